@@ -1,7 +1,6 @@
 /** Control sequences that are not keys: replies, focus and the mouse. */
 import type { KeySink } from "./sink.ts";
 
-// deno-lint-ignore no-control-regex
 const INTRODUCER = /^(?:\x1b\[|.)/s;
 const MOUSE = /^(<?)(\d+);(\d+);(\d+)([Mm])$/;
 const REPLY = /^(?:[?>=].*|[\d;]+(?:[Rnctx]|\$y))$/;

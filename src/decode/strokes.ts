@@ -72,7 +72,6 @@ export function encodeStrokes(strokes: readonly Stroke[]): string {
   const encode = (stroke: Stroke, index: number) => {
     if (typeof stroke === "string") return stroke;
     const legacy = encodeLegacy(stroke);
-    // deno-lint-ignore no-control-regex
     const swallowsNext = index < strokes.length - 1 && /^\x1b[\x1b[\]OP_]?$/.test(legacy ?? "");
     const isExact = legacy !== undefined && !swallowsNext && decodeStrokes(legacy)[0] === stroke;
     return isExact ? legacy : encodeExtended(stroke);

@@ -71,7 +71,7 @@ export function isHook(stroke: Stroke): boolean {
 }
 
 /** Whether a stroke is an unmodified character that can be typed into the line. */
-export function isPrintable(stroke: Stroke): stroke is Key {
+export function isPrintable(stroke: Stroke): boolean {
   return typeof stroke === "number" && stroke >= SPACE && stroke < FIRST_NAMED &&
     (stroke < BACKSPACE || stroke >= 0xa0);
 }

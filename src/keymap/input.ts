@@ -1,0 +1,88 @@
+import { characterOf, type Key, PASTE, type Stroke } from "../keys/key.ts";
+
+/** The `key` of an input that is a run of printable characters. */
+export const TEXT = -1;
+/** The `key` of an input that is a byte outside UTF-8. */
+export const INVALID_BYTE = -2;
+
+/** Something typed, waiting to be dispatched. */
+export interface Input {
+  key: Stroke;
+  /** Other spellings of the key, as the decoder gives them, or 0. */
+  shifted: Key;
+  base: Key;
+  /** The characters of a run or a paste. */
+  text: string;
+  /** How many macros deep it was produced; 0 if it came from the terminal. */
+  depth: number;
+  /** Set for what is no mistake of the user's if nothing is bound to it, such as a reply. */
+  isOptional?: boolean;
+  /** Set once it has been recorded and translated, so that a retry does neither again. */
+  seen: boolean;
+}
+
+export function inputOf(key: Stroke, text = "", shifted: Key = 0, base: Key = 0): Input {
+  return { key, shifted, base, text, depth: 0, seen: false };
+}
+
+/** The characters that an input stands for when it is taken literally, if any. */
+export function literalText(input: Input): string | undefined {
+  return input.key === TEXT || input.key === PASTE ? input.text : characterOf(input.key);
+}
+
+/** Inputs in order of arrival. Macros and retried keys jump to the front. */
+export class InputQueue {
+  #arrived: Input[] = [];
+  #next = 0;
+  /** A stack: the last is taken first. */
+  #urgent: Input[] = [];
+
+  get isEmpty(): boolean {
+    return this.#urgent.length === 0 && this.#next === this.#arrived.length;
+  }
+
+  add(input: Input): void {
+    this.#arrived.push(input);
+  }
+
+  addFirst(inputs: readonly Input[]): void {
+    for (let index = inputs.length - 1; index >= 0; index--) this.#urgent.push(inputs[index]);
+  }
+
+  take(): Input | undefined {
+    if (this.#urgent.length > 0) return this.#urgent.pop();
+    if (this.#next === this.#arrived.length) return undefined;
+    const input = this.#arrived[this.#next++];
+    if (this.#next === this.#arrived.length) this.#arrived.length = this.#next = 0;
+    return input;
+  }
+
+  /** Drops what macros have yet to play. */
+  dropMacros(): void {
+    this.#urgent = this.#urgent.filter((input) => input.depth === 0);
+  }
+
+  /** How many characters from the terminal wait before `key`, if it is among them. */
+  distanceTo(key: Key): number | undefined {
+    let distance = 0;
+    for (let index = this.#next; index < this.#arrived.length; index++) {
+      if (this.#arrived[index].key === key) return distance;
+      distance += this.#arrived[index].text.length || 1;
+    }
+  }
+
+  /** Drops everything that waits before `key`. */
+  skipTo(key: Key): void {
+    this.#urgent = [];
+    while (this.#next < this.#arrived.length && this.#arrived[this.#next].key !== key) this.#next++;
+  }
+}
+
+/** Inputs as single keys, with runs and pastes spelled out. */
+export function strokesOf(inputs: readonly Input[]): Stroke[] {
+  return inputs.flatMap(({ key, text }) =>
+    key === TEXT || key === PASTE
+      ? Array.from(text, (character) => character.codePointAt(0)!)
+      : [key]
+  );
+}

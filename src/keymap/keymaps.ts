@@ -1,0 +1,106 @@
+import { isPrintable, type Stroke } from "../keys/key.ts";
+import { type Binding, foldEscapes } from "./binding.ts";
+import { Keymap, type LayerName } from "./keymap.ts";
+import { Translations } from "./translations.ts";
+
+/** The default bindings of one editor, for both its modeless and its vi style. */
+export interface Family {
+  name: "readline" | "fish" | "tcsh";
+  bindings(keymap: string): Iterable<Binding>;
+}
+
+export const BUILT_IN_KEYMAPS: readonly string[] = [
+  ...["emacs", "safe", "read", "argument", "isearch", "nsearch", "prompt", "lastarg", "dabbrev"],
+  ...["menu", "suggestion", "vi-insert", "vi-replace", "vi-normal", "vi-operator", "vi-visual"],
+  ...["vi-select", "vi-command-line", "vi-digraph"],
+];
+
+/** Readline and tcsh have one command keymap, whose motions also follow an operator. */
+const BORROWERS = ["vi-operator", "vi-visual"];
+
+/** Every keymap of an editor, by name. */
+export class Keymaps {
+  readonly #keymaps = new Map<string, Keymap>();
+  readonly translations: Translations = new Translations();
+  /** The mode that each line starts in. */
+  startMode = "emacs";
+  /** Grows whenever a layer is replaced, so that lists of layers can be cached. */
+  version = 0;
+
+  constructor(public family: Family, private readonly isMotion: (widget: string) => boolean) {}
+
+  get isVi(): boolean {
+    return this.startMode.startsWith("vi-");
+  }
+
+  get names(): string[] {
+    return [...new Set([...BUILT_IN_KEYMAPS, ...this.#keymaps.keys()])];
+  }
+
+  /** The keymaps that have been used or changed. */
+  get inUse(): Keymap[] {
+    return [...this.#keymaps.values()];
+  }
+
+  /** The keymap of that name, made empty if it is new. */
+  get(name: string): Keymap {
+    let keymap = this.#keymaps.get(name);
+    if (!keymap) {
+      this.#keymaps.set(
+        name,
+        keymap = new Keymap(name, () => this.family.bindings(name)),
+      );
+    }
+    return keymap;
+  }
+
+  useFamily(family: Family): void {
+    this.family = family;
+    this.version++;
+    for (const keymap of this.#keymaps.values()) keymap.reloadPreset();
+  }
+
+  bind(name: string, given: Binding, layer: LayerName = "user"): Binding {
+    const binding = { ...given, keys: foldEscapes(given.keys) };
+    this.get(name)[layer].add(binding);
+    if (name !== "vi-normal" || layer !== "user") return binding;
+    const lends = binding.origin?.dialect !== "ble" && binding.origin?.dialect !== "fish" &&
+      binding.calls.length === 1 && this.isMotion(binding.calls[0].widget);
+    for (const borrower of BORROWERS) {
+      if (lends) this.get(borrower).borrowed.add(binding);
+      else this.get(borrower).borrowed.remove(binding.keys);
+    }
+    return binding;
+  }
+
+  /** Removes a binding from one layer, or all of them, uncovering any below. */
+  erase(name: string, keys: readonly Stroke[] | undefined, layer: LayerName): void {
+    const lent = name === "vi-normal" && layer === "user" ? BORROWERS : [];
+    for (const trie of [this.get(name)[layer], ...lent.map((other) => this.get(other).borrowed)]) {
+      if (keys) trie.remove(foldEscapes(keys));
+      else trie.clear();
+    }
+  }
+
+  /** Makes keys do nothing. */
+  unbind(name: string, keys: readonly Stroke[]): void {
+    this.erase(name, keys, "user");
+    const isTyped = keys.length === 1 && isPrintable(keys[0]);
+    if (isTyped || this.get(name).lookup(foldEscapes(keys))) {
+      this.bind(name, { keys, calls: [{ widget: "undefined-key", args: [] }] });
+    }
+  }
+
+  /** The key sequences that run a widget. */
+  keysOf(name: string, widget: string): (readonly Stroke[])[] {
+    return this.get(name).effective().filter(({ calls }) =>
+      calls.some((call) => call.widget === widget)
+    ).map(({ keys }) => keys);
+  }
+
+  /** The binding of `keys`, unless they have none or were unbound. */
+  lookup(name: string, keys: readonly Stroke[]): Binding | undefined {
+    const binding = this.get(name).lookup(foldEscapes(keys));
+    return binding?.calls[0]?.widget === "undefined-key" ? undefined : binding;
+  }
+}

@@ -1,0 +1,38 @@
+import type { Direction } from "./buffer.ts";
+import type { TextSource } from "./graphemes.ts";
+
+const PAIRS = "()[]{}";
+
+/** The nearest `wanted` from `index` on that is not paired with a `nested` met on the way. */
+export function findUnpaired(
+  text: TextSource,
+  index: number,
+  direction: Direction,
+  wanted: string,
+  nested: string,
+  reach = Infinity,
+): number | undefined {
+  const [wantedCode, nestedCode] = [wanted.charCodeAt(0), nested.charCodeAt(0)];
+  for (let depth = 0; index >= 0 && index < text.length && reach-- > 0; index += direction) {
+    const code = text.charCodeAt(index);
+    if (code === nestedCode) depth++;
+    else if (code === wantedCode && depth-- === 0) return index;
+  }
+}
+
+export function isBracket(character: string): boolean {
+  return character !== "" && PAIRS.includes(character);
+}
+
+/** The partner of the bracket at `index`, if that is a bracket with one within `reach`. */
+export function matchingBracket(
+  text: TextSource,
+  index: number,
+  reach?: number,
+): number | undefined {
+  const bracket = index < 0 ? "" : text.slice(index, index + 1);
+  if (!isBracket(bracket)) return undefined;
+  const kind = PAIRS.indexOf(bracket);
+  const direction = kind % 2 === 0 ? 1 : -1;
+  return findUnpaired(text, index + direction, direction, PAIRS[kind ^ 1], bracket, reach);
+}

@@ -1,0 +1,229 @@
+import { ChunkedText } from "./chunked_text.ts";
+import { clusterStart, nextBoundary, previousBoundary, type TextSource } from "./graphemes.ts";
+import { type Change, type Edit, UndoLog } from "./undo.ts";
+
+export type Direction = 1 | -1;
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/** The range between two positions, in either order. */
+export function between(a: number, b: number): Range {
+  return a <= b ? { start: a, end: b } : { start: b, end: a };
+}
+
+/** The most UTF-16 units that a buffer holds, and the most that one count may produce. */
+export const BUFFER_LIMIT = 1 << 28;
+export const REPEAT_LIMIT = 1 << 24;
+
+/** `text` repeated for a count, refused if the result would be absurd. */
+export function repeated(text: string, count: number): string {
+  if (count > 1 && text.length * count > REPEAT_LIMIT) {
+    throw new RangeError(`the count is too large: it would add over ${REPEAT_LIMIT} characters`);
+  }
+  return text.repeat(Math.max(0, count));
+}
+
+/** The text being edited, with a cursor that is always on a grapheme boundary. */
+export class TextBuffer implements TextSource {
+  readonly #text = new ChunkedText();
+  #cursor = 0;
+  #mark = 0;
+  #markFollowsText = false;
+  #changedFrom = 0;
+  undoLog: UndoLog = new UndoLog();
+  /** Named positions that move with the text around them. */
+  readonly anchors: Map<string, number> = new Map();
+  /** Grows with every change of the text. */
+  version = 0;
+  /** Where the latest change began. */
+  lastChangeAt = 0;
+
+  constructor(text = "") {
+    this.load(text);
+  }
+
+  get text(): string {
+    return this.#text.toString();
+  }
+
+  get length(): number {
+    return this.#text.length;
+  }
+
+  get cursor(): number {
+    return this.#cursor;
+  }
+
+  set cursor(position: number) {
+    this.#cursor = this.snap(position);
+  }
+
+  get mark(): number {
+    return this.snap(this.#mark);
+  }
+
+  /** Readline's mark keeps its offset when text changes before it; tcsh's follows the text. */
+  setMark(position: number, followsText = false): void {
+    this.#mark = position;
+    this.#markFollowsText = followsText;
+  }
+
+  /** The nearest grapheme boundary at or after `position`, within the text. */
+  snap(position: number): number {
+    if (position >= this.length) return this.length;
+    if (!(position > 0)) return 0;
+    const index = Math.trunc(position);
+    const start = clusterStart(this.#text, index);
+    return start === index ? index : this.next(start);
+  }
+
+  charCodeAt(index: number): number {
+    return this.#text.charCodeAt(index);
+  }
+
+  slice(start: number, end: number = this.length): string {
+    return this.#text.slice(start, end);
+  }
+
+  next(position: number): number {
+    return nextBoundary(this.#text, position);
+  }
+
+  previous(position: number): number {
+    return previousBoundary(this.#text, position);
+  }
+
+  /** The position `count` graphemes on, or back if negative, stopping at `limit`. */
+  step(position: number, count: number, limit: number = count < 0 ? 0 : this.length): number {
+    for (; count > 0 && position < limit; count--) position = this.next(position);
+    for (; count < 0 && position > limit; count++) position = this.previous(position);
+    return position;
+  }
+
+  /** The grapheme that starts at `position`, or that ends there when looking backwards. */
+  at(position: number, direction: Direction = 1): string {
+    return direction > 0
+      ? this.slice(position, this.next(position))
+      : this.slice(this.previous(position), position);
+  }
+
+  /** Moves from `position` over the graphemes that pass `test`. */
+  skip(position: number, direction: Direction, test: (grapheme: string) => boolean): number {
+    for (let grapheme; (grapheme = this.at(position, direction)) && test(grapheme);) {
+      position += direction * grapheme.length;
+    }
+    return position;
+  }
+
+  lineStart(position: number = this.#cursor): number {
+    return this.#text.lineStart(position);
+  }
+
+  lineEnd(position: number = this.#cursor): number {
+    return this.#text.lineEnd(position);
+  }
+
+  /** The line that holds `position`, counted from 0. */
+  lineNumber(position: number = this.#cursor): number {
+    return this.#text.newlinesBefore(position);
+  }
+
+  /** The start of the line `count` below that of `position`, or above; the nearest if none is. */
+  lineAfter(position: number, count: number): number {
+    let start = this.lineStart(position);
+    for (; count < 0 && start > 0; count++) start = this.lineStart(start - 1);
+    for (let end; count > 0 && (end = this.lineEnd(start)) < this.length; count--) start = end + 1;
+    return start;
+  }
+
+  /** Replaces a range, and leaves the cursor after the new text. */
+  replace(start: number, end: number, inserted: string): void {
+    if (this.length + inserted.length - (end - start) > BUFFER_LIMIT) {
+      throw new RangeError(`the text would pass the limit of ${BUFFER_LIMIT} characters`);
+    }
+    const edit = { at: start, removed: start < end ? this.slice(start, end) : "", inserted };
+    if (edit.removed || inserted) {
+      this.undoLog.record(edit, this.#cursor);
+      this.#apply(start, edit.removed.length, inserted);
+    }
+    this.cursor = start + inserted.length;
+  }
+
+  insert(text: string): void {
+    this.replace(this.#cursor, this.#cursor, text);
+  }
+
+  /** Deletes a range, leaves the cursor in its place, and returns what it held. */
+  remove({ start, end }: Range): string {
+    const removed = this.slice(start, end);
+    this.replace(start, end, "");
+    return removed;
+  }
+
+  /** Starts over with other text and the undo history that belongs to it. */
+  load(text: string, undoLog: UndoLog = new UndoLog()): void {
+    this.#apply(0, this.length, text);
+    undoLog.held = this.undoLog.held;
+    this.undoLog = undoLog;
+    this.#cursor = text.length;
+    this.setMark(0);
+    this.anchors.clear();
+  }
+
+  /** Takes back the last change and returns it, leaving the cursor after any restored text. */
+  undo(): Change | undefined {
+    this.undoLog.seal();
+    const change = this.undoLog.done.pop();
+    if (!change) return undefined;
+    this.#reverse(change.edits);
+    this.undoLog.undone.push(change);
+    return change;
+  }
+
+  redo(): Change | undefined {
+    const change = this.undoLog.undone.pop();
+    if (!change) return undefined;
+    for (const { at, removed, inserted } of change.edits) {
+      this.#apply(at, removed.length, inserted);
+      this.cursor = at + inserted.length;
+    }
+    this.undoLog.done.push(change);
+    return change;
+  }
+
+  /** Drops the edits of the open change past its first `kept`, as if they had not been made. */
+  rollBack(kept: number): void {
+    const { open } = this.undoLog;
+    if (open) this.#reverse(open.edits.splice(kept));
+    if (open?.edits.length === 0) this.undoLog.open = undefined;
+  }
+
+  /** The lowest position changed since the last call, or infinity. */
+  takeChangedFrom(): number {
+    const changedFrom = this.#changedFrom;
+    this.#changedFrom = Infinity;
+    return changedFrom;
+  }
+
+  #reverse(edits: Edit[]): void {
+    for (const { at, removed, inserted } of edits.toReversed()) {
+      this.#apply(at, inserted.length, removed);
+      this.cursor = at + removed.length;
+    }
+  }
+
+  #apply(at: number, removedLength: number, inserted: string): void {
+    this.#text.replace(at, at + removedLength, inserted);
+    this.version++;
+    this.lastChangeAt = at;
+    if (at < this.#changedFrom) this.#changedFrom = at;
+    const follow = (position: number) =>
+      position <= at ? position : Math.max(at, position - removedLength + inserted.length);
+    this.#mark = this.#markFollowsText ? follow(this.#mark) : Math.min(this.#mark, this.length);
+    if (this.anchors.size === 0) return;
+    for (const [name, position] of this.anchors) this.anchors.set(name, follow(position));
+  }
+}

@@ -1,0 +1,24 @@
+/** Classes and cases of graphemes, which go by their first character. */
+
+export function isSpace(grapheme: string): boolean {
+  return /^\s/.test(grapheme);
+}
+
+export function isBlank(grapheme: string): boolean {
+  return grapheme === " " || grapheme === "\t";
+}
+
+export function isAlphanumeric(grapheme: string): boolean {
+  return grapheme < "\x80" ? /^[a-z\d]/i.test(grapheme) : /^[\p{L}\p{N}]/u.test(grapheme);
+}
+
+export function not(test: (grapheme: string) => boolean): (grapheme: string) => boolean {
+  return (grapheme) => !test(grapheme);
+}
+
+export function toggleCase(text: string): string {
+  return Array.from(text, (character) => {
+    const upper = character.toUpperCase();
+    return upper === character ? character.toLowerCase() : upper;
+  }).join("");
+}

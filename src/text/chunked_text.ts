@@ -1,0 +1,115 @@
+import type { TextSource } from "./graphemes.ts";
+
+const CHUNK_LENGTH = 2048;
+
+function countNewlines(text: string): number {
+  let count = 0;
+  for (let index = -1; (index = text.indexOf("\n", index + 1)) >= 0;) count++;
+  return count;
+}
+
+/**
+ * Text held in small strings, with a finger on the one last used. Work near the finger, which is
+ * nearly all editing, costs the same whatever the total size.
+ */
+export class ChunkedText implements TextSource {
+  #chunks: string[] = [""];
+  #length = 0;
+  #whole: string | undefined = "";
+  #finger = 0;
+  #fingerStart = 0;
+  /** Newlines are counted on demand: those before this offset are known. */
+  #counted = { offset: 0, newlines: 0 };
+
+  get length(): number {
+    return this.#length;
+  }
+
+  toString(): string {
+    return this.#whole ??= this.#chunks.join("");
+  }
+
+  /** Moves the finger to the chunk that holds `index`, or to the last, and returns that chunk. */
+  #seek(index: number): string {
+    const chunks = this.#chunks;
+    while (index < this.#fingerStart && this.#finger > 0) {
+      this.#fingerStart -= chunks[--this.#finger].length;
+    }
+    while (
+      index >= this.#fingerStart + chunks[this.#finger].length && this.#finger < chunks.length - 1
+    ) {
+      this.#fingerStart += chunks[this.#finger++].length;
+    }
+    return chunks[this.#finger];
+  }
+
+  charCodeAt(index: number): number {
+    return this.#seek(index).charCodeAt(index - this.#fingerStart);
+  }
+
+  slice(start: number, end: number): string {
+    end = Math.min(end, this.#length);
+    if (this.#whole !== undefined) return this.#whole.slice(Math.max(0, start), Math.max(0, end));
+    let result = "";
+    for (let index = Math.max(0, start); index < end;) {
+      const part = this.#seek(index).slice(index - this.#fingerStart, end - this.#fingerStart);
+      result += part;
+      index += part.length;
+    }
+    return result;
+  }
+
+  replace(start: number, end: number, text: string): void {
+    if (start < this.#counted.offset) this.newlinesBefore(start);
+    const after = this.#seek(end).slice(end - this.#fingerStart);
+    const last = this.#finger;
+    const joined = this.#seek(start).slice(0, start - this.#fingerStart) + text + after;
+    const first = this.#finger;
+    this.#length += text.length - (end - start);
+    this.#whole = undefined;
+    if (first === last && joined.length > 0 && joined.length <= 2 * CHUNK_LENGTH) {
+      this.#chunks[first] = joined;
+      return;
+    }
+    const pieces: string[] = [];
+    for (let index = 0; index < joined.length; index += CHUNK_LENGTH) {
+      pieces.push(joined.slice(index, index + CHUNK_LENGTH));
+    }
+    if (pieces.length < 1000) this.#chunks.splice(first, last - first + 1, ...pieces);
+    else this.#chunks = this.#chunks.slice(0, first).concat(pieces, this.#chunks.slice(last + 1));
+    if (this.#chunks.length === 0) this.#chunks.push("");
+    else if (first === this.#chunks.length) {
+      this.#fingerStart -= this.#chunks[--this.#finger].length;
+    }
+  }
+
+  /** The index of the first newline at or after `index`, or the length. */
+  lineEnd(index: number): number {
+    while (index < this.#length) {
+      const chunk = this.#seek(index);
+      const found = chunk.indexOf("\n", index - this.#fingerStart);
+      if (found >= 0) return this.#fingerStart + found;
+      index = this.#fingerStart + chunk.length;
+    }
+    return this.#length;
+  }
+
+  /** The index after the last newline before `index`, or 0. */
+  lineStart(index: number): number {
+    for (; index > 0; index = this.#fingerStart) {
+      const chunk = this.#seek(index - 1);
+      // Searching forwards is far quicker than backwards, and most chunks of a long line have none.
+      if (!chunk.includes("\n")) continue;
+      const found = chunk.lastIndexOf("\n", index - 1 - this.#fingerStart);
+      if (found >= 0) return this.#fingerStart + found + 1;
+    }
+    return 0;
+  }
+
+  newlinesBefore(index: number): number {
+    const { offset, newlines } = this.#counted;
+    const between = countNewlines(this.slice(Math.min(offset, index), Math.max(offset, index)));
+    this.#counted = { offset: index, newlines: newlines + (index < offset ? -between : between) };
+    return this.#counted.newlines;
+  }
+}

@@ -1,0 +1,66 @@
+/** Reads text files as people save them, and writes them back the same way. */
+
+export interface Encoding {
+  name: "utf-8" | "utf-16le" | "utf-16be" | "latin1";
+  hasBom: boolean;
+}
+
+function detectUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
+  // Without a mark, mostly-ASCII text shows itself by a zero in every other byte.
+  const sample = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  sample.forEach((byte, index) => zeros[index % 2] += byte === 0 ? 1 : 0);
+  if (Math.min(...zeros) > 0 || Math.max(...zeros) <= sample.length / 4) return undefined;
+  return zeros[1] > 0 ? "utf-16le" : "utf-16be";
+}
+
+function decodeStrictly(bytes: Uint8Array, name: string): string | undefined {
+  try {
+    return new TextDecoder(name, { fatal: true, ignoreBOM: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The platform's "latin1" is Windows-1252, which would not write back byte for byte. */
+function decodeLatin1(bytes: Uint8Array): string {
+  return new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
+}
+
+/** Decodes UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Latin-1. */
+export function decodeText(bytes: Uint8Array): { text: string; encoding: Encoding } {
+  const name = detectUtf16(bytes) ?? "utf-8";
+  const text = decodeStrictly(bytes, name);
+  if (text === undefined) {
+    return { text: decodeLatin1(bytes), encoding: { name: "latin1", hasBom: false } };
+  }
+  const hasBom = text.startsWith("\ufeff");
+  return { text: hasBom ? text.slice(1) : text, encoding: { name, hasBom } };
+}
+
+/** Decodes a file that is only read: lines end in LF, and each may have its own encoding. */
+export function decodeLines(bytes: Uint8Array): string {
+  const { text, encoding } = decodeText(bytes);
+  const asUtf8 = (line: string) => decodeStrictly(encodeText(line, encoding), "utf-8") ?? line;
+  const mended = encoding.name === "latin1" ? text.replace(/^.*[\x80-\xff].*$/gm, asUtf8) : text;
+  // A lone CR ends lines only in files from old Macs, which have no LF.
+  return mended.replace(mended.includes("\n") ? /\r+\n/g : /\r/g, "\n").replace(/^\ufeff+/, "");
+}
+
+/** @throws {RangeError} If the encoding has no way to write a character. */
+export function encodeText(text: string, { name, hasBom }: Encoding): Uint8Array {
+  const whole = hasBom ? `\ufeff${text}` : text;
+  if (name === "utf-8") return new TextEncoder().encode(whole);
+  const foreign = name === "latin1" ? /[\u0100-\u{10ffff}]/u.exec(whole) : null;
+  if (foreign) throw new RangeError(`"${foreign[0]}" cannot be written in Latin-1`);
+  const unit = name === "latin1" ? 1 : 2;
+  const bytes = new Uint8Array(whole.length * unit);
+  const view = new DataView(bytes.buffer);
+  for (let index = 0; index < whole.length; index++) {
+    if (unit === 1) bytes[index] = whole.charCodeAt(index);
+    else view.setUint16(index * 2, whole.charCodeAt(index), name === "utf-16le");
+  }
+  return bytes;
+}

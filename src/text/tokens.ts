@@ -1,0 +1,91 @@
+/** Splits a command line, possibly unfinished, into a shell's words and operators. */
+import type { Range } from "./buffer.ts";
+
+export interface Token extends Range {
+  text: string;
+  isOperator: boolean;
+}
+
+const OPERATOR = /&&|\|\||\d*>>|\d*[<>]&[\d-]*|<<<?|\d*[<>]|[;&|()\n]/y;
+
+function wordEnd(line: string, index: number, nestsParentheses: boolean): number {
+  let quote = "";
+  let depth = 0;
+  for (; index < line.length; index++) {
+    const character = line[index];
+    if (character === "\\" && quote !== "'") index++;
+    else if (quote) quote = character === quote ? "" : quote;
+    else if ("'\"`".includes(character)) quote = character;
+    else if (character === "(" && (nestsParentheses || depth || line[index - 1] === "$")) depth++;
+    else if (character === "{" && nestsParentheses) depth++;
+    else if (depth) depth -= character === ")" || (character === "}" && nestsParentheses) ? 1 : 0;
+    else if (" \t\n;&|<>()".includes(character)) break;
+  }
+  return Math.min(index, line.length);
+}
+
+/** In fish, `(…)` and `{…}` belong to the word around them; in other shells only `$(…)` does. */
+export function tokenize(line: string, nestsParentheses = false): Token[] {
+  const tokens: Token[] = [];
+  for (let start = 0; start < line.length;) {
+    if (line[start] === " " || line[start] === "\t") {
+      start++;
+      continue;
+    }
+    OPERATOR.lastIndex = start;
+    const isOperator = !(nestsParentheses && line[start] === "(") && OPERATOR.test(line);
+    const end = isOperator ? OPERATOR.lastIndex : wordEnd(line, start, nestsParentheses);
+    tokens.push({ start, end, text: line.slice(start, end), isOperator });
+    start = end;
+  }
+  return tokens;
+}
+
+/** The word that holds or ends at `position`, or an empty one there. */
+export function wordAt(line: string, position: number, nestsParentheses = false): Token {
+  return tokenize(line, nestsParentheses)
+    .find(({ start, end, isOperator }) => !isOperator && start <= position && position <= end) ??
+    { start: position, end: position, text: "", isOperator: false };
+}
+
+function separatesCommands(token: Token): boolean {
+  return token.isOperator && !/[<>]/.test(token.text);
+}
+
+/** The tokens of the simple command around `position`. */
+export function commandAt(line: string, position: number): Token[] {
+  const tokens = tokenize(line);
+  const before = tokens.findLastIndex((token) => separatesCommands(token) && token.end <= position);
+  const after = tokens.findIndex((token, index) => index > before && separatesCommands(token));
+  return tokens.slice(before + 1, after < 0 ? undefined : after);
+}
+
+/** Whether a word that starts at `position` names a command. */
+export function isCommandPosition(line: string, position: number): boolean {
+  return commandAt(line, position).every(({ start, text }) =>
+    start >= position || /^\w+=/.test(text)
+  );
+}
+
+/** A word without its quotes and backslashes, and the quote that it leaves open. */
+export function unquote(word: string): { text: string; openQuote: string } {
+  let text = "";
+  let openQuote = "";
+  for (let index = 0; index < word.length; index++) {
+    const character = word[index];
+    const escapes = character === "\\" &&
+      (!openQuote || (openQuote === '"' && '"\\$`'.includes(word[index + 1])));
+    if (escapes) text += word[++index] ?? "";
+    else if (character === openQuote) openQuote = "";
+    else if (!openQuote && (character === "'" || character === '"')) openQuote = character;
+    else text += character;
+  }
+  return { text, openQuote };
+}
+
+/** Text as one word of a POSIX shell, to stand after `openQuote` if that is given. */
+export function quote(text: string, openQuote = ""): string {
+  if (openQuote === "'") return text.replaceAll("'", "'\\''");
+  if (openQuote === '"') return text.replace(/["\\$`]/g, "\\$&");
+  return text.replace(/[ \t!"#$&'()*;<>?[\\\]^`{|}]|^~/g, "\\$&").replaceAll("\n", "'\n'");
+}

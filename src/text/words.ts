@@ -1,0 +1,75 @@
+/** What each editor calls a word. Widgets take the name of one of these rules as a parameter. */
+import { unknownName } from "../keys/spelling.ts";
+import type { Direction, TextBuffer } from "./buffer.ts";
+import { isAlphanumeric, isBlank, isSpace, not } from "./characters.ts";
+import { tokenize } from "./tokens.ts";
+
+/** Gives the far side of the next word in a direction. */
+type WordRule = (buffer: TextBuffer, from: number, direction: Direction) => number;
+
+function runsOf(isWord: (grapheme: string) => boolean): WordRule {
+  return (buffer, from, direction) =>
+    buffer.skip(buffer.skip(from, direction, not(isWord)), direction, isWord);
+}
+
+const isSlash = (grapheme: string) => grapheme === "/";
+const isPathCharacter = (grapheme: string) => !/^[\s/={,}'":@|;<>&]/.test(grapheme);
+const isPathSeparator = (grapheme: string) => !isPathCharacter(grapheme) && !isSpace(grapheme);
+
+/** A mark of punctuation is a step of its own, and takes along the letters or spaces after it. */
+const fishWord: WordRule = (buffer, from, direction) => {
+  const first = buffer.at(from, direction);
+  const second = from + direction * first.length;
+  if (isSpace(first)) {
+    return buffer.skip(buffer.skip(from, direction, isSpace), direction, isAlphanumeric);
+  }
+  const takesSpaces = !isAlphanumeric(first) && isSpace(buffer.at(second, direction));
+  return buffer.skip(second, direction, takesSpaces ? isSpace : isAlphanumeric);
+};
+
+const pathComponent: WordRule = (buffer, from, direction) => {
+  const start = buffer.skip(from, direction, isSpace);
+  const first = buffer.at(start, direction);
+  const lead = start === from ? isPathSeparator : isSlash;
+  return start !== from && isPathSeparator(first) && !isSlash(first)
+    ? buffer.skip(start, direction, isPathSeparator)
+    : buffer.skip(buffer.skip(start, direction, lead), direction, isPathCharacter);
+};
+
+const fileName: WordRule = (buffer, from, direction) => {
+  const ends = (grapheme: string) => isBlank(grapheme) || isSlash(grapheme);
+  return runsOf(not(ends))(buffer, from, direction);
+};
+
+const shellToken: WordRule = (buffer, from, direction) => {
+  const words = tokenize(buffer.text, true).filter((token) => !token.isOperator);
+  return direction > 0
+    ? words.find(({ end }) => end > from)?.end ?? buffer.length
+    : words.findLast(({ start }) => start < from)?.start ?? 0;
+};
+
+const RULES: Record<string, WordRule> = {
+  alphanumeric: runsOf(isAlphanumeric),
+  identifier: runsOf((grapheme) => grapheme === "_" || isAlphanumeric(grapheme)),
+  big: runsOf(not(isSpace)),
+  filename: fileName,
+  fish: fishWord,
+  path: pathComponent,
+  token: shellToken,
+  tcsh: runsOf((grapheme) => isAlphanumeric(grapheme) || "*?_-.[]~=".includes(grapheme)),
+};
+
+/** The position `count` words on from `from`, or back if negative. */
+export function moveWords(
+  buffer: TextBuffer,
+  from: number,
+  count: number,
+  rule = "alphanumeric",
+): number {
+  if (!Object.hasOwn(RULES, rule)) throw unknownName("word rule", rule, Object.keys(RULES));
+  const limit = count > 0 ? buffer.length : 0;
+  for (let left = Math.abs(count); left > 0 && from !== limit; left--) {
+    from = RULES[rule](buffer, from, count > 0 ? 1 : -1);
+  }
+  return from;
+}
