@@ -1,0 +1,47 @@
+/** One thing that a word could become. */
+export interface Candidate {
+  /** What replaces the word. */
+  text: string;
+  /** What lists and menus show, if not the text. */
+  label?: string;
+  /** A few words to show beside it. */
+  description?: string;
+  /** What follows it when it is the only match. The default is a space. */
+  suffix?: string;
+  /** For files: decides the colour and the mark that Readline's variables ask for. */
+  kind?: "file" | "folder" | "program" | "link" | "linked-folder";
+}
+
+/** What a {@link Completer} is asked. */
+export interface CompletionRequest {
+  /** The whole buffer. */
+  text: string;
+  /** The cursor, as an index into `text`. */
+  cursor: number;
+  /** The word before the cursor, as a shell would split it. */
+  word: string;
+  /** Where that word starts. */
+  start: number;
+  /** Aborts when the answer is no longer wanted. */
+  signal: AbortSignal;
+}
+
+/** Candidates for something other than the plain word before the cursor. */
+export interface Completions {
+  /** The candidates. The editor keeps those that match, so they need no filtering. */
+  candidates: Iterable<string | Candidate>;
+  /** Where the text to replace starts. It always ends at the cursor. */
+  start?: number;
+  /** What candidates are matched with, if not the text to replace: that text unquoted, say. */
+  query?: string;
+  /** Turns a candidate, or the part that several share, into text for the line. */
+  quote?(text: string, isWhole: boolean): string;
+}
+
+/** What a {@link Completer} answers. */
+export type CompletionResult = readonly (string | Candidate)[] | Completions | undefined;
+
+/** Gives the candidates at the cursor. It may take its time: typing goes on meanwhile. */
+export type Completer = (
+  request: CompletionRequest,
+) => CompletionResult | Promise<CompletionResult>;

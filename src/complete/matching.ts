@@ -1,0 +1,66 @@
+/** Which candidates fit what was typed. */
+import type { Settings } from "../settings/settings.ts";
+import { clusterStart } from "../text/graphemes.ts";
+import type { Candidate } from "./completer.ts";
+
+/** The text in the form in which Readline's variables say to compare it. */
+export function folder(settings: Settings): (text: string) => string {
+  if (!settings["completion-ignore-case"]) return (text) => text;
+  if (!settings["completion-map-case"]) return (text) => text.toLowerCase();
+  return (text) => text.toLowerCase().replaceAll("_", "-");
+}
+
+export function byPrefix(
+  all: readonly Candidate[],
+  query: string,
+  settings: Settings,
+): Candidate[] {
+  const fold = folder(settings);
+  const wanted = fold(query);
+  return all.filter(({ text }) => fold(text).startsWith(wanted));
+}
+
+function hasSubsequence(text: string, wanted: string): boolean {
+  let index = 0;
+  for (let at = 0; at < wanted.length; at++) {
+    if ((index = text.indexOf(wanted[at], index) + 1) === 0) return false;
+  }
+  return true;
+}
+
+/**
+ * The candidates that hold the query's characters in order: prefixes first, then substrings, then
+ * the rest. A query in lower case matches either case.
+ */
+export function byFuzzy(
+  all: readonly Candidate[],
+  query: string,
+  textOf: (candidate: Candidate) => string = ({ text }) => text,
+): Candidate[] {
+  const ignoresCase = query === query.toLowerCase();
+  const ranks: [Candidate[], Candidate[], Candidate[]] = [[], [], []];
+  for (const candidate of all) {
+    const text = ignoresCase ? textOf(candidate).toLowerCase() : textOf(candidate);
+    if (!hasSubsequence(text, query)) continue;
+    ranks[text.startsWith(query) ? 0 : text.includes(query) ? 1 : 2].push(candidate);
+  }
+  return ranks[0].concat(ranks[1], ranks[2]);
+}
+
+/** The longest start that all the candidates share, in whole graphemes. */
+export function commonPrefix(matches: readonly Candidate[], settings: Settings): string {
+  const fold = folder(settings);
+  const first = matches[0].text;
+  let shared = fold(first);
+  for (const { text } of matches) {
+    const folded = fold(text);
+    if (folded.startsWith(shared)) continue;
+    let length = 0;
+    while (folded[length] === shared[length]) length++;
+    shared = shared.slice(0, length);
+  }
+  return first.slice(
+    0,
+    shared.length < first.length ? clusterStart(first, shared.length) : undefined,
+  );
+}

@@ -1,0 +1,95 @@
+/** History references as csh and bash write them: `!!`, `!-2:1`, `!git:$:h`, `^old^new`. */
+import { tokenize } from "../text/tokens.ts";
+import type { HistoryStore } from "./store.ts";
+
+const EVENT = String.raw`!|#|-?\d+|\?[^?\n]+\??|\{[^}]+\}|[^\s:=("'$^*;&|<>)]+|(?=[:$^*])`;
+const WORDS = String.raw`:?[$^*]|:\d+(?:\*|-(?:\d+|\$)?)?|:-(?:\d+|\$)`;
+const MODIFIER = String.raw`:[htreulq]|:g?s/[^/]*/[^/\s]*/?`;
+const REFERENCE = new RegExp(
+  String.raw`\\.|'[^']*'|\$!|!(${EVENT})(${WORDS})?((?:${MODIFIER})*)`,
+  "g",
+);
+
+/** A line's words, as history references and last-argument widgets count them. */
+export function historyWords(line: string): string[] {
+  return tokenize(line).map(({ text }) => text).filter((word) => word !== "\n");
+}
+
+function findEvent(history: HistoryStore, event: string, end: number): string | undefined {
+  const name = event.replace(/^\{(.*)\}$/, "$1");
+  if (/^\d+$/.test(name)) {
+    return Iterator.from(history).drop(Math.max(0, Number(name) - 1)).next().value?.text;
+  }
+  let skipped = /^-\d+$/.test(name) ? -Number(name) - 1 : 0;
+  const query = name[0] === "?"
+    ? { text: name.replace(/^\?|\?$/g, "") }
+    : { text: /^(!|-\d+)$/.test(name) ? "" : name, isPrefix: true, accepts: () => skipped-- <= 0 };
+  const id = history.find(query, end - 1, -1);
+  return id === undefined ? undefined : history.text(id);
+}
+
+function selectWords(line: string, designator: string): string {
+  const words = historyWords(line);
+  const last = words.length - 1;
+  const range = designator.replace(/^:/, "").replace("^", "1").replace(/^\*/, "1*")
+    .replace("*", "-$").replaceAll("$", `${last}`);
+  const [from, to = from] = range.split("-");
+  const end = to === "" ? last - 1 : Number(to);
+  if (end > last) throw new RangeError(`${designator}: the line has no such word`);
+  return words.slice(Number(from), end + 1).join(" ");
+}
+
+function modify(text: string, modifier: string): string {
+  const [kind, old, replacement] = modifier.slice(1).split("/");
+  const changes: Record<string, () => string> = {
+    h: () => text.replace(/\/[^/]*$/, ""),
+    t: () => text.slice(text.lastIndexOf("/") + 1),
+    r: () => text.replace(/\.[^./]*$/, ""),
+    e: () => /\.([^./]*)$/.exec(text)?.[1] ?? "",
+    u: () => text.replace(/\p{Ll}/u, (letter) => letter.toUpperCase()),
+    l: () => text.replace(/\p{Lu}/u, (letter) => letter.toLowerCase()),
+    q: () => `'${text.replaceAll("'", "'\\''")}'`,
+    s: () => text.replace(old, () => replacement),
+    gs: () => text.replaceAll(old, () => replacement),
+  };
+  if (old !== undefined && !text.includes(old)) {
+    throw new RangeError(`${old}: nothing to substitute`);
+  }
+  return changes[kind]();
+}
+
+/**
+ * Replaces the references in `line`, as if it were entered just before the entry `end`. `!#`, the
+ * line so far, is replaced only if `includesSelf`.
+ */
+export function expandHistory(
+  line: string,
+  history: HistoryStore,
+  end: number,
+  includesSelf: boolean,
+): string {
+  const lineOf = (event: string, at: number) => {
+    const found = event === "#"
+      ? line.slice(0, at).trimEnd()
+      : findEvent(history, event || "!", end);
+    if (found === undefined) throw new RangeError(`!${event}: event not found`);
+    return found;
+  };
+  const quick = /^\^([^^]+)\^([^^]*)\^?/.exec(line);
+  if (quick) {
+    const previous = lineOf("!", 0);
+    if (!previous.includes(quick[1])) throw new RangeError(`${quick[1]}: nothing to substitute`);
+    return previous.replace(quick[1], () => quick[2]) + line.slice(quick[0].length);
+  }
+  return line.replace(
+    REFERENCE,
+    (whole, event?: string, words?: string, modifiers = "", at = 0) => {
+      if (event === undefined || (event === "#" && !includesSelf) || whole === "!") return whole;
+      const text = words ? selectWords(lineOf(event, at), words) : lineOf(event, at);
+      return (String(modifiers).match(new RegExp(MODIFIER, "g")) ?? [] as string[]).reduce(
+        modify,
+        text,
+      );
+    },
+  );
+}

@@ -1,0 +1,228 @@
+import { denoHost } from "../host/deno_host.ts";
+import { reasonOf } from "../host/permissions.ts";
+import type { Direction } from "../text/buffer.ts";
+import { Entries, type HistoryEntry, type Query } from "./entries.ts";
+import { HistoryFile } from "./file.ts";
+import { ENTRY_LIMIT } from "./format.ts";
+import type { History, HistoryOptions } from "./history.ts";
+import type { HistoryFormat } from "./import.ts";
+
+/** The file is cut back to the limit once it holds this much more. */
+const COMPACTION_SLACK = 0.5;
+
+/** Drops from `entries` those whose text is in `seen` or comes again later. */
+function keepLatest(entries: HistoryEntry[], seen: Set<string>): HistoryEntry[] {
+  return entries.toReversed().filter(({ text }) => !seen.has(text) && seen.add(text)).reverse();
+}
+
+/** History in memory, kept in step with its file if it has one. */
+export class HistoryStore implements History {
+  #entries = new Entries();
+  #file: HistoryFile | undefined;
+  #isLoaded = true;
+  #loadTimer: ReturnType<typeof setTimeout> | undefined;
+  #loadedTexts = new Set<string>();
+  #writes: Promise<unknown> = Promise.resolve();
+  #pendingWrites = 0;
+  /** The oldest id that the last compaction kept. */
+  #compactedAt = -Infinity;
+  #hasWarned = false;
+  /** Set once memory holds what the file does not, which reading it afresh would lose. */
+  #hasUnsaved = false;
+  /** A limit on what the editor shows, which unlike the option never cuts the file. */
+  visibleLimit = Infinity;
+
+  constructor(
+    private readonly options: HistoryOptions = {},
+    private readonly warn: (message: string) => void = () => {},
+  ) {
+    if (!((options.limit ?? 1) >= 1)) throw new RangeError("the history limit must be at least 1");
+    if (options.file !== undefined) this.#file = new HistoryFile(options.file);
+    this.#reload();
+  }
+
+  /** The id that the next entry will get. */
+  get endId(): number {
+    return this.#entries.endId;
+  }
+
+  get isLoaded(): boolean {
+    return this.#isLoaded;
+  }
+
+  get #limit(): number {
+    return this.options.limit ?? Infinity;
+  }
+
+  get #lowestId(): number {
+    return this.endId - Math.min(this.#limit, this.visibleLimit);
+  }
+
+  text(id: number): string | undefined {
+    return this.#entries.get(id)?.text;
+  }
+
+  /** The first match from `from` on, among the entries that have loaded so far. */
+  findLoaded(query: Query, from: number, direction: Direction): number | undefined {
+    return this.#entries.find(query, from, direction, this.#lowestId);
+  }
+
+  /** The first match from `from` on, loading as much as that takes. */
+  find(query: Query, from: number, direction: Direction): number | undefined {
+    while (from < this.#entries.firstId && this.#loadMore());
+    while (true) {
+      const id = this.findLoaded(query, from, direction);
+      from = Math.min(from, this.#entries.firstId - 1);
+      if (id !== undefined || direction > 0 || !this.#loadMore()) return id;
+    }
+  }
+
+  /** The id of the entry next to `id`. */
+  neighbour(id: number, direction: Direction): number | undefined {
+    return this.find({ text: "" }, id + direction, direction);
+  }
+
+  /** The texts from newest to oldest. */
+  *newestFirst(): Generator<string> {
+    for (let id = this.neighbour(this.endId, -1); id !== undefined; id = this.neighbour(id, -1)) {
+      yield this.text(id)!;
+    }
+  }
+
+  *[Symbol.iterator](): Generator<HistoryEntry> {
+    while (this.#loadMore());
+    for (let id = Math.max(this.#entries.firstId, this.#lowestId); id < this.endId; id++) {
+      const entry = this.#entries.get(id);
+      if (entry) yield entry;
+    }
+  }
+
+  add(text: string): Promise<boolean> {
+    const { duplicates = "consecutive", ignoreSpace = true } = this.options;
+    const isRepeat = duplicates !== "keep" && this.text(this.endId - 1) === text;
+    if (isRepeat || !/\S/.test(text) || (ignoreSpace && text[0] === " ")) {
+      return Promise.resolve(false);
+    }
+    const entry = { text, time: Math.floor(Date.now() / 1000) };
+    this.#remember(entry);
+    const written = this.#write((file) => {
+      if (text.length <= ENTRY_LIMIT) return file.append([entry]);
+      throw new RangeError(`an entry of over ${ENTRY_LIMIT} characters is not saved`);
+    });
+    const known = this.endId - Math.max(this.#entries.firstId, this.#compactedAt);
+    if (this.#isLoaded && known > this.#limit * (1 + COMPACTION_SLACK)) this.#compact();
+    return written;
+  }
+
+  delete(text: string): Promise<boolean> {
+    this.#entries.remove(text);
+    return this.#write((file) => file.rewrite((all) => all.filter((entry) => entry.text !== text)));
+  }
+
+  async import(path: string, format?: HistoryFormat): Promise<number> {
+    const { IMPORT_LIMIT, parseHistory } = await import("./import.ts");
+    const identity = ({ time, text }: HistoryEntry) => `${time} ${text}`;
+    const known = new Set(Array.from(this, identity));
+    const added = parseHistory(denoHost.readFile(path, IMPORT_LIMIT), path, format)
+      .filter((entry) => entry.text.length <= ENTRY_LIMIT && !known.has(identity(entry)));
+    await this.#file?.append(added);
+    for (const entry of added) this.#remember(entry);
+    return added.length;
+  }
+
+  /** Picks up what other processes have done. Ids may change, so this runs between lines. */
+  refresh(): void {
+    if (!this.#file || this.options.share === false || this.#pendingWrites > 0) return;
+    this.#guard(() => {
+      const newer = this.#file!.readNewer();
+      if (newer) newer.forEach((entry) => this.#remember(entry));
+      else if (!this.#hasUnsaved) this.#reload();
+    });
+  }
+
+  /** Waits for what is being written, and lets go of the file. */
+  async close(): Promise<void> {
+    clearTimeout(this.#loadTimer);
+    this.#isLoaded = true;
+    await this.#writes;
+    this.#file?.close();
+  }
+
+  #remember(entry: HistoryEntry): void {
+    if (this.options.duplicates === "erase") this.#entries.remove(entry.text);
+    this.#entries.append(entry);
+  }
+
+  #reload(): void {
+    clearTimeout(this.#loadTimer);
+    this.#entries = new Entries();
+    this.#compactedAt = -Infinity;
+    this.#isLoaded = false;
+    if (!this.#guard(() => this.#file?.open())) {
+      this.#file?.close();
+      this.#file = undefined;
+    }
+    this.#loadInBackground();
+  }
+
+  #loadInBackground(): void {
+    this.#loadMore();
+    if (!this.#file?.unreadShare) { while (this.#loadMore()); }
+    if (this.#isLoaded) return;
+    this.#loadTimer = setTimeout(() => this.#loadInBackground());
+    Deno.unrefTimer(this.#loadTimer as unknown as number);
+  }
+
+  /** Loads one more slice, and says whether it did. */
+  #loadMore(): boolean {
+    if (this.#isLoaded) return false;
+    const isFull = this.endId - this.#entries.firstId >= this.#limit;
+    let older: HistoryEntry[] | undefined;
+    if (!isFull) this.#guard(() => older = this.#file?.readOlder());
+    if (!older) {
+      this.#isLoaded = true;
+      this.#loadedTexts = new Set();
+      if (isFull && (this.#file?.unreadShare ?? 0) > COMPACTION_SLACK) this.#compact();
+      older = this.options.entries?.map((text) => ({ text, time: 0 })) ?? [];
+    } else if (this.options.duplicates === "erase") older = keepLatest(older, this.#loadedTexts);
+    this.#entries.prepend(older);
+    return true;
+  }
+
+  #compact(): void {
+    const erases = this.options.duplicates === "erase";
+    const cut = (all: HistoryEntry[]) =>
+      (erases ? keepLatest(all, new Set()) : all).slice(-this.#limit);
+    if (!this.#hasWarned) this.#write((file) => file.rewrite(cut));
+    this.#compactedAt = this.endId - this.#limit;
+  }
+
+  #write(work: (file: HistoryFile) => Promise<void>): Promise<boolean> {
+    const file = this.#file;
+    if (!file) return Promise.resolve(this.options.file === undefined);
+    this.#pendingWrites++;
+    const done = this.#writes.then(() => work(file)).then(() => true, (error) => {
+      this.#hasUnsaved = true;
+      return this.#report(error);
+    }).finally(() => this.#pendingWrites--);
+    this.#writes = done;
+    return done;
+  }
+
+  #guard(work: () => void): boolean {
+    try {
+      work();
+      return true;
+    } catch (error) {
+      return this.#report(error);
+    }
+  }
+
+  #report(error: unknown): false {
+    if (!this.#hasWarned) {
+      this.warn(`history is not saved in ${this.options.file}: ${reasonOf(error)}`);
+    }
+    this.#hasWarned = true;
+    return false;
+  }
+}

@@ -1,0 +1,59 @@
+/** Paths as a shell user writes them. `node:path` is avoided for its start-up time. */
+import type { Host } from "./host.ts";
+
+export function isAbsolute(path: string): boolean {
+  return /^([A-Za-z]:)?[\\/]/.test(path);
+}
+
+/** Everything up to and including the last slash. */
+export function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf("/") + 1);
+}
+
+export function baseName(path: string): string {
+  return path.slice(folderOf(path).length);
+}
+
+/** An absolute path without `.` and `..`, worked out from its text alone. */
+export function normalizePath(path: string, cwd: string): string {
+  const parts: string[] = [];
+  for (const part of (isAbsolute(path) ? path : `${cwd}/${path}`).split("/")) {
+    if (part === "..") parts.pop();
+    else if (part !== "" && part !== ".") parts.push(part);
+  }
+  return (/^[A-Za-z]:/.test(parts[0] ?? "") ? "" : "/") + parts.join("/");
+}
+
+export function homeFolder(host: Host): string | undefined {
+  return host.env("HOME") || host.env("USERPROFILE");
+}
+
+function homeOf(user: string, host: Host): string | undefined {
+  if (user === "") return homeFolder(host);
+  if (!host.stat("/etc/passwd")) return undefined;
+  return new TextDecoder().decode(host.readFile("/etc/passwd", 1 << 24)).split("\n")
+    .find((line) => line.startsWith(`${user}:`))?.split(":")[5];
+}
+
+/** Replaces a leading `~` or `~user`, where that home is known. */
+export function expandTilde(path: string, host: Host): string {
+  return path.replace(/^~([\w.-]*)(?=\/|$)/, (whole, user: string) => homeOf(user, host) ?? whole);
+}
+
+export function searchPath(host: Host): string[] {
+  const path = host.env("PATH") ?? host.variables().PATH ?? "";
+  return path.split(/^[A-Za-z]:\\/.test(path) ? ";" : ":").filter(Boolean);
+}
+
+/** The file that running `name` would start. */
+export function findProgram(name: string, host: Host): string | undefined {
+  const candidates = name.includes("/")
+    ? [expandTilde(name, host)]
+    : searchPath(host).map((folder) => `${folder}/${name}`);
+  return name ? candidates.find((path) => host.stat(path)?.isExecutable) : undefined;
+}
+
+/** The names of the built-in commands and of the files in the search path. */
+export function commandNames(host: Host): string[] {
+  return [...new Set([...host.builtins(), ...searchPath(host).flatMap((path) => host.list(path))])];
+}
