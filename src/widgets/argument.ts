@@ -1,0 +1,77 @@
+/** Numeric arguments, as Readline and tcsh collect them. */
+import { CODE_MASK } from "../keys/key.ts";
+import type { Context } from "./context.ts";
+import { type Result, widget, type Widgets } from "./widget.ts";
+
+export const COUNT_LIMIT = 1_000_000;
+
+class Collected {
+  digits = "";
+  sign = 1;
+  factor = 1;
+}
+
+/** Sets the argument, unless it has grown past the limit. */
+export function setArgument(context: Context, value: number): boolean {
+  if (Math.abs(value) > COUNT_LIMIT) {
+    return context.fail(`the count is over the limit of ${COUNT_LIMIT}`);
+  }
+  context.argument = value;
+  return true;
+}
+
+function collect(context: Context, change: (collected: Collected) => void): boolean {
+  const { modes, view } = context;
+  const collected = context.state.get(Collected);
+  if (!modes.has("argument")) {
+    Object.assign(collected, new Collected());
+    modes.push({ keymap: "argument", transparent: true, leave: () => view.prompt = undefined });
+  }
+  change(collected);
+  context.argument = 0;
+  const value = collected.sign * (collected.digits ? Number(collected.digits) : collected.factor);
+  view.prompt = `(arg: ${value}) `;
+  return setArgument(context, value);
+}
+
+export function digitOf({ input: { key } }: Context): string {
+  return typeof key === "number" && (key & CODE_MASK) < 0x80
+    ? String.fromCharCode(key & CODE_MASK)
+    : "";
+}
+
+/** Ends the argument, and has the key do what it usually does, that many times. */
+function passOn(context: Context): void {
+  context.modes.pop("argument");
+  context.keyboard.retry(context.inputs);
+}
+
+function digitArgument(context: Context): Result {
+  const digit = digitOf(context);
+  if (context.isCommandMode) return context.run("vi-count");
+  if (digit === "-" && context.modes.has("argument") && context.state.get(Collected).digits) {
+    return passOn(context);
+  }
+  return /[\d-]/.test(digit) && collect(context, (collected) => {
+    if (digit === "-") Object.assign(collected, { sign: -1, factor: 1 });
+    else collected.digits += digit;
+  });
+}
+
+export const argumentWidgets: Widgets = {
+  "digit-argument": widget("Start a count with this digit, or add to it", digitArgument, "prefix"),
+  "universal-argument": widget("Start a count of four, or multiply it by four", (context) => {
+    const endsDigits = context.modes.has("argument") && context.state.get(Collected).digits;
+    return endsDigits
+      ? context.modes.pop("argument")
+      : collect(context, (collected) => collected.factor *= 4);
+  }, "prefix"),
+  "digit": widget(
+    "Add this digit to the count if there is one, or else insert it",
+    (context) => {
+      context.isPrefix = context.argument !== undefined;
+      return context.isPrefix ? digitArgument(context) : context.run("self-insert");
+    },
+    "prefix",
+  ),
+};

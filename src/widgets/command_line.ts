@@ -1,0 +1,87 @@
+/** fish's conveniences for whole commands: prefixes, suffixes, and the history of folders. */
+import type { Direction } from "../text/buffer.ts";
+import type { Context } from "./context.ts";
+import { type Widget, widget, type Widgets } from "./widget.ts";
+
+const FOLDER_LIMIT = 25;
+
+class Folders {
+  visited: string[] = [];
+  index = -1;
+}
+
+/** Notes the working folder, if it has changed. Called for each line. */
+export function noteFolder({ host, memory }: Context): void {
+  const folders = memory.get(Folders);
+  let folder;
+  try {
+    folder = host.cwd();
+  } catch {
+    // Without the permission there is no folder history; the widgets say so when used.
+    return;
+  }
+  if (folders.visited[folders.index] === folder) return;
+  folders.visited = [...folders.visited.slice(0, folders.index + 1), folder].slice(-FOLDER_LIMIT);
+  folders.index = folders.visited.length - 1;
+}
+
+function folderOrWord(direction: Direction): Widget["run"] {
+  return (context) => {
+    if (context.buffer.length > 0) {
+      return context.run(direction > 0 ? "forward-word fish" : "backward-word fish");
+    }
+    context.host.cwd();
+    noteFolder(context);
+    const folders = context.memory.get(Folders);
+    const folder = folders.visited[folders.index + direction];
+    if (folder === undefined) {
+      return context.fail(`there is no ${direction > 0 ? "later" : "earlier"} folder`);
+    }
+    context.host.chdir(folder);
+    folders.index += direction;
+    context.display.repaint();
+  };
+}
+
+/** An empty line stands for the last command. */
+function startFromLastCommand({ line, history }: Context): void {
+  if (line.length === 0) line.insert(history.newestFirst().next().value ?? "");
+}
+
+function togglePrefix(context: Context, ...words: string[]): void {
+  const { line } = context;
+  const prefix = `${words.join(" ") || "sudo"} `;
+  startFromLastCommand(context);
+  const { cursor } = line;
+  const start = line.text.search(/\S|$/);
+  const has = line.text.startsWith(prefix, start);
+  line.replace(start, has ? start + prefix.length : start, has ? "" : prefix);
+  line.cursor = cursor + (has ? -prefix.length : prefix.length);
+}
+
+function toggleSuffix(context: Context, ...words: string[]): void {
+  const { line } = context;
+  const suffix = words.join(" ") || ` 2>&1 | ${context.host.env("PAGER") || "less"}`;
+  startFromLastCommand(context);
+  const has = line.text.endsWith(suffix);
+  line.replace(line.length - (has ? suffix.length : 0), line.length, has ? "" : suffix);
+}
+
+export const commandLineWidgets: Widgets = {
+  "toggle-prefix": widget(
+    "Put the parameter, or sudo, before the command, or take it off",
+    togglePrefix,
+  ),
+  "toggle-suffix": widget(
+    "Put the parameter, or a pager, after the command, or take it off",
+    toggleSuffix,
+  ),
+  "previous-folder-or-word": widget(
+    "Move back a word; on an empty line, to the previous folder",
+    folderOrWord(-1),
+  ),
+  "next-folder-or-word": widget(
+    "Move on a word; on an empty line, to the next folder",
+    folderOrWord(1),
+  ),
+};

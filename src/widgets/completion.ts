@@ -1,0 +1,218 @@
+/** Completing a word: by common prefix, in a listing, by cycling, or in a menu. */
+import type { Candidate, Completer } from "../complete/completer.ts";
+import { Grid } from "../complete/grid.ts";
+import { byFuzzy, commonPrefix } from "../complete/matching.ts";
+import { completers } from "../complete/sources.ts";
+import { literalText } from "../keymap/input.ts";
+import type { Direction } from "../text/buffer.ts";
+import { unquote } from "../text/tokens.ts";
+import { type Answer, requestCompletions } from "./completion_request.ts";
+import type { Context } from "./context.ts";
+import { openMenu, steerMenu } from "./menu.ts";
+import { Series } from "./overlays.ts";
+import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
+
+/** Left by a completion with several matches, so that pressing the key again shows them. */
+class Ambiguous {
+  constructor(readonly wasListed: boolean) {}
+}
+
+/** The application's completer, or the built-in one that a parameter names. */
+function completerFor({ features, host }: Context, source?: string): Completer | undefined {
+  const isBuiltIn = source === "paths" || source === "commands" || source === "variables";
+  return isBuiltIn ? completers[source](host) : features.complete;
+}
+
+function completing(use: (context: Context, answer: Answer) => Result): Widget["run"] {
+  return (context, source) =>
+    requestCompletions(context, completerFor(context, source), (answer) => use(context, answer));
+}
+
+/** Shows a question, and waits for one of the characters that answer it. */
+export async function choose(
+  context: Context,
+  question: string,
+  yes: string,
+  no: string,
+): Promise<string> {
+  context.view.say(question, "bold");
+  let answer;
+  do answer = literalText(await context.keyboard.readKey()) ?? "?"; while (
+    !`${yes}${no}\x7f\x07\x03\x1b`.includes(answer)
+  );
+  context.view.message = undefined;
+  return yes.includes(answer) ? answer : "";
+}
+
+/** Prints candidates in columns, asking first if they are many and pausing at each screenful. */
+export async function printListing(
+  context: Context,
+  items: readonly Candidate[],
+  asksFirst = true,
+): Promise<boolean> {
+  const { settings, display } = context;
+  if (items.length === 0) return false;
+  const most = asksFirst ? settings["completion-query-items"] : 0;
+  const question = `Display all ${items.length} possibilities? (y or n)`;
+  if (most > 0 && items.length >= most && !await choose(context, question, "yY ", "nN")) {
+    return true;
+  }
+  const wanted = settings["completion-display-width"];
+  const width = wanted > 0 ? Math.min(wanted, display.columns) : display.columns;
+  const shared = commonPrefix(items, settings).length;
+  const lines = new Grid(items, width, settings, shared, wanted === 0 ? 1 : Infinity)
+    .lines(0, items.length, -1, settings["print-completions-horizontally"]);
+  const page = settings["page-completions"] ? Math.max(1, display.rows - 2) : Infinity;
+  for (let count = page; count > 0;) {
+    display.print(lines.splice(0, count));
+    const answer = lines.length > 0 ? await choose(context, "--More--", "yY \r\n", "nNqQ") : "";
+    count = answer === "" ? 0 : "\r\n".includes(answer) ? 1 : page;
+  }
+  return true;
+}
+
+/** Inserts what all the matches share, and says whether that added anything. */
+function extend({ settings }: Context, answer: Answer): boolean {
+  const shared = commonPrefix(answer.matches, settings);
+  if (shared.length > answer.query.length) answer.put(answer.partial(shared));
+  return shared.length > answer.query.length;
+}
+
+function showMenu(context: Context, answer: Answer, search?: string): void {
+  const { line, settings } = context;
+  const opening = line.slice(answer.start, line.cursor);
+  const isQuoted = opening !== answer.query && unquote(opening).text.startsWith(answer.query);
+  const prefixed = answer.matches.length > 0;
+  const shared = prefixed ? commonPrefix(answer.matches, settings).length : 0;
+  openMenu(context, {
+    start: answer.start,
+    textFor: (choice) => answer.whole(choice),
+    items(typed, filter) {
+      const query = isQuoted || /["'\\]/.test(typed) && typed !== opening
+        ? unquote(typed).text
+        : typed;
+      const narrows = prefixed && query.startsWith(answer.query);
+      const items = narrows && query.length <= shared
+        ? answer.matches
+        : byFuzzy(narrows ? answer.matches : answer.all, query);
+      if (filter === "") return items;
+      return byFuzzy(
+        items,
+        filter,
+        ({ text, label = text, description }) => description ? `${label} ${description}` : label,
+      );
+    },
+  }, search);
+}
+
+function complete(context: Context, answer: Answer): Result {
+  const { previous, settings } = context;
+  const { matches } = answer;
+  if (matches.length <= 1) return matches.length > 0 && answer.put(answer.whole(matches[0]));
+  const isExtended = extend(context, answer);
+  if (previous instanceof Ambiguous && previous.wasListed && !isExtended) {
+    context.trail = undefined;
+    return showMenu(context, answer);
+  }
+  const lists = settings["show-all-if-ambiguous"] ||
+    (!isExtended && (settings["show-all-if-unmodified"] || previous instanceof Ambiguous));
+  if (!isExtended || lists) context.trail = new Ambiguous(lists);
+  return lists && printListing(context, matches);
+}
+
+/** As fish does: falls back on fuzzy matches, and shows a menu at once. */
+function completeWithMenu(context: Context, answer: Answer, search?: string): boolean {
+  const matches = answer.matches.length > 0 ? answer.matches : byFuzzy(answer.all, answer.query);
+  if (matches.length === 1) answer.put(answer.whole(matches[0]));
+  if (answer.matches.length > 1) extend(context, answer);
+  if (matches.length > 1) showMenu(context, answer, search);
+  return matches.length > 0;
+}
+
+class Cycle extends Series {
+  /** The place after the last match stands for the original word. */
+  index: number;
+
+  constructor(readonly answer: Answer, readonly original: string) {
+    super(() => answer.put(original));
+    this.index = answer.matches.length;
+  }
+}
+
+function advanceCycle(context: Context, cycle: Cycle, steps: number): boolean {
+  const { answer, answer: { matches } } = cycle;
+  const places = matches.length + 1;
+  cycle.index = ((cycle.index + steps) % places + places) % places;
+  context.trail = matches.length > 1 ? cycle : undefined;
+  const choice = matches[matches.length === 1 ? 0 : cycle.index];
+  answer.put(choice ? answer.whole(choice) : cycle.original);
+  return choice !== undefined;
+}
+
+function cycling(direction: Direction): Widget["run"] {
+  return (context, source) => {
+    const { previous, line, settings } = context;
+    const steps = direction * context.count;
+    if (steerMenu(context, steps > 0 ? "next" : "previous")) return true;
+    if (previous instanceof Cycle) return advanceCycle(context, previous, steps);
+    return requestCompletions(context, completerFor(context, source), (answer) => {
+      const isAmbiguous = answer.matches.length > 1;
+      const showsPrefix = isAmbiguous && settings["menu-complete-display-prefix"];
+      if (showsPrefix) extend(context, answer);
+      const cycle = context.trail = new Cycle(answer, line.slice(answer.start, line.cursor));
+      const found = showsPrefix || advanceCycle(context, cycle, steps);
+      return isAmbiguous && settings["show-all-if-ambiguous"]
+        ? printListing(context, answer.matches)
+        : found;
+    });
+  };
+}
+
+const list = completing((context, { matches }) => printListing(context, matches));
+
+export const completionWidgets: Widgets = {
+  "complete": widget(
+    "Complete the word; again, list the matches; once more, open the menu",
+    (context, source) => {
+      if (context.settings["disable-completion"]) return context.run("self-insert");
+      return steerMenu(context, "next") || completing(complete)(context, source);
+    },
+  ),
+  "complete-menu": widget(
+    "Complete the word, with a menu if there are several matches",
+    (context, source) =>
+      steerMenu(context, "next") || completing(completeWithMenu)(context, source),
+  ),
+  "complete-and-search": widget(
+    "Open the completion menu with its search field; in it, move back",
+    (context, source) =>
+      steerMenu(context, "previous") ||
+      completing((_, answer) => completeWithMenu(context, answer, ""))(context, source),
+  ),
+  "possible-completions": widget("List the completions of the word", list),
+  "insert-completions": widget(
+    "Replace the word with all of its completions",
+    completing((_, answer) =>
+      answer.matches.length > 0 &&
+      answer.put(answer.matches.map((match) => `${answer.whole(match).trimEnd()} `).join(""))
+    ),
+  ),
+  "menu-complete": widget("Replace the word with its next completion", cycling(1)),
+  "menu-complete-backward": widget("Replace the word with its previous completion", cycling(-1)),
+  "delete-char-or-list": widget(
+    "Delete the character under the cursor; at the end, list completions",
+    (context, style) => {
+      const { buffer } = context;
+      const deletes = buffer.cursor < buffer.length || (buffer.length === 0 && !style);
+      return deletes ? context.run(style ? "delete-char tcsh" : "delete-char") : list(context);
+    },
+  ),
+  "delete-char-or-list-or-exit": widget(
+    "Delete a character, list completions at the end, or end the input on an empty line",
+    (context) => context.run(context.line.length > 0 ? "delete-char-or-list tcsh" : "end-of-input"),
+  ),
+  "list-or-exit": widget(
+    "List completions; on an empty line, end the input",
+    (context) => context.line.length > 0 ? list(context) : context.run("end-of-input"),
+  ),
+};

@@ -1,0 +1,104 @@
+/** Asks a completer without ever making a key wait for it. */
+import type { Candidate, Completer, CompletionResult } from "../complete/completer.ts";
+import { byPrefix } from "../complete/matching.ts";
+import { baseName, expandTilde } from "../host/paths.ts";
+import { reasonOf } from "../host/permissions.ts";
+import { wordAt } from "../text/tokens.ts";
+import type { Context } from "./context.ts";
+import type { Result } from "./widget.ts";
+
+/** Keys wait this long for an answer, less than a frame, so that type-ahead finds it there. */
+const GRACE_MS = 10;
+
+/** A completer's answer, ready to use. */
+export class Answer {
+  readonly start: number;
+  readonly query: string;
+  readonly all: Candidate[] = [];
+  /** Those that begin with the query. */
+  readonly matches: Candidate[];
+  readonly #quote: (text: string, isWhole: boolean) => string;
+
+  constructor(private readonly context: Context, result: CompletionResult, wordStart: number) {
+    const { line, settings } = context;
+    const given = result && "candidates" in result ? result : { candidates: result ?? [] };
+    this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
+    this.query = given.query ?? line.slice(this.start, line.cursor);
+    this.#quote = given.quote?.bind(given) ?? ((text) => text);
+    const hidesDotFiles = !settings["match-hidden-files"] && !baseName(this.query).startsWith(".");
+    const seen = new Set<string>();
+    for (const entry of given.candidates) {
+      const candidate = typeof entry === "string" ? { text: entry } : entry;
+      if (hidesDotFiles && baseName(candidate.text)[0] === "." && candidate.kind) continue;
+      if (seen.size < seen.add(candidate.text).size) this.all.push(candidate);
+    }
+    this.matches = byPrefix(this.all, this.query, settings);
+  }
+
+  /** The line's text for the start of a candidate. */
+  partial(text: string): string {
+    return this.#withHome(this.#quote(text, false));
+  }
+
+  /** The line's text for a candidate, with what follows it. */
+  whole({ text, kind, suffix = " " }: Candidate): string {
+    const { settings, line } = this.context;
+    if (kind === "folder" || kind === "linked-folder") {
+      const isMarked = settings["mark-directories"] && line.at(line.cursor) !== "/" &&
+        (kind === "folder" || settings["mark-symlinked-directories"] || text === this.query);
+      return this.partial(isMarked ? `${text}/` : text);
+    }
+    const follows = line.slice(line.cursor, line.cursor + suffix.length) === suffix;
+    return this.#withHome(this.#quote(text, true)) + (follows ? "" : suffix);
+  }
+
+  /** Replaces the word with `text`. */
+  put(text: string): void {
+    const { line, settings } = this.context;
+    let end = line.cursor;
+    if (settings["skip-completed-text"]) {
+      const rest = text.slice(end - this.start).trimEnd();
+      while (
+        end - line.cursor < rest.length && line.slice(end, end + 1) === rest[end - line.cursor]
+      ) end++;
+    }
+    const repeatsSpace = text.endsWith(" ") && end > line.cursor && line.at(end) === " ";
+    line.replace(this.start, end, repeatsSpace ? text.slice(0, -1) : text);
+  }
+
+  #withHome(text: string): string {
+    return this.context.settings["expand-tilde"] ? expandTilde(text, this.context.host) : text;
+  }
+}
+
+/** Calls `use` with the answer, now or when it comes, unless another key comes first. */
+export function requestCompletions(
+  context: Context,
+  completer: Completer | undefined,
+  use: (answer: Answer) => Result,
+): Result {
+  if (!completer || context.view.field) return false;
+  const { line, display } = context;
+  const { text, cursor } = line;
+  const { start } = wordAt(text, cursor);
+  const controller = new AbortController();
+  const { signal } = controller;
+  const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
+  if (!(result instanceof Promise)) return use(new Answer(context, result, start));
+
+  const grace = Promise.withResolvers<void>();
+  const stopWaiting = context.workspace.clock.after(GRACE_MS, grace.resolve);
+  context.cancelBackground = () => controller.abort();
+  result
+    .then((late) => signal.aborted || use(new Answer(context, late, start)))
+    .catch((error) => signal.aborted || context.fail(`completion failed: ${reasonOf(error)}`))
+    .then((succeeded) => {
+      stopWaiting();
+      grace.resolve();
+      if (signal.aborted) return;
+      if (succeeded === false) display.bell();
+      line.undoLog.commit();
+      display.refresh();
+    });
+  return grace.promise;
+}

@@ -1,0 +1,188 @@
+/** Walking through history, with each entry keeping its own edits. */
+import { expandHistory, historyWords } from "../history/expansion.ts";
+import type { Direction } from "../text/buffer.ts";
+import type { UndoLog } from "../text/undo.ts";
+import type { Context } from "./context.ts";
+import { steerMenu } from "./menu.ts";
+import { moveTo, verticalTarget } from "./motion.ts";
+import { whenReady, type Widget, widget, type Widgets } from "./widget.ts";
+
+interface Draft {
+  text: string;
+  undoLog: UndoLog;
+  /** The entry's own text, to notice if its id has come to mean another. */
+  original: string | undefined;
+}
+
+/** What lasts between lines: edited entries, and the entry that the next line starts from. */
+class Browsing {
+  readonly drafts = new Map<number, Draft>();
+  nextStart: number | undefined;
+  showsExpanded = false;
+}
+
+/** Which entry the line shows. The new line counts as the entry after the last. */
+class Place {
+  id: number | undefined;
+  newLine: Draft | undefined;
+}
+
+/** Left by a step through history, to keep the cursor where the first step found it. */
+class KeptCursor {
+  constructor(readonly position: number) {}
+}
+
+export function currentId(context: Context): number {
+  return context.state.get(Place).id ?? context.history.endId;
+}
+
+function draftOf(context: Context, id: number): Draft | undefined {
+  if (id >= context.history.endId) return context.state.get(Place).newLine;
+  const draft = context.memory.get(Browsing).drafts.get(id);
+  return draft?.original === context.history.text(id) ? draft : undefined;
+}
+
+function storedText({ history, memory }: Context, id: number): string {
+  const text = history.text(id) ?? "";
+  if (!memory.get(Browsing).showsExpanded) return text;
+  try {
+    return historyWords(expandHistory(text, history, id, true)).join(" ");
+  } catch {
+    // What it referred to is gone, so it can only be shown as typed.
+    return text;
+  }
+}
+
+/** An entry as the user would find it, edits included. */
+export function entryText(context: Context, id: number): string {
+  return id === currentId(context)
+    ? context.line.text
+    : draftOf(context, id)?.text ?? storedText(context, id);
+}
+
+/** Shows an entry, and puts the one that was showing aside with its undo history. */
+export function showEntry(context: Context, id: number): void {
+  const { line, history } = context;
+  const place = context.state.get(Place);
+  const { drafts } = context.memory.get(Browsing);
+  if (id === currentId(context)) return;
+  line.undoLog.seal();
+  const leaving = {
+    text: line.text,
+    undoLog: line.undoLog,
+    original: history.text(currentId(context)),
+  };
+  if (place.id === undefined) place.newLine = leaving;
+  else if (line.undoLog.done.length > 0) drafts.set(place.id, leaving);
+  const draft = draftOf(context, id);
+  drafts.delete(id);
+  place.id = id < history.endId ? id : undefined;
+  line.load(draft?.text ?? storedText(context, id), draft?.undoLog);
+  if (context.isCommandMode) line.cursor = line.lineStart();
+}
+
+/** Whether the line shows an entry that has been edited. */
+export function isEditedEntry(context: Context): boolean {
+  return context.state.get(Place).id !== undefined && context.line.undoLog.done.length > 0;
+}
+
+/** Prepares history for a new line. */
+export function startBrowsing(context: Context): void {
+  const { settings, keymaps, history } = context;
+  const browsing = context.memory.get(Browsing);
+  history.visibleLimit = settings["history-size"] < 0 ? Infinity : settings["history-size"];
+  if (settings["revert-all-at-newline"] || keymaps.family.name !== "readline") {
+    browsing.drafts.clear();
+  }
+  if (browsing.nextStart === undefined) history.refresh();
+  else showEntry(context, browsing.nextStart);
+  browsing.nextStart = undefined;
+}
+
+function step(context: Context, count: number): boolean {
+  const { history, line, previous } = context;
+  const from = currentId(context);
+  let id = from;
+  for (let left = Math.abs(count); left > 0 && (count < 0 || id < history.endId); left--) {
+    const next = history.neighbour(id, count > 0 ? 1 : -1);
+    if (next === undefined && count < 0) break;
+    id = next ?? history.endId;
+  }
+  const kept = previous instanceof KeptCursor
+    ? previous
+    : new KeptCursor(line.cursor < line.length ? line.cursor : Infinity);
+  context.trail = kept;
+  showEntry(context, id);
+  if (context.settings["history-preserve-point"] && id < history.endId) line.cursor = kept.position;
+  return id !== from;
+}
+
+/** `search` names the widget to use at the edge of the buffer, in place of a plain step. */
+function lineOrHistory(direction: Direction): Widget["run"] {
+  return (context, ...search) => {
+    if (steerMenu(context, direction > 0 ? "next" : "previous")) return true;
+    const isSearching = search.length > 0 && context.modes.has("nsearch");
+    const target = isSearching ? undefined : verticalTarget(context, direction * context.count);
+    if (target !== undefined) return moveTo(context.buffer, target);
+    return search.length > 0
+      ? context.run(search.join(" "))
+      : step(context, direction * context.count);
+  };
+}
+
+function showOldest(context: Context, skipped = 0): boolean {
+  const id = context.history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
+  if (id !== undefined) showEntry(context, id);
+  return id !== undefined;
+}
+
+export const historyWidgets: Widgets = {
+  "previous-history": widget(
+    "Show the previous history entry",
+    (context) => step(context, -context.count),
+  ),
+  "next-history": widget("Show the next history entry", (context) => step(context, context.count)),
+  "up-line-or-history": widget(
+    "Move up a line; from the first, go back in history",
+    lineOrHistory(-1),
+  ),
+  "down-line-or-history": widget(
+    "Move down a line; from the last, go on in history",
+    lineOrHistory(1),
+  ),
+  "beginning-of-history": widget(
+    "Show the oldest history entry",
+    (context) => steerMenu(context, "page-up") || showOldest(context),
+  ),
+  "end-of-history": widget("Go back to the line being entered", (context) => {
+    if (!steerMenu(context, "page-down")) showEntry(context, context.history.endId);
+  }),
+  "fetch-history": widget("Show the entry that the count numbers, or the oldest", (context) => {
+    if (context.count >= 0) return showOldest(context, context.count - 1);
+    showEntry(context, context.history.endId);
+    return step(context, context.count);
+  }),
+  "operate-and-get-next": widget(
+    "Submit the line, and start the next with the entry after it",
+    (context) => {
+      const { history, argument } = context;
+      let skipped = (argument ?? 1) - 1;
+      const next = argument === undefined
+        ? history.neighbour(currentId(context), 1)
+        : history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
+      return whenReady(context.run("accept-line"), (result) => {
+        if (context.outcome) context.memory.get(Browsing).nextStart = next;
+        return result;
+      });
+    },
+  ),
+  "toggle-literal-history": widget(
+    "Show entries as typed, or with their references expanded",
+    (context) => {
+      const browsing = context.memory.get(Browsing);
+      const { id } = context.state.get(Place);
+      browsing.showsExpanded = !browsing.showsExpanded;
+      if (id !== undefined) context.line.load(storedText(context, id));
+    },
+  ),
+};

@@ -1,0 +1,143 @@
+/** Bringing single words back from history. */
+import type { Query } from "../history/entries.ts";
+import { historyWords } from "../history/expansion.ts";
+import type { Direction, Range } from "../text/buffer.ts";
+import { tokenize, wordAt } from "../text/tokens.ts";
+import type { Context } from "./context.ts";
+import { currentId } from "./history.ts";
+import { smartCase } from "./history_search.ts";
+import { continueSeries, Series } from "./overlays.ts";
+import { type Widget, widget, type Widgets } from "./widget.ts";
+
+/** Tries words one after another in the same place, fetching them as they are needed. */
+class WordCycle extends Series {
+  readonly #tried: string[];
+  #index = 0;
+  #range: Range;
+  /** The way that a repeat goes, which a negative count turns round. */
+  direction: Direction = 1;
+
+  constructor(
+    private readonly context: Context,
+    readonly kind: string,
+    { start, end }: Range,
+    private readonly words: Iterator<string>,
+  ) {
+    super(() => this.#show(0));
+    this.#range = { start, end };
+    this.#tried = [context.line.slice(start, end)];
+  }
+
+  /** Goes to an older word, or back towards the original text. */
+  step(direction: Direction): boolean {
+    const index = this.#index + direction;
+    if (index === this.#tried.length) {
+      const next = this.words.next();
+      if (!next.done) this.#tried.push(next.value);
+    }
+    if (index < 0 || index === this.#tried.length) return false;
+    this.#show(index);
+    return true;
+  }
+
+  #show(index: number): void {
+    const { start, end } = this.#range;
+    const word = this.#tried[this.#index = index];
+    this.context.line.replace(start, end, word);
+    this.#range = { start, end: start + word.length };
+  }
+}
+
+function cycle(context: Context, kind: string, start: () => [Range, Iterator<string>]): WordCycle {
+  const { previous } = context;
+  const series = previous instanceof WordCycle && previous.kind === kind
+    ? previous
+    : new WordCycle(context, kind, ...start());
+  continueSeries(context, series, kind);
+  return series;
+}
+
+function* entriesBack(context: Context, query: Query): Generator<string> {
+  const { history } = context;
+  for (
+    let id = currentId(context) as number | undefined;
+    (id = history.find(query, id! - 1, -1)) !== undefined;
+  ) {
+    yield history.text(id)!;
+  }
+}
+
+/** The word that a count picks: from the start, from the end if negative, or else the last. */
+function argumentOf(entry: string, count: number | undefined): string | undefined {
+  return historyWords(entry).at(count === undefined ? -1 : count < 0 ? count - 1 : count);
+}
+
+/** Each matching word once, latest first, from some text and then from history. */
+function* distinctWords(context: Context, query: Query, first: string[]): Generator<string> {
+  const seen = new Set([query.text]);
+  const matches = (word: string) =>
+    query.isPrefix
+      ? word.startsWith(query.text)
+      : (query.ignoreCase ? word.toLowerCase() : word).includes(query.text);
+  for (const entries of [first, entriesBack(context, { ...query, isPrefix: false })]) {
+    for (const entry of entries) {
+      for (const { text, isOperator } of tokenize(entry, !query.isPrefix).reverse()) {
+        if (!isOperator && matches(text) && !seen.has(text) && seen.add(text)) yield text;
+      }
+    }
+  }
+}
+
+function yankLastArgument(context: Context): boolean {
+  const { line, argument, previous } = context;
+  const series = cycle(context, "lastarg", () => {
+    line.setMark(line.cursor);
+    const words = entriesBack(context, { text: "" }).map((entry) =>
+      argumentOf(entry, argument) ?? ""
+    );
+    return [{ start: line.cursor, end: line.cursor }, words];
+  });
+  if (series === previous && context.count < 0) series.direction *= -1;
+  return series.step(series.direction);
+}
+
+function tokenSearch(direction: Direction): Widget["run"] {
+  return (context) =>
+    cycle(context, "nsearch", () => {
+      const word = wordAt(context.line.text, context.line.cursor, true);
+      return [word, distinctWords(context, smartCase(word.text), [])];
+    }).step(direction);
+}
+
+function dabbrev(context: Context, manner?: string): boolean {
+  const { line } = context;
+  return cycle(context, "dabbrev", () => {
+    const { start } = wordAt(line.text, line.cursor);
+    const query = { text: line.slice(start, line.cursor), isPrefix: true };
+    return [{ start, end: line.cursor }, distinctWords(context, query, [line.slice(0, start)])];
+  }).step(manner === "back" ? -1 : 1);
+}
+
+export const historyWordWidgets: Widgets = {
+  "yank-last-arg": widget(
+    "Insert the last word of the previous entry; again, of the one before",
+    yankLastArgument,
+  ),
+  "yank-nth-arg": widget(
+    "Insert the previous entry's first argument, or the one that the count numbers",
+    (context) => {
+      const word = argumentOf(entriesBack(context, { text: "" }).next().value ?? "", context.count);
+      context.line.setMark(context.line.cursor);
+      return word !== undefined && context.line.insert(word);
+    },
+  ),
+  "history-token-search-backward": widget(
+    "Replace this word with an earlier one that holds it",
+    tokenSearch(1),
+  ),
+  "history-token-search-forward": widget(
+    "Replace this word with a later one that holds it",
+    tokenSearch(-1),
+  ),
+  "dabbrev-expand": widget("Finish this word as an earlier one; again, as the one before", dabbrev),
+};

@@ -1,0 +1,199 @@
+/** Incremental search through the line and history. */
+import { literalText } from "../keymap/input.ts";
+import type { Direction } from "../text/buffer.ts";
+import { previousBoundary } from "../text/graphemes.ts";
+import { KillRing } from "../text/kill_ring.ts";
+import { moveWords } from "../text/words.ts";
+import type { Context } from "./context.ts";
+import { currentId, entryText, showEntry } from "./history.ts";
+import { typedText } from "./typing.ts";
+import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
+
+/** The search after one key. A failed step keeps the place of the last match. */
+interface Step {
+  query: string;
+  direction: Direction;
+  id: number;
+  index: number;
+  failed: boolean;
+}
+
+class Search {
+  steps: Step[] = [];
+  /** tcsh puts the cursor after the match, and its ctrl-g first takes back a failure. */
+  isTcsh = false;
+
+  get last(): Step {
+    return this.steps[this.steps.length - 1];
+  }
+}
+
+class LastQuery {
+  text = "";
+}
+
+function show(context: Context): boolean {
+  const { last: { query, direction, id, index, failed }, isTcsh } = context.state.get(Search);
+  showEntry(context, id);
+  context.line.cursor = isTcsh && !failed ? index + query.length : index;
+  if (!failed) context.view.match = { start: index, end: index + query.length };
+  const name = isTcsh
+    ? (direction < 0 ? "bck" : "fwd")
+    : `${direction < 0 ? "reverse-" : ""}i-search`;
+  context.view.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
+  return !failed;
+}
+
+/** Looks for `query` from the last match, or from just past it if `skips`. */
+function search(context: Context, query: string, direction: Direction, skips: boolean): boolean {
+  const { history, settings } = context;
+  const { steps, last } = context.state.get(Search);
+  const ignoreCase = settings["search-ignore-case"];
+  const fold = (text: string) => ignoreCase ? text.toLowerCase() : text;
+  const indexIn = (id: number, from: number) => {
+    const text = fold(entryText(context, id));
+    if (from < 0) return -1;
+    return direction < 0 ? text.lastIndexOf(fold(query), from) : text.indexOf(fold(query), from);
+  };
+  let id: number | undefined = last.id;
+  let index = -1;
+  // What a shorter query did not find, a longer one will not.
+  if (!(last.failed && direction === last.direction && query.startsWith(last.query))) {
+    const shown = last.query ? entryText(context, id) : undefined;
+    index = indexIn(id, last.index + (skips ? direction : 0));
+    while (index < 0 && id !== undefined) {
+      const from: number = id;
+      id = history.find(
+        { text: query, ignoreCase, accepts: (entry) => entry !== shown },
+        from + direction,
+        direction,
+      );
+      if (id === undefined && direction > 0 && from < history.endId) id = history.endId;
+      if (id !== undefined) index = indexIn(id, direction < 0 ? Infinity : 0);
+    }
+  }
+  steps.push(
+    index < 0
+      ? { ...last, query, direction, failed: true }
+      : { query, direction, id: id!, index, failed: false },
+  );
+  return show(context);
+}
+
+function extend(context: Context, text: string): boolean {
+  const { last } = context.state.get(Search);
+  return search(context, last.query + text, last.direction, false);
+}
+
+function startOrRepeat(direction: Direction): Widget["run"] {
+  return (context, style) => {
+    const state = context.state.get(Search);
+    const remembered = context.memory.get(LastQuery);
+    if (context.modes.has("isearch")) {
+      const { query } = state.last;
+      if (query || remembered.text) {
+        return search(context, query || remembered.text, direction, query !== "");
+      }
+      state.last.direction = direction;
+      return show(context);
+    }
+    const way = context.count < 0 ? -direction as Direction : direction;
+    context.modes.clear();
+    state.isTcsh = style === "tcsh";
+    state.steps = [{
+      query: "",
+      direction: way,
+      id: currentId(context),
+      index: context.line.cursor,
+      failed: false,
+    }];
+    context.modes.push({
+      keymap: "isearch",
+      leave() {
+        remembered.text = state.last.query || remembered.text;
+        context.view.prompt = undefined;
+      },
+    });
+    return show(context);
+  };
+}
+
+/** A widget that means something only during a search. */
+function searching(description: string, run: (context: Context, search: Search) => Result): Widget {
+  return widget(
+    description,
+    (context) => context.modes.has("isearch") && run(context, context.state.get(Search)),
+  );
+}
+
+function isTerminator(context: Context): boolean {
+  const character = literalText(context.input);
+  return !!character && (context.settings["isearch-terminators"] || "\x1b\n").includes(character);
+}
+
+function leave({ line, modes, state }: Context): void {
+  const { last, isTcsh } = state.get(Search);
+  // In Readline a search that ran off the start of history leaves the cursor at the line's start.
+  if (last.failed && last.direction < 0 && !isTcsh) line.cursor = 0;
+  modes.pop("isearch");
+}
+
+function leaveAndRetry(context: Context): void {
+  leave(context);
+  if (!isTerminator(context)) context.keyboard.retry(context.inputs);
+}
+
+export const isearchWidgets: Widgets = {
+  "reverse-search-history": widget("Search back through history as you type", startOrRepeat(-1)),
+  "forward-search-history": widget("Search on through history as you type", startOrRepeat(1)),
+  "isearch-insert": searching(
+    "Add the key's character to the search",
+    (context) =>
+      isTerminator(context) ? leaveAndRetry(context) : extend(context, typedText(context.input)),
+  ),
+  "isearch-backspace": searching(
+    "Take the last character off the search",
+    (context, { steps, last }) => {
+      if (last.query === "") return false;
+      const query = last.query.slice(0, previousBoundary(last.query, last.query.length));
+      steps.length = steps.findLastIndex((step) => step.query.length <= query.length) + 1;
+      const kept = steps[steps.length - 1].query;
+      return kept === query ? show(context) : extend(context, query.slice(kept.length));
+    },
+  ),
+  "isearch-yank-word": searching(
+    "Add the rest of the matched word to the search",
+    (context, { last }) => {
+      const end = last.index + last.query.length;
+      return !last.failed &&
+        extend(context, context.line.slice(end, moveWords(context.line, end, 1)));
+    },
+  ),
+  "isearch-yank-line": searching(
+    "Add the rest of the matched line to the search",
+    (context, { last }) =>
+      !last.failed && extend(context, context.line.slice(last.index + last.query.length)),
+  ),
+  "isearch-yank": searching(
+    "Add the last killed text to the search",
+    (context) => extend(context, context.memory.get(KillRing).current ?? ""),
+  ),
+  "isearch-exit": searching(
+    "End the search and keep its match",
+    leave,
+  ),
+  "isearch-exit-and-retry": searching(
+    "End the search, and let the key do its usual job",
+    leaveAndRetry,
+  ),
+  "isearch-cancel": searching("End the search and go back to where it began", (context, search) => {
+    const { steps, last, isTcsh } = search;
+    if (isTcsh && last.failed) {
+      steps.length = steps.findLastIndex((step) => !step.failed) + 1;
+      return show(context);
+    }
+    showEntry(context, steps[0].id);
+    context.line.cursor = steps[0].index;
+    context.modes.pop("isearch");
+  }),
+};

@@ -1,0 +1,120 @@
+/** Keyboard macros, and widgets that pass keys on in another form. */
+import { decodeStrokes } from "../decode/strokes.ts";
+import { ALT, CODE_MASK, ESCAPE, type Key, normalize, SHIFT, type Stroke } from "../keys/key.ts";
+import { describeKeys } from "../keys/notation.ts";
+import { type Input, literalText, strokesOf } from "../keymap/input.ts";
+import type { Context } from "./context.ts";
+import { abort } from "./control.ts";
+import { widget, type Widgets } from "./widget.ts";
+
+export class LastMacro {
+  inputs: Input[] = [];
+}
+
+/** Ends the recording, and gives its keys without those that asked for that. */
+export function stopRecording({ keyboard: { recorder }, inputs }: Context): Input[] | undefined {
+  const recorded = recorder.inputs;
+  recorder.inputs = undefined;
+  const first = recorded?.lastIndexOf(inputs[0]) ?? -1;
+  return recorded?.slice(0, first >= 0 ? first : -inputs.length);
+}
+
+/** Dispatches the binding's keys again, with the last replaced. */
+function resend(context: Context, ...keys: Stroke[]): void {
+  context.keyboard.play([...context.inputs.slice(0, -1).map(({ key }) => key), ...keys]);
+}
+
+function lowerCased(key: Key): Key {
+  const code = key & CODE_MASK;
+  return (key & ~CODE_MASK & ~SHIFT) | (code >= 0x41 && code <= 0x5a ? code + 0x20 : code);
+}
+
+/** Reads up to the final character of a control sequence whose start was bound. */
+async function readToFinal({ keyboard }: Context): Promise<string> {
+  let character;
+  do character = literalText(await keyboard.readKey()) ?? ""; while (/^[ -?]$/.test(character));
+  return character;
+}
+
+const ARROWS: Record<string, string> = {
+  A: "previous-history",
+  B: "next-history",
+  C: "forward-char",
+  D: "backward-char",
+};
+
+export const macroWidgets: Widgets = {
+  "macro": widget("Play the keys given as a parameter", ({ keyboard }, keys = "") => {
+    keyboard.play(decodeStrokes(keys));
+  }),
+  "start-kbd-macro": widget(
+    "Start recording keys; with a count, add to the last macro",
+    (context) => {
+      const { keyboard } = context;
+      if (keyboard.recorder.inputs) return abort(context);
+      const kept = context.argument === undefined ? [] : context.memory.get(LastMacro).inputs;
+      keyboard.recorder.inputs = [...kept];
+      keyboard.play(kept);
+    },
+  ),
+  "end-kbd-macro": widget("Stop recording keys", (context) => {
+    const inputs = stopRecording(context);
+    if (!inputs) return abort(context);
+    context.memory.get(LastMacro).inputs = inputs;
+    context.keyboard.play(inputs, Math.max(0, context.count - 1));
+  }),
+  "call-last-kbd-macro": widget("Play the recorded keys", (context) => {
+    const { keyboard } = context;
+    const { inputs } = context.memory.get(LastMacro);
+    if (keyboard.recorder.inputs) {
+      keyboard.recorder.inputs = stopRecording(context);
+      return false;
+    }
+    keyboard.play(inputs, Math.max(0, context.count));
+    return inputs.length > 0;
+  }),
+  "do-lowercase-version": widget("Do what the key does without shift", (context) => {
+    const { key } = context.input;
+    return typeof key === "number" && lowerCased(key) !== key && resend(context, lowerCased(key));
+  }, "prefix"),
+  "prefix-meta": widget("Add alt to the next key", async ({ keyboard }) => {
+    const { key } = await keyboard.readKey();
+    return typeof key === "number" && keyboard.play([normalize(key | ALT)]);
+  }, "prefix"),
+  "by-key": widget(
+    "Run the first parameter, or the widget that a later `KEY:WIDGET` or `upper:WIDGET` pairs with the key",
+    (context, usual = "undefined-key", ...pairs) => {
+      const key = literalText(context.input) ?? "";
+      const names = /^[A-Z]$/.test(key) ? [key, "upper"] : [key];
+      const pair = pairs.find((each) => names.some((name) => each.startsWith(`${name}:`)));
+      return context.run(pair?.slice(pair.lastIndexOf(":") + 1) ?? usual);
+    },
+    "motion",
+  ),
+  "split-alt": widget("Take an alt chord as escape and then the key", (context) => {
+    const { key } = context.input;
+    return typeof key === "number" && (key & ALT) !== 0 &&
+      resend(context, ESCAPE, normalize(key ^ ALT));
+  }, "prefix"),
+  "use-keymap": widget(
+    "Look the next keys up in the keymap given as a parameter",
+    ({ modes }, keymap = "") => {
+      modes.push({ keymap, afterBinding: () => modes.pop(keymap) });
+    },
+    "prefix",
+  ),
+  "sequence-lead-in": widget(
+    "Wait for one more key, and name the unbound sequence",
+    async (context) => {
+      const keys = strokesOf([...context.inputs, await context.keyboard.readKey()]);
+      return context.fail(`${describeKeys(keys)} is not bound`);
+    },
+  ),
+  "skip-csi-sequence": widget("Drop the rest of a control sequence", async (context) => {
+    await readToFinal(context);
+  }),
+  "arrow-key-prefix": widget("Read A, B, C or D and act as that arrow key", async (context) => {
+    const arrow = ARROWS[(await readToFinal(context)).toUpperCase()];
+    return arrow !== undefined && context.run(arrow);
+  }),
+};

@@ -1,0 +1,190 @@
+/** The menu under the line, for completions and for history. */
+import type { Candidate } from "../complete/completer.ts";
+import { Menu, MENU_MOVES, type MenuMove } from "../complete/menu.ts";
+import { TextBuffer } from "../text/buffer.ts";
+import type { Context } from "./context.ts";
+import { currentId } from "./history.ts";
+import { smartCase } from "./history_search.ts";
+import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
+
+/** What a menu offers, and how a choice gets into the line. */
+export interface MenuSource {
+  /** Where the text that a choice replaces starts; it ends at the cursor. */
+  start: number;
+  /** The items for that text as it now is and for the search field; at least `wanted` if any more exist. */
+  items(typed: string, search: string, wanted: number): readonly Candidate[];
+  textFor(choice: Candidate): string;
+  isHistory?: boolean;
+}
+
+const FETCH_STEP = 64;
+
+class OpenMenu {
+  readonly menu: Menu;
+  /** The user's own text, which a selection stands in for. */
+  #typed: string;
+  #search = "";
+  #wanted = FETCH_STEP;
+  /** The line as the menu last left it; any other change means that the user has moved on. */
+  #seen = { version: 0, cursor: 0 };
+  #wasSteered = true;
+
+  constructor(private readonly context: Context, readonly source: MenuSource) {
+    this.menu = new Menu(context.settings, () => context.display, source.isHistory ? 1 : Infinity);
+    this.#typed = context.line.slice(source.start, context.line.cursor);
+    this.fetch();
+  }
+
+  fetch(): void {
+    const { menu, source } = this;
+    this.#search = this.context.view.field?.buffer.text ?? "";
+    menu.items = source.items(this.#typed, this.#search, this.#wanted);
+    menu.hasMore = !!source.isHistory && menu.items.length >= this.#wanted;
+    menu.index = Math.min(
+      menu.items.length - 1,
+      this.context.view.field ? Math.max(0, menu.index) : menu.index,
+    );
+    this.#preview();
+  }
+
+  move(move: MenuMove): void {
+    this.menu.move(move);
+    if (!this.menu.hasMore || this.menu.index + FETCH_STEP / 2 < this.#wanted) {
+      return this.#preview();
+    }
+    this.#wanted *= 2;
+    this.fetch();
+  }
+
+  deselect(): void {
+    this.menu.index = -1;
+    this.#preview();
+  }
+
+  afterBinding(): void {
+    const { line, view, modes } = this.context;
+    const wasSteered = this.#wasSteered;
+    this.#wasSteered = false;
+    const isEdited = line.version !== this.#seen.version;
+    if (view.field && !isEdited) {
+      if (view.field.buffer.text === this.#search) return;
+      this.menu.index = 0;
+      this.#wanted = FETCH_STEP;
+    } else if (wasSteered && !isEdited && line.cursor === this.#seen.cursor) return;
+    else {
+      this.#typed = line.slice(this.source.start, line.cursor);
+      const narrows = isEdited && !this.menu.selected && line.cursor >= this.source.start &&
+        !/[\s/]$/.test(this.#typed);
+      if (!narrows || view.field) return void modes.pop("menu");
+    }
+    this.fetch();
+    this.#wasSteered = false;
+    if (!view.field && this.menu.items.length === 0) modes.pop("menu");
+  }
+
+  #preview(): void {
+    const { line } = this.context;
+    const { selected } = this.menu;
+    const text = selected ? this.source.textFor(selected) : this.#typed;
+    if (line.slice(this.source.start, line.cursor) !== text) {
+      line.replace(this.source.start, line.cursor, text);
+    }
+    this.#seen = { version: line.version, cursor: line.cursor };
+    this.#wasSteered = true;
+  }
+}
+
+class Current {
+  open: OpenMenu | undefined;
+}
+
+/** Opens a menu, with a search field holding `search` if that is given. */
+export function openMenu(context: Context, source: MenuSource, search?: string): void {
+  const { view, modes } = context;
+  const current = context.state.get(Current);
+  modes.pop("menu");
+  if (search !== undefined) view.field = { label: "search: ", buffer: new TextBuffer(search) };
+  const open = current.open = new OpenMenu(context, source);
+  view.panel = () => open.menu.lines();
+  modes.push({
+    keymap: "menu",
+    transparent: true,
+    afterBinding: () => open.afterBinding(),
+    leave: () => current.open = view.panel = view.field = undefined,
+  });
+}
+
+/** Moves in the menu, and says whether one was open. */
+export function steerMenu(context: Context, move: MenuMove): boolean {
+  const open = context.view.panel && context.state.get(Current).open;
+  open?.move(move);
+  return open !== undefined;
+}
+
+function inMenu(
+  description: string,
+  run: (open: OpenMenu, context: Context, ...args: string[]) => Result,
+): Widget {
+  return widget(description, (context, ...args) => {
+    const { open } = context.state.get(Current);
+    return open !== undefined && run(open, context, ...args);
+  });
+}
+
+function historySource({ history }: Context): MenuSource {
+  return {
+    start: 0,
+    isHistory: true,
+    textFor: ({ text }) => text,
+    items(_, search, wanted) {
+      const found = new Set<string>();
+      const accepts = (entry: string) => found.add(entry).size >= wanted;
+      history.find({ ...smartCase(search), accepts }, history.endId, -1);
+      return Array.from(found, (text) => ({ text }));
+    },
+  };
+}
+
+function historyPager(context: Context): void {
+  const { line } = context;
+  if (context.state.get(Current).open?.source.isHistory) return void steerMenu(context, "next");
+  if (context.isCommandMode) context.run("set-mode vi-insert");
+  line.cursor = line.length;
+  openMenu(context, historySource(context), line.text);
+}
+
+async function deleteEntry(context: Context): Promise<boolean> {
+  const { open } = context.state.get(Current);
+  const { history } = context;
+  const text = open?.source.isHistory ? open.menu.selected?.text : history.text(currentId(context));
+  if (text === undefined) return false;
+  const deleted = history.delete(text);
+  if (open) open.fetch();
+  else context.run("end-of-history");
+  return await deleted;
+}
+
+export const menuWidgets: Widgets = {
+  ...Object.fromEntries(MENU_MOVES.map((move) => [
+    `menu-${move}`,
+    inMenu(`Move in the menu: ${move.replace("-", " ")}`, (open) => open.move(move)),
+  ])),
+  "menu-accept": inMenu("Keep the selection and close the menu", ({ menu }, { modes }) => {
+    modes.pop("menu");
+    return menu.selected !== undefined;
+  }),
+  "menu-cancel": inMenu("Close the menu and go back to what was typed", (open, { modes }) => {
+    open.deselect();
+    modes.pop("menu");
+  }),
+  "menu-toggle-search": inMenu(
+    "Open or close the menu's search field; in history, go to a later match",
+    (open, { view }) => {
+      if (open.source.isHistory) return open.move("previous");
+      view.field = view.field ? undefined : { label: "search: ", buffer: new TextBuffer() };
+      open.fetch();
+    },
+  ),
+  "history-pager": widget("Search history in a menu; again, go to an earlier match", historyPager),
+  "history-delete": widget("Delete the selected or shown history entry for good", deleteEntry),
+};

@@ -1,0 +1,63 @@
+/** Two kinds of temporary mode that several widgets need. */
+import { TextBuffer } from "../text/buffer.ts";
+import type { Context } from "./context.ts";
+import { type Result, widget, type Widgets } from "./widget.ts";
+
+/** A series of tries at one job, such as cycling through last arguments. */
+export class Series {
+  constructor(readonly undo: () => void) {}
+}
+
+/** Continues a series, with `keymap` laid over the current one for as long as it lasts. */
+export function continueSeries(context: Context, series: Series, keymap: string): void {
+  const { modes } = context;
+  context.trail = series;
+  modes.pop(keymap);
+  modes.push({
+    keymap,
+    transparent: true,
+    afterBinding: () => context.trail === series || modes.pop(keymap),
+  });
+}
+
+class OpenField {
+  keymap = "";
+  submit: ((text: string) => Result) | undefined;
+}
+
+/** Opens a field under the line, and calls `submit` if enter closes it. */
+export function ask(
+  context: Context,
+  label: string,
+  submit: (text: string) => Result,
+  keymap = "prompt",
+): void {
+  Object.assign(context.state.get(OpenField), { keymap, submit });
+  context.view.field = { label, buffer: new TextBuffer() };
+  context.modes.push({ keymap, leave: () => context.view.field = undefined });
+}
+
+function closeField(context: Context): boolean {
+  return context.modes.pop(context.state.get(OpenField).keymap);
+}
+
+export const overlayWidgets: Widgets = {
+  "field-accept": widget("Use what was typed in a search or command field", (context) => {
+    const { text } = context.buffer;
+    return closeField(context) && context.state.get(OpenField).submit?.(text);
+  }),
+  "field-cancel": widget("Close a search or command field", closeField),
+  "field-backspace": widget(
+    "Delete backwards in a field, or close it if it is empty",
+    (context) =>
+      context.buffer.length > 0 ? context.run("backward-delete-char") : closeField(context),
+  ),
+  "series-end": widget(
+    "Keep what a history search, last argument or dabbrev has found",
+    ({ previous }) => previous instanceof Series,
+  ),
+  "series-cancel": widget(
+    "Go back to the line from before a history search, last argument or dabbrev",
+    ({ previous }) => previous instanceof Series && previous.undo(),
+  ),
+};

@@ -1,0 +1,44 @@
+/** The mark, and fish's visible selection. */
+import { between } from "../text/buffer.ts";
+import { widget, type Widgets } from "./widget.ts";
+
+/** The anchor at the far end of a selection from the cursor. */
+export const SELECTION = "selection";
+
+export const selectionWidgets: Widgets = {
+  "set-mark": widget(
+    "Set the mark at the cursor, or at the position given as a count",
+    (context, style) => {
+      const { buffer } = context;
+      const position = style ? buffer.cursor : context.argument ?? buffer.cursor;
+      if (position < 0 || position > buffer.length) return false;
+      buffer.setMark(position, style === "tcsh");
+    },
+  ),
+  "exchange-point-and-mark": widget("Swap the cursor and the mark", ({ buffer, view }, style) => {
+    const { cursor, mark } = buffer;
+    buffer.cursor = mark;
+    buffer.setMark(cursor, style === "tcsh");
+    if (!style && !view.field) view.match = between(cursor, mark);
+  }),
+  "begin-selection": widget("Start selecting at the cursor", (context) => {
+    const { line } = context;
+    line.anchors.set(SELECTION, line.cursor);
+    context.view.selection = () => {
+      const { start, end } = between(
+        line.snap(line.anchors.get(SELECTION) ?? line.cursor),
+        line.cursor,
+      );
+      return [{ start, end: context.isCommandMode ? line.next(end) : end }];
+    };
+  }),
+  "end-selection": widget("Stop selecting", ({ view }) => {
+    view.selection = undefined;
+  }),
+  "swap-selection-ends": widget("Move to the other end of the selection", ({ line, view }) => {
+    if (!view.selection) return false;
+    const { cursor } = line;
+    line.cursor = line.anchors.get(SELECTION) ?? cursor;
+    line.anchors.set(SELECTION, cursor);
+  }),
+};

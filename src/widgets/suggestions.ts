@@ -1,0 +1,98 @@
+/** The gray rest of a line that is offered after the cursor. */
+import { reasonOf } from "../host/permissions.ts";
+import { TextBuffer } from "../text/buffer.ts";
+import { moveWords } from "../text/words.ts";
+import type { Context } from "./context.ts";
+import { widget, type Widgets } from "./widget.ts";
+
+/** Nothing is suggested for longer text, so that a paste costs no search. */
+const TEXT_LIMIT = 4096;
+
+class Offer {
+  version = -1;
+  /** The text that was asked about, and the whole line offered for it. */
+  asked = "";
+  line = "";
+  /** Where in history that line is; newer entries are known not to match. */
+  id: number | undefined;
+  /** Set when history has nothing for `asked`, and so nothing for any longer text. */
+  isExhausted = false;
+  request: AbortController | undefined;
+}
+
+function fromHistory({ history }: Context, offer: Offer, text: string): void {
+  const narrows = offer.asked !== "" && text.startsWith(offer.asked);
+  if (narrows && offer.isExhausted) return;
+  const query = { text, isPrefix: true, accepts: (entry: string) => entry.length > text.length };
+  offer.id = history.findLoaded(query, (narrows ? offer.id : undefined) ?? history.endId, -1);
+  offer.isExhausted = offer.id === undefined && history.isLoaded;
+  offer.line = offer.id === undefined ? "" : history.text(offer.id)!;
+}
+
+async function fromFunction(context: Context, offer: Offer, text: string): Promise<void> {
+  const { suggest } = context.features;
+  if (!offer.request) context.cleanups.push(() => offer.request?.abort());
+  const { signal } = offer.request = new AbortController();
+  try {
+    const answer = typeof suggest === "function" ? suggest(text, signal) : undefined;
+    const line = answer instanceof Promise ? await answer : answer;
+    if (signal.aborted) return;
+    offer.line = line ?? "";
+    if (answer instanceof Promise) context.display.refresh();
+  } catch (error) {
+    if (signal.aborted) return;
+    context.fail(`suggestion failed: ${reasonOf(error)}`);
+    context.display.refresh();
+  }
+}
+
+/** What is offered after the text now, or "". */
+export function currentSuggestion(context: Context): string {
+  const { line, features, view } = context;
+  if (!features.suggest || view.field || view.panel || view.prompt) return "";
+  const offer = context.state.get(Offer);
+  const text = line.length <= TEXT_LIMIT ? line.text : "";
+  if (offer.version !== line.version) {
+    offer.version = line.version;
+    offer.request?.abort();
+    if (text === "") offer.line = "";
+    else if (features.suggest === true) fromHistory(context, offer, text);
+    else fromFunction(context, offer, text);
+    offer.asked = text;
+  }
+  return text && offer.line.startsWith(text) ? offer.line.slice(text.length) : "";
+}
+
+/** Takes the suggestion if the cursor is at the end: all, one `"character"`, or a word by a rule. */
+export function acceptAtEnd(context: Context, extent?: string): boolean {
+  const { line } = context;
+  const end = context.isCommandMode ? line.next(line.cursor) : line.cursor;
+  return end === line.length && !context.modes.has("vi-operator") && accept(context, extent);
+}
+
+function accept(context: Context, extent?: string): boolean {
+  const rest = new TextBuffer(currentSuggestion(context));
+  if (rest.length === 0) return false;
+  const end = extent === "character"
+    ? rest.next(0)
+    : extent
+    ? moveWords(rest, 0, 1, extent)
+    : undefined;
+  context.line.replace(context.line.length, context.line.length, rest.slice(0, end));
+  return true;
+}
+
+export const suggestionWidgets: Widgets = {
+  "accept-suggestion": widget("Take the suggested rest of the line", accept),
+  "accept-suggestion-word": widget(
+    "Take the next word of the suggestion",
+    (context, rule = "alphanumeric") => accept(context, rule),
+  ),
+  "dismiss-suggestion": widget("Hide the suggestion until the text changes", (context) => {
+    const had = currentSuggestion(context) !== "";
+    const offer = context.state.get(Offer);
+    offer.request?.abort();
+    offer.line = "";
+    return had;
+  }),
+};

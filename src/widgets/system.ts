@@ -1,0 +1,181 @@
+/** Widgets that hand the line, or a word of it, to the system. */
+import { baseName, expandTilde, findProgram } from "../host/paths.ts";
+import { decodeLines } from "../text/encoding.ts";
+import { commandAt, tokenize, unquote } from "../text/tokens.ts";
+import { printListing } from "./completion.ts";
+import type { Context } from "./context.ts";
+import { currentWord } from "./expansion.ts";
+import { widget, type Widgets } from "./widget.ts";
+
+const HELP_FILE_LIMIT = 1 << 20;
+
+/** The program and arguments that the first set variable names, or else `fallback`. */
+function commandFrom({ host }: Context, variables: string[], fallback: string): string[] {
+  const command = variables.map((name) => host.env(name)?.trim()).find(Boolean) ?? fallback;
+  return tokenize(command).map(({ text }) => expandTilde(unquote(text).text, host));
+}
+
+async function runInTerminal({ display, host }: Context, argv: string[]): Promise<boolean> {
+  try {
+    return (await display.lend(() => host.run(argv))).code === 0;
+  } catch (error) {
+    throw error instanceof Deno.errors.NotFound
+      ? new Error(`${argv[0]}: command not found`)
+      : error;
+  }
+}
+
+async function editExternally(context: Context, then?: string): Promise<boolean | void> {
+  const { line, host } = context;
+  const editor = commandFrom(context, ["VISUAL", "EDITOR"], "vi");
+  const edited = await host.withTempFile(`${line.text}\n`, async (path) => {
+    if (!await runInTerminal(context, [...editor, path])) {
+      throw new Error(`${editor[0]} failed; the line is unchanged`);
+    }
+  });
+  line.replace(0, line.length, edited.replaceAll("\r\n", "\n").replace(/\n$/, ""));
+  return then === "accept" ? await context.run("accept-line") : true;
+}
+
+/** Runs a command that may read and set `READLINE_LINE` and `READLINE_POINT`. */
+async function filterLine({ line, host, display }: Context, command = ""): Promise<boolean> {
+  const characters = (end: number) => `${[...line.slice(0, end)].length}`;
+  const report = await host.withTempFile(line.text, async (path) => {
+    // The line travels in a file, since an environment variable holds only 128 KiB. The trap also
+    // catches a command that ends in `exit`.
+    const script = `keyline_file=$1 keyline_command=$2; shift 2
+      READLINE_LINE=$(cat "$keyline_file"; echo .); READLINE_LINE=\${READLINE_LINE%.}
+      [ \${#READLINE_LINE} -gt 30000 ] || export READLINE_LINE
+      : > "$keyline_file"
+      trap 'printf "%s\\n%s" "$READLINE_POINT" "$READLINE_LINE" > "$keyline_file"' EXIT
+      eval "$keyline_command"`;
+    const env = { READLINE_POINT: characters(line.cursor), READLINE_MARK: characters(line.mark) };
+    await display.lend(() =>
+      host.run([posixShell(host), "-c", script, "keyline", path, command], { env })
+    );
+  });
+  const [, point, text] = /^(.*)\n([^]*)$/.exec(report) ?? [];
+  if (text === undefined) return false;
+  if (text !== line.text) line.replace(0, line.length, text);
+  line.cursor = [...text].slice(0, Math.max(0, Number(point)) || 0).join("").length;
+  return true;
+}
+
+/** Commands from bash's and ble.sh's files are written for bash, so it is used where it is. */
+function posixShell(host: Context["host"]): string {
+  try {
+    return findProgram("bash", host) ? "bash" : "sh";
+  } catch {
+    return "sh";
+  }
+}
+
+function commandName({ line }: Context): string {
+  const name = commandAt(line.text, line.cursor).find(({ text }) =>
+    !/^(\w+=|sudo$|doas$)/.test(text)
+  );
+  if (!name) throw new Error("there is no command here");
+  return unquote(name.text).text;
+}
+
+function runHelp(context: Context): Promise<boolean> | void {
+  const { host } = context;
+  const name = baseName(commandName(context));
+  const file = (host.variables().HPATH ?? "").split(":").filter(Boolean)
+    .flatMap((folder) => ["help", "1", "6", "8"].map((ending) => `${folder}/${name}.${ending}`))
+    .find((path) => host.stat(path));
+  if (!file) return runInTerminal(context, ["man", "--", name]);
+  context.print(decodeLines(host.readFile(file, HELP_FILE_LIMIT)).trimEnd());
+}
+
+async function resumeEditor(context: Context): Promise<boolean> {
+  const { host, display } = context;
+  const named = ["EDITOR", "VISUAL"].flatMap((name) =>
+    commandFrom(context, [name], "").slice(0, 1)
+  );
+  const editors = named.length > 0 ? named.map(baseName) : ["ed", "vi"];
+  return await display.lend(() => host.resumeJob(editors)) ||
+    context.fail("there is no stopped editor");
+}
+
+async function copyToClipboard(
+  { line, view, host, display }: Context,
+  given?: string,
+): Promise<void> {
+  const text = given ||
+    view.selection?.().map(({ start, end }) => line.slice(start, end)).join("\n") ||
+    line.text;
+  if (await host.copy(text)) return;
+  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte))
+    .join("");
+  display.send(`\x1b]52;c;${btoa(binary)}\x07`);
+}
+
+async function pasteFromClipboard(context: Context): Promise<boolean> {
+  const encoded = (reply?: string) => /;([\w+/]+)=*[^;]*$/.exec(reply ?? "")?.[1];
+  let text = await context.host.paste();
+  const answer = text === undefined
+    ? encoded(await context.display.query("\x1b]52;c;?\x07", "\x1b]52;"))
+    : undefined;
+  if (answer) {
+    text = new TextDecoder().decode(Uint8Array.from(atob(answer), (byte) => byte.charCodeAt(0)));
+  }
+  if (text === undefined) {
+    return context.fail("no clipboard: it needs wl-paste, xsel, xclip or pbpaste, or OSC 52");
+  }
+  context.buffer.insert(text.replace(/\r\n?/g, "\n"));
+  return true;
+}
+
+function currentPath(context: Context): string {
+  return expandTilde(unquote(currentWord(context).text).text, context.host);
+}
+
+function listFolder(context: Context): Promise<boolean> {
+  const { host } = context;
+  const path = currentPath(context);
+  const folder = [path, path.replace(/[^/]*$/, "")].find((each) =>
+    each && host.stat(each)?.isDirectory
+  );
+  return printListing(context, host.list(folder ?? ".").sort().map((text) => ({ text })));
+}
+
+export const systemWidgets: Widgets = {
+  "edit-externally": widget("Edit the line in $VISUAL or $EDITOR", editExternally),
+  "run-command": widget(
+    "Run the shell command given as a parameter, then go on editing",
+    (context, command = "") => runInTerminal(context, [posixShell(context.host), "-c", command]),
+  ),
+  "filter-line": widget(
+    "Run a shell command that can change READLINE_LINE and READLINE_POINT",
+    filterLine,
+  ),
+  "which-command": widget("Show which program the command runs", (context) => {
+    const name = commandName(context);
+    const found = context.host.builtins().includes(name)
+      ? `${name}: built-in command`
+      : findProgram(name, context.host);
+    return found === undefined ? context.fail(`${name}: command not found`) : context.print(found);
+  }),
+  "run-help": widget("Show the command's help file from $HPATH, or else its manual", runHelp),
+  "describe-word": widget(
+    "Show what whatis says of the word",
+    (context) =>
+      runInTerminal(context, ["whatis", "--", currentPath(context) || commandName(context)]),
+  ),
+  "preview-file": widget("Open the file at the cursor in $PAGER", (context) => {
+    const path = currentPath(context);
+    if (!path || !context.host.stat(path)) return context.fail("there is no file at the cursor");
+    return runInTerminal(context, [
+      ...commandFrom(context, ["PAGER"], "less"),
+      path.replace(/^[-+]/, "./$&"),
+    ]);
+  }),
+  "list-folder": widget("List the folder at the cursor, or the working folder", listFolder),
+  "resume-editor": widget("Bring a stopped editor back", resumeEditor),
+  "clipboard-copy": widget(
+    "Copy the selection, or the whole line, to the system's clipboard",
+    copyToClipboard,
+  ),
+  "clipboard-paste": widget("Insert the system's clipboard", pasteFromClipboard),
+};

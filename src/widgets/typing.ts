@@ -1,0 +1,218 @@
+/** Putting text in, and taking it out without killing it. */
+import { CTRL, PASTE, SPACE } from "../keys/key.ts";
+import { encodeLegacy } from "../decode/strokes.ts";
+import { type Input, literalText } from "../keymap/input.ts";
+import { between, type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
+import { isBlank } from "../text/characters.ts";
+import { graphemes } from "../text/graphemes.ts";
+import { isCommandPosition } from "../text/tokens.ts";
+import { moveWords } from "../text/words.ts";
+import type { Context } from "./context.ts";
+import { killTo } from "./kill.ts";
+import { indentEnd } from "./motion.ts";
+import { type Widget, widget, type Widgets } from "./widget.ts";
+
+/** A run up to this long is undone as if typed key by key; a longer one is a paste. */
+const TYPED_RUN_LIMIT = 256;
+const ABBREVIATION_LIMIT = 256;
+
+class Typing {
+  overwrites = false;
+}
+
+export function expandAbbreviation(context: Context): boolean {
+  const { line, features: { abbreviations } } = context;
+  if (!abbreviations || context.view.field) return false;
+  const before = line.slice(line.cursor - ABBREVIATION_LIMIT, line.cursor);
+  // fish's own bindings type the separator first and expand after it.
+  const [, word, separator] = /(?:^|[\s;|&<>(])([^\s;|&<>()]+)([ ;|&<>)\n]?)$/.exec(before) ?? [];
+  if (!word || !Object.hasOwn(abbreviations, word)) return false;
+  const start = line.cursor - separator.length - word.length;
+  if (!isCommandPosition(before, before.length - separator.length - word.length)) return false;
+  line.replace(start, line.cursor, abbreviations[word] + separator);
+  return true;
+}
+
+/** Takes a level of indent off a line that so far holds only a closing bracket. */
+function dedentCloser({ line, settings }: Context): void {
+  const closer = line.cursor - 1;
+  const start = line.skip(closer, -1, isBlank);
+  if (line.at(start, -1) !== "\n") return;
+  line.replace(Math.max(start, closer - settings["indent-width"]), line.cursor, line.at(closer));
+}
+
+function typeCharacter(context: Context, character: string): void {
+  const { buffer, features } = context;
+  const overwrites = context.state.get(Typing).overwrites && buffer.at(buffer.cursor) !== "\n";
+  buffer.replace(buffer.cursor, overwrites ? buffer.next(buffer.cursor) : buffer.cursor, character);
+  if (features.abbreviations && " ;|&<>)".includes(character)) {
+    buffer.undoLog.commit();
+    expandAbbreviation(context);
+  }
+  if (features.isComplete && !context.view.field && ")]}".includes(character)) {
+    dedentCloser(context);
+  }
+}
+
+function type(context: Context, typed: string): void {
+  const text = repeated(typed, context.count);
+  if (text.length === 1) return typeCharacter(context, text);
+  if (text.length > TYPED_RUN_LIMIT && !context.state.get(Typing).overwrites) {
+    return context.buffer.insert(text);
+  }
+  for (const character of graphemes(text)) {
+    typeCharacter(context, character);
+    if (context.argument === undefined) context.buffer.undoLog.commit();
+  }
+}
+
+/** The text of a paste. Terminals send its line ends as CR. */
+export function pastedText({ text }: Input): string {
+  return text.replace(/\r\n?/g, "\n");
+}
+
+/** What a typing widget should insert for its key: text, or nothing for a control key. */
+export function typedText(input: Input): string {
+  if (input.key === PASTE) return pastedText(input);
+  const text = input.key === (SPACE | CTRL) ? "" : literalText(input) ?? "";
+  return text < " " && text !== "\t" || text === "\x7f" ? "" : text;
+}
+
+function paste(context: Context): void {
+  const { buffer } = context;
+  const start = buffer.cursor;
+  buffer.insert(pastedText(context.input));
+  buffer.setMark(start);
+  if (buffer === context.line) context.view.match = between(start, buffer.cursor);
+}
+
+function selfInsert(context: Context): boolean | void {
+  if (context.input.key === PASTE) return paste(context);
+  const text = typedText(context.input);
+  return text !== "" && type(context, text);
+}
+
+/** With a count Readline kills the characters; a `style` says to only delete them. */
+function deleteCharacters(context: Context, direction: Direction, style?: string): boolean {
+  const { buffer, count } = context;
+  const target = buffer.step(buffer.cursor, direction * count);
+  if (target === buffer.cursor) return false;
+  if (context.argument !== undefined && !style) {
+    const { mark } = buffer;
+    killTo(context, target);
+    buffer.setMark(mark);
+  } else if (
+    target < buffer.cursor && context.state.get(Typing).overwrites && buffer.cursor < buffer.length
+  ) {
+    buffer.replace(target, buffer.cursor, " ".repeat(Math.abs(count)));
+    buffer.cursor = target;
+  } else buffer.remove(between(buffer.cursor, target));
+  return true;
+}
+
+function deleteWords(direction: Direction): Widget["run"] {
+  return ({ buffer, count }, rule) =>
+    buffer.remove(
+      between(buffer.cursor, moveWords(buffer, buffer.cursor, direction * count, rule)),
+    ) !== "";
+}
+
+/** The indent for a line that follows the text up to `position`. */
+export function indentAfter(
+  { features, settings }: Context,
+  buffer: TextBuffer,
+  position: number,
+): string {
+  if (!features.isComplete) return "";
+  const indent = buffer.slice(
+    buffer.lineStart(position),
+    Math.min(position, indentEnd(buffer, position)),
+  );
+  const opens = /[([{]/.test(buffer.at(buffer.skip(position, -1, isBlank), -1));
+  return opens ? indent + repeated(" ", settings["indent-width"]) : indent;
+}
+
+export const typingWidgets: Widgets = {
+  "self-insert": widget("Insert the key's character", selfInsert, "typing"),
+  "self-insert-not-first": widget(
+    "Insert the key's character, unless the cursor is at the start",
+    (context) => context.buffer.cursor === 0 || selfInsert(context),
+  ),
+  "insert": widget("Insert the text given as a parameter", (context, ...words) => {
+    context.buffer.insert(repeated(words.join(" "), context.count));
+  }),
+  "insert-space": widget(
+    "Insert a space without expanding an abbreviation",
+    ({ buffer }) => buffer.insert(" "),
+  ),
+  "tab-insert": widget("Insert a tab", (context) => type(context, "\t")),
+  "quoted-insert": widget("Insert the next key as it is, control keys too", async (context) => {
+    const input = await context.keyboard.readKey();
+    const { key } = input;
+    const text = literalText(input) ?? (typeof key === "string" ? key : encodeLegacy(key));
+    return text !== undefined && context.buffer.insert(repeated(text, context.count));
+  }),
+  "bracketed-paste": widget("Insert a paste as one piece, without acting on it", paste),
+  "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
+    const { buffer } = context;
+    expandAbbreviation(context);
+    buffer.insert(`\n${indentAfter(context, buffer, buffer.cursor)}`);
+  }),
+  "insert-line-under": widget("Open a new line under this one", (context) => {
+    const { buffer } = context;
+    const end = buffer.lineEnd();
+    buffer.replace(end, end, `\n${indentAfter(context, buffer, end)}`);
+  }),
+  "insert-line-over": widget("Open a new line over this one", (context) => {
+    const { buffer } = context;
+    const start = buffer.lineStart();
+    const indent = context.features.isComplete ? buffer.slice(start, indentEnd(buffer)) : "";
+    buffer.replace(start, start, `${indent}\n`);
+    buffer.cursor = start + indent.length;
+  }),
+  "copy-previous-word": widget(
+    "Insert a copy of the word before the cursor",
+    ({ buffer, count }, rule) => {
+      buffer.insert(buffer.slice(moveWords(buffer, buffer.cursor, -count, rule), buffer.cursor));
+      return buffer.cursor > 0;
+    },
+  ),
+  "overwrite-mode": widget("Switch between inserting and overwriting", ({ state, argument }) => {
+    const typing = state.get(Typing);
+    typing.overwrites = argument === undefined ? !typing.overwrites : argument > 0;
+  }),
+  "expand-abbreviation": widget("Expand the abbreviation before the cursor", expandAbbreviation),
+  "delete-char": widget("Delete the character under the cursor", (context, style) => {
+    // In Readline the terminal's end-of-file key ends an empty line, whatever it is bound to.
+    const endsInput = !style && context.line.length === 0 && literalText(context.input) === "\x04";
+    return endsInput ? context.run("end-of-input") : deleteCharacters(context, 1, style);
+  }),
+  "backward-delete-char": widget(
+    "Delete the character before the cursor",
+    (context, style) => deleteCharacters(context, -1, style),
+  ),
+  "delete-or-exit": widget(
+    "Delete the character under the cursor; on an empty line, end the input",
+    (context, style) =>
+      context.line.length === 0 && !context.view.field
+        ? context.run("end-of-input")
+        : deleteCharacters(context, 1, style),
+  ),
+  "forward-backward-delete-char": widget(
+    "Delete the character under the cursor; at the end, the one before it",
+    (context) => deleteCharacters(context, context.buffer.cursor < context.buffer.length ? 1 : -1),
+  ),
+  "delete-horizontal-space": widget(
+    "Delete the spaces and tabs around the cursor",
+    ({ buffer }) => {
+      buffer.remove(
+        between(buffer.skip(buffer.cursor, -1, isBlank), buffer.skip(buffer.cursor, 1, isBlank)),
+      );
+    },
+  ),
+  "delete-word": widget("Delete to the end of the next word", deleteWords(1)),
+  "backward-delete-word": widget("Delete to the start of the previous word", deleteWords(-1)),
+  "clear-line": widget("Empty the buffer, without saving it in the kill ring", ({ buffer }) => {
+    buffer.replace(0, buffer.length, "");
+  }),
+};
