@@ -1,0 +1,135 @@
+/** The widgets that shape or repeat vi commands: counts, registers, `.` and macros. */
+import { decodeStrokes, encodeExtended, encodeStrokes } from "../decode/strokes.ts";
+import { ESCAPE, type Stroke } from "../keys/key.ts";
+import { strokesOf } from "../keymap/input.ts";
+import type { Context } from "../widgets/context.ts";
+import { stopRecording } from "../widgets/macro.ts";
+import { type Result, whenReady, widget, type Widgets } from "../widgets/widget.ts";
+import { awaitRest, countDigit } from "./grammar.ts";
+import { isInserting, leaveInsert, retype } from "./insert.ts";
+import { registerContent } from "./put.ts";
+import { isRegisterName, Registers } from "./registers.ts";
+import { commandOf, ViMemory, ViState } from "./state.ts";
+
+/** A macro that calls itself is a common way to run down a file, so these may nest deeply. */
+const REGISTER_DEPTH_LIMIT = 10_000;
+
+/** In a register ESC is the escape key, as in Vim, so other keys are written as CSI sequences. */
+function toRegisterText(strokes: Stroke[]): string {
+  return strokes.map((stroke) => {
+    const bytes = encodeStrokes([stroke]);
+    const isAmbiguous = bytes[0] === "\x1b" && bytes.length > 1 &&
+      (bytes[1] !== "[" || bytes.length === 2);
+    return isAmbiguous && typeof stroke === "number" ? encodeExtended(stroke) : bytes;
+  }).join("");
+}
+
+function fromRegisterText(text: string): Stroke[] {
+  return text.split(/\x1b(?!\[[\d;]*[A-HP-SZu~])/).flatMap((
+    part,
+  ) => [ESCAPE, ...decodeStrokes(part)]).slice(1);
+}
+
+async function record(context: Context): Promise<boolean> {
+  const memory = context.memory.get(ViMemory);
+  const { recordsInto } = memory;
+  if (recordsInto !== undefined) {
+    const text = toRegisterText(strokesOf(stopRecording(context) ?? []));
+    context.memory.get(Registers).set(recordsInto, { text, shape: "character" });
+    memory.recordsInto = context.view.note = undefined;
+    return true;
+  }
+  const name = await context.readCharacter() ?? "";
+  if (!/^[a-z\d"]$/i.test(name)) return false;
+  memory.recordsInto = name;
+  context.keyboard.recorder.inputs = [];
+  context.view.note = `recording @${name}`;
+  return true;
+}
+
+async function play(context: Context): Promise<boolean> {
+  const memory = context.memory.get(ViMemory);
+  const typed = await context.readCharacter();
+  const name = typed === "@" ? memory.lastPlayed : typed;
+  if (name === undefined) return false;
+  context.keyboard.play(
+    fromRegisterText(registerContent(context, name).text),
+    context.count,
+    REGISTER_DEPTH_LIMIT,
+  );
+  memory.lastPlayed = name;
+  return context.state.get(ViState).playsRegister = true;
+}
+
+function repeatChange(context: Context): Result {
+  const last = context.memory.get(ViMemory).lastChange;
+  if (!last) return false;
+  const { count, register } = commandOf(context);
+  const earlier = last.command.register;
+  // Repeating a put from a numbered register goes on to the next.
+  const next = earlier && /[1-8]/.test(earlier) ? `${Number(earlier) + 1}` : earlier;
+  const command = { count: count ?? last.command.count, register: register ?? next };
+  return whenReady(last.action(context, command), (result) => {
+    last.command = command;
+    if (!isInserting(context)) return result;
+    if (last.typed) retype(context, last.typed);
+    leaveInsert(context);
+  });
+}
+
+/** Runs a widget of insert mode from normal mode, with the cursor after its character. */
+function appending(context: Context, call: string): Result {
+  context.run("vi-append");
+  return context.run(call);
+}
+
+export const viCommandWidgets: Widgets = {
+  "vi-count": widget("Add this digit to the count", countDigit, "prefix"),
+  "vi-register": widget("Read the name of the register for the next command", async (context) => {
+    const name = await context.readCharacter() ?? "";
+    context.state.get(ViState).register = name;
+    return isRegisterName(name) && awaitRest(context);
+  }, "prefix"),
+  "vi-cancel": widget("Drop a half-typed command, or end visual mode", ({ modes }) => {
+    if (modes.base === "vi-visual" || modes.base === "vi-select") modes.base = "vi-normal";
+  }),
+  "vi-repeat": widget("Repeat the last change", repeatChange),
+  "vi-record": widget("Read a register and record keys into it; again, stop", record),
+  "vi-play": widget("Read a register and play its keys", play),
+  "vi-yank-argument": widget(
+    "Append a space and the previous entry's last word, or the count's",
+    (context) => {
+      const { argument } = context;
+      context.argument = undefined;
+      appending(context, "insert-space");
+      context.argument = argument === undefined ? argument : argument - 1;
+      return context.run(argument === undefined ? "yank-last-arg" : "yank-nth-arg");
+    },
+  ),
+  "vi-at-word-end": widget(
+    "Go to the end of the word, start inserting, and run the widget given as a parameter",
+    (context, ...call) => {
+      const { line } = context;
+      line.cursor = line.skip(line.cursor, 1, (grapheme) => /\S/.test(grapheme));
+      context.run("vi-insert");
+      return context.run(call.join(" ") || "complete");
+    },
+  ),
+  "vi-complete": widget(
+    "Complete the word under the cursor: with * into all matches, with = as a list",
+    (context) => {
+      const job =
+        { 0x2a: "insert-completions", 0x3d: "possible-completions" }[context.input.key as number] ??
+          "complete";
+      if (job !== "possible-completions") return context.run(`vi-at-word-end ${job}`);
+      const { line } = context;
+      const { cursor } = line;
+      line.cursor = line.skip(cursor, 1, (grapheme) => /\S/.test(grapheme));
+      return whenReady(context.run(job), (result) => (line.cursor = cursor, result));
+    },
+  ),
+  "vi-exit-or-accept": widget(
+    "End the input on an empty line, and otherwise submit it",
+    (context) => context.run(context.line.length === 0 ? "end-of-input" : "accept-line"),
+  ),
+};

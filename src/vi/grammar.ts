@@ -1,0 +1,193 @@
+/** Joins the parts of a command: register, count, operator, and motion or text object. */
+import { between } from "../text/buffer.ts";
+import { digitOf, setArgument } from "../widgets/argument.ts";
+import type { Context } from "../widgets/context.ts";
+import { GoalColumn } from "../widgets/motion.ts";
+import { SELECTION } from "../widgets/selection.ts";
+import type { Result } from "../widgets/widget.ts";
+import { followInsert } from "./insert.ts";
+import { lineBy, type Motion } from "./motions.ts";
+import type { TextObject } from "./objects.ts";
+import { lineRegion, motionRegion, type Region, spanRegion } from "./region.ts";
+import { change, commandOf, type Operator, ViState } from "./state.ts";
+import { anchorOf, followVisual, isSelecting, takeSelection, visualRegion } from "./visual.ts";
+import { indentEnd } from "../widgets/motion.ts";
+
+/** Finds what an operator is to act on, from the cursor. */
+export type Selector = (
+  context: Context,
+  count: number | undefined,
+  operator: Operator,
+) => Region | undefined;
+
+export function countDigit(context: Context): boolean {
+  const vi = context.state.get(ViState);
+  const digit = digitOf(context);
+  context.isPrefix = true;
+  return /\d/.test(digit) && setArgument(context, (vi.factor ?? 1) * Number(vi.digits += digit));
+}
+
+/** Ends a part of a command, keeping its count for the next part to multiply. */
+export function awaitRest(context: Context): void {
+  const vi = context.state.get(ViState);
+  vi.factor = context.argument;
+  vi.digits = "";
+  context.isPrefix = true;
+}
+
+/** `countsSelection` is false where the count belongs to the operator, as in visual mode. */
+export function operate(
+  context: Context,
+  operator: Operator,
+  select: Selector,
+  countsSelection = true,
+): Result {
+  context.state.get(ViState).pending = undefined;
+  context.modes.pop("vi-operator");
+  const action = (context: Context, { count, register } = commandOf(context)) => {
+    const region = select(context, count, operator);
+    if (!region) return false;
+    context.line.cursor = region.origin;
+    return operator.apply(context, region, {
+      count: countsSelection ? undefined : count,
+      register,
+    });
+  };
+  return operator.keepsText ? action(context) : change(context, action);
+}
+
+export function byMotion(motion: Motion, isJump = false): Selector {
+  return ({ line }, count, { name }) => {
+    const target = motion(line, count, name);
+    if (target?.fellShort) line.cursor = target.position;
+    else if (target) {
+      return { ...motionRegion(line, line.cursor, target, name === "delete"), isJump };
+    }
+  };
+}
+
+export const wholeLines: Selector = ({ line }, count = 1, operator) => {
+  const last = lineBy(line, count - 1);
+  if (last === undefined) return undefined;
+  return lineRegion(
+    line,
+    line.cursor,
+    operator.keepsText ? Math.max(last, line.cursor) : indentEnd(line, last),
+  );
+};
+
+export function startOperator(context: Context, operator: Operator): Result {
+  const vi = context.state.get(ViState);
+  if (isSelecting(context)) return operate(context, operator, takeSelection(context), false);
+  if (vi.pending) {
+    return vi.pending.operator.name === operator.name &&
+      operate(context, vi.pending.operator, wholeLines);
+  }
+  vi.pending = { operator, from: context.line.cursor };
+  context.modes.push({ keymap: "vi-operator" });
+  awaitRest(context);
+}
+
+/** Moves the cursor, or completes the pending operator. */
+export function applyMotion(context: Context, motion: Motion, isJump = false): Result {
+  const { buffer } = context;
+  const { pending, visual } = context.state.get(ViState);
+  if (pending) return operate(context, pending.operator, byMotion(motion, isJump));
+  const target = motion(
+    buffer,
+    context.argument,
+    visual || !context.isCommandMode ? "visual" : undefined,
+  );
+  if (!target) return false;
+  if (isJump) buffer.anchors.set("'", buffer.cursor);
+  buffer.cursor = target.position;
+  if (visual) {
+    visual.reachesEnds = context.trail instanceof GoalColumn && context.trail.column === Infinity;
+  }
+  return !target.fellShort;
+}
+
+export function applyObject(context: Context, object: TextObject, isOuter: boolean): Result {
+  const { line } = context;
+  const { pending, visual } = context.state.get(ViState);
+  if (pending) {
+    return operate(context, pending.operator, ({ line }, count = 1, { name }) => {
+      const found = object(line, count, isOuter);
+      if (found?.isLines) return lineRegion(line, found.start, found.end);
+      return found && spanRegion(line, found, !!found.isExclusive, name === "delete");
+    });
+  }
+  if (!visual) return false;
+  const { start, end } = between(anchorOf(context), line.cursor);
+  const found = object(
+    line,
+    context.count,
+    isOuter,
+    start < end ? { start, end: line.next(end) } : undefined,
+  );
+  if (!found || found.start === found.end && !found.isLines) return false;
+  visual.shape = found.isLines ? "line" : "character";
+  line.anchors.set(SELECTION, found.start);
+  line.cursor = found.isLines ? line.lineStart(found.end) : line.previous(found.end);
+}
+
+/** Widens the selection to whole lines, as the capital operators of visual mode do. */
+export function widenSelection(context: Context, blockToo: boolean, reachesEnds = false): void {
+  const { visual } = context.state.get(ViState);
+  if (!visual) return;
+  if (blockToo || visualRegion(context).shape !== "block") visual.shape = "line";
+  else visual.reachesEnds ||= reachesEnds;
+}
+
+/** Lets any motion widget follow an operator, as tcsh's and Readline's do. */
+function finishWithPlainMotion(context: Context, operator: Operator, from: number): void {
+  const { calls, line } = context;
+  const reached = line.cursor;
+  let isFirst = true;
+  line.cursor = from;
+  operate(context, operator, (context, count) => {
+    const start = context.line.cursor;
+    context.argument = count;
+    if (isFirst) context.line.cursor = reached;
+    else for (const call of calls) context.run(call);
+    isFirst = false;
+    return motionRegion(
+      context.line,
+      start,
+      { position: context.line.cursor },
+      operator.name === "delete",
+    );
+  });
+}
+
+/** Puts vi's state in order after any binding, whether or not its widgets know of vi. */
+export function settleVi(context: Context, succeeded: boolean): void {
+  const { line, modes } = context;
+  if (
+    !line.undoLog.held && !modes.base.startsWith("vi-") && !context.view.selection && !modes.top
+  ) return;
+  const vi = context.state.get(ViState);
+  if (vi.pending) {
+    const isMotion = context.calls.every(({ widget }) => context.widget(widget).kind === "motion");
+    if (succeeded && isMotion) finishWithPlainMotion(context, vi.pending.operator, vi.pending.from);
+    vi.pending = undefined;
+    modes.pop("vi-operator");
+  }
+  vi.register = vi.factor = undefined;
+  vi.digits = "";
+  if (vi.playsRegister && !succeeded) context.keyboard.queue.dropMacros();
+  if (context.input.depth === 0 && context.keyboard.queue.isEmpty) vi.playsRegister = false;
+  if (vi.returnsToInsert === "next") vi.returnsToInsert = "now";
+  else if (vi.returnsToInsert && !modes.top && !isSelecting(context)) {
+    vi.returnsToInsert = undefined;
+    if (modes.base === "vi-normal") modes.base = "vi-insert";
+  }
+  followVisual(context);
+  followInsert(context);
+  const restsOnCharacter = modes.base === "vi-normal" && !vi.returnsToInsert &&
+    !context.view.panel && !modes.has("isearch");
+  const isPastEnd = line.cursor === line.length || line.at(line.cursor) === "\n";
+  if (restsOnCharacter && isPastEnd && line.at(line.cursor, -1) !== "\n") {
+    line.cursor = line.previous(line.cursor);
+  }
+}
