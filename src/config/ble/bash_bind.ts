@@ -1,0 +1,54 @@
+/** bash's own `bind` command, which a .blerc or .bashrc may use beside `ble-bind`. */
+import { unknownName } from "../../keys/spelling.ts";
+import { INPUTRC_NAMES } from "../../names/inputrc.ts";
+import { READLINE_KEYMAPS } from "../../names/modes.ts";
+import { ArgumentError, parseOptions } from "../../shell/options.ts";
+import { unescape } from "../inputrc/keys.ts";
+import { parseLine, placeKeys, readKeys } from "../inputrc/parse.ts";
+import { resolveName } from "../names.ts";
+import type { Statement, Surroundings } from "../statement.ts";
+
+const OPTIONS = { keymap: "m=", file: "f=", remove: "r=", unbind: "u=", execute: "x=" };
+
+export function* bashBind(
+  argv: string[],
+  outer: Surroundings,
+  withFunctions: (command: string) => string,
+): Generator<Statement> {
+  // The options that only list are of no use in a start-up file.
+  if (argv.some((argument) => /^-[lpPsSvVXq]+$/.test(argument))) return;
+  const { options, operands } = parseOptions(argv, OPTIONS);
+  const [keymap, file, removed, unbound, executed] = Object.keys(OPTIONS).map((name) =>
+    options.get(name)
+  );
+  if (keymap !== undefined && !READLINE_KEYMAPS.has(keymap)) {
+    throw unknownName("keymap", keymap, READLINE_KEYMAPS.keys());
+  }
+  const surroundings = { ...outer, readlineKeymap: keymap };
+  if (file) yield { kind: "include", path: file, dialect: "inputrc" };
+  if (removed) yield { kind: "unbind", ...placeKeys(unescape(removed), surroundings) };
+  if (unbound) {
+    const { widget } = resolveName(unbound, INPUTRC_NAMES, surroundings, "function");
+    const place = placeKeys("", surroundings);
+    for (const keys of outer.keymaps.keysOf(place.keymap, widget)) {
+      yield { kind: "unbind", ...place, keys: [...keys] };
+    }
+  }
+  for (const line of [...executed ? [executed] : [], ...operands.map((index) => argv[index])]) {
+    try {
+      if (line !== executed) {
+        yield* parseLine(line.trim(), surroundings);
+        continue;
+      }
+      const [bytes, rest] = readKeys(line.trim());
+      const command = withFunctions(line.trim().slice(rest).replace(/^(["'])(.*)\1$/s, "$2"));
+      yield {
+        kind: "bind",
+        ...placeKeys(bytes, surroundings),
+        calls: [{ widget: "filter-line", args: [command] }],
+      };
+    } catch (error) {
+      throw new ArgumentError(error, argv.indexOf(line));
+    }
+  }
+}

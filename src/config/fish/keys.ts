@@ -1,0 +1,50 @@
+/** fish's ways to write keys: fish 4's names, fish 3's escape sequences, and terminfo's names. */
+import { decodeStrokes } from "../../decode/strokes.ts";
+import { GENERIC, type Stroke } from "../../keys/key.ts";
+import { parseKey, parseKeys } from "../../keys/notation.ts";
+import { unknownName } from "../../keys/spelling.ts";
+
+/** terminfo's names, less `key_`, as `bind -k` takes them. */
+export const TERMINFO_KEYS: ReadonlyMap<string, string> = new Map([
+  ..."backspace down end enter home left right up".split(" ").map((name) => [name, name] as const),
+  ...Array.from({ length: 20 }, (_, index) => [`f${index + 1}`, `f${index + 1}`] as const),
+  ...Object.entries({
+    btab: "shift-tab",
+    dc: "delete",
+    ic: "insert",
+    npage: "pagedown",
+    ppage: "pageup",
+    nul: "ctrl-space",
+    b2: "begin",
+    beg: "begin",
+    sdc: "shift-delete",
+    send: "shift-end",
+    shome: "shift-home",
+    sic: "shift-insert",
+    sleft: "shift-left",
+    sright: "shift-right",
+    sf: "shift-down",
+    sr: "shift-up",
+    snext: "shift-pagedown",
+    sprevious: "shift-pageup",
+  }),
+]);
+
+/** fish 3 reads `jk` as two keys. A longer word is far more often a misspelt name. */
+const BARE_SEQUENCE_LIMIT = 3;
+
+export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
+  if (isTerminfo) {
+    const name = TERMINFO_KEYS.get(text);
+    if (!name) throw unknownName("key name", text, TERMINFO_KEYS.keys());
+    return [parseKey(name)];
+  }
+  if (text === "") return [GENERIC];
+  if (/[\0-\x1f\x7f]/.test(text)) return decodeStrokes(text);
+  try {
+    return parseKeys(text.replace(/\bF(?=\d)/g, "f"));
+  } catch (error) {
+    if ([...text].length > BARE_SEQUENCE_LIMIT) throw error;
+    return decodeStrokes(text);
+  }
+}

@@ -1,0 +1,33 @@
+/** Hands a pipeline of a bound script to a real shell. */
+import { findProgram } from "../host/paths.ts";
+import type { Context } from "../widgets/context.ts";
+
+/** A piece of the script's own syntax, or a value. Values go as arguments, never into the script. */
+export type Piece = { syntax: string } | { value: string };
+
+function hasFish({ host }: Context): boolean {
+  try {
+    return findProgram("fish", host) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Uses fish where it is installed, for its builtins and the user's own functions, and else sh. */
+export function runPipeline(
+  context: Context,
+  pieces: Piece[],
+  capture: boolean,
+): Promise<{ code: number; output: string }> {
+  const isFish = hasFish(context);
+  const values: string[] = [];
+  const script = pieces.map((piece) => {
+    if ("syntax" in piece) return piece.syntax;
+    values.push(piece.value);
+    return isFish ? `$argv[${values.length}]` : `"\${${values.length}}"`;
+  }).join(" ");
+  const argv = isFish
+    ? ["fish", "-c", script, "--", ...values]
+    : ["sh", "-c", script, "sh", ...values];
+  return context.display.lend(() => context.host.run(argv, { capture }));
+}
