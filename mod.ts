@@ -1,0 +1,40 @@
+/**
+ * A line editor for Deno that reads the bindings its user already has: inputrc, fish's `bind`,
+ * tcsh's `bindkey` and ble.sh's `ble-bind`.
+ *
+ * @example
+ * ```ts
+ * import { readLine } from "@keyline/keyline";
+ *
+ * console.log(await readLine("Name: "));
+ * ```
+ *
+ * @module
+ */
+export { InterruptError, LineEditor, readLine } from "./src/editor/line_editor.ts";
+export { type Completers, completers } from "./src/complete/sources.ts";
+export type {
+  Candidate,
+  Completer,
+  CompletionRequest,
+  CompletionResult,
+  Completions,
+} from "./src/complete/completer.ts";
+export type { ConfigReport } from "./src/config/loader.ts";
+export type { BindingTarget, BindOptions, KeymapOption } from "./src/editor/binder.ts";
+export type { Line, WidgetFunction } from "./src/editor/line.ts";
+export type {
+  Appearance,
+  ConfigSource,
+  EditorOptions,
+  Prompt,
+  ReadOptions,
+} from "./src/editor/options.ts";
+export type { HistoryEntry } from "./src/history/entries.ts";
+export type { History, HistoryOptions } from "./src/history/history.ts";
+export type { HistoryFormat } from "./src/history/import.ts";
+export type { FileKind, Host, RunOptions } from "./src/host/host.ts";
+export type { Dialect } from "./src/keymap/binding.ts";
+export type { PresetName } from "./src/presets/presets.ts";
+export type { Span } from "./src/text/style.ts";
+export type { Features, Suggester } from "./src/widgets/features.ts";

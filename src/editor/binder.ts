@@ -1,0 +1,101 @@
+/** The binding methods of the public API, in terms of keymaps. */
+import { decodeStrokes } from "../decode/strokes.ts";
+import { ALT, type Stroke } from "../keys/key.ts";
+import { parseKeys } from "../keys/notation.ts";
+import { unknownName } from "../keys/spelling.ts";
+import { type Call, parseCall } from "../keymap/binding.ts";
+import { READLINE_KEYMAPS } from "../names/modes.ts";
+import type { Engine } from "./engine.ts";
+
+/**
+ * What a key can do: run a widget, named with any parameters (`"kill-word big"`), or several in
+ * turn; play keys, given as the bytes that a terminal sends; or lead into another keymap.
+ */
+export type BindingTarget = string | readonly string[] | { macro: string } | { keymap: string };
+
+/** Where a binding goes. */
+export interface KeymapOption {
+  /** A keymap's name, which may be new. The default is both `emacs` and `vi-insert`. */
+  keymap?: string;
+}
+
+/** Options of `bind`. */
+export interface BindOptions extends KeymapOption {
+  /** Whether to leave the keys alone if they are bound already. */
+  ifUnbound?: boolean;
+  /** How many milliseconds each key of the sequence waits for the next. */
+  timeout?: number;
+}
+
+function places(
+  keys: string | undefined,
+  { keymap }: KeymapOption,
+): { keymap: string; keys: Stroke[] }[] {
+  const strokes = keys === undefined
+    ? []
+    : /[\0-\x1f\x7f]/.test(keys)
+    ? decodeStrokes(keys)
+    : parseKeys(keys);
+  return (keymap === undefined ? ["emacs", "vi-insert"] : [keymap]).map((name) => {
+    const { keymap, prefix } = READLINE_KEYMAPS.get(name) ?? { keymap: name, prefix: [] };
+    return { keymap, keys: [...prefix, ...strokes] };
+  });
+}
+
+function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
+  if (typeof target === "object" && "macro" in target) {
+    return [{ widget: "macro", args: [target.macro] }];
+  }
+  if (typeof target === "object" && "keymap" in target) {
+    return [{ widget: "use-keymap", args: [places(undefined, target)[0].keymap] }];
+  }
+  const calls = [target].flat().map(parseCall);
+  const unknown = calls.find(({ widget }) => !widgets.has(widget));
+  if (unknown || calls.length === 0) {
+    throw unknownName("widget", unknown?.widget ?? "", widgets.keys());
+  }
+  return calls;
+}
+
+export function bind(
+  engine: Engine,
+  sequence: string,
+  target: BindingTarget,
+  options: BindOptions,
+): boolean {
+  const { keymaps } = engine.workspace;
+  const calls = callsOf(engine, target);
+  const all = places(sequence, options);
+  const isTaken = ({ keymap, keys }: typeof all[0]) =>
+    keymaps.lookup(keymap, keys) !== undefined ||
+    keymaps.get(keymap).layers.some((layer) => layer.find(keys)?.continues);
+  const free = all.filter((place) => !options.ifUnbound || !isTaken(place));
+  for (const { keymap, keys } of free) {
+    const binding = keymaps.bind(keymap, { keys, calls });
+    for (let length = 1; options.timeout !== undefined && length < binding.keys.length; length++) {
+      keymaps.get(keymap).user.reach(binding.keys.slice(0, length)).timeout = options.timeout;
+    }
+  }
+  return free.includes(all[all.length > 1 && keymaps.isVi ? 1 : 0]);
+}
+
+export function unbind(
+  { workspace: { keymaps } }: Engine,
+  sequence: string,
+  options: KeymapOption,
+): void {
+  for (const { keymap, keys } of places(sequence, options)) keymaps.unbind(keymap, keys);
+}
+
+export function unbindWidget(engine: Engine, name: string, options: KeymapOption): void {
+  const { keymaps } = engine.workspace;
+  const [{ widget }] = callsOf(engine, name);
+  for (const { keymap, keys: prefix } of places(undefined, options)) {
+    const isBehindPrefix = (keys: readonly Stroke[]) =>
+      prefix.length === 0 || keys[0] === prefix[0] ||
+      (options.keymap === "emacs-meta" && typeof keys[0] === "number" && (keys[0] & ALT) !== 0);
+    for (const keys of keymaps.keysOf(keymap, widget).filter(isBehindPrefix)) {
+      keymaps.unbind(keymap, keys);
+    }
+  }
+}

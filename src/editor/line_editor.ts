@@ -1,0 +1,193 @@
+import type { ConfigReport } from "../config/loader.ts";
+import type { History } from "../history/history.ts";
+import { processTerminal, type Terminal } from "../terminal/terminal.ts";
+import {
+  bind,
+  type BindingTarget,
+  type BindOptions,
+  type KeymapOption,
+  unbind,
+  unbindWidget,
+} from "./binder.ts";
+import { Engine } from "./engine.ts";
+import { applicationWidget, type WidgetFunction } from "./line.ts";
+import type { ConfigSource, EditorOptions, Prompt, ReadOptions } from "./options.ts";
+
+/**
+ * A read rejects with this when the user abandons the line with ctrl-c or ctrl-\.
+ *
+ * @example
+ * ```ts
+ * import { InterruptError, readLine } from "@keyline/keyline";
+ *
+ * try {
+ *   console.log(await readLine("Name: "));
+ * } catch (error) {
+ *   if (!(error instanceof InterruptError)) throw error;
+ *   console.log(`gave up on "${error.text}"`);
+ * }
+ * ```
+ */
+export class InterruptError extends Error {
+  /** What had been typed, unless it was a password. */
+  readonly text: string;
+  /** The signal that the key would have sent, had the terminal not been in raw mode. */
+  readonly signal: "SIGINT" | "SIGQUIT";
+
+  /** Makes the error. */
+  constructor(text: string, signal: "SIGINT" | "SIGQUIT" = "SIGINT") {
+    super("the line was interrupted");
+    this.name = "InterruptError";
+    this.text = text;
+    this.signal = signal;
+  }
+}
+
+/** The key of an option, for keyline's own use, that puts an editor on another terminal. */
+export const ON_TERMINAL: unique symbol = Symbol("terminal");
+
+/**
+ * A line editor whose history, kill ring and bindings last from line to line.
+ *
+ * @example
+ * ```ts
+ * import { LineEditor } from "@keyline/keyline";
+ *
+ * await using editor = new LineEditor({ preset: "vi", suggest: true });
+ * editor.defineWidget("shout", (line) => line.replace(line.text.toUpperCase()));
+ * editor.bind("ctrl-x,u", "shout");
+ * for await (const line of editor.lines("> ")) editor.print(line.length);
+ * ```
+ */
+export class LineEditor {
+  readonly #engine: Engine;
+
+  /**
+   * Makes an editor. Config files are read just before its first line.
+   *
+   * @throws {RangeError} If a preset or a setting is unknown.
+   */
+  constructor(options: EditorOptions = {}) {
+    const terminal = (options as { [ON_TERMINAL]?: Terminal })[ON_TERMINAL];
+    this.#engine = new Engine(options, terminal ?? processTerminal());
+  }
+
+  /** The lines that have been accepted. */
+  get history(): History {
+    return this.#engine.workspace.history;
+  }
+
+  /**
+   * Reads one line. Resolves to null at the end of input, and rejects with an
+   * {@link InterruptError} on ctrl-c, or with the reason of an aborted signal.
+   */
+  async read(prompt: Prompt = "", options: ReadOptions = {}): Promise<string | null> {
+    const { outcome, text } = await this.#engine.read({ ...options, prompt });
+    if (outcome === "accepted") return text;
+    if (outcome === "end-of-input") return null;
+    throw new InterruptError(
+      options.password ? "" : text,
+      outcome === "quit" ? "SIGQUIT" : "SIGINT",
+    );
+  }
+
+  /** Yields lines until the end of input. Ctrl-c drops the line and asks again, as in a shell. */
+  async *lines(
+    prompt: Prompt = "",
+    options: ReadOptions = {},
+  ): AsyncGenerator<string, void, undefined> {
+    while (true) {
+      const { outcome, text } = await this.#engine.read({ ...options, prompt });
+      if (outcome === "end-of-input") return;
+      if (outcome === "accepted") yield text;
+    }
+  }
+
+  /** Writes a line to stdout, above the prompt if one is showing. Other values than strings are inspected. */
+  print(...values: unknown[]): void {
+    const { device } = this.#engine.terminal;
+    const colors = device.showsOutput && device.hasColour;
+    this.#engine.print(
+      values.map((value) => typeof value === "string" ? value : Deno.inspect(value, { colors }))
+        .join(" "),
+    );
+  }
+
+  /** Asks for the prompts and the highlighting again, and draws what has changed. */
+  refresh(): void {
+    this.#engine.session?.presenter.reconsider();
+  }
+
+  /** Adds a widget, or replaces one, for `bind` and config files to name. */
+  defineWidget(
+    name: string,
+    run: WidgetFunction,
+    description = "Defined by the application",
+  ): void {
+    if (!/^\S+$/.test(name)) {
+      throw new RangeError(`a widget's name is one word, not ${JSON.stringify(name)}`);
+    }
+    this.#engine.widgets.set(name, applicationWidget(run, description));
+  }
+
+  /**
+   * Binds keys, given by name (`"ctrl-x,u"`) or as a terminal's bytes (`"\x1b[15~"`). Returns false
+   * if `ifUnbound` left them alone.
+   *
+   * @throws {RangeError} If a key or a widget is unknown.
+   */
+  bind(keys: string, target: BindingTarget, options: BindOptions = {}): boolean {
+    return bind(this.#engine, keys, target, options);
+  }
+
+  /** Makes keys do nothing. */
+  unbind(keys: string, options: KeymapOption = {}): void {
+    unbind(this.#engine, keys, options);
+  }
+
+  /** Makes every key that runs a widget do nothing. */
+  unbindWidget(widget: string, options: KeymapOption = {}): void {
+    unbindWidget(this.#engine, widget, options);
+  }
+
+  /**
+   * Applies more config, after the editor's own: lines in any dialect, or a file. A bad line is
+   * reported and passed over; only a file that cannot be read makes this reject.
+   */
+  async configure(source: string | ConfigSource): Promise<ConfigReport> {
+    await this.#engine.ready();
+    const { problems, output } = await this.#engine.load(
+      typeof source === "string" ? { text: source } : source,
+    );
+    return { problems, output };
+  }
+
+  /** Ends a read in progress as the end of input would, and finishes writing history. */
+  close(): Promise<void> {
+    return this.#engine.close();
+  }
+
+  /** The same as {@link close}, for `await using`. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}
+
+/**
+ * Reads one line with a fresh editor. It needs no permission.
+ *
+ * @example
+ * ```ts
+ * import { readLine } from "@keyline/keyline";
+ *
+ * const name = await readLine("Name: "); // null at the end of input
+ * console.log(`Hello, ${name ?? "nobody"}`);
+ * ```
+ */
+export async function readLine(
+  prompt: Prompt = "",
+  options: EditorOptions & ReadOptions = {},
+): Promise<string | null> {
+  await using editor = new LineEditor(options);
+  return await editor.read(prompt, options);
+}

@@ -1,0 +1,67 @@
+import { viCommandWidgets } from "../vi/command_widgets.ts";
+import { digraphWidgets } from "../vi/digraphs.ts";
+import { viEditWidgets } from "../vi/edit_widgets.ts";
+import { insertWidgets } from "../vi/insert.ts";
+import { viMotionWidgets } from "../vi/motion_widgets.ts";
+import { putWidgets } from "../vi/put.ts";
+import { surroundWidgets } from "../vi/surround.ts";
+import { visualWidgets } from "../vi/visual.ts";
+import { argumentWidgets } from "../widgets/argument.ts";
+import { commandLineWidgets } from "../widgets/command_line.ts";
+import { completionWidgets } from "../widgets/completion.ts";
+import { controlWidgets } from "../widgets/control.ts";
+import { expansionWidgets } from "../widgets/expansion.ts";
+import { historyWidgets } from "../widgets/history.ts";
+import { historySearchWidgets } from "../widgets/history_search.ts";
+import { historyWordWidgets } from "../widgets/history_words.ts";
+import { isearchWidgets } from "../widgets/isearch.ts";
+import { killWidgets } from "../widgets/kill.ts";
+import { macroWidgets } from "../widgets/macro.ts";
+import { menuWidgets } from "../widgets/menu.ts";
+import { motionWidgets } from "../widgets/motion.ts";
+import { overlayWidgets } from "../widgets/overlays.ts";
+import { selectionWidgets } from "../widgets/selection.ts";
+import { suggestionWidgets } from "../widgets/suggestions.ts";
+import { systemWidgets } from "../widgets/system.ts";
+import { terminalWidgets } from "../widgets/terminal.ts";
+import { transformWidgets } from "../widgets/transform.ts";
+import { typingWidgets } from "../widgets/typing.ts";
+import type { Widget, Widgets } from "../widgets/widget.ts";
+import { configWidgets } from "./config_widgets.ts";
+
+/** The built-in widgets, under the headings of the reference. */
+export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
+  "Moving": [motionWidgets],
+  "Typing and deleting": [typingWidgets],
+  "Killing and selecting": [killWidgets, selectionWidgets],
+  "Changing text": [transformWidgets, commandLineWidgets],
+  "History": [
+    historyWidgets,
+    isearchWidgets,
+    historySearchWidgets,
+    historyWordWidgets,
+    overlayWidgets,
+  ],
+  "Completion and suggestions": [completionWidgets, menuWidgets, suggestionWidgets],
+  "Counts and macros": [argumentWidgets, macroWidgets],
+  "Lines and modes": [controlWidgets],
+  "The terminal": [terminalWidgets],
+  "The system": [expansionWidgets, systemWidgets],
+  "Config": [configWidgets],
+  "vi": [
+    viMotionWidgets,
+    insertWidgets,
+    viEditWidgets,
+    putWidgets,
+    visualWidgets,
+    surroundWidgets,
+    digraphWidgets,
+    viCommandWidgets,
+  ],
+};
+
+export function builtInWidgets(): Map<string, Widget> {
+  return new Map(
+    Object.values(WIDGET_FAMILIES).flat().flatMap((widgets) => Object.entries(widgets)),
+  );
+}

@@ -1,0 +1,106 @@
+/** Rows of cells, and the rule by which text wraps over them. */
+import { TAB_WIDTH } from "../text/columns.ts";
+import { nextBoundary } from "../text/graphemes.ts";
+import { clusterWidth, controlPicture, type EmojiWidth } from "../text/width.ts";
+
+export interface Row {
+  /** What each column shows. The later columns of a wide character hold "". */
+  cells: string[];
+  /** The escape sequences in force in each column. */
+  styles: string[];
+  /** Whether the text runs on into the next row, so that the terminal should wrap there itself. */
+  wraps: boolean;
+}
+
+export interface Point {
+  row: number;
+  column: number;
+}
+
+/** What the editor wants on the screen, from the first row of its prompt down. */
+export interface Frame {
+  rows: Row[];
+  cursor: Point;
+}
+
+export interface Geometry {
+  columns: number;
+  emoji: EmojiWidth;
+}
+
+/** How a grapheme appears when it starts in `column`, and its width, which never passes a row's. */
+export function glyphOf(
+  grapheme: string,
+  column: number,
+  { columns, emoji }: Geometry,
+): [string, number] {
+  const code = grapheme.charCodeAt(0);
+  if (code >= 0x20 && code < 0x7f && grapheme.length === 1) return [grapheme, 1];
+  if (code === 9) {
+    const width = Math.min(TAB_WIDTH - column % columns % TAB_WIDTH, columns - column % columns);
+    return [" ".repeat(width), width];
+  }
+  const width = clusterWidth(grapheme, emoji);
+  const picture = controlPicture(code) ??
+    (width === 0 ? `<${grapheme.codePointAt(0)!.toString(16)}>` : undefined);
+  if ((picture?.length ?? width) > columns) return ["?", 1];
+  return picture ? [picture, picture.length] : [grapheme, width];
+}
+
+export function emptyRow(): Row {
+  return { cells: [], styles: [], wraps: false };
+}
+
+/** Takes text a grapheme at a time, and wraps it into rows. */
+export class Canvas {
+  constructor(private readonly geometry: Geometry, readonly rows: Row[] = [emptyRow()]) {}
+
+  get last(): Row {
+    return this.rows[this.rows.length - 1];
+  }
+
+  /** Adds a grapheme, and returns the column that it starts in. */
+  put(grapheme: string, style: string): number {
+    const [text, width] = glyphOf(grapheme, this.last.cells.length, this.geometry);
+    if (this.last.cells.length + width > this.geometry.columns) this.wrap();
+    const { cells, styles } = this.last;
+    // A tab or a control's picture is several narrow characters, each in a cell of its own.
+    const isOneGlyph = text === grapheme;
+    for (let index = 0; index < width; index++) {
+      cells.push(isOneGlyph ? (index === 0 ? text : "") : text[index]);
+      styles.push(style);
+    }
+    return cells.length - width;
+  }
+
+  /** Adds text, as far as `rowLimit` rows. */
+  write(text: string, style: string, rowLimit = Infinity): void {
+    for (let start = 0, end; start < text.length && this.rows.length <= rowLimit; start = end) {
+      end = nextBoundary(text, start);
+      if (text[start] === "\n") this.rows.push(emptyRow());
+      else this.put(text.slice(start, end), style);
+    }
+    if (this.rows.length <= rowLimit) return;
+    this.rows.length = rowLimit;
+    this.last.wraps = false;
+  }
+
+  /** Moves on from a full row, so that there is a column for the cursor to stand in. */
+  makeRoom(): void {
+    if (this.last.cells.length >= this.geometry.columns) this.wrap();
+  }
+
+  padTo(column: number): void {
+    const { cells, styles } = this.last;
+    while (cells.length < column) {
+      cells.push(" ");
+      styles.push("");
+    }
+  }
+
+  wrap(): void {
+    this.padTo(this.geometry.columns);
+    this.last.wraps = true;
+    this.rows.push(emptyRow());
+  }
+}

@@ -1,0 +1,166 @@
+/** Puts prompt, text and what goes below them into one frame that fits the screen. */
+import type { TextBuffer } from "../text/buffer.ts";
+import { nextBoundary } from "../text/graphemes.ts";
+import type { Span, StyledLine } from "../text/style.ts";
+import { Canvas, emptyRow, type Frame, type Geometry, type Point, type Row } from "./canvas.ts";
+import { Layout } from "./layout.ts";
+
+/** Everything to be shown. Its styles are escape sequences. */
+export interface Scene extends Geometry {
+  rows: number;
+  buffer: TextBuffer;
+  prompt: StyledLine;
+  continuation: StyledLine;
+  rightPrompt: StyledLine;
+  spans: readonly Span[];
+  /** Shown after the text but no part of it: a suggestion or a placeholder. */
+  ghost: StyledLine;
+  /** A second input below the text, which has the cursor while it is there. */
+  field?: { before: string; after: string };
+  below: StyledLine[];
+  /** If given, the frame fills the screen, and this is its last row of text. */
+  status?: StyledLine;
+}
+
+function paint(
+  pieces: StyledLine,
+  geometry: Geometry,
+  rowLimit: number,
+  canvas = new Canvas(geometry),
+): Canvas {
+  for (const [text, style] of pieces) canvas.write(text, style, rowLimit);
+  return canvas;
+}
+
+function copyOf({ cells, styles }: Row, width = Infinity): Row {
+  const end = cells[width] === ""
+    ? cells.findLastIndex((cell, index) => cell && index < width)
+    : width;
+  return {
+    cells: cells.slice(0, Math.max(0, end)),
+    styles: styles.slice(0, Math.max(0, end)),
+    wraps: false,
+  };
+}
+
+/** Draws the rows of a buffer that are in view, and remembers how far it has scrolled. */
+export class Composer {
+  #layout: Layout | undefined;
+  /** The first row shown, counting from the first row of the prompt. */
+  top = 0;
+
+  get layout(): Layout | undefined {
+    return this.#layout;
+  }
+
+  compose(scene: Scene): Frame {
+    const prompt = paint(scene.prompt, scene, Infinity);
+    prompt.makeRoom();
+    const head = prompt.rows.pop()!;
+    const margin = copyOf(paint(scene.continuation, scene, 1).last, scene.columns - 1);
+    if (this.#layout?.buffer !== scene.buffer) this.#layout = new Layout(scene.buffer);
+    const layout = this.#layout;
+    layout.update({
+      columns: scene.columns,
+      emoji: scene.emoji,
+      first: head.cells.length,
+      later: margin.cells.length,
+    });
+
+    const footer = this.#footer(scene);
+    const height = scene.rows - footer.rows.length;
+    const above = prompt.rows.length;
+    const cursorRow = above + layout.rowOf(scene.buffer.cursor);
+    this.top = Math.min(Math.max(this.top, cursorRow - height + 1), cursorRow);
+    const end = above + layout.count(this.top + height - above);
+    this.top = Math.max(0, Math.min(this.top, end - height));
+
+    const { top } = this;
+    const rows = prompt.rows.slice(top);
+    const first = Math.max(0, top - above);
+    const canvas = new Canvas(scene, rows);
+    const column = this.#drawText(scene, canvas, first, end - above, head, margin);
+    const reachesEnd = layout.start(end - above) === undefined;
+    if (reachesEnd) paint(scene.ghost, scene, height, canvas);
+    if (first === 0) addRightPrompt(scene, rows[above - top]);
+    if (scene.status) { while (rows.length < height) rows.push(emptyRow()); }
+    const cursor = footer.cursor
+      ? { row: rows.length + footer.cursor.row, column: footer.cursor.column }
+      : { row: cursorRow - top, column };
+    return { rows: rows.concat(footer.rows), cursor };
+  }
+
+  /** Draws the buffer's rows from `first` to `end`, and returns the cursor's column. */
+  #drawText(
+    scene: Scene,
+    canvas: Canvas,
+    first: number,
+    end: number,
+    head: Row,
+    margin: Row,
+  ): number {
+    const layout = this.#layout!;
+    const { buffer } = scene;
+    const origin = layout.start(first)!;
+    const text = buffer.slice(origin, layout.start(end));
+    const styles = stylesOver(scene.spans, origin, text.length);
+    let cursorColumn = 0;
+    for (let row = first, index = 0; row < end; row++) {
+      if (row === 0) canvas.rows.push(head);
+      else if (layout.beginsLine(row)) canvas.rows.push(copyOf(margin));
+      else if (row === first) canvas.rows.push(emptyRow());
+      else canvas.wrap();
+      const next = layout.start(row + 1);
+      for (const rowEnd = (next ?? buffer.length) - origin; index < rowEnd;) {
+        if (origin + index === buffer.cursor) cursorColumn = canvas.last.cells.length;
+        const after = nextBoundary(text, index);
+        if (text[index] !== "\n") canvas.put(text.slice(index, after), styles?.[index] ?? "");
+        index = after;
+      }
+      if (next === undefined && buffer.cursor === buffer.length) {
+        cursorColumn = canvas.last.cells.length;
+      }
+    }
+    return cursorColumn;
+  }
+
+  #footer({ status, field, below, ...scene }: Scene): { rows: Row[]; cursor?: Point } {
+    const room = scene.rows - 1;
+    const rows = status ? paint(status, scene, 1).rows : [];
+    let cursor: Point | undefined;
+    if (field) {
+      const canvas = paint([[field.before, ""]], scene, Infinity);
+      canvas.makeRoom();
+      canvas.rows.splice(0, canvas.rows.length - Math.max(1, room - rows.length));
+      cursor = { row: rows.length + canvas.rows.length - 1, column: canvas.last.cells.length };
+      rows.push(...paint([[field.after, ""]], scene, canvas.rows.length + 1, canvas).rows);
+    }
+    for (const line of below.slice(0, room)) rows.push(...paint(line, scene, room + 1).rows);
+    if (rows.length > room) rows.length = room;
+    if (rows.length > 0) rows[rows.length - 1].wraps = false;
+    return { rows, cursor: cursor && cursor.row < room ? cursor : undefined };
+  }
+}
+
+function stylesOver(spans: readonly Span[], origin: number, length: number): string[] | undefined {
+  if (spans.length === 0) return undefined;
+  const styles = new Array<string>(length).fill("");
+  for (const { start, end, style } of spans) {
+    const last = Math.min(length, end - origin);
+    for (let index = Math.max(0, Math.floor(start) - origin); index < last; index++) {
+      styles[index] += style;
+    }
+  }
+  return styles;
+}
+
+/** It is left out while the text would touch it, and keeps off the last column. */
+function addRightPrompt(scene: Scene, row: Row): void {
+  if (scene.rightPrompt.length === 0) return;
+  const { cells, styles } = paint(scene.rightPrompt, scene, 1).last;
+  const start = scene.columns - 1 - cells.length;
+  if (cells.length === 0 || start < row.cells.length + 2) return;
+  new Canvas(scene, [row]).padTo(start);
+  row.cells.push(...cells);
+  row.styles.push(...styles);
+}

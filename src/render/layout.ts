@@ -1,0 +1,115 @@
+import type { TextBuffer } from "../text/buffer.ts";
+import { type Geometry, glyphOf } from "./canvas.ts";
+
+export interface Margins extends Geometry {
+  /** The columns that the prompt takes on the first row, and on each later line. */
+  first: number;
+  later: number;
+}
+
+/**
+ * Which part of a buffer is on each row. Rows are worked out only as far as they are asked for,
+ * and an edit discards only those after it, so a key costs the same in a text of any size.
+ */
+export class Layout {
+  #starts = [0];
+  #isComplete = false;
+  #margins: Margins = { columns: 0, emoji: "cluster", first: 0, later: 0 };
+
+  constructor(readonly buffer: TextBuffer) {}
+
+  /** Catches up with the buffer's edits and the screen's shape. */
+  update(margins: Margins): void {
+    const old = this.#margins;
+    const isSame = margins.columns === old.columns && margins.first === old.first &&
+      margins.later === old.later && margins.emoji === old.emoji;
+    const changedFrom = Math.min(this.buffer.takeChangedFrom(), isSame ? Infinity : 0);
+    this.#margins = margins;
+    if (changedFrom === Infinity) return;
+    // A change can pull a character back onto the row before its own.
+    this.#starts.length = Math.max(1, this.#search(changedFrom) - 1);
+    this.#isComplete = false;
+  }
+
+  /** Where a row starts, if the text has that row. */
+  start(row: number): number | undefined {
+    while (row >= this.#starts.length && this.#extend());
+    return this.#starts[row];
+  }
+
+  /** How many rows there are, counting no further than `limit`. */
+  count(limit: number): number {
+    this.start(limit);
+    return Math.min(limit, this.#starts.length);
+  }
+
+  rowOf(position: number): number {
+    while (this.#starts[this.#starts.length - 1] <= position && this.#extend());
+    return this.#search(position);
+  }
+
+  /** Whether a row is the first of a line other than the first. */
+  beginsLine(row: number): boolean {
+    const start = this.#starts[row];
+    return row > 0 && start > this.#starts[row - 1] && this.buffer.charCodeAt(start - 1) === 10;
+  }
+
+  /** Walks a row until `stops` says so, and gives the position and column reached. */
+  walk(row: number, stops: (position: number, nextColumn: number) => boolean): [number, number] {
+    const { buffer } = this;
+    let position = this.#starts[row];
+    let column = this.#indent(row);
+    for (let grapheme; (grapheme = buffer.at(position)) && grapheme !== "\n";) {
+      const next = column + glyphOf(grapheme, column, this.#margins)[1];
+      if (next > this.#margins.columns || stops(position, next)) break;
+      column = next;
+      position += grapheme.length;
+    }
+    return [position, column];
+  }
+
+  /** The position shown in the same column as `position`, `rows` further down. */
+  step(position: number, rows: number): number | undefined {
+    const from = this.rowOf(position);
+    const to = Math.max(0, this.count(from + rows + 1) - 1);
+    if (to === from) return undefined;
+    const [, column] = this.walk(from, (at) => at >= position);
+    return this.walk(to, (_, next) => next > column)[0];
+  }
+
+  #indent(row: number): number {
+    return row === 0 ? this.#margins.first : this.beginsLine(row) ? this.#margins.later : 0;
+  }
+
+  /** The last known row that starts at or before `position`. */
+  #search(position: number): number {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#starts[middle] <= position) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+
+  #extend(): boolean {
+    if (this.#isComplete) return false;
+    const row = this.#starts.length - 1;
+    const start = this.#starts[row];
+    const room = this.#margins.columns - this.#indent(row);
+    const text = this.buffer.slice(start, start + room + 1);
+    const special = text.search(/[^ -~]/);
+    const plain = Math.min(room, special < 0 ? text.length : special);
+    const isPlain = special < 0 || text[special] === "\n";
+    const [end, column] = isPlain
+      ? [start + plain, this.#indent(row) + plain]
+      : this.walk(row, () => false);
+    // The end of a full row is shown at the start of the next.
+    const isFull = column === this.#margins.columns;
+    this.#isComplete = !isFull && end === this.buffer.length;
+    if (!this.#isComplete) {
+      this.#starts.push(!isFull && this.buffer.charCodeAt(end) === 10 ? end + 1 : end);
+    }
+    return !this.#isComplete;
+  }
+}

@@ -1,0 +1,40 @@
+/** The most that one read takes. */
+export const READ_LIMIT = 1 << 16;
+
+export interface Size {
+  columns: number;
+  rows: number;
+}
+
+/** What happens to a terminal from outside while the editor has it. */
+export interface DeviceListener {
+  resize(): void;
+  /** The process is about to stop or end: hand the terminal back. */
+  pause(): void;
+  /** The process goes on after all: take the terminal again. */
+  resume(): void;
+}
+
+/** A terminal, or whatever stands in for one. */
+export interface Device {
+  /** `dumb` is a keyboard without a screen that can be drawn on. */
+  readonly kind: "terminal" | "dumb" | "pipe";
+  readonly hasColour: boolean;
+  /** Whether what the application prints goes to this terminal too. */
+  readonly showsOutput: boolean;
+  /** Reads up to `limit` bytes, valid until the next read; null at the end of input. */
+  read(limit: number): Promise<Uint8Array | null>;
+  /** Says whether a pending read should keep the process alive. */
+  keepAlive(alive: boolean): void;
+  write(text: string): void;
+  /** Writes to the application's output. */
+  print(text: string): void;
+  /** Writes to where the application's errors go. */
+  warn(text: string): void;
+  size(): Size;
+  setRaw(raw: boolean): void;
+  /** Starts reporting to `listener`, and returns a function that stops. */
+  watch(listener: DeviceListener, handlesSignals: boolean): () => void;
+  /** Stops the process, and returns when it is continued. */
+  suspend(): void;
+}

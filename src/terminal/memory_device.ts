@@ -1,0 +1,63 @@
+import type { Device, DeviceListener, Size } from "./device.ts";
+
+/** A terminal with nobody at it: input is handed in, and output handed on. */
+export class MemoryDevice implements Device {
+  kind: Device["kind"] = "terminal";
+  hasColour = true;
+  readonly showsOutput = true;
+  isRaw = false;
+  listener: DeviceListener | undefined;
+  dimensions: Size = { columns: 80, rows: 24 };
+  #reads: (Uint8Array | null)[] = [];
+  #deliver: (() => void) | undefined;
+
+  constructor(readonly write: (text: string) => void = () => {}) {}
+
+  /** Whether the editor has taken all input and is asking for more. */
+  get isBeingRead(): boolean {
+    return this.#deliver !== undefined;
+  }
+
+  /** Makes `input` arrive as one read; null is the end of input. */
+  send(input: string | Uint8Array | null): void {
+    this.#reads.push(typeof input === "string" ? new TextEncoder().encode(input) : input);
+    this.#deliver?.();
+  }
+
+  read(): Promise<Uint8Array | null> {
+    return new Promise((resolve) => {
+      this.#deliver = () => {
+        this.#deliver = undefined;
+        resolve(this.#reads.shift()!);
+      };
+      if (this.#reads.length > 0) this.#deliver();
+    });
+  }
+
+  keepAlive(): void {}
+
+  print(text: string): void {
+    this.write(text);
+  }
+
+  warn(text: string): void {
+    this.write(text);
+  }
+
+  size(): Size {
+    return this.dimensions;
+  }
+
+  setRaw(raw: boolean): void {
+    this.isRaw = raw;
+  }
+
+  watch(listener: DeviceListener): () => void {
+    this.listener = listener;
+    return () => this.listener = undefined;
+  }
+
+  suspend(): void {
+    throw new Error("there is no process to suspend here");
+  }
+}

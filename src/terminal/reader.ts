@@ -1,0 +1,159 @@
+import { KeyDecoder } from "../decode/decoder.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
+import { PASTE } from "../keys/key.ts";
+import { type Clock, Timer } from "../keymap/clock.ts";
+import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
+import { type Device, READ_LIMIT } from "./device.ts";
+
+/** How long a terminal gets to answer; it may be at the far end of a slow link. */
+const REPLY_TIMEOUT_MS = 300;
+const STATUS_QUERY = "\x1b[5n";
+const STATUS_REPLY = "\x1b[0n";
+/** A sparing reader takes this much of a line byte by byte, and the rest in bulk. */
+const SPARING_BYTES = 1024;
+
+interface Question {
+  start: string;
+  answer(reply: string | undefined): void;
+}
+
+/**
+ * Reads a terminal on demand, never ahead. A read cannot be cancelled, so this outlives each line,
+ * and keeps a read that is still pending and the keys that are left for the next.
+ */
+export class Reader {
+  readonly queue: InputQueue = new InputQueue();
+  /** Called after each read, and after a timeout that completed a key. */
+  onInput: (() => void) | undefined;
+  onOverflow: ((message: string) => void) | undefined;
+  /** Sees the bytes of each read first, and returns true to keep them from the decoder. */
+  intercept: ((bytes: Uint8Array) => boolean) | undefined;
+  escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
+  hasEnded = false;
+  readonly #decoder: KeyDecoder;
+  readonly #flushTimer: Timer;
+  #questions: Question[] = [];
+  #isReading = false;
+  #isAbandoned = false;
+  #bytesToSpare = 0;
+
+  constructor(private readonly device: Device, private readonly clock: Clock) {
+    const { queue } = this;
+    this.#flushTimer = new Timer(clock);
+    this.#decoder = new KeyDecoder({
+      text: (run) => queue.add(inputOf(TEXT, run)),
+      key: (key, shifted, base) => queue.add(inputOf(key, "", shifted, base)),
+      modifier: (key) => queue.add({ ...inputOf(key), isOptional: true }),
+      paste: (text) => queue.add(inputOf(PASTE, text)),
+      invalid: (byte) => queue.add(inputOf(INVALID_BYTE, `0x${byte.toString(16)}`)),
+      unknown: (sequence) => queue.add(inputOf(sequence)),
+      reply: (sequence) => this.#takeReply(sequence),
+      overflow: (kind, limit) =>
+        this.onOverflow?.(`a ${kind} of over ${limit} characters was dropped`),
+    });
+  }
+
+  /** Whether the input so far ends in a key that a pause would complete. */
+  get holdsKey(): boolean {
+    return this.#decoder.pending === "key";
+  }
+
+  /** From now on, reads so that what follows the line stays in the terminal for another program. */
+  spare(sparing: boolean): void {
+    this.#bytesToSpare = sparing ? SPARING_BYTES : 0;
+  }
+
+  /** Makes sure that a read is pending. */
+  request(): void {
+    if (this.#isAbandoned) this.device.keepAlive(true);
+    this.#isAbandoned = false;
+    if (this.#isReading || this.hasEnded) return;
+    this.#isReading = true;
+    const isSparing = this.#bytesToSpare > 0 && this.#decoder.pending !== "paste";
+    this.device.read(isSparing ? 1 : READ_LIMIT).then(this.#receive);
+    // Silence means something only while we are listening.
+    const delay = flushDelay(this.#decoder.pending, this.escapeTimeout);
+    if (delay !== undefined) this.#flushTimer.start(delay, this.#flush);
+  }
+
+  /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
+  ask(query: string, start: string): Promise<string | undefined> {
+    const { promise, resolve } = Promise.withResolvers<string | undefined>();
+    const cancel = this.clock.after(REPLY_TIMEOUT_MS, () => question.answer(undefined));
+    const question: Question = {
+      start,
+      answer: (reply) => {
+        cancel();
+        this.#questions = this.#questions.filter((other) => other !== question);
+        resolve(reply);
+      },
+    };
+    this.#questions.push(question);
+    this.device.write(query);
+    this.request();
+    return promise;
+  }
+
+  /** Asks something that a terminal may ignore, followed by something that it will not. */
+  async askOptional(query: string, start: string): Promise<string | undefined> {
+    let reply: string | undefined;
+    const question = { start, answer: (text: string | undefined) => reply = text };
+    this.#questions.push(question);
+    await this.ask(query + STATUS_QUERY, STATUS_REPLY);
+    this.#questions = this.#questions.filter((other) => other !== question);
+    return reply;
+  }
+
+  /** The cursor's column, counted from 0. */
+  async askColumn(): Promise<number | undefined> {
+    this.#decoder.expectsCursorReport = true;
+    const reply = await this.askOptional("\x1b[6n", "\x1b[");
+    this.#decoder.expectsCursorReport = false;
+    const column = /;(\d+)R$/.exec(reply ?? "")?.[1];
+    return column === undefined ? undefined : Number(column) - 1;
+  }
+
+  /**
+   * Leaves no read pending to steal a key, and no reply on its way to be echoed. A pending read is
+   * ended by making the terminal answer; if it stays mute, the read at least lets the process exit.
+   */
+  release(): Promise<void> | undefined {
+    if (!this.#isReading || this.#isAbandoned) return undefined;
+    const answered = this.device.kind === "terminal"
+      ? this.ask(STATUS_QUERY, STATUS_REPLY)
+      : undefined;
+    return Promise.resolve(answered).then(() => {
+      this.#isAbandoned = this.#isReading;
+      if (this.#isAbandoned) this.device.keepAlive(false);
+    });
+  }
+
+  #takeReply(sequence: string): void {
+    const isStatus = sequence === STATUS_REPLY;
+    const question = this.#questions.find(({ start }) =>
+      isStatus ? start === sequence : sequence.startsWith(start)
+    );
+    if (question) question.answer(sequence);
+    else this.queue.add({ ...inputOf(sequence), isOptional: true });
+  }
+
+  readonly #receive = (bytes: Uint8Array | null): void => {
+    this.#isReading = false;
+    this.#flushTimer.stop();
+    if (bytes === null) {
+      this.hasEnded = true;
+      this.#decoder.flush();
+      for (const question of this.#questions) question.answer(undefined);
+    } else {
+      this.#bytesToSpare -= bytes.length;
+      if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+    }
+    if (this.#questions.length > 0) this.request();
+    this.onInput?.();
+  };
+
+  readonly #flush = (): void => {
+    this.#decoder.flush();
+    this.onInput?.();
+  };
+}

@@ -1,0 +1,76 @@
+import { writeAll } from "../host/files.ts";
+import { readEnv } from "../host/permissions.ts";
+import { type Device, type DeviceListener, READ_LIMIT, type Size } from "./device.ts";
+import { stopProcessGroup, watchProcess } from "./signals.ts";
+
+/** The process's own terminal: keys from stdin, drawing on stderr. After a hang-up, calls do nothing. */
+export class StdioDevice implements Device {
+  readonly kind: Device["kind"];
+  readonly hasColour: boolean = !Deno.noColor;
+  readonly showsOutput: boolean = Deno.stdout.isTerminal();
+  readonly #screen = Deno.stderr.isTerminal() || !this.showsOutput ? Deno.stderr : Deno.stdout;
+  readonly #buffer = new Uint8Array(READ_LIMIT);
+  readonly #encoder = new TextEncoder();
+
+  constructor() {
+    const canDraw = this.#screen.isTerminal() && readEnv("TERM") !== "dumb";
+    this.kind = !Deno.stdin.isTerminal() ? "pipe" : canDraw ? "terminal" : "dumb";
+  }
+
+  async read(limit: number): Promise<Uint8Array | null> {
+    try {
+      const count = await Deno.stdin.read(this.#buffer.subarray(0, limit));
+      return count === null ? null : this.#buffer.subarray(0, count);
+    } catch {
+      return null;
+    }
+  }
+
+  /** Deno offers this only through symbols of its own, so it is a last resort. */
+  keepAlive(alive: boolean): void {
+    const symbol = Object.getOwnPropertySymbols(Object.getPrototypeOf(Deno.stdin))
+      .find(({ description }) => description === (alive ? "REF" : "UNREF"));
+    if (symbol) Reflect.get(Deno.stdin, symbol).call(Deno.stdin);
+  }
+
+  write(text: string): void {
+    try {
+      writeAll(this.#screen, this.#encoder.encode(text));
+    } catch {
+      // The terminal is gone, which the next read reports.
+    }
+  }
+
+  print(text: string): void {
+    writeAll(Deno.stdout, this.#encoder.encode(text));
+  }
+
+  warn(text: string): void {
+    writeAll(Deno.stderr, this.#encoder.encode(text));
+  }
+
+  size(): Size {
+    try {
+      const { columns, rows } = Deno.consoleSize();
+      return { columns, rows };
+    } catch {
+      return { columns: 0, rows: 0 };
+    }
+  }
+
+  setRaw(raw: boolean): void {
+    try {
+      Deno.stdin.setRaw(raw);
+    } catch {
+      // As for `write`.
+    }
+  }
+
+  watch(listener: DeviceListener, handlesSignals: boolean): () => void {
+    return watchProcess(listener, handlesSignals);
+  }
+
+  suspend(): void {
+    stopProcessGroup();
+  }
+}

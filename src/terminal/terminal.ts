@@ -1,0 +1,73 @@
+import { type Clock, systemClock } from "../keymap/clock.ts";
+import type { Device, Size } from "./device.ts";
+import type { Mode } from "./modes.ts";
+import { PlainLines } from "./plain_lines.ts";
+import { Reader } from "./reader.ts";
+import { StdioDevice } from "./stdio.ts";
+
+/** A device, its reader, and the state that the editor has put it in. */
+export class Terminal {
+  readonly reader: Reader;
+  readonly plainLines: PlainLines;
+  /** Set while a line is being read. */
+  isInUse = false;
+  /** What queries have found out; undefined until asked. */
+  hasKittyKeyboard: boolean | undefined;
+  takesModifyOtherKeys: boolean | undefined;
+  #modes: Mode[] | undefined;
+  #cursorShape = 0;
+
+  constructor(readonly device: Device, readonly clock: Clock) {
+    this.reader = new Reader(device, clock);
+    this.plainLines = new PlainLines(device, this.reader);
+  }
+
+  get isTaken(): boolean {
+    return this.#modes !== undefined;
+  }
+
+  /** A terminal that does not know its size is taken to be 80 by 24. */
+  size(): Size {
+    const { columns, rows } = this.device.size();
+    return { columns: columns || 80, rows: rows || 24 };
+  }
+
+  /** Enters raw mode, and returns the output that turns `modes` on, and any earlier ones off. */
+  take(modes: Mode[]): string {
+    const reset = this.#resetModes();
+    this.device.setRaw(true);
+    this.#modes = modes;
+    return reset + modes.map(({ on }) => on).join("");
+  }
+
+  /** Writes `last`, and leaves the terminal as it was found. */
+  giveBack(last = ""): void {
+    if (!this.#modes) return;
+    this.device.write(last + this.#resetModes());
+    this.device.setRaw(false);
+  }
+
+  /** The output that gives the cursor a DECSCUSR shape, 0 being the user's own. */
+  shapeCursor(shape: number): string {
+    if (shape === this.#cursorShape) return "";
+    this.#cursorShape = shape;
+    return `\x1b[${shape} q`;
+  }
+
+  #resetModes(): string {
+    const modes = this.#modes ?? [];
+    this.#modes = undefined;
+    return this.shapeCursor(0) + modes.map(({ off }) => off).reverse().join("");
+  }
+}
+
+const PROCESS_TERMINAL = Symbol.for("keyline.terminal.1");
+
+/**
+ * The terminal of this process. A pending read and typed-ahead keys belong to stdin, not to any
+ * one editor, so this is kept on stdin itself.
+ */
+export function processTerminal(): Terminal {
+  const stdin = Deno.stdin as { [PROCESS_TERMINAL]?: Terminal };
+  return stdin[PROCESS_TERMINAL] ??= new Terminal(new StdioDevice(), systemClock);
+}
