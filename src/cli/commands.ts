@@ -1,0 +1,192 @@
+/** The commands and their options, as data for parsing, help and completions. */
+
+export interface OptionSpec {
+  help: string;
+  short?: string;
+  /** What its value is called, if it takes one. */
+  value?: string;
+  choices?: readonly string[];
+  isRepeatable?: boolean;
+}
+
+export interface CommandSpec {
+  help: string;
+  operands: string;
+  /** The fewest and the most operands. */
+  count: [number, number];
+  options: Record<string, OptionSpec>;
+  load(): Promise<{ run(invocation: Arguments): Promise<number> }>;
+}
+
+/** A command line that has been checked against its command's spec. */
+export interface Arguments {
+  /** Each option given, with its value or "". */
+  options: Record<string, string | undefined>;
+  operands: string[];
+}
+
+/** Wrong usage: reported in a line, with exit status 2. */
+export class UsageError extends Error {}
+
+const DIALECTS = ["inputrc", "fish", "tcsh", "ble"];
+
+export const COMMON_OPTIONS: Record<string, OptionSpec> = {
+  "preset": {
+    help: "The default bindings",
+    value: "NAME",
+    choices: ["emacs", "vi", "fish", "fish-vi", "tcsh", "tcsh-vi", "safe"],
+  },
+  "config": { help: "Load this file in place of your own", value: "FILE" },
+  "dialect": {
+    help: "The dialect, if not told from name and content",
+    value: "D",
+    choices: DIALECTS,
+  },
+  "no-config": { help: "Load no config file" },
+  "history": { help: "Keep history in this file", value: "FILE" },
+  "help": { help: "Show this help", short: "h" },
+  "version": { help: "Show the version", short: "V" },
+};
+
+export const COMMANDS: Record<string, CommandSpec> = {
+  shell: {
+    help: "A command prompt that hands each line to the system's shell (the default)",
+    operands: "",
+    count: [0, 0],
+    options: {},
+    load: () => import("./shell/shell.ts"),
+  },
+  read: {
+    help: "Edit one line and print it",
+    operands: "",
+    count: [0, 0],
+    options: {
+      prompt: { help: "The prompt", short: "p", value: "PROMPT" },
+      text: { help: "The text to start with", value: "TEXT" },
+      password: { help: "Show and keep nothing of what is typed" },
+    },
+    load: () => import("./read.ts"),
+  },
+  edit: {
+    help: "Edit a file on the whole screen",
+    operands: "[+LINE] FILE",
+    count: [1, 2],
+    options: {},
+    load: () => import("./edit/edit.ts"),
+  },
+  wrap: {
+    help: "Give editing, history and completion to a program that has none",
+    operands: "COMMAND...",
+    count: [1, Infinity],
+    options: {
+      "always-readline": {
+        help: "Edit even in raw mode, but not after the password prompt",
+        short: "a",
+        value: "[PROMPT]",
+      },
+      "break-chars": {
+        help: "Characters that end a word, besides blanks",
+        short: "b",
+        value: "CHARS",
+      },
+      "complete-filenames": { help: "Complete file names", short: "c" },
+      "command-name": {
+        help: "The name for history and inputrc, or which word from the end it is",
+        short: "C",
+        value: "NAME|N",
+      },
+      "file": {
+        help: "Complete the words in this file; . is the history",
+        short: "f",
+        value: "FILE",
+        isRepeatable: true,
+      },
+      "history-filename": { help: "Keep history in this file", short: "H", value: "FILE" },
+      "case-insensitive": { help: "Complete without regard to case", short: "i" },
+      "prompt-colour": {
+        help: "Colour the prompt: red, Blue (bold), or SGR codes",
+        short: "p",
+        value: "[COLOUR]",
+      },
+      "remember": { help: "Complete every word seen in input and output", short: "r" },
+      "histsize": {
+        help: "Keep this many entries; if negative, leave the file as it is",
+        short: "s",
+        value: "N",
+      },
+      "substitute-prompt": {
+        help: "Show this in place of the program's prompt",
+        short: "S",
+        value: "PROMPT",
+      },
+    },
+    load: () => import("./wrap/wrap.ts"),
+  },
+  keys: {
+    help: "Name each key that is pressed",
+    operands: "",
+    count: [0, 0],
+    options: {
+      notation: { help: "Name keys as this dialect does", value: "D", choices: DIALECTS },
+    },
+    load: () => import("./keys.ts"),
+  },
+  bindings: {
+    help: "List the bindings in force, or convert yours to a dialect",
+    operands: "",
+    count: [0, 0],
+    options: {
+      as: { help: "Write them in this dialect", value: "D", choices: DIALECTS },
+      all: { help: "With --as, write the preset's as well as yours" },
+    },
+    load: () => import("./bindings.ts"),
+  },
+  check: {
+    help: "Find mistakes, shadowed bindings and unsendable keys in config files",
+    operands: "FILE...",
+    count: [1, Infinity],
+    options: {},
+    load: () => import("./check.ts"),
+  },
+  explain: {
+    help: "Show what some keys do, and which line says so",
+    operands: "KEYS",
+    count: [1, 1],
+    options: {},
+    load: () => import("./explain.ts"),
+  },
+  widgets: {
+    help: "List the widgets, or a dialect's names for them",
+    operands: "",
+    count: [0, 0],
+    options: {},
+    load: () => import("./widgets.ts"),
+  },
+  replay: {
+    help: "Run keystrokes from JSON Lines without a terminal",
+    operands: "[FILE]",
+    count: [0, 1],
+    options: {},
+    load: () => import("./replay.ts"),
+  },
+  history: {
+    help: "List history, import another shell's, or delete a line",
+    operands: "[import FILE | delete TEXT]",
+    count: [0, 2],
+    options: {
+      format: {
+        help: "The format to import, if not told from the content",
+        value: "F",
+        choices: ["bash", "zsh", "fish", "tcsh", "keyline"],
+      },
+    },
+    load: () => import("./history.ts"),
+  },
+  completions: {
+    help: "Print a completion script for a shell",
+    operands: "bash|fish|zsh",
+    count: [1, 1],
+    options: {},
+    load: () => import("./completions.ts"),
+  },
+};

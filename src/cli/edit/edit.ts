@@ -1,0 +1,109 @@
+/** `keyline edit`: the line editor's engine on a file, with the whole screen. */
+import { Engine } from "../../editor/engine.ts";
+import type { EditorOptions } from "../../editor/options.ts";
+import { reasonOf } from "../../host/permissions.ts";
+import { processTerminal, type Terminal } from "../../terminal/terminal.ts";
+import { fitWidth, textWidth } from "../../text/width.ts";
+import type { Context } from "../../widgets/context.ts";
+import { type Arguments, UsageError } from "../commands.ts";
+import { editorOptions } from "../editor_options.ts";
+import { Document } from "./document.ts";
+import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";
+import { Saving } from "./saving.ts";
+
+const FATAL_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+
+function statusLine(context: Context, saving: Saving): string {
+  const { line, modes, display } = context;
+  const { path, format } = saving.document;
+  const mode = modes.base.startsWith("vi-") ? modes.base.slice(3).toUpperCase() : "";
+  const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
+  const right = ` ${[format, mode, place].filter(Boolean).join("  ")} `;
+  const mark = saving.isModified(line, true) ? " [+]" : "";
+  const room = Math.max(0, display.columns - right.length - mark.length - 2);
+  const left = ` ${fitWidth(path.length > room ? `…${path.slice(1 - room)}` : path, room)}${mark}`;
+  return left + " ".repeat(Math.max(0, display.columns - textWidth(left) - right.length)) + right;
+}
+
+/** Edits until the user leaves, or else leaves a recovery file. Says whether the user left. */
+export async function editDocument(
+  document: Document,
+  lineNumber: number,
+  options: EditorOptions,
+  terminal: Terminal,
+  signal?: AbortSignal,
+): Promise<boolean> {
+  const warnings: string[] = [];
+  const engine = new Engine({
+    ...options,
+    history: false,
+    suggest: false,
+    onWarning: (warning) => warnings.push(warning),
+  }, terminal);
+  const saving = new Saving(document);
+  adaptWidgets(engine, saving);
+  await engine.ready();
+  addFileKeys(engine);
+  let context: Context | undefined;
+  try {
+    await engine.read({
+      prompt: "",
+      text: document.text,
+      signal,
+      handleSignals: false,
+      modeIndicator: () => "",
+      status: (current) => statusLine(current, saving),
+      prepare(current) {
+        context = current;
+        saving.markSaved(current.line);
+        goToLine(current, lineNumber);
+        if (current.keymaps.isVi) current.modes.base = "vi-normal";
+        current.view.say([...warnings, leavingHint(current)].join("\n"));
+      },
+    });
+  } finally {
+    if (context && !saving.hasQuit && saving.isModified(context.line)) {
+      terminal.device.write(
+        `keyline: the unsaved text is in ${document.rescue(context.line.text)}\n`,
+      );
+    }
+  }
+  return saving.hasQuit;
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const path = args.operands.at(-1)!;
+  const place = args.operands.length > 1 ? args.operands[0] : "+1";
+  if (!/^\+\d*$/.test(place)) {
+    throw new UsageError(
+      `edit takes one file, after an optional +LINE, not ${JSON.stringify(place)}`,
+    );
+  }
+  const options = editorOptions(args);
+  let document;
+  try {
+    document = new Document(path);
+  } catch (error) {
+    throw new Error(`cannot edit ${path}: ${reasonOf(error)}`);
+  }
+  const terminal = processTerminal();
+  if (terminal.device.kind !== "terminal") throw new UsageError("edit needs a terminal");
+  const stop = new AbortController();
+  for (const [name, status] of Deno.build.os === "windows" ? [] : Object.entries(FATAL_SIGNALS)) {
+    Deno.addSignalListener(name as Deno.Signal, () => stop.abort(status));
+  }
+  try {
+    return await editDocument(
+        document,
+        place === "+" ? Infinity : Number(place),
+        options,
+        terminal,
+        stop.signal,
+      )
+      ? 0
+      : FATAL_SIGNALS.SIGHUP;
+  } catch (error) {
+    if (stop.signal.aborted) return stop.signal.reason;
+    throw error;
+  }
+}

@@ -1,0 +1,165 @@
+/** What a file needs that a line does not: other meanings for some widgets, and a few more keys. */
+import type { Engine } from "../../editor/engine.ts";
+import { named } from "../../keys/key.ts";
+import { bindingsOf, type KeyTable } from "../../presets/table.ts";
+import type { Context } from "../../widgets/context.ts";
+import { moveTo } from "../../widgets/motion.ts";
+import { ask } from "../../widgets/overlays.ts";
+import { type Result, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
+import { runExCommand } from "./ex.ts";
+import type { Saving } from "./saving.ts";
+import { searchWidgets } from "./search.ts";
+
+const EVERYWHERE: KeyTable = {
+  "page-up": "pageup",
+  "page-down": "pagedown",
+  "beginning-of-buffer": "ctrl-home",
+  "end-of-buffer": "ctrl-end",
+};
+const FILE_KEYS: KeyTable = { "save": "ctrl-x,ctrl-s", "leave": "ctrl-x,ctrl-c" };
+const EX: KeyTable = {
+  "ex-command": ":",
+  "page-up": "ctrl-b",
+  "page-down": "ctrl-f",
+  "page-up half": "ctrl-u",
+  "page-down half": "ctrl-d",
+};
+
+const KEYS: Record<string, KeyTable[]> = {
+  "safe": [EVERYWHERE, FILE_KEYS],
+  "emacs": [EVERYWHERE, FILE_KEYS, {
+    "page-up": "alt-v",
+    "page-down": "ctrl-v",
+    "goto-line": "alt-g,g alt-g,alt-g",
+    "query-replace": "alt-%",
+    "forward-search-history": "ctrl-s",
+    "reverse-search-history": "ctrl-r",
+    "beginning-of-buffer": "alt-<",
+    "end-of-buffer": "alt->",
+    "kill-region": "ctrl-x,ctrl-w",
+    "copy-region-as-kill": "alt-w",
+    "undo": "ctrl-_ ctrl-x,u",
+  }],
+  "vi-insert": [EVERYWHERE, FILE_KEYS],
+  "vi-normal": [EVERYWHERE, EX, {
+    "ex-command x": "Z,Z",
+    "ex-command q!": "Z,Q",
+    "vi-search": "/",
+    "vi-search-reverse": "?",
+    "vi-up": "k",
+    "vi-down": "j",
+  }],
+  "vi-visual": [EVERYWHERE, EX, { "vi-next-line": "enter" }],
+  "edit-search": [{
+    "forward-search-history": "ctrl-s",
+    "reverse-search-history": "ctrl-r",
+    "search-accept-and-retry":
+      "escape up down left right pageup pagedown ctrl-n ctrl-p ctrl-a ctrl-e ctrl-x",
+  }],
+};
+
+/** For each widget, the widgets of a line editor that stand for it in a file. */
+const STAND_INS: Record<string, string> = {
+  "up-line":
+    "previous-history up-line-or-history history-search-backward history-substring-search-backward",
+  "down-line":
+    "next-history down-line-or-history history-search-forward history-substring-search-forward",
+  "beginning-of-buffer": "beginning-of-history",
+  "end-of-buffer": "end-of-history",
+  "tab-insert": "complete complete-menu menu-complete",
+  "forward-search-history": "history-pager",
+  "insert-line-under": "operate-and-get-next",
+  "kill-inner-line": "kill-whole-line clear-line",
+  "delete-char fish": "delete-or-exit delete-char-or-list-or-exit list-or-exit",
+  "how-to-leave": "interrupt quit end-of-input cancel-line vi-exit-or-accept",
+  "undefined-key": "insert-comment toggle-comment vi-complete edit-externally",
+};
+
+function page(direction: number): Widget["run"] {
+  return ({ line, display, count }, extent) => {
+    const rows = direction * count *
+      Math.max(1, extent === "half" ? (display.rows - 2) >> 1 : display.rows - 4);
+    const target = display.rowStep(line.cursor, rows);
+    display.scroll(rows);
+    return moveTo(line, target);
+  };
+}
+
+/** An inputrc often puts a history search on the page keys, where a file wants paging. */
+function standIn(call: string): Widget["run"] {
+  return (context) => {
+    const pageKey = ["up", "down"].find((way) => context.input.key === named(`page${way}`));
+    return context.run(pageKey ? `page-${pageKey}` : call);
+  };
+}
+
+export function goToLine({ line }: Context, number: number): void {
+  line.cursor = line.lineAfter(0, number - 1);
+}
+
+export function leavingHint({ keymaps }: Context): string {
+  return keymaps.isVi ? ":w saves, :q quits" : "ctrl-x ctrl-s saves, ctrl-x ctrl-c quits";
+}
+
+function fileWidgets(saving: Saving): Widgets {
+  return {
+    ...searchWidgets,
+    "accept-line": widget(
+      "Start a new line",
+      (context) => context.run(context.isCommandMode ? "vi-next-line" : "insert-newline"),
+    ),
+    "save": widget("Save the file", (context) => saving.save(context)),
+    "leave": widget(
+      "Quit, asking first about unsaved changes",
+      (context) => saving.askAndLeave(context),
+    ),
+    "how-to-leave": widget(
+      "Say how to save and quit",
+      (context) => context.view.say(leavingHint(context)),
+    ),
+    "page-up": widget("Move up a screen", page(-1), "motion"),
+    "page-down": widget("Move down a screen", page(1), "motion"),
+    "goto-line": widget(
+      "Ask for a line's number and go there",
+      (context) =>
+        ask(
+          context,
+          "line: ",
+          (text) =>
+            /^\s*\d+\s*$/.test(text)
+              ? goToLine(context, Number(text))
+              : context.fail(`not a line number: ${text}`),
+        ),
+    ),
+    "ex-command": widget(
+      "Run a vi command such as :w, given as a parameter or asked for",
+      (context, command?: string): Result => {
+        if (command) return runExCommand(context, saving, command);
+        const range = context.view.selection ? "'<,'>" : "";
+        context.modes.base = "vi-normal";
+        ask(context, ":", (text) => runExCommand(context, saving, text), "vi-command-line");
+        context.buffer.insert(range);
+      },
+    ),
+  };
+}
+
+export function adaptWidgets({ widgets }: Engine, saving: Saving): void {
+  for (const [name, definition] of Object.entries(fileWidgets(saving))) {
+    widgets.set(name, definition);
+  }
+  for (const [call, names] of Object.entries(STAND_INS)) {
+    const model = widgets.get(call.split(" ")[0])!;
+    for (const name of names.split(" ")) widgets.set(name, { ...model, run: standIn(call) });
+  }
+}
+
+/** They go in the preset's layer, so that the user's bindings still win. */
+export function addFileKeys({ workspace: { keymaps } }: Engine): void {
+  keymaps.get("vi-normal").preset.find([0x3a])?.clear();
+  for (const [keymap, tables] of Object.entries(KEYS)) {
+    for (const binding of tables.flatMap((table) => bindingsOf(table))) {
+      keymaps.bind(keymap, binding, "preset");
+    }
+  }
+}

@@ -1,0 +1,185 @@
+/** Finding and replacing text in the file. */
+import { escapeRegExp } from "../../history/entries.ts";
+import type { Direction, Range } from "../../text/buffer.ts";
+import { choose } from "../../widgets/completion.ts";
+import type { Context } from "../../widgets/context.ts";
+import { ask } from "../../widgets/overlays.ts";
+import { type Widget, widget, type Widgets } from "../../widgets/widget.ts";
+
+/** Vim's usual pattern syntax, in which groups and most repeats need a backslash. */
+export function viPattern(source: string, ignoresCase = false): RegExp {
+  const special: Record<string, string> = {
+    "\\<": "\\b",
+    "\\>": "\\b",
+    "\\=": "?",
+    "\\c": "",
+    "\\}": "}",
+  };
+  const translated = source.replace(/\\\{[\d,]*\\?\}|\\.|\[\^?\]?[^\]]*\]|[()|+?{}[]/g, (token) => {
+    if (token.startsWith("\\{") && token.length > 2) return token.replaceAll("\\", "");
+    return special[token] ??
+      (/^\\[()|+?]$/.test(token) ? token[1] : token.length === 1 ? `\\${token}` : token);
+  });
+  try {
+    return new RegExp(translated, ignoresCase || source.includes("\\c") ? "gmi" : "gm");
+  } catch {
+    throw new SyntaxError(`bad pattern: ${source}`);
+  }
+}
+
+/** Plain text; in lower case it matches either case. */
+function plainPattern(text: string): RegExp {
+  return new RegExp(escapeRegExp(text), text === text.toLowerCase() ? "gi" : "g");
+}
+
+export class LastPattern {
+  pattern: RegExp | undefined;
+  direction: Direction = 1;
+}
+
+/** The first match that starts at or after `from`, or the last that starts before it. */
+function findFrom(
+  text: string,
+  pattern: RegExp,
+  from: number,
+  direction: Direction,
+): Range | undefined {
+  const next = (index: number) => {
+    pattern.lastIndex = index;
+    const match = pattern.exec(text);
+    return match ? { start: match.index, end: match.index + match[0].length } : undefined;
+  };
+  if (direction > 0) return next(from);
+  // Patterns only run forwards, so this looks in ever larger stretches before `from`.
+  for (let reach = 4096;; reach *= 8) {
+    let last;
+    for (
+      let match = next(Math.max(0, from - reach));
+      match && match.start < from;
+      match = next(match.start + 1)
+    ) last = match;
+    if (last || reach >= from) return last;
+  }
+}
+
+function goToMatch(context: Context, from: number, direction: Direction): Range | false {
+  const { line, view } = context;
+  const { pattern } = context.memory.get(LastPattern);
+  if (!pattern) return context.fail("there is no previous search");
+  const direct = findFrom(line.text, pattern, from, direction);
+  const match = direct ?? findFrom(line.text, pattern, direction > 0 ? 0 : line.length, direction);
+  if (!match) return context.fail("not found");
+  if (!direct) view.say("the search has wrapped round");
+  line.cursor = match.start;
+  return view.match = match;
+}
+
+function searchAgain(way: Direction): Widget["run"] {
+  return (context) => {
+    const direction = context.memory.get(LastPattern).direction * way as Direction;
+    for (let left = Math.min(context.count, 10_000); left > 0; left--) {
+      if (!goToMatch(context, context.line.cursor + Math.max(0, direction), direction)) {
+        return false;
+      }
+    }
+  };
+}
+
+function viSearch(direction: Direction): Widget["run"] {
+  return (context) =>
+    ask(context, direction > 0 ? "/" : "?", (text) => {
+      const last = context.memory.get(LastPattern);
+      Object.assign(last, { pattern: text ? viPattern(text) : last.pattern, direction });
+      return searchAgain(1)(context);
+    }, "vi-command-line");
+}
+
+/** Searches as the field is typed in; the same key again goes to the next match. */
+function incremental(direction: Direction): Widget["run"] {
+  return (context) => {
+    const { line, modes, view } = context;
+    const last = context.memory.get(LastPattern);
+    last.direction = direction;
+    if (modes.has("edit-search")) return searchAgain(1)(context);
+    const origin = line.cursor;
+    let searched = "";
+    let isAccepted = false;
+    ask(context, "search: ", () => isAccepted = true);
+    modes.push({
+      keymap: "edit-search",
+      transparent: true,
+      afterBinding() {
+        const text = view.field?.buffer.text;
+        if (text === undefined) {
+          if (!isAccepted) line.cursor = origin;
+          modes.pop("edit-search");
+        } else if (text !== searched) {
+          searched = text;
+          line.cursor = origin;
+          if (text) last.pattern = plainPattern(text);
+          if (text) goToMatch(context, origin, last.direction);
+        }
+      },
+    });
+  };
+}
+
+async function replaceEach(context: Context, pattern: RegExp, replacement: string): Promise<void> {
+  const { line, view } = context;
+  let count = 0;
+  for (let match; (match = findFrom(line.text, pattern, line.cursor, 1));) {
+    line.cursor = match.start;
+    view.match = match;
+    const answer = await choose(
+      context,
+      "Replace? (y, n, ! for all the rest, or q)",
+      "yn !",
+      "q\r",
+    );
+    if (answer === "") break;
+    if (answer === "!") {
+      line.replace(
+        match.start,
+        line.length,
+        line.slice(match.start).replace(pattern, () => (count++, replacement)),
+      );
+      line.cursor = match.start + replacement.length;
+      break;
+    }
+    if (answer === "n") line.cursor = match.end;
+    else line.replace(match.start, match.end, (count++, replacement));
+  }
+  view.match = undefined;
+  view.say(`replaced ${count}`);
+}
+
+export const searchWidgets: Widgets = {
+  "forward-search-history": widget("Search on through the file as you type", incremental(1)),
+  "reverse-search-history": widget("Search back through the file as you type", incremental(-1)),
+  "search-accept-and-retry": widget(
+    "End the search, and let the key do its usual job",
+    (context) => {
+      context.keyboard.retry(context.inputs);
+      return context.run("field-accept");
+    },
+  ),
+  "vi-search": widget("Ask for a pattern, and go to its next match", viSearch(1)),
+  "vi-search-reverse": widget("Ask for a pattern, and go to its previous match", viSearch(-1)),
+  "vi-search-again": widget("Go to the next match", searchAgain(1)),
+  "vi-search-again-reverse": widget("Go to the previous match", searchAgain(-1)),
+  "query-replace": widget(
+    "Replace text from here on, asking each time",
+    (context) =>
+      ask(
+        context,
+        "replace: ",
+        (text) =>
+          text !== "" &&
+          ask(
+            context,
+            `replace ${text} with: `,
+            (replacement) => replaceEach(context, plainPattern(text), replacement),
+          ),
+      ),
+  ),
+};

@@ -1,0 +1,61 @@
+/** The common options, as an editor's. */
+import type { EditorOptions } from "../editor/options.ts";
+import { checkFormat } from "../history/format.ts";
+import type { HistoryOptions } from "../history/history.ts";
+import { denoHost } from "../host/deno_host.ts";
+import { readRange } from "../host/files.ts";
+import { homeFolder } from "../host/paths.ts";
+import { reasonOf } from "../host/permissions.ts";
+import type { Dialect } from "../keymap/binding.ts";
+import type { PresetName } from "../presets/presets.ts";
+import { type Arguments, UsageError } from "./commands.ts";
+
+export function editorOptions({ options }: Arguments): EditorOptions {
+  const { config: file, preset, dialect } = options;
+  try {
+    if (file !== undefined && Deno.statSync(file).isDirectory) throw new Error("it is a folder");
+  } catch (error) {
+    throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
+  }
+  return {
+    preset: preset as PresetName | undefined,
+    config: "no-config" in options
+      ? false
+      : file === undefined
+      ? file
+      : { file, dialect: dialect as Dialect | undefined },
+  };
+}
+
+/** A file in keyline's folder for lasting state, if the user has a home. */
+export function stateFile(name: string): string | undefined {
+  const home = homeFolder(denoHost);
+  const folder = denoHost.env("XDG_STATE_HOME") || (home && `${home}/.local/state`);
+  return folder && `${folder}/keyline/${name}`;
+}
+
+/** Whether a file holds something other than keyline's history. */
+export function isForeignHistory(file: string): boolean {
+  try {
+    if (!Deno.statSync(file).isFile) return false;
+    using opened = Deno.openSync(file);
+    checkFormat(new TextDecoder().decode(readRange(opened, 0, 1 << 16)));
+    return false;
+  } catch (error) {
+    return error instanceof TypeError;
+  }
+}
+
+/** The lines of another shell's history file, or of keyline's. */
+export async function readHistoryLines(file: string): Promise<string[]> {
+  const { IMPORT_LIMIT, parseHistory } = await import("../history/import.ts");
+  return parseHistory(denoHost.readFile(file, IMPORT_LIMIT), file).map(({ text }) => text);
+}
+
+/** Another shell's file can be searched, though the editor will say that it does not write to it. */
+export async function historyIn(file: string | undefined): Promise<HistoryOptions> {
+  return {
+    file,
+    entries: file && isForeignHistory(file) ? await readHistoryLines(file) : undefined,
+  };
+}

@@ -1,0 +1,38 @@
+import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
+import { columns } from "./output.ts";
+
+function optionRows(options: Record<string, OptionSpec>): string[] {
+  return columns(
+    Object.entries(options).map(([name, { short, value, help, choices }]) => [
+      `  ${short ? `-${short},` : "   "} --${name}${
+        !value ? "" : value[0] === "[" ? `[=${value.slice(1)}` : ` ${value}`
+      }`,
+      choices ? `${help}: ${choices.join(", ")}` : help,
+    ]),
+  );
+}
+
+export function helpFor(command: string | undefined): string[] {
+  const common = ["", "Common options:", ...optionRows(COMMON_OPTIONS)];
+  if (!command) {
+    const rows = columns(Object.entries(COMMANDS).map(([name, { help }]) => [`  ${name}`, help]));
+    return [
+      "Usage: keyline [COMMAND] [OPTIONS]",
+      "",
+      "A line editor that reads the bindings you already have.",
+      "",
+      "Commands:",
+      ...rows,
+      ...common,
+    ];
+  }
+  const { help, operands, options } = COMMANDS[command];
+  const own = Object.keys(options).length > 0 ? ["", "Options:", ...optionRows(options)] : [];
+  return [
+    `Usage: keyline ${command} [OPTIONS] ${operands}`.trimEnd(),
+    "",
+    `${help}.`,
+    ...own,
+    ...common,
+  ];
+}

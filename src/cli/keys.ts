@@ -1,0 +1,87 @@
+import { formatKspecs } from "../config/ble/keys.ts";
+import { escape as inputrcEscape } from "../config/inputrc/keys.ts";
+import { escape as tcshEscape } from "../config/tcsh/keys.ts";
+import { KeyDecoder, type KeySink } from "../decode/mod.ts";
+import { encodeStrokes } from "../decode/strokes.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
+import { CTRL, type Key } from "../keys/key.ts";
+import { keyName } from "../keys/notation.ts";
+import { Timer } from "../keymap/clock.ts";
+import { defaultSettings } from "../settings/settings.ts";
+import { READ_LIMIT } from "../terminal/device.ts";
+import { keyboardModes } from "../terminal/modes.ts";
+import { processTerminal } from "../terminal/terminal.ts";
+import type { Arguments } from "./commands.ts";
+import { print } from "./output.ts";
+
+const NOTATIONS: Record<string, (key: Key) => string> = {
+  fish: keyName,
+  inputrc: (key) => `"${inputrcEscape(encodeStrokes([key]))}"`,
+  tcsh: (key) => tcshEscape(encodeStrokes([key])),
+  ble: (key) => formatKspecs([key]),
+};
+
+const LEAVING_KEYS = [0x63 | CTRL, 0x64 | CTRL];
+
+/** JSON leaves DEL and the C1 controls as they are, and a terminal would obey them. */
+function quoted(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\x7f-\x9f]/g,
+    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+  );
+}
+
+function namingSink(name: (key: Key) => string, lines: string[]): KeySink {
+  const other = (kind: string) => (text: string) => void lines.push(`${kind} ${quoted(text)}`);
+  return {
+    text(run) {
+      for (const character of run) lines.push(name(character.codePointAt(0)!));
+    },
+    key: (key) => lines.push(name(key)),
+    paste: other("paste"),
+    reply: other("reply"),
+    unknown: other("unknown"),
+    invalid: () => other("unknown")("\ufffd"),
+  };
+}
+
+export async function run({ options }: Arguments): Promise<number> {
+  const name = NOTATIONS[options.notation ?? "fish"];
+  const terminal = processTerminal();
+  const { device } = terminal;
+  const isLive = device.kind !== "pipe";
+  const lines: string[] = [];
+  const decoder = new KeyDecoder(namingSink(name, lines));
+  const timer = new Timer(terminal.clock);
+  const flush = () => (decoder.flush(), print(lines.splice(0)));
+  const take = () =>
+    device.write(
+      terminal.take(device.kind === "terminal" ? keyboardModes(defaultSettings(), false) : []),
+    );
+  if (isLive) {
+    device.watch({ resize() {}, pause: () => terminal.giveBack(), resume: take }, true);
+    take();
+    device.warn("Press keys to see their names. Press ctrl-c or ctrl-d twice to leave.\n");
+  }
+  try {
+    for (let last = "", bytes; (bytes = await device.read(READ_LIMIT));) {
+      timer.stop();
+      decoder.push(bytes);
+      const seen = [last, ...lines];
+      print(lines.splice(0));
+      if (!isLive) continue;
+      if (
+        seen.some((line, index) =>
+          line === seen[index + 1] && LEAVING_KEYS.map(name).includes(line)
+        )
+      ) break;
+      last = seen.at(-1)!;
+      const delay = flushDelay(decoder.pending, DEFAULT_ESCAPE_TIMEOUT_MS);
+      if (delay !== undefined) timer.start(delay, flush);
+    }
+    flush();
+  } finally {
+    terminal.giveBack();
+  }
+  return 0;
+}

@@ -1,0 +1,35 @@
+/** Splits a child's output into finished lines and the partial last one, which is its prompt. */
+
+/** Any escape sequence but those that set colours. */
+const COMMAND =
+  /\x1b(?:\[(?![\d;:]*m)[ -?]*[@-~]|[\]P_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-OQ-Z\\^`-~])|\x07/g;
+const UNFINISHED = /\x1b(?:\[[ -?]*|[\]P_][^\x07\x1b]{0,1000}\x1b?|[ -/]*)$/;
+/** A partial line longer than this is no prompt. */
+const PROMPT_LIMIT = 4096;
+
+export class ChildOutput {
+  readonly #decoder = new TextDecoder();
+  #unfinished = "";
+  /** What has come since the last newline, less its commands to the terminal. */
+  partial = "";
+
+  /** What the partial line looks like, once returns and backspaces have had their way. */
+  get prompt(): string {
+    const shown = this.partial.replace(/\r+$/, "").replace(/^.*\r/s, "");
+    return [...shown].reduce(
+      (text, character) => character === "\b" ? text.slice(0, -1) : text + character,
+      "",
+    );
+  }
+
+  /** Takes more output, and gives what can now be sent to the terminal ahead of the prompt. */
+  add(bytes: Uint8Array): string {
+    const text = this.partial + this.#unfinished + this.#decoder.decode(bytes, { stream: true });
+    const end = text.lastIndexOf("\n") + 1;
+    this.#unfinished = UNFINISHED.exec(text.slice(end).slice(-1024))?.[0] ?? "";
+    const rest = text.slice(end, text.length - this.#unfinished.length);
+    const isPrompt = rest.length <= PROMPT_LIMIT;
+    this.partial = isPrompt ? rest.replace(COMMAND, "") : "";
+    return text.slice(0, end) + (isPrompt ? rest.match(COMMAND)?.join("") ?? "" : `${rest}\n`);
+  }
+}

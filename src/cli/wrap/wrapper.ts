@@ -1,0 +1,224 @@
+import { encodeStrokes } from "../../decode/strokes.ts";
+import type { Engine } from "../../editor/engine.ts";
+import { writeAll } from "../../host/files.ts";
+import { strokesOf } from "../../keymap/input.ts";
+import { type Libc, SIGNALS } from "../../terminal/libc.ts";
+import type { Pty } from "../../terminal/pty.ts";
+import { textWidth } from "../../text/width.ts";
+import { widget } from "../../widgets/widget.ts";
+import { ChildOutput } from "./output.ts";
+
+const STDIN = 0;
+/** How long to go on reading after the child has ended, if something else holds its terminal. */
+const DRAIN_MS = 100;
+/** A terminal keeps only so much of one line, so a longer one is handed over in pieces. */
+const LINE_PIECE = 250;
+const KEYS = { "end-of-input": "\x04", "interrupted": "\x03", "quit": "\x1c" };
+
+export interface WrapperOptions {
+  /** If set, the line is edited even in raw mode, unless the prompt ends in this text. */
+  passwordPrompt?: string;
+  decoratePrompt(prompt: string): string;
+  onLine(line: string): Promise<unknown>;
+  onOutput(text: string): void;
+}
+
+/** Stands between the user and a child: edits lines while it wants lines, and otherwise gets out of the way. */
+export class Wrapper {
+  readonly #output = new ChildOutput();
+  #hasExited = false;
+  #isEditing = false;
+  #isSuspending = false;
+  /** Ends the current stretch of editing or of passing keys through. */
+  #stretch = new AbortController();
+  /** What had been typed when editing was broken off. */
+  #draft = "";
+  /** Set from the sending of a line until its echo ends, so that the prompt is not decorated twice. */
+  #awaitsEcho = false;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly libc: Libc,
+    private readonly pty: Pty,
+    private readonly options: WrapperOptions,
+  ) {
+    engine.widgets.set(
+      "suspend",
+      widget(
+        "Stop the program and keyline",
+        ({ display }) => this.#suspend(() => display.suspend()),
+      ),
+    );
+  }
+
+  /** Runs until the child ends, and gives its status. */
+  async run(): Promise<number> {
+    const { terminal } = this.engine;
+    terminal.reader.intercept = (bytes) => this.#intercept(bytes);
+    const unwatch = terminal.device.watch({
+      resize: () => this.pty.resize(terminal.size()),
+      pause: () => terminal.giveBack(),
+      resume() {},
+    }, true);
+    const status = this.#waitForExit(this.#relayOutput());
+    while (!this.#hasExited && !terminal.reader.hasEnded) {
+      this.#stretch = new AbortController();
+      await (this.#wantsLines() ? this.#editLine() : this.#passThrough());
+    }
+    unwatch();
+    if (!this.#hasExited) this.pty.signal(SIGNALS.hangUp);
+    const code = await status;
+    await terminal.reader.release();
+    terminal.giveBack();
+    return code;
+  }
+
+  #wantsLines(): boolean {
+    const { isCanonical, echoes } = this.pty.termios;
+    const { passwordPrompt } = this.options;
+    if (passwordPrompt && this.#output.prompt.trimEnd().endsWith(passwordPrompt.trimEnd())) {
+      return false;
+    }
+    return isCanonical ? echoes : passwordPrompt !== undefined;
+  }
+
+  /** Nothing tells us when the child changes its terminal's settings, so every key and output is a time to look. */
+  #reconsider(): boolean {
+    const wantsLines = this.#wantsLines();
+    if (wantsLines !== this.#isEditing) this.#stretch.abort();
+    return wantsLines;
+  }
+
+  #intercept(bytes: Uint8Array): boolean {
+    if (this.#reconsider()) return false;
+    // A paste's brackets were asked for by the editor, not by the child.
+    this.pty.write(
+      this.#isEditing ? new TextDecoder().decode(bytes).replace(/\x1b\[20[01]~/g, "") : bytes,
+    );
+    return true;
+  }
+
+  async #relayOutput(): Promise<void> {
+    const { terminal } = this.engine;
+    for (let bytes; (bytes = await this.pty.read());) {
+      const copy = bytes.slice();
+      // The editor must be on or off the screen before anything more is written there.
+      this.#reconsider();
+      while (this.#isChanging) await new Promise((resolve) => setTimeout(resolve));
+      const finished = this.#output.add(copy);
+      this.#awaitsEcho &&= !finished.includes("\n");
+      this.options.onOutput(finished);
+      if (!this.#isEditing) writeAll(Deno.stdout, copy);
+      else if (!terminal.isTaken) terminal.device.write(finished);
+      else {
+        if (finished) this.engine.session!.presenter.printAbove(finished);
+        this.engine.session!.presenter.reconsider();
+      }
+    }
+  }
+
+  get #isChanging(): boolean {
+    const { session, terminal } = this.engine;
+    if (this.#hasExited || terminal.reader.hasEnded) return false;
+    return this.#stretch.signal.aborted ||
+      (this.#isEditing && !session?.presenter.isLending && (!session || !terminal.isTaken));
+  }
+
+  async #waitForExit(output: Promise<void>): Promise<number> {
+    let event;
+    while ((event = await this.pty.wait()).isStopped) {
+      if (this.#isSuspending) continue;
+      const { terminal } = this.engine;
+      this.#stretch.abort();
+      await terminal.reader.release();
+      terminal.giveBack();
+      await this.#suspend(() => terminal.device.suspend());
+    }
+    await Promise.race([output, new Promise((resolve) => setTimeout(resolve, DRAIN_MS))]);
+    this.#hasExited = true;
+    this.#stretch.abort();
+    return event.code;
+  }
+
+  /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
+  async #suspend(stopSelf: () => Promise<void> | void): Promise<void> {
+    this.#isSuspending = true;
+    this.pty.signal(SIGNALS.stop);
+    try {
+      await stopSelf();
+    } finally {
+      this.pty.signal(SIGNALS.continue);
+      this.#isSuspending = false;
+    }
+  }
+
+  async #editLine(): Promise<void> {
+    const { engine, engine: { terminal } } = this;
+    const output = this.#output;
+    const prompt = () =>
+      this.#awaitsEcho ? output.prompt : this.options.decoratePrompt(output.prompt);
+    if (!this.#isEditing && output.prompt) {
+      const rows = Math.floor(
+        Math.max(0, textWidth(output.prompt.replace(/\x1b\[[\d;:]*m/g, "")) - 1) /
+          terminal.size().columns,
+      );
+      terminal.device.write(`\r${"\x1b[A".repeat(rows)}\x1b[J`);
+    }
+    this.#isEditing = true;
+    let typed = () => "";
+    const { signal } = this.#stretch;
+    const reading = engine.read({
+      prompt,
+      text: this.#draft,
+      wipes: true,
+      handleSignals: false,
+      signal,
+      prepare: ({ line }) => typed = () => line.text,
+    });
+    const result = await reading.catch((error) =>
+      signal.aborted ? undefined : Promise.reject(error)
+    );
+    this.#draft = result ? "" : typed();
+    if (!result) {
+      this.#isEditing = false;
+      return terminal.device.write(output.prompt);
+    }
+    // Between lines the terminal stays raw, or keys typed just now would be echoed twice.
+    terminal.take([]);
+    if (result.outcome !== "accepted") return void this.pty.write(KEYS[result.outcome]);
+    const { isCanonical, echoes } = this.pty.termios;
+    output.partial = prompt();
+    this.#awaitsEcho = true;
+    this.pty.write(isCanonical ? asTyped(result.text) : `${result.text}\r`);
+    if (echoes || !isCanonical) await this.options.onLine(result.text);
+  }
+
+  async #passThrough(): Promise<void> {
+    const { terminal, terminal: { reader } } = this.engine;
+    if (this.#isEditing) terminal.device.write(this.#output.prompt);
+    this.#isEditing = false;
+    terminal.take([]);
+    this.libc.setTermios(STDIN, this.libc.termiosOf(STDIN).passOutputThrough());
+    for (let input; (input = reader.queue.take());) {
+      this.pty.write(encodeStrokes(strokesOf([input])));
+    }
+    const { signal } = this.#stretch;
+    await new Promise<void>((resolve) => {
+      signal.addEventListener("abort", () => resolve());
+      reader.onInput = () => reader.hasEnded || signal.aborted ? resolve() : reader.request();
+      reader.request();
+    });
+    reader.onInput = undefined;
+  }
+}
+
+/** A line as keys for a terminal in its own line mode: controls quoted, and in pieces if long. */
+function asTyped(line: string): string {
+  const pieces = line.split("\n").map((text) =>
+    text.match(new RegExp(`.{1,${LINE_PIECE}}`, "gsu")) ?? []
+  );
+  const quoted = (piece: string) => piece.replace(/[\0-\x08\x0b-\x1f\x7f]/g, "\x16$&");
+  return pieces.map((parts) => `${parts.map(quoted).join(parts.length > 4 ? "\x04" : "")}\n`).join(
+    "",
+  );
+}
