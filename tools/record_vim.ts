@@ -78,32 +78,43 @@ function line(): string {
   return pick(["", "", "  "]) + Array.from({ length: 1 + below(4) }, () => pick(WORDS)).join(" ");
 }
 
-/** Starts as keyline does: inserting at the end, with nothing to undo. */
+/** Starts where keyline is after the first key, escape: on the last character, with nothing to undo or repeat. */
 const SCRIPT = `set nojoinspaces expandtab shiftwidth=4 backspace=2 nrformats=bin,hex belloff=all
 let case = json_decode($CASE)
 set undolevels=-1
 call setline(1, split(case.text, "\\n", 1))
 set undolevels=1000
-call cursor(line("$"), 1)
-call feedkeys("A" . join(case.keys, ""), "ntx")
+call cursor(line("$"), max([1, byteidx(getline("$"), strchars(getline("$")) - 1) + 1]))
+call feedkeys(join(case.keys[1:], ""), "ntx")
 let before = getline(1, line(".") - 1) + [strpart(getline("."), 0, col(".") - 1)]
 let want = {"line": join(getline(1, "$"), "\\n"), "cursor": strchars(join(before, "\\n"))}
 call writefile([json_encode(want)], $RESULT)
 qall!`;
 
-const folder = await Deno.makeTempDir();
-await Deno.writeTextFile(`${folder}/record.vim`, SCRIPT);
-for (let number = 1; number <= Number(Deno.args[0] ?? 600); number++) {
+async function record(folder: string, number: number): Promise<string> {
   const text = Array.from({ length: 2 + below(3) }, line).join("\n");
   const commands = Array.from({ length: 1 + below(3) }, () => pick(COMMANDS)());
   const keys = ["\x1b", ...pick(["", "gg", "k", "ggw", "kb"]), ...commands.join("")];
+  const RESULT = `${folder}/${number}`;
   await new Deno.Command("vim", {
     args: ["--not-a-term", "-N", "-u", "NONE", "-i", "NONE", "-n", "-S", `${folder}/record.vim`],
-    env: { CASE: JSON.stringify({ text, keys }), RESULT: `${folder}/result`, LC_ALL: "C.UTF-8" },
+    env: { CASE: JSON.stringify({ text, keys }), RESULT, LC_ALL: "C.UTF-8", TERM: "dumb" },
     stdin: "null",
   }).output();
-  const want: unknown = JSON.parse(await Deno.readTextFile(`${folder}/result`));
-  await Deno.remove(`${folder}/result`);
-  console.log(JSON.stringify({ id: `vim-multiline-${number}`, preset: "vi", text, keys, want }));
+  const want: unknown = JSON.parse(await Deno.readTextFile(RESULT));
+  return JSON.stringify({ id: `vim-multiline-${number}`, preset: "vi", text, keys, want });
+}
+
+// Vim spends most of each run asleep, so many run at once.
+const BATCH = 50;
+const total = Number(Deno.args[0] ?? 600);
+const folder = await Deno.makeTempDir();
+await Deno.writeTextFile(`${folder}/record.vim`, SCRIPT);
+for (let done = 0; done < total; done += BATCH) {
+  const batch = Array.from(
+    { length: Math.min(BATCH, total - done) },
+    (_, index) => record(folder, done + index + 1),
+  );
+  console.log((await Promise.all(batch)).join("\n"));
 }
 await Deno.remove(folder, { recursive: true });

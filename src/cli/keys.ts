@@ -53,6 +53,7 @@ export async function run({ options }: Arguments): Promise<number> {
   const lines: string[] = [];
   const decoder = new KeyDecoder(namingSink(name, lines));
   const timer = new Timer(terminal.clock);
+  const read = () => new Promise<Uint8Array | null>((resolve) => device.read(READ_LIMIT, resolve));
   const flush = () => (decoder.flush(), print(lines.splice(0)));
   const take = () =>
     device.write(
@@ -64,7 +65,7 @@ export async function run({ options }: Arguments): Promise<number> {
     device.warn("Press keys to see their names. Press ctrl-c or ctrl-d twice to leave.\n");
   }
   try {
-    for (let last = "", bytes; (bytes = await device.read(READ_LIMIT));) {
+    for (let last = "", bytes; (bytes = await read());) {
       timer.stop();
       decoder.push(bytes);
       const seen = [last, ...lines];

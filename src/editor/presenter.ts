@@ -30,8 +30,8 @@ export class Presenter implements Display {
   #pending = "";
   #hasRung = false;
   #isMeasuring = false;
-  /** The state of the line when it was last drawn, if a typed character can simply be added. */
-  #plain = { version: -1, length: 0 };
+  /** The version that the line will have if an echoed character does nothing but insert itself. */
+  #echoedVersion = -1;
 
   /** `refresh` asks for a call of {@link draw} soon. */
   constructor(
@@ -63,7 +63,6 @@ export class Presenter implements Display {
     this.#screen.columns = this.#size.columns;
     this.applyModes();
     this.#pending += this.look.status ? (this.#screen.forget(), "") : this.#screen.startRow();
-    this.#plain.version = -1;
   }
 
   applyModes(): void {
@@ -84,29 +83,32 @@ export class Presenter implements Display {
     this.terminal.giveBack(this.#takePending());
   }
 
-  draw(): void {
-    if (!this.terminal.isTaken || this.output === "held" || this.#isMeasuring) return;
-    const output = this.#echo() ?? this.#redraw();
-    if (output) this.terminal.device.write(output);
-    const { line } = this.#context;
-    this.#plain.version = line.cursor === line.length && this.#scenery.isPlain ? line.version : -1;
-    this.#plain.length = line.length;
+  get #canDraw(): boolean {
+    return this.terminal.isTaken && this.output !== "held" && !this.#isMeasuring;
   }
 
-  /** The commonest change, one character more at the end, needs no frame. */
-  #echo(): string | undefined {
+  /** Whether, just after a draw, a character typed now would change nothing but its own cell. */
+  get takesEcho(): boolean {
     const { line } = this.#context;
-    const { version, length } = this.#plain;
-    if (line.version !== version + 1 || line.length !== length + 1 || line.cursor !== line.length) {
-      return;
-    }
-    const code = line.charCodeAt(length);
-    if (
-      this.#pending || line.lastChangeAt !== length || code < 0x20 || code > 0x7e ||
-      !this.#scenery.isPlain
-    ) return;
-    const character = String.fromCharCode(code);
-    return this.#screen.append(character) ? character : undefined;
+    return this.#canDraw && line.cursor === line.length && this.#screen.canAppend &&
+      this.#scenery.isPlain;
+  }
+
+  /** Takes note of a character that is about to be echoed, unless the screen has changed meanwhile. */
+  noteEcho(code: number): boolean {
+    if (this.#pending || !this.#canDraw) return false;
+    this.#screen.append(String.fromCharCode(code));
+    this.#echoedVersion = this.#context.line.version + 1;
+    return true;
+  }
+
+  draw(): void {
+    if (!this.#canDraw) return;
+    const isShown = this.#context.line.version === this.#echoedVersion && !this.#pending &&
+      this.#scenery.isPlain;
+    this.#echoedVersion = -1;
+    const output = isShown ? "" : this.#redraw();
+    if (output) this.terminal.device.write(output);
   }
 
   #redraw(): string {

@@ -60,7 +60,7 @@ export class Scenery {
     return !(view.message || view.prompt || view.field || view.panel || view.match ||
       view.selection ||
       features.suggest || look.highlight || look.password || look.status || look.rightPrompt ||
-      (look.placeholder && line.length < 2) || settings["blink-matching-paren"] ||
+      (look.placeholder && line.length === 0) || settings["blink-matching-paren"] ||
       settings["horizontal-scroll-mode"] || settings["mark-modified-lines"]) &&
       this.#prompts?.mode === modes.base;
   }

@@ -112,7 +112,7 @@ export class Session {
     const { context, terminal: { reader } } = this;
     this.#isOver = true;
     context.outcome ??= "interrupted";
-    reader.onInput = reader.onOverflow = undefined;
+    reader.onInput = reader.onOverflow = reader.echo = undefined;
     for (const part of [this.#dispatcher, this.#slowTimer, this.#hintTimer]) part.stop();
     context.cancelBackground?.();
     for (const cleanup of context.cleanups) cleanup();
@@ -190,6 +190,7 @@ export class Session {
       this.#slowTimer.stop();
       this.presenter.draw();
       reader.escapeTimeout = context.settings["escape-timeout"];
+      this.#offerEcho();
       if (terminal.isTaken && !this.presenter.isLending) reader.request();
       if (!this.#dispatcher.matcher.isIdle) this.#planHints();
     } catch (error) {
@@ -201,6 +202,13 @@ export class Session {
     this.#isSlow = true;
     this.#pump();
   };
+
+  /** Decides now, while nobody waits, whether the next character can be shown before it is dispatched. */
+  #offerEcho(): void {
+    const { presenter } = this;
+    const isPlain = presenter.takesEcho ? this.#dispatcher.plainTyping() : undefined;
+    this.terminal.reader.echo = isPlain && ((code) => isPlain(code) && presenter.noteEcho(code));
+  }
 
   #planHints(): void {
     const { context } = this;

@@ -79,6 +79,21 @@ export class Dispatcher {
     if (!this.#timer.isRunning && !this.executor.isFinished) this.#startTimer();
   }
 
+  /** A test of whether a character, if it came next, would do nothing but insert itself. */
+  plainTyping(): ((code: number) => boolean) | undefined {
+    const { layers } = this.executor;
+    const fallback = this.matcher.isIdle && !this.#running ? fallbackFor(layers, SPACE) : undefined;
+    if (fallback?.calls[0].widget !== "self-insert" || !this.executor.takesRuns(fallback)) {
+      return undefined;
+    }
+    const bound = layers.map(({ children }) => children).filter((keys) => keys !== undefined);
+    const { translations } = this;
+    return (code) => {
+      for (let index = 0; index < bound.length; index++) if (bound[index].has(code)) return false;
+      return code >= SPACE && code < 0x7f && !translations.startsWith(code);
+    };
+  }
+
   stop(): void {
     this.#timer.stop();
     this.keyboard.reader = undefined;

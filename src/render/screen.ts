@@ -74,15 +74,18 @@ export class Screen {
     return { row: row + Math.floor(length / columns), column: length % columns };
   }
 
-  /** Notes a plain character that the caller writes at the end of the last row, if it fits. */
-  append(character: string): boolean {
+  /** Whether the cursor is at the end of its row, with room for a character and then itself. */
+  get canAppend(): boolean {
     const { row, column } = this.#cursor;
-    const last = this.#shown[row];
-    if (last?.cells.length !== column || column + 1 >= this.columns) return false;
-    last.cells.push(character);
-    last.styles.push("");
+    return this.#shown[row]?.cells.length === column && column + 1 < this.columns;
+  }
+
+  /** Notes a plain character that the caller has written there. */
+  append(character: string): void {
+    const { cells, styles } = this.#shown[this.#cursor.row];
+    cells.push(character);
+    styles.push("");
     this.#cursor.column++;
-    return true;
   }
 
   update({ rows, cursor }: Frame): string {

@@ -1,5 +1,5 @@
 /** The most that one read takes. */
-export const READ_LIMIT = 1 << 16;
+export const READ_LIMIT = 65536;
 
 export interface Size {
   columns: number;
@@ -22,11 +22,11 @@ export interface Device {
   readonly hasColour: boolean;
   /** Whether what the application prints goes to this terminal too. */
   readonly showsOutput: boolean;
-  /** Reads up to `limit` bytes, valid until the next read; null at the end of input. */
-  read(limit: number): Promise<Uint8Array | null>;
+  /** Reads one byte or many, and later gives them, valid until the next read; null at the end of input. */
+  read(limit: 1 | typeof READ_LIMIT, receive: (bytes: Uint8Array | null) => void): void;
   /** Says whether a pending read should keep the process alive. */
   keepAlive(alive: boolean): void;
-  write(text: string): void;
+  write(output: string | Uint8Array): void;
   /** Writes to the application's output. */
   print(text: string): void;
   /** Writes to where the application's errors go. */

@@ -11,7 +11,7 @@ export class MemoryDevice implements Device {
   #reads: (Uint8Array | null)[] = [];
   #deliver: (() => void) | undefined;
 
-  constructor(readonly write: (text: string) => void = () => {}) {}
+  constructor(private readonly onOutput: (text: string) => void = () => {}) {}
 
   /** Whether the editor has taken all input and is asking for more. */
   get isBeingRead(): boolean {
@@ -24,14 +24,16 @@ export class MemoryDevice implements Device {
     this.#deliver?.();
   }
 
-  read(): Promise<Uint8Array | null> {
-    return new Promise((resolve) => {
-      this.#deliver = () => {
-        this.#deliver = undefined;
-        resolve(this.#reads.shift()!);
-      };
-      if (this.#reads.length > 0) this.#deliver();
-    });
+  read(_: number, receive: (bytes: Uint8Array | null) => void): void {
+    this.#deliver = () => {
+      this.#deliver = undefined;
+      queueMicrotask(() => receive(this.#reads.shift()!));
+    };
+    if (this.#reads.length > 0) this.#deliver();
+  }
+
+  write(output: string | Uint8Array): void {
+    this.onOutput(typeof output === "string" ? output : new TextDecoder().decode(output));
   }
 
   keepAlive(): void {}

@@ -4,7 +4,8 @@ import type { ChildEvent, Libc, Termios } from "./libc.ts";
 /** A child process on a pseudo-terminal of its own. */
 export class Pty {
   readonly pid: number;
-  readonly #master: number;
+  /** The descriptor of our end. */
+  readonly master: number;
   readonly #buffer = new Uint8Array(READ_LIMIT);
   #writes: Promise<void> = Promise.resolve();
 
@@ -17,7 +18,7 @@ export class Pty {
     like?: Termios,
   ) {
     const { master, path } = libc.openPty();
-    this.#master = master;
+    this.master = master;
     this.resize(size);
     if (like) libc.setTermios(master, like);
     try {
@@ -30,13 +31,13 @@ export class Pty {
 
   /** The settings that the child has put its terminal in. */
   get termios(): Termios {
-    return this.libc.termiosOf(this.#master);
+    return this.libc.termiosOf(this.master);
   }
 
   /** The child's next output, valid until the next call; null once nothing has its terminal open. */
   async read(): Promise<Uint8Array | null> {
     const count = Number(
-      await this.libc.calls.read(this.#master, this.#buffer, BigInt(READ_LIMIT)),
+      await this.libc.calls.read(this.master, this.#buffer, BigInt(READ_LIMIT)),
     );
     return count > 0 ? this.#buffer.subarray(0, count) : null;
   }
@@ -47,7 +48,7 @@ export class Pty {
     return this.#writes = this.#writes.then(async () => {
       while (bytes.length > 0) {
         const count = Number(
-          await this.libc.calls.write(this.#master, bytes, BigInt(bytes.length)),
+          await this.libc.calls.write(this.master, bytes, BigInt(bytes.length)),
         );
         bytes = bytes.subarray(count > 0 ? count : bytes.length);
       }
@@ -55,12 +56,12 @@ export class Pty {
   }
 
   resize({ columns, rows }: Size): void {
-    this.libc.setSize(this.#master, columns, rows);
+    this.libc.setSize(this.master, columns, rows);
   }
 
   /** Signals whichever of the child's jobs has the terminal. */
   signal(number: number): void {
-    const group = this.libc.calls.tcgetpgrp(this.#master);
+    const group = this.libc.calls.tcgetpgrp(this.master);
     this.libc.calls.kill(-(group > 0 ? group : this.pid), number);
   }
 
@@ -70,6 +71,6 @@ export class Pty {
 
   /** Hangs the terminal up. */
   close(): void {
-    this.libc.calls.close(this.#master);
+    this.libc.calls.close(this.master);
   }
 }

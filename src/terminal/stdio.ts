@@ -10,6 +10,7 @@ export class StdioDevice implements Device {
   readonly showsOutput: boolean = Deno.stdout.isTerminal();
   readonly #screen = Deno.stderr.isTerminal() || !this.showsOutput ? Deno.stderr : Deno.stdout;
   readonly #buffer = new Uint8Array(READ_LIMIT);
+  readonly #firstByte = this.#buffer.subarray(0, 1);
   readonly #encoder = new TextEncoder();
 
   constructor() {
@@ -17,13 +18,14 @@ export class StdioDevice implements Device {
     this.kind = !Deno.stdin.isTerminal() ? "pipe" : canDraw ? "terminal" : "dumb";
   }
 
-  async read(limit: number): Promise<Uint8Array | null> {
-    try {
-      const count = await Deno.stdin.read(this.#buffer.subarray(0, limit));
-      return count === null ? null : this.#buffer.subarray(0, count);
-    } catch {
-      return null;
-    }
+  read(limit: number, receive: (bytes: Uint8Array | null) => void): void {
+    Deno.stdin.read(limit === 1 ? this.#firstByte : this.#buffer).then(
+      (count) =>
+        receive(
+          count === 1 ? this.#firstByte : count === null ? null : this.#buffer.subarray(0, count),
+        ),
+      () => receive(null),
+    );
   }
 
   /** Deno offers this only through symbols of its own, so it is a last resort. */
@@ -33,9 +35,9 @@ export class StdioDevice implements Device {
     if (symbol) Reflect.get(Deno.stdin, symbol).call(Deno.stdin);
   }
 
-  write(text: string): void {
+  write(output: string | Uint8Array): void {
     try {
-      writeAll(this.#screen, this.#encoder.encode(text));
+      writeAll(this.#screen, typeof output === "string" ? this.#encoder.encode(output) : output);
     } catch {
       // The terminal is gone, which the next read reports.
     }

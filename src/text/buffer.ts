@@ -38,8 +38,6 @@ export class TextBuffer implements TextSource {
   readonly anchors: Map<string, number> = new Map();
   /** Grows with every change of the text. */
   version = 0;
-  /** Where the latest change began. */
-  lastChangeAt = 0;
 
   constructor(text = "") {
     this.load(text);
@@ -218,7 +216,6 @@ export class TextBuffer implements TextSource {
   #apply(at: number, removedLength: number, inserted: string): void {
     this.#text.replace(at, at + removedLength, inserted);
     this.version++;
-    this.lastChangeAt = at;
     if (at < this.#changedFrom) this.#changedFrom = at;
     const follow = (position: number) =>
       position <= at ? position : Math.max(at, position - removedLength + inserted.length);

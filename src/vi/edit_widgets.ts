@@ -19,7 +19,7 @@ import {
 import { left, lineEnd, right } from "./motions.ts";
 import { addToNumber } from "./numbers.ts";
 import { OPERATORS, rewrite } from "./operators.ts";
-import { extentOf, lineStarts } from "./region.ts";
+import { linesOf } from "./region.ts";
 import { type Action, change, type Operator } from "./state.ts";
 import { isSelecting } from "./visual.ts";
 
@@ -91,11 +91,7 @@ function joining(addsSpaces: boolean): Widget["run"] {
     either(
       context,
       ({ line }, { count = 2 }) => join(line, Math.max(2, count), addsSpaces),
-      ({ line }, region) => {
-        const { start, end } = extentOf(region);
-        const last = region.shape === "character" ? Math.max(start, end - 1) : end;
-        return join(line, Math.max(2, lineStarts(line, { start, end: last }).length), addsSpaces);
-      },
+      ({ line }, region) => join(line, Math.max(2, linesOf(line, region).length), addsSpaces),
     );
 }
 

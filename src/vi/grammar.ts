@@ -47,6 +47,7 @@ export function operate(
   const action = (context: Context, { count, register } = commandOf(context)) => {
     const region = select(context, count, operator);
     if (!region) return false;
+    context.trail = context.previous = undefined;
     context.line.cursor = region.origin;
     return operator.apply(context, region, {
       count: countsSelection ? undefined : count,
@@ -160,6 +161,22 @@ function finishWithPlainMotion(context: Context, operator: Operator, from: numbe
   });
 }
 
+/** A command that neither moves nor edits, such as `v` or `m`, does not end a run of `j` and `k`. */
+function keepGoalColumn(context: Context, succeeded: boolean): void {
+  const { line, previous } = context;
+  const vi = context.state.get(ViState);
+  const isStill = vi.settled.cursor === line.cursor && vi.settled.version === line.version;
+  if (isStill && previous instanceof GoalColumn && !(succeeded && ranMotion(context))) {
+    context.trail ??= previous;
+  }
+}
+
+function ranMotion(context: Context): boolean {
+  return context.calls.every(({ widget }) =>
+    context.workspace.widgets.get(widget)?.kind === "motion"
+  );
+}
+
 /** Puts vi's state in order after any binding, whether or not its widgets know of vi. */
 export function settleVi(context: Context, succeeded: boolean): void {
   const { line, modes } = context;
@@ -168,11 +185,13 @@ export function settleVi(context: Context, succeeded: boolean): void {
   ) return;
   const vi = context.state.get(ViState);
   if (vi.pending) {
-    const isMotion = context.calls.every(({ widget }) => context.widget(widget).kind === "motion");
-    if (succeeded && isMotion) finishWithPlainMotion(context, vi.pending.operator, vi.pending.from);
+    if (succeeded && ranMotion(context)) {
+      finishWithPlainMotion(context, vi.pending.operator, vi.pending.from);
+    }
     vi.pending = undefined;
     modes.pop("vi-operator");
   }
+  keepGoalColumn(context, succeeded);
   vi.register = vi.factor = undefined;
   vi.digits = "";
   if (vi.playsRegister && !succeeded) context.keyboard.queue.dropMacros();
@@ -190,4 +209,5 @@ export function settleVi(context: Context, succeeded: boolean): void {
   if (restsOnCharacter && isPastEnd && line.at(line.cursor, -1) !== "\n") {
     line.cursor = line.previous(line.cursor);
   }
+  vi.settled = { cursor: line.cursor, version: line.version };
 }

@@ -135,12 +135,15 @@ export function leaveInsert(context: Context): void {
   context.modes.base = "vi-normal";
 }
 
-function inserting(description: string, place: (line: TextBuffer) => number): Widget {
-  const action: Action = (context, command) => {
+function insertAt(place: (line: TextBuffer) => number): Action {
+  return (context, command) => {
     context.line.cursor = place(context.line);
     return insertHere(context, command);
   };
-  return widget(description, (context) => change(context, action));
+}
+
+function inserting(description: string, place: (line: TextBuffer) => number): Widget {
+  return widget(description, (context) => change(context, insertAt(place)));
 }
 
 function opening(description: string, open: string): Widget {

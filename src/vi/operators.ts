@@ -6,7 +6,7 @@ import { KillRing } from "../text/kill_ring.ts";
 import type { Context } from "../widgets/context.ts";
 import { indentEnd } from "../widgets/motion.ts";
 import { startInsert } from "./insert.ts";
-import { extentOf, lineStarts, type Region } from "./region.ts";
+import { linesOf, lineStarts, type Region } from "./region.ts";
 import { type Content, Registers } from "./registers.ts";
 import { type Operator, ViState } from "./state.ts";
 
@@ -104,7 +104,7 @@ function shift(name: string, direction: number): Operator {
       const step = direction * count * settings["indent-width"];
       const starts = region.shape === "block"
         ? region.ranges.map(({ start }) => start)
-        : lineStarts(line, extentOf(region));
+        : linesOf(line, region);
       const indents = starts.filter((start) => line.lineEnd(start) > start)
         .map((start) => ({ start, end: line.skip(start, 1, isBlank) }));
       repeated(" ", step * indents.length);

@@ -48,6 +48,12 @@ export function lineStarts(buffer: TextBuffer, { start, end }: Range): number[] 
   return starts;
 }
 
+/** The start of each line that a region has any of; a final newline does not reach into the next. */
+export function linesOf(buffer: TextBuffer, region: Region): number[] {
+  const { start, end } = extentOf(region);
+  return lineStarts(buffer, { start, end: region.shape === "character" ? end - 1 : end });
+}
+
 export function blockOfColumns(buffer: TextBuffer, lines: Range, columns: Range): Region {
   const ranges = lineStarts(buffer, lines).map((line) => {
     const last = positionAtColumn(buffer, line, columns.end - 1);

@@ -59,6 +59,8 @@ export class ViState {
   /** Set by ctrl-o, for one command. */
   returnsToInsert: "next" | "now" | undefined;
   playsRegister = false;
+  /** The line as the last command left it. */
+  settled = { cursor: 0, version: 0 };
 }
 
 export class ViMemory {

@@ -116,7 +116,7 @@ function complete(context: Context, answer: Answer): Result {
   }
   const lists = settings["show-all-if-ambiguous"] ||
     (!isExtended && (settings["show-all-if-unmodified"] || previous instanceof Ambiguous));
-  if (!isExtended || lists) context.trail = new Ambiguous(lists);
+  context.trail = new Ambiguous(lists);
   return lists && printListing(context, matches);
 }
 

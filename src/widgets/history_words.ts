@@ -4,7 +4,7 @@ import { historyWords } from "../history/expansion.ts";
 import type { Direction, Range } from "../text/buffer.ts";
 import { tokenize, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
-import { currentId } from "./history.ts";
+import { currentId, entryText } from "./history.ts";
 import { smartCase } from "./history_search.ts";
 import { continueSeries, Series } from "./overlays.ts";
 import { type Widget, widget, type Widgets } from "./widget.ts";
@@ -63,7 +63,7 @@ function* entriesBack(context: Context, query: Query): Generator<string> {
     let id = currentId(context) as number | undefined;
     (id = history.find(query, id! - 1, -1)) !== undefined;
   ) {
-    yield history.text(id)!;
+    yield entryText(context, id);
   }
 }
 

@@ -20,6 +20,7 @@ interface Step {
 
 class Search {
   steps: Step[] = [];
+  mark = 0;
   /** tcsh puts the cursor after the match, and its ctrl-g first takes back a failure. */
   isTcsh = false;
 
@@ -100,6 +101,7 @@ function startOrRepeat(direction: Direction): Widget["run"] {
     const way = context.count < 0 ? -direction as Direction : direction;
     context.modes.clear();
     state.isTcsh = style === "tcsh";
+    state.mark = context.line.mark;
     state.steps = [{
       query: "",
       direction: way,
@@ -194,6 +196,7 @@ export const isearchWidgets: Widgets = {
     }
     showEntry(context, steps[0].id);
     context.line.cursor = steps[0].index;
+    context.line.setMark(search.mark);
     context.modes.pop("isearch");
   }),
 };

@@ -35,6 +35,13 @@ function drag(buffer: TextBuffer, position: number, count: number, style?: strin
   const start = buffer.previous(position);
   if (position === 0 || position === buffer.length) return false;
   const dragged = { start, end: position };
+  if (count > 0 && !style) {
+    // Taking it out and putting it back makes undo leave the cursor where Readline does.
+    const character = buffer.remove(dragged);
+    buffer.cursor = buffer.step(start, count);
+    buffer.insert(character);
+    return true;
+  }
   if (count > 0) swap(buffer, dragged, between(position, buffer.step(position, count)), !!style);
   if (count < 0) {
     const passed = between(buffer.step(start, count), start);

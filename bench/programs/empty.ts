@@ -1,0 +1,1 @@
+Deno.stderr.writeSync(new TextEncoder().encode("READY> "));
