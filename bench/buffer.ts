@@ -53,9 +53,10 @@ for (const count of [100, 100_000]) {
   );
   const [opening, filtering] = [[] as number[], [] as number[]];
   for (let round = 0; round < 11; round++) {
-    const [session] = await prompt({ preset: "fish", complete: () => candidates });
+    const [session, engine] = await prompt({ preset: "fish", complete: () => candidates });
     opening.push(await timed(() => session.send("\t")));
     filtering.push(...await press(session, ["i", "t", "\x7f", "\x7f", "1", "z"], 6));
+    await engine.close();
   }
   menus.push([
     `${count}`,

@@ -1,15 +1,7 @@
 import { parseArgs } from "@std/cli/parse-args";
 import { unknownName } from "../keys/spelling.ts";
-import {
-  type Arguments,
-  COMMANDS,
-  COMMON_OPTIONS,
-  type OptionSpec,
-  UsageError,
-} from "./commands.ts";
-
-/** The values of an option that may be given several times are joined with this. */
-export const VALUE_SEPARATOR = "\0";
+import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
+import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
 function specsFor(command: string | undefined): Record<string, OptionSpec> {
   return { ...COMMON_OPTIONS, ...command && COMMANDS[command].options };

@@ -3,7 +3,7 @@ import { effectiveEntries, mainKeymaps } from "../config/listing.ts";
 import { describeBinding } from "../config/printer.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { Dialect } from "../keymap/binding.ts";
-import type { Arguments } from "./commands.ts";
+import type { Arguments } from "./usage.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { columns, print } from "./output.ts";

@@ -2,7 +2,7 @@ import { fallBackIfUnusable } from "../config/defaults.ts";
 import { lint } from "../config/lint.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Dialect } from "../keymap/binding.ts";
-import { type Arguments, UsageError } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";

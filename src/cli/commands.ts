@@ -1,4 +1,5 @@
 /** The commands and their options, as data for parsing, help and completions. */
+import type { Arguments } from "./usage.ts";
 
 export interface OptionSpec {
   help: string;
@@ -17,16 +18,6 @@ export interface CommandSpec {
   options: Record<string, OptionSpec>;
   load(): Promise<{ run(invocation: Arguments): Promise<number> }>;
 }
-
-/** A command line that has been checked against its command's spec. */
-export interface Arguments {
-  /** Each option given, with its value or "". */
-  options: Record<string, string | undefined>;
-  operands: string[];
-}
-
-/** Wrong usage: reported in a line, with exit status 2. */
-export class UsageError extends Error {}
 
 const DIALECTS = ["inputrc", "fish", "tcsh", "ble"];
 

@@ -1,13 +1,8 @@
 /** Completion scripts for `keyline` itself, written from the table of commands. */
 import { singleQuoted } from "../config/printer.ts";
 import { unknownName } from "../keys/spelling.ts";
-import {
-  type Arguments,
-  COMMANDS,
-  COMMON_OPTIONS,
-  type OptionSpec,
-  UsageError,
-} from "./commands.ts";
+import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 import { print } from "./output.ts";
 
 const NAMES = Object.keys(COMMANDS);

@@ -8,7 +8,7 @@ import { homeFolder } from "../host/paths.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Dialect } from "../keymap/binding.ts";
 import type { PresetName } from "../presets/presets.ts";
-import { type Arguments, UsageError } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
 export function editorOptions({ options }: Arguments): EditorOptions {
   const { config: file, preset, dialect } = options;

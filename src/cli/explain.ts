@@ -10,7 +10,7 @@ import { describeKeys, parseKeys } from "../keys/notation.ts";
 import { inputOf } from "../keymap/input.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Workspace } from "../widgets/context.ts";
-import { type Arguments, UsageError } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { columns, print } from "./output.ts";

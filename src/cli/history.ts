@@ -3,7 +3,7 @@ import { HistoryStore } from "../history/store.ts";
 import { reasonOf } from "../host/permissions.ts";
 import { unknownName } from "../keys/spelling.ts";
 import { showControls } from "../text/width.ts";
-import { type Arguments, UsageError } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 import { stateFile } from "./editor_options.ts";
 import { print } from "./output.ts";
 

@@ -11,7 +11,7 @@ import { defaultSettings } from "../settings/settings.ts";
 import { READ_LIMIT } from "../terminal/device.ts";
 import { keyboardModes } from "../terminal/modes.ts";
 import { processTerminal } from "../terminal/terminal.ts";
-import type { Arguments } from "./commands.ts";
+import type { Arguments } from "./usage.ts";
 import { print } from "./output.ts";
 
 const NOTATIONS: Record<string, (key: Key) => string> = {

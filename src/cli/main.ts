@@ -10,7 +10,8 @@
  */
 import { reasonOf } from "../host/permissions.ts";
 import { parseCommandLine } from "./arguments.ts";
-import { COMMANDS, UsageError } from "./commands.ts";
+import { COMMANDS } from "./commands.ts";
+import { UsageError } from "./usage.ts";
 import { print } from "./output.ts";
 
 const VERSION = "0.1.0";

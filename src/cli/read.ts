@@ -1,7 +1,7 @@
 import { completers } from "../complete/sources.ts";
 import { Engine } from "../editor/engine.ts";
 import { processTerminal } from "../terminal/terminal.ts";
-import type { Arguments } from "./commands.ts";
+import type { Arguments } from "./usage.ts";
 import { editorOptions, historyIn } from "./editor_options.ts";
 import { print } from "./output.ts";
 

@@ -6,7 +6,7 @@ import { reasonOf } from "../host/permissions.ts";
 import { unknownName } from "../keys/spelling.ts";
 import type { Dialect } from "../keymap/binding.ts";
 import { decodeLines } from "../text/encoding.ts";
-import { type Arguments, UsageError } from "./commands.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";
 

@@ -1,7 +1,7 @@
 import { builtInWidgets } from "../editor/widget_table.ts";
 import { type Dialect, parseCall } from "../keymap/binding.ts";
 import { NAME_TABLES } from "../names/dialects.ts";
-import type { Arguments } from "./commands.ts";
+import type { Arguments } from "./usage.ts";
 import { columns, print } from "./output.ts";
 
 export function run({ options: { dialect } }: Arguments): Promise<number> {

@@ -20,6 +20,16 @@ export function byPrefix(
   return all.filter(({ text }) => fold(text).startsWith(wanted));
 }
 
+/** In a longer list a repeat does no harm, and finding it would take most of the time to open a menu. */
+const REPEAT_CHECK_LIMIT = 10_000;
+
+export function withoutRepeats(candidates: Candidate[]): Candidate[] {
+  const seen = new Set<string>();
+  return candidates.length > REPEAT_CHECK_LIMIT
+    ? candidates
+    : candidates.filter(({ text }) => seen.size < seen.add(text).size);
+}
+
 function hasSubsequence(text: string, wanted: string): boolean {
   let index = 0;
   for (let at = 0; at < wanted.length; at++) {
@@ -44,7 +54,7 @@ export function byFuzzy(
     if (!hasSubsequence(text, query)) continue;
     ranks[text.startsWith(query) ? 0 : text.includes(query) ? 1 : 2].push(candidate);
   }
-  return ranks[0].concat(ranks[1], ranks[2]);
+  return withoutRepeats(ranks[0].concat(ranks[1], ranks[2]));
 }
 
 /** The longest start that all the candidates share, in whole graphemes. */
@@ -53,6 +63,7 @@ export function commonPrefix(matches: readonly Candidate[], settings: Settings):
   const first = matches[0].text;
   let shared = fold(first);
   for (const { text } of matches) {
+    if (shared === "") break;
     const folded = fold(text);
     if (folded.startsWith(shared)) continue;
     let length = 0;

@@ -270,6 +270,8 @@ export class KeyDecoder {
       const isKitty = final === 0x75;
       const text = isKitty && third ? reportedText(input.slice(start, next)) : "";
       const code = isKitty ? first : third;
+      // modifyOtherKeys gives the character that shift has already made.
+      if (!isKitty && code > 0x20 && code < 0x7f && (code < 0x61 || code > 0x7a)) shifted = code;
       const plain = shifted || base || event || text ? 0 : plainCodedKey(code, field);
       if (plain) this.#seen.add(start, plain);
       if (reportCodedKey(sink, code, shifted, base, field, event, text)) return next;

@@ -88,9 +88,11 @@ export function reportCodedKey(
     }
   }
   const base = baseCode && keyOfCode(baseCode) & CODE_MASK;
+  const pressed = normalize(key | modifiers);
+  const folded = shifted && modifiers & SHIFT ? normalize(shifted | (modifiers ^ SHIFT)) : 0;
   sink.key?.(
-    normalize(key | modifiers),
-    shifted && modifiers & SHIFT ? normalize(shifted | (modifiers ^ SHIFT)) : 0,
+    pressed,
+    folded === pressed ? 0 : folded,
     base ? normalize(base | modifiers) : 0,
     event === REPEAT,
   );

@@ -14,7 +14,7 @@ const WINDOW = 10;
  */
 export class SeenSequences {
   /** Three cells a slot: the two words of a sequence, and its key. */
-  readonly #cells = new Int32Array(3 << SLOT_BITS);
+  #cells = new Int32Array(0);
   #bytes: DataView | undefined;
   /** The index in the decoded input of the first byte. */
   #origin = 0;
@@ -25,6 +25,7 @@ export class SeenSequences {
     this.#bytes = bytes && bytes.length >= WINDOW
       ? new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
       : undefined;
+    if (this.#bytes && this.#cells.length === 0) this.#cells = new Int32Array(3 << SLOT_BITS);
     this.#origin = origin;
     this.#missed.index = -1;
   }

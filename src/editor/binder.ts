@@ -1,5 +1,5 @@
 /** The binding methods of the public API, in terms of keymaps. */
-import { decodeStrokes } from "../decode/strokes.ts";
+import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
 import { ALT, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
@@ -47,7 +47,12 @@ function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
     return [{ widget: "macro", args: [target.macro] }];
   }
   if (typeof target === "object" && "keymap" in target) {
-    return [{ widget: "use-keymap", args: [places(undefined, target)[0].keymap] }];
+    const [{ keymap, keys: prefix }] = places(undefined, target);
+    return [
+      prefix.length > 0
+        ? { widget: "macro", args: [encodeStrokes(prefix)] }
+        : { widget: "use-keymap", args: [keymap] },
+    ];
   }
   const calls = [target].flat().map(parseCall);
   const unknown = calls.find(({ widget }) => !widgets.has(widget));

@@ -200,9 +200,12 @@ export class Engine {
   }
 
   async #remember(text: string): Promise<void> {
+    const { history } = this.workspace;
+    const added = history.add(text);
+    if (!history.isWriting) return;
     const waited = Promise.withResolvers<void>();
     const cancel = this.terminal.clock.after(HISTORY_WAIT_MS, waited.resolve);
-    await Promise.race([this.workspace.history.add(text), waited.promise]);
+    await Promise.race([added, waited.promise]);
     cancel();
   }
 }

@@ -232,8 +232,9 @@ export class Presenter implements Display {
   }
 
   suspend(): Promise<void> {
+    const stop = this.terminal.device.suspender();
     return this.lend(async () => {
-      this.terminal.device.suspend();
+      stop();
       // The SIGCONT that woke us arrives now, while the terminal is still lent and it is ignored.
       await new Promise<void>((resolve) => this.terminal.clock.after(CONTINUE_MS, resolve));
     }, "");

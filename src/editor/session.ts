@@ -120,7 +120,7 @@ export class Session {
 
   #suspendQuietly(): void {
     try {
-      this.terminal.device.suspend();
+      this.terminal.device.suspender()();
     } catch (error) {
       this.terminal.device.write(`${(error as Error).message}\n`);
     }

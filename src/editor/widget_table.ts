@@ -12,6 +12,7 @@ import { completionWidgets } from "../widgets/completion.ts";
 import { controlWidgets } from "../widgets/control.ts";
 import { expansionWidgets } from "../widgets/expansion.ts";
 import { historyWidgets } from "../widgets/history.ts";
+import { historyPagerWidgets } from "../widgets/history_pager.ts";
 import { historySearchWidgets } from "../widgets/history_search.ts";
 import { historyWordWidgets } from "../widgets/history_words.ts";
 import { isearchWidgets } from "../widgets/isearch.ts";
@@ -40,6 +41,7 @@ export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
     isearchWidgets,
     historySearchWidgets,
     historyWordWidgets,
+    historyPagerWidgets,
     overlayWidgets,
   ],
   "Completion and suggestions": [completionWidgets, menuWidgets, suggestionWidgets],

@@ -1,4 +1,5 @@
 import type { Direction } from "../text/buffer.ts";
+import { GramFilter } from "./gram_filter.ts";
 
 /** One line of history. */
 export interface HistoryEntry {
@@ -20,11 +21,13 @@ export interface Query {
 /** Many entries in one string: a fraction of the memory, and one search rules them all out. */
 class Block {
   readonly #joined: string;
+  readonly #grams: GramFilter;
   readonly #starts: Uint32Array;
   readonly #times: Uint32Array;
 
   constructor(readonly firstId: number, entries: readonly HistoryEntry[]) {
     this.#joined = ["", ...entries.map(({ text }) => text), ""].join("\n");
+    this.#grams = new GramFilter(this.#joined);
     this.#times = new Uint32Array(entries.length);
     this.#starts = new Uint32Array(entries.length + 1).fill(1);
     entries.forEach(({ text, time }, index) => {
@@ -46,8 +49,9 @@ class Block {
     return this.#times[id - this.firstId];
   }
 
-  mayHold(pattern: RegExp): boolean {
-    return pattern.test(this.#joined);
+  /** `pattern` finds `text`, in either case if that is wanted. */
+  mayHold(text: string, pattern: RegExp): boolean {
+    return this.#grams.mayHold(text) && pattern.test(this.#joined);
   }
 }
 
@@ -85,8 +89,11 @@ export class Entries {
 
   /** Adds entries, given oldest first, that are older than all so far. */
   prepend(entries: readonly HistoryEntry[]): void {
-    for (let end = entries.length; end > 0; end -= BLOCK_ENTRIES) {
-      const part = entries.slice(Math.max(0, end - BLOCK_ENTRIES), end);
+    const size = Math.ceil(
+      entries.length / Math.max(1, Math.round(entries.length / BLOCK_ENTRIES)),
+    );
+    for (let end = entries.length; end > 0; end -= size) {
+      const part = entries.slice(Math.max(0, end - size), end);
       this.#blocks.push(new Block(this.firstId - part.length, part));
     }
   }
@@ -105,8 +112,8 @@ export class Entries {
   find(query: Query, from: number, direction: Direction, lowest: number): number | undefined {
     const fold = (text: string) => query.ignoreCase ? text.toLowerCase() : text;
     const wanted = fold(query.text);
-    const source = (query.isPrefix ? "\\n" : "") + escapeRegExp(query.text.slice(0, PATTERN_LIMIT));
-    const pattern = new RegExp(source, query.ignoreCase ? "i" : "");
+    const literal = (query.isPrefix ? "\n" : "") + query.text.slice(0, PATTERN_LIMIT);
+    const pattern = new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
     const matches = (text: string, id: number) =>
       (query.isPrefix ? fold(text).startsWith(wanted) : fold(text).includes(wanted)) &&
       !this.#isRemoved(text, id) && (query.accepts?.(text, id) ?? true);
@@ -115,7 +122,7 @@ export class Entries {
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
       const [first, end] = block ? [block.firstId, block.endId] : [0, this.endId];
-      if (block && !block.mayHold(pattern)) id = direction > 0 ? end : first - 1;
+      if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;
       }

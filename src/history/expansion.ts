@@ -70,7 +70,7 @@ export function expandHistory(
 ): string {
   const lineOf = (event: string, at: number) => {
     const found = event === "#"
-      ? line.slice(0, at).trimEnd()
+      ? expandHistory(line.slice(0, at), history, end, false).trimEnd()
       : findEvent(history, event || "!", end);
     if (found === undefined) throw new RangeError(`!${event}: event not found`);
     return found;

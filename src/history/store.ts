@@ -20,7 +20,7 @@ export class HistoryStore implements History {
   #entries = new Entries();
   #file: HistoryFile | undefined;
   #isLoaded = true;
-  #loadTimer: ReturnType<typeof setTimeout> | undefined;
+  #stopLoading: (() => void) | undefined;
   #loadedTexts = new Set<string>();
   #writes: Promise<unknown> = Promise.resolve();
   #pendingWrites = 0;
@@ -48,6 +48,10 @@ export class HistoryStore implements History {
 
   get isLoaded(): boolean {
     return this.#isLoaded;
+  }
+
+  get isWriting(): boolean {
+    return this.#pendingWrites > 0;
   }
 
   get #limit(): number {
@@ -132,7 +136,7 @@ export class HistoryStore implements History {
 
   /** Picks up what other processes have done. Ids may change, so this runs between lines. */
   refresh(): void {
-    if (!this.#file || this.options.share === false || this.#pendingWrites > 0) return;
+    if (!this.#file || this.options.share === false || this.isWriting) return;
     this.#guard(() => {
       const newer = this.#file!.readNewer();
       if (newer) newer.forEach((entry) => this.#remember(entry));
@@ -142,7 +146,7 @@ export class HistoryStore implements History {
 
   /** Waits for what is being written, and lets go of the file. */
   async close(): Promise<void> {
-    clearTimeout(this.#loadTimer);
+    this.#stopLoading?.();
     this.#isLoaded = true;
     await this.#writes;
     this.#file?.close();
@@ -154,7 +158,7 @@ export class HistoryStore implements History {
   }
 
   #reload(): void {
-    clearTimeout(this.#loadTimer);
+    this.#stopLoading?.();
     this.#entries = new Entries();
     this.#compactedAt = -Infinity;
     this.#isLoaded = false;
@@ -169,8 +173,10 @@ export class HistoryStore implements History {
     this.#loadMore();
     if (!this.#file?.unreadShare) { while (this.#loadMore()); }
     if (this.#isLoaded) return;
-    this.#loadTimer = setTimeout(() => this.#loadInBackground());
-    Deno.unrefTimer(this.#loadTimer as unknown as number);
+    // Unlike `setTimeout`, this neither keeps the process alive nor makes Deno load `node:timers`.
+    const tick = AbortSignal.timeout(0);
+    tick.onabort = () => this.#loadInBackground();
+    this.#stopLoading = () => tick.onabort = null;
   }
 
   /** Loads one more slice, and says whether it did. */

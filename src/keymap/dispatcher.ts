@@ -156,7 +156,9 @@ export class Dispatcher {
       this.#execute(this.#runBinding!, [input]);
     } else if (input.key === INVALID_BYTE) {
       executor.reject("invalid-byte", [input]);
-      if (!this.settings["invalid-byte-discard"]) keyboard.retry([{ ...input, key: 0xfffd }]);
+      if (!this.settings["invalid-byte-discard"]) {
+        keyboard.retry([{ ...input, key: 0xfffd, depth: 1 }]);
+      }
     } else if ((input.isOptional || typeof input.key === "string") && !this.#isBound(input.key)) {
       if (!input.isOptional) this.#unknownSequence(input, `${input.key}`);
     } else if (keyboard.reader) {
@@ -179,7 +181,7 @@ export class Dispatcher {
     this.executor.reject("unknown-sequence", [input]);
     if (this.settings["unknown-sequence-discard"] || sequence[0] !== "\x1b") return;
     const bytes = [inputOf(ESCAPE), inputOf(TEXT, sequence.slice(1))];
-    this.keyboard.retry(bytes.map((part) => ({ ...part, seen: true })));
+    this.keyboard.retry(bytes.map((part) => ({ ...part, depth: 1 })));
   }
 
   /** A widget that reads a key wants ESC and a character apart, even if typed quickly. */

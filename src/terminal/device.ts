@@ -35,6 +35,6 @@ export interface Device {
   setRaw(raw: boolean): void;
   /** Starts reporting to `listener`, and returns a function that stops. */
   watch(listener: DeviceListener, handlesSignals: boolean): () => void;
-  /** Stops the process, and returns when it is continued. */
-  suspend(): void;
+  /** Gives a function that stops the process until it is continued, or throws if that cannot be done. */
+  suspender(): () => void;
 }

@@ -59,7 +59,7 @@ export class MemoryDevice implements Device {
     return () => this.listener = undefined;
   }
 
-  suspend(): void {
+  suspender(): never {
     throw new Error("there is no process to suspend here");
   }
 }

@@ -24,10 +24,10 @@ function hasJobControl(): boolean {
  * Stops the whole group, so that `npx` or `deno task` above us stops too. The latter catches
  * SIGTSTP, so SIGSTOP is better, but only SIGTSTP is harmless where nothing could continue us.
  */
-export function stopProcessGroup(): void {
+export function groupStopper(): () => void {
   demand({ name: "run" }, "suspending");
   if (Deno.build.os === "windows") throw new Error("Windows has no job control");
-  Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
+  return () => Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
 }
 
 export function watchProcess(listener: DeviceListener, handlesSignals: boolean): () => void {
@@ -71,7 +71,7 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
   for (const [signal, handler] of signals) Deno.addSignalListener(signal, handler);
   for (const [event, handler] of events) addEventListener(event, handler);
   return () => {
-    clearTimeout(survival);
+    if (survival !== undefined) clearTimeout(survival);
     for (const [signal, handler] of signals) Deno.removeSignalListener(signal, handler);
     for (const [event, handler] of events) removeEventListener(event, handler);
   };

@@ -1,7 +1,7 @@
 import { writeAll } from "../host/files.ts";
 import { readEnv } from "../host/permissions.ts";
 import { type Device, type DeviceListener, READ_LIMIT, type Size } from "./device.ts";
-import { stopProcessGroup, watchProcess } from "./signals.ts";
+import { groupStopper, watchProcess } from "./signals.ts";
 
 /** The process's own terminal: keys from stdin, drawing on stderr. After a hang-up, calls do nothing. */
 export class StdioDevice implements Device {
@@ -72,7 +72,7 @@ export class StdioDevice implements Device {
     return watchProcess(listener, handlesSignals);
   }
 
-  suspend(): void {
-    stopProcessGroup();
+  suspender(): () => void {
+    return groupStopper();
   }
 }

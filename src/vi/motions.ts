@@ -94,8 +94,11 @@ export function lineBy(buffer: TextBuffer, count: number): number | undefined {
 
 /** To the first word of the line that `offset` gives for a count. */
 export function toLine(offset: (count: number) => number): Motion {
-  return (buffer, count = 1) => {
+  return (buffer, count = 1, purpose) => {
     const start = lineBy(buffer, offset(count));
+    if (purpose === "yank" && offset(count) === 0) {
+      return { position: buffer.cursor, reach: "line" };
+    }
     if (start !== undefined) return { position: indentEnd(buffer, start), reach: "line" };
   };
 }

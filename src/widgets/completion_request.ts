@@ -1,6 +1,6 @@
 /** Asks a completer without ever making a key wait for it. */
 import type { Candidate, Completer, CompletionResult } from "../complete/completer.ts";
-import { byPrefix } from "../complete/matching.ts";
+import { byPrefix, withoutRepeats } from "../complete/matching.ts";
 import { baseName, expandTilde } from "../host/paths.ts";
 import { reasonOf } from "../host/permissions.ts";
 import { wordAt } from "../text/tokens.ts";
@@ -26,13 +26,12 @@ export class Answer {
     this.query = given.query ?? line.slice(this.start, line.cursor);
     this.#quote = given.quote?.bind(given) ?? ((text) => text);
     const hidesDotFiles = !settings["match-hidden-files"] && !baseName(this.query).startsWith(".");
-    const seen = new Set<string>();
     for (const entry of given.candidates) {
       const candidate = typeof entry === "string" ? { text: entry } : entry;
       if (hidesDotFiles && baseName(candidate.text)[0] === "." && candidate.kind) continue;
-      if (seen.size < seen.add(candidate.text).size) this.all.push(candidate);
+      this.all.push(candidate);
     }
-    this.matches = byPrefix(this.all, this.query, settings);
+    this.matches = withoutRepeats(byPrefix(this.all, this.query, settings));
   }
 
   /** The line's text for the start of a candidate. */

@@ -3,8 +3,6 @@ import type { Candidate } from "../complete/completer.ts";
 import { Menu, MENU_MOVES, type MenuMove } from "../complete/menu.ts";
 import { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
-import { currentId } from "./history.ts";
-import { smartCase } from "./history_search.ts";
 import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** What a menu offers, and how a choice gets into the line. */
@@ -98,6 +96,10 @@ class Current {
   open: OpenMenu | undefined;
 }
 
+export function currentMenu({ state }: Context): OpenMenu | undefined {
+  return state.get(Current).open;
+}
+
 /** Opens a menu, with a search field holding `search` if that is given. */
 export function openMenu(context: Context, source: MenuSource, search?: string): void {
   const { view, modes } = context;
@@ -116,7 +118,7 @@ export function openMenu(context: Context, source: MenuSource, search?: string):
 
 /** Moves in the menu, and says whether one was open. */
 export function steerMenu(context: Context, move: MenuMove): boolean {
-  const open = context.view.panel && context.state.get(Current).open;
+  const open = context.view.panel && currentMenu(context);
   open?.move(move);
   return open !== undefined;
 }
@@ -126,42 +128,9 @@ function inMenu(
   run: (open: OpenMenu, context: Context, ...args: string[]) => Result,
 ): Widget {
   return widget(description, (context, ...args) => {
-    const { open } = context.state.get(Current);
+    const open = currentMenu(context);
     return open !== undefined && run(open, context, ...args);
   });
-}
-
-function historySource({ history }: Context): MenuSource {
-  return {
-    start: 0,
-    isHistory: true,
-    textFor: ({ text }) => text,
-    items(_, search, wanted) {
-      const found = new Set<string>();
-      const accepts = (entry: string) => found.add(entry).size >= wanted;
-      history.find({ ...smartCase(search), accepts }, history.endId, -1);
-      return Array.from(found, (text) => ({ text }));
-    },
-  };
-}
-
-function historyPager(context: Context): void {
-  const { line } = context;
-  if (context.state.get(Current).open?.source.isHistory) return void steerMenu(context, "next");
-  if (context.isCommandMode) context.run("set-mode vi-insert");
-  line.cursor = line.length;
-  openMenu(context, historySource(context), line.text);
-}
-
-async function deleteEntry(context: Context): Promise<boolean> {
-  const { open } = context.state.get(Current);
-  const { history } = context;
-  const text = open?.source.isHistory ? open.menu.selected?.text : history.text(currentId(context));
-  if (text === undefined) return false;
-  const deleted = history.delete(text);
-  if (open) open.fetch();
-  else context.run("end-of-history");
-  return await deleted;
 }
 
 export const menuWidgets: Widgets = {
@@ -185,6 +154,4 @@ export const menuWidgets: Widgets = {
       open.fetch();
     },
   ),
-  "history-pager": widget("Search history in a menu; again, go to an earlier match", historyPager),
-  "history-delete": widget("Delete the selected or shown history entry for good", deleteEntry),
 };

@@ -123,7 +123,8 @@ export class Runner implements Executor {
     const { context } = this;
     context.inputs = inputs;
     context.skipsRest = false;
-    context.view.message = context.view.match = undefined;
+    context.view.match = undefined;
+    if (inputs[0].depth === 0) context.view.message = undefined;
     context.cancelBackground?.();
     context.cancelBackground = undefined;
   }

@@ -5,7 +5,7 @@ import { reasonOf } from "../../host/permissions.ts";
 import { processTerminal, type Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
-import { type Arguments, UsageError } from "../commands.ts";
+import { type Arguments, UsageError } from "../usage.ts";
 import { editorOptions } from "../editor_options.ts";
 import { Document } from "./document.ts";
 import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";

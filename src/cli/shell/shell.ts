@@ -4,7 +4,7 @@ import { baseName } from "../../host/paths.ts";
 import { reasonOf } from "../../host/permissions.ts";
 import { tokenize } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
-import type { Arguments } from "../commands.ts";
+import type { Arguments } from "../usage.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
 import { BINDING_COMMANDS, BUILTINS, changeFolder, leave, type Shell } from "./builtins.ts";
 import { highlightCommand } from "./highlight.ts";

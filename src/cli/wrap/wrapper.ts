@@ -132,7 +132,7 @@ export class Wrapper {
       this.#stretch.abort();
       await terminal.reader.release();
       terminal.giveBack();
-      await this.#suspend(() => terminal.device.suspend());
+      await this.#suspend(terminal.device.suspender());
     }
     await Promise.race([output, new Promise((resolve) => setTimeout(resolve, DRAIN_MS))]);
     this.#hasExited = true;

@@ -96,7 +96,7 @@ function functionCall(name: string, surroundings: Surroundings): Call {
 
 /** One line that is no directive. Errors carry the index in the line as an {@link ArgumentError}. */
 export function parseLine(line: string, surroundings: Surroundings): Statement[] {
-  const [setting, gap, variable] = /^set(\s+)(\S*)\s*/i.exec(line) ?? [];
+  const [setting, gap, variable] = /^[Ss][Ee][Tt](\s+)(\S*)\s*/.exec(line) ?? [];
   if (setting) {
     const name = variable.toLowerCase();
     blaming(3 + gap.length, () => checkVariable(name, surroundings));

@@ -33,12 +33,14 @@ export function variableValue(name: string, surroundings: Surroundings): string 
 }
 
 export function checkVariable(name: string, { settings }: Surroundings): void {
+  if (isSettingName(name) || WITHOUT_EFFECT.has(name)) return;
   const known = [...Object.keys(settings), ...WITHOUT_EFFECT.keys(), ...SPECIAL];
   if (!known.includes(name)) throw unknownName("variable", name, known);
 }
 
 /** `text` is the rest of the line, which may have a comment after the value. */
 export function assignment(name: string, text: string, surroundings: Surroundings): Statement[] {
+  if (WITHOUT_EFFECT.has(name)) return [];
   const word = text.split(/\s/)[0].replace(/^"(.*)"$/, "$1").toLowerCase();
   const set = (setting: string, value: string): Statement => ({
     kind: "set",
@@ -46,7 +48,6 @@ export function assignment(name: string, text: string, surroundings: Surrounding
     value,
   });
   const isOn = /^(on|1|)$/.test(word);
-  if (WITHOUT_EFFECT.has(name)) return [];
   switch (name) {
     case "editing-mode":
       if (word !== "vi" && word !== "emacs") {

@@ -1,0 +1,44 @@
+/** History in the menu, searched as you type. */
+import type { Context } from "./context.ts";
+import { currentId } from "./history.ts";
+import { smartCase } from "./history_search.ts";
+import { currentMenu, type MenuSource, openMenu, steerMenu } from "./menu.ts";
+import { widget, type Widgets } from "./widget.ts";
+
+function historySource({ history }: Context): MenuSource {
+  return {
+    start: 0,
+    isHistory: true,
+    textFor: ({ text }) => text,
+    items(_, search, wanted) {
+      const found = new Set<string>();
+      const accepts = (entry: string) => found.add(entry).size >= wanted;
+      history.find({ ...smartCase(search), accepts }, history.endId, -1);
+      return Array.from(found, (text) => ({ text }));
+    },
+  };
+}
+
+function historyPager(context: Context): void {
+  const { line } = context;
+  if (currentMenu(context)?.source.isHistory) return void steerMenu(context, "next");
+  if (context.isCommandMode) context.run("set-mode vi-insert");
+  line.cursor = line.length;
+  openMenu(context, historySource(context), line.text);
+}
+
+async function deleteEntry(context: Context): Promise<boolean> {
+  const open = currentMenu(context);
+  const { history } = context;
+  const text = open?.source.isHistory ? open.menu.selected?.text : history.text(currentId(context));
+  if (text === undefined) return false;
+  const deleted = history.delete(text);
+  if (open) open.fetch();
+  else context.run("end-of-history");
+  return await deleted;
+}
+
+export const historyPagerWidgets: Widgets = {
+  "history-pager": widget("Search history in a menu; again, go to an earlier match", historyPager),
+  "history-delete": widget("Delete the selected or shown history entry for good", deleteEntry),
+};

@@ -1,0 +1,172 @@
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { Document } from "../src/cli/edit/document.ts";
+import { editDocument } from "../src/cli/edit/edit.ts";
+import { encodeText } from "../src/text/encoding.ts";
+import { KEYLINE, keyline, OnPty, withFolder } from "./support/process.ts";
+import { Tester } from "./support/tester.ts";
+
+const SAVE = "<ctrl-x><ctrl-s>";
+const LEAVE = "<ctrl-x><ctrl-c>";
+
+async function open(path, content, { line = 1, ...options } = {}) {
+  if (content !== undefined) {
+    await Deno.writeFile(
+      path,
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+    );
+  }
+  const tester = new Tester({ columns: 120, rows: 8 });
+  tester.isReading = true;
+  editDocument(new Document(path), line, { config: false, ...options }, tester.headless.terminal)
+    .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
+  return await tester.settle();
+}
+
+const EDITS = [
+  ["emacs", "a b\nc\n", `x<enter><tab><down><ctrl-e>y${SAVE}${LEAVE}`, "x\n\ta b\ncy\n"],
+  ["emacs", "a\nb\nc\n", `<alt-g>g3<enter>x<alt-<>y<ctrl-_>${LEAVE}y`, "a\nb\nxc\n"],
+  ["emacs", "a b a b\n", `<ctrl-s>b<ctrl-s><enter>!<ctrl-r>a<ctrl-g>?${LEAVE}y`, "a b a !?b\n"],
+  ["emacs", "a a a a\n", `<alt-%>a<enter>aa<enter>yn!${LEAVE}y`, "aa a aa aa\n"],
+  ["emacs", "a\n", `x<ctrl-c><ctrl-d><ctrl-d>${LEAVE}<ctrl-g>${LEAVE}n`, "a\n"],
+  ["fish", "a\nb\n", `<down><ctrl-k>${SAVE}${LEAVE}`, "a\n\n"],
+  ["tcsh", "a\nb\n", `<down><ctrl-u>${SAVE}${LEAVE}`, "a\n\n"],
+  ["vi", "a\nb\nc\n", "jddZZ", "a\nc\n"],
+  ["vi", "a\nb\nc\n", ":3<enter>A!<enter>d<escape>:w<enter>:q<enter>", "a\nb\nc!\nd\n"],
+  ["vi", "a\n", "x:q<enter>:q!<enter>", "a\n"],
+  [
+    "vi",
+    "a a\na a\na a\n",
+    ":s/a/b/<enter>:2,$s/\\(a\\) a/[\\1&]/g<enter>:wq<enter>",
+    "b a\n[aa a]\n[aa a]\n",
+  ],
+  ["vi", "a\na\na\n", "jVj:s/^/#/<enter>uu<ctrl-r>ZZ", "a\n#a\n#a\n"],
+  ["vi", "x f(1)\nf(2)\n", "/f(<enter>nrg?\\<x<enter>ryZZ", "y f(1)\ng(2)\n"],
+];
+
+for (const [preset, before, keys, after] of EDITS) {
+  withFolder(`edit: ${preset} ${keys}`, async (folder) => {
+    const tester = await (await open(`${folder}/file`, before, { preset })).type(keys);
+    assertEquals([await Deno.readTextFile(`${folder}/file`), tester.results], [after, [true]]);
+  });
+}
+
+withFolder(
+  "edit: it opens at a line, pages, shows its place, and uses the user's bindings",
+  async (folder) => {
+    const lines = Array.from({ length: 100 }, (_, index) => `line ${index + 1}\n`).join("");
+    const config = { text: '"\\e[6~": history-search-forward\nC-t: "mine"' };
+    const tester = await open(`${folder}/file`, lines, { line: 50, config });
+    assertMatch(tester.screen.text, /^line 47\n(.*\n){5}.*file +50:1\nctrl-x ctrl-s saves/);
+    assertMatch(
+      (await tester.type("<pagedown><ctrl-t>")).screen.text,
+      /^line 51\n(.*\n){2}mineline 54\n(.*\n){2}.*file \[\+\] +54:5$/,
+    );
+  },
+);
+
+withFolder(
+  "edit: saving keeps the encoding, the line ends and a missing final newline",
+  async (folder) => {
+    for (
+      const [name, hasBom] of [
+        ["utf-8", false],
+        ["utf-8", true],
+        ["utf-16le", true],
+        ["utf-16be", true],
+        ["utf-16le", false],
+        ["latin1", false],
+      ]
+    ) {
+      for (const text of ["é\nb\n", "é\r\nb\r\n", "é\nb", "é\r\nb\nc\r", "é\rb\r", "\n"]) {
+        const bytes = (some) => encodeText(some, { name, hasBom });
+        await (await open(`${folder}/file`, bytes(text))).type(`x${SAVE}${LEAVE}`);
+        assertEquals(
+          await Deno.readFile(`${folder}/file`),
+          bytes(`x${text}`),
+          `${name} ${JSON.stringify(text)}`,
+        );
+      }
+    }
+  },
+);
+
+withFolder(
+  "edit: saving keeps the mode and a symbolic link, and makes a new file",
+  async (folder) => {
+    await Deno.writeTextFile(`${folder}/target`, "a\n", { mode: 0o751 });
+    await Deno.symlink("target", `${folder}/link`);
+    for (const name of ["link", "new"]) await (await open(`${folder}/${name}`)).type(`x${SAVE}`);
+    assertEquals([
+      await Deno.readTextFile(`${folder}/target`),
+      await Deno.readTextFile(`${folder}/new`),
+    ], ["xa\n", "x\n"]);
+    assertEquals([
+      (await Deno.stat(`${folder}/target`)).mode & 0o777,
+      await Deno.readLink(`${folder}/link`),
+    ], [0o751, "target"]);
+    assertEquals([...Deno.readDirSync(folder)].length, 3);
+  },
+);
+
+withFolder(
+  "edit: another's change and a failed save are reported, and the text is kept",
+  async (folder) => {
+    const path = `${folder}/file`;
+    const tester = await (await open(path, Uint8Array.of(0xe9))).type("x");
+    await Deno.writeTextFile(path, "theirs");
+    assertStringIncludes((await tester.type(SAVE)).screen.text, "changed by someone else");
+    await tester.type("n");
+    assertStringIncludes(
+      (await tester.type(`猫${SAVE}y`)).screen.text,
+      "cannot be written in Latin-1",
+    );
+    assertEquals([await Deno.readTextFile(path), tester.rows[0]], ["theirs", "x猫é"]);
+    const lost = await (await open(`${folder}/gone/file`)).type(`x${LEAVE}y`);
+    assertMatch(lost.screen.text, /^x\n[^]*not saved: No such file/);
+  },
+);
+
+withFolder("edit: binary files, huge files and folders are refused", async (cwd) => {
+  await Deno.writeFile(`${cwd}/binary`, Uint8Array.of(0x7f, 0x45, 0, 0, 1));
+  await Deno.writeTextFile(`${cwd}/huge`, "text\n".repeat(2000));
+  await Deno.truncate(`${cwd}/huge`, 2 ** 32);
+  for (
+    const [file, cause] of [["binary", "binary file"], ["huge", "limit of 128 MiB"], [
+      ".",
+      "folder",
+    ], ["/dev/zero", "not a regular"]]
+  ) {
+    const { code, error } = await keyline(["edit", file], { cwd });
+    assert(code === 1 && error.includes(cause), error);
+  }
+});
+
+withFolder(
+  "edit: on a pty it restores the screen, and a hang-up leaves a recovery file",
+  async (folder) => {
+    await Deno.writeTextFile(`${folder}/file`, "a\nb\n");
+    using saved = new OnPty([
+      "sh",
+      "-c",
+      'echo before; "$@"',
+      "sh",
+      ...KEYLINE,
+      "edit",
+      "+2",
+      "file",
+    ], folder);
+    await saved.shows("2:1");
+    await saved.type(`x${SAVE}${LEAVE}`);
+    assertEquals([await saved.status(), saved.screen.rows], [0, ["before"]]);
+    using dropped = new OnPty([...KEYLINE, "edit", "file"], folder);
+    await dropped.shows("1:1");
+    await dropped.type("y");
+    await dropped.shows("[+]");
+    dropped.pty.signal(1);
+    assertEquals(await dropped.status(), 129);
+    assertEquals([
+      await Deno.readTextFile(`${folder}/file`),
+      await Deno.readTextFile(`${folder}/file.recovered`),
+    ], ["a\nxb\n", "ya\nxb\n"]);
+  },
+);

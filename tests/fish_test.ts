@@ -1,0 +1,175 @@
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { configRows, listed, problems } from "./support/config.ts";
+import { fakeHost } from "./support/fake_host.ts";
+import { check, start, table } from "./support/tester.ts";
+
+const r = String.raw;
+
+const WHOLE_FILE = r`
+set -gx PATH ~/bin $PATH; alias ll 'ls -l'
+rm -rf (dangerous) | tee log >&2
+function fish_prompt
+    bind a 'insert never'
+end
+function shout --description 'it is "loud"'
+    if test -z (commandline)
+        commandline -i empty
+    else if test $fish_bind_mode = default; and true
+        commandline -a '!'
+    end
+end
+if not status is-interactive
+    bind b 'insert never'
+else
+    for key in f5 f6
+        bind $key shout
+    end
+end
+function fish_user_key_bindings
+    bind \cg \
+        backward-char
+end`;
+
+table(
+  "fish",
+  configRows([
+    ["bind ctrl-x,ctrl-e beginning-of-line", "ab|", "<ctrl-x><ctrl-e>", "|ab"],
+    [
+      "bind c-a-w kill-whole-line; bind alt-W yank",
+      "ab|",
+      "<ctrl-alt-w><alt-shift-w><alt-W>",
+      "abab|",
+    ],
+    ["bind comma,minus,space undo", "ab|", "<ctrl-u>,- ", "ab|"],
+    [
+      r`bind \cx\ew backward-char; bind \e\[A beginning-of-line`,
+      "ab|",
+      "<ctrl-x><alt-w>x<up>",
+      "|axb",
+    ],
+    ["bind -k ppage backward-char; bind --key f1 backward-char", "ab|", "<pageup><f1>", "|ab"],
+    ["bind pageup history-search-backward", "ne|", "<pageup>", "one|", { history: ["one", "two"] }],
+    ["bind j,k 'commandline -i foo'", "|", "jkjx", "foojx|"],
+    ["bind jk 'commandline -i foo'", "|", "jk", "foo|"],
+    ["bind -s nosuchkey undo; bind --silent f9", "|", "a", "a|"],
+    [
+      "set -g fish_key_bindings fish_vi_key_bindings\nbind -M insert ctrl-c kill-whole-line repaint",
+      "ab|",
+      "<ctrl-c>x<escape>",
+      "|x",
+    ],
+    ["bind Q kill-whole-line\nfish_vi_key_bindings", "|", "Qa<escape>Q", "|"],
+    ["fish_hybrid_key_bindings", "ab|", "<ctrl-b><escape>x", "|b"],
+    [
+      "bind -m m f5 repaint; bind -M m a 'insert A'; bind --mode=m --sets-mode default f5 repaint",
+      "|",
+      "a<f5>ab<f5>a",
+      "aAa|",
+    ],
+    ["bind -m m f5 repaint; bind -M m '' self-insert backward-char", "|", "<f5>ab<ctrl-t>", "|ba"],
+    [
+      "bind f5 'set fish_bind_mode m'; bind -M m a 'commandline -i $fish_bind_mode'",
+      "|",
+      "<f5>a",
+      "m|",
+    ],
+    ["bind '' self-insert self-insert", "|", "a", "aa|"],
+    ["bind ctrl-a end-of-line; bind --preset ctrl-a undo", "|ab", "<ctrl-a>", "ab|"],
+    ["bind ctrl-a end-of-line; bind -e ctrl-a", "a|b", "<ctrl-a>", "|ab"],
+    ["bind -e --preset ctrl-a ctrl-e", "a|b", "<ctrl-a><ctrl-e>", "a|b"],
+    ["bind a undo; bind -M m a undo; bind --erase --all", "|", "a", "a|"],
+    ["bind -e --preset ''", "|", "a", "|"],
+    ["bind f5 forward-word", "|..a", "<f5>", ".|.a", { preset: "emacs" }],
+    ["bind f5 'commandline -r new; commandline -C 1'", "old|", "<f5>", "n|ew"],
+    ["bind f5 'commandline -t \"<$(commandline -t)>\"'", "a b|c d", "<f5>", "a <bc>| d"],
+    ["bind f5 'commandline -a (commandline -C)'", "a|b", "<f5>", "a|b1"],
+    ["bind f5 'commandline -p x'", "a; b|; c", "<f5>", "a;x|; c"],
+    ["bind f5 'commandline -r (commandline -opc)'", "x; 'a b' c d|", "<f5>", "a b\nc|"],
+    ["bind f5 'commandline -f backward-char; commandline -i x'", "a|", "<f5>", "a|x"],
+    [WHOLE_FILE, "|", "<f5>ab<ctrl-g><f6>", "emptya|b!"],
+  ]),
+  { dialect: "fish", preset: "fish", host: fakeHost() },
+);
+
+Deno.test("fish: bind ctrl-d 'exit'", async () => {
+  assertEquals((await check("a|", "<ctrl-d>", "a|", { config: "bind ctrl-d 'exit'" })).results, [
+    null,
+  ]);
+});
+
+Deno.test("fish: a key runs a command with the terminal cooked, and the line is only ever data", async () => {
+  const host = fakeHost();
+  const modes = [];
+  host.run = (
+    argv,
+  ) => (host.ran.push(argv),
+    modes.push(tester.device.isRaw),
+    Promise.resolve({ code: 0, output: "out\n" }));
+  const config =
+    "bind ctrl-g 'git diff' repaint\nbind f5 'commandline -r (echo (commandline) | tr a b)'";
+  const tester = await start("$(evil) '; x", { host, config });
+  assertEquals(host.ran, []);
+  await tester.type("<ctrl-g><f5>");
+  assertEquals(host.ran, [["sh", "-c", "git diff", "sh"], [
+    "sh",
+    "-c",
+    'echo "${1}" | tr a b',
+    "sh",
+    "$(evil) '; x",
+  ]]);
+  assertEquals([modes, tester.device.isRaw, tester.rows], [[false, false], true, ["> out"]]);
+});
+
+Deno.test("fish: both delay variables", async () => {
+  const config =
+    "set -g fish_sequence_key_delay_ms 200; set -U fish_escape_delay_ms 100; bind j,k undo";
+  const waiting = await check("|", "j", "|", { preset: "fish", config: "bind j,k undo" });
+  assertEquals((await waiting.wait(10_000)).state, "|");
+  const tester = await check("a |", "j", "a |", { preset: "fish", config });
+  assertEquals((await tester.wait(200)).state, "a j|");
+  await tester.push(["\x1b"], 99);
+  assertEquals((await tester.type("b")).state, "a |j");
+});
+
+Deno.test("fish: listing", async () => {
+  const list = (command) =>
+    listed(`bind ctrl-a 'ls -l' repaint; bind -M m -m default x undo; ${command}`, "fish", {
+      preset: "fish",
+    });
+  assertEquals(await list("bind ctrl-a"), [
+    "bind --preset ctrl-a beginning-of-line",
+    "bind ctrl-a 'ls -l' repaint",
+  ]);
+  assertEquals(await list("bind --user"), [
+    "bind ctrl-a 'ls -l' repaint",
+    "bind -M m -m default x undo",
+  ]);
+  assertEquals(await list("bind -M m"), ["bind -M m -m default x undo"]);
+  assertEquals(await list("bind --preset ''"), ["bind --preset '' self-insert"]);
+  assertEquals(await list("bind -L"), ["default", "m"]);
+  for (
+    const [command, line] of [["bind -f", "kill-bigword"], ["bind -K", "ppage"], [
+      "bind -a",
+      "bind --preset ctrl-y yank",
+    ]]
+  ) {
+    assert((await list(command)).includes(line));
+  }
+  assertStringIncludes((await list("bind -h"))[0], "KEYS COMMAND");
+});
+
+problems("fish", [
+  ["bind ctrl-a forward-wrod", /^rc:1:13: unknown function .* "forward-word"/],
+  ["bind crtl-a undo", /^rc:1:6: unknown modifier .* "ctrl"/],
+  ["bind pagup undo", /did you mean "pageup"/],
+  ["bind -k nope undo", /unknown key name/],
+  ["bind --mdoe m a undo", /did you mean "--mode"/],
+  ["bind --preset --user a undo", /both/],
+  ["bind f9", /no binding found/],
+  ["bind a 'undo\nbind b 'redo'", /^rc:1:8: this quote is never closed/],
+  ["bind (whoami) undo", /without running/],
+  ["if true\nbind a undo", /this if has no end/],
+  ["bnid a undo", /did you mean "bind"/],
+  ["set escape-timout 5", /did you mean "escape-timeout"/],
+  ["function f; f; end; f", /over 32 deep/],
+]);

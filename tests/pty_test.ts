@@ -1,0 +1,330 @@
+/** The library and `keyline read` on a real pty. */
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import {
+  isInstalled,
+  KEYLINE,
+  OnPty,
+  program,
+  quote,
+  ROOT,
+  run,
+  withFolder,
+} from "./support/process.ts";
+
+const hasBash = await isInstalled("bash");
+
+/** Every mode that was turned on has been turned off again. */
+function assertModesRestored({ output, screen }) {
+  const count = (sequence) => output.split(sequence).length - 1;
+  assert(count("\x1b[>5u") > 0);
+  assertEquals([count("\x1b[<u"), count("\x1b[>4m"), screen.terminal.modes.bracketedPasteMode], [
+    count("\x1b[>5u"),
+    count("\x1b[>4;1m"),
+    false,
+  ]);
+  assertEquals(/.*\[(\d) q/s.exec(output)?.[1] ?? "0", "0");
+}
+
+withFolder(
+  "pty: readLine() edits with no permission, on a terminal that never answers",
+  async (folder) => {
+    using session = new OnPty(
+      await program(
+        folder,
+        'console.log("got", await readLine("Name: "), await readLine("Next: "));',
+      ),
+      folder,
+      { isMute: true },
+    );
+    await session.shows("Name:");
+    await session.type("héllo 猫<ctrl-a><alt-u><ctrl-z>");
+    await session.shows("suspending needs --allow-run");
+    await session.type(["\rtyped ahead\r"]);
+    assertEquals(await session.status(), 0);
+    assertEquals(session.screen.rows, [
+      "Name: HÉLLO 猫",
+      "Next: typed ahead",
+      "got HÉLLO 猫 typed ahead",
+    ]);
+  },
+);
+
+const WAYS_OUT = [
+  ["accept", "", "<enter>", 0],
+  ["ctrl-c", "", "<ctrl-c>", 1],
+  ["ctrl-d", "", "<ctrl-u><ctrl-d>", 0],
+  ["abort", "stop.abort()", "<f5>", 1],
+  ["a throwing widget", "throw new Error('x')", "<f5><enter>", 0],
+  ["a throwing completer", "", "<tab><enter>", 0],
+  ["an uncaught error", "setTimeout(() => { throw new Error('x') })", "<f5>", 1],
+  ["an unhandled rejection", "Promise.reject(new Error('x'))", "<f5>", 1],
+  ["Deno.exit", "Deno.exit(7)", "<f5>", 7],
+  ["SIGTERM", "", 15, 143],
+  ["SIGINT", "", 2, 130],
+];
+
+for (const [name, widget, ending, status] of WAYS_OUT) {
+  withFolder(`pty: the terminal is as before after ${name}`, async (folder) => {
+    const command = await program(
+      folder,
+      `
+      const stop = new AbortController();
+      const editor = new LineEditor({ preset: "vi", complete() { throw new Error("x"); } });
+      editor.defineWidget("end", () => { ${widget} });
+      editor.bind("f5", "end");
+      await editor.read(Deno.pid + "> ", { signal: stop.signal });`,
+    );
+    using session = new OnPty([
+      "sh",
+      "-c",
+      `stty -g >before; ${quote(command)}; code=$?; stty -g >after; exit $code`,
+    ], folder);
+    await session.shows(/\d+>/);
+    await session.type("ab");
+    await session.shows("> ab");
+    if (typeof ending === "string") await session.type(ending);
+    else await run(["sh", "-c", `kill -${ending} ${/(\d+)>/.exec(session.screen.text)[1]}`]);
+    assertEquals(await session.status(), status);
+    assertEquals(
+      await Deno.readTextFile(`${folder}/after`),
+      await Deno.readTextFile(`${folder}/before`),
+    );
+    assertModesRestored(session);
+  });
+}
+
+withFolder("pty: a hang-up ends the program without an error", async (folder) => {
+  const command = await program(folder, 'await readLine("> ");');
+  // A process of its own holds the pty, since a pending read would keep it from closing.
+  const { code, error } = await run([
+    Deno.execPath(),
+    "eval",
+    "--no-config",
+    `
+    import { Libc } from "${ROOT}/src/terminal/libc.ts";
+    import { Pty } from "${ROOT}/src/terminal/pty.ts";
+    const pty = new Pty(new Libc(""), ${
+      JSON.stringify(command)
+    }, Deno.env.toObject(), { columns: 80, rows: 24 });
+    await pty.read();
+    pty.close();
+    Deno.exit((await pty.wait()).code);`,
+  ]);
+  assert([0, 129].includes(code), `${code} ${error}`);
+});
+
+const ABORTING =
+  `const aborted = await readLine("one> ", { signal: AbortSignal.timeout(700) }).catch((error) => error.name);`;
+
+for (const isMute of [false, true]) {
+  withFolder(
+    `fault: an aborted prompt holds neither the process nor a key, on a ${
+      isMute ? "mute" : "real"
+    } terminal`,
+    async (folder) => {
+      using alone = new OnPty(await program(folder, ABORTING), folder, { isMute });
+      assertEquals(await alone.status(), 0);
+      using again = new OnPty(
+        await program(folder, `${ABORTING} console.log(aborted, await readLine("two> "));`),
+        folder,
+        { isMute },
+      );
+      await again.shows("two>");
+      await again.type("z<enter>");
+      await again.shows("TimeoutError z");
+    },
+  );
+}
+
+withFolder(
+  "fault: after an abort, or a line that ends on an escape timeout, a child gets every key",
+  async (folder) => {
+    const child =
+      `await new Deno.Command("sh", { args: ["-c", "echo ready; read x; echo child got $x"] }).spawn().status;`;
+    const escaping =
+      `const editor = new LineEditor(); editor.bind("escape", "accept-line"); await editor.read("two> ");`;
+    using session = new OnPty(
+      await program(folder, ABORTING + child + escaping + child, "--allow-run"),
+      folder,
+    );
+    await session.shows("ready");
+    await session.type("abc<enter>");
+    await session.shows(/child got abc\ntwo>/);
+    await session.type("<escape>");
+    await session.shows(/two>\nready/);
+    await session.type("def<enter>");
+    await session.shows("child got def");
+  },
+);
+
+for (const stop of ["ctrl-z", "SIGTSTP"]) {
+  withFolder(
+    `fault: after ${stop}, a resize and fg, the line is redrawn and the modes are no deeper`,
+    async (folder) => {
+      using session = new OnPty(["bash", "--norc", "--noediting"], folder, { env: { PS1: "$ " } });
+      await session.type([`stty -g >before; ${quote(KEYLINE)} read -p 'keyline> '\n`]);
+      await session.shows(/^keyline>/m);
+      await session.type("ab");
+      await session.shows("keyline> ab");
+      if (stop === "ctrl-z") await session.type("<ctrl-z>");
+      else session.pty.signal(20);
+      await session.shows("Stopped");
+      assertModesRestored(session);
+      session.resize(10, 24);
+      await session.type(["fg >/dev/null\n"]);
+      await session.shows(/keyline> a\nb$/);
+      await session.type("<ctrl-a>c<enter>");
+      await session.shows(/^cab$/m);
+      await session.type(["stty -g | cmp - before; exit\n"]);
+      assertEquals(await session.status(), 0);
+      assertModesRestored(session);
+    },
+    { ignore: !hasBash || Deno.build.os !== "linux" },
+  );
+}
+
+withFolder("pty: a resize redraws at the new width", async (folder) => {
+  using session = new OnPty([...KEYLINE, "read", "--text", "abcdefghijkl"], folder);
+  await session.shows("> abc");
+  session.resize(8, 24);
+  await session.shows("> abcdef\nghijkl");
+});
+
+withFolder(
+  "pty: bound commands get a cooked terminal and all input, and can edit the line",
+  async (folder) => {
+    await Deno.writeTextFile(
+      `${folder}/.blerc`,
+      `
+    ble-bind -c f5 'echo asking; read x; echo "got $x"'
+    wrap() { READLINE_LINE="<$READLINE_LINE:$READLINE_POINT>"; READLINE_POINT=1; }
+    ble-bind -x f6 wrap`,
+    );
+    using session = new OnPty(
+      [...KEYLINE, "read", "--config", ".blerc", "--text", "é $(touch no) '"],
+      folder,
+      { env: { EDITOR: "sed -i s/touch/edited/" } },
+    );
+    await session.shows("> é");
+    await session.type("<f5>");
+    await session.shows("asking");
+    await session.type("yes<enter>");
+    await session.shows(/got yes\n> é/);
+    await session.type("<f6>");
+    await session.shows("> <é");
+    await session.type("!<ctrl-x><ctrl-e>");
+    await session.shows("> <!é $(edited no) ':15>");
+    assertEquals(await Deno.stat(`${folder}/no`).catch(() => "absent"), "absent");
+  },
+);
+
+withFolder(
+  "pty: keyline read prints the line alone, leaves type-ahead, and has its statuses",
+  async (folder) => {
+    const read = `${quote(KEYLINE)} read`;
+    using session = new OnPty([
+      "sh",
+      "-c",
+      `a=$(${read} -p 'a> '); b=$(${read} --password); echo "[$a][$b]"; ${read} -p 'c> '; echo $?; ${read} -p 'd> '`,
+    ], folder);
+    await session.shows("a>");
+    await session.type(["one\rtwo\r"]);
+    await session.shows(/\[one\]\[two\]\nc>/);
+    await session.type("<ctrl-c>");
+    await session.shows(/130\nd>/);
+    await session.type("<ctrl-d>");
+    assertEquals(await session.status(), 1);
+    assertEquals(session.screen.text.match(/two/g).length, 1);
+  },
+);
+
+withFolder(
+  "pty: a dumb terminal gets plain lines, and its passwords are hidden",
+  async (folder) => {
+    const source =
+      'console.log(await readLine("\\x1b[1mName: "), (await readLine("Secret: ", { password: true })).length + "");';
+    using session = new OnPty(await program(folder, source, "--allow-env"), folder, {
+      env: { TERM: "dumb" },
+    });
+    await session.shows("Name:");
+    await session.type("me<enter>");
+    await session.shows("Secret:");
+    await session.type("abcd<backspace><enter>");
+    assertEquals(await session.status(), 0);
+    assertEquals([session.screen.rows, session.output.includes("\x1b")], [[
+      "Name: me",
+      "Secret:",
+      "me 3",
+    ], false]);
+  },
+);
+
+withFolder("pipe: plain lines, with no prompt", async (folder) => {
+  const command = await program(
+    folder,
+    'for await (const line of new LineEditor({ isComplete: (t) => !t.endsWith(",") }).lines("> ")) console.log(JSON.stringify(line));',
+  );
+  assertEquals(await run(command, { input: "\ufeffa\r\n\nb,\nc\né" }), {
+    code: 0,
+    out: '"a"\n""\n"b,\\nc"\n"é"\n',
+    error: "",
+  });
+});
+
+withFolder(
+  "pty: without a permission a widget says so in a line, and the buffer stays",
+  async (folder) => {
+    using session = new OnPty(
+      await program(folder, 'await readLine("> ", { preset: "tcsh", text: "ls *" });'),
+      folder,
+    );
+    await session.shows("> ls *");
+    for (const [keys, flag] of [["<ctrl-x>*", "read"], ["<ctrl-x>$", "env"], ["<ctrl-z>", "run"]]) {
+      await session.type(keys);
+      await session.shows(new RegExp(`> ls \\*\\n.* needs --allow-${flag}$`));
+    }
+  },
+);
+
+withFolder("example: the JavaScript REPL", async (folder) => {
+  using session = new OnPty([
+    Deno.execPath(),
+    "run",
+    "-A",
+    "--no-config",
+    `${ROOT}/examples/repl.ts`,
+    "history",
+  ], folder);
+  await session.shows("tab completes");
+  await session.type("function twice(n) {<enter>return 2 * n<enter>}<enter>");
+  await session.shows(/… {3}return 2 \* n\n… }\nundefined\n>/);
+  await session.type("twice(Math.flo<tab>(21.5))<enter>");
+  await session.shows("twice(Math.floor(21.5))\n42");
+  assertEquals(session.screen.cell(0, 2).getFgColor(), 5);
+  assertStringIncludes(await Deno.readTextFile(`${folder}/history`), "Math.floor");
+});
+
+withFolder("example: the SQL prompt", async (folder) => {
+  using session = new OnPty([
+    Deno.execPath(),
+    "run",
+    "-A",
+    "--no-config",
+    `${ROOT}/examples/sql.ts`,
+  ], folder);
+  await session.shows("sql>");
+  await session.type("create table pets as<enter>select 'cat' as kind;<enter>sf nope;<enter>");
+  await session.shows("no such table: nope");
+  await session.type("<ctrl-w>pe<tab>;<enter>");
+  await session.shows("select * from pets ;\ncat");
+});
+
+Deno.test("example: the key viewer", async () => {
+  const { out } = await run([
+    Deno.execPath(),
+    "run",
+    "--no-config",
+    `${ROOT}/examples/key_viewer.ts`,
+  ], { input: "a\x1b[1;5A\x03b" });
+  assertMatch(out, /"text":"a"}\nctrl-up\nctrl-c\n$/);
+});

@@ -1,0 +1,148 @@
+import { Libc } from "../../src/terminal/libc.ts";
+import { Pty } from "../../src/terminal/pty.ts";
+import { importFlag, ROOT } from "../../tools/import_map.ts";
+import { Emulator } from "./emulator.ts";
+import { readsFor } from "./tester.ts";
+
+export { ROOT };
+export const IMPORT_FLAG = await importFlag();
+export const KEYLINE = [Deno.execPath(), "run", "-A", IMPORT_FLAG, `${ROOT}/src/cli/main.ts`];
+
+const PATIENCE_MS = 30_000;
+
+export const quote = (argv) => argv.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
+export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+/** An environment in which none of the user's own files are read or written. */
+export function environment(folder, extra = {}) {
+  const kept = Object.entries(Deno.env.toObject()).filter(([name]) =>
+    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV)$/.test(name)
+  );
+  const places = { XDG_CONFIG_HOME: folder, XDG_STATE_HOME: folder, INPUTRC: "/dev/null" };
+  return {
+    ...Object.fromEntries(kept),
+    ...places,
+    TERM: "xterm-256color",
+    LANG: "C.UTF-8",
+    SHELL: "/bin/sh",
+    ...extra,
+  };
+}
+
+/** A test with a scratch folder. It may leave reads behind, which end with the programs they serve. */
+export function withFolder(name, test, options = {}) {
+  Deno.test(name, { sanitizeOps: false, sanitizeResources: false, ...options }, async () => {
+    const folder = await Deno.realPath(await Deno.makeTempDir());
+    try {
+      await test(folder);
+    } finally {
+      await Deno.remove(folder, { recursive: true });
+    }
+  });
+}
+
+/** Runs a program with `input` piped in. */
+export async function run([program, ...args], { input = "", cwd = "/", env } = {}) {
+  const options = {
+    args,
+    cwd,
+    env: environment(cwd, env),
+    clearEnv: true,
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  };
+  const child = new Deno.Command(program, options).spawn();
+  const [{ code, stdout, stderr }] = await Promise.all([
+    child.output(),
+    new Blob([input]).stream().pipeTo(child.stdin).catch(() => {}),
+  ]);
+  return { code, out: new TextDecoder().decode(stdout), error: new TextDecoder().decode(stderr) };
+}
+
+export const keyline = (args, options) => run([...KEYLINE, ...args], options);
+
+export async function isInstalled(program) {
+  return (await run(["sh", "-c", `command -v ${program}`])).code === 0;
+}
+
+let libc;
+
+/** A program on a real pty, with an emulator at the other end. */
+export class OnPty {
+  output = "";
+
+  /** A mute terminal answers no query. */
+  constructor(argv, folder, { columns = 80, rows = 24, isMute = false, env } = {}) {
+    this.screen = new Emulator({ columns, rows, convertEol: false });
+    const inFolder = ["sh", "-c", 'cd "$0" && exec "$@"', folder, ...argv];
+    this.pty = new Pty(libc ??= new Libc("tests"), inFolder, environment(folder, env), {
+      columns,
+      rows,
+    });
+    if (!isMute) this.screen.terminal.onData((reply) => this.pty.write(reply));
+    this.drained = this.#relay();
+  }
+
+  async #relay() {
+    const decoder = new TextDecoder();
+    for (let bytes; (bytes = await this.pty.read());) {
+      const text = decoder.decode(bytes, { stream: true });
+      this.output += text;
+      this.screen.write(text);
+    }
+  }
+
+  async until(isSo, what = isSo) {
+    for (const deadline = Date.now() + PATIENCE_MS; !await isSo(); await sleep(10)) {
+      if (Date.now() > deadline) {
+        throw new Error(`gave up waiting for ${what}; the screen is:\n${this.screen.text}`);
+      }
+    }
+  }
+
+  /** Waits until the screen holds some text, or matches a pattern. */
+  shows(wanted) {
+    return this.until(
+      () =>
+        typeof wanted === "string"
+          ? this.screen.text.includes(wanted)
+          : wanted.test(this.screen.text),
+      wanted,
+    );
+  }
+
+  async type(keys) {
+    for (const read of readsFor(keys)) {
+      await this.pty.write(read);
+      if (read === "\x1b") await sleep(150);
+    }
+  }
+
+  resize(columns, rows) {
+    this.screen.terminal.resize(columns, rows);
+    this.pty.resize({ columns, rows });
+  }
+
+  async status() {
+    let event;
+    this.pty.wait().then((ended) => event = ended);
+    await this.until(() => event, "the program to end");
+    await Promise.race([this.drained, sleep(1000)]);
+    return event.code;
+  }
+
+  [Symbol.dispose]() {
+    this.pty.signal(9);
+    libc.calls.kill(this.pty.pid, 9);
+  }
+}
+
+/** Writes a program that uses the library, and gives the command that runs it. */
+export async function program(folder, source, ...flags) {
+  const header = `import { completers, LineEditor, readLine } from ${
+    JSON.stringify(`${ROOT}/mod.ts`)
+  };\n`;
+  await Deno.writeTextFile(`${folder}/program.ts`, header + source);
+  return [Deno.execPath(), "run", "--no-config", ...flags, `${folder}/program.ts`];
+}

@@ -1,0 +1,82 @@
+import { assert, assertEquals } from "@std/assert";
+import { configRows, listed, problems } from "./support/config.ts";
+import { fakeHost } from "./support/fake_host.ts";
+import { check, table } from "./support/tester.ts";
+
+const r = String.raw;
+
+const WHOLE_FILE = r`
+set prompt = "%n@%m:%~%# "; alias rm 'rm -i \!*'
+setenv NOW ` + "`date`" + r`
+if ($?tcsh && $?prompt) then
+  bindkey "^T" backward-char
+else
+  bindkey "^T" kill-whole-line
+endif
+if ( -e ~/.more ) source ~/.more
+if ($?prompt) bindkey -s ^G "!"`;
+
+table(
+  "tcsh",
+  configRows([
+    ["bindkey -v", "ab|", "<escape>0x", "|b"],
+    ["bindkey ^A undefined-key\nbindkey -v\nbindkey -e", "ab|", "<ctrl-a>", "|ab"],
+    ["bindkey ^A undefined-key; bindkey -d", "a b|", "<ctrl-a><ctrl-space><ctrl-f><ctrl-w>", "| b"],
+    ["bindkey -v; bindkey -a Q kill-whole-line", "|", "Q<escape>Q", "|"],
+    ["bindkey -v; bindkey -k up backward-char", "abc|", "<up><escape><up>", "|abc"],
+    [
+      r`bindkey '\e[15~' backward-char; bindkey "^[^?" backward-char; bindkey '\024' backward-char`,
+      "abc|",
+      "<f5><alt-backspace><ctrl-t>",
+      "|abc",
+    ],
+    [
+      "bindkey -b C-t backward-char; bindkey -b M-q backward-char; bindkey -b X-q backward-char; bindkey -b F-15~ backward-char",
+      "abcd|",
+      "<ctrl-t><alt-q><ctrl-x>q<f5>",
+      "|abcd",
+    ],
+    [r`bindkey -s '^Xs' '^Asudo\040^E'`, "ls|", "<ctrl-x>s", "sudo ls|"],
+    ["bindkey -r ^A; bindkey -r x", "a|", "<ctrl-a>x", "a|"],
+    ["bindkey -- - backward-char", "a|", "-", "|a"],
+    [WHOLE_FILE, "ab|", "<ctrl-t><ctrl-g>", "a!|b"],
+  ]),
+  { dialect: "tcsh", host: fakeHost() },
+);
+
+table("tcsh-vi", [
+  ["counts and operators", "a b c d|", "<escape>03dw", "|d"],
+  ["c with the table's own motions", "a b.c|", "<escape>cbX", "a bX|c"],
+  ["K searches history", "g|", "<escape>K", "|git", { history: ["git", "ls"] }],
+], { preset: "tcsh-vi" });
+
+Deno.test("tcsh: bindkey -c runs a command, and bindkey ^t tty-sigintr interrupts", async () => {
+  const host = fakeHost();
+  const tester = await check("a|", "<ctrl-x>l<ctrl-t>", "a|", {
+    host,
+    config: "bindkey -c ^Xl 'ls -l'\nbindkey ^t tty-sigintr",
+  });
+  assertEquals([host.ran, tester.results[0].signal], [[["sh", "-c", "ls -l"]], "SIGINT"]);
+});
+
+Deno.test("tcsh: listing", async () => {
+  assertEquals(await listed("bindkey -e; bindkey ^W; bindkey -b X-z", "tcsh"), [
+    "bindkey '^W' kill-region",
+    "X-z is not bound",
+  ]);
+  assert(
+    (await listed("bindkey -v; bindkey", "tcsh")).includes(
+      "bindkey -a 'w' vi-beginning-of-next-word",
+    ),
+  );
+  assert((await listed("bindkey -l", "tcsh")).some((line) => /^spell-word\t\w/.test(line)));
+  assertEquals((await listed("bindkey -u", "tcsh")).length, 3);
+});
+
+problems("tcsh", [
+  ["bindkey ^A spel-word", /^rc:1:12: unknown command .* "spell-word"/],
+  ["bindkey -z ^A", /unknown option -z/],
+  ["bindkey -k upp yank", /did you mean "up"/],
+  ["bindkey -c ^A ls -l", /too many arguments/],
+  ["bindkey '^A yank\nbindkey ^B yank", /never closed/],
+]);

@@ -1,0 +1,121 @@
+import { assert, assertEquals } from "@std/assert";
+import { isInstalled, KEYLINE, keyline, OnPty, quote, withFolder } from "./support/process.ts";
+
+const ASKING = 'while printf "ask> "; read -r x; do echo "got $x"; done; exit 5';
+
+/** Wraps a script, and waits until the editor has the terminal. */
+async function wrap(folder, flags, script = ASKING, prompt = "ask>") {
+  const session = new OnPty([...KEYLINE, "wrap", ...flags, "sh", "-c", script], folder);
+  await session.shows(prompt);
+  return session;
+}
+
+withFolder("wrap: editing, history for the command, and the exit status", async (folder) => {
+  using first = await wrap(folder, []);
+  await first.type("b<ctrl-a>a<enter>");
+  await first.shows("got ab\nask>");
+  await first.type("<ctrl-d>");
+  assertEquals([await first.status(), first.screen.rows], [5, ["ask> ab", "got ab", "ask>"]]);
+  using second = await wrap(folder, []);
+  await second.type("<up>");
+  await second.shows("ask> ab");
+  using other = await wrap(folder, ["-C", "other"]);
+  await other.type("<up>!");
+  await other.shows("ask> !");
+});
+
+withFolder("wrap: output goes above the line, and a long line arrives whole", async (folder) => {
+  using session = await wrap(
+    folder,
+    [],
+    'printf "ask> "; until [ -e go ]; do sleep 0.05; done; printf "\\ntick\\nask> "; read x; echo ${#x}',
+  );
+  await session.type("ab");
+  await session.shows("ask> ab");
+  await Deno.writeTextFile(`${folder}/go`, "");
+  await session.shows("tick\nask> ab");
+  await session.type(["x".repeat(9000), "\r"]);
+  await session.shows(/^9002$/m);
+});
+
+withFolder("wrap: what is typed with echo off is neither shown nor stored", async (folder) => {
+  using session = await wrap(
+    folder,
+    ["-r", "-H", "history"],
+    'printf "pw: "; sleep 0.3; stty -echo; : >quiet; read x; stty echo; echo "${#x}"; ' + ASKING,
+    "pw:",
+  );
+  await session.until(() => Deno.stat(`${folder}/quiet`).catch(() => false));
+  await session.type("hunter2<enter>");
+  await session.shows("pw: 7\nask>");
+  await session.type("<up>hun<tab><enter>");
+  await session.shows("got hun\nask>");
+  await session.type("<ctrl-d>");
+  await session.status();
+  assert(!(session.output + await Deno.readTextFile(`${folder}/history`)).includes("hunter"));
+});
+
+const RAW =
+  'stty raw -echo; printf "raw> "; x=$(head -c 4 | od -An -c); stty sane; printf "%s " $x';
+
+withFolder("wrap: keys pass straight through in raw mode, unless -a", async (folder) => {
+  using direct = await wrap(folder, [], RAW, "raw>");
+  await direct.type("<up><ctrl-a>");
+  await direct.shows("033 [ A 001");
+  using edited = await wrap(folder, ["-a"], RAW, "raw>");
+  await edited.type("bc<ctrl-a>a<enter>");
+  await edited.shows("a b c \\r");
+});
+
+withFolder("wrap: ctrl-c and a resize reach the child", async (folder) => {
+  using session = await wrap(
+    folder,
+    [],
+    'trap "stty size" WINCH; printf "ask> "; while :; do sleep 0.05; done',
+  );
+  session.resize(50, 10);
+  await session.shows("10 50");
+  await session.type("<ctrl-c>");
+  assertEquals(await session.status(), 130);
+});
+
+withFolder("wrap: ctrl-z stops both, and fg brings both back", async (folder) => {
+  using session = new OnPty(["bash", "--norc", "--noediting"], folder);
+  await session.type([`${quote([...KEYLINE, "wrap", "sh", "-c", ASKING])}\n`]);
+  await session.shows(/^ask>/m);
+  await session.type("ab<ctrl-z>");
+  await session.shows("Stopped");
+  await session.type(["fg >/dev/null\n"]);
+  await session.shows(/null\nask> ab$/);
+  await session.type("c<enter>");
+  await session.shows("got abc");
+}, { ignore: !await isInstalled("bash") });
+
+withFolder("wrap: rlwrap's flags for completion, the prompt and history", async (folder) => {
+  await Deno.writeTextFile(`${folder}/words`, "Select:insert");
+  await Deno.writeTextFile(`${folder}/plain`, "old\nnew\n");
+  using session = await wrap(
+    folder,
+    ["-icr", "-f", "words", "-b:", "-S", "mine> ", "-pBlue", "-H", "plain", "-s", "1"],
+    ASKING,
+    "mine>",
+  );
+  await session.type("<up><up> x:sel<tab>wor<tab>zebra<enter>");
+  await session.shows("mine> new x:Select words zebra\ngot");
+  await session.shows(/zebra\nmine>$/);
+  await session.type("ze<tab>");
+  await session.shows(/mine> zebra$/);
+  assertEquals(
+    [session.screen.cell(0, 0).getFgColor(), await Deno.readTextFile(`${folder}/plain`)],
+    [4, "old\nnew\nnew x:Select words zebra\n"],
+  );
+});
+
+Deno.test("wrap: without a terminal the command just runs, and a missing one is named", async () => {
+  assertEquals((await keyline(["wrap", "tr", "-d", "a"], { input: "abc" })).out, "bc");
+  assertEquals(await keyline(["wrap", "no-such-command"]), {
+    code: 127,
+    out: "",
+    error: "keyline: cannot run no-such-command: command not found\n",
+  });
+});

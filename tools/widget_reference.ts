@@ -1,0 +1,60 @@
+/**
+ * Writes docs/widgets.md from the widget table. A test fails if that file is out of date.
+ * @module
+ */
+import { WIDGET_FAMILIES } from "../src/editor/widget_table.ts";
+import { NAME_TABLES } from "../src/names/dialects.ts";
+
+/** The dialects' names for a widget, where they are not its own. */
+function otherNames(widget: string): string {
+  return Object.entries(NAME_TABLES).flatMap(([dialect, table]) => {
+    const names = [...table].filter(([name, meaning]) =>
+      name !== widget && meaning.replace("by-key ", "").split(" ")[0] === widget
+    );
+    return names.length > 0 && dialect !== "ble"
+      ? `${dialect}: ${names.map(([name]) => `\`${name}\``).join(", ")}`
+      : [];
+  }).join("; ");
+}
+
+const INTRODUCTION = `# Widgets
+
+<!-- Written by \`deno task docs\`; edit the widget table instead. -->
+
+A widget is a named action that succeeds or fails. These names work in \`editor.bind\`, and in a
+config file of any dialect that has no name of its own with that spelling.
+\`keyline widgets --dialect D\` lists a dialect's names, ble.sh's among them.
+
+Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
+
+| Rule | A word is |
+| --- | --- |
+| \`alphanumeric\` | letters and digits, as in Readline; the default |
+| \`identifier\` | the same, with \`_\` |
+| \`big\` | anything between spaces |
+| \`filename\` | anything between spaces and slashes |
+| \`token\` | a shell argument, with its quotes |
+| \`path\` | a path component, as in fish |
+| \`fish\` | as in fish 3: each mark of punctuation is a step |
+| \`tcsh\` | letters, digits and \`*?_-.[]~=\` |
+
+A last parameter of \`fish\` or \`tcsh\` asks for that editor's manner, such as which kills join in
+the ring. Completion widgets take \`paths\`, \`commands\` or \`variables\` in place of the application's
+completer. [\`keyline edit\`](commands.md#edit) adds a few widgets of its own.
+`;
+
+export function widgetReference(): string {
+  const sections = Object.entries(WIDGET_FAMILIES).map(([heading, tables]) => {
+    const rows = tables.flatMap(Object.entries).map(([name, { description }]) =>
+      `| \`${name}\` | ${description} | ${otherNames(name)} |`
+    );
+    return `\n## ${heading}\n\n| Widget | What it does | Also called |\n| --- | --- | --- |\n${
+      rows.join("\n")
+    }\n`;
+  });
+  return INTRODUCTION + sections.join("");
+}
+
+if (import.meta.main) {
+  await Deno.writeTextFile(new URL("../docs/widgets.md", import.meta.url), widgetReference());
+}
