@@ -1,0 +1,54 @@
+/** Each way of installing, used away from the checkout. */
+import { assertEquals, assertMatch } from "@std/assert";
+import { IMPORT_FLAG, isInstalled, OnPty, ROOT, run, withFolder } from "./support/process.ts";
+
+const deno = Deno.execPath();
+const task = (args, options) => run([deno, "task", "-q", ...args], { cwd: ROOT, ...options });
+const canPack = (await run([deno, "--help"])).out.match(/^\s*\S*pack\b/m) !== null;
+const usesOwnMap = Deno.env.has("KEYLINE_IMPORT_MAP");
+
+async function succeeds(running) {
+  const { code, out, error } = await running;
+  assertEquals(code, 0, error);
+  return out;
+}
+
+async function assertEdits(argv, folder, env) {
+  using session = new OnPty(argv, folder, { env });
+  await session.shows(">");
+  await session.type("b<ctrl-a>a<enter>");
+  assertEquals([await session.status(), session.screen.rows.slice(-2)], [0, ["> ab", "ab"]]);
+}
+
+withFolder("install: a global command, from a clone of a git URL", async (folder) => {
+  await succeeds(run(["git", "clone", "--quiet", `file://${ROOT}`, `${folder}/clone`]));
+  await succeeds(task(["install"], { cwd: `${folder}/clone`, env: { DENO_INSTALL_ROOT: folder } }));
+  await assertEdits([`${folder}/bin/keyline`, "read"], folder, {
+    PATH: `${deno.replace(/\/[^/]*$/, "")}:${Deno.env.get("PATH")}`,
+  });
+}, { ignore: !await isInstalled("git") || !await Deno.stat(`${ROOT}/.git`).catch(() => false) });
+
+withFolder("install: the library, from its tarball, in a new project", async (folder) => {
+  await succeeds(task(["pack", "--output", `${folder}/keyline.tgz`]));
+  await Deno.writeTextFile(`${folder}/package.json`, "{}");
+  await succeeds(run(["npm", "install", "./keyline.tgz"], { cwd: folder }));
+  await Deno.writeTextFile(
+    `${folder}/main.ts`,
+    'import { readLine } from "@keyline/keyline";\nconst line: string | null = await readLine("> ");\nconsole.log(line);',
+  );
+  await assertEdits([deno, "run", "--check", "main.ts"], folder);
+}, { ignore: !canPack || usesOwnMap || !await isInstalled("npm") });
+
+withFolder("install: the package passes JSR's checks", async () => {
+  const { code, error } = await task(["publish", "--dry-run", "--allow-dirty"]);
+  assertEquals(code, 0, error);
+  assertMatch(error, /Dry run complete/);
+}, { ignore: usesOwnMap });
+
+/** `deno compile` downloads its runtime, unless `DENORT_BIN` names one. Where JSR is out of reach, so is that. */
+const hasRuntime = Deno.env.has("DENORT_BIN") || IMPORT_FLAG.startsWith("--config");
+
+withFolder("install: the binary, with no Deno in the path", async (folder) => {
+  await succeeds(task(["compile", "--output", `${folder}/keyline`]));
+  await assertEdits(["env", "PATH=/nowhere", `${folder}/keyline`, "read"], folder);
+}, { ignore: !hasRuntime });
