@@ -170,7 +170,7 @@ const COMPLETING = {
   zsh: [
     "zsh",
     "-fc",
-    "compdef() { : }; _arguments() { print -l $@ }; source ./script; words=(keyline read --pa); CURRENT=3; _keyline",
+    "compdef() { : }; _arguments() { print -l -- $@ }; source ./script; words=(keyline read --pa); CURRENT=3; _keyline",
   ],
 };
 

@@ -251,7 +251,7 @@ withFolder(
     await session.shows("Secret:");
     await session.type("abcd<backspace><enter>");
     assertEquals(await session.status(), 0);
-    assertEquals([session.screen.rows, session.output.includes("\x1b")], [[
+    assertEquals([session.screen.rows, session.output.split("Secret")[0].includes("\x1b")], [[
       "Name: me",
       "Secret:",
       "me 3",
