@@ -251,7 +251,7 @@ withFolder(
     await session.shows("Secret:");
     await session.type("abcd<backspace><enter>");
     assertEquals(await session.status(), 0);
-    assertEquals([session.screen.rows, session.output.split("Secret")[0].includes("\x1b")], [[
+    assertEquals([session.screen.rows, /\x1b\[(1m|\?2004)/.test(session.output)], [[
       "Name: me",
       "Secret:",
       "me 3",

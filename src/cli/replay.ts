@@ -1,27 +1,51 @@
 import { TextLineStream } from "@std/streams/text-line-stream";
 import { DIALECTS } from "../config/dialects.ts";
 import { replay, type ReplayCase } from "../editor/replay.ts";
-import { denoHost } from "../host/deno_host.ts";
 import { reasonOf } from "../host/permissions.ts";
 import { unknownName } from "../keys/spelling.ts";
 import type { Dialect } from "../keymap/binding.ts";
-import { decodeLines } from "../text/encoding.ts";
+import {
+  decodeLatin1,
+  decodeLines,
+  detectUtf16,
+  DOUBTFUL_ENCODING,
+  encodeText,
+} from "../text/encoding.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";
 
-const FILE_LIMIT = 256 << 20;
+const LINE_LIMIT = 256 << 20;
 
-function linesOf(file: string | undefined): Iterable<string> | AsyncIterable<string> {
-  if (file === undefined || file === "-") {
-    return Deno.stdin.readable.pipeThrough(new TextDecoderStream()).pipeThrough(
-      new TextLineStream(),
-    );
-  }
+/** Lines as they arrive. Unless they are UTF-16 they travel as Latin-1, so that each can be decoded on its own. */
+async function* linesOf(file: string | undefined): AsyncGenerator<string> {
+  let source;
   try {
-    return decodeLines(denoHost.readFile(file, FILE_LIMIT)).split("\n");
+    source = file === undefined || file === "-" ? Deno.stdin : Deno.openSync(file);
+    if (source instanceof Deno.FsFile && source.statSync().isDirectory) {
+      throw new Error("it is a folder");
+    }
   } catch (error) {
     throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
+  }
+  let wide: TextDecoder | false | undefined;
+  let lineLength = 0;
+  const toText = new TransformStream<Uint8Array, string>({
+    transform(bytes, controller) {
+      if ((lineLength = bytes.includes(10) ? 0 : lineLength + bytes.length) > LINE_LIMIT) {
+        throw new UsageError("a line is longer than the limit of 256 MiB");
+      }
+      const name = wide === undefined && detectUtf16(bytes);
+      wide ??= name ? new TextDecoder(name) : false;
+      controller.enqueue(wide ? wide.decode(bytes, { stream: true }) : decodeLatin1(bytes));
+    },
+  });
+  for await (const line of source.readable.pipeThrough(toText).pipeThrough(new TextLineStream())) {
+    const warn = () => console.error(`keyline: ${DOUBTFUL_ENCODING}`);
+    yield* (wide ? line : decodeLines(encodeText(line, { name: "latin1", hasBom: false }), warn))
+      .split(
+        "\n",
+      );
   }
 }
 

@@ -4,7 +4,7 @@ import type { Binding, Dialect, Origin } from "../keymap/binding.ts";
 import { usePreset } from "../presets/presets.ts";
 import { ScriptFunctions } from "../script/functions.ts";
 import { assignSetting } from "../settings/settings.ts";
-import { decodeLines } from "../text/encoding.ts";
+import { decodeLines, DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
 import type { Workspace } from "../widgets/context.ts";
 import { detectDialect, parserFor } from "./dialects.ts";
@@ -63,12 +63,16 @@ export class Loader implements ConfigReport {
       throw new Error(`over ${INCLUDE_LIMIT} files are included`);
     }
     let text;
+    let doubt: string | undefined;
     try {
-      text = decodeLines(this.workspace.host.readFile(file, FILE_LIMIT));
+      text = decodeLines(this.workspace.host.readFile(file, FILE_LIMIT), (line, number) => {
+        if (!/^\s*#/.test(line)) doubt ??= `${file}:${number}:1: ${DOUBTFUL_ENCODING}`;
+      });
     } catch (error) {
       throw new Error(`cannot read ${file}: ${reasonOf(error)}`);
     }
     if (text.includes("\0")) throw new Error(`cannot read ${file}: it is not a text file`);
+    if (doubt) this.problems.push(showControls(doubt));
     this.#open.push(identity);
     await this.loadText(text, file, dialect ?? detectDialect(file, text, otherwise ?? "inputrc"));
     this.#open.pop();

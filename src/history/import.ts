@@ -80,10 +80,10 @@ export function parseHistory(
   bytes: Uint8Array,
   name: string,
   given?: HistoryFormat,
+  onDoubt?: (line: string, number: number) => void,
 ): HistoryEntry[] {
-  const text = decodeLines(bytes);
-  const format = given ?? detectFormat(text.slice(0, 1 << 16), name);
-  const lines = (format === "zsh" ? decodeLines(undoZshEscapes(bytes)) : text)
+  const format = given ?? detectFormat(decodeLines(bytes.subarray(0, 1 << 16)), name);
+  const lines = decodeLines(format === "zsh" ? undoZshEscapes(bytes) : bytes, onDoubt)
     .replaceAll("\0", "").split("\n");
   return PARSERS[format](lines)
     .map(({ text, time }) => ({ text: format === "keyline" ? text : trimLineEnds(text), time }))

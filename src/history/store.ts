@@ -1,6 +1,7 @@
 import { denoHost } from "../host/deno_host.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Direction } from "../text/buffer.ts";
+import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
 import { HistoryFile } from "./file.ts";
 import { ENTRY_LIMIT } from "./format.ts";
@@ -127,9 +128,16 @@ export class HistoryStore implements History {
     const { IMPORT_LIMIT, parseHistory } = await import("./import.ts");
     const identity = ({ time, text }: HistoryEntry) => `${time} ${text}`;
     const known = new Set(Array.from(this, identity));
-    const added = parseHistory(denoHost.readFile(path, IMPORT_LIMIT), path, format)
+    let doubtful: number | undefined;
+    const added = parseHistory(
+      denoHost.readFile(path, IMPORT_LIMIT),
+      path,
+      format,
+      (_, line) => doubtful ??= line,
+    )
       .filter((entry) => entry.text.length <= ENTRY_LIMIT && !known.has(identity(entry)));
     await this.#file?.append(added);
+    if (doubtful) this.warn(`${path}:${doubtful}: ${DOUBTFUL_ENCODING}`);
     for (const entry of added) this.#remember(entry);
     return added.length;
   }

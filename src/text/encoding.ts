@@ -5,7 +5,7 @@ export interface Encoding {
   hasBom: boolean;
 }
 
-function detectUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
+export function detectUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, mostly-ASCII text shows itself by a zero in every other byte.
@@ -25,7 +25,7 @@ function decodeStrictly(bytes: Uint8Array, name: string): string | undefined {
 }
 
 /** The platform's "latin1" is Windows-1252, which would not write back byte for byte. */
-function decodeLatin1(bytes: Uint8Array): string {
+export function decodeLatin1(bytes: Uint8Array): string {
   return new TextDecoder("utf-16le").decode(Uint16Array.from(bytes));
 }
 
@@ -40,13 +40,36 @@ export function decodeText(bytes: Uint8Array): { text: string; encoding: Encodin
   return { text: hasBom ? text.slice(1) : text, encoding: { name, hasBom } };
 }
 
-/** Decodes a file that is only read: lines end in LF, and each may have its own encoding. */
-export function decodeLines(bytes: Uint8Array): string {
+/** Western text has its accents singly or in pairs; the legacy encodings of other scripts do not. */
+const UNLIKE_LATIN1 = /[\x80-\xff]{3}|[\x80-\xbf][\x80-\xff]|[\x80-\xff][\x80-\xbf]/;
+
+export const DOUBTFUL_ENCODING =
+  "this is not UTF-8, and hardly Latin-1, as which it was read; save the file as UTF-8";
+
+/**
+ * Decodes a file that is only read: lines end in LF, and UTF-8 may be mixed with Latin-1. `onDoubt`
+ * gets each line, with its number, that seems to be in some other code page.
+ */
+export function decodeLines(
+  bytes: Uint8Array,
+  onDoubt?: (line: string, number: number) => void,
+): string {
   const { text, encoding } = decodeText(bytes);
-  const asUtf8 = (line: string) => decodeStrictly(encodeText(line, encoding), "utf-8") ?? line;
-  const mended = encoding.name === "latin1" ? text.replace(/^.*[\x80-\xff].*$/gm, asUtf8) : text;
   // A lone CR ends lines only in files from old Macs, which have no LF.
-  return mended.replace(mended.includes("\n") ? /\r+\n/g : /\r/g, "\n").replace(/^\ufeff+/, "");
+  const lines = text.replace(text.includes("\n") ? /\r+\n/g : /\r/g, "\n");
+  const decodeLine = (line: string, index: number) => {
+    let isDoubtful = false;
+    const decoded = line.replace(/[\x80-\xff]+/g, (run) => {
+      const own = encodeText(run, encoding);
+      const utf8 = decodeStrictly(own, "utf-8");
+      isDoubtful ||= utf8 === undefined && UNLIKE_LATIN1.test(run);
+      return utf8 ?? new TextDecoder("windows-1252").decode(own);
+    });
+    if (isDoubtful) onDoubt?.(line, index + 1);
+    return decoded;
+  };
+  const mended = encoding.name !== "latin1" ? lines : lines.split("\n").map(decodeLine).join("\n");
+  return mended.replace(/^\ufeff+/, "");
 }
 
 /** @throws {RangeError} If the encoding has no way to write a character. */
