@@ -62,6 +62,20 @@ table(
     [`set -o vi; ble-bind -m vi_nmap -f __attach__ beginning-of-line`, "ab|", "<escape>", "|ab"],
     [say("__error__", "?"), "|", "\x1b[99~", "?|"],
     [say("paste_begin", "no"), "|", ["\x1b[200~a\x1b[201~"], "no|"],
+    [
+      `if [[ $- != *i* ]]; then return; else ${
+        say("a", "1")
+      }; fi; [[ -n $NOPE ]] && set -o vi; [[ $- != *i* || $NOPE ]] || ${say("b", "2")}`,
+      "|",
+      "ab",
+      "12|",
+    ],
+    [
+      `case $- in\n*z*|y) ${say("a", "0")} ;;\n*i*) ${say("a", "1")} ;;\n*) ${say("a", "2")}\nesac`,
+      "|",
+      "a",
+      "1|",
+    ],
     [HOOKED, "a b|", "<ctrl-^><escape>dow", "|a"],
     [
       `f() { ${say("C-t", "hooked")}; }; ble/array#push _ble_keymap_emacs_load_hook f`,

@@ -113,6 +113,12 @@ const isComplete = (text) => text.split("{").length === text.split("}").length;
 
 table("multi-line", [
   ["enter indents, and a closer takes it back", "|", "a {<enter>b<enter>}", "a {\n    b\n}|"],
+  [
+    "a paste without brackets keeps its own indents",
+    "|",
+    ["a {\r  b {\r    c\r  }\rd\r"],
+    "a {\n  b {\n    c\n  }\nd\n|",
+  ],
   ["shift-enter and alt-enter", "|", "a<shift-enter>b<alt-enter>", "a\nb\n|"],
   ["an async test", "|", "{<enter>", "{\n    |", {
     isComplete: (text) => Promise.resolve(isComplete(text)),

@@ -81,7 +81,7 @@ Deno.test("convert: it says what is only close, and what cannot be said", async 
     ),
     [
       "# cannot express the variable bell-style: it has no such variable",
-      "# forward-word is the nearest to keyline's forward-word",
+      "# forward-word is only close: details such as what a word is may differ from the original",
       "bind ctrl-right forward-word",
       '# cannot express ctrl-t in emacs (macro "\\u0001x"): it has no macros of keys',
       "bind ctrl-o 'commandline -i -- text'",

@@ -32,6 +32,7 @@ const EDITS = [
   ["tcsh", "a\nb\n", `<down><ctrl-u>${SAVE}${LEAVE}`, "a\n\n"],
   ["vi", "a\nb\nc\n", "jddZZ", "a\nc\n"],
   ["vi", "a\nb\nc\n", ":3<enter>A!<enter>d<escape>:w<enter>:q<enter>", "a\nb\nc!\nd\n"],
+  ["vi", "a\nb\n", ":50d<enter>:1w<enter>:wq<enter>", "a\nb\n"],
   ["vi", "a\n", "x:q<enter>:q!<enter>", "a\n"],
   [
     "vi",
@@ -61,6 +62,20 @@ withFolder(
       (await tester.type("<pagedown><ctrl-t>")).screen.text,
       /^line 51\n(.*\n){2}mineline 54\n(.*\n){2}.*file \[\+\] +54:5$/,
     );
+  },
+);
+
+withFolder(
+  "edit: a jump to the top fills the screen, and :wq with a name leaves the original alone",
+  async (folder) => {
+    const text = "a\n".repeat(50);
+    const tester = await (await open(`${folder}/file`, text, { preset: "vi" })).type("Ggg");
+    assertEquals(tester.rows.slice(0, 6), Array(6).fill("a"));
+    await tester.type(`dd:wq ${folder}/copy<enter>`);
+    assertEquals([
+      await Deno.readTextFile(`${folder}/file`),
+      await Deno.readTextFile(`${folder}/copy`),
+    ], [text, text.slice(2)]);
   },
 );
 

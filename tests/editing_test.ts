@@ -212,6 +212,28 @@ Deno.test("api: the start-up hook runs after config, which may name the applicat
   assertEquals((await (await tester.read()).type("<ctrl-a><ctrl-b>")).state, "config hook|");
 });
 
+Deno.test("api: a submit that was given up on stays so, and ctrl-c leaves even an empty mode", async () => {
+  const verdict = Promise.withResolvers();
+  const tester =
+    await (await (await start("a", { validate: () => verdict.promise })).push("<enter>")).type(
+      "<ctrl-c>b",
+    );
+  verdict.resolve();
+  tester.editor.bind("f5", "push-mode empty");
+  assertEquals([(await tester.type("c")).state, tester.results], ["abc|", []]);
+  assert((await tester.type("<f5><ctrl-c>")).results[0] instanceof InterruptError);
+});
+
+Deno.test("api: a read may follow an abort at once, and none follows close()", async () => {
+  const stop = new AbortController();
+  const tester = await start("", { read: { signal: stop.signal } });
+  stop.abort("stopped");
+  const second = tester.editor.read("> ");
+  await (await tester.push("")).type("z<enter>");
+  await tester.editor.close();
+  assertEquals([await second, await tester.editor.read()], ["z", null]);
+});
+
 Deno.test("api: two editors share nothing", async () => {
   await check("secret|", "<ctrl-u>", "|");
   await check("|", "<ctrl-y>", "|");
@@ -236,4 +258,13 @@ Deno.test("password: it reaches neither the screen, history, the kill ring nor a
     "old|",
     false,
   ]);
+});
+
+Deno.test("keys: a key that is passed on to its own binding is stopped", async () => {
+  const tester = await start("kept|");
+  tester.editor.bind("f5", "vi-select-leave", { keymap: "vi-normal" });
+  tester.editor.bind("f5", "vi-select-leave");
+  await tester.type("<f5>");
+  assertEquals(tester.context.line.text, "kept");
+  assert(tester.screen.text.includes("key loop"), tester.screen.text);
 });

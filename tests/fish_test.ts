@@ -86,6 +86,43 @@ table(
     ["bind f5 'commandline -p x'", "a; b|; c", "<f5>", "a;x|; c"],
     ["bind f5 'commandline -r (commandline -opc)'", "x; 'a b' c d|", "<f5>", "a b\nc|"],
     ["bind f5 'commandline -f backward-char; commandline -i x'", "a|", "<f5>", "a|x"],
+    [
+      "function bang; switch (commandline -t)[-1]; case '!'; commandline -t $history[1]; case '*'; commandline -i !; end; end; bind ! bang",
+      "sudo |",
+      "!!",
+      "sudo ls|",
+      { history: ["ls"] },
+    ],
+    [
+      "set -g pre hi; function ins -a what; commandline -i $pre$what; end; bind f5 'ins there'",
+      "|",
+      "<f5>",
+      "hithere|",
+    ],
+    [
+      "bind f5 'echo -e \"a\\x41\" | read -l r; commandline -i -- $r 2>/dev/null'",
+      "|",
+      "<f5>",
+      "aA|",
+    ],
+    [
+      "bind f5 'set t b c; set -p t a; set -e t[2]; for x in $t[1..-1] *.md z; commandline -i $x; test $x = alps.md; and break; end'",
+      "|",
+      "<f5>",
+      "acalps.md|",
+    ],
+    [
+      'if set -q NOPE; fish_vi_key_bindings; end; test -n "$HOME"; or bind a undo; bind b yazi',
+      "|",
+      "<escape>a",
+      "a|",
+    ],
+    [
+      "fish_vi_key_bindings; bind -m visual V beginning-of-line begin-selection end-of-line; bind -m replace_one z repaint",
+      "ab|",
+      "<escape>zxVdpp",
+      "axa|x",
+    ],
     [WHOLE_FILE, "|", "<f5>ab<ctrl-g><f6>", "emptya|b!"],
   ]),
   { dialect: "fish", preset: "fish", host: fakeHost() },
@@ -113,9 +150,9 @@ Deno.test("fish: a key runs a command with the terminal cooked, and the line is 
   assertEquals(host.ran, [["sh", "-c", "git diff", "sh"], [
     "sh",
     "-c",
-    'echo "${1}" | tr a b',
+    'printf %s "${1}" | tr a b',
     "sh",
-    "$(evil) '; x",
+    "$(evil) '; x\n",
   ]]);
   assertEquals([modes, tester.device.isRaw, tester.rows], [[false, false], true, ["> out"]]);
 });

@@ -177,6 +177,19 @@ withFolder(
   },
 );
 
+withFolder(
+  "history: an import goes in by time, once, and pushes nothing recent out",
+  async (folder) => {
+    await Deno.writeTextFile(`${folder}/old`, "#1600000000\na\n#1600000001\nb\n#1600000002\nc\n");
+    for (const file of [`${folder}/history`, undefined]) {
+      const store = new HistoryStore({ file, limit: 3 });
+      await store.add("today");
+      assertEquals([await store.import(`${folder}/old`), texts(store)], [3, ["b", "c", "today"]]);
+      await store.close();
+    }
+  },
+);
+
 Deno.test("history: the files of bash, zsh, fish and tcsh are told apart and read", () => {
   const wanted = [{ text: "ls ホ", time: 1700000000 }, { text: "a\nb", time: 1700000001 }];
   const zsh = [

@@ -79,6 +79,26 @@ withFolder(
   },
 );
 
+withFolder(
+  "shell: the rest of a line follows a builtin, and here-documents wait for their end",
+  async (cwd) => {
+    const lines = [
+      "mkdir d",
+      "cd d && export A=$(echo x  y); echo $A",
+      "basename $PWD",
+      "bindkey | grep -c '\\^A'",
+      "cd no 2>/dev/null || echo failed",
+      "cat <<END",
+      "$A",
+      "END",
+      "false",
+      "exit $?",
+    ];
+    const { code, out } = await keyline([], { cwd, input: lines.join("\n") });
+    assertEquals([code, out], [1, "x y\nd\n1\nfailed\nx y\n"]);
+  },
+);
+
 withFolder("shell: a script on a pipe runs without a prompt", async (cwd) => {
   assertEquals(await keyline([], { cwd, input: "export A=1\necho $A\ncd /nowhere\nexit 4\n" }), {
     code: 4,

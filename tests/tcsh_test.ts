@@ -39,6 +39,19 @@ table(
     [r`bindkey -s '^Xs' '^Asudo\040^E'`, "ls|", "<ctrl-x>s", "sudo ls|"],
     ["bindkey -r ^A; bindkey -r x", "a|", "<ctrl-a>x", "a|"],
     ["bindkey -- - backward-char", "a|", "-", "|a"],
+    ["bindkey -r ^X", "ab|", "<ctrl-x><ctrl-x>Z", "abZ|"],
+    [
+      "if (! $?prompt || $?NOPE) then\nexit\nelse if ($HOME =~ /home*) then\nbindkey -s a b\nendif\nif ($?NOPE) bindkey -v",
+      "|",
+      "a",
+      "b|",
+    ],
+    [
+      "switch ($TERM)\ncase vt*:\ncase xterm*:\nbindkey -s a 1\nbreaksw\ndefault:\nbindkey -s a 2\nendsw",
+      "|",
+      "a",
+      "1|",
+    ],
     [WHOLE_FILE, "ab|", "<ctrl-t><ctrl-g>", "a!|b"],
   ]),
   { dialect: "tcsh", host: fakeHost() },
@@ -57,6 +70,16 @@ Deno.test("tcsh: bindkey -c runs a command, and bindkey ^t tty-sigintr interrupt
     config: "bindkey -c ^Xl 'ls -l'\nbindkey ^t tty-sigintr",
   });
   assertEquals([host.ran, tester.results[0].signal], [[["sh", "-c", "ls -l"]], "SIGINT"]);
+});
+
+Deno.test("tcsh: newline-and-hold keeps the line, and edits to history are not kept", async () => {
+  const tester = await check("a|", "<ctrl-t>", "a|", {
+    config: "bindkey -e; bindkey ^T newline-and-hold",
+  });
+  assertEquals([(await tester.read()).state, (await tester.type("<up>b<down><up>")).state], [
+    "a|",
+    "a|",
+  ]);
 });
 
 Deno.test("tcsh: listing", async () => {

@@ -55,6 +55,52 @@ withFolder("wrap: what is typed with echo off is neither shown nor stored", asyn
   assert(!(session.output + await Deno.readTextFile(`${folder}/history`)).includes("hunter"));
 });
 
+withFolder(
+  "wrap: a long line of output is left as it is, and signals reach the child",
+  async (folder) => {
+    const script =
+      'trap "exit 7" TERM; printf "ask> "; read x; seq -s, 3000; printf "ask> "; while :; do sleep 0.05; done';
+    using session = await wrap(folder, [], script);
+    await session.type("<enter>");
+    await session.shows("3000\nask>");
+    assertEquals(
+      session.screen.rows.slice(1, -1).join(""),
+      Array.from({ length: 3000 }, (_, index) => index + 1).join(),
+    );
+    session.pty.signal(15);
+    assertEquals(await session.status(), 7);
+  },
+);
+
+withFolder(
+  "wrap: it edits when output goes to a file, and hands over what was typed before echo went off",
+  async (folder) => {
+    const script =
+      'printf "ask> " >&2; until [ -e go ]; do sleep 0.05; done; stty -echo; echo quiet >&2; read x; echo $x';
+    using session = new OnPty([
+      "sh",
+      "-c",
+      '"$@" >out',
+      "sh",
+      ...KEYLINE,
+      "wrap",
+      "sh",
+      "-c",
+      script,
+    ], folder);
+    await session.shows("ask>");
+    await session.type("un<ctrl-a>h");
+    await session.shows("ask> hun");
+    await Deno.writeTextFile(`${folder}/go`, "");
+    await session.shows("quiet");
+    await session.type("ter<enter>");
+    assertEquals([await session.status(), await Deno.readTextFile(`${folder}/out`)], [
+      0,
+      "hunter\n",
+    ]);
+  },
+);
+
 const RAW =
   'stty raw -echo; printf "raw> "; x=$(head -c 4 | od -An -c); stty sane; printf "%s " $x';
 

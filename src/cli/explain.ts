@@ -1,12 +1,13 @@
-import { parseKspecs } from "../config/ble/keys.ts";
-import { escape, unescape } from "../config/inputrc/keys.ts";
+import { charactersOf, parseKspecs } from "../config/ble/keys.ts";
+import { parseFishKeys } from "../config/fish/keys.ts";
+import { escape, parseKeyName, unescape } from "../config/inputrc/keys.ts";
 import { mainKeymaps } from "../config/listing.ts";
 import { describeBinding } from "../config/printer.ts";
 import { unescape as unescapeTcsh } from "../config/tcsh/keys.ts";
 import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Stroke } from "../keys/key.ts";
-import { describeKeys, parseKeys } from "../keys/notation.ts";
+import { describeKeys } from "../keys/notation.ts";
 import { inputOf } from "../keymap/input.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Workspace } from "../widgets/context.ts";
@@ -23,8 +24,14 @@ function parseAnyKeys(text: string): Stroke[] {
       unescape(text.replace(/^"(.*)"$/, "$1").replace(/\\c/g, "\\C-").replace(/\\\[/g, "[")),
     );
   }
+  if (text.startsWith("ESC ")) return decodeStrokes(charactersOf(text));
+  if (/^(Control|Meta)-|^(Tab|Rubout|Return|Escape|Space)$/.test(text)) {
+    return decodeStrokes(parseKeyName(text));
+  }
   try {
-    return /^([CMSAH]-.|[A-Z]{2,3}\b)|. ./.test(text) ? parseKspecs(text) : parseKeys(text);
+    return /(^| )([CMSAH]-.|[A-Z]{2,3}\b)/.test(text)
+      ? parseKspecs(text)
+      : parseFishKeys(text.replace(/(?<=.) +/g, ","), false);
   } catch (error) {
     throw new UsageError(reasonOf(error));
   }

@@ -14,7 +14,7 @@ import {
 } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { Binding } from "../keymap/binding.ts";
-import { ScriptFunctions } from "../script/functions.ts";
+import { Definitions } from "../script/definitions.ts";
 import type { Workspace } from "../widgets/context.ts";
 import { describeOrigin, type Loader } from "./loader.ts";
 import { describeBinding } from "./printer.ts";
@@ -35,7 +35,7 @@ function unknownCommand({ calls }: Binding, { host, memory }: Workspace): string
     widget === "fish-script" && /^\w+([-_]\w+)+$/.test(args[0])
   ).map(({ args }) => args[0]);
   const unknown = names.find((name) =>
-    !memory.get(ScriptFunctions).has(name) && !findProgram(name, host)
+    !memory.get(Definitions).functions.has(name) && !findProgram(name, host)
   );
   return unknown &&
     `unknown name "${unknown}": it is no widget, no function of this file and no program`;
@@ -54,7 +54,7 @@ export function lint(loader: Loader, workspace: Workspace): string[] {
     const hidden = origin?.dialect !== "inputrc" && !longer && keymap.preset.find(keys)?.continues;
     const warnings = winner !== binding
       ? [
-        winner?.origin &&
+        winner?.origin && describeBinding(winner) !== describeBinding(binding) &&
         `${shown} is shadowed: ${winner.origin.file}:${winner.origin.line} binds it again, to ${
           describeBinding(winner)
         }`,

@@ -2,7 +2,7 @@ import { expandTilde, folderOf, isAbsolute } from "../host/paths.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Binding, Dialect, Origin } from "../keymap/binding.ts";
 import { usePreset } from "../presets/presets.ts";
-import { ScriptFunctions } from "../script/functions.ts";
+import { Definitions } from "../script/definitions.ts";
 import { assignSetting } from "../settings/settings.ts";
 import { decodeLines, DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
@@ -147,7 +147,9 @@ export class Loader implements ConfigReport {
       case "start-mode":
         return void (keymaps.startMode = statement.mode);
       case "function":
-        return void memory.get(ScriptFunctions).set(statement.name, statement.body);
+        return void memory.get(Definitions).functions.set(statement.name, statement.definition);
+      case "variable":
+        return void memory.get(Definitions).variables.set(statement.name, statement.values);
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
       case "problem":

@@ -53,7 +53,7 @@ export function nameOf(call: Call, table: NameTable, differs: (remark: string) =
     const [name] = near.find(([, meaning]) => call.args[0] === "big" && meaning.includes(" big")) ??
       near[0] ?? [];
     if (!name) continue;
-    differs(`${name} is the nearest to keyline's ${formatCall(call)}`);
+    differs(`${name} is only close: details such as what a word is may differ from the original`);
     return name;
   }
   throw new Inexpressible(`it has no function for ${formatCall(call)}`);

@@ -26,6 +26,11 @@ export function describeBinding({ calls, setsMode }: Binding): string {
 
 /** The one call of a binding, for dialects that have no lists and no modes. */
 export function soleCall({ calls, setsMode }: Binding): Call {
+  // This is how fish spells leaving insert mode.
+  if (
+    setsMode === "vi-normal" &&
+    calls.every(({ widget }) => /^(backward-char|repaint)$/.test(widget))
+  ) return { widget: "vi-normal-mode", args: [] };
   if (setsMode !== undefined) throw new Inexpressible("its bindings do not change modes");
   if (calls.length !== 1) throw new Inexpressible("it binds only one function to a key");
   return calls[0];

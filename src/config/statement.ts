@@ -2,7 +2,7 @@
 import type { Key, Stroke } from "../keys/key.ts";
 import type { Call, Dialect } from "../keymap/binding.ts";
 import type { LayerName } from "../keymap/keymap.ts";
-import type { Node } from "../shell/fish_blocks.ts";
+import type { Branch } from "../shell/fish_blocks.ts";
 import type { Workspace } from "../widgets/context.ts";
 
 export type Statement =
@@ -22,7 +22,8 @@ export type Statement =
   | { kind: "set"; name: string; value: string }
   | { kind: "preset"; name: string }
   | { kind: "start-mode"; mode: string }
-  | { kind: "function"; name: string; body: Node[] }
+  | { kind: "function"; name: string; definition: Branch }
+  | { kind: "variable"; name: string; values: readonly string[] }
   /** An optional file may be missing; one without a dialect is told from its name and content. */
   | { kind: "include"; path: string; dialect?: Dialect; isOptional?: boolean }
   | { kind: "print"; lines: string[] }

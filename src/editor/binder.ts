@@ -43,6 +43,11 @@ function places(
 }
 
 function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
+  if (typeof target === "function") {
+    throw new TypeError(
+      "a key is bound to a widget's name: give the function one with defineWidget",
+    );
+  }
   if (typeof target === "object" && "macro" in target) {
     return [{ widget: "macro", args: [target.macro] }];
   }

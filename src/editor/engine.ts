@@ -36,7 +36,8 @@ export class Engine {
   readonly workspace: Workspace;
   session: Session | undefined;
   #configured: Promise<void> | undefined;
-  #reading: { stop: AbortController; done: Promise<unknown> } | undefined;
+  readonly #closing = new AbortController();
+  #lastRead: Promise<unknown> | undefined;
 
   constructor(private readonly options: EditorOptions, readonly terminal: Terminal) {
     const settings = defaultSettings();
@@ -111,25 +112,27 @@ export class Engine {
   }
 
   #printAbove(text: string): boolean {
-    if (!this.session || !this.terminal.isTaken) return false;
-    this.session.presenter.printAbove(text);
-    this.session.presenter.refresh();
-    return true;
+    const { printAbove, isTaken } = this.terminal;
+    if (isTaken) printAbove?.(text);
+    return isTaken && printAbove !== undefined;
   }
 
   async read(given: SessionOptions): Promise<ReadResult> {
     const { terminal } = this;
     given.signal?.throwIfAborted();
-    if (terminal.isInUse) throw new Error("another line is being read from this terminal");
-    terminal.isInUse = true;
-    const stop = new AbortController();
+    while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
+    const stop = this.#closing;
+    if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
+    if (terminal.reading) throw new Error("another line is being read from this terminal");
     const signal = given.signal ? AbortSignal.any([given.signal, stop.signal]) : stop.signal;
     const options = { ...this.options, ...given };
-    const done = terminal.device.kind === "terminal"
-      ? this.#edit(options, signal)
-      : this.#readPlain(options, signal);
+    const done =
+      (terminal.device.kind === "terminal"
+        ? this.#edit(options, signal)
+        : this.#readPlain(options, signal))
+        .finally(() => terminal.reading = this.session = undefined);
     const remembers = !given.password && !given.wipes && this.options.history !== false;
-    this.#reading = { stop, done };
+    terminal.reading = { signal, done: this.#lastRead = done };
     try {
       const result = await done;
       if (result.outcome === "accepted" && remembers) {
@@ -139,16 +142,13 @@ export class Engine {
     } catch (error) {
       if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
       throw error;
-    } finally {
-      terminal.isInUse = false;
-      this.#reading = this.session = undefined;
     }
   }
 
   /** Ends any read as the end of input would, and closes the history file. */
   async close(): Promise<void> {
-    this.#reading?.stop.abort();
-    await this.#reading?.done.catch(() => {});
+    this.#closing.abort();
+    await this.#lastRead?.catch(() => {});
     await this.workspace.history.close();
   }
 
@@ -173,7 +173,7 @@ export class Engine {
     return {
       ...this.workspace,
       history: new HistoryStore(),
-      features: {},
+      features: { validate: this.options.validate },
       memory: new Slots(),
       host,
     };
@@ -196,7 +196,11 @@ export class Engine {
       if (line === null) break;
       lines.push(line);
     } while (!password && await this.options.isComplete?.(lines.join("\n")) === false);
-    return { outcome: lines.length > 0 ? "accepted" : "end-of-input", text: lines.join("\n") };
+    const text = lines.join("\n");
+    const complaint = lines.length > 0 && await this.options.validate?.(text);
+    if (!complaint) return { outcome: lines.length > 0 ? "accepted" : "end-of-input", text };
+    device.warn(`${showControls(complaint)}\n`);
+    return this.#readPlain({ prompt, password, leaveTypeAhead }, signal);
   }
 
   async #remember(text: string): Promise<void> {

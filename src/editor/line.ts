@@ -45,8 +45,8 @@ export type WidgetFunction = (
 
 function lineOf(context: Context, signal: AbortSignal): Line {
   const { line, modes } = context;
-  /** A widget that was given up on must not edit what has been typed since. */
-  const editing = () => (signal.throwIfAborted(), line);
+  /** A widget that was given up on must not touch what has been typed since, or the terminal. */
+  const current = () => (signal.throwIfAborted(), context);
   return {
     get text(): string {
       return line.text;
@@ -55,32 +55,31 @@ function lineOf(context: Context, signal: AbortSignal): Line {
       return line.cursor;
     },
     set cursor(position: number) {
-      editing().cursor = position;
+      current().line.cursor = position;
     },
     count: context.count,
     mode: modes.current,
     keys: describeKeys(strokesOf(context.inputs)),
     signal,
-    insert: (text) => editing().insert(`${text}`),
+    insert: (text) => current().line.insert(`${text}`),
     replace(text, from = 0, to = line.length): void {
       const { start, end } = between(line.snap(from), line.snap(to));
-      editing().replace(start, end, `${text}`);
+      current().line.replace(start, end, `${text}`);
     },
     run(name): boolean | Promise<boolean> {
-      editing();
-      const result = context.run(parseCall(name));
+      const result = current().run(parseCall(name));
       return result instanceof Promise
         ? result.then((status) => status !== false)
         : result !== false;
     },
-    readKey: async () => describeKeys([(await context.keyboard.readKey()).key]),
-    pushMode: (keymap) => modes.push({ keymap }),
-    popMode: () => void modes.pop(),
+    readKey: async () => describeKeys([(await current().keyboard.readKey()).key]),
+    pushMode: (keymap) => current().modes.push({ keymap }),
+    popMode: () => void current().modes.pop(),
     message(text): void {
-      context.view.say(text);
+      current().view.say(text);
       context.display.refresh();
     },
-    withTerminal: (work) => context.display.lend(work),
+    withTerminal: (work) => current().display.lend(work),
   };
 }
 

@@ -162,7 +162,7 @@ export class LineEditor {
     return { problems, output };
   }
 
-  /** Ends a read in progress as the end of input would, and finishes writing history. */
+  /** Ends any read, now or later, as the end of input would, and finishes writing history. */
   close(): Promise<void> {
     return this.#engine.close();
   }

@@ -89,6 +89,7 @@ export class Session {
       resume: () => this.#resume(),
     }, options.handleSignals ?? true);
     reader.spare(options.leaveTypeAhead ?? false);
+    terminal.printAbove = (text) => (presenter.printAbove(text), presenter.draw());
     reader.onInput = this.#pump;
     reader.onOverflow = (message) => context.fail(message);
     try {
@@ -102,6 +103,7 @@ export class Session {
       this.#stop();
       await reader.release();
       presenter.exit(mark);
+      terminal.printAbove = undefined;
       unwatch();
       signal.removeEventListener("abort", abort);
       if (context.state.get(SuspendRequest).isMade) this.#suspendQuietly();

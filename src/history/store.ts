@@ -1,4 +1,5 @@
 import { denoHost } from "../host/deno_host.ts";
+import { expandTilde, isAbsolute } from "../host/paths.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Direction } from "../text/buffer.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
@@ -38,7 +39,11 @@ export class HistoryStore implements History {
     private readonly warn: (message: string) => void = () => {},
   ) {
     if (!((options.limit ?? 1) >= 1)) throw new RangeError("the history limit must be at least 1");
-    if (options.file !== undefined) this.#file = new HistoryFile(options.file);
+    // The program may change its folder later.
+    const path = options.file === undefined ? undefined : expandTilde(options.file, denoHost);
+    if (path !== undefined) {
+      this.#file = new HistoryFile(isAbsolute(path) ? path : `${Deno.cwd()}/${path}`);
+    }
     this.#reload();
   }
 
@@ -110,10 +115,11 @@ export class HistoryStore implements History {
     }
     const entry = { text, time: Math.floor(Date.now() / 1000) };
     this.#remember(entry);
-    const written = this.#write((file) => {
-      if (text.length <= ENTRY_LIMIT) return file.append([entry]);
-      throw new RangeError(`an entry of over ${ENTRY_LIMIT} characters is not saved`);
-    });
+    if (this.#file && text.length > ENTRY_LIMIT) {
+      this.warn(`a line of over ${ENTRY_LIMIT} characters is not saved in history`);
+      return Promise.resolve(false);
+    }
+    const written = this.#write((file) => file.append([entry]));
     const known = this.endId - Math.max(this.#entries.firstId, this.#compactedAt);
     if (this.#isLoaded && known > this.#limit * (1 + COMPACTION_SLACK)) this.#compact();
     return written;
@@ -126,20 +132,34 @@ export class HistoryStore implements History {
 
   async import(path: string, format?: HistoryFormat): Promise<number> {
     const { IMPORT_LIMIT, parseHistory } = await import("./import.ts");
-    const identity = ({ time, text }: HistoryEntry) => `${time} ${text}`;
-    const known = new Set(Array.from(this, identity));
     let doubtful: number | undefined;
-    const added = parseHistory(
+    const found = parseHistory(
       denoHost.readFile(path, IMPORT_LIMIT),
       path,
       format,
       (_, line) => doubtful ??= line,
-    )
-      .filter((entry) => entry.text.length <= ENTRY_LIMIT && !known.has(identity(entry)));
-    await this.#file?.append(added);
+    );
+    const identity = ({ time, text }: HistoryEntry) => `${time} ${text}`;
+    let count = 0;
+    // By time, so that old commands do not pass for the latest, or push those past the limit.
+    const merge = (own: HistoryEntry[]) => {
+      const known = new Set(own.map(identity));
+      const added = found.filter((entry) =>
+        entry.text.length <= ENTRY_LIMIT && !known.has(identity(entry))
+      );
+      count = added.length;
+      return added.concat(own).sort((a, b) => a.time - b.time);
+    };
+    await this.#writes;
+    if (this.#file) {
+      await this.#file.rewrite(merge);
+      this.#reload();
+    } else {
+      const merged = merge([...this]);
+      (this.#entries = new Entries()).prepend(merged);
+    }
     if (doubtful) this.warn(`${path}:${doubtful}: ${DOUBTFUL_ENCODING}`);
-    for (const entry of added) this.#remember(entry);
-    return added.length;
+    return count;
   }
 
   /** Picks up what other processes have done. Ids may change, so this runs between lines. */
@@ -207,7 +227,8 @@ export class HistoryStore implements History {
     const erases = this.options.duplicates === "erase";
     const cut = (all: HistoryEntry[]) =>
       (erases ? keepLatest(all, new Set()) : all).slice(-this.#limit);
-    if (!this.#hasWarned) this.#write((file) => file.rewrite(cut));
+    // A file that cannot be cut back just goes on growing.
+    if (!this.#hasWarned) this.#write((file) => file.rewrite(cut).catch(() => {}));
     this.#compactedAt = this.endId - this.#limit;
   }
 

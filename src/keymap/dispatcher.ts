@@ -2,8 +2,8 @@ import {
   ALT,
   BATCH,
   controlKey,
-  CTRL,
   ESCAPE,
+  INTERRUPT,
   normalize,
   SPACE,
   type Stroke,
@@ -39,7 +39,6 @@ export interface Executor {
 
 /** The abort character acts only behind this much input; otherwise it is an ordinary key. */
 const MASSIVE_INPUT = 1024;
-const INTERRUPT = 0x63 | CTRL;
 
 /** Takes keys from the keyboard, matches them, and has their bindings run in order. */
 export class Dispatcher {

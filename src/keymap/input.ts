@@ -19,6 +19,8 @@ export interface Input {
   isOptional?: boolean;
   /** Set once it has been recorded and translated, so that a retry does neither again. */
   seen: boolean;
+  /** How many widgets have passed it on. */
+  passes?: number;
 }
 
 export function inputOf(key: Stroke, text = "", shifted: Key = 0, base: Key = 0): Input {
@@ -47,6 +49,10 @@ export class InputQueue {
 
   addFirst(inputs: readonly Input[]): void {
     for (let index = inputs.length - 1; index >= 0; index--) this.#urgent.push(inputs[index]);
+  }
+
+  peek(): Input | undefined {
+    return this.#urgent.at(-1) ?? this.#arrived[this.#next];
   }
 
   take(): Input | undefined {

@@ -5,6 +5,8 @@ import type { Translations } from "./translations.ts";
 /** How deep macros may call macros, and how many keys all of them may play for one typed key. */
 const MACRO_DEPTH_LIMIT = 16;
 export const MACRO_KEY_LIMIT = 200_000;
+/** More than any stack of modes needs to hand a key down. */
+const PASS_LIMIT = 16;
 
 /** Keys gathered for a keyboard macro. It outlives the line, as a definition may. */
 export class Recorder {
@@ -39,6 +41,14 @@ export class Keyboard {
   /** Puts keys back, to be dispatched next. */
   retry(inputs: readonly Input[]): void {
     this.queue.addFirst(inputs);
+  }
+
+  /** Puts back the keys that ran a widget, for the mode that it leaves in force. */
+  passOn(inputs: readonly Input[]): void {
+    if (inputs.some(({ passes }) => passes === PASS_LIMIT)) {
+      throw new RangeError("key loop: this key's widget passes it on to itself");
+    }
+    this.retry(inputs.map((input) => ({ ...input, passes: (input.passes ?? 0) + 1 })));
   }
 
   /** Dispatches keys next, `times` over, as if they were typed. */

@@ -86,7 +86,7 @@ export class Keymaps {
   unbind(name: string, keys: readonly Stroke[]): void {
     this.erase(name, keys, "user");
     const isTyped = keys.length === 1 && isPrintable(keys[0]);
-    if (isTyped || this.get(name).lookup(foldEscapes(keys))) {
+    if (isTyped || this.get(name).preset.find(foldEscapes(keys))) {
       this.bind(name, { keys, calls: [{ widget: "undefined-key", args: [] }] });
     }
   }

@@ -22,6 +22,7 @@ export const ENTER = 13;
 export const ESCAPE = 27;
 export const SPACE = 32;
 export const BACKSPACE = 127;
+export const INTERRUPT = 0x63 | CTRL;
 
 /** Named keys are numbered from just past Unicode. */
 export const FIRST_NAMED = 0x110000;

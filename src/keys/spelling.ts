@@ -21,9 +21,12 @@ function editDistance(from: string, to: string): number {
 }
 
 /** The known word nearest to `word`, if one is near enough to be what was meant. */
-export function closest(word: string, known: Iterable<string>): string | undefined {
+export function closest(
+  word: string,
+  known: Iterable<string>,
+  limit: number = Math.min(4, Math.max(1, Math.ceil(word.length / 3))),
+): string | undefined {
   let best: string | undefined;
-  let limit = Math.min(4, Math.max(1, Math.ceil(word.length / 3)));
   for (const candidate of known) {
     if (Math.abs(candidate.length - word.length) > limit) continue;
     const distance = editDistance(word.toLowerCase(), candidate.toLowerCase());

@@ -21,6 +21,9 @@ export const FISH_NAMES: NameTable = nameTable(
     "backward-kill-word": "backward-kill-word fish fish",
     "backward-token": "backward-word token",
     "backward-word": "backward-word fish",
+    // A binding is one step of undo anyway.
+    "begin-undo-group": "ignore",
+    "end-undo-group": "ignore",
     "cancel-commandline": "cancel-line",
     "capitalize-word": "capitalize-word fish",
     "clear-commandline": "clear-line",

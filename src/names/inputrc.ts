@@ -86,6 +86,7 @@ export const INPUTRC_NAMES: NameTable = nameTable(
     "glob-expand-word": "expand-glob",
     "glob-list-expansions": "list-glob",
     "history-expand-line": "expand-line",
+    "history-and-alias-expand-line": "expand-line",
     "insert-last-argument": "yank-last-arg",
     "shell-backward-kill-word": "backward-kill-word token",
     "shell-backward-word": "backward-word token",

@@ -46,6 +46,8 @@ export const TCSH_NAMES: NameTable = nameTable(
     "list-choices-raw": "possible-completions paths",
     "list-or-eof": "list-or-exit",
     "newline": "accept-line",
+    "newline-and-down-history": "operate-and-get-next",
+    "newline-and-hold": "accept-and-hold",
     "redisplay": "repaint",
     "run-fg-editor": "resume-editor",
     "self-insert-command": "self-insert",

@@ -1,12 +1,10 @@
 /** fish 4's default keys, by fish's names. */
 import type { KeyTable } from "./table.ts";
 
-/** What fish binds in both of its styles. */
+/** What fish binds in both of its styles, in vi's normal mode too. */
 const SHARED: KeyTable = {
   "yank": "ctrl-y",
   "yank-pop": "alt-y",
-  "forward-char": "right",
-  "backward-char": "left",
   "forward-word": "ctrl-right",
   "backward-word": "ctrl-left",
   "forward-bigword": "shift-right",
@@ -22,9 +20,6 @@ const SHARED: KeyTable = {
   "history-token-search-backward": "alt-up alt-.",
   "history-token-search-forward": "alt-down",
   "history-pager-delete; or; backward-delete-char": "shift-delete",
-  "fish_clipboard_copy": "ctrl-x",
-  "fish_clipboard_paste": "ctrl-v",
-  "complete": "tab",
   "complete-and-search": "shift-tab",
   "pager-toggle-search": "ctrl-s",
   "clear-screen": "ctrl-l",
@@ -34,8 +29,6 @@ const SHARED: KeyTable = {
   "backward-kill-path-component": "ctrl-w",
   "kill-word": "alt-d",
   "delete-or-exit": "ctrl-d",
-  "delete-char": "delete",
-  "backward-delete-char": "backspace shift-backspace ctrl-h",
   "fish_commandline_prepend": "alt-s",
   "__fish_paginate": "alt-p",
   "__fish_list_current_token": "alt-l",
@@ -45,6 +38,16 @@ const SHARED: KeyTable = {
   "__fish_toggle_comment_commandline": "alt-#",
   "edit_command_buffer": "alt-e alt-v",
   "execute": "enter ctrl-j ctrl-enter",
+};
+
+const INSERTING: KeyTable = {
+  "forward-char": "right",
+  "backward-char": "left",
+  "delete-char": "delete",
+  "backward-delete-char": "backspace shift-backspace ctrl-h",
+  "fish_clipboard_copy": "ctrl-x",
+  "fish_clipboard_paste": "ctrl-v",
+  "complete": "tab",
   "insert-newline": "shift-enter alt-enter",
   "insert-space": "ctrl-space",
 };
@@ -72,9 +75,12 @@ const DEFAULT: KeyTable = {
 
 /** The vi tables lie over Vim's keys. */
 export const FISH_KEYMAPS: Record<string, KeyTable[]> = {
-  "emacs": [SHARED, DEFAULT],
-  "vi-insert": [SHARED, { "accept-autosuggestion": "ctrl-n", "history-pager": "ctrl-r" }],
-  "vi-normal": [{
+  "emacs": [SHARED, INSERTING, DEFAULT],
+  "vi-insert": [SHARED, INSERTING, {
+    "accept-autosuggestion": "ctrl-n",
+    "history-pager": "ctrl-r",
+  }],
+  "vi-normal": [SHARED, {
     "exit": ":,q",
     "up-or-search": "k up",
     "down-or-search": "j down",
@@ -82,11 +88,6 @@ export const FISH_KEYMAPS: Record<string, KeyTable[]> = {
     "history-token-search-forward": "] alt-down",
     "history-pager": "/",
     "vi-yank-pop": "g,p",
-    "edit_command_buffer": "alt-e alt-v",
-    "fish_commandline_prepend": "alt-s",
-    "backward-kill-line": "ctrl-u",
-    "backward-kill-path-component": "ctrl-w",
-    "delete-or-exit": "ctrl-d",
     "__fish_toggle_comment_commandline": "#",
   }],
 };

@@ -73,7 +73,7 @@ export class Composer {
     const cursorRow = above + layout.rowOf(scene.buffer.cursor);
     // On a full screen, a jump lands in the middle, so that there is text on both sides.
     const isJump = cursorRow < this.top - 1 || cursorRow > this.top + height;
-    if (scene.status && isJump) this.top = cursorRow - (height >> 1);
+    if (scene.status && isJump) this.top = Math.max(0, cursorRow - (height >> 1));
     this.top = Math.min(Math.max(this.top, cursorRow - height + 1), cursorRow);
     const end = above + layout.count(this.top + height - above);
     this.top = Math.max(0, Math.min(this.top, end - height));

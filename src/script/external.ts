@@ -1,4 +1,5 @@
 /** Hands a pipeline of a bound script to a real shell. */
+import type { RunOptions } from "../host/host.ts";
 import { findProgram } from "../host/paths.ts";
 import type { Context } from "../widgets/context.ts";
 
@@ -17,7 +18,7 @@ function hasFish({ host }: Context): boolean {
 export function runPipeline(
   context: Context,
   pieces: Piece[],
-  capture: boolean,
+  options: RunOptions,
 ): Promise<{ code: number; output: string }> {
   const isFish = hasFish(context);
   const values: string[] = [];
@@ -29,5 +30,5 @@ export function runPipeline(
   const argv = isFish
     ? ["fish", "-c", script, "--", ...values]
     : ["sh", "-c", script, "sh", ...values];
-  return context.display.lend(() => context.host.run(argv, { capture }));
+  return context.display.lend(() => context.host.run(argv, options));
 }

@@ -1,21 +1,19 @@
 /** Runs the fish scripts that keys are bound to: the parts that edit the line here, the rest in a shell. */
-import { expandTilde } from "../host/paths.ts";
+import { expandGlob } from "../host/glob.ts";
 import { unknownName } from "../keys/spelling.ts";
 import { FISH_NAMES } from "../names/fish.ts";
-import { fishModeOf, keymapOfFishMode } from "../names/modes.ts";
-import { expandWord, variableValues } from "../shell/expand.ts";
-import { type Node, parseFish } from "../shell/fish_blocks.ts";
+import { expandWord, selectItems, variableValues } from "../shell/expand.ts";
+import { type Branch, type Node, parseFish } from "../shell/fish_blocks.ts";
 import { isOperator, literalOf, type Part, type Word } from "../shell/lexer.ts";
 import { globMatcher } from "../text/glob.ts";
 import type { Context } from "../widgets/context.ts";
+import { BUILTINS, type Outcome, variable } from "./builtins.ts";
 import { widgetCall } from "./calls.ts";
 import { commandline } from "./commandline.ts";
+import { Definitions } from "./definitions.ts";
 import { type Piece, runPipeline } from "./external.ts";
-import { ScriptFunctions } from "./functions.ts";
 
 const STEP_LIMIT = 10_000;
-
-class Variables extends Map<string, readonly string[]> {}
 
 function parse(source: string): Node[] {
   return parseFish(source, (problem) => {
@@ -23,198 +21,200 @@ function parse(source: string): Node[] {
   });
 }
 
-/** The tests of strings; any other is left to the shell. */
-function test(args: string[]): boolean | undefined {
-  if (args.length < 2) return !!args[0];
-  if (args.length === 2 && /^-[nz]$/.test(args[0])) return (args[1] === "") === (args[0] === "-z");
-  if (args.length === 3 && /^!?=$/.test(args[1])) {
-    return (args[0] === args[2]) === (args[1] === "=");
-  }
+/** What the script itself spells out bare, which keeps its meaning: operators, patterns, a tilde. */
+function bareText(word: Word): string | undefined {
+  return word.parts.every(({ isQuoted }) => !isQuoted) ? literalOf(word) : undefined;
 }
 
 class Script {
-  readonly #variables: Variables;
+  readonly #definitions: Definitions;
   /** Input functions wait for the end of the script, as in fish. */
   readonly queue: string[] = [];
   /** Where output goes while a substitution collects it. */
   #captured: string[] | undefined;
-  #status = true;
-  #isReturning = false;
+  #status = 0;
+  /** Set by `return`, `break` and `continue` until what they leave is reached. */
+  #jump: string | undefined;
   #steps = 0;
 
   constructor(private readonly context: Context) {
-    this.#variables = context.memory.get(Variables);
+    this.#definitions = context.memory.get(Definitions);
   }
 
-  async run(nodes: readonly Node[]): Promise<boolean> {
+  async run(nodes: readonly Node[]): Promise<number> {
     for (const node of nodes) {
-      if (this.#isReturning || this.context.outcome) break;
-      if (node.condition && (node.condition === "and") !== this.#status) continue;
+      if (this.#jump || this.context.outcome) break;
+      if (node.condition && (node.condition === "and") !== (this.#status === 0)) continue;
       this.#status = await (node.block ? this.#block(node) : this.#command(node.words));
     }
     return this.#status;
   }
 
-  async #block({ block, branches }: Node): Promise<boolean> {
+  /** Runs a loop's body, and says whether the loop goes on. */
+  async #iterate(body: readonly Node[]): Promise<boolean> {
+    await this.run(body);
+    const jump = this.#jump;
+    if (jump !== "return") this.#jump = undefined;
+    return (!jump || jump === "continue") && !this.context.outcome;
+  }
+
+  async #block({ block, branches }: Node): Promise<number> {
     const [{ head, body }] = branches;
     if (block === "begin") return this.run(body);
-    if (block === "if" || block === "while") {
-      for (const branch of branches) {
-        // Tests joined with `and` or `or` stand at the top of the body.
-        const more = branch.body.findIndex((node) => !node.condition);
-        const tests = branch.head.length > 0
-          ? [
-            { words: branch.head, branches: [] },
-            ...branch.body.slice(0, more < 0 ? undefined : more),
-          ]
-          : [];
-        while (tests.length === 0 || await this.run(tests)) {
-          await this.run(branch.body.slice(Math.max(0, tests.length - 1)));
-          if (block === "if" || this.#isReturning || this.context.outcome) return this.#status;
-        }
-      }
-      return true;
+    if (block === "function") {
+      this.#definitions.functions.set(literalOf(head[0]) ?? "", branches[0]);
     }
-    const [name, , ...values] = await this.#expand(head);
-    if (block === "function") this.context.memory.get(ScriptFunctions).set(name, body);
-    for (const value of block === "for" ? values : []) {
-      this.#variables.set(name, [value]);
-      await this.run(body);
+    for (const branch of block === "if" || block === "while" ? branches : []) {
+      // Tests joined with `and` or `or` stand at the top of the body.
+      const joined = branch.head.length === 0
+        ? 0
+        : [...branch.body, { condition: undefined }].findIndex((node) => !node.condition);
+      const tests = [{ words: branch.head, branches: [] }, ...branch.body.slice(0, joined)];
+      while (branch.head.length === 0 || await this.run(tests) === 0) {
+        if (block === "if") return this.run(branch.body.slice(joined));
+        if (!await this.#iterate(branch.body.slice(joined)) || branch.head.length === 0) break;
+      }
+    }
+    const [name = "", , ...values] = block === "for" || block === "switch"
+      ? await this.#expand(head, true)
+      : [];
+    for (const value of values) {
+      this.#definitions.variables.set(name, [value]);
+      if (!await this.#iterate(body)) break;
     }
     for (const branch of block === "switch" ? branches.slice(1) : []) {
-      if ((await this.#expand(branch.head)).some((pattern) => globMatcher(pattern)(name ?? ""))) {
+      if ((await this.#expand(branch.head)).some((pattern) => globMatcher(pattern)(name))) {
         return this.run(branch.body);
       }
     }
-    return true;
+    return 0;
   }
 
-  #lookUp(name: string): readonly string[] | undefined {
-    const { modes, keymaps, host } = this.context;
-    if (name === "fish_bind_mode") return [fishModeOf(modes.base, keymaps.isVi)];
-    if (name === "status") return [this.#status ? "0" : "1"];
-    const inherited = name === "PWD" ? host.cwd() : host.env(name);
-    return this.#variables.get(name) ?? (inherited === undefined ? [] : [inherited]);
-  }
-
-  async #capture(work: () => Promise<unknown>): Promise<string> {
+  async #capture(work: () => Promise<number>): Promise<string> {
     const outer = this.#captured;
     const captured = this.#captured = [];
-    await work();
+    this.#status = await work();
     this.#captured = outer;
     return captured.join("");
   }
 
-  async #expand(words: readonly Word[]): Promise<string[]> {
-    const outputs = new Map<Part, string[]>();
+  async #expand(words: readonly Word[], globs = false): Promise<string[]> {
+    const outputs = new Map<Part, readonly string[]>();
     for (
       const part of words.flatMap(({ parts }) => parts).filter(({ kind }) =>
         kind === "substitution"
       )
     ) {
       const output = await this.#capture(() => this.run(parse(part.text)));
-      outputs.set(part, output ? output.replace(/\n$/, "").split("\n") : []);
+      outputs.set(
+        part,
+        selectItems(output ? output.replace(/\n$/, "").split("\n") : [], part.index),
+      );
     }
+    const lookUp = (name: string) =>
+      name === "status" ? [`${this.#status}`] : variable(this.context, name);
     return words.flatMap((word) =>
-      expandWord(
-        word,
-        (part) =>
-          outputs.get(part) ?? variableValues(part.text, (name) => this.#lookUp(name)) ?? [],
-      )
+      globs && bareText(word)?.includes("*")
+        ? expandGlob(bareText(word)!, this.context.host)
+        : expandWord(word, (part) => outputs.get(part) ?? variableValues(part.text, lookUp) ?? [])
     );
   }
 
-  async #command(words: readonly Word[]): Promise<boolean> {
+  async #command(words: readonly Word[]): Promise<number> {
     if (++this.#steps > STEP_LIMIT) {
       throw new RangeError(`the script has run over ${STEP_LIMIT} commands`);
     }
-    const name = literalOf(words[0]);
-    if (name === "not" || name === "!") return !await this.#command(words.slice(1));
-    const end = words.findIndex(isOperator);
-    if (name === "commandline" && literalOf(words[end]) === "|") {
-      const value = await this.#capture(() => this.#command(words.slice(0, end)));
-      return this.#external([{ syntax: "printf %s" }, { value }], words.slice(end));
+    const texts = words.map(literalOf);
+    const [name = ""] = texts;
+    if (name === "not" || name === "!") return await this.#command(words.slice(1)) === 0 ? 1 : 0;
+    const pipe = words.findLastIndex((word, index) => isOperator(word) && texts[index] === "|");
+    if (pipe > 0 && texts[pipe + 1] === "read") {
+      const [line] = (await this.#capture(() => this.#command(words.slice(0, pipe)))).split("\n");
+      this.#definitions.variables.set(texts.at(-1) ?? "", line ? [line] : []);
+      return line ? 0 : 1;
     }
-    if (end >= 0 || !this.#isOurs(name)) return this.#external([], words);
-    const argv = await this.#expand(words);
-    const result = await this.#builtin(argv) ??
-      await this.#external(argv.map((value) => ({ value })), []);
-    if (typeof result !== "string") return result;
-    if (this.#captured) this.#captured.push(result);
-    else this.context.print(result.replace(/\n$/, ""));
-    return true;
+    if (!this.#isOurs(name)) return this.#external([], words);
+    const end = words.findIndex(isOperator);
+    if (end >= 0) {
+      const value = await this.#capture(() => this.#command(words.slice(0, end)));
+      return value === "" && pipe < 0
+        ? this.#status
+        : this.#external([{ syntax: "printf %s" }, { value }], words.slice(end));
+    }
+    const argv = await this.#expand(words, name === "set");
+    const called = this.#definitions.functions.get(name);
+    if (called) return this.#call(called, argv.slice(1));
+    if (/^(return|break|continue)$/.test(name)) return (this.#jump = name, Number(argv[1] ?? 0));
+    const outcome = await this.#builtin(argv);
+    if (outcome === undefined) return this.#external(argv.map((value) => ({ value })), []);
+    if (typeof outcome === "boolean") {
+      return !outcome ? 1 : name === "set" && !argv.includes("-q") ? this.#status : 0;
+    }
+    if (this.#captured) this.#captured.push(outcome);
+    else this.context.print(outcome.replace(/\n$/, ""));
+    return 0;
   }
 
-  #isOurs(name = ""): boolean {
-    const { memory, workspace } = this.context;
-    return /^(commandline|set|test|\[|true|false|echo|return|exit|cd)$/.test(name) ||
-      memory.get(ScriptFunctions).has(name) || widgetCall([name], workspace.widgets) !== undefined;
+  #isOurs(name: string): boolean {
+    return /^(commandline|return|break|continue)$/.test(name) || BUILTINS.has(name) ||
+      this.#definitions.functions.has(name) ||
+      widgetCall([name], this.context.workspace.widgets) !== undefined;
   }
 
-  /** Gives the output or the success of a command that is run here. */
-  async #builtin(argv: string[]): Promise<string | boolean | undefined> {
+  async #call({ head, body }: Branch, args: string[]): Promise<number> {
+    const { variables } = this.#definitions;
+    const options = head.map((word) => literalOf(word) ?? "");
+    const names = options.slice(
+      options.findIndex((option) => /^(-a|--argument-names)$/.test(option)) + 1 || options.length,
+    );
+    for (let index = 0; /^\w+$/.test(names[index] ?? ""); index++) {
+      variables.set(names[index], args.slice(index, index + 1));
+    }
+    const outer = variables.get("argv") ?? [];
+    variables.set("argv", args);
+    await this.run(body);
+    variables.set("argv", outer);
+    this.#jump = undefined;
+    return this.#status;
+  }
+
+  async #builtin(argv: string[]): Promise<Outcome> {
     const { context } = this;
     const [name, ...args] = argv;
-    const body = context.memory.get(ScriptFunctions).get(name);
-    if (body) {
-      const outer = this.#variables.get("argv") ?? [];
-      this.#variables.set("argv", args);
-      await this.run(body);
-      this.#variables.set("argv", outer);
-      this.#isReturning = false;
-      return this.#status;
-    }
     if (name === "commandline") return commandline(argv, context, this.queue);
-    if (name === "set") return this.#set(args);
-    if (name === "test" || name === "[") return test(name === "[" ? args.slice(0, -1) : args);
-    if (name === "true" || name === "false") return name === "true";
-    if (name === "echo") return args[0] === "-n" ? args.slice(1).join(" ") : `${args.join(" ")}\n`;
-    if (name === "return") return (this.#isReturning = true) && (args[0] ?? "0") === "0";
-    if (name === "cd") return context.host.chdir(expandTilde(args[0] ?? "~", context.host)) ?? true;
+    if (BUILTINS.has(name)) return await BUILTINS.get(name)!(args, context);
     const call = widgetCall(name === "exit" ? [name] : argv, context.workspace.widgets);
     return call && await context.run(call) !== false;
   }
 
-  #set(args: string[]): boolean {
-    const { context } = this;
-    const index = args.findIndex((argument) => argument[0] !== "-");
-    const flags = args.slice(0, index).join(" ");
-    const [name, ...values] = args.slice(index);
-    if (/-\w*q\b|--query/.test(flags) && !/--erase/.test(flags)) {
-      return (this.#lookUp(name)?.length ?? 0) > 0;
-    }
-    if (name !== "fish_bind_mode") {
-      this.#variables.set(
-        name,
-        /(^| )-[a-zA-Z]*a|--append/.test(flags) ? [...this.#lookUp(name)!, ...values] : values,
-      );
-    } else {context.run({
-        widget: "set-mode",
-        args: [keymapOfFishMode(values[0] ?? "default", context.keymaps.isVi)],
-      });}
-    return this.#status;
-  }
-
-  async #external(start: Piece[], words: readonly Word[]): Promise<boolean> {
+  async #external(start: Piece[], words: readonly Word[]): Promise<number> {
     const pieces = [...start];
     for (const word of words) {
-      // What the script itself spells out bare keeps its meaning: operators, patterns, a tilde.
-      const syntax = word.parts.every(({ isQuoted }) => !isQuoted) ? literalOf(word) : undefined;
+      const syntax = bareText(word);
       pieces.push(
         ...syntax === undefined
           ? (await this.#expand([word])).map((value) => ({ value }))
           : [{ syntax }],
       );
     }
-    const { code, output } = await runPipeline(this.context, pieces, this.#captured !== undefined);
+    const env = Object.fromEntries(
+      Array.from(
+        this.#definitions.exported,
+        (name) => [name, variable(this.context, name).join(" ")],
+      ),
+    );
+    const { code, output } = await runPipeline(this.context, pieces, {
+      env,
+      capture: this.#captured !== undefined,
+    });
     this.#captured?.push(output);
-    return code === 0;
+    return code;
   }
 }
 
 export async function runFishScript(context: Context, source: string): Promise<boolean> {
   const script = new Script(context);
-  context.status = await script.run(parse(source));
+  context.status = await script.run(parse(source)) === 0;
   for (const name of script.queue) {
     const call = widgetCall([name], context.workspace.widgets);
     if (!call) throw unknownName("function", name, FISH_NAMES.keys());

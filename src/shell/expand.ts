@@ -15,13 +15,24 @@ export function expandWord({ parts }: Word, valuesOf: (part: Part) => readonly s
   }, [""]).map(joinBytes);
 }
 
-/** The values of `name` or `name[index]`, counting from 1, or from the end if negative. */
+/** The items that an index such as `2` or `2..-1` picks, counting from 1, or from the end if negative. */
+export function selectItems(
+  items: readonly string[],
+  index: string | undefined,
+): readonly string[] {
+  if (index === undefined) return items;
+  const [first, last = first] = index.split("..").map((number) =>
+    Number(number) > 0 ? Number(number) - 1 : items.length + Number(number || -1)
+  );
+  return items.slice(Math.max(0, first), Math.max(0, last + 1));
+}
+
+/** The values of `name` or `name[index]`. */
 export function variableValues(
   reference: string,
   lookUp: (name: string) => readonly string[] | undefined,
 ): readonly string[] | undefined {
-  const [, name, index] = /^([^[]*)(?:\[(-?\d+)\])?/.exec(reference)!;
+  const [, name, index] = /^([^[]*)(?:\[([-\d.]+)\])?/.exec(reference)!;
   const values = lookUp(name);
-  const chosen = values?.at(Number(index) > 0 ? Number(index) - 1 : Number(index));
-  return index === undefined || !values ? values : chosen === undefined ? [] : [chosen];
+  return values && selectItems(values, index);
 }

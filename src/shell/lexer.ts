@@ -8,6 +8,8 @@ export interface Part {
   /** The text itself, the variable's name, or the substitution's source. */
   text: string;
   isQuoted: boolean;
+  /** What stands in brackets after a substitution. */
+  index?: string;
 }
 
 export interface Word {
@@ -41,7 +43,7 @@ export function isOperator({ parts }: Word): boolean {
 
 const SEPARATOR = /&&|\|\||[;\n]|&(?![>|])/y;
 const OPERATOR = /&?\|&?|[\d&]?(?:<<-?|>>|[<>])(?:&[\d-]?|[|?])?|[()]/y;
-const VARIABLE = /\$(?:(\w+(?:\[[^\]\n]*\])?)|\{([^}\n]*)\}|([@*?#]))/y;
+const VARIABLE = /\$(?:(\w+(?:\[[^\]\n]*\])?)|\{([^}\n]*)\}|([@*?#-]))/y;
 /** A quote that runs over a line like this was never meant to. */
 const BINDING_LINE = /^[ \t]*(?:bind|ble-bind|bleopt)[ \t]/;
 
@@ -188,6 +190,9 @@ class Lexer {
       depth += piece === "(" ? 1 : piece === ")" ? -1 : 0;
     } while (depth > 0);
     this.#add("substitution", this.source.slice(start + 1, this.#index - 1), isQuoted);
+    if (this.flavour === "fish" && !isQuoted) {
+      this.#parts.at(-1)!.index = this.#take(/\[([-\d.]+)\]/y)?.[1];
+    }
     return true;
   }
 }

@@ -120,7 +120,12 @@ export class Libc {
   }
 
   /** Starts a program: in a new session on the terminal at `ttyPath`, or else in a new group on ours. */
-  spawn(argv: string[], env: Record<string, string>, ttyPath?: string): number {
+  spawn(
+    argv: string[],
+    env: Record<string, string>,
+    ttyPath?: string,
+    outputs: number[] = [1, 2],
+  ): number {
     const { calls } = this;
     const [attributes, actions, allSignals, pid] = [
       opaque(),
@@ -139,7 +144,7 @@ export class Libc {
     if (ttyPath) {
       calls.posix_spawn_file_actions_addopen(actions, 0, cString(ttyPath), READ_WRITE, 0);
     }
-    for (const stream of ttyPath ? [1, 2] : []) {
+    for (const stream of ttyPath ? outputs : []) {
       calls.posix_spawn_file_actions_adddup2(actions, 0, stream);
     }
     const lists = [argv, Object.entries(env).map((pair) => pair.join("="))].map((list) =>

@@ -9,20 +9,20 @@ export class Pty {
   readonly #buffer = new Uint8Array(READ_LIMIT);
   #writes: Promise<void> = Promise.resolve();
 
-  /** `like` is settings to start the terminal with, such as those of the user's own. */
+  /** `like` is settings to start the terminal with, and `outputs` the streams that go to it if not both. */
   constructor(
     private readonly libc: Libc,
     argv: string[],
     env: Record<string, string>,
     size: Size,
-    like?: Termios,
+    { like, outputs }: { like?: Termios; outputs?: number[] } = {},
   ) {
     const { master, path } = libc.openPty();
     this.master = master;
     this.resize(size);
     if (like) libc.setTermios(master, like);
     try {
-      this.pid = libc.spawn(argv, env, path);
+      this.pid = libc.spawn(argv, env, path, outputs);
     } catch (error) {
       this.close();
       throw error;

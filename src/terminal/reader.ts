@@ -72,8 +72,7 @@ export class Reader {
     if (this.#decoder.pending || this.intercept) this.echo = undefined;
     if (this.#isReading || this.hasEnded) return;
     this.#isReading = true;
-    const isSparing = this.#bytesToSpare > 0 && this.#decoder.pending !== "paste";
-    this.device.read(isSparing ? 1 : READ_LIMIT, this.#receive);
+    this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.#receive);
     // Silence means something only while we are listening.
     const delay = flushDelay(this.#decoder.pending, this.escapeTimeout);
     if (delay !== undefined) this.#flushTimer.start(delay, this.#flush);

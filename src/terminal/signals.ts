@@ -2,7 +2,7 @@
 import { demand, isGranted } from "../host/permissions.ts";
 import type { DeviceListener } from "./device.ts";
 
-const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
+export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 /** A process that outlives its fatal signal by this long has a handler of its own. */
 const SURVIVAL_MS = 100;
 

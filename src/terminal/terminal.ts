@@ -9,8 +9,10 @@ import { StdioDevice } from "./stdio.ts";
 export class Terminal {
   readonly reader: Reader;
   readonly plainLines: PlainLines;
-  /** Set while a line is being read. */
-  isInUse = false;
+  /** The read in progress, whichever editor's it is. */
+  reading: { signal: AbortSignal; done: Promise<unknown> } | undefined;
+  /** Writes above the prompt, while one is showing. */
+  printAbove: ((text: string) => void) | undefined;
   /** What queries have found out; undefined until asked. */
   hasKittyKeyboard: boolean | undefined;
   takesModifyOtherKeys: boolean | undefined;

@@ -90,6 +90,18 @@ export const viCommandWidgets: Widgets = {
     context.state.get(ViState).register = name;
     return isRegisterName(name) && awaitRest(context);
   }, "prefix"),
+  "vi-force": widget(
+    "Make the pending operator act by character, line or block, as the parameter says",
+    (context, shape) => {
+      const { pending } = context.state.get(ViState);
+      if (!pending || (shape !== "character" && shape !== "line" && shape !== "block")) {
+        return false;
+      }
+      pending.forced = shape;
+      awaitRest(context);
+    },
+    "prefix",
+  ),
   "vi-cancel": widget("Drop a half-typed command, or end visual mode", ({ modes }) => {
     if (modes.base === "vi-visual" || modes.base === "vi-select") modes.base = "vi-normal";
   }),

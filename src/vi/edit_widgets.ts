@@ -206,6 +206,22 @@ export const viEditWidgets: Widgets = {
     "Read a character and put it in place of the one under the cursor",
     replaceCharacters,
   ),
+  "vi-replace-with-key": widget(
+    "Put this key's character in place of the one under the cursor",
+    (context) => {
+      context.modes.base = "vi-normal";
+      context.keyboard.passOn(context.inputs);
+      return replaceCharacters(context);
+    },
+  ),
+  "vi-revert": widget("Take back every change, as one more change", ({ line }) => {
+    let steps = 0;
+    while (line.undo()) steps++;
+    const original = line.text;
+    repeat(steps, () => line.redo());
+    line.replace(0, line.length, original);
+    line.cursor = 0;
+  }),
   "vi-toggle-case-char": widget(
     "Switch the case of the character under the cursor, and move on",
     (context) =>

@@ -8,7 +8,14 @@ import type { Result } from "../widgets/widget.ts";
 import { followInsert } from "./insert.ts";
 import { lineBy, type Motion } from "./motions.ts";
 import type { TextObject } from "./objects.ts";
-import { lineRegion, motionRegion, type Region, spanRegion } from "./region.ts";
+import {
+  blockRegion,
+  lineRegion,
+  motionRegion,
+  type Region,
+  type Shape,
+  spanRegion,
+} from "./region.ts";
 import { change, commandOf, type Operator, ViState } from "./state.ts";
 import { anchorOf, followVisual, isSelecting, takeSelection, visualRegion } from "./visual.ts";
 import { indentEnd } from "../widgets/motion.ts";
@@ -57,9 +64,14 @@ export function operate(
   return operator.keepsText ? action(context) : change(context, action);
 }
 
-export function byMotion(motion: Motion, isJump = false): Selector {
+export function byMotion(motion: Motion, isJump = false, forced?: Shape): Selector {
   return ({ line }, count, { name }) => {
     const target = motion(line, count, name);
+    if (target && forced === "block") return blockRegion(line, line.cursor, target.position, false);
+    // Forcing characters on a motion that has them already turns its end inside out.
+    if (target && forced) {
+      target.reach = forced === "line" ? forced : target.reach ? undefined : "inclusive";
+    }
     if (target?.fellShort) line.cursor = target.position;
     else if (target) {
       return { ...motionRegion(line, line.cursor, target, name === "delete"), isJump };
@@ -93,7 +105,7 @@ export function startOperator(context: Context, operator: Operator): Result {
 export function applyMotion(context: Context, motion: Motion, isJump = false): Result {
   const { buffer } = context;
   const { pending, visual } = context.state.get(ViState);
-  if (pending) return operate(context, pending.operator, byMotion(motion, isJump));
+  if (pending) return operate(context, pending.operator, byMotion(motion, isJump, pending.forced));
   const target = motion(
     buffer,
     context.argument,
@@ -200,6 +212,13 @@ export function settleVi(context: Context, succeeded: boolean): void {
   else if (vi.returnsToInsert && !modes.top && !isSelecting(context)) {
     vi.returnsToInsert = undefined;
     if (modes.base === "vi-normal") modes.base = "vi-insert";
+  }
+  const edit = line.undoLog.open?.edits.at(-1);
+  if (edit) {
+    line.anchors.set(".", edit.at).set("[", edit.at).set(
+      "]",
+      edit.at + Math.max(0, edit.inserted.length - 1),
+    );
   }
   followVisual(context);
   followInsert(context);

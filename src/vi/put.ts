@@ -96,13 +96,22 @@ function replacing(keepsRegister: boolean): Operator {
 }
 
 function putting(isAfter: boolean): Widget["run"] {
-  return (context): Result => {
+  return (context, manner): Result => {
     if (isSelecting(context)) {
       return operate(context, replacing(!isAfter), takeSelection(context), false);
     }
     return change(context, (context, { count = 1, register }) => {
       if (register !== "+" && register !== "*") {
-        return put(context, registerContent(context, register), count, isAfter);
+        const { line, line: { length } } = context;
+        const content = registerContent(context, register);
+        put(context, content, count, isAfter);
+        if (manner !== "past" || content.shape === "block") return;
+        if (content.shape === "line") {
+          line.cursor = line.lineAfter(line.cursor, count * content.text.split("\n").length);
+        } else {line.cursor = content.text.includes("\n")
+            ? line.cursor + line.length - length
+            : line.next(line.cursor);}
+        return;
       }
       const { line } = context;
       if (isAfter) line.cursor = line.step(line.cursor, 1, line.lineEnd());

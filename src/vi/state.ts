@@ -52,7 +52,7 @@ export class ViState {
   /** The count being typed, and the product of those before the register and the operator. */
   digits = "";
   factor: number | undefined;
-  pending: { operator: Operator; from: number } | undefined;
+  pending: { operator: Operator; from: number; forced?: Shape } | undefined;
   insertion: Insertion | undefined;
   visual: Visual | undefined;
   lastVisual: Visual | undefined;

@@ -38,7 +38,8 @@ export function visualRegion(context: Context): Region {
 function begin(context: Context, shape: Shape): void {
   const { line, view } = context;
   context.state.get(ViState).visual = { shape, reachesEnds: false };
-  line.anchors.set(SELECTION, line.cursor);
+  // fish's bindings start their selection first, and then change the mode.
+  if (!view.selection || !line.anchors.has(SELECTION)) line.anchors.set(SELECTION, line.cursor);
   view.selection = () => visualRegion(context).ranges;
 }
 
@@ -179,11 +180,11 @@ export const visualWidgets: Widgets = {
     insertAtEdge(true),
   ),
   "vi-select-insert": widget("Replace the selection with the key's character", (context) => {
-    context.keyboard.retry(context.inputs);
+    context.keyboard.passOn(context.inputs);
     return context.run("vi-change");
   }),
   "vi-select-leave": widget("End select mode, and let the key do its usual job", (context) => {
     context.modes.base = "vi-normal";
-    context.keyboard.retry(context.inputs);
+    context.keyboard.passOn(context.inputs);
   }),
 };

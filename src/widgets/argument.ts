@@ -43,7 +43,7 @@ export function digitOf({ input: { key } }: Context): string {
 /** Ends the argument, and has the key do what it usually does, that many times. */
 function passOn(context: Context): void {
   context.modes.pop("argument");
-  context.keyboard.retry(context.inputs);
+  context.keyboard.passOn(context.inputs);
 }
 
 function digitArgument(context: Context): Result {

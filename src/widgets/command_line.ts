@@ -30,17 +30,23 @@ function folderOrWord(direction: Direction): Widget["run"] {
     if (context.buffer.length > 0) {
       return context.run(direction > 0 ? "forward-word fish" : "backward-word fish");
     }
-    context.host.cwd();
-    noteFolder(context);
-    const folders = context.memory.get(Folders);
-    const folder = folders.visited[folders.index + direction];
-    if (folder === undefined) {
-      return context.fail(`there is no ${direction > 0 ? "later" : "earlier"} folder`);
-    }
-    context.host.chdir(folder);
-    folders.index += direction;
-    context.display.repaint();
+    return changeFolderInHistory(context, direction);
   };
+}
+
+export function changeFolderInHistory(context: Context, direction: Direction): boolean {
+  // This throws if the permission is missing, which `noteFolder` would keep quiet about.
+  context.host.cwd();
+  noteFolder(context);
+  const folders = context.memory.get(Folders);
+  const folder = folders.visited[folders.index + direction];
+  if (folder === undefined) {
+    return context.fail(`there is no ${direction > 0 ? "later" : "earlier"} folder`);
+  }
+  context.host.chdir(folder);
+  folders.index += direction;
+  context.display.repaint();
+  return true;
 }
 
 /** An empty line stands for the last command. */

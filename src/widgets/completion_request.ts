@@ -83,12 +83,12 @@ export function requestCompletions(
   const controller = new AbortController();
   const { signal } = controller;
   const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
-  if (!(result instanceof Promise)) return use(new Answer(context, result, start));
+  if (!result || !("then" in result)) return use(new Answer(context, result, start));
 
   const grace = Promise.withResolvers<void>();
   const stopWaiting = context.workspace.clock.after(GRACE_MS, grace.resolve);
   context.cancelBackground = () => controller.abort();
-  result
+  Promise.resolve(result)
     .then((late) => signal.aborted || use(new Answer(context, late, start)))
     .catch((error) => signal.aborted || context.fail(`completion failed: ${reasonOf(error)}`))
     .then((succeeded) => {

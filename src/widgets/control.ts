@@ -14,19 +14,23 @@ function finishing(outcome: Outcome): Widget["run"] {
 }
 
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { line, features } = context;
+  const { line, features, inputs } = context;
+  // The user may give up on a slow check with ctrl-c, and type on.
+  const isGivenUp = () => context.inputs !== inputs;
   if (context.view.panel && context.run("menu-accept") !== false) return;
   context.modes.clear();
   context.run("expand-abbreviation");
   return whenReady(
     manner === "always" || (features.isComplete?.(line.text) ?? true),
     (isComplete) => {
+      if (isGivenUp()) return false;
       if (!isComplete) {
         return context.run(
           context.isCommandMode ? "vi-open-below" : "insert-newline",
         );
       }
       return whenReady(features.validate?.(line.text), (complaint) => {
+        if (isGivenUp()) return false;
         if (complaint) return context.fail(complaint);
         context.outcome = "accepted";
       });

@@ -18,6 +18,7 @@ interface Draft {
 class Browsing {
   readonly drafts = new Map<number, Draft>();
   nextStart: number | undefined;
+  heldText: string | undefined;
   showsExpanded = false;
 }
 
@@ -73,7 +74,9 @@ export function showEntry(context: Context, id: number): void {
     original: history.text(currentId(context)),
   };
   if (place.id === undefined) place.newLine = leaving;
-  else if (line.undoLog.done.length > 0) drafts.set(place.id, leaving);
+  else if (line.undoLog.done.length > 0 && context.keymaps.family.name === "readline") {
+    drafts.set(place.id, leaving);
+  }
   const draft = draftOf(context, id);
   drafts.delete(id);
   place.id = id < history.endId ? id : undefined;
@@ -88,15 +91,16 @@ export function isEditedEntry(context: Context): boolean {
 
 /** Prepares history for a new line. */
 export function startBrowsing(context: Context): void {
-  const { settings, keymaps, history } = context;
+  const { settings, history } = context;
   const browsing = context.memory.get(Browsing);
   history.visibleLimit = settings["history-size"] < 0 ? Infinity : settings["history-size"];
-  if (settings["revert-all-at-newline"] || keymaps.family.name !== "readline") {
+  if (settings["revert-all-at-newline"]) {
     browsing.drafts.clear();
   }
   if (browsing.nextStart === undefined) history.refresh();
   else showEntry(context, browsing.nextStart);
-  browsing.nextStart = undefined;
+  if (browsing.heldText !== undefined) context.line.load(browsing.heldText);
+  browsing.nextStart = browsing.heldText = undefined;
 }
 
 function step(context: Context, count: number): boolean {
@@ -175,6 +179,14 @@ export const historyWidgets: Widgets = {
         return result;
       });
     },
+  ),
+  "accept-and-hold": widget(
+    "Submit the line, and start the next with the same text",
+    (context) =>
+      whenReady(context.run("accept-line"), (result) => {
+        if (context.outcome) context.memory.get(Browsing).heldText = context.line.text;
+        return result;
+      }),
   ),
   "toggle-literal-history": widget(
     "Show entries as typed, or with their references expanded",

@@ -142,7 +142,7 @@ function leave({ line, modes, state }: Context): void {
 
 function leaveAndRetry(context: Context): void {
   leave(context);
-  if (!isTerminator(context)) context.keyboard.retry(context.inputs);
+  if (!isTerminator(context)) context.keyboard.passOn(context.inputs);
 }
 
 export const isearchWidgets: Widgets = {

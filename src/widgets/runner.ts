@@ -1,5 +1,5 @@
 import { reasonOf } from "../host/permissions.ts";
-import { AFTER_WIDGET, ATTACH, BEFORE_WIDGET } from "../keys/key.ts";
+import { AFTER_WIDGET, ATTACH, BEFORE_WIDGET, INTERRUPT } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { Binding, Call } from "../keymap/binding.ts";
 import type { Executor, InputFault } from "../keymap/dispatcher.ts";
@@ -100,6 +100,8 @@ export class Runner implements Executor {
   reject(fault: InputFault, inputs: Input[]): void {
     const { context } = this;
     const { settings } = context;
+    // No mode, however empty, is a trap.
+    if (inputs[0].key === INTERRUPT) context.outcome = "interrupted";
     if (fault === "unbound-key") {
       this.#begin(inputs);
       context.trail = undefined;
@@ -115,6 +117,7 @@ export class Runner implements Executor {
 
   cancel(): void {
     this.#current = undefined;
+    this.context.inputs = [];
     this.context.cancelBackground?.();
     this.#end(this.context.fail("interrupted"), false);
   }

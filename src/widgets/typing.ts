@@ -18,6 +18,7 @@ const ABBREVIATION_LIMIT = 256;
 
 class Typing {
   overwrites = false;
+  isPasting = false;
 }
 
 export function expandAbbreviation(context: Context): boolean {
@@ -34,7 +35,8 @@ export function expandAbbreviation(context: Context): boolean {
 }
 
 /** Takes a level of indent off a line that so far holds only a closing bracket. */
-function dedentCloser({ line, settings }: Context): void {
+function dedentCloser({ line, settings, state }: Context): void {
+  if (state.get(Typing).isPasting) return;
   const closer = line.cursor - 1;
   const start = line.skip(closer, -1, isBlank);
   if (line.at(start, -1) !== "\n") return;
@@ -156,7 +158,12 @@ export const typingWidgets: Widgets = {
   "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
     const { buffer } = context;
     expandAbbreviation(context);
-    buffer.insert(`\n${indentAfter(context, buffer, buffer.cursor)}`);
+    // A paste without brackets brings its own indents, which shows in keys that are already waiting.
+    const typing = context.state.get(Typing);
+    const waiting = context.keyboard.queue.peek();
+    typing.isPasting = waiting !== undefined &&
+      (typing.isPasting || /^[ \t]/.test(literalText(waiting) ?? ""));
+    buffer.insert(`\n${typing.isPasting ? "" : indentAfter(context, buffer, buffer.cursor)}`);
   }),
   "insert-line-under": widget("Open a new line under this one", (context) => {
     const { buffer } = context;

@@ -2,6 +2,7 @@
 import { Engine } from "../../editor/engine.ts";
 import type { EditorOptions } from "../../editor/options.ts";
 import { reasonOf } from "../../host/permissions.ts";
+import { FATAL_SIGNALS } from "../../terminal/signals.ts";
 import { processTerminal, type Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
@@ -10,8 +11,6 @@ import { editorOptions } from "../editor_options.ts";
 import { Document } from "./document.ts";
 import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";
 import { Saving } from "./saving.ts";
-
-const FATAL_SIGNALS = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 
 function statusLine(context: Context, saving: Saving): string {
   const { line, modes, display } = context;
@@ -89,8 +88,8 @@ export async function run(args: Arguments): Promise<number> {
   const terminal = processTerminal();
   if (terminal.device.kind !== "terminal") throw new UsageError("edit needs a terminal");
   const stop = new AbortController();
-  for (const [name, status] of Deno.build.os === "windows" ? [] : Object.entries(FATAL_SIGNALS)) {
-    Deno.addSignalListener(name as Deno.Signal, () => stop.abort(status));
+  for (const [name, number] of Deno.build.os === "windows" ? [] : Object.entries(FATAL_SIGNALS)) {
+    Deno.addSignalListener(name as Deno.Signal, () => stop.abort(128 + number));
   }
   try {
     return await editDocument(
@@ -101,7 +100,7 @@ export async function run(args: Arguments): Promise<number> {
         stop.signal,
       )
       ? 0
-      : FATAL_SIGNALS.SIGHUP;
+      : 128 + FATAL_SIGNALS.SIGHUP;
   } catch (error) {
     if (stop.signal.aborted) return stop.signal.reason;
     throw error;

@@ -15,7 +15,7 @@ const COMMAND = new RegExp(
 );
 
 /** The start of the line that an address names. */
-function lineAt(line: TextBuffer, address: string): number {
+function lineAt(line: TextBuffer, address: string, mustExist: boolean): number {
   const [, base, offset] = /^('.|[^-+]*)(.*)$/.exec(address)!;
   const anchor = base[0] === "'"
     ? line.anchors.get(base[1])
@@ -24,7 +24,14 @@ function lineAt(line: TextBuffer, address: string): number {
     : line.cursor;
   if (anchor === undefined) throw new RangeError(`the mark ${base[1]} is not set`);
   const start = /^\d/.test(base) ? line.lineAfter(0, Number(base) - 1) : anchor;
-  return line.lineAfter(start, Number(offset.length === 1 ? `${offset}1` : offset));
+  const distance = Number(offset.length === 1 ? `${offset}1` : offset);
+  const found = line.lineAfter(start, distance);
+  const wanted = (/^\d/.test(base) ? Math.max(0, Number(base) - 1) : line.lineNumber(start)) +
+    distance;
+  if (mustExist && line.lineNumber(found) !== wanted) {
+    throw new RangeError(`there is no line ${wanted + 1}`);
+  }
+  return found;
 }
 
 function substitute(context: Context, { start, end }: Range, argument: string): Result {
@@ -69,16 +76,19 @@ export function runExCommand(context: Context, saving: Saving, text: string): Re
   const { line } = context;
   const [, from, to, name, bang, argument] = COMMAND.exec(text)!;
   const isForced = bang === "!";
-  const ends = from === "%" ? [0, line.length] : [lineAt(line, from), lineAt(line, to ?? from)];
+  const ends = from === "%"
+    ? [0, line.length]
+    : [from, to ?? from].map((address) => lineAt(line, address, name !== ""));
   const region = lineRegion(line, ends[0], ends[1]);
   const is = (word: string) => name !== "" && word.startsWith(name);
   if (name === "" && argument === "") line.cursor = from ? indentEnd(line, ends[1]) : line.cursor;
   else if (is("substitute")) return substitute(context, region.ranges[0], bang + argument);
   else if (is("delete")) {
     return OPERATORS.delete.apply(context, region, { count: undefined, register: undefined });
-  } else if (is("write")) return saving.save(context, isForced, argument.trim() || undefined);
+  } else if (from && from !== "%") return context.fail(`:${name} takes no range`);
+  else if (is("write")) return saving.save(context, isForced, argument.trim());
   else if (name === "wq" || (is("xit") && saving.isModified(line))) {
-    return saving.saveAndLeave(context, isForced);
+    return saving.saveAndLeave(context, isForced, argument.trim());
   } else if (!is("quit") && !is("xit") && name !== "qa") {
     return context.fail(`unknown command: ${text}`);
   } else if (!isForced && saving.isModified(line)) {

@@ -70,8 +70,8 @@ const STAND_INS: Record<string, string> = {
   "forward-search-history": "history-pager",
   "insert-line-under": "operate-and-get-next",
   "kill-inner-line": "kill-whole-line clear-line",
-  "delete-char fish": "delete-or-exit delete-char-or-list-or-exit list-or-exit",
-  "how-to-leave": "interrupt quit end-of-input cancel-line vi-exit-or-accept",
+  "delete-char fish": "delete-or-exit delete-char-or-list-or-exit",
+  "how-to-leave": "interrupt quit end-of-input cancel-line vi-exit-or-accept list-or-exit",
   "undefined-key": "insert-comment toggle-comment vi-complete edit-externally",
 };
 

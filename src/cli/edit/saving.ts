@@ -1,5 +1,6 @@
 /** Saving and leaving, without ever dropping changes unasked. */
 import { replaceFile, statIfExists } from "../../host/files.ts";
+import { normalizePath } from "../../host/paths.ts";
 import { reasonOf } from "../../host/permissions.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import { choose } from "../../widgets/completion.ts";
@@ -26,9 +27,13 @@ export class Saving {
       (mayGuess && line.length > COMPARED_LIMIT) || line.text !== this.document.text;
   }
 
-  /** With `path`, writes a copy there. */
-  async save(context: Context, isForced = false, path?: string): Promise<boolean> {
+  /** With the name of another file, writes a copy there. */
+  async save(context: Context, isForced = false, name = ""): Promise<boolean> {
     const { document } = this;
+    const path =
+      name && normalizePath(name, Deno.cwd()) !== normalizePath(document.path, Deno.cwd())
+        ? name
+        : undefined;
     const { line } = context;
     try {
       const clash = path
@@ -54,8 +59,8 @@ export class Saving {
     context.outcome = "accepted";
   }
 
-  async saveAndLeave(context: Context, isForced = false): Promise<boolean | void> {
-    return await this.save(context, isForced) && this.leave(context);
+  async saveAndLeave(context: Context, isForced = false, name = ""): Promise<boolean | void> {
+    return await this.save(context, isForced, name) && this.leave(context);
   }
 
   async askAndLeave(context: Context): Promise<boolean | void> {

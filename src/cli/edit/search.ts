@@ -159,7 +159,7 @@ export const searchWidgets: Widgets = {
   "search-accept-and-retry": widget(
     "End the search, and let the key do its usual job",
     (context) => {
-      context.keyboard.retry(context.inputs);
+      context.keyboard.passOn(context.inputs);
       return context.run("field-accept");
     },
   ),

@@ -1,10 +1,13 @@
 /** The commands that a child could not carry out for us. Each returns its status. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
+import { normalizePath } from "../../host/paths.ts";
 import { describeJob, type Jobs } from "./jobs.ts";
 
 export interface Shell {
   editor: LineEditor;
   jobs: Jobs;
+  /** The lines that the running builtin has printed. */
+  output: string[];
   status: number;
   isOver: boolean;
   /** Set when leaving has been put off once because jobs are stopped. */
@@ -21,9 +24,11 @@ export const BINDING_COMMANDS: ReadonlyMap<string, Dialect> = new Map([
 
 export function changeFolder(path: string): void {
   const from = Deno.env.get("PWD") ?? Deno.cwd();
-  Deno.chdir(path);
+  // As in other shells, `..` goes back the way we came, through any symbolic link.
+  const to = Deno.build.os === "windows" ? Deno.realPathSync(path) : normalizePath(path, from);
+  Deno.chdir(to);
   Deno.env.set("OLDPWD", from);
-  Deno.env.set("PWD", Deno.cwd());
+  Deno.env.set("PWD", to);
 }
 
 export function leave(shell: Shell): void {
@@ -34,7 +39,8 @@ export function leave(shell: Shell): void {
 
 export const BUILTINS: Record<string, (args: string[], shell: Shell) => number | Promise<number>> =
   {
-    cd([path = Deno.env.get("HOME") ?? "/", ...more], { editor }) {
+    cd(args, { output }) {
+      const [path = Deno.env.get("HOME") ?? "/", ...more] = args.slice(args[0] === "--" ? 1 : 0);
       if (more.length > 0) throw new Error("too many arguments");
       const target = path === "-" ? Deno.env.get("OLDPWD") ?? "." : path;
       try {
@@ -42,13 +48,13 @@ export const BUILTINS: Record<string, (args: string[], shell: Shell) => number |
       } catch (error) {
         throw new Error(`${target}: ${(error as Error).message}`);
       }
-      if (path === "-") editor.print(Deno.cwd());
+      if (path === "-") output.push(Deno.env.get("PWD")!);
       return 0;
     },
-    export(assignments, { editor }) {
+    export(assignments, { output }) {
       if (assignments.length === 0) {
         for (const pair of Object.entries(Deno.env.toObject()).sort()) {
-          editor.print(pair.join("="));
+          output.push(pair.join("="));
         }
       }
       for (const assignment of assignments) {
@@ -63,8 +69,8 @@ export const BUILTINS: Record<string, (args: string[], shell: Shell) => number |
       leave(shell);
       return code === undefined ? shell.status : Number(code) & 255;
     },
-    jobs(_, { editor, jobs }) {
-      for (const job of jobs.stopped) editor.print(describeJob(job));
+    jobs(_, { output, jobs }) {
+      for (const job of jobs.stopped) output.push(describeJob(job));
       return 0;
     },
     fg([name], { editor, jobs }) {

@@ -33,12 +33,7 @@ export class Jobs {
       const number = Math.max(0, ...this.stopped.map((job) => job.number)) + 1;
       return this.foreground({ number, line, pid: libc.spawn(argv, Deno.env.toObject()) });
     }
-    // The child shares our process group, so its ctrl-c reaches us too.
-    const ignore = () => {};
-    Deno.addSignalListener("SIGINT", ignore);
-    const { code } = await new Deno.Command(argv[0], { args: argv.slice(1) }).spawn().status;
-    Deno.removeSignalListener("SIGINT", ignore);
-    return code;
+    return (await new Deno.Command(argv[0], { args: argv.slice(1) }).spawn().status).code;
   }
 
   async foreground(job: Job): Promise<number> {

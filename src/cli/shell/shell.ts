@@ -1,15 +1,14 @@
 /** `keyline shell`: a prompt built on the public API, which hands each line to the system's shell. */
 import { completers, type Host, InterruptError, LineEditor } from "../../../mod.ts";
 import { baseName } from "../../host/paths.ts";
-import { reasonOf } from "../../host/permissions.ts";
-import { tokenize } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import type { Arguments } from "../usage.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
 import { BINDING_COMMANDS, BUILTINS, changeFolder, leave, type Shell } from "./builtins.ts";
+import { execute, firstWord } from "./execute.ts";
 import { highlightCommand } from "./highlight.ts";
 import { Jobs } from "./jobs.ts";
-import { commandFor, expandWords, isComplete } from "./system_shell.ts";
+import { isComplete } from "./system_shell.ts";
 
 const BUILTIN_NAMES = [...Object.keys(BUILTINS), ...BINDING_COMMANDS.keys()];
 const GREETING = "keyline shell: f2 shows the current key bindings, and ctrl-d leaves.";
@@ -25,39 +24,10 @@ function promptFor(status: number): string {
   }> `;
 }
 
-function firstWord(line: string): string {
-  return /\S*/.exec(line.trimStart())![0];
-}
-
-async function execute(line: string, shell: Shell): Promise<number> {
-  const name = firstWord(line);
-  const dialect = BINDING_COMMANDS.get(name);
-  if (name !== "exit") shell.hasWarned = false;
-  try {
-    if (dialect) {
-      const { output, problems } = await shell.editor.configure({
-        text: line,
-        file: name,
-        dialect,
-      });
-      if (output.length > 0) shell.editor.print(output.join("\n"));
-      for (const problem of problems) console.error(problem);
-      return problems.length > 0 ? 1 : 0;
-    }
-    await shell.jobs.reap();
-    const isBuiltin = Object.hasOwn(BUILTINS, name) &&
-      !tokenize(line).some((token) => token.isOperator);
-    if (isBuiltin) return await BUILTINS[name]((await expandWords(line)).slice(1), shell);
-    return await shell.jobs.run(commandFor(line, shell.status), line);
-  } catch (error) {
-    console.error(showControls(`${name}: ${reasonOf(error)}`));
-    return 1;
-  }
-}
-
 function hostFor(jobs: Jobs): Partial<Host> {
   return {
     builtins: () => BUILTIN_NAMES,
+    cwd: () => Deno.env.get("PWD")!,
     chdir: changeFolder,
     async resumeJob(programs) {
       await jobs.reap();
@@ -86,9 +56,13 @@ export async function run(args: Arguments): Promise<number> {
     highlight: (text) => highlightCommand(text, BUILTIN_NAMES),
     isComplete: (text) => BINDING_COMMANDS.has(firstWord(text)) || isComplete(text),
   });
-  const shell: Shell = { editor, jobs, status: 0, isOver: false, hasWarned: false };
+  const shell: Shell = { editor, jobs, output: [], status: 0, isOver: false, hasWarned: false };
   Deno.env.set("PWD", Deno.cwd());
-  if (isInteractive) console.error(GREETING);
+  if (isInteractive) {
+    // A ctrl-c that arrives while the terminal is cooked is for the command, never for us.
+    Deno.addSignalListener("SIGINT", () => {});
+    console.error(GREETING);
+  }
   while (!shell.isOver) {
     try {
       const line = await editor.read(() => promptFor(shell.status));

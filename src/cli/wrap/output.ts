@@ -5,11 +5,12 @@ const COMMAND =
   /\x1b(?:\[(?![\d;:]*m)[ -?]*[@-~]|[\]P_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-OQ-Z\\^`-~])|\x07/g;
 const UNFINISHED = /\x1b(?:\[[ -?]*|[\]P_][^\x07\x1b]{0,1000}\x1b?|[ -/]*)$/;
 /** A partial line longer than this is no prompt. */
-const PROMPT_LIMIT = 4096;
+const PROMPT_LIMIT = 512;
 
 export class ChildOutput {
   readonly #decoder = new TextDecoder();
   #unfinished = "";
+  #isLong = false;
   /** What has come since the last newline, less its commands to the terminal. */
   partial = "";
 
@@ -22,14 +23,21 @@ export class ChildOutput {
     );
   }
 
+  /** Whether these bytes continue, or leave, a line that is too long for a prompt. */
+  becomesLong(bytes: Uint8Array): boolean {
+    const start = bytes.lastIndexOf(10) + 1;
+    return this.#isLong ||
+      bytes.length - start + (start > 0 ? 0 : this.partial.length) > PROMPT_LIMIT;
+  }
+
   /** Takes more output, and gives what can now be sent to the terminal ahead of the prompt. */
   add(bytes: Uint8Array): string {
     const text = this.partial + this.#unfinished + this.#decoder.decode(bytes, { stream: true });
     const end = text.lastIndexOf("\n") + 1;
     this.#unfinished = UNFINISHED.exec(text.slice(end).slice(-1024))?.[0] ?? "";
     const rest = text.slice(end, text.length - this.#unfinished.length);
-    const isPrompt = rest.length <= PROMPT_LIMIT;
-    this.partial = isPrompt ? rest.replace(COMMAND, "") : "";
-    return text.slice(0, end) + (isPrompt ? rest.match(COMMAND)?.join("") ?? "" : `${rest}\n`);
+    this.#isLong = rest.length > PROMPT_LIMIT || (this.#isLong && end === 0);
+    this.partial = this.#isLong ? "" : rest.replace(COMMAND, "");
+    return text.slice(0, end) + (rest.match(COMMAND)?.join("") ?? "");
   }
 }

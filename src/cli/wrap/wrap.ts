@@ -114,11 +114,14 @@ async function wrap(args: Arguments): Promise<number> {
       throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
     }
   }
-  if (terminal.device.kind !== "terminal" || !terminal.device.showsOutput) return runBare(operands);
+  if (terminal.device.kind !== "terminal") return runBare(operands);
 
   const libc = new Libc("wrap");
   await engine.ready();
-  const pty: Pty = new Pty(libc, operands, Deno.env.toObject(), terminal.size(), libc.termiosOf(0));
+  const pty: Pty = new Pty(libc, operands, Deno.env.toObject(), terminal.size(), {
+    like: libc.termiosOf(0),
+    outputs: [...Deno.stdout.isTerminal() ? [1] : [], ...Deno.stderr.isTerminal() ? [2] : []],
+  });
   const learn = (text: string) => "remember" in options && words.learn(text);
   const status = await new Wrapper(engine, libc, pty, {
     passwordPrompt: options["always-readline"],
@@ -138,8 +141,8 @@ async function wrap(args: Arguments): Promise<number> {
 
 export function run(args: Arguments): Promise<number> {
   return wrap(args).catch((error) => {
-    if (!(error instanceof Deno.errors.NotFound)) throw error;
+    if (!reasonOf(error).startsWith("cannot run")) throw error;
     console.error(`keyline: ${reasonOf(error)}`);
-    return 127;
+    return error instanceof Deno.errors.NotFound ? 127 : 126;
   });
 }

@@ -1,9 +1,9 @@
 import { encodeStrokes } from "../../decode/strokes.ts";
 import type { Engine } from "../../editor/engine.ts";
-import { writeAll } from "../../host/files.ts";
 import { strokesOf } from "../../keymap/input.ts";
 import { type Libc, SIGNALS } from "../../terminal/libc.ts";
 import type { Pty } from "../../terminal/pty.ts";
+import { FATAL_SIGNALS } from "../../terminal/signals.ts";
 import { textWidth } from "../../text/width.ts";
 import { widget } from "../../widgets/widget.ts";
 import { ChildOutput } from "./output.ts";
@@ -29,6 +29,8 @@ export class Wrapper {
   #hasExited = false;
   #isEditing = false;
   #isSuspending = false;
+  /** Set while output is in a line too long to be a prompt, which only the terminal itself can lay out. */
+  #isStreaming = false;
   /** Ends the current stretch of editing or of passing keys through. */
   #stretch = new AbortController();
   /** What had been typed when editing was broken off. */
@@ -59,11 +61,14 @@ export class Wrapper {
       resize: () => this.pty.resize(terminal.size()),
       pause: () => terminal.giveBack(),
       resume() {},
-    }, true);
+    }, false);
+    for (const [name, number] of Object.entries(FATAL_SIGNALS)) {
+      Deno.addSignalListener(name as Deno.Signal, () => this.pty.signal(number));
+    }
     const status = this.#waitForExit(this.#relayOutput());
     while (!this.#hasExited && !terminal.reader.hasEnded) {
       this.#stretch = new AbortController();
-      await (this.#wantsLines() ? this.#editLine() : this.#passThrough());
+      await (this.#wantsLines() && !this.#isStreaming ? this.#editLine() : this.#passThrough());
     }
     unwatch();
     if (!this.#hasExited) this.pty.signal(SIGNALS.hangUp);
@@ -84,13 +89,23 @@ export class Wrapper {
 
   /** Nothing tells us when the child changes its terminal's settings, so every key and output is a time to look. */
   #reconsider(): boolean {
-    const wantsLines = this.#wantsLines();
+    const wantsLines = this.#wantsLines() && !this.#isStreaming;
     if (wantsLines !== this.#isEditing) this.#stretch.abort();
     return wantsLines;
   }
 
+  /** What was typed just before the child turned echo off is the start of what it is asking for. */
+  #handOverDraft(): void {
+    const typed = this.engine.session?.context.line;
+    this.pty.write(typed?.text ?? this.#draft);
+    typed?.load("");
+    this.#draft = "";
+  }
+
   #intercept(bytes: Uint8Array): boolean {
+    this.#isStreaming = false;
     if (this.#reconsider()) return false;
+    this.#handOverDraft();
     // A paste's brackets were asked for by the editor, not by the child.
     this.pty.write(
       this.#isEditing ? new TextDecoder().decode(bytes).replace(/\x1b\[20[01]~/g, "") : bytes,
@@ -103,12 +118,13 @@ export class Wrapper {
     for (let bytes; (bytes = await this.pty.read());) {
       const copy = bytes.slice();
       // The editor must be on or off the screen before anything more is written there.
+      this.#isStreaming = this.#output.becomesLong(copy);
       this.#reconsider();
       while (this.#isChanging) await new Promise((resolve) => setTimeout(resolve));
       const finished = this.#output.add(copy);
       this.#awaitsEcho &&= !finished.includes("\n");
       this.options.onOutput(finished);
-      if (!this.#isEditing) writeAll(Deno.stdout, copy);
+      if (!this.#isEditing) terminal.device.write(copy);
       else if (!terminal.isTaken) terminal.device.write(finished);
       else {
         if (finished) this.engine.session!.presenter.printAbove(finished);

@@ -1,5 +1,6 @@
 /** The `bleopt` options that concern keys. */
 import { unknownName } from "../../keys/spelling.ts";
+import { formatSetting, type SettingName, type Settings } from "../../settings/settings.ts";
 import { blaming } from "../../shell/options.ts";
 import type { Statement } from "../statement.ts";
 
@@ -21,6 +22,10 @@ export const BLE_OPTIONS: ReadonlyMap<string, string> = new Map([
   ),
 ]);
 
+export function optionLine(name: string, value: string): string {
+  return `bleopt ${name}=${value === "on" ? "1" : value === "off" ? "" : value}`;
+}
+
 function option(name: string, value: string): Statement[] {
   if (name === "default_keymap") {
     if (!["auto", "emacs", "vi", "safe"].includes(value)) {
@@ -41,8 +46,15 @@ function option(name: string, value: string): Statement[] {
   return [{ kind: "set", name: setting, value }];
 }
 
-export function bleopt(argv: string[]): Statement[] {
-  return argv.flatMap((argument, index) => {
+export function bleopt(argv: string[], settings: Settings): Statement[] {
+  const shown = [...BLE_OPTIONS].filter(([name]) =>
+    argv.length === 1 ? !name.startsWith("error_") : argv.includes(name)
+  );
+  const lines = shown.map(([name, setting]) =>
+    optionLine(name, formatSetting(settings[setting as SettingName]))
+  );
+  return argv.flatMap<Statement>((argument, index) => {
+    if (index === 0) return { kind: "print", lines };
     const [, name, value] = /^(\w+):?=(.*)$/s.exec(argument) ?? [];
     return name ? blaming(index, () => option(name, value)) : [];
   });

@@ -1,6 +1,14 @@
 /** A .blerc or .bashrc: its bindings and key options, and none of the rest. */
-import { type Command, lex, literalOf, SyntaxProblem, type Word } from "../../shell/lexer.ts";
+import {
+  type Command,
+  isOperator,
+  lex,
+  literalOf,
+  SyntaxProblem,
+  type Word,
+} from "../../shell/lexer.ts";
 import { fromEnvironment, type Invocation, invocationOf, runBuiltin, sourced } from "../builtin.ts";
+import { Branches, decide, negated, type Verdict } from "../conditions.ts";
 import { type Located, problemAt, type Surroundings } from "../statement.ts";
 import { bashBind } from "./bash_bind.ts";
 import { bleBind } from "./bind.ts";
@@ -33,7 +41,10 @@ function hooked([name, ...args]: string[]): string[] {
 
 class Script {
   readonly #functions = new Map<string, ShellFunction>();
-  readonly #variables = new Map<string, string[]>();
+  readonly #variables = new Map([["-", ["himBH"]], ["PS1", ["$ "]], ["BASH_VERSION", ["5.2"]], [
+    "BLE_VERSION",
+    ["0.4"],
+  ]]);
   #calls = 0;
 
   constructor(private readonly surroundings: Surroundings) {}
@@ -73,25 +84,61 @@ class Script {
     yield* this.#run(top, depth);
   }
 
-  /** Tests are taken to hold, as the usual ones do in an interactive shell, so an `else` is not read. */
+  #lookUp(name: string): string[] | undefined {
+    return this.#variables.get(name) ?? fromEnvironment(name, this.surroundings);
+  }
+
+  /** Whether a command succeeds, where that can be told. In a test an unset variable is empty. */
+  #verdict(words: Word[], isInTest: boolean): Verdict {
+    const { argv, unknownAt } = invocationOf(
+      words,
+      (name) => /^\w+$/.test(name) ? this.#lookUp(name) ?? [""] : this.#variables.get(name),
+      true,
+    );
+    if (argv[0] === "!") return negated(this.#verdict(words.slice(1, 16), isInTest));
+    if (argv[0] === "true" || argv[0] === "false") return argv[0] === "true";
+    if (unknownAt !== undefined || !(isInTest || /^(test|\[\[?)$/.test(argv[0]))) return undefined;
+    return decide(
+      argv.filter((word, index) => !/^(\[\[?|\]\]?)$/.test(word) && (index > 0 || word !== "test")),
+      this.surroundings.host,
+    );
+  }
+
   *#run(commands: Command[], depth: number): Generator<Located> {
-    const isInElse: boolean[] = [];
-    for (const { words, condition } of commands) {
-      const keyword = literalOf(words[0]) ?? "";
-      if (keyword === "if") isInElse.push(isInElse.at(-1) ?? false);
-      if (keyword === "else" || keyword === "elif") isInElse.fill(true, -1);
-      if (keyword === "fi") isInElse.pop();
-      if (isInElse.at(-1) || condition === "or") continue;
-      const start = words.findIndex((word) =>
-        !/^(then|do|builtin|\{)$/.test(literalOf(word) ?? "")
-      );
-      const lookUp = (name: string) =>
-        this.#variables.get(name) ?? fromEnvironment(name, this.surroundings);
-      if (start >= 0) {
-        yield* this.#command(
-          invocationOf(words.slice(start), lookUp, isInElse.length > 0 || !!condition),
-          depth,
+    const branches = new Branches();
+    const textsOf = (words: Word[]) => words.map((word) => literalOf(word) ?? "");
+    let status: Verdict;
+    let isInTest = false;
+    for (let { words, condition } of commands) {
+      if (literalOf(words[0]) === "case") {
+        branches.open(
+          invocationOf(words.slice(1, 2), (name) => this.#lookUp(name), true).argv[0] ?? "",
         );
+        words = words.slice(3);
+      }
+      const label = textsOf(words).findIndex((text, index) =>
+        isOperator(words[index]) && text !== "|" && (index > 0 || text !== "(")
+      );
+      if (label > 0 && literalOf(words[label]) === ")") {
+        branches.nextMatching(textsOf(words.slice(0, label)), false);
+        words = words.slice(label + 1);
+      }
+      for (
+        let keyword;
+        /^(if|elif|then|else|fi|esac|do|builtin|\{)$/.test(keyword = literalOf(words[0]) ?? "");
+        words = words.slice(1)
+      ) {
+        if (keyword === "if") branches.open();
+        if (keyword === "then" || keyword === "else") branches.next(keyword === "else" || status);
+        if (keyword === "fi" || keyword === "esac") branches.close();
+      }
+      const wasInTest = isInTest;
+      isInTest = (isInTest || literalOf(words[0]) === "[[") && literalOf(words.at(-1)) !== "]]";
+      if (condition && (condition === "and") !== (status ?? true)) continue;
+      const isOnTrust = branches.isInside || condition !== undefined;
+      status = this.#verdict(words, wasInTest);
+      if (branches.areRead) {
+        yield* this.#command(invocationOf(words, (name) => this.#lookUp(name), isOnTrust), depth);
       }
     }
   }
@@ -99,7 +146,8 @@ class Script {
   *#command(invocation: Invocation, depth: number): Generator<Located> {
     const { surroundings } = this;
     const { argv, offsets: [offset], unknownAt } = invocation;
-    const [, variable, value] = /^(\w+)=(.*)$/s.exec(argv[0] ?? "") ?? [];
+    const [, variable, value] = /^(\w+)=(.*)$/s.exec(argv[argv[0] === "export" ? 1 : 0] ?? "") ??
+      [];
     const withFunctions = (command: string) => this.#withFunctions(command);
     if (variable && unknownAt === undefined) this.#variables.set(variable, [value]);
     if (argv[0] === "ble-bind") {
@@ -109,7 +157,10 @@ class Script {
       return yield* runBuiltin(invocation, () => bashBind(argv, surroundings, withFunctions));
     }
     if (argv[0] === "bleopt") {
-      return yield* runBuiltin({ ...invocation, unknownAt: undefined }, bleopt);
+      return yield* runBuiltin(
+        { ...invocation, unknownAt: undefined },
+        () => bleopt(argv, surroundings.settings),
+      );
     }
     if (/^set -o (vi|emacs)$/.test(argv.join(" "))) {
       return yield { kind: "start-mode", mode: argv[2] === "vi" ? "vi-insert" : "emacs", offset };

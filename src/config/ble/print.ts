@@ -7,7 +7,7 @@ import { escape } from "../inputrc/keys.ts";
 import { Inexpressible, nameOf } from "../names.ts";
 import { lineOrExcuse, type Printer, singleQuoted, soleCall } from "../printer.ts";
 import { formatKspecs } from "./keys.ts";
-import { BLE_OPTIONS } from "./options.ts";
+import { BLE_OPTIONS, optionLine } from "./options.ts";
 
 const FLAGS = new Map([["macro", "-s"], ["run-command", "-c"], ["filter-line", "-x"]]);
 
@@ -38,7 +38,7 @@ export const blePrinter: Printer = {
   setting(name, value) {
     const option = [...BLE_OPTIONS].find(([, setting]) => setting === name)?.[0];
     if (!option) throw new Inexpressible("it has no such option");
-    return `bleopt ${option}=${value === "on" ? "1" : value === "off" ? "" : value}`;
+    return optionLine(option, value);
   },
 };
 

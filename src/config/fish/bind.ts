@@ -76,7 +76,8 @@ function callOf(command: string, surroundings: Surroundings, functions: Readonly
   }
   const call = widgetCall(argv, widgets);
   const names = [...FISH_NAMES.keys(), ...widgets.keys()];
-  const isMisspelt = !call && argv.length === 1 && argv[0].length > 3 && closest(argv[0], names) &&
+  const isMisspelt = !call && argv.length === 1 && argv[0].length > 3 &&
+    closest(argv[0], names, argv[0].length > 8 ? 2 : 1) &&
     !isCommand(argv[0], surroundings);
   if (isMisspelt) throw unknownName("function", argv[0], names);
   return call ?? { widget: "fish-script", args: [command] };

@@ -1,7 +1,9 @@
 /** Finds the commands that a config.fish would run at start-up, without running any. */
-import type { Node } from "../../shell/fish_blocks.ts";
+import type { Branch, Node } from "../../shell/fish_blocks.ts";
 import { literalOf, SyntaxProblem, type Word } from "../../shell/lexer.ts";
+import { globMatcher } from "../../text/glob.ts";
 import { fromEnvironment, type Invocation, invocationOf } from "../builtin.ts";
+import { decide, negated, type Verdict } from "../conditions.ts";
 import type { Surroundings } from "../statement.ts";
 
 const COMMAND_LIMIT = 100_000;
@@ -9,15 +11,15 @@ const CALL_DEPTH_LIMIT = 32;
 
 export class Flattener {
   readonly invocations: Invocation[] = [];
-  readonly functions: Map<string, Node[]> = new Map();
-  readonly #variables = new Map<string, readonly string[]>([["argv", []]]);
+  readonly functions: Map<string, Branch> = new Map();
+  readonly variables: Map<string, readonly string[]> = new Map([["argv", []]]);
   #steps = 0;
   #depth = 0;
 
   constructor(private readonly surroundings: Surroundings) {}
 
   call(name: string, args: string[], isConditional: boolean): void {
-    const body = this.functions.get(name);
+    const body = this.functions.get(name)?.body;
     if (!body?.length) return;
     if (++this.#depth > CALL_DEPTH_LIMIT) {
       throw new SyntaxProblem(
@@ -25,10 +27,10 @@ export class Flattener {
         body[0].words[0].offset,
       );
     }
-    const outer = this.#variables.get("argv")!;
-    this.#variables.set("argv", args);
+    const outer = this.variables.get("argv")!;
+    this.variables.set("argv", args);
     this.walk(body, isConditional);
-    this.#variables.set("argv", outer);
+    this.variables.set("argv", outer);
     this.#depth--;
   }
 
@@ -53,7 +55,7 @@ export class Flattener {
   #expand(words: readonly Word[], isConditional = true): Invocation {
     return invocationOf(
       words,
-      (name) => this.#variables.get(name) ?? fromEnvironment(name, this.surroundings),
+      (name) => this.variables.get(name) ?? fromEnvironment(name, this.surroundings),
       isConditional,
     );
   }
@@ -61,18 +63,17 @@ export class Flattener {
   #block({ block, branches }: Node, isConditional: boolean): void {
     const [{ head, body }] = branches;
     if (block === "begin") this.walk(body, isConditional);
-    if (block === "function") this.functions.set(literalOf(head[0]) ?? "", body);
+    if (block === "function") this.functions.set(literalOf(head[0]) ?? "", branches[0]);
     if (block === "if") {
       const taken = branches.find((branch) =>
-        branch.head.length === 0 || outcomeOf(this.#expand(branch.head)) !== false
+        branch.head.length === 0 || this.#verdict(branch.head) !== false
       );
       this.walk(taken?.body ?? [], true);
     }
     const { argv, unknownAt } = this.#expand(head);
     if (unknownAt !== undefined) return;
     if (block === "switch") {
-      const matches = (pattern: string) =>
-        pattern === argv[0] || (pattern.endsWith("*") && argv[0]?.startsWith(pattern.slice(0, -1)));
+      const matches = (pattern: string) => globMatcher(pattern)(argv[0] ?? "");
       this.walk(
         branches.slice(1).find((branch) => this.#expand(branch.head).argv.some(matches))?.body ??
           [],
@@ -81,7 +82,7 @@ export class Flattener {
     }
     for (const value of block === "for" ? argv.slice(2) : []) {
       this.#steps++;
-      this.#variables.set(argv[0], [value]);
+      this.variables.set(argv[0], [value]);
       this.walk(body, true);
     }
   }
@@ -96,32 +97,34 @@ export class Flattener {
     const [name, ...args] = invocation.argv;
     if (name === "set" && !args.some((argument) => /^-\w*[qe]|^--(query|erase)/.test(argument))) {
       const [variable, ...values] = args.slice(args.findIndex((argument) => argument[0] !== "-"));
-      if (invocation.unknownAt === undefined) this.#variables.set(variable, values);
-      else this.#variables.delete(variable);
+      if (invocation.unknownAt === undefined) this.variables.set(variable, values);
+      else this.variables.delete(variable);
     }
     if (this.functions.has(name)) this.call(name, args, isConditional);
     else this.invocations.push(invocation);
     if (name === "set" && args.at(-2) === "fish_key_bindings") {
       this.call(args.at(-1)!, [], isConditional);
     }
-    return outcomeOf(invocation);
+    return this.#verdict(words);
   }
-}
 
-/** Whether a command succeeds in an interactive shell, where that can be told. */
-function outcomeOf(
-  { argv, unknownAt }: Pick<Invocation, "argv" | "unknownAt">,
-): boolean | undefined {
-  const [name, ...args] = argv;
-  if (name === "not" || name === "!") {
-    const inner = outcomeOf({ argv: args.slice(0, 8), unknownAt });
-    return inner === undefined ? inner : !inner;
+  /** Whether a command succeeds in an interactive shell, where that can be told. */
+  #verdict(words: readonly Word[]): Verdict {
+    const known = (name: string) =>
+      this.variables.get(name) ?? fromEnvironment(name, this.surroundings);
+    // fish's own variables have values that cannot be known here; any other is just unset.
+    const { argv: [name, ...args], unknownAt } = invocationOf(
+      words,
+      (variable) => known(variable) ?? (/^(fish_|FISH_|[a-z]+$)/.test(variable) ? undefined : []),
+      true,
+    );
+    if (name === "not" || name === "!") return negated(this.#verdict(words.slice(1, 16)));
+    if (name === "true" || name === "false") return name === "true";
+    if (name === "status" && /^(--)?is-interactive$|^-i$/.test(args[0])) return true;
+    if (name === "set" && /^(-q|--query)$/.test(args[0])) return known(args[1]) !== undefined;
+    const isTest = (name === "test" || name === "[") && unknownAt === undefined;
+    return isTest
+      ? decide(name === "[" ? args.slice(0, -1) : args, this.surroundings.host)
+      : undefined;
   }
-  if (name === "true" || name === "false") return name === "true";
-  if (name === "status" && /^(--)?is-interactive$|^-i$/.test(args[0])) return true;
-  const isComparison = (name === "test" || name === "[") && /^!?=$/.test(args[1]) &&
-    args.length <= 4;
-  return isComparison && unknownAt === undefined
-    ? (args[0] === args[2]) === (args[1] === "=")
-    : undefined;
 }

@@ -31,6 +31,9 @@ function* chooseStyle(invocations: Invocation[], { keymaps }: Surroundings): Gen
   const styles = invocations.map(styleOf).filter(Boolean);
   if (styles.length === 0) return;
   yield { kind: "preset", name: styles.at(-1) === "default" ? "fish" : "fish-vi" };
+  if (
+    invocations.some(({ argv }) => argv[0] === "fish_vi_key_bindings" && argv.includes("default"))
+  ) yield { kind: "start-mode", mode: "vi-normal" };
   for (
     const { keys, calls } of styles.includes("hybrid")
       ? [...keymaps.get("emacs").preset.bindings()]
@@ -80,7 +83,12 @@ export function* parseFishConfig(source: string, surroundings: Surroundings): Ge
     );
   }
   yield* problems.map((problem) => problemAt(problem.offset, problem));
-  for (const [name, body] of script.functions) yield { kind: "function", name, body, offset: 0 };
+  for (const [name, definition] of script.functions) {
+    yield { kind: "function", name, definition, offset: 0 };
+  }
+  for (const [name, values] of script.variables) {
+    yield { kind: "variable", name, values, offset: 0 };
+  }
   // What `-M default` means depends on the style, wherever in the file that is chosen.
   for (const statement of chooseStyle(script.invocations, surroundings)) {
     yield { ...statement, offset: 0 };

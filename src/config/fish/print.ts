@@ -1,6 +1,6 @@
 import { ANY_CHARACTER, GENERIC, HYPER, isHook, META, PASTE } from "../../keys/key.ts";
 import { describeKeys } from "../../keys/notation.ts";
-import type { Binding, Call } from "../../keymap/binding.ts";
+import { type Binding, type Call, parseCall } from "../../keymap/binding.ts";
 import { BUILT_IN_KEYMAPS } from "../../keymap/keymaps.ts";
 import { FISH_NAMES } from "../../names/fish.ts";
 import { fishModeOf } from "../../names/modes.ts";
@@ -62,10 +62,19 @@ function modeOf(keymap: string, isVi: boolean): string {
   return fishQuoted(mode);
 }
 
+const LEAVING_INSERT = {
+  setsMode: "vi-normal",
+  calls: ["backward-char", "repaint"].map(parseCall),
+};
+
 export const fishPrinter: Printer = {
   viKeys: "fish_vi_key_bindings",
   binding({ keymap, layer, binding }, isVi, differs) {
-    const { setsMode, calls } = binding;
+    const leavesInsert = binding.calls.length === 1 && binding.calls[0].widget === "vi-normal-mode";
+    const { setsMode, calls } = leavesInsert ? LEAVING_INSERT : binding;
+    if (keymap === "vi-normal" && calls[0].widget === "macro") {
+      throw new Inexpressible("it has no macros of keys");
+    }
     const mode = modeOf(keymap, isVi);
     return [
       "bind",

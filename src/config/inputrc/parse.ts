@@ -108,7 +108,7 @@ export function parseLine(line: string, surroundings: Surroundings): Statement[]
   const [bytes, rest] = readKeys(line);
   const place = placeKeys(bytes, surroundings);
   const [word] = line.slice(rest).split(/\s/);
-  if (word === "" || word[0] === "#") return [{ kind: "unbind", ...place }];
+  if (word === "" || word[0] === "#" || word === "nop") return [{ kind: "unbind", ...place }];
   const call = /^["']/.test(word)
     ? { widget: "macro", args: [unescape(line.slice(rest + 1, closingQuote(line, rest)))] }
     : blaming(rest, () => functionCall(word, surroundings));

@@ -1,144 +1,92 @@
 /** A .tcshrc: its `bindkey` commands, and none of the rest. */
-import { decodeStrokes } from "../../decode/strokes.ts";
-import type { Stroke } from "../../keys/key.ts";
-import { parseKey } from "../../keys/notation.ts";
-import { unknownName } from "../../keys/spelling.ts";
-import { TCSH_NAMES } from "../../names/tcsh.ts";
-import { callFor } from "../../names/table.ts";
-import { lex, literalOf, SyntaxProblem, type Word } from "../../shell/lexer.ts";
-import { ArgumentError, blaming } from "../../shell/options.ts";
+import { isOperator, lex, literalOf, SyntaxProblem, type Word } from "../../shell/lexer.ts";
 import { fromEnvironment, invocationOf, runBuiltin, sourced } from "../builtin.ts";
-import { effectiveEntries, layerEntries } from "../listing.ts";
-import { resolveName } from "../names.ts";
-import { printEntries } from "../printer.ts";
-import {
-  type Located,
-  mainKeymap,
-  problemAt,
-  type Statement,
-  type Surroundings,
-} from "../statement.ts";
-import { parseNamedKey, unescape } from "./keys.ts";
-import { tcshPrinter } from "./print.ts";
+import { Branches, decide, type Verdict } from "../conditions.ts";
+import { type Located, problemAt, type Surroundings } from "../statement.ts";
+import { bindkey } from "./bindkey.ts";
 
-const ARROWS = ["up", "down", "left", "right", "home", "end"];
-const USAGE = [
-  "bindkey [-l | -d | -e | -v | -u]",
-  "bindkey [-a] [-b] [-k] [-r] [--] KEY",
-  "bindkey [-a] [-b] [-k] [-c | -s] [--] KEY COMMAND",
-];
-
-function keysOf(text: string, flags: string): Stroke[] {
-  if (flags.includes("k") && !ARROWS.includes(text)) throw unknownName("key name", text, ARROWS);
-  if (text === "") throw new RangeError("the key is empty");
-  return flags.includes("k")
-    ? [parseKey(text)]
-    : decodeStrokes(flags.includes("b") ? parseNamedKey(text) : unescape(text));
-}
-
-function* bindkey(argv: string[], surroundings: Surroundings): Generator<Statement> {
-  const { keymaps, widgets } = surroundings;
-  let flags = "";
-  let at = 1;
-  for (; /^-./.test(argv[at] ?? "") && argv[at - 1] !== "--"; at++) {
-    const unknown = /[^-abcdeklrsuv]/.exec(argv[at]);
-    if (unknown) {
-      throw new ArgumentError(`unknown option -${unknown[0]}; bindkey -u lists them`, at);
-    }
-    flags += argv[at];
-  }
-  if (/[dev]/.test(flags)) {
-    yield { kind: "preset", name: flags.includes("v") ? "tcsh-vi" : "tcsh" };
-    for (const keymap of ["emacs", "vi-insert", "vi-normal"]) {
-      yield { kind: "erase", keymap, layer: "user" };
-    }
-    return;
-  }
-  if (flags.includes("u")) return yield { kind: "print", lines: USAGE };
-  if (flags.includes("l")) {
-    const describe = (name: string) =>
-      `${name}\t${widgets.get(callFor(TCSH_NAMES, name).widget)?.description}`;
-    return yield { kind: "print", lines: [...TCSH_NAMES.keys()].sort().map(describe) };
-  }
-  const main = mainKeymap(surroundings);
-  const both = keymaps.isVi ? [main, "vi-normal"] : [main];
-  const print = (entries: ReturnType<typeof layerEntries>): Statement => ({
-    kind: "print",
-    lines: printEntries(tcshPrinter, entries, keymaps.isVi),
-  });
-  if (at === argv.length) return yield print(effectiveEntries(keymaps, both));
-  if (argv.length > at + 2) {
-    throw new ArgumentError("too many arguments; quote a command that has spaces", at + 2);
-  }
-
-  const keys = blaming(at, () => keysOf(argv[at], flags));
-  const target = argv[at + 1];
-  for (const keymap of flags.includes("a") ? ["vi-normal"] : flags.includes("k") ? both : [main]) {
-    if (flags.includes("r")) yield { kind: "unbind", keymap, keys };
-    else if (target === undefined) {
-      const found = layerEntries(keymaps, [keymap], ["user", "preset"], keys).slice(0, 1);
-      yield found.length > 0
-        ? print(found)
-        : { kind: "print", lines: [`${argv[at]} is not bound`] };
-    } else {
-      const call = flags.includes("s")
-        ? { widget: "macro", args: [unescape(target)] }
-        : flags.includes("c")
-        ? { widget: "run-command", args: [target] }
-        : blaming(at + 1, () => resolveName(target, TCSH_NAMES, surroundings, "command"));
-      yield { kind: "bind", keymap, keys, calls: [call] };
-    }
-  }
-}
-
-/** What follows the parenthesised test of an `if`. */
-function afterTest(words: Word[]): Word[] {
-  let depth = 0;
-  const end = words.findIndex((word) => {
-    const text = word.parts[0].kind === "operator" ? word.parts[0].text : "";
-    return (depth += text === "(" ? 1 : text === ")" ? -1 : 0) === 0 && text === ")";
-  });
-  return words.slice(end + 1);
-}
-
-/** Joins the pieces that `&&` and `||` inside parentheses were split into. */
+/** Joins the pieces that `&&` and `||` inside a test were split into. */
 function* wholeCommands(source: string): Generator<Word[] | SyntaxProblem> {
   let held: Word[] = [];
   for (const command of lex(source, "csh")) {
-    const continues = !(command instanceof SyntaxProblem) && command.condition &&
-      literalOf(held[0])?.match(/^(if|else|while)$/);
-    if (!continues && held.length > 0) yield held;
+    if (
+      !(command instanceof SyntaxProblem) && command.condition &&
+      /^(if|else|while)$/.test(literalOf(held[0]) ?? "")
+    ) {
+      const text = command.condition === "and" ? "&&" : "||";
+      const { offset } = command.words[0];
+      held.push(
+        { ...command.words[0], end: offset, parts: [{ kind: "text", text, isQuoted: false }] },
+        ...command.words,
+      );
+      continue;
+    }
+    if (held.length > 0) yield held;
     if (command instanceof SyntaxProblem) yield command;
-    held = command instanceof SyntaxProblem
-      ? []
-      : continues
-      ? [...held, ...command.words]
-      : command.words;
+    held = command instanceof SyntaxProblem ? [] : command.words;
   }
   if (held.length > 0) yield held;
 }
 
+/** The words inside the first parentheses, and those after them. */
+function splitTest(words: Word[]): [test: Word[], rest: Word[]] {
+  const parenthesis = (word: Word) => isOperator(word) ? word.parts[0].text : "";
+  let depth = 0;
+  const end = words.findIndex((word) =>
+    (depth += { "(": 1, ")": -1 }[parenthesis(word)] ?? 0) === 0 && parenthesis(word) === ")"
+  );
+  return [words.slice(words.findIndex(isOperator) + 1, end), words.slice(end + 1)];
+}
+
 export function* parseTcshrc(source: string, surroundings: Surroundings): Generator<Located> {
-  // Tests are taken to hold, as the usual ones do in an interactive tcsh, so an `else` is not read.
-  const isInElse: boolean[] = [];
-  for (let words of wholeCommands(source)) {
+  const branches = new Branches();
+  const variables = new Map([["prompt", ["> "]], ["tcsh", ["6.24.0"]], [
+    "term",
+    fromEnvironment("TERM", surroundings),
+  ]]);
+  const lookUp = (name: string) => variables.get(name) ?? fromEnvironment(name, surroundings);
+  const valuesOf = (test: Word[]) =>
+    test.flatMap((word) => {
+      const [, not, asked] = /^(!?)\$\{?\?(\w+)\}?$/.exec(source.slice(word.offset, word.end)) ??
+        [];
+      if (asked) return (lookUp(asked) === undefined) === (not === "!") ? "1" : "0";
+      const { argv, unknownAt } = invocationOf([word], lookUp, true);
+      return unknownAt === undefined && argv.length === 1 ? argv : [undefined];
+    });
+  const verdictOf = (test: Word[]): Verdict => {
+    const values = valuesOf(test);
+    return values.every((value) => value !== undefined)
+      ? decide(values, surroundings.host)
+      : undefined;
+  };
+
+  for (const words of wholeCommands(source)) {
     if (words instanceof SyntaxProblem) {
       yield problemAt(words.offset, words);
       continue;
     }
     const keyword = literalOf(words[0]);
-    if (keyword === "endif") isInElse.pop();
-    if (keyword === "else") isInElse.fill(true, -1);
-    if (keyword === "if") words = afterTest(words);
-    if (keyword === "if" && literalOf(words[0]) === "then") isInElse.push(isInElse.at(-1) ?? false);
-    if (isInElse.at(-1)) continue;
-    const invocation = invocationOf(
-      words,
-      (name) => fromEnvironment(name, surroundings),
-      keyword === "if" || isInElse.length > 0,
-    );
-    if (invocation.argv[0] === "bindkey") {
-      yield* runBuiltin(invocation, (argv) => bindkey(argv, surroundings));
-    } else yield* sourced(invocation);
+    const [test, rest] = splitTest(words);
+    const opensBlock = literalOf(rest[0]) === "then";
+    if (keyword === "switch") branches.open(valuesOf(test)[0] ?? "");
+    else if (keyword === "if" && opensBlock) branches.open();
+    if (keyword === "endif" || keyword === "endsw") branches.close();
+    else if (keyword === "else" || (keyword === "if" && opensBlock)) {
+      branches.next(opensBlock ? verdictOf(test) : true);
+    } else if (keyword === "breaksw") branches.next(false);
+    else if (keyword === "case" || keyword === "default:") {
+      branches.nextMatching([literalOf(words[1])?.replace(/:$/, "") ?? "*"], true);
+    } else if (branches.areRead && (keyword !== "if" || verdictOf(test) !== false)) {
+      const invocation = invocationOf(
+        keyword === "if" ? rest : words,
+        lookUp,
+        keyword === "if" || branches.isInside,
+      );
+      const [, name, value] = /^set(?:env)? (\w+)[ =]*(.*)$/s.exec(invocation.argv.join(" ")) ?? [];
+      if (name && invocation.unknownAt === undefined) variables.set(name, [value]);
+      if (invocation.argv[0] === "bindkey") {
+        yield* runBuiltin(invocation, (argv) => bindkey(argv, surroundings));
+      } else yield* sourced(invocation);
+    }
   }
 }
