@@ -73,7 +73,12 @@ export function parseKey(name: string): Key {
   }
   const code = codeOf(name.slice(start));
   if (code === undefined) throw unknownName("key", name.slice(start), CODES.keys());
-  return normalize(code | modifiers);
+  // Terminals send a shifted letter of any alphabet as its capital.
+  const capital = modifiers === SHIFT && code < FIRST_NAMED
+    ? String.fromCodePoint(code).toUpperCase()
+    : "";
+  const isOwnCapital = [...capital].length !== 1 || capital.codePointAt(0) === code;
+  return isOwnCapital ? normalize(code | modifiers) : capital.codePointAt(0)!;
 }
 
 /**

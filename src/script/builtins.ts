@@ -49,14 +49,8 @@ function set(args: string[], context: Context): boolean {
       args: [keymapOfFishMode(given[0] ?? "default", context.keymaps.isVi)],
     });
   } else if (number) variables.set(name, old.toSpliced(index, 1, ...given));
-  else {variables.set(
-      name,
-      options.has("append")
-        ? [...old, ...given]
-        : options.has("prepend")
-        ? [...given, ...old]
-        : given,
-    );}
+  else if (options.has("append")) variables.set(name, [...old, ...given]);
+  else variables.set(name, options.has("prepend") ? [...given, ...old] : given);
   return true;
 }
 
