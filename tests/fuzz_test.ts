@@ -114,7 +114,8 @@ property(
     ) return;
     display.clear(true);
     display.draw();
-    const squeezed = (some) => some.replace(/\s/g, "");
+    // An accent with no letter before it is shown by its code.
+    const squeezed = (some) => some.replace(/\s/g, "").replaceAll("<301>", "\u0301");
     const [row, column] = tester.screen.cursor;
     const upToCursor = tester.rows.slice(0, row).join("") +
       tester.screen.terminal.buffer.active.getLine(row).translateToString(false, 0, column);

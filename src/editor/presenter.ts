@@ -161,9 +161,10 @@ export class Presenter implements Display {
   print(lines: StyledLine[]): void {
     if (this.look.password) return;
     if (this.look.status) this.#context.view.message = lines;
-    else {this.printAbove(
-        this.#scenery.styled(lines).map((line) => `${joinStyled(line).trimEnd()}\n`).join(""),
-      );}
+    else {
+      const rows = this.#scenery.styled(lines).map((line) => `${joinStyled(line).trimEnd()}\n`);
+      this.printAbove(rows.join(""));
+    }
   }
 
   keepLine(mark: string): void {

@@ -108,9 +108,8 @@ function putting(isAfter: boolean): Widget["run"] {
         if (manner !== "past" || content.shape === "block") return;
         if (content.shape === "line") {
           line.cursor = line.lineAfter(line.cursor, count * content.text.split("\n").length);
-        } else {line.cursor = content.text.includes("\n")
-            ? line.cursor + line.length - length
-            : line.next(line.cursor);}
+        } else if (content.text.includes("\n")) line.cursor += line.length - length;
+        else line.cursor = line.next(line.cursor);
         return;
       }
       const { line } = context;
