@@ -44,6 +44,8 @@ async function compile(extra: string[], output: string): Promise<void> {
 const source = await program();
 const extra = Deno.args.filter((argument) => argument !== "--all");
 if (extra.length === Deno.args.length) await compile(extra, "dist/keyline");
-else {for (const target of TARGETS) {
+else {
+  for (const target of TARGETS) {
     await compile([...extra, "--target", target], `dist/keyline-${target}`);
-  }}
+  }
+}

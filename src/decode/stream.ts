@@ -21,7 +21,7 @@ export interface DecodeOptions {
 }
 
 /** A sink that turns each call into an {@link InputEvent}. */
-export function eventSink(emit: (event: InputEvent) => void): KeySink {
+function eventSink(emit: (event: InputEvent) => void): KeySink {
   return {
     text: (text) => emit({ type: "text", text }),
     key: (key, shifted, base, repeat) => emit({ type: "key", key, shifted, base, repeat }),

@@ -1,7 +1,7 @@
 /** The history file: a header line, then `TIME CHECKSUM "TEXT"` on a line for each entry. */
 import type { HistoryEntry } from "./entries.ts";
 
-export const FORMAT_VERSION = 1;
+const FORMAT_VERSION = 1;
 export const HEADER = `#keyline-history ${FORMAT_VERSION}\n`;
 
 /** Longer entries are kept for the session but not written. */

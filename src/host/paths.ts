@@ -40,7 +40,7 @@ export function expandTilde(path: string, host: Host): string {
   return path.replace(/^~([\w.-]*)(?=\/|$)/, (whole, user: string) => homeOf(user, host) ?? whole);
 }
 
-export function searchPath(host: Host): string[] {
+function searchPath(host: Host): string[] {
   const path = host.env("PATH") ?? host.variables().PATH ?? "";
   return path.split(/^[A-Za-z]:\\/.test(path) ? ";" : ":").filter(Boolean);
 }

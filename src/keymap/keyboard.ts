@@ -4,7 +4,7 @@ import type { Translations } from "./translations.ts";
 
 /** How deep macros may call macros, and how many keys all of them may play for one typed key. */
 const MACRO_DEPTH_LIMIT = 16;
-export const MACRO_KEY_LIMIT = 200_000;
+const MACRO_KEY_LIMIT = 200_000;
 /** More than any stack of modes needs to hand a key down. */
 const PASS_LIMIT = 16;
 

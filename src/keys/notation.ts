@@ -43,7 +43,7 @@ const CODES = new Map<string, number>([
 const NAMES = new Map([...CODES].map(([name, code]) => [code, name]));
 
 /** The code of a key name or of a single character, if `name` is either. */
-export function codeOf(name: string): number | undefined {
+function codeOf(name: string): number | undefined {
   const first = name.codePointAt(0) ?? 0;
   return name.length === (first > 0xffff ? 2 : 1) ? first : CODES.get(name);
 }

@@ -16,7 +16,7 @@ export function between(a: number, b: number): Range {
 
 /** The most UTF-16 units that a buffer holds, and the most that one count may produce. */
 export const BUFFER_LIMIT = 1 << 28;
-export const REPEAT_LIMIT = 1 << 24;
+const REPEAT_LIMIT = 1 << 24;
 
 /** `text` repeated for a count, refused if the result would be absurd. */
 export function repeated(text: string, count: number): string {

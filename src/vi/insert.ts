@@ -78,7 +78,7 @@ const insertHere: Action = (context, { count = 1 }) =>
   startInsert(context, (typed) => count > 1 && retype(context, typed, count - 1));
 
 /** Closes the stay in insert mode as a step of undo and as the change that `.` repeats. */
-export function finishInsert(context: Context): void {
+function finishInsert(context: Context): void {
   const { line } = context;
   const vi = context.state.get(ViState);
   const memory = context.memory.get(ViMemory);

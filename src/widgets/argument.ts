@@ -3,7 +3,7 @@ import { CODE_MASK } from "../keys/key.ts";
 import type { Context } from "./context.ts";
 import { type Result, widget, type Widgets } from "./widget.ts";
 
-export const COUNT_LIMIT = 1_000_000;
+const COUNT_LIMIT = 1_000_000;
 
 class Collected {
   digits = "";

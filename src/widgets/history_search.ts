@@ -13,7 +13,7 @@ export function smartCase(text: string): Query {
 }
 
 /** A query for a file name pattern, narrowed first by its longest plain part. */
-export function globQuery(pattern: string, isPrefix: boolean): Query {
+function globQuery(pattern: string, isPrefix: boolean): Query {
   if (!hasWildcards(pattern)) return { text: pattern, isPrefix };
   const [longest] = pattern.split(/\\.|\[[^\]]*\]|[*?[]/).sort((a, b) => b.length - a.length);
   const matches = globMatcher(`${isPrefix ? "" : "*"}${pattern}*`);

@@ -21,7 +21,7 @@ class Typing {
   isPasting = false;
 }
 
-export function expandAbbreviation(context: Context): boolean {
+function expandAbbreviation(context: Context): boolean {
   const { line, features: { abbreviations } } = context;
   if (!abbreviations || context.view.field) return false;
   const before = line.slice(line.cursor - ABBREVIATION_LIMIT, line.cursor);
@@ -69,7 +69,7 @@ function type(context: Context, typed: string): void {
 }
 
 /** The text of a paste. Terminals send its line ends as CR. */
-export function pastedText({ text }: Input): string {
+function pastedText({ text }: Input): string {
   return text.replace(/\r\n?/g, "\n");
 }
 
@@ -120,7 +120,7 @@ function deleteWords(direction: Direction): Widget["run"] {
 }
 
 /** The indent for a line that follows the text up to `position`. */
-export function indentAfter(
+function indentAfter(
   { features, settings }: Context,
   buffer: TextBuffer,
   position: number,

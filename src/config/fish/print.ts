@@ -14,7 +14,7 @@ export const FISH_VARIABLES: ReadonlyMap<string, string> = new Map([
   ["fish_sequence_key_delay_ms", "sequence-timeout"],
 ]);
 
-export function fishQuoted(text: string): string {
+function fishQuoted(text: string): string {
   if (/^[\w,.:/+=@-]+$/.test(text)) return text;
   const quoted = (part: string) => `'${part.replace(/['\\]/g, "\\$&")}'`;
   const control = (character: string) =>
