@@ -72,7 +72,7 @@ withFolder("cli: keys on a terminal", async (folder) => {
   assertEquals(await session.status(), 0);
 });
 
-Deno.test("cli: replay reports each case, and goes on after a bad one", async () => {
+withFolder("cli: replay reports each case, and goes on after a bad one", async () => {
   const cases = [{ id: 1, preset: "vi", text: "ab", keys: ["\x1b", "x"] }, { id: 2, keys: "a" }, {
     id: 3,
     preset: "x",
@@ -97,7 +97,7 @@ Deno.test("cli: replay reports each case, and goes on after a bad one", async ()
   ]);
 });
 
-Deno.test("cli: widgets lists every name of each dialect, with a description", async () => {
+withFolder("cli: widgets lists every name of each dialect, with a description", async () => {
   for (const dialect of ["inputrc", "fish", "tcsh"]) {
     const rows = (await keyline(["widgets", "--dialect", dialect])).out.trim().split("\n").map((
       line,

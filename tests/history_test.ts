@@ -28,7 +28,7 @@ withFolder("history: it lasts, privately, with times and any text", async (folde
   assert(Math.abs([...new HistoryStore({ file })][0].time - Date.now() / 1000) < 600);
 });
 
-Deno.test("history: a file in format 1 opens whole", async () => {
+withFolder("history: a file in format 1 opens whole", async () => {
   assertEquals(await stored(`${ROOT}/tests/cases/history_v1`), [
     "ls -la",
     'echo "a"\nb\\',
@@ -190,7 +190,7 @@ withFolder(
   },
 );
 
-Deno.test("history: the files of bash, zsh, fish and tcsh are told apart and read", () => {
+withFolder("history: the files of bash, zsh, fish and tcsh are told apart and read", () => {
   const wanted = [{ text: "ls ホ", time: 1700000000 }, { text: "a\nb", time: 1700000001 }];
   const zsh = [
     ...encode(": 1700000000:0;ls "),

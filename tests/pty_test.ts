@@ -319,7 +319,7 @@ withFolder("example: the SQL prompt", async (folder) => {
   await session.shows("select * from pets ;\ncat");
 });
 
-Deno.test("example: the key viewer", async () => {
+withFolder("example: the key viewer", async () => {
   const { out } = await run([
     Deno.execPath(),
     "run",

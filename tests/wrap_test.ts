@@ -157,11 +157,14 @@ withFolder("wrap: rlwrap's flags for completion, the prompt and history", async 
   );
 });
 
-Deno.test("wrap: without a terminal the command just runs, and a missing one is named", async () => {
-  assertEquals((await keyline(["wrap", "tr", "-d", "a"], { input: "abc" })).out, "bc");
-  assertEquals(await keyline(["wrap", "no-such-command"]), {
-    code: 127,
-    out: "",
-    error: "keyline: cannot run no-such-command: command not found\n",
-  });
-});
+withFolder(
+  "wrap: without a terminal the command just runs, and a missing one is named",
+  async () => {
+    assertEquals((await keyline(["wrap", "tr", "-d", "a"], { input: "abc" })).out, "bc");
+    assertEquals(await keyline(["wrap", "no-such-command"]), {
+      code: 127,
+      out: "",
+      error: "keyline: cannot run no-such-command: command not found\n",
+    });
+  },
+);

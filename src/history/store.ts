@@ -199,7 +199,7 @@ export class HistoryStore implements History {
 
   #loadInBackground(): void {
     this.#loadMore();
-    if (!this.#file?.unreadShare) { while (this.#loadMore()); }
+    while (!this.#file?.unreadShare && this.#loadMore());
     if (this.#isLoaded) return;
     // Unlike `setTimeout`, this neither keeps the process alive nor makes Deno load `node:timers`.
     const tick = AbortSignal.timeout(0);

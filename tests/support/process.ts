@@ -29,7 +29,10 @@ export function environment(folder, extra = {}) {
   };
 }
 
-/** A test with a scratch folder. It may leave reads behind, which end with the programs they serve. */
+/**
+ * A test with a scratch folder. It may leave reads behind, which end with the programs they serve.
+ * Deno 2.6 would blame those on a plain test that follows, so none does.
+ */
 export function withFolder(name, test, options = {}) {
   Deno.test(name, { sanitizeOps: false, sanitizeResources: false, ...options }, async () => {
     const folder = await Deno.realPath(await Deno.makeTempDir());
