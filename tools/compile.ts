@@ -7,6 +7,8 @@ import { importFlag, ROOT } from "./import_map.ts";
 
 const MAIN = "src/cli/main.ts";
 const BUNDLE = ".cache/keyline.js";
+/** The first run then caches every function's bytecode, and later runs compile nothing. */
+const EAGER = "--v8-flags=--no-lazy";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -37,7 +39,9 @@ async function compile(extra: string[], output: string): Promise<void> {
   const named = extra.some((argument) => /^(-o|--output)/.test(argument))
     ? []
     : ["--output", output];
-  const code = await deno(["compile", "-A", "--no-check", ...named, ...extra, ...source]);
+  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [EAGER];
+  const flags = ["-A", "--no-check", ...tuning, ...named, ...extra];
+  const code = await deno(["compile", ...flags, ...source]);
   if (code !== 0) Deno.exit(code);
 }
 

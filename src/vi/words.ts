@@ -4,14 +4,19 @@ import { isAlphanumeric, isSpace } from "../text/characters.ts";
 
 const BLANK = 0;
 
-/** Scripts that are written without spaces each make words of their own. */
-const SCRIPTS = [
-  /^\p{Emoji_Presentation}/u,
-  /^\p{sc=Han}/u,
-  /^\p{sc=Hiragana}/u,
-  /^\p{sc=Katakana}/u,
-  /^\p{sc=Hangul}/u,
-];
+/** Scripts that are written without spaces each make words of their own. Others give -1. */
+function scriptOf(grapheme: string): number {
+  if (grapheme < "\u1100") return -1;
+  // Not at the top level, where loading their tables would slow every start.
+  const scripts = [
+    /^\p{Emoji_Presentation}/u,
+    /^\p{sc=Han}/u,
+    /^\p{sc=Hiragana}/u,
+    /^\p{sc=Katakana}/u,
+    /^\p{sc=Hangul}/u,
+  ];
+  return scripts.findIndex((pattern) => pattern.test(grapheme));
+}
 
 export class Words {
   /** Big words are separated by blanks alone. */
@@ -20,9 +25,7 @@ export class Words {
   #classOf(grapheme: string): number {
     if (grapheme === "" || isSpace(grapheme)) return BLANK;
     if (this.isBig) return 1;
-    const script = grapheme < "\u1100"
-      ? -1
-      : SCRIPTS.findIndex((pattern) => pattern.test(grapheme));
+    const script = scriptOf(grapheme);
     return script >= 0 ? 3 + script : grapheme === "_" || isAlphanumeric(grapheme) ? 2 : 1;
   }
 
