@@ -3,7 +3,7 @@ import { ROOT } from "../tools/import_map.ts";
 import { Driver } from "./driver.ts";
 import { median, printTable } from "./measure.ts";
 
-const ROUNDS = 101;
+const ROUNDS = 301;
 
 const folder = await Deno.makeTempDir();
 const builds = [
