@@ -67,7 +67,7 @@ withFolder(
     await session.shows("open");
     for (const [resume, text] of [["fg<enter>", "one"], ["<ctrl-alt-z>", "two"]]) {
       await session.type("<ctrl-z>");
-      await session.shows(/Stopped {2}\.\/editor\n.*>/);
+      await session.shows(/Stopped {2}\.\/editor\n.*>$/);
       await enter(session, "jobs", "jobs\\n\\[1\\] Stopped {2}./editor");
       await session.type(resume);
       await session.until(() => session.pty.termios.isCanonical);
