@@ -26,6 +26,9 @@ withFolder("shell: builtins, statuses, completion, suggestions and colour", asyn
   await enter(session, "for x in a b<enter>do echo $x<enter>done", "\\na\\nb");
   await session.type("expo");
   await session.shows(/> export A="x {2}\$PWD"$/);
+  await session.until(() =>
+    session.screen.cursor[1] === session.screen.rows.at(-1).indexOf("rt A=")
+  );
   const [row, column] = session.screen.cursor;
   assertEquals([column - 1, column].map((at) => session.screen.cell(row, at).getFgColor()), [1, 8]);
   await session.type("<ctrl-u>exit 3<enter>");
@@ -34,7 +37,8 @@ withFolder("shell: builtins, statuses, completion, suggestions and colour", asyn
 });
 
 withFolder("shell: bindings change live, in three dialects, and f2 lists them", async (folder) => {
-  using session = await shell(folder);
+  await Deno.writeTextFile(`${folder}/inputrc`, "set keyseq-timeout 5000");
+  using session = await shell(folder, ["--config", "inputrc"]);
   await enter(session, "bind f5 'commandline -i \"echo a\"'", "'");
   await enter(session, "bindkey -s ^T b", " b");
   await enter(session, "ble-bind -s C-y c", " c");
@@ -48,8 +52,8 @@ withFolder("shell: a child gets ctrl-c, and keys typed ahead for it", async (fol
   using session = await shell(folder);
   await session.type(["head -c 3 | tr a-z A-Z\rabc"]);
   await session.shows(/ABC\n.*>/);
-  await session.type("<ctrl-c>echo started; sleep 100<enter>");
-  await session.shows("sleep 100\nstarted");
+  await session.type("<ctrl-c>tr a-z A-Z<enter>started<enter>");
+  await session.shows("STARTED");
   await session.type("<ctrl-c>");
   await session.shows(/\[130\]>$/);
 });

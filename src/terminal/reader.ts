@@ -11,6 +11,7 @@ const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
 /** A sparing reader takes this much of a line byte by byte, and the rest in bulk. */
 const SPARING_BYTES = 1024;
+const LEFT_BRACKET = 0x5b;
 
 interface Question {
   start: string;
@@ -38,6 +39,8 @@ export class Reader {
   #isReading = false;
   #isAbandoned = false;
   #bytesToSpare = 0;
+  /** Set if our own short read ended at `ESC [`; a busy machine may be slow to give the rest. */
+  #hasCutSequence = false;
 
   constructor(private readonly device: Device, private readonly clock: Clock) {
     const { queue } = this;
@@ -74,7 +77,10 @@ export class Reader {
     this.#isReading = true;
     this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.#receive);
     // Silence means something only while we are listening.
-    const delay = flushDelay(this.#decoder.pending, this.escapeTimeout);
+    const delay = flushDelay(
+      this.#hasCutSequence ? "sequence" : this.#decoder.pending,
+      this.escapeTimeout,
+    );
     if (delay !== undefined) this.#flushTimer.start(delay, this.#flush);
   }
 
@@ -151,12 +157,14 @@ export class Reader {
     } else {
       this.#bytesToSpare -= bytes.length;
       if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+      this.#hasCutSequence = this.#bytesToSpare > 0 && bytes[0] === LEFT_BRACKET && this.holdsKey;
     }
     if (this.#questions.length > 0) this.request();
     this.onInput?.();
   };
 
   readonly #flush = (): void => {
+    this.#hasCutSequence = false;
     this.#decoder.flush();
     this.onInput?.();
   };

@@ -1,5 +1,6 @@
 /** Runs commands in the foreground, and keeps those that are stopped for `fg`. */
 import { Libc, SIGNALS, type Termios } from "../../terminal/libc.ts";
+import { FATAL_SIGNALS } from "../../terminal/signals.ts";
 
 const STDIN = 0;
 const IGNORE = 1n;
@@ -25,6 +26,12 @@ export class Jobs {
   /** Latest last. */
   stopped: Job[] = [];
   #libc: Libc | undefined;
+  #running: Job | undefined;
+
+  /** Passes on a ctrl-c that came before the job had been given the terminal. */
+  interrupt(): void {
+    if (this.#running) this.#libc!.calls.kill(-this.#running.pid, FATAL_SIGNALS.SIGINT);
+  }
 
   /** Runs a program until it ends or is stopped, and gives its status. */
   async run(argv: string[], line: string): Promise<number> {
@@ -45,6 +52,7 @@ export class Jobs {
     // Taking the terminal back from the background would otherwise stop us.
     const handler = calls.signal(SIGNALS.ttyOutput, IGNORE);
     const hasTerminal = calls.tcsetpgrp(STDIN, job.pid) === 0;
+    this.#running = job;
     let event;
     // A new job may have touched the terminal, and been stopped, before it was given it.
     do {
@@ -54,6 +62,7 @@ export class Jobs {
       hasTerminal && event.isStopped &&
       [SIGNALS.ttyInput, SIGNALS.ttyOutput].includes(event.code - 128)
     );
+    this.#running = undefined;
     calls.tcsetpgrp(STDIN, calls.getpgrp());
     if (event.isStopped) this.stopped.push({ ...job, termios: libc.termiosOf(STDIN) });
     // A job that ended by itself may have meant its changes, as stty does.

@@ -60,7 +60,7 @@ export async function run(args: Arguments): Promise<number> {
   Deno.env.set("PWD", Deno.cwd());
   if (isInteractive) {
     // A ctrl-c that arrives while the terminal is cooked is for the command, never for us.
-    Deno.addSignalListener("SIGINT", () => {});
+    Deno.addSignalListener("SIGINT", () => jobs.interrupt());
     console.error(GREETING);
   }
   while (!shell.isOver) {

@@ -18,22 +18,15 @@ export function commandFor(line: string, status: number): string[] {
   return [shell, "-c", patience + (line.includes("$?") ? `(exit ${status}); ` : "") + line];
 }
 
-async function ask(args: string[]): Promise<{ success: boolean; out: string; error: string }> {
-  const { success, stdout, stderr } = await new Deno.Command(shellPath(), {
-    args,
-    env: { LC_MESSAGES: "C" },
-  }).output();
-  return {
-    success,
-    out: new TextDecoder().decode(stdout),
-    error: new TextDecoder().decode(stderr).trim(),
-  };
+function shellWith(args: string[]): Deno.Command {
+  return new Deno.Command(shellPath(), { args, env: { LC_MESSAGES: "C" } });
 }
 
 async function printed(script: string, status: number): Promise<string[]> {
-  const { success, out, error } = await ask(["-c", `(exit ${status}); ${script}`]);
-  if (!success) throw new Error(error || "interrupted");
-  return out.split("\0").slice(0, -1);
+  const result = await shellWith(["-c", `(exit ${status}); ${script}`]).output();
+  const decoder = new TextDecoder();
+  if (!result.success) throw new Error(decoder.decode(result.stderr).trim() || "interrupted");
+  return decoder.decode(result.stdout).split("\0").slice(0, -1);
 }
 
 /** A builtin's words after the shell has expanded and unquoted them. */
@@ -64,9 +57,18 @@ function awaitsDocument(text: string): boolean {
 const UNFINISHED =
   /^.*(unexpected (end of file|EOF)|end of file unexpected|Unterminated quoted|EOF in backquote|Missing '|: unmatched )/;
 
-/** Whether the shell could run the text as it is, or would wait for more. */
-export function isComplete(text: string): boolean | Promise<boolean> {
+/**
+ * Whether the shell could run the text as it is, or would wait for more. It blocks, since an editor
+ * that waits reads on, and would take keys that were typed ahead for the command.
+ */
+export function isComplete(text: string): boolean {
   if (IS_WINDOWS || !/['"`\\|&({]|<<|\b(if|for|while|until|case)\b/.test(text)) return true;
   if (/(^|[^\\])(\\\\)*\\$/.test(text.slice(-64)) || awaitsDocument(text)) return false;
-  return ask(["-n", "-c", text]).then(({ error }) => !UNFINISHED.test(error), () => true);
+  try {
+    const { stderr } = shellWith(["-n", "-c", text]).outputSync();
+    return !UNFINISHED.test(new TextDecoder().decode(stderr).trim());
+  } catch {
+    // Running the line will report the cause.
+    return true;
+  }
 }

@@ -29,6 +29,8 @@ export class Wrapper {
   #hasExited = false;
   #isEditing = false;
   #isSuspending = false;
+  /** Set from our stopping the child until that is reported back to us. */
+  #hasStoppedChild = false;
   /** Set while output is in a line too long to be a prompt, which only the terminal itself can lay out. */
   #isStreaming = false;
   /** Ends the current stretch of editing or of passing keys through. */
@@ -143,12 +145,20 @@ export class Wrapper {
   async #waitForExit(output: Promise<void>): Promise<number> {
     let event;
     while ((event = await this.pty.wait()).isStopped) {
+      const mayBeOurs = this.#hasStoppedChild;
+      this.#hasStoppedChild = false;
       if (this.#isSuspending) continue;
+      if (mayBeOurs) {
+        // News of our own stop can come after the child has been continued.
+        this.pty.signal(SIGNALS.continue);
+        continue;
+      }
       const { terminal } = this.engine;
       this.#stretch.abort();
       await terminal.reader.release();
       terminal.giveBack();
       await this.#suspend(terminal.device.suspender());
+      this.#hasStoppedChild = false;
     }
     await Promise.race([output, new Promise((resolve) => setTimeout(resolve, DRAIN_MS))]);
     this.#hasExited = true;
@@ -158,7 +168,7 @@ export class Wrapper {
 
   /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
   async #suspend(stopSelf: () => Promise<void> | void): Promise<void> {
-    this.#isSuspending = true;
+    this.#isSuspending = this.#hasStoppedChild = true;
     this.pty.signal(SIGNALS.stop);
     try {
       await stopSelf();
