@@ -52,7 +52,7 @@ withFolder("shell: a child gets ctrl-c, and keys typed ahead for it", async (fol
   using session = await shell(folder);
   await session.type(["head -c 3 | tr a-z A-Z\rabc"]);
   await session.shows(/ABC\n.*>/);
-  await session.type("<ctrl-c>tr a-z A-Z<enter>started<enter>");
+  await session.type("<ctrl-c>tr a-z A-Z<enter>started\n");
   await session.shows("STARTED");
   await session.type("<ctrl-c>");
   await session.shows(/\[130\]>$/);

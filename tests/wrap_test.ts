@@ -143,8 +143,8 @@ withFolder("wrap: rlwrap's flags for completion, the prompt and history", async 
   using session = await wrap(
     folder,
     ["-icr", "-f", "words", "-b:", "-S", "mine> ", "-pBlue", "-H", "plain", "-s", "1"],
-    ASKING,
-    "mine>",
+    'printf "ready\\nask> "; while read -r x; do echo "got $x"; printf "ask> "; done',
+    "ready\nmine>",
   );
   await session.type("<up><up> x:sel<tab>wor<tab>zebra<enter>");
   await session.shows("mine> new x:Select words zebra\ngot");
@@ -152,7 +152,7 @@ withFolder("wrap: rlwrap's flags for completion, the prompt and history", async 
   await session.type("ze<tab>");
   await session.shows(/mine> zebra$/);
   assertEquals(
-    [session.screen.cell(0, 0).getFgColor(), await Deno.readTextFile(`${folder}/plain`)],
+    [session.screen.cell(1, 0).getFgColor(), await Deno.readTextFile(`${folder}/plain`)],
     [4, "old\nnew\nnew x:Select words zebra\n"],
   );
 });
