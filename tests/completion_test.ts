@@ -3,7 +3,7 @@ import { completers } from "../mod.ts";
 import { fakeHost } from "./support/fake_host.ts";
 import { check, start, table } from "./support/tester.ts";
 
-const host = fakeHost({ "/work/it's $(x)": "" });
+const host = fakeHost({ "/site/it's $(x)": "" });
 const fruit = completers.words([{ text: "apple", description: "red" }, {
   text: "apricot",
   description: "orange",

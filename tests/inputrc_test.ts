@@ -176,11 +176,11 @@ problems("inputrc", [
   ["$if mode=vi", /has no \$endif/],
   ["$inclde x", /did you mean "\$include"/],
   ["$include gbk", /^gbk:2:1: this is not UTF-8/, {
-    files: { "/work/gbk": Uint8Array.of(35, 0xc3, 0xa8, 0xa8, 10, 97, 58, 34, 0xa8, 0xa6, 34) },
+    files: { "/site/gbk": Uint8Array.of(35, 0xc3, 0xa8, 0xa8, 10, 97, 58, 34, 0xa8, 0xa6, 34) },
   }],
   ["$include missing", /cannot read missing/],
   ["$include a", /^b:1:1: a includes itself/, {
-    files: { "/work/a": "$include b", "/work/b": "$include a" },
+    files: { "/site/a": "$include b", "/site/b": "$include a" },
   }],
   [`"${"a".repeat(65)}": undo`, /limit of 64 keys/],
 ]);

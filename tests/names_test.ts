@@ -264,7 +264,7 @@ const FISH = {
   "prevd-or-backward-word nextd-or-forward-word": ["|", "", async (tester, host) => {
     host.folder = "/bin";
     await tester.type("<alt-left>");
-    assertEquals(host.folder, "/work");
+    assertEquals(host.folder, "/site");
     await tester.type("<alt-right>a b<alt-left><alt-left><alt-right>");
     assertEquals([host.folder, tester.state], ["/bin", "a| b"]);
   }],

@@ -1,11 +1,11 @@
 import { normalizePath } from "../../src/host/paths.ts";
 
 const FILES = {
-  "/work/alpha.txt": "",
-  "/work/alps.md": "",
-  "/work/my file": "",
-  "/work/.hidden": "",
-  "/work/src/main.ts": "",
+  "/site/alpha.txt": "",
+  "/site/alps.md": "",
+  "/site/my file": "",
+  "/site/.hidden": "",
+  "/site/src/main.ts": "",
   "/bin/grep": "#!",
   "/bin/git": "#!",
   "/help/git.help": "git keeps history",
@@ -35,7 +35,7 @@ export function fakeHost(files = {}, variables = {}) {
     ];
   };
   const host = {
-    folder: "/work",
+    folder: "/site",
     clipboard: "copied",
     ran: [],
     env: (name) => env[name],
