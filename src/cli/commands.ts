@@ -1,4 +1,5 @@
 /** The commands and their options, as data for parsing, help and completions. */
+import { DIALECTS } from "../config/dialects.ts";
 import type { Arguments } from "./usage.ts";
 
 export interface OptionSpec {
@@ -18,8 +19,6 @@ export interface CommandSpec {
   options: Record<string, OptionSpec>;
   load(): Promise<{ run(invocation: Arguments): Promise<number> }>;
 }
-
-const DIALECTS = ["inputrc", "fish", "tcsh", "ble"];
 
 export const COMMON_OPTIONS: Record<string, OptionSpec> = {
   "preset": {

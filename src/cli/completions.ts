@@ -1,5 +1,5 @@
 /** Completion scripts for `keyline` itself, written from the table of commands. */
-import { singleQuoted } from "../config/printer.ts";
+import { singleQuoted } from "../text/tokens.ts";
 import { unknownName } from "../keys/spelling.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
 import { type Arguments, UsageError } from "./usage.ts";

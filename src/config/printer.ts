@@ -59,8 +59,3 @@ export function printEntries(printer: Printer, entries: readonly Entry[], isVi: 
     return text.startsWith("#") ? [text] : [...remarks, text];
   });
 }
-
-/** Text in single quotes, as POSIX shells and tcsh read them. */
-export function singleQuoted(text: string): string {
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}

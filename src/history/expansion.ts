@@ -1,5 +1,5 @@
 /** History references as csh and bash write them: `!!`, `!-2:1`, `!git:$:h`, `^old^new`. */
-import { tokenize } from "../text/tokens.ts";
+import { singleQuoted, tokenize } from "../text/tokens.ts";
 import type { HistoryStore } from "./store.ts";
 
 const EVENT = String.raw`!|#|-?\d+|\?[^?\n]+\??|\{[^}]+\}|[^\s:=("'$^*;&|<>)]+|(?=[:$^*])`;
@@ -48,7 +48,7 @@ function modify(text: string, modifier: string): string {
     e: () => /\.([^./]*)$/.exec(text)?.[1] ?? "",
     u: () => text.replace(/\p{Ll}/u, (letter) => letter.toUpperCase()),
     l: () => text.replace(/\p{Lu}/u, (letter) => letter.toLowerCase()),
-    q: () => `'${text.replaceAll("'", "'\\''")}'`,
+    q: () => singleQuoted(text),
     s: () => text.replace(old, () => replacement),
     gs: () => text.replaceAll(old, () => replacement),
   };

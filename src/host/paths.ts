@@ -53,6 +53,15 @@ export function findProgram(name: string, host: Host): string | undefined {
   return name ? candidates.find((path) => host.stat(path)?.isExecutable) : undefined;
 }
 
+/** Whether a program is installed. One that may not be looked for counts as missing. */
+export function hasProgram(name: string, host: Host): boolean {
+  try {
+    return findProgram(name, host) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** The names of the built-in commands and of the files in the search path. */
 export function commandNames(host: Host): string[] {
   return [...new Set([...host.builtins(), ...searchPath(host).flatMap((path) => host.list(path))])];

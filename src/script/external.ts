@@ -1,18 +1,10 @@
 /** Hands a pipeline of a bound script to a real shell. */
 import type { RunOptions } from "../host/host.ts";
-import { findProgram } from "../host/paths.ts";
+import { hasProgram } from "../host/paths.ts";
 import type { Context } from "../widgets/context.ts";
 
 /** A piece of the script's own syntax, or a value. Values go as arguments, never into the script. */
 export type Piece = { syntax: string } | { value: string };
-
-function hasFish({ host }: Context): boolean {
-  try {
-    return findProgram("fish", host) !== undefined;
-  } catch {
-    return false;
-  }
-}
 
 /** Uses fish where it is installed, for its builtins and the user's own functions, and else sh. */
 export function runPipeline(
@@ -20,7 +12,7 @@ export function runPipeline(
   pieces: Piece[],
   options: RunOptions,
 ): Promise<{ code: number; output: string }> {
-  const isFish = hasFish(context);
+  const isFish = hasProgram("fish", context.host);
   const values: string[] = [];
   const script = pieces.map((piece) => {
     if ("syntax" in piece) return piece.syntax;

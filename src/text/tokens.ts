@@ -89,3 +89,8 @@ export function quote(text: string, openQuote = ""): string {
   if (openQuote === '"') return text.replace(/["\\$`]/g, "\\$&");
   return text.replace(/[ \t!"#$&'()*;<>?[\\\]^`{|}]|^~/g, "\\$&").replaceAll("\n", "'\n'");
 }
+
+/** Text in single quotes, as POSIX shells and tcsh read them. */
+export function singleQuoted(text: string): string {
+  return `'${quote(text, "'")}'`;
+}

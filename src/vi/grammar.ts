@@ -3,7 +3,7 @@ import { between } from "../text/buffer.ts";
 import { digitOf, setArgument } from "../widgets/argument.ts";
 import type { Context } from "../widgets/context.ts";
 import { GoalColumn } from "../widgets/motion.ts";
-import { SELECTION } from "../widgets/selection.ts";
+import { anchorOf, SELECTION } from "../widgets/selection.ts";
 import type { Result } from "../widgets/widget.ts";
 import { followInsert } from "./insert.ts";
 import { lineBy, type Motion } from "./motions.ts";
@@ -17,7 +17,7 @@ import {
   spanRegion,
 } from "./region.ts";
 import { change, commandOf, type Operator, ViState } from "./state.ts";
-import { anchorOf, followVisual, isSelecting, takeSelection, visualRegion } from "./visual.ts";
+import { followVisual, isSelecting, takeSelection, visualRegion } from "./visual.ts";
 import { indentEnd } from "../widgets/motion.ts";
 
 /** Finds what an operator is to act on, from the cursor. */

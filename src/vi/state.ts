@@ -1,6 +1,6 @@
 /** What the vi engine remembers: during a command, during a line, and between lines. */
 import type { Context } from "../widgets/context.ts";
-import type { Result } from "../widgets/widget.ts";
+import { type Result, whenReady } from "../widgets/widget.ts";
 import type { Region, Shape } from "./region.ts";
 
 /** The parts of a command that come before its verb. */
@@ -79,10 +79,8 @@ export function change(
   action: Action,
   command: Command = commandOf(context),
 ): Result {
-  const keep = (result: boolean | void) => {
+  return whenReady(action(context, command), (result) => {
     if (result !== false) context.memory.get(ViMemory).lastChange = { action, command };
     return result;
-  };
-  const result = action(context, command);
-  return result instanceof Promise ? result.then(keep) : keep(result);
+  });
 }

@@ -2,7 +2,7 @@
 import { between } from "../text/buffer.ts";
 import { columnOf, positionAtColumn } from "../text/columns.ts";
 import type { Context } from "../widgets/context.ts";
-import { SELECTION } from "../widgets/selection.ts";
+import { anchorOf, SELECTION } from "../widgets/selection.ts";
 import { type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { startInsert } from "./insert.ts";
 import { insertDownBlock } from "./operators.ts";
@@ -19,10 +19,6 @@ import { change, ViState } from "./state.ts";
 
 export function isSelecting({ modes: { base } }: Context): boolean {
   return base === "vi-visual" || base === "vi-select";
-}
-
-export function anchorOf({ line }: Context): number {
-  return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
 }
 
 export function visualRegion(context: Context): Region {

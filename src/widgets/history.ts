@@ -134,8 +134,12 @@ function lineOrHistory(direction: Direction): Widget["run"] {
   };
 }
 
+function oldestId({ history }: Context, skipped: number): number | undefined {
+  return history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
+}
+
 function showOldest(context: Context, skipped = 0): boolean {
-  const id = context.history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
+  const id = oldestId(context, skipped);
   if (id !== undefined) showEntry(context, id);
   return id !== undefined;
 }
@@ -170,10 +174,9 @@ export const historyWidgets: Widgets = {
     "Submit the line, and start the next with the entry after it",
     (context) => {
       const { history, argument } = context;
-      let skipped = (argument ?? 1) - 1;
       const next = argument === undefined
         ? history.neighbour(currentId(context), 1)
-        : history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
+        : oldestId(context, argument - 1);
       return whenReady(context.run("accept-line"), (result) => {
         if (context.outcome) context.memory.get(Browsing).nextStart = next;
         return result;

@@ -39,8 +39,8 @@ function queryFor(context: Context, isPrefix: boolean, style?: string): Query {
   const { line, settings } = context;
   if (style === "fish") return { ...smartCase(line.text), isPrefix };
   // Escape has stepped the cursor back onto the last character, which is still part of the text.
-  const includesCursor = context.isCommandMode && line.cursor > 0 ||
-    line.next(line.cursor) === line.length && context.isCommandMode;
+  const includesCursor = context.isCommandMode &&
+    (line.cursor > 0 || line.next(line.cursor) === line.length);
   const text = line.slice(0, includesCursor ? line.next(line.cursor) : line.cursor);
   return style === "tcsh"
     ? globQuery(text, true)

@@ -1,9 +1,14 @@
 /** The mark, and fish's visible selection. */
 import { between } from "../text/buffer.ts";
+import type { Context } from "./context.ts";
 import { widget, type Widgets } from "./widget.ts";
 
 /** The anchor at the far end of a selection from the cursor. */
 export const SELECTION = "selection";
+
+export function anchorOf({ line }: Context): number {
+  return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
+}
 
 export const selectionWidgets: Widgets = {
   "set-mark": widget(
@@ -25,10 +30,7 @@ export const selectionWidgets: Widgets = {
     const { line } = context;
     line.anchors.set(SELECTION, line.cursor);
     context.view.selection = () => {
-      const { start, end } = between(
-        line.snap(line.anchors.get(SELECTION) ?? line.cursor),
-        line.cursor,
-      );
+      const { start, end } = between(anchorOf(context), line.cursor);
       return [{ start, end: context.isCommandMode ? line.next(end) : end }];
     };
   }),

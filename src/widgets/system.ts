@@ -1,5 +1,5 @@
 /** Widgets that hand the line, or a word of it, to the system. */
-import { baseName, expandTilde, findProgram } from "../host/paths.ts";
+import { baseName, expandTilde, findProgram, hasProgram } from "../host/paths.ts";
 import { decodeLines } from "../text/encoding.ts";
 import { commandAt, tokenize, unquote } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
@@ -63,11 +63,7 @@ async function filterLine({ line, host, display }: Context, command = ""): Promi
 
 /** Commands from bash's and ble.sh's files are written for bash, so it is used where it is. */
 function posixShell(host: Context["host"]): string {
-  try {
-    return findProgram("bash", host) ? "bash" : "sh";
-  } catch {
-    return "sh";
-  }
+  return hasProgram("bash", host) ? "bash" : "sh";
 }
 
 function commandName({ line }: Context): string {

@@ -1,6 +1,6 @@
 /** Runs a line: a builtin at its start here, and all the rest in the system's shell. */
 import { reasonOf } from "../../host/permissions.ts";
-import { quote, tokenize } from "../../text/tokens.ts";
+import { singleQuoted, tokenize } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import { BINDING_COMMANDS, BUILTINS, type Shell } from "./builtins.ts";
 import { commandFor, expandWords } from "./system_shell.ts";
@@ -53,7 +53,7 @@ export async function execute(line: string, shell: Shell): Promise<number> {
     return execute(line.slice(operator.end), shell);
   }
   return runOutside(
-    takesOutput ? `printf %s '${quote(output, "'")}' ${rest}` : `(exit ${status}) ${rest}`,
+    takesOutput ? `printf %s ${singleQuoted(output)} ${rest}` : `(exit ${status}) ${rest}`,
     line,
     shell,
   );

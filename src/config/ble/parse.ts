@@ -75,10 +75,10 @@ class Script {
           source: source.slice(open.start, words[0].end),
         });
         open = undefined;
-      } else {(open?.body ?? top).push({
-          ...command,
-          words: words.map((word) => ({ ...word, offset: at ?? word.offset })),
-        });}
+      } else {
+        const placed = words.map((word) => ({ ...word, offset: at ?? word.offset }));
+        (open?.body ?? top).push({ ...command, words: placed });
+      }
     }
     if (open) yield problemAt(at ?? open.start, `the function ${open.name} is never closed`);
     yield* this.#run(top, depth);

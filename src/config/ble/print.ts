@@ -1,3 +1,4 @@
+import { singleQuoted } from "../../text/tokens.ts";
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import type { Keymaps } from "../../keymap/keymaps.ts";
 import { GENERIC, type Stroke } from "../../keys/key.ts";
@@ -5,7 +6,7 @@ import { BLE_NAMES } from "../../names/ble.ts";
 import { BLE_KEYMAPS } from "../../names/modes.ts";
 import { escape } from "../inputrc/keys.ts";
 import { Inexpressible, nameOf } from "../names.ts";
-import { lineOrExcuse, type Printer, singleQuoted, soleCall } from "../printer.ts";
+import { lineOrExcuse, type Printer, soleCall } from "../printer.ts";
 import { formatKspecs } from "./keys.ts";
 import { BLE_OPTIONS, optionLine } from "./options.ts";
 

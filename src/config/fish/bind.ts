@@ -1,5 +1,5 @@
 /** fish's `bind` command. */
-import { findProgram } from "../../host/paths.ts";
+import { hasProgram } from "../../host/paths.ts";
 import { ANY_CHARACTER, GENERIC, type Stroke } from "../../keys/key.ts";
 import { closest, unknownName } from "../../keys/spelling.ts";
 import type { Call } from "../../keymap/binding.ts";
@@ -55,11 +55,7 @@ const FISH_COMMANDS = [
 ];
 
 function isCommand(word: string, { host }: Surroundings): boolean {
-  try {
-    return FISH_COMMANDS.includes(word) || findProgram(word, host) !== undefined;
-  } catch {
-    return false;
-  }
+  return FISH_COMMANDS.includes(word) || hasProgram(word, host);
 }
 
 /** A command is a widget if it names one, and otherwise a script. */

@@ -1,7 +1,8 @@
+import { singleQuoted } from "../../text/tokens.ts";
 import { TCSH_NAMES } from "../../names/tcsh.ts";
 import { bytesOf } from "../inputrc/keys.ts";
 import { Inexpressible, nameOf } from "../names.ts";
-import { type Printer, singleQuoted, soleCall } from "../printer.ts";
+import { type Printer, soleCall } from "../printer.ts";
 import { escape } from "./keys.ts";
 
 export const tcshPrinter: Printer = {
