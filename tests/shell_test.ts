@@ -1,29 +1,28 @@
-import { assertEquals, assertStringIncludes } from "@std/assert";
-import { KEYLINE, keyline, OnPty, withFolder } from "./support/process.ts";
+import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { KEYLINE, keyline, OnPty, run, withFolder } from "./support/process.ts";
+import { inEachShell, ShellSession, startShell } from "./support/shells.ts";
 
-async function shell(folder, args = []) {
-  const session = new OnPty([...KEYLINE, ...args], folder, {
-    columns: 120,
-    env: { EDITOR: "./editor" },
-  });
-  await session.shows(/f2 shows the current key bindings.*\n.*>/);
-  return session;
+const paste = (text) => [`\x1b[200~${text}\x1b[201~`];
+const exists = (path) => Deno.stat(path).then(() => true, () => false);
+
+/** The processes of a session that have not ended. */
+async function stillRunning({ pty }) {
+  const { out } = await run(["ps", "-o", "stat=,args=", "-s", `${pty.pid}`]);
+  return out.split("\n").filter((line) => line !== "" && line[0] !== "Z");
 }
 
-/** Enters a line, and waits for the output that it should give and then the next prompt. */
-async function enter(session, keys, output) {
-  await session.type(`${keys}<enter>`);
-  await session.shows(new RegExp(`${output}\\n/.*>$`));
+async function assertNothingIsLeft(session, folder) {
+  await session.until(async () => (await stillRunning(session)).length === 0, "all to end");
+  assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => /^\.keyline/.test(name)), []);
 }
 
-withFolder("shell: builtins, statuses, completion, suggestions and colour", async (folder) => {
+inEachShell("statuses, completion, suggestions, colour and history", async (shell, folder) => {
   await Deno.mkdir(`${folder}/my dir`);
-  using session = await shell(folder);
-  await enter(session, "cd my<tab>", "dir/");
-  await enter(session, 'export A="x  $PWD"', 'PWD"');
-  await enter(session, 'echo "$A"; false', `x  ${folder}/my dir`);
-  await enter(session, "echo $?", "\\n1");
-  await enter(session, "for x in a b<enter>do echo $x<enter>done", "\\na\\nb");
+  using session = await startShell(shell, folder);
+  await session.enter("cd my<tab>");
+  await session.enter('export A="x  $PWD"');
+  assertEquals(await session.enter('echo "$A"; false'), `x  ${folder}/my dir`);
+  assertEquals(session.screen.rows.at(-1), "~/my dir [1]>");
   await session.type("expo");
   await session.shows(/> export A="x {2}\$PWD"$/);
   await session.until(() =>
@@ -31,82 +30,325 @@ withFolder("shell: builtins, statuses, completion, suggestions and colour", asyn
   );
   const [row, column] = session.screen.cursor;
   assertEquals([column - 1, column].map((at) => session.screen.cell(row, at).getFgColor()), [1, 8]);
-  await session.type("<ctrl-u>exit 3<enter>");
+  await session.enter("<ctrl-u>echo one two");
+  assertEquals(await session.enter("echo !$ '!!'"), "echo two '!!'\ntwo !!");
+  assertMatch(await session.enter("history | grep one"), /^ *\d+ {2}echo one two/);
+  await session.type("exit 3<enter>");
   assertEquals(await session.status(), 3);
-  assertStringIncludes(await Deno.readTextFile(`${folder}/keyline/history`), "echo $?");
+  assertStringIncludes(await Deno.readTextFile(`${folder}/keyline/history`), `"echo two '!!'"`);
+  await assertNothingIsLeft(session, folder);
 });
 
-withFolder("shell: bindings change live, in three dialects, and f2 lists them", async (folder) => {
+inEachShell("completion and colour know what the shell knows", async (shell, folder) => {
+  await Deno.mkdir(`${folder}/projects`);
+  await Deno.writeTextFile(`${folder}/only.md`, "");
+  const rc = "alias myalias=true; myfunction() { :; }; LOCAL_ONE=$HOME";
+  using session = await startShell(shell, folder, { rc });
+  await session.enter("typedfunction() { :; }");
+  const rows = [
+    ["myal", "myalias"],
+    ["myfun", "myfunction"],
+    ["typedf", "typedfunction"],
+    ["umas", "umask"],
+    ["echo $LOCAL_O", "echo $LOCAL_ONE"],
+    ["ls $HOME/pr", "ls $HOME/projects/"],
+    ['ls "${LOCAL_ONE}/on', 'ls "${LOCAL_ONE}/only.md"'],
+    ["ls ~roo", "ls ~root/"],
+    ["ls *.md", "ls only.md"],
+    ["echo $(whoam", "echo $(whoami"],
+    ['echo "`whoam', 'echo "`whoami'],
+    ["sudo -u root whoam", "sudo -u root whoami"],
+    ["if A=1 whoam", "if A=1 whoami"],
+    ["cat <on", "cat <only.md"],
+  ];
+  for (const [typed, completed] of rows) {
+    await session.type([typed, "\t", "\x0b"]);
+    await session.until(() => session.screen.rows.at(-1).startsWith(`~> ${completed}`), completed);
+    await session.type("<ctrl-u>");
+    await session.atPrompt();
+  }
+  await session.type("myalias; myfunction; sudo nope");
+  await session.shows("sudo nope");
+  const [row] = session.screen.cursor;
+  assertEquals([3, 12, 29].map((at) => session.screen.cell(row, at).getFgColor()), [2, 2, 1]);
+});
+
+inEachShell("arguments complete by bash's own rules", async (shell, folder) => {
+  const rc = `. /usr/share/bash-completion/bash_completion
+    complete -W 'north south' go; complete -C 'echo made #' make
+    _slow() { sleep 60; }; complete -F _slow slow`;
+  await Deno.mkdir(`${folder}/a dir`);
+  await Deno.writeTextFile(`${folder}/a file`, "");
+  using session = await startShell(shell, folder, { rc });
+  const rows = [
+    ["git chec", "git checkout"],
+    ["sudo git chec", "sudo git checkout"],
+    ["git log --pretty=onel", "git log --pretty=oneline"],
+    ["cd a", "cd a\\ dir/"],
+    ["nothing a\\ f", "nothing a\\ file"],
+    ["go n", "go north"],
+    ["make m", "make made"],
+  ];
+  for (const [typed, completed] of rows) {
+    await session.type([typed, "\t"]);
+    await session.until(() => session.screen.rows.at(-1) === `~> ${completed}`, completed);
+    await session.type("<ctrl-u>");
+  }
+  await session.type("slow <tab>");
+  assertEquals(await session.enter("<ctrl-u>echo free"), "free");
+}, await exists("/usr/share/bash-completion") || Deno.env.has("CI") ? ["bash"] : []);
+
+inEachShell("bindings change live, in three dialects, and f2 lists them", async (shell, folder) => {
   await Deno.writeTextFile(`${folder}/inputrc`, "set keyseq-timeout 5000");
-  using session = await shell(folder, ["--config", "inputrc"]);
-  await enter(session, "bind f5 'commandline -i \"echo a\"'", "'");
-  await enter(session, "bindkey -s ^T b", " b");
-  await enter(session, "ble-bind -s C-y c", " c");
-  await enter(session, "<f5><ctrl-t><ctrl-y>", "\\nabc");
-  await enter(session, "bleopt decode_isolated_esc=x", "unknown isolated-escape.*");
+  using session = await startShell(shell, folder, { args: ["--config", "inputrc"] });
+  await session.enter("bind f5 'commandline -i \"echo a\"'");
+  await session.enter("true && bindkey -s ^T b");
+  await session.enter("K=C-y; ble-bind -s $K c");
+  await session.enter("bind \\cg 'commandline -i d'; false && bind ctrl-g undo");
+  await session.enter(`bind '"\\C-o": "e"'`);
+  assertEquals(await session.enter("<f5><ctrl-t><ctrl-y><ctrl-g><ctrl-o>"), "abcde");
+  assertMatch(await session.enter("bleopt decode_isolated_esc=x"), /unknown isolated-escape/);
+  assertEquals(session.screen.rows.at(-1), "~ [1]>");
+  assertEquals(await session.enter("bindkey | grep -c '\\^A'"), "1");
   await session.type("<f2>");
   await session.shows(/home ctrl-a +beginning-of-line/);
 });
 
-withFolder("shell: a child gets ctrl-c, and keys typed ahead for it", async (folder) => {
-  using session = await shell(folder);
+inEachShell("no key is lost to or from a child", async (shell, folder) => {
+  using session = await startShell(shell, folder);
   await session.type(["head -c 3 | tr a-z A-Z\rabc"]);
-  await session.shows(/ABC\n.*>/);
-  await session.type("<ctrl-c>tr a-z A-Z<enter>started\n");
+  await session.shows(/ABC.*\n.*>/);
+  await session.type(["sleep 0.2\recho o''ne\recho t''wo\r"]);
+  await session.shows(/\none\n~> echo t''wo\ntwo\n~>$/);
+  await session.type("tr a-z A-Z<enter>started\n");
   await session.shows("STARTED");
   await session.type("<ctrl-c>");
   await session.shows(/\[130\]>$/);
 });
 
-withFolder(
-  "shell: a stopped editor is listed, and comes back by fg or run-fg-editor",
-  async (folder) => {
-    await Deno.writeTextFile(
-      `${folder}/editor`,
-      '#!/bin/sh\necho open; while read x; do echo "edit $x"; done',
-      { mode: 0o755 },
+inEachShell("a stopped editor comes back by fg or run-fg-editor", async (shell, folder) => {
+  await Deno.writeTextFile(
+    `${folder}/editor`,
+    '#!/bin/sh\necho open; while read x; do echo "edit $x"; done',
+    { mode: 0o755 },
+  );
+  using session = await startShell(shell, folder, { args: ["--preset", "tcsh"] });
+  await session.enter("export EDITOR=./editor");
+  await session.type("./editor<enter>");
+  await session.shows("open");
+  for (const [resume, text] of [["fg<enter>", "one"], ["<ctrl-alt-z>", "two"]]) {
+    await session.type("<ctrl-z>");
+    await session.shows(/(Stopped|suspended) +\.\/editor\n.*>$/);
+    await session.type(resume);
+    await session.until(() => session.pty.termios.isCanonical);
+    await session.type(`${text}<enter>`);
+    await session.shows(new RegExp(`edit ${text}$`));
+  }
+  await session.type("<ctrl-d>");
+  await session.shows(/edit two\n.*>$/);
+  assertEquals(await session.enter("history | grep -c 'f[g] .%'"), "0");
+});
+
+inEachShell("the prompt is the user's own, and follows prevd", async (shell, folder) => {
+  const rc = {
+    bash: `PROMPT_COMMAND='PS1="top $?\\[\\e]0;title\\a$(tput sgr0)\\]\\n\${PWD##*/}$ "'`,
+    zsh: `precmd() { PS1="top $?"$'\\n%{\\e]0;title\\a%}'"\${PWD##*/}$ " }`,
+    sh: `PS1='\x1b]0;title\x07top $?\n\${PWD##*/}$ '`,
+  }[shell.name];
+  using session = await startShell(shell, folder, { rc, args: ["--preset", "fish"] });
+  await session.enter("mkdir one two; cd one");
+  assertEquals(await session.enter("cd ../two; false"), "top 1");
+  await session.type("<alt-left>");
+  await session.shows(/\none\$$/);
+  assertEquals(await session.enter("basename $PWD"), "one\ntop 0");
+  assertStringIncludes(session.output, "\x1b]0;title\x07");
+  await session.enter("unset PROMPT_COMMAND; precmd_functions=; unset -f precmd; PS1='new$ '");
+  await session.enter("unset precmd_functions preexec_functions");
+  assertEquals(await session.enter("<ctrl-u>echo <ctrl-b>x<ctrl-e>y<ctrl-a><alt-d>echo"), "y");
+  assertEquals(session.screen.rows.at(-1), "new$");
+});
+
+inEachShell(
+  "an rc file may print, ask and be interrupted; --no-config reads none",
+  async (shell, folder) => {
+    const rc = "echo hello >&2; printf 'name? '; read NAME; echo slow; sleep 60";
+    using session = new ShellSession(shell, folder, { rc });
+    await session.shows(/hello\nname\?$/);
+    await session.type("me<enter>");
+    await session.shows("name? me\nslow");
+    await session.until(async () =>
+      (await stillRunning(session)).some((line) => /sleep 60/.test(line))
     );
-    using session = await shell(folder, ["--preset", "tcsh"]);
-    await session.type("./editor<enter>");
-    await session.shows("open");
-    for (const [resume, text] of [["fg<enter>", "one"], ["<ctrl-alt-z>", "two"]]) {
-      await session.type("<ctrl-z>");
-      await session.shows(/Stopped {2}\.\/editor\n.*>$/);
-      await enter(session, "jobs", "jobs\\n\\[1\\] Stopped {2}./editor");
-      await session.type(resume);
-      await session.until(() => session.pty.termios.isCanonical);
-      await session.type(`${text}<enter>`);
-      await session.shows(new RegExp(`edit ${text}$`));
-    }
-    await session.type("<ctrl-d>");
-    await session.shows(/edit two\n.*>/);
+    await session.type("<ctrl-c>");
+    await session.atPrompt();
+    assertEquals(await session.enter("cho $NAME<ctrl-a>e"), "me");
+    const old = "old\n".repeat(600);
+    await Deno.writeTextFile(`${folder}/.bash_history`, old);
+    using bare = await startShell(shell, folder, { rc, args: ["--no-config"] });
+    assertEquals(await bare.enter("echo ${NAME-none}"), "none");
+    await bare.type("<ctrl-d>");
+    assertEquals([await bare.status(), await Deno.readTextFile(`${folder}/.bash_history`)], [
+      0,
+      old,
+    ]);
   },
 );
 
-withFolder(
-  "shell: the rest of a line follows a builtin, and here-documents wait for their end",
-  async (cwd) => {
+const KEEPING_STTY = [
+  "sh",
+  "-c",
+  'stty -g >before; "$@"; code=$?; stty -g >after; exit $code',
+  "sh",
+];
+
+for (const [line, status] of [["kill -9 $$", 137], ["exec sh -c 'stty raw; exit 5'", 5]]) {
+  inEachShell(`after ${line} the terminal is sane`, async (shell, folder) => {
+    using session = await startShell(shell, folder, { around: KEEPING_STTY });
+    await session.type(`${line}<enter>`);
+    assertEquals(await session.status(), status);
+    assertEquals(
+      await Deno.readTextFile(`${folder}/after`),
+      await Deno.readTextFile(`${folder}/before`),
+    );
+    await assertNothingIsLeft(session, folder);
+  });
+}
+
+inEachShell("a shell that is killed at the prompt ends keyline", async (shell, folder) => {
+  using session = await startShell(shell, folder, { around: KEEPING_STTY });
+  await run(["kill", "-9", await session.enter("echo $$")]);
+  assertEquals(await session.status(), 137);
+  assertEquals(
+    await Deno.readTextFile(`${folder}/after`),
+    await Deno.readTextFile(`${folder}/before`),
+  );
+});
+
+for (
+  const [ending, keys] of [["exit", "exit<enter>"], ["a hang-up"], [
+    "a hang-up in a job",
+    "sleep 61<enter>",
+  ]]
+) {
+  inEachShell(`nothing is left running after ${ending}`, async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc: "setopt no_check_jobs 2>/dev/null" });
+    await session.enter("sleep 60 &");
+    await session.type(keys ?? "");
+    if (keys?.includes("61")) {
+      await session.until(async () =>
+        (await stillRunning(session)).some((line) => /61/.test(line))
+      );
+    }
+    if (ending !== "exit") await run(["kill", "-HUP", `${session.pty.pid}`]);
+    assertEquals(await session.status(), ending === "exit" ? 0 : 129);
+    await assertNothingIsLeft(session, folder);
+  });
+}
+
+inEachShell("the terminal is mended, but keeps what stty has set", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.enter("sh -c 'stty raw -echo; exit 1'");
+  assertEquals(await session.enter("printf 'a\\nb\\n'"), "a\nb");
+  await session.enter("stty erase ^H");
+  assertMatch(await session.enter("stty -a | grep -o ' erase = ..'"), /\^H/);
+});
+
+inEachShell("the text of a stopped job is shown, not obeyed", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type(paste("sh -c 'echo u''p; exec cat' '\x1b]0;evil\x07'"));
+  await session.type("<enter>");
+  await session.shows(/\nup$/);
+  await session.type("<ctrl-z>");
+  await session.shows(/\[148\]>$/);
+  assert(!session.output.includes("\x1b]0;evil"), session.screen.text);
+}, ["bash", "sh"]);
+
+inEachShell("a paste runs in order, whatever its size, until ctrl-c", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type(paste(`wc -c <<END\n${"123456789\n".repeat(14_000)}END\necho done`));
+  await session.type("<enter>");
+  await session.shows(/\n140000\ndone\n~>$/);
+  await session.type(paste("sh -c 'echo u''p; exec sleep 60'\ntouch ran"));
+  await session.type("<enter>");
+  await session.shows(/\nup$/);
+  await session.type("<ctrl-c>");
+  await session.shows(/\[130\]>$/);
+  await session.enter("");
+  assertEquals(await exists(`${folder}/ran`), false);
+});
+
+inEachShell("a line that is to be verified comes back expanded", async (shell, folder) => {
+  const rc = shell.name === "bash" ? "shopt -s histverify" : "setopt hist_verify";
+  using session = await startShell(shell, folder, { rc });
+  await session.enter("echo once >>log");
+  await session.type("true && !!<enter>");
+  await session.shows(/> true && echo once >>log$/);
+  assertEquals(await session.enter("<ctrl-u>cat log"), "once");
+}, ["bash", "zsh"]);
+
+inEachShell(
+  "set -o vi changes the keys, and the shell asks for what the check missed",
+  async (shell, folder) => {
+    using session = await startShell(shell, folder);
+    await session.enter("set -o vi");
+    await session.shows(/\[I\] ~>$/);
+    assertEquals(await session.enter(["echo 'a\x16\tb' | wc -c"]), "4");
+    await session.enter("set -o emacs; alias loop='for n in 1 2; do'; PS2='more> '");
+    await session.type("loop<enter>");
+    await session.shows(/\nmore>$/);
+    await session.type("echo $n; done<enter>");
+    await session.shows(/\n1\n2\n~>$/);
+    await session.type("<up>");
+    await session.shows(/~> loop\n +echo \$n; done$/);
+  },
+  ["bash"],
+);
+
+inEachShell(
+  "a script on a pipe runs in one shell, with no prompt and no rc file",
+  async (shell, cwd) => {
     const lines = [
       "mkdir d",
-      "cd d && export A=$(echo x  y); echo $A",
+      "cd d && export A=$(echo x  y); echo $A ${RC-}",
       "basename $PWD",
       "bindkey | grep -c '\\^A'",
       "cd no 2>/dev/null || echo failed",
+      "alias say='echo said'",
+      "say a &&",
+      "echo b",
+      "read next",
+      "for read",
       "cat <<END",
-      "$A",
+      "$A $next",
       "END",
       "false",
       "exit $?",
     ];
-    const { code, out } = await keyline([], { cwd, input: lines.join("\n") });
-    assertEquals([code, out], [1, "x y\nd\n1\nfailed\nx y\n"]);
+    await Deno.writeTextFile(`${cwd}/${shell.rc}`, "RC=read");
+    const env = { SHELL: shell.path, HOME: cwd, ENV: `${cwd}/.shrc` };
+    assertEquals(await keyline([], { cwd, env, input: lines.join("\n") }), {
+      code: 1,
+      out: "x y\nd\n1\nfailed\nsaid a\nb\nx y for read\n",
+      error: "",
+    });
   },
 );
 
-withFolder("shell: a script on a pipe runs without a prompt", async (cwd) => {
-  assertEquals(await keyline([], { cwd, input: "export A=1\necho $A\ncd /nowhere\nexit 4\n" }), {
-    code: 4,
-    out: "1\n",
-    error: "cd: /nowhere: No such file or directory\n",
+withFolder("shell: a pipe's last status is keyline's, and errors are the shell's", async (cwd) => {
+  const { code, out, error } = await keyline([], {
+    cwd,
+    input: "cd /nowhere\necho $?\n(exit 4)\n",
   });
+  assertEquals([code, out === "0\n"], [4, false]);
+  assertMatch(error, /cd: .*\/nowhere/);
+});
+
+withFolder("shell: without the C library, commands still run in one shell", async (folder) => {
+  const flags = ["--allow-read", "--allow-write", "--allow-env", "--allow-run"];
+  using session = new OnPty(KEYLINE.flatMap((word) => word === "-A" ? flags : word), folder);
+  await session.shows(/\n.*>$/);
+  await session.type("A=kept<enter>");
+  await session.shows(/kept\n.*>$/);
+  await session.type("echo $A<enter>");
+  await session.shows(/\nkept\n.*>$/);
 });

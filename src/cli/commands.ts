@@ -40,7 +40,7 @@ export const COMMON_OPTIONS: Record<string, OptionSpec> = {
 
 export const COMMANDS: Record<string, CommandSpec> = {
   shell: {
-    help: "A command prompt that hands each line to the system's shell (the default)",
+    help: "Edit the lines of your bash or zsh, or else of sh (the default)",
     operands: "",
     count: [0, 0],
     options: {},

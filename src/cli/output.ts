@@ -14,3 +14,12 @@ export function columns(rows: readonly string[][]): string[] {
     row.map((cell, index) => cell.padEnd(widths[index])).join("  ").trimEnd()
   );
 }
+
+/** Writes text to stderr, unless the terminal has gone. */
+export function printError(text: string): void {
+  try {
+    writeAll(Deno.stderr, new TextEncoder().encode(text));
+  } catch {
+    // There is nowhere left to say so.
+  }
+}

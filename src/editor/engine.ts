@@ -205,6 +205,7 @@ export class Engine {
 
   async #remember(text: string): Promise<void> {
     const { history } = this.workspace;
+    if (historyOptions(this.options.history).filter?.(text) === false) return;
     const added = history.add(text);
     if (!history.isWriting) return;
     const waited = Promise.withResolvers<void>();

@@ -13,6 +13,8 @@ export interface HistoryOptions {
   duplicates?: "consecutive" | "erase" | "keep";
   /** Whether to leave out lines that begin with a space. The default is true. */
   ignoreSpace?: boolean;
+  /** Says whether an accepted line is kept. `add` does not ask. */
+  filter?(text: string): boolean;
   /** Whether each prompt picks up what other processes have added. The default is true. */
   share?: boolean;
 }

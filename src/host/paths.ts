@@ -28,11 +28,19 @@ export function homeFolder(host: Host): string | undefined {
   return host.env("HOME") || host.env("USERPROFILE");
 }
 
-function homeOf(user: string, host: Host): string | undefined {
-  if (user === "") return homeFolder(host);
-  if (!host.stat("/etc/passwd")) return undefined;
+/** The fields of each line of /etc/passwd. */
+function accounts(host: Host): string[][] {
+  if (!host.stat("/etc/passwd")) return [];
   return new TextDecoder().decode(host.readFile("/etc/passwd", 1 << 24)).split("\n")
-    .find((line) => line.startsWith(`${user}:`))?.split(":")[5];
+    .filter((line) => /^\w/.test(line)).map((line) => line.split(":"));
+}
+
+export function userNames(host: Host): string[] {
+  return accounts(host).map(([name]) => name).sort();
+}
+
+function homeOf(user: string, host: Host): string | undefined {
+  return user === "" ? homeFolder(host) : accounts(host).find(([name]) => name === user)?.[5];
 }
 
 /** Replaces a leading `~` or `~user`, where that home is known. */

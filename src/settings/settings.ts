@@ -60,6 +60,7 @@ const DEFAULTS = {
   "emoji-width": "cluster",
   "cursor-shapes": true,
   "mode-indicator": true,
+  "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,
   "invalid-byte-flash": true,

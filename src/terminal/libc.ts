@@ -38,6 +38,10 @@ const SYMBOLS = {
   read: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
   waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32", nonblocking: true },
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
+  ttyname: { parameters: ["i32"], result: "pointer" },
+  getsid: { parameters: ["i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
   signal: { parameters: ["i32", "usize"], result: "usize" },
@@ -70,6 +74,8 @@ const SPAWN_GROUP = 2;
 const SPAWN_DEFAULT_SIGNALS = 4;
 const SPAWN_SESSION = IS_MAC ? 0x400 : 0x80;
 const READ_WRITE = 2;
+const NOT_CONTROLLING_NOR_INHERITED = IS_MAC ? 0x1020000 : 0x80100;
+const READABLE = 1;
 const REPORT_STOPS = 2;
 const NO_WAIT = 1;
 const AFTER_OUTPUT = 1;
@@ -94,6 +100,16 @@ export class Termios {
 
   get isCanonical(): boolean {
     return (this.#flags(3)[0] & (IS_MAC ? 0x100 : 2)) !== 0;
+  }
+
+  /** Turns on what no command line can do without: lines, echo, signals and line ends. */
+  makeUsable(): this {
+    const [ICRNL, OPOST_ONLCR] = [0x100, IS_MAC ? 0x3 : 0x5];
+    const ISIG_ICANON_ECHO_IEXTEN = IS_MAC ? 0x588 : 0x800b;
+    this.#flags(0)[0] |= ICRNL;
+    this.#flags(1)[0] |= OPOST_ONLCR;
+    this.#flags(3)[0] |= ISIG_ICANON_ECHO_IEXTEN;
+    return this;
   }
 
   /** Stops the terminal from turning a newline into CR LF. */
@@ -180,6 +196,22 @@ export class Libc {
     return { isStopped: low === 0x7f, code: low === 0 ? high : 128 + (low === 0x7f ? high : low) };
   }
 
+  openForPolling(path: string): number {
+    return this.calls.open(cString(path), READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
+  }
+
+  /** Blocks until there is something to read, for at most `milliseconds`. */
+  isReadable(descriptor: number, milliseconds: number): boolean {
+    return this.calls.poll(Int32Array.of(descriptor, READABLE), 1, milliseconds) > 0;
+  }
+
+  /** A path by which a terminal can be opened again. After `su` its own may not be. */
+  terminalPath(descriptor: number): string {
+    const name = this.calls.ttyname(descriptor);
+    const path = name && Deno.UnsafePointerView.getCString(name);
+    return path && this.calls.close(this.openForPolling(path)) === 0 ? path : "/dev/tty";
+  }
+
   termiosOf(descriptor: number): Termios {
     const termios = new Termios();
     this.calls.tcgetattr(descriptor, termios.bytes);
@@ -193,7 +225,7 @@ export class Libc {
   /** Opens a new pseudo-terminal, and gives its master's descriptor and the path of its other end. */
   openPty(): { master: number; path: string } {
     const { calls } = this;
-    const master = calls.posix_openpt(READ_WRITE | (IS_MAC ? 0x1020000 : 0x80100));
+    const master = calls.posix_openpt(READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
     if (master < 0 || calls.grantpt(master) < 0 || calls.unlockpt(master) < 0) {
       throw new Error("no pseudo-terminal can be opened");
     }

@@ -34,6 +34,11 @@ function expandAbbreviation(context: Context): boolean {
   return true;
 }
 
+/** Only an application whose texts run over several lines has them indented. */
+function indents({ features, settings }: Context): boolean {
+  return features.isComplete !== undefined && settings["auto-indent"];
+}
+
 /** Takes a level of indent off a line that so far holds only a closing bracket. */
 function dedentCloser({ line, settings, state }: Context): void {
   if (state.get(Typing).isPasting) return;
@@ -51,7 +56,7 @@ function typeCharacter(context: Context, character: string): void {
     buffer.undoLog.commit();
     expandAbbreviation(context);
   }
-  if (features.isComplete && !context.view.field && ")]}".includes(character)) {
+  if (indents(context) && !context.view.field && ")]}".includes(character)) {
     dedentCloser(context);
   }
 }
@@ -120,18 +125,14 @@ function deleteWords(direction: Direction): Widget["run"] {
 }
 
 /** The indent for a line that follows the text up to `position`. */
-function indentAfter(
-  { features, settings }: Context,
-  buffer: TextBuffer,
-  position: number,
-): string {
-  if (!features.isComplete) return "";
+function indentAfter(context: Context, buffer: TextBuffer, position: number): string {
+  if (!indents(context)) return "";
   const indent = buffer.slice(
     buffer.lineStart(position),
     Math.min(position, indentEnd(buffer, position)),
   );
   const opens = /[([{]/.test(buffer.at(buffer.skip(position, -1, isBlank), -1));
-  return opens ? indent + repeated(" ", settings["indent-width"]) : indent;
+  return opens ? indent + repeated(" ", context.settings["indent-width"]) : indent;
 }
 
 export const typingWidgets: Widgets = {
@@ -173,7 +174,7 @@ export const typingWidgets: Widgets = {
   "insert-line-over": widget("Open a new line over this one", (context) => {
     const { buffer } = context;
     const start = buffer.lineStart();
-    const indent = context.features.isComplete ? buffer.slice(start, indentEnd(buffer)) : "";
+    const indent = indents(context) ? buffer.slice(start, indentEnd(buffer)) : "";
     buffer.replace(start, start, `${indent}\n`);
     buffer.cursor = start + indent.length;
   }),

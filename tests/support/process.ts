@@ -8,7 +8,14 @@ export { ROOT };
 export const IMPORT_FLAG = await importFlag();
 export const KEYLINE = [Deno.execPath(), "run", "-A", IMPORT_FLAG, `${ROOT}/src/cli/main.ts`];
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = Number(Deno.env.get("KEYLINE_PATIENCE_MS") ?? 30_000);
+/** Named, so that a test with a home of its own still finds Deno's cache. */
+const { denoDir: DENO_DIR } = JSON.parse(
+  new TextDecoder().decode(
+    new Deno.Command(Deno.execPath(), { args: ["info", "--json", "--no-config"] }).outputSync()
+      .stdout,
+  ),
+);
 
 export const quote = (argv) => argv.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -16,9 +23,14 @@ export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resol
 /** An environment in which none of the user's own files are read or written. */
 export function environment(folder, extra = {}) {
   const kept = Object.entries(Deno.env.toObject()).filter(([name]) =>
-    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV)$/.test(name)
+    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV|PS1|ZDOTDIR)$/.test(name)
   );
-  const places = { XDG_CONFIG_HOME: folder, XDG_STATE_HOME: folder, INPUTRC: "/dev/null" };
+  const places = {
+    XDG_CONFIG_HOME: folder,
+    XDG_STATE_HOME: folder,
+    INPUTRC: "/dev/null",
+    DENO_DIR,
+  };
   return {
     ...Object.fromEntries(kept),
     ...places,

@@ -1,47 +1,54 @@
 import type { Span } from "../../../mod.ts";
-import { denoHost } from "../../host/deno_host.ts";
-import { findProgram } from "../../host/paths.ts";
-import { tokenize, unquote } from "../../text/tokens.ts";
+import { unquote } from "../../text/tokens.ts";
+import { placedTokens } from "./commands_in_line.ts";
 
-/** Words after which a command follows, and the others that a POSIX shell knows by itself. */
-const LEADING = new Set("if then else elif do while until time ! { exec command".split(" "));
-const OWN = new Set(
-  ". : } alias case done esac eval fi for read return set shift source trap type ulimit umask unset wait"
-    .split(" "),
-);
+/** The rest of a longer line is left plain, as each of its commands would be looked for. */
+const COMMAND_LIMIT = 100;
+const WORD_PARTS = /'[^']*'?|"(?:\\.|[^"])*"?|\$\{?\w+\}?|\$\((.*?)(?:\)|$)|`(.*?)(?:`|$)/gs;
+
+function shifted(spans: Span[], offset: number): Span[] {
+  return spans.map(({ start, end, style }) => ({
+    start: start + offset,
+    end: end + offset,
+    style,
+  }));
+}
+
+function wordSpans(word: string, isCommand: (name: string) => boolean): Span[] {
+  const spans: Span[] = word[0] === "-" ? [{ start: 0, end: word.length, style: "cyan" }] : [];
+  for (const { 0: part, 1: substituted, 2: backquoted, index } of word.matchAll(WORD_PARTS)) {
+    const inner = substituted ?? backquoted;
+    if (inner === undefined) {
+      spans.push({
+        start: index,
+        end: index + part.length,
+        style: part[0] === "$" ? "blue" : "yellow",
+      });
+    } else if (inner[0] !== "(" && !inner.includes("$(")) {
+      spans.push(...shifted(highlightCommand(inner, isCommand), index + (part[0] === "$" ? 2 : 1)));
+    }
+  }
+  return spans;
+}
 
 /** Commands in green or red by whether they exist, and colours for the other parts of a line. */
-export function highlightCommand(text: string, builtins: readonly string[]): Span[] {
+export function highlightCommand(text: string, isCommand: (name: string) => boolean): Span[] {
   const spans: Span[] = [];
-  const known = new Map<string, boolean>();
-  let expectsCommand = true;
   let commentEnd = 0;
-  for (const { start, end, text: word, isOperator } of tokenize(text)) {
+  let commandCount = 0;
+  for (const token of placedTokens(text)) {
+    const { start, end, text: word } = token;
     if (start < commentEnd) continue;
-    if (isOperator) {
-      spans.push({ start, end, style: "magenta" });
-      expectsCommand = !/[<>]/.test(word);
-    } else if (word[0] === "#") {
+    if (token.isOperator) spans.push({ start, end, style: "magenta" });
+    else if (word[0] === "#") {
       commentEnd = `${text}\n`.indexOf("\n", start);
       spans.push({ start, end: commentEnd, style: "gray" });
-    } else if (expectsCommand && !/^\w+=/.test(word)) {
-      const name = unquote(word).text;
-      const exists = known.get(name) ??
-        (LEADING.has(name) || OWN.has(name) || builtins.includes(name) || /[$`]/.test(word) ||
-          !!findProgram(name, denoHost));
-      known.set(name, exists);
+    } else if (token.isCommand && !/[$`]|^[!^]./.test(word)) {
+      if (++commandCount > COMMAND_LIMIT) break;
+      const isDefinition = /^\s*\(\)/.test(text.slice(end, end + 8));
+      const exists = isDefinition || isCommand(unquote(word).text);
       spans.push({ start, end, style: exists ? "green" : "red" });
-      expectsCommand = LEADING.has(name);
-    } else {
-      if (word[0] === "-") spans.push({ start, end, style: "cyan" });
-      for (const { 0: part, index } of word.matchAll(/'[^']*'?|"(?:\\.|[^"])*"?|\$\{?\w+\}?/g)) {
-        spans.push({
-          start: start + index,
-          end: start + index + part.length,
-          style: part[0] === "$" ? "blue" : "yellow",
-        });
-      }
-    }
+    } else spans.push(...shifted(wordSpans(word, isCommand), start));
   }
   return spans;
 }

@@ -1,76 +1,137 @@
-/** `keyline shell`: a prompt built on the public API, which hands each line to the system's shell. */
-import { completers, type Host, InterruptError, LineEditor } from "../../../mod.ts";
-import { baseName } from "../../host/paths.ts";
-import { showControls } from "../../text/width.ts";
-import type { Arguments } from "../usage.ts";
+/** `keyline shell`: the editor of a real shell, built on the public API. */
+import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
+import { FATAL_SIGNALS } from "../../terminal/signals.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
-import { BINDING_COMMANDS, BUILTINS, changeFolder, leave, type Shell } from "./builtins.ts";
-import { execute, firstWord } from "./execute.ts";
+import { printError } from "../output.ts";
+import type { Arguments } from "../usage.ts";
+import type { Backend } from "./backend.ts";
+import { bashArguments } from "./bash_completion.ts";
+import { runBindingCommand } from "./binding_commands.ts";
+import { CommandPrompt } from "./command_prompt.ts";
+import { shellCompleter } from "./completion.ts";
 import { highlightCommand } from "./highlight.ts";
-import { Jobs } from "./jobs.ts";
-import { isComplete } from "./system_shell.ts";
+import { hostFor } from "./host.ts";
+import { Inquiry } from "./inquiry.ts";
+import { chooseShell } from "./launch.ts";
+import { LiveShell } from "./live_shell.ts";
+import { drawable, noticesIn, promptFor } from "./prompt.ts";
+import { expandLastCommand, listHistory } from "./sh_history.ts";
+import { SyntaxCheck } from "./syntax.ts";
 
-const BUILTIN_NAMES = [...Object.keys(BUILTINS), ...BINDING_COMMANDS.keys()];
-const GREETING = "keyline shell: f2 shows the current key bindings, and ctrl-d leaves.";
+const GREETING = "keyline shell: f2 shows the current key bindings, and ctrl-d leaves.\n";
 
-function promptFor(status: number): string {
-  const home = Deno.env.get("HOME");
-  let folder = Deno.env.get("PWD") ?? "?";
-  if (home && home !== "/" && `${folder}/`.startsWith(`${home}/`)) {
-    folder = `~${folder.slice(home.length)}`;
+/** Reads a line, or the rest of one. Undefined stands for ctrl-c. */
+async function readFor(shell: Backend, editor: LineEditor): Promise<string | null | undefined> {
+  const { wantsMore, ended: signal } = shell;
+  const prompt = () =>
+    wantsMore
+      ? drawable(shell.state.continuationPrompt)
+      : promptFor(shell.state, Deno.env.get("HOME"));
+  const rightPrompt = () => wantsMore ? "" : drawable(shell.state.rightPrompt);
+  if (!wantsMore && Deno.stderr.isTerminal()) printError(noticesIn(shell.state));
+  try {
+    return await editor.read(prompt, {
+      signal,
+      rightPrompt,
+      text: wantsMore ? "" : shell.state.text,
+    });
+  } catch (error) {
+    if (error instanceof InterruptError || signal.aborted) return undefined;
+    throw error;
   }
-  return `\x1b[36m${showControls(folder)}\x1b[m${
-    status === 0 ? "" : ` \x1b[31m[${status}]\x1b[m`
-  }> `;
 }
 
-function hostFor(jobs: Jobs): Partial<Host> {
-  return {
-    builtins: () => BUILTIN_NAMES,
-    cwd: () => Deno.env.get("PWD")!,
-    chdir: changeFolder,
-    async resumeJob(programs) {
-      await jobs.reap();
-      const job = jobs.stopped.findLast(({ line }) =>
-        programs.some((program) => baseName(firstWord(line)).startsWith(program))
-      );
-      if (job) await jobs.foreground(job);
-      return job !== undefined;
-    },
+/** Edits lines for a shell until it ends, and gives its status. */
+async function serve(
+  shell: Backend,
+  editor: LineEditor,
+  expandsHistory: () => boolean,
+): Promise<number> {
+  let previous: string | undefined;
+  const remember = (entry: string) => {
+    if (entry.trim() !== "") previous = entry;
+    editor.history.add(entry);
   };
+  await shell.start();
+  while (!shell.ended.aborted) {
+    const { keys } = shell.state;
+    if (keys) await editor.configure({ text: `set editing-mode ${keys}`, dialect: "inputrc" });
+    const typed = await readFor(shell, editor);
+    if (typed === undefined) await shell.interrupt();
+    else if (typed === null) await shell.endInput();
+    else {
+      const line = expandsHistory() ? expandLastCommand(typed, previous) : typed;
+      if (line !== typed) editor.print(line);
+      await shell.run(line, remember);
+    }
+  }
+  return shell.ended.reason;
+}
+
+/** Has the shell end with keyline, and returns a function that gives the status for that. */
+function passSignalsTo(shell: LiveShell): () => number | undefined {
+  let status: number | undefined;
+  for (const [name, number] of Object.entries(FATAL_SIGNALS)) {
+    const isFromKey = (name === "SIGINT" || name === "SIGQUIT") && Deno.stdin.isTerminal();
+    Deno.addSignalListener(name as Deno.Signal, () => {
+      if (isFromKey) return shell.passOn(number);
+      status = 128 + number;
+      shell.hangUp();
+    });
+  }
+  return () => status;
+}
+
+async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise<number> {
+  const program = chooseShell();
+  const shell: LiveShell = new LiveShell(program, {
+    readsRc,
+    verifiesHistory: () => inquiry.knowledge.options.includes("histverify"),
+    onLine: (line) => inquiry.noteCode(line),
+    carryOut: (argv, line) =>
+      argv[0] === "history"
+        ? Promise.resolve(listHistory(editor.history, argv.slice(1)))
+        : runBindingCommand(editor, argv, line),
+  });
+  const signalStatus = passSignalsTo(shell);
+  const inquiry = new Inquiry(shell);
+  const host = hostFor(shell, inquiry);
+  const syntax = new SyntaxCheck(program, shell.channel.folder, () => inquiry.knowledge);
+  const isBash = program.kind === "bash" && shell.foreground;
+  const editor: LineEditor = new LineEditor({
+    ...options,
+    host,
+    handleSignals: false,
+    complete: shellCompleter(host, isBash ? bashArguments(inquiry, host) : undefined),
+    highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
+    isComplete: (text) => shell.wantsMore || syntax.isComplete(text),
+  });
+  try {
+    const status = await serve(shell, editor, () => Deno.stdin.isTerminal() && !shell.hasHistory);
+    return signalStatus() ?? status;
+  } finally {
+    await shell.hangUp();
+    await editor.close();
+  }
 }
 
 export async function run(args: Arguments): Promise<number> {
-  const jobs = new Jobs();
-  const host = hostFor(jobs);
   const isInteractive = Deno.stdin.isTerminal();
-  await using editor = new LineEditor({
+  const history = await historyIn(
+    args.options.history ?? (isInteractive ? stateFile("history") : undefined),
+  );
+  const options: EditorOptions = {
     ...editorOptions(args),
-    history: await historyIn(
-      args.options.history ?? (isInteractive ? stateFile("history") : undefined),
-    ),
-    host,
+    // A line is added once the shell has said what it comes to.
+    history: { ...history, filter: () => false },
     suggest: true,
     leaveTypeAhead: true,
-    complete: completers.shell(host),
-    highlight: (text) => highlightCommand(text, BUILTIN_NAMES),
-    isComplete: (text) => BINDING_COMMANDS.has(firstWord(text)) || isComplete(text),
-  });
-  const shell: Shell = { editor, jobs, output: [], status: 0, isOver: false, hasWarned: false };
-  Deno.env.set("PWD", Deno.cwd());
-  if (isInteractive) {
-    // A ctrl-c that arrives while the terminal is cooked is for the command, never for us.
-    Deno.addSignalListener("SIGINT", () => jobs.interrupt());
-    console.error(GREETING);
-  }
-  while (!shell.isOver) {
-    try {
-      const line = await editor.read(() => promptFor(shell.status));
-      if (line === null) leave(shell);
-      else if (line.trim() !== "") shell.status = await execute(line, shell);
-    } catch (error) {
-      if (!(error instanceof InterruptError)) throw error;
-    }
-  }
-  return shell.status;
+    // Indents would become part of a here-document or a quoted text.
+    settings: { "auto-indent": false },
+  };
+  if (isInteractive) printError(GREETING);
+  if (Deno.build.os !== "windows") return serveLiveShell(options, !("no-config" in args.options));
+  Deno.addSignalListener("SIGINT", () => {});
+  await using editor = new LineEditor({ ...options, complete: completers.shell() });
+  return await serve(new CommandPrompt(), editor, () => false);
 }

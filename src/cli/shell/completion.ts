@@ -1,0 +1,97 @@
+/** Completes a shell's line: users, variables, patterns, commands, and the arguments of each. */
+import {
+  type Completer,
+  completers,
+  type CompletionRequest,
+  type Completions,
+  type Host,
+} from "../../../mod.ts";
+import { expandGlob } from "../../host/glob.ts";
+import { expandTilde, userNames } from "../../host/paths.ts";
+import { hasWildcards } from "../../text/glob.ts";
+import { quote, unquote } from "../../text/tokens.ts";
+import { openSubstitutionStart, type PlacedToken, placedTokens } from "./commands_in_line.ts";
+
+/** Completes an argument as the shell's own rules for the command say; nothing if it has none. */
+export type ArgumentCompleter = (
+  command: readonly PlacedToken[],
+  request: CompletionRequest,
+) => Completions | undefined | Promise<Completions | undefined>;
+
+/** The words of the command before the cursor, the last being the one to complete. */
+function commandBefore({ text, cursor }: CompletionRequest): PlacedToken[] {
+  const offset = openSubstitutionStart(text.slice(0, cursor));
+  // With a letter after it, the word at the cursor is there even if it is still empty.
+  const tokens = placedTokens(`${text.slice(offset, cursor)}x`).map((token) => {
+    const [start, end] = [token.start + offset, Math.min(token.end + offset, cursor)];
+    return { ...token, start, end, text: text.slice(start, end) };
+  });
+  return tokens.slice(Math.max(0, tokens.findLastIndex(({ isCommand }) => isCommand)));
+}
+
+/** A path that begins with a variable keeps it, as one that begins with `~` does. */
+function afterVariable(request: CompletionRequest, host: Host): Completions | undefined {
+  const [prefix, opening = "", bare, braced, closing = ""] =
+    /^(")?\$(?:(\w+)|\{(\w+)\})(")?(?=\/)/.exec(request.word) ?? [];
+  const value = prefix && host.variables()[bare ?? braced];
+  if (!prefix || !value) return undefined;
+  const openQuote = closing ? "" : opening;
+  const known = openQuote + quote(value, openQuote);
+  const word = known + request.word.slice(prefix.length);
+  const found = completers.paths(host)({ ...request, word }) as Completions;
+  return {
+    ...found,
+    start: request.start,
+    quote: (text, isWhole) => prefix + found.quote!(text, isWhole).slice(known.length),
+  };
+}
+
+function patternMatches({ word, start }: CompletionRequest, host: Host): Completions {
+  const exact = expandGlob(word, host);
+  const paths = exact.length > 0 ? exact : expandGlob(`${word}*`, host);
+  return {
+    start,
+    query: "",
+    candidates: paths.map((text) => ({
+      text,
+      kind: host.stat(text)?.isDirectory ? "folder" : "file",
+    })),
+    // What several matches share would say less than the pattern does.
+    quote: (text, isWhole) => isWhole || paths.includes(text.slice(0, -1)) ? quote(text) : word,
+  };
+}
+
+function programsOnly(found: Completions, host: Host): Completions {
+  const candidates = Array.from(found.candidates).filter((candidate) => {
+    const file = host.stat(
+      expandTilde(typeof candidate === "string" ? candidate : candidate.text, host),
+    );
+    return file?.isDirectory || file?.isExecutable;
+  });
+  return { ...found, candidates };
+}
+
+export function shellCompleter(host: Host, completeArgument?: ArgumentCompleter): Completer {
+  return (given) => {
+    const command = commandBefore(given);
+    const { text: word, start, isCommand } = command.at(-1)!;
+    const request = { ...given, word, start };
+    const paths = () => completers.paths(host)(request) as Completions;
+    if (/^~[\w.-]+$/.test(word)) {
+      return {
+        start,
+        candidates: userNames(host).map((name) => ({ text: `~${name}`, suffix: "/" })),
+      };
+    }
+    const special = unquote(word).openQuote === "'"
+      ? undefined
+      : completers.variables(host)(request) ?? afterVariable(request, host);
+    if (special) return special;
+    if (hasWildcards(word) && !/["']/.test(word)) return patternMatches(request, host);
+    if (isCommand && /^[.~]|\//.test(word)) return programsOnly(paths(), host);
+    if (isCommand) return { ...completers.commands(host)(request) as Completions, start };
+    const isRedirected = command.at(-2)?.isOperator || !command[0].isCommand;
+    const own = isRedirected ? undefined : completeArgument?.(command, request);
+    return own instanceof Promise ? own.then((late) => late ?? paths()) : own ?? paths();
+  };
+}

@@ -1,0 +1,328 @@
+/** One real shell, which runs every line. It has the terminal except while a line is edited. */
+import { SIGNALS } from "../../terminal/libc.ts";
+import { FATAL_SIGNALS } from "../../terminal/signals.ts";
+import { showControls } from "../../text/width.ts";
+import { printError } from "../output.ts";
+import type { Backend, PromptState } from "./backend.ts";
+import { Channel, type Message, recordOf, shellWord } from "./channel.ts";
+import { Foreground } from "./foreground.ts";
+import { launch, type ShellProgram } from "./launch.ts";
+
+/** How long a shell gets to end by itself after a hang-up. */
+const HANG_UP_PATIENCE_MS = 2000;
+const INTERRUPTED = 128 + FATAL_SIGNALS.SIGINT;
+const JOB_NOTICE = /^\[\d+\].*$/gm;
+const ONLY_COMMENTS = /^[ \t]*(#.*)?$/;
+const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
+
+/** What came of a command that keyline carries out for the shell. */
+export interface CommandResult {
+  status: number;
+  output: string[];
+  errors: string[];
+}
+
+export interface LiveShellOptions {
+  readsRc: boolean;
+  /** Gets each text that is about to run. */
+  onLine(line: string): void;
+  /** Carries out `bind` and its like. `line` is the text that the shell is running. */
+  carryOut(argv: string[], line: string): Promise<CommandResult>;
+  /** Whether the user wants to see a line with its `!` references expanded before it runs. */
+  verifiesHistory(): boolean;
+}
+
+/** What happened between sending one line and the shell's asking for the next. */
+interface Turn {
+  /** Set if what the shell says is of no interest. */
+  isQuiet?: boolean;
+  /** Set if the commands' own errors come through keyline too. */
+  relaysErrors?: boolean;
+  /** Gets the history entry of a command that is about to run, and may stop it. */
+  onStart?(entry: string, wasExpanded: boolean): "go" | "cancel";
+  hasStarted?: boolean;
+  said?: string;
+}
+
+export class LiveShell implements Backend {
+  readonly channel: Channel = new Channel();
+  readonly foreground: Foreground | undefined = Foreground.open();
+  state: PromptState = { status: 0, folder: Deno.cwd() };
+  wantsMore = false;
+  /** Whether the shell is at its prompt, where it answers requests. */
+  isServing = false;
+  /** Grows whenever something may have changed in the shell. */
+  version = 0;
+  readonly #ending = new AbortController();
+  readonly #child: Deno.ChildProcess;
+  readonly #exited: Promise<void>;
+  readonly #step: string;
+  /** bash and zsh read lines themselves; other shells are handed a whole text to `eval`. */
+  #takes = "text";
+  #jobs: number[] = [];
+  #line = "";
+  /** The lines of a command that the shell has not yet found the end of. */
+  #unfinished = "";
+  #size = "";
+
+  constructor(readonly program: ShellProgram, private readonly options: LiveShellOptions) {
+    const { folder, token } = this.channel;
+    const terminal = this.foreground?.terminalPath;
+    try {
+      const launched = launch(program, { folder, token, terminal, readsRc: options.readsRc });
+      this.#child = launched.child;
+      this.#step = launched.step;
+    } catch (error) {
+      this.channel.remove();
+      throw error;
+    }
+    this.#size = this.#sizeAssignments();
+    this.#exited = this.#child.status.then(({ code }) => this.#finish(code));
+  }
+
+  get ended(): AbortSignal {
+    return this.#ending.signal;
+  }
+
+  get pid(): number {
+    return this.#child.pid;
+  }
+
+  /** Whether the shell itself expands `!!`, and keeps a history. */
+  get hasHistory(): boolean {
+    return this.#takes === "lines";
+  }
+
+  async start(): Promise<void> {
+    this.channel.write(this.#step);
+    await this.#untilWanted({});
+  }
+
+  async run(text: string, remember: (entry: string) => void): Promise<void> {
+    this.#line = this.#unfinished + text;
+    this.options.onLine(text);
+    if (this.#takes === "lines") return await this.#runLines(text, remember);
+    remember(text);
+    // An `eval` of nothing would reset the status, as an empty line does not.
+    const code = ONLY_COMMENTS.test(text) ? `__keyline_return ${this.state.status} && :` : text;
+    await this.#send("go", `__keyline_line=${shellWord(code)}; `, "", {});
+  }
+
+  /** Runs a command of keyline's own, which no history is to hold. */
+  async runUnrecorded(command: string): Promise<void> {
+    if (this.#takes === "text") return await this.run(command, () => {});
+    await this.#send("go", "__keyline_skip_history; ", ` ${command}\n`, {});
+  }
+
+  async interrupt(): Promise<void> {
+    const turn = { isQuiet: true };
+    this.#unfinished = "";
+    if (this.wantsMore) {
+      this.foreground?.give(this.pid);
+      this.#child.kill("SIGINT");
+      await this.#untilWanted(turn);
+    } else if (this.#takes === "lines") await this.#send("interrupt", "", "\n", turn);
+    else await this.run(`__keyline_return ${INTERRUPTED} && :`, () => {});
+  }
+
+  async endInput(): Promise<void> {
+    if (this.wantsMore) await this.interrupt();
+    else if (this.#takes === "lines") await this.#send("end", "", "", {});
+    else await this.run("exit", () => {});
+  }
+
+  /** Passes on a signal that came before the shell had been given the terminal. */
+  passOn(signal: number): void {
+    if (!this.isServing) this.foreground?.signal(this.foreground.group, signal);
+  }
+
+  /** Ends the shell as the loss of its terminal would. */
+  async hangUp(): Promise<void> {
+    if (this.ended.aborted) return;
+    this.#hangUpGroups([this.foreground?.group ?? 0]);
+    this.#child.kill("SIGHUP");
+    const timer = setTimeout(() => this.#child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
+    await this.#exited;
+    clearTimeout(timer);
+  }
+
+  /** Takes note of a report that the shell has made at its prompt. */
+  takeReport(message: Message): void {
+    const report = recordOf(message);
+    this.#takes = report.takes!;
+    this.#jobs = report.jobs?.match(/^\d+$/gm)?.map(Number) ?? [];
+    this.version++;
+    this.state = {
+      status: Number(report.status),
+      folder: report.folder!,
+      prompt: report.prompt,
+      rightPrompt: report.right,
+      continuationPrompt: report.continuation,
+      text: report.text,
+      keys: report.keys,
+    };
+    try {
+      Deno.chdir(this.state.folder);
+    } catch {
+      // The folder has been removed; the shell goes on in it, and paths do not complete.
+    }
+  }
+
+  /** One line at a time, so that a command cannot read the next, and ctrl-c can drop the rest. */
+  async #runLines(text: string, remember: (entry: string) => void): Promise<void> {
+    const whole = this.#line;
+    const lines = text.split("\n");
+    const verifies = !this.wantsMore && lines.length === 1 && /[!^]/.test(text) &&
+      this.options.verifiesHistory();
+    let held: string | undefined;
+    let isRemembered = false;
+    const onStart = (entry: string, wasExpanded: boolean) => {
+      if (wasExpanded && verifies) held = entry;
+      else if (!isRemembered) remember(wasExpanded && lines.length === 1 ? entry : whole);
+      isRemembered = true;
+      return held === undefined ? "go" : "cancel";
+    };
+    // bash would send the text of a stopped job to the terminal as it is.
+    const relaysErrors = this.program.kind === "bash" && CONTROLS.test(text);
+    for (const line of lines) {
+      const turn: Turn = { onStart, relaysErrors };
+      await this.#send(relaysErrors ? "relay" : "go", "", `${line}\n`, turn);
+      const wasRefused = !turn.hasStarted && /\S/.test(turn.said?.replace(JOB_NOTICE, "") ?? "");
+      const wasInterrupted = turn.hasStarted && this.state.status === INTERRUPTED;
+      if (this.ended.aborted || (!this.wantsMore && (wasRefused || wasInterrupted))) break;
+    }
+    this.#unfinished = this.wantsMore && !isRemembered ? `${whole}\n` : "";
+    if (held !== undefined) this.state.text = held;
+    if (!isRemembered && !this.wantsMore && !this.state.text) remember(whole);
+  }
+
+  /** Lets the shell go on from its prompt in the way that `how` names, and read `input`. */
+  async #send(how: string, code: string, input: string, turn: Turn): Promise<void> {
+    if (this.ended.aborted) return;
+    const size = this.#sizeAssignments();
+    const request = `${size === this.#size ? "" : size}${code}__keyline_next=${how}`;
+    if (this.isServing) this.#size = size;
+    this.foreground?.give(this.pid);
+    this.channel.write(this.isServing ? this.channel.request(request) + input : input);
+    await this.#untilWanted(turn);
+  }
+
+  /** The shell is not told of a resize while keyline has the terminal. */
+  #sizeAssignments(): string {
+    if (!this.foreground || this.program.kind === "sh") return "";
+    try {
+      const { columns, rows } = Deno.consoleSize();
+      return `COLUMNS=${columns} LINES=${rows}; `;
+    } catch {
+      return "";
+    }
+  }
+
+  async #untilWanted(turn: Turn): Promise<void> {
+    let [readyCount, expectedReadies] = [0, this.wantsMore ? 0 : 1];
+    this.isServing = this.wantsMore = false;
+    let unshown = "";
+    const show = (text: string) => {
+      if (!turn.isQuiet && text) printError(text);
+      unshown = "";
+    };
+    while (!this.isServing && !this.wantsMore && !this.ended.aborted) {
+      const message = this.channel.take();
+      switch (message?.kind) {
+        case undefined:
+          await Promise.race([this.channel.receive(), this.#exited]);
+          break;
+        case "said":
+          turn.said = ((turn.said ?? "") + message.fields[0]).slice(-1 << 20);
+          unshown += message.fields[0];
+          if (turn.relaysErrors && turn.hasStarted) show(unshown.replace(JOB_NOTICE, showControls));
+          break;
+        case "started":
+          show(showControls(unshown));
+          this.#letStart(recordOf(message).entry ?? "", turn);
+          break;
+        case "again":
+          show(showControls(unshown));
+          turn = { isQuiet: true };
+          expectedReadies = Infinity;
+          this.#takes = "lines";
+          this.channel.write(`${this.channel.request("__keyline_next=go")}${message.fields[0]}\n`);
+          break;
+        case "command":
+          await this.#carryOut(message.fields);
+          break;
+        case "ready":
+          // After a `!` that fails, bash asks again without running its hooks.
+          if (++readyCount > expectedReadies) this.channel.write("\n");
+          break;
+        case "more":
+          this.wantsMore = true;
+          break;
+        case "prompt":
+          this.takeReport(message);
+          this.isServing = true;
+      }
+    }
+    const isPromptIncluded = this.isServing && this.#takes === "text" && this.foreground;
+    show(showControls(isPromptIncluded ? this.#withoutPrompt(unshown) : unshown));
+    this.foreground?.take();
+  }
+
+  /** A shell that is driven by steps writes its prompt before each. */
+  #withoutPrompt(said: string): string {
+    const promptLines = this.state.prompt?.split("\n").length ?? 1;
+    return said.split("\n").slice(0, -promptLines).map((line) => `${line}\n`).join("");
+  }
+
+  #letStart(listedEntry: string, turn: Turn): void {
+    turn.hasStarted = true;
+    if (this.#takes === "text") return this.channel.write(this.#step);
+    const entry = this.program.kind === "bash"
+      ? listedEntry.replace(/^ *\d+[ *] |\n$/g, "")
+      : listedEntry.replace(/\n$/, "");
+    // bash shows what it has expanded, and its last entry may be an older line's.
+    const isOwn = this.program.kind === "zsh" || !!turn.said?.endsWith(`${entry}\n`);
+    const wasExpanded = isOwn && entry !== "" && entry !== this.#line && /[!^]/.test(this.#line);
+    const verdict = turn.onStart?.(entry, wasExpanded) ?? "go";
+    this.channel.write(this.channel.request(`__keyline_next=${verdict}`));
+  }
+
+  async #carryOut([replyPath, ...argv]: string[]): Promise<void> {
+    const { status, output, errors } = argv[0] === "suspend"
+      ? this.#suspend()
+      : await this.options.carryOut(argv, this.#line);
+    const print = (lines: string[], stream: number) =>
+      lines.map((line) => `printf '%s\\n' ${shellWord(line)} >&${stream}\n`).join("");
+    // The command may have been interrupted, and then nothing will ever read this.
+    Deno.writeTextFile(replyPath, `${print(output, 1)}${print(errors, 2)}exit ${status}\n`)
+      .then(() => Deno.remove(replyPath)).catch(() => {});
+  }
+
+  /** The shell that started keyline knows only of keyline, so that is what has to stop. */
+  #suspend(): CommandResult {
+    const group = this.foreground!.group;
+    this.foreground!.take();
+    Deno.kill(0, "SIGTSTP");
+    this.foreground!.give(group);
+    return { status: 0, output: [], errors: [] };
+  }
+
+  #finish(status: number): void {
+    // A shell that was killed leaves its running job with the terminal.
+    const running = status > 128 && !this.isServing ? [this.foreground?.group ?? 0] : [];
+    this.#hangUpGroups([...running, ...this.#line.includes("disown") ? [] : this.#jobs]);
+    if (!this.isServing && !this.wantsMore) this.foreground?.take();
+    else this.foreground?.reclaim();
+    this.isServing = false;
+    this.channel.remove();
+    this.#ending.abort(status);
+  }
+
+  #hangUpGroups(groups: number[]): void {
+    for (const group of groups) {
+      for (const signal of [SIGNALS.hangUp, SIGNALS.continue]) {
+        this.foreground?.signal(group, signal);
+      }
+    }
+  }
+}

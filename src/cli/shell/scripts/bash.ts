@@ -1,0 +1,245 @@
+/**
+ * Drives bash, which reads each line itself, so that history, `!!`, `$_` and hooks are its own.
+ *
+ * The last of `PROMPT_COMMAND` serves keyline, then points standard input and error at keyline's
+ * pipes. Once bash has read a whole command, `PS0` raises a signal whose trap points them back.
+ */
+import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
+import { posixCode, posixStart } from "./posix.ts";
+
+/** Runs the completion that the user has for a command, as Readline would. */
+const COMPLETION = shellCode`
+__keyline_complete() (
+  unset -f bind
+  # Only Readline would have compgen take the backslashes out of a file's name.
+  compgen() {
+    local word=\${!#} IFS=' '
+    [[ " $* " != *" -"[fd]" "* ]] || set -- "\${@:1:$#-1}" "\${word//\\/}"
+    builtin compgen "$@"
+  }
+  COMP_LINE=$1 COMP_POINT=\${#1} COMP_TYPE=9 COMP_KEY=9
+  local word=$2 name=$3 rule options=" " default
+  shift 2
+  COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMPREPLY=()
+  compopt() {
+    while (($#)); do
+      case $1 in -o) options+="$2 " ;; +o) options=\${options// $2 / } ;; esac
+      shift
+    done
+  }
+  __keyline_apply() {
+    local function= rest=() words
+    builtin eval "set -- $1"; shift
+    while (($# > 1)); do
+      case $1 in
+        -F) function=$2; shift ;;
+        -o) options+="$2 "; shift ;;
+        -C) builtin mapfile -t COMPREPLY < <(
+              export COMP_LINE COMP_POINT COMP_TYPE COMP_KEY
+              builtin eval "$2"' "$name" "$word" "\${COMP_WORDS[-2]}"'); shift ;;
+        *) rest+=("$1") ;;
+      esac
+      shift
+    done
+    [[ -z $function ]] || "$function" "$name" "$word" "\${COMP_WORDS[-2]}" >/dev/null
+    (($? != 124)) || return
+    ((\${#rest[@]})) && builtin mapfile -t words < <(builtin compgen "\${rest[@]}" -- "$word")
+    COMPREPLY+=("\${words[@]}")
+  }
+  __keyline_rule() { rule=$(builtin complete -p -- "$name" || builtin complete -p -- "\${name##*/}"); }
+  # The default completion loads the command's own, and asks for another try.
+  if ! __keyline_rule; then
+    rule=$(builtin complete -p -D) || exit
+    __keyline_apply "$rule" && rule= || __keyline_rule
+  fi
+  [[ -z $rule ]] || __keyline_apply "$rule"
+  __keyline_fields "$options" "\${COMPREPLY[@]}"
+) </dev/null 2>/dev/null
+`;
+
+function hooks({ token }: ScriptSettings): string {
+  return shellCode`
+__keyline_hook='{ __keyline_hush; } 2>/dev/null; __keyline_prompt'
+__keyline_marks=('<${token}=ready>' '<${token}=more>' '$(builtin kill -URG $$)')
+
+__keyline_blank='\${__keyline_nothing-}'
+
+__keyline_hush() {
+  __keyline_status=$?
+  __keyline_flags+=\${-//[^aeux]}
+  builtin set +aeux
+}
+__keyline_loud() {
+  local flags=$__keyline_flags
+  __keyline_flags=
+  [[ -z $flags ]] || builtin set "-$flags"
+}
+
+__keyline_put_hook_last() {
+  local index
+  for index in "\${!PROMPT_COMMAND[@]}"; do
+    [[ \${PROMPT_COMMAND[index]} != "$__keyline_hook" ]] || builtin unset "PROMPT_COMMAND[$index]"
+  done
+  # A plain assignment to PROMPT_COMMAND replaces element 0, so the hook keeps clear of that.
+  PROMPT_COMMAND[\${index:-0} + 1]=$__keyline_hook
+}
+
+# bash looks for mail after PROMPT_COMMAND, which makes a way back if a line removes the hook.
+__keyline_guard() {
+  [[ -n \${MAILPATH-} ]] || MAILCHECK=0 MAILPATH="$__keyline_folder/mail?\${__keyline_marks[2]}"
+}
+__keyline_unguard() { [[ \${MAILPATH-} != "$__keyline_folder"/* ]] || builtin unset MAILPATH; }
+
+__keyline_take_streams() {
+  __keyline_prompts=("\${PS1-}" "\${PS2-}" "\${PS0-}")
+  builtin shopt -q promptvars || { __keyline_had_no_promptvars=1; builtin shopt -s promptvars; }
+  ! builtin shopt -q histverify || { __keyline_verifies=:histverify; builtin shopt -u histverify; }
+  PS1=\${__keyline_marks[0]} PS2=\${__keyline_marks[1]} PS0=\${__keyline_marks[2]}
+  command exec {__keyline_input}<&0 {__keyline_errors}>&2 {__keyline_writer}<>"$__keyline_folder/requests" \
+    <"$__keyline_folder/requests" {__keyline_writer}>&- 2<>"$__keyline_folder/events"
+}
+# The user's PROMPT_COMMAND may have run meanwhile, and built on a mark or replaced it.
+__keyline_give_streams_back() {
+  [[ -n \${__keyline_input-} ]] || return 0
+  command exec <&"$__keyline_input" {__keyline_input}<&-
+  [[ \${1-} == relay ]] || __keyline_give_errors_back
+  PS1=\${PS1//"\${__keyline_marks[0]}"/"\${__keyline_prompts[0]}"}
+  PS1=\${PS1//"$__keyline_blank"/"\${__keyline_prompts[0]}"}
+  PS2=\${PS2//"\${__keyline_marks[1]}"/"\${__keyline_prompts[1]}"}
+  PS0=\${PS0//"\${__keyline_marks[2]}"/"\${__keyline_prompts[2]}"}
+  [[ -z \${__keyline_had_no_promptvars-} ]] || builtin shopt -u promptvars
+  [[ -z \${__keyline_verifies-} ]] || builtin shopt -s histverify
+  __keyline_input= __keyline_had_no_promptvars= __keyline_verifies=
+}
+__keyline_give_errors_back() {
+  [[ -z \${__keyline_errors-} ]] || command exec 2>&"$__keyline_errors" {__keyline_errors}>&-
+  __keyline_errors=
+}
+
+__keyline_report() {
+  __keyline_fields takes lines status "$__keyline_status" folder "\${PWD-}" \
+    continuation "\${PS2@P}" keys "\${__keyline_keys-}"
+  __keyline_keys=
+  __keyline_output jobs builtin jobs -p
+  [[ \${PS1-} == "$__keyline_first_prompt" ]] ||
+    { __keyline_return "$__keyline_status"; __keyline_fields prompt "\${PS1@P}"; }
+}
+__keyline_variables() ( builtin set -o posix; builtin set )
+__keyline_describe() {
+  __keyline_fields path "\${PATH-}" breaks "\${COMP_WORDBREAKS-}" options "$BASHOPTS\${__keyline_verifies-}"
+  __keyline_output commands builtin compgen -A alias -A function -A enabled -A keyword
+  __keyline_output aliases builtin alias
+  __keyline_output exported builtin export -p
+}
+__keyline_note_keys() { [[ -o vi ]] && __keyline_keys=vi || __keyline_keys=\${1-}; }
+
+__keyline_skip_history() { HISTIGNORE="*:\${HISTIGNORE-}" __keyline_skips=1; }
+
+__keyline_prompt() {
+  [[ -z \${__keyline_skips-} ]] || HISTIGNORE=\${HISTIGNORE#\*:} __keyline_skips=
+  __keyline_give_streams_back
+  __keyline_give_errors_back
+  __keyline_unguard
+  __keyline_define_commands
+  builtin trap '__keyline_trapped "$_"; { __keyline_loud "$_"; } 2>/dev/null' URG
+  if [[ -o vi || -o emacs ]]; then
+    # Only a command that bash reads itself can take Readline off its input.
+    __keyline_note_keys emacs
+    local again='builtin set +o vi +o emacs'
+    __keyline_skip_history
+  elif [[ \${PROMPT_COMMAND[*]: -1} != "$__keyline_hook" ]]; then
+    local again=
+  fi
+  if [[ \${again+set} ]]; then
+    __keyline_put_hook_last
+    __keyline_take_streams
+    __keyline_send again __keyline_fields "$again"
+  else
+    __keyline_send prompt __keyline_report
+    __keyline_take_streams
+  fi
+  __keyline_serve
+  case $__keyline_next in
+    interrupt) builtin kill -INT $$ ;;
+    # A real end of input, for bash to judge by its jobs and IGNOREEOF.
+    end) __keyline_give_errors_back; PS1=$__keyline_blank; command exec </dev/null ;;
+  esac
+}
+
+__keyline_trapped() {
+  if [[ -z \${__keyline_input-} ]]; then
+    __keyline_hush
+    __keyline_put_hook_last
+    __keyline_prompt
+    return 0
+  fi
+  local how=$__keyline_next
+  __keyline_send started __keyline_output entry __keyline_last_entry
+  __keyline_serve
+  __keyline_give_streams_back "$how"
+  __keyline_guard
+  [[ $__keyline_next != cancel ]] || { builtin kill -INT $$; return 0; }
+  [[ -z \${PS0-} ]] || builtin printf %s "\${PS0@P}" >&2
+}
+__keyline_last_entry() { HISTTIMEFORMAT= builtin history 1; }
+
+# A change of folder at the prompt may change what the user's hooks make of PS1.
+__keyline_prompt_anew() {
+  local each
+  PS1=\${__keyline_prompts[0]} PS2=\${__keyline_prompts[1]}
+  for each in "\${PROMPT_COMMAND[@]}"; do
+    [[ $each == "$__keyline_hook" ]] ||
+      { __keyline_return "$__keyline_status"; builtin eval "$each" </dev/null >/dev/null; }
+  done
+  __keyline_report
+  __keyline_prompts[0]=$PS1 PS1=\${__keyline_marks[0]} PS2=\${__keyline_marks[1]}
+}
+# With job control on, bash takes the terminal back after each child.
+__keyline_aside() {
+  [[ $- == *m* ]] || { "$@"; return; }
+  builtin set +m; "$@"; builtin set -m
+}
+
+__keyline_define_commands() {
+  __keyline_define_commands() { :; }
+  # A sourced file's lines for Readline have nothing to edit here.
+  function bind {
+    if ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[lpPsSvVXqrm]* ]]; then
+      builtin bind "$@" 2>/dev/null
+    else __keyline_command bind "$@"; fi
+  }
+  function bindkey { __keyline_command bindkey "$@"; }
+  function ble-bind { __keyline_command ble-bind "$@"; }
+  function bleopt { __keyline_command bleopt "$@"; }
+  function suspend { __keyline_command suspend; }
+}
+`;
+}
+
+/** The file that an interactive bash reads at its start. */
+export function bashScript(settings: ScriptSettings): string {
+  const rc = settings.readsRc
+    ? "[[ ! -e ~/.bashrc ]] || builtin source ~/.bashrc"
+    : "unset HISTFILE";
+  return shellCode`
+${commonCode(settings, "builtin")}
+# Before 5.1, PROMPT_COMMAND is one string, which any line may overwrite.
+if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 501)); then
+  ${posixCode(settings, "builtin")}
+  ${posixStart(`${rc}; builtin set +o vi +o emacs`)}
+  return
+fi
+${COMPLETION}
+${hooks(settings)}
+# The mark takes no room, and tells the system's prompt from a user's that is spelt the same.
+__keyline_first_prompt=$PS1'\[\]'
+[[ \${PS1@a} == *x* ]] || PS1=$__keyline_first_prompt
+# The hook is there from the start, as ctrl-c may cut the rest short.
+__keyline_put_hook_last
+${rc}
+{ __keyline_hush; } 2>/dev/null
+__keyline_put_hook_last
+__keyline_note_keys
+builtin set +o vi +o emacs
+`;
+}

@@ -1,0 +1,63 @@
+/**
+ * The shell's side of the talk with keyline. It sends messages as `<TOKEN:KIND\0FIELD\0…:TOKEN>`,
+ * prompts as `<TOKEN=KIND>`, and takes requests as lines of `TOKEN CODE`.
+ */
+import { singleQuoted } from "../../../text/tokens.ts";
+
+/** What the scripts need to know of one run. */
+export interface ScriptSettings {
+  /** The private folder that holds the two pipes. */
+  folder: string;
+  token: string;
+  /** The terminal's path, if the shell is interactive. */
+  terminal: string | undefined;
+  readsRc: boolean;
+}
+
+/** Shell source as written, but for `\${`, which would otherwise be JavaScript's. */
+export function shellCode(parts: TemplateStringsArray, ...values: string[]): string {
+  return String.raw({ raw: parts.raw.map((part) => part.replaceAll("\\${", "${")) }, ...values);
+}
+
+/** The commands that keyline carries out for the shell. */
+export const BINDING_COMMANDS = ["bind", "bindkey", "ble-bind", "bleopt"] as const;
+
+/** `builtin` is the word that gets past a function of the user's with a builtin's name. */
+export function commonCode({ folder, token, terminal }: ScriptSettings, builtin: string): string {
+  return shellCode`
+__keyline_folder=${singleQuoted(folder)} __keyline_terminal=${singleQuoted(terminal ?? "")}
+__keyline_newline='
+'
+__keyline_return() { return "$1"; }
+
+# A message is whatever the given command prints.
+__keyline_send() {
+  { ${builtin} printf '<${token}:%s\0' "$1"; shift; "$@"; ${builtin} printf ':${token}>'; } \
+    1<>"$__keyline_folder/events"
+}
+__keyline_fields() { ${builtin} printf '%s\0' "$@"; }
+__keyline_output() {
+  ${builtin} printf '%s\0' "$1"; shift; "$@" 2>/dev/null; ${builtin} printf '\0'
+}
+
+# Serves requests until one says to go on. Other lines were left over by an interrupt.
+__keyline_serve() {
+  __keyline_next=
+  while ${builtin} [ -z "$__keyline_next" ]; do
+    IFS= ${builtin} read -r __keyline_request || { ${builtin} kill -HUP $$; ${builtin} exit 129; }
+    case $__keyline_request in
+      "${token} "*) ${builtin} eval "\${__keyline_request#* }" ;;
+    esac
+  done
+}
+
+# Has keyline carry out a command. Several may run at once, so each has a pipe for its reply.
+__keyline_command() (
+  set +eux
+  __keyline_reply=$(command -p mktemp -u "$__keyline_folder/reply.XXXXXX") &&
+    command -p mkfifo "$__keyline_reply" || exit
+  __keyline_send command __keyline_fields "$__keyline_reply" "$@"
+  ${builtin} eval "$(command -p cat "$__keyline_reply")"
+)
+`;
+}

@@ -1,0 +1,157 @@
+/**
+ * Drives zsh, which reads each line itself with its own editor off. The last `precmd` hook serves
+ * keyline, then points standard input and error at keyline's pipes; the first `preexec` hook points
+ * them back.
+ */
+import { singleQuoted } from "../../../text/tokens.ts";
+import { BINDING_COMMANDS, commonCode, type ScriptSettings, shellCode } from "./common.ts";
+
+function hooks({ token }: ScriptSettings): string {
+  return shellCode`
+typeset -ga __keyline_marks __keyline_prompts
+__keyline_marks=('<${token}=ready>' '<${token}=more>' '%{%f%}%{%}')
+
+__keyline_take_streams() {
+  __keyline_prompts=("$PS1" "$PS2")
+  PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
+  local writer
+  exec {__keyline_input}<&0 {__keyline_errors}>&2 {writer}<>$__keyline_folder/requests
+  exec <$__keyline_folder/requests {writer}>&- 2<>$__keyline_folder/events
+}
+# The user's hooks may have run meanwhile, and built on a mark or replaced it.
+__keyline_give_streams_back() {
+  [[ -n $__keyline_input ]] || return 0
+  exec <&$__keyline_input 2>&$__keyline_errors {__keyline_input}<&- {__keyline_errors}>&-
+  __keyline_input= __keyline_errors=
+  PS1=\${\${PS1//$__keyline_marks[1]/$__keyline_prompts[1]}//$__keyline_marks[3]/$__keyline_prompts[1]}
+  PS2=\${PS2//$__keyline_marks[2]/$__keyline_prompts[2]}
+}
+
+# Prompts are expanded under the user's own options.
+__keyline_expand_prompts() {
+  __keyline_return $__keyline_status && :
+  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-}" \
+    __keyline_more="\${(%%)PS2-}"
+}
+__keyline_report() {
+  builtin emulate -L zsh
+  local held
+  builtin read -rz held
+  __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
+    right "$__keyline_right" continuation "$__keyline_more"
+  [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
+}
+__keyline_assignments() {
+  local name
+  for name in \${(k)parameters[(R)$1]}; builtin print -r -- "$name=\${(qq)\${(P)name}}"
+}
+__keyline_variables() { __keyline_assignments '(scalar|integer)^*hideval*' }
+__keyline_describe() {
+  builtin setopt local_options extended_glob
+  __keyline_fields path "$PATH" options "$__keyline_options"
+  __keyline_output commands builtin print -rl -- \${(k)aliases} \${(k)functions} \${(k)builtins} $reswords
+  __keyline_output aliases builtin alias -L
+  __keyline_output exported __keyline_assignments '(scalar|integer)*export*'
+}
+__keyline_aside() { builtin setopt local_options extended_glob no_monitor; "$@" }
+__keyline_prompt_anew() {
+  local each
+  PS1=$__keyline_prompts[1] PS2=$__keyline_prompts[2]
+  for each in precmd \${precmd_functions:#__keyline_prompt}; do
+    (( $+functions[$each] )) && { __keyline_return $__keyline_status; $each </dev/null >/dev/null }
+  done
+  [[ $__keyline_options != *promptsubst* ]] || builtin setopt prompt_subst
+  __keyline_expand_prompts
+  __keyline_prompts[1]=$PS1 PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
+  __keyline_report
+}
+
+# A scheduled command runs after the hooks, which makes a way back if a line removes ours.
+__keyline_guard() {
+  __keyline_unguard
+  builtin sched +0 __keyline_guarded
+}
+__keyline_unguard() {
+  builtin emulate -L zsh
+  local index=\${zsh_scheduled_events[(I)*:__keyline_guarded]}
+  (( ! index )) || builtin sched -$index
+}
+__keyline_guarded() {
+  local last=$?
+  builtin zle && { builtin sched +1 __keyline_guarded; return $last }
+  precmd_functions=(\${precmd_functions[@]:#__keyline_prompt} __keyline_prompt)
+  __keyline_return $last
+  __keyline_prompt
+  return $last
+}
+
+__keyline_skip_history() { zshaddhistory_functions+=(__keyline_not_history) }
+__keyline_not_history() {
+  zshaddhistory_functions=(\${zshaddhistory_functions[@]:#__keyline_not_history})
+  return 1
+}
+
+__keyline_prompt() {
+  # zsh puts xtrace back when a function returns.
+  { __keyline_status=$?; builtin unsetopt xtrace } 2>/dev/null
+  () { builtin emulate -L zsh; __keyline_give_streams_back }
+  [[ \${precmd_functions[-1]} == __keyline_prompt ]] || { __keyline_guard; return 0 }
+  __keyline_unguard
+  __keyline_define_commands
+  [[ ! -o zle ]] || builtin unsetopt zle
+  __keyline_expand_prompts
+  __keyline_options=\${(kj:,:)options[(R)on]}
+  () {
+    builtin emulate -L zsh
+    # A job's end is told at the next prompt, not across the line that is being edited.
+    builtin setopt no_notify no_all_export
+    preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
+    # zsh takes the terminal whenever its input changes, so this comes before keyline has it.
+    __keyline_take_streams
+    __keyline_send prompt __keyline_report
+    __keyline_serve
+    # A real end of input, for zsh to judge by its jobs and IGNORE_EOF.
+    [[ $__keyline_next != end ]] || { PS1=$__keyline_marks[3]; exec </dev/null 2>&$__keyline_errors }
+  }
+  [[ $__keyline_next != interrupt ]] || builtin kill -INT $$
+  return 0
+}
+__keyline_start() {
+  { builtin unsetopt xtrace } 2>/dev/null
+  builtin emulate -L zsh
+  __keyline_send started __keyline_fields entry "$1"
+  __keyline_serve
+  __keyline_give_streams_back
+  __keyline_guard
+}
+
+__keyline_define_commands() {
+  __keyline_define_commands() { : }
+  ${BINDING_COMMANDS.map((name) => `${name}() { __keyline_command ${name} "$@" }`).join("\n  ")}
+  # A sourced file's lines for zsh's own editor have nothing to edit here.
+  bindkey() { if (( $#funcstack > 1 )); then builtin bindkey "$@"; else __keyline_command bindkey "$@"; fi }
+  suspend() { __keyline_command suspend }
+  ${BINDING_COMMANDS.map((name) => `builtin alias ${name}='noglob ${name}'`).join("\n  ")}
+}
+`;
+}
+
+/** The `.zshenv` that an interactive zsh reads in place of the user's. */
+export function zshScript(settings: ScriptSettings, dotFolder: string | undefined): string {
+  const rc = settings.readsRc
+    ? shellCode`[[ ! -r \${ZDOTDIR:-$HOME}/.zshenv ]] || builtin source \${ZDOTDIR:-$HOME}/.zshenv`
+    : "builtin unsetopt rcs";
+  return shellCode`
+${dotFolder === undefined ? "unset ZDOTDIR" : `ZDOTDIR=${singleQuoted(dotFolder)}`}
+${commonCode(settings, "builtin")}
+${hooks(settings)}
+typeset -g __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
+[[ \${(t)PS1} == *export* ]] || PS1=$__keyline_first_prompt
+# The editor has keys that comment a line out, and the text after # must never run.
+builtin setopt interactive_comments
+builtin zmodload zsh/sched zsh/parameter
+precmd_functions+=(__keyline_prompt)
+__keyline_guard
+${rc}
+`;
+}

@@ -1,0 +1,103 @@
+/**
+ * Asks whether a text is complete, of the user's shell with its aliases and options but unable to
+ * run anything. It blocks, since an editor that waits reads on, and would take a command's keys.
+ */
+import { singleQuoted } from "../../text/tokens.ts";
+import type { Knowledge } from "./backend.ts";
+import type { ShellProgram } from "./launch.ts";
+
+/** Words alone, which are a whole command unless the first is an alias or a reserved word. */
+const PLAIN_WORDS = /^[\w \t./=:,+@%~-]*$/;
+const OPENS_BLOCK = /\b(if|for|foreach|while|until|case|select|repeat|function|coproc)\b/;
+
+/** How bash and dash say that a text stops too soon, in the first line of their complaint. */
+const STOPS_TOO_SOON =
+  /^.*(unexpected (end of file|EOF)|by end-of-file|end of file unexpected|Unterminated quoted|EOF in backquote|Missing '|: unmatched )/;
+
+/** The options that change what parses. */
+const SYNTAX_OPTIONS =
+  /^(extglob|rcquotes|cshjunkie(loops|quotes)|ignore(close)?braces|kshglob|shglob|extendedglob)$/;
+
+/** zsh takes a text that ends in an operator as whole when it is not reading from a person. */
+const ZSH_ENDS_IN_OPERATOR =
+  `words=(\${(Z+Cn+)"$(<$0)"}); while [[ $words[-1] == ';' ]] shift -p words
+  [[ $words[-1] == (\\&\\&|\\|\\|) ]] && print -n yes >&2`;
+
+export class SyntaxCheck {
+  /** The last text that was found to be inside a here-document. */
+  #inDocument: string | undefined;
+
+  /** `folder` is a private one, for the text to be read from. */
+  constructor(
+    private readonly program: ShellProgram,
+    private readonly folder: string,
+    private readonly know: () => Knowledge,
+  ) {}
+
+  isComplete(text: string): boolean {
+    if (PLAIN_WORDS.test(text) && !OPENS_BLOCK.test(text)) {
+      // Asking for the aliases takes a moment, and bash and zsh ask for more by themselves.
+      const isSure = this.program.kind !== "sh" ||
+        !this.know().aliases.has(text.trim().split(" ")[0]);
+      if (isSure) return true;
+    }
+    try {
+      return !this.#staysInDocument(text) && this.#ask(text);
+    } catch {
+      // Running the line will show the cause.
+      return true;
+    }
+  }
+
+  /** Saves asking again for each line of a long here-document. */
+  #staysInDocument(text: string): boolean {
+    const before = this.#inDocument;
+    const added = before !== undefined && text.startsWith(`${before}\n`)
+      ? text.slice(before.length + 1).trim()
+      : "\n";
+    const openings = (before?.match(/<<.*/g) ?? []).join("").replace(/["'\\]/g, "");
+    const stays = !added.includes("\n") && !openings.includes(added);
+    this.#inDocument = stays ? text : undefined;
+    return stays;
+  }
+
+  #ask(text: string): boolean {
+    const complaint = this.#complaintAbout(`${text}\n\n`);
+    const isDocumentOpen = complaint === ""
+      // `fi` alone is always an error, unless a here-document or a backslash swallows it.
+      ? /<<|\\$/.test(text) && this.#complaintAbout(`${text}\nfi\n`) === ""
+      : /^.*by end-of-file/.test(complaint);
+    if (isDocumentOpen && !text.endsWith("\\")) this.#inDocument = text;
+    if (isDocumentOpen || STOPS_TOO_SOON.test(complaint)) return false;
+    if (this.program.kind !== "zsh") return true;
+    // zsh only names the place, which is past the text's end if more lines move it.
+    if (complaint !== "") return complaint === this.#complaintAbout(`${text}\n\n\n`);
+    return !/(&&|\|\|)\s*(#.*\s*)*$/.test(text) ||
+      this.#errorsOf(["-fc", ZSH_ENDS_IN_OPERATOR], text) !== "yes";
+  }
+
+  #complaintAbout(text: string): string {
+    const { kind } = this.program;
+    const { aliases, options } = this.know();
+    const chosen = options.filter((option) => SYNTAX_OPTIONS.test(option)).join(" ");
+    const setup = [
+      { bash: `shopt -s expand_aliases ${chosen}`, zsh: `setopt aliases ${chosen}`, sh: "" }[kind],
+      ...Array.from(aliases, (alias) => `\\alias ${singleQuoted(alias.join("="))} 2>/dev/null`),
+    ].join("\n");
+    // From `set -n` on, a shell that is not interactive only parses. Should that fail, it exits.
+    const guard = "\\set -n\n\\exit\n";
+    return this.#errorsOf(kind === "zsh" ? ["-f"] : [], `${setup}\n${guard}${text}`);
+  }
+
+  #errorsOf(flags: string[], script: string): string {
+    const file = `${this.folder}/check`;
+    Deno.writeTextFileSync(file, script);
+    const { stderr } = new Deno.Command(this.program.path, {
+      args: [...flags, file],
+      clearEnv: true,
+      stdin: "null",
+    }).outputSync();
+    Deno.removeSync(file);
+    return new TextDecoder().decode(stderr);
+  }
+}

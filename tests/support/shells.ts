@@ -1,0 +1,61 @@
+import { KEYLINE, OnPty, run, withFolder } from "./process.ts";
+
+const pathOf = async (name) => (await run(["sh", "-c", `command -v ${name}`])).out.trim();
+
+/** Each with its rc file, and the flags that make it read only that. */
+export const SHELLS = [
+  { name: "bash", path: await pathOf("bash"), rc: ".bashrc", flags: ["-i"] },
+  { name: "zsh", path: await pathOf("zsh"), rc: ".zshrc", flags: ["-i"] },
+  { name: "sh", path: "/bin/sh", rc: ".shrc", flags: ["-i"] },
+];
+
+/** One test for each shell, or for those named. CI has them all, so there none is skipped. */
+export function inEachShell(name, test, names = ["bash", "zsh", "sh"]) {
+  for (const shell of SHELLS.filter((each) => names.includes(each.name))) {
+    withFolder(`shell, ${shell.name}: ${name}`, (folder) => test(shell, folder), {
+      ignore: !shell.path && !Deno.env.has("CI"),
+    });
+  }
+}
+
+/** A shell on a pty, in a home of its own: under keyline, or by itself if `isBare`. */
+export class ShellSession extends OnPty {
+  constructor(shell, home, { rc = "", args = [], env, isBare = false, around = [] } = {}) {
+    Deno.writeTextFileSync(`${home}/${shell.rc}`, rc);
+    // Keeps Debian's bash from giving advice about sudo.
+    Deno.writeTextFileSync(`${home}/.hushlogin`, "");
+    super([...around, ...isBare ? [shell.path, ...shell.flags] : [...KEYLINE, ...args]], home, {
+      columns: 120,
+      env: {
+        HOME: home,
+        SHELL: shell.path,
+        ENV: `${home}/.shrc`,
+        TMPDIR: home,
+        XDG_RUNTIME_DIR: home,
+        ...env,
+      },
+    });
+  }
+
+  /** Waits for an empty prompt below the given row. */
+  async atPrompt(below = -1) {
+    const { screen } = this;
+    const isThere = () => {
+      const [row, column] = screen.cursor;
+      const text = screen.rows[row] ?? "";
+      return row > below && /[>$]$/.test(text) && column === text.length + 1;
+    };
+    await this.until(isThere, "a prompt");
+    return this;
+  }
+
+  /** Types keys and enter, waits for the next prompt, and gives the rows in between. */
+  async enter(keys) {
+    const [row] = this.screen.cursor;
+    await this.type(Array.isArray(keys) ? [`${keys[0]}\r`] : `${keys}<enter>`);
+    await this.atPrompt(row);
+    return this.screen.rows.slice(row + 1, -1).join("\n");
+  }
+}
+
+export const startShell = (...args) => new ShellSession(...args).atPrompt();
