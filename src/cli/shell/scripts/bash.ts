@@ -9,7 +9,9 @@ import { posixCode, posixStart } from "./posix.ts";
 
 /** Runs the completion that the user has for a command, as Readline would. */
 const COMPLETION = shellCode`
-__keyline_complete() (
+# In a substitution it is no job, so bash does not announce its end if keyline stops it.
+__keyline_complete() { { : "$(__keyline_completions "$@" >&9 9>&-)"; } 9>&1; }
+__keyline_completions() {
   unset -f bind
   # Only Readline would have compgen take the backslashes out of a file's name.
   compgen() {
@@ -54,7 +56,7 @@ __keyline_complete() (
   fi
   [[ -z $rule ]] || __keyline_apply "$rule"
   __keyline_fields "$options" "\${COMPREPLY[@]}"
-) </dev/null 2>/dev/null
+} </dev/null 2>/dev/null
 `;
 
 function hooks({ token }: ScriptSettings): string {
