@@ -191,7 +191,7 @@ withFolder(
 );
 
 withFolder("history: the files of bash, zsh, fish and tcsh are told apart and read", () => {
-  const wanted = [{ text: "ls ホ", time: 1700000000 }, { text: "a\nb", time: 1700000001 }];
+  const wanted = [{ text: "ls ホ", time: 1700000000 }, { text: "a |\nb", time: 1700000001 }];
   const zsh = [
     ...encode(": 1700000000:0;ls "),
     0xe3,
@@ -199,18 +199,18 @@ withFolder("history: the files of bash, zsh, fish and tcsh are told apart and re
     0xa3,
     0x83,
     0xbb,
-    ...encode("\n: 1700000001:2;a\\\nb\n"),
+    ...encode("\n: 1700000001:2;a |\\\nb\n"),
   ];
   const files = [
-    encode("#1700000000\nls ホ\n#1700000001\na\nb\n"),
+    encode("#1700000000\nls ホ\n#1700000001\na |\nb\n"),
     Uint8Array.from(zsh),
     encode(
-      "- cmd: ls ホ\n  when: 1700000000\n  paths:\n    - x\n- cmd: a\\nb\n  when: 1700000001\n",
+      "- cmd: ls ホ\n  when: 1700000000\n  paths:\n    - x\n- cmd: a |\\nb\n  when: 1700000001\n",
     ),
-    encode("\ufeff#+1700000000\r\nls ホ\r\n#+1700000001\r\na\r\nb\r\n"),
+    encode("\ufeff#+1700000000\r\nls ホ\r\n#+1700000001\r\na |\r\nb\r\n"),
   ];
-  for (const bytes of files) assertEquals(parseHistory(bytes, "history"), wanted);
-  assertEquals(parseHistory(encode("a\n\nb\\\nc"), ".bash_history").map(({ text }) => text), [
+  for (const bytes of files) assertEquals([...parseHistory(bytes, "history")], wanted);
+  assertEquals([...parseHistory(encode("a\n\nb\\\nc"), ".bash_history")].map(({ text }) => text), [
     "a",
     "b\\",
     "c",
@@ -245,15 +245,17 @@ const SHAPES = [
   records("a"),
 ];
 
-property("no file makes an importer throw", 500, [
+property("any file is imported, or refused as not text", 500, [
   fc.oneof(fc.uint8Array(), piecesOf(SHAPES).map(encode)),
   fc.constantFrom(undefined, ...HISTORY_FORMATS),
 ], (bytes, format) => {
-  assert(
-    parseHistory(bytes, "history", format).every(({ text, time }) =>
-      text.trim() !== "" && time >= 0
-    ),
-  );
+  let entries = [];
+  try {
+    entries = [...parseHistory(bytes, "history", format)];
+  } catch (error) {
+    assert(error.message.includes("not a text file"), error);
+  }
+  assert(entries.every(({ text, time }) => text.trim() !== "" && time >= 0));
 });
 
 property("a search finds what a plain scan finds", 200, [

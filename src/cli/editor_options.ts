@@ -49,7 +49,7 @@ export function isForeignHistory(file: string): boolean {
 /** The lines of another shell's history file, or of keyline's. */
 export async function readHistoryLines(file: string): Promise<string[]> {
   const { IMPORT_LIMIT, parseHistory } = await import("../history/import.ts");
-  return parseHistory(denoHost.readFile(file, IMPORT_LIMIT), file).map(({ text }) => text);
+  return Array.from(parseHistory(denoHost.readFile(file, IMPORT_LIMIT), file), ({ text }) => text);
 }
 
 /** Another shell's file can be searched, though the editor will say that it does not write to it. */

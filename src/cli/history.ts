@@ -19,13 +19,20 @@ export async function run({ options, operands: [job, operand] }: Arguments): Pro
   let problem: string | undefined;
   const history = new HistoryStore({ file }, (message) => problem = message);
   if (problem) throw new Error(problem);
-  if (job === "delete") await history.delete(operand);
-  else if (job === "import") {
+  if (job === "delete") {
+    if (!Iterator.from(history).some(({ text }) => text === operand)) {
+      throw new Error(`no entry is ${JSON.stringify(operand)}; nothing was deleted`);
+    }
+    await history.delete(operand);
+  } else if (job === "import") {
     const count = await history.import(operand, options.format as HistoryFormat | undefined).catch(
       (error) => {
         throw new Error(`cannot import ${operand}: ${reasonOf(error)}`);
       },
     );
+    // What is only doubtful has been imported, so it is no failure.
+    if (problem) console.error(`keyline: ${showControls(problem)}`);
+    problem = undefined;
     print([`imported ${count} ${count === 1 ? "entry" : "entries"}`]);
   } else print(Array.from(history, ({ text }) => showControls(text)));
   await history.close();

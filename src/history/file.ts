@@ -18,6 +18,31 @@ function checkStart(file: Deno.FsFile): void {
   checkFormat(new TextDecoder().decode(readRange(file, 0, SLICE_BYTES)));
 }
 
+/** A file's entries, oldest first, without ever holding all of them. */
+function* readInSlices(file: Deno.FsFile, size: number): Generator<HistoryEntry> {
+  for (let start = 0, length = SLICE_BYTES; start < size;) {
+    const bytes = readRange(file, start, Math.min(size, start + length));
+    const isLast = start + length >= size || length > LINE_LIMIT;
+    const end = isLast ? bytes.length : bytes.lastIndexOf(NEWLINE) + 1;
+    if (bytes.length === 0) return;
+    yield* parseBytes(bytes.subarray(0, end));
+    start += end;
+    length = end === 0 ? length * 4 : SLICE_BYTES;
+  }
+}
+
+function* encodeInSlices(entries: Iterable<HistoryEntry>): Generator<Uint8Array> {
+  const encoder = new TextEncoder();
+  let text = HEADER;
+  for (const entry of entries) {
+    text += formatRecord(entry);
+    if (text.length < SLICE_BYTES) continue;
+    yield encoder.encode(text);
+    text = "";
+  }
+  yield encoder.encode(text);
+}
+
 /** A history file that other processes may be reading, appending to and rewriting. */
 export class HistoryFile {
   /** Stays open, so that a rewrite by another process cannot disturb a load in progress. */
@@ -90,7 +115,9 @@ export class HistoryFile {
   }
 
   /** Replaces the entries in one step. Those who append meanwhile wait, and lose nothing. */
-  async rewrite(change: (entries: HistoryEntry[]) => HistoryEntry[]): Promise<void> {
+  async rewrite(
+    change: (read: () => Iterable<HistoryEntry>) => Iterable<HistoryEntry>,
+  ): Promise<void> {
     for (const name of ["read", "write"] as const) {
       demand({ name, path: folderOf(this.path) || "." }, "rewriting it in its folder");
     }
@@ -98,8 +125,7 @@ export class HistoryFile {
     const { size, isFile } = file.statSync();
     if (!isFile) return;
     checkStart(file);
-    const entries = change(parseBytes(readRange(file, 0, size)));
-    replaceFile(this.path, new TextEncoder().encode(HEADER + entries.map(formatRecord).join("")));
+    replaceFile(this.path, encodeInSlices(change(() => readInSlices(file, size))));
   }
 
   #isBeingRead({ ino, size }: Deno.FileInfo): boolean {

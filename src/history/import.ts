@@ -1,97 +1,177 @@
-/** Reads the history files of other shells. */
-import { decodeLines } from "../text/encoding.ts";
+/** Reads the history files of other shells, a slice at a time. */
+import { decodeLines, detectUtf16 } from "../text/encoding.ts";
 import type { HistoryEntry } from "./entries.ts";
 import { parseRecords } from "./format.ts";
+import { OpenCommand } from "./open_command.ts";
 
 /** The shells whose history files can be imported. */
 export type HistoryFormat = "bash" | "zsh" | "fish" | "tcsh" | "keyline";
 
 export const IMPORT_LIMIT = 256 << 20;
+const SLICE_BYTES = 1 << 16;
+/** A command that is still open after this many lines was a mistake, and its lines are others. */
+const COMMAND_LINE_LIMIT = 500;
+const NEWLINE = 10;
+const ZSH_ESCAPE = 0x83;
 
-/** After a time stamp, everything up to the next is one entry; before the first, each line is. */
-function parseStamped(lines: string[], stamp: RegExp): HistoryEntry[] {
-  const entries: HistoryEntry[] = [];
-  let open: HistoryEntry | undefined;
+type Parser = (lines: Iterable<string>) => Iterable<HistoryEntry>;
+type DoubtListener = (line: string, number: number) => void;
+
+/**
+ * Before the first time stamp each line is an entry. After one, each whole command is: a shell
+ * that writes no stamps may have added to the file.
+ */
+function* parseStamped(lines: Iterable<string>, stamp: RegExp): Generator<HistoryEntry> {
+  let time = 0;
+  let held: string[] = [];
+  let command = new OpenCommand();
   for (const line of lines) {
-    const time = stamp.exec(line)?.[1];
-    if (time) entries.push(open = { text: "", time: Number(time) });
-    else if (open) open.text += open.text ? `\n${line}` : line;
-    else entries.push({ text: line, time: 0 });
-  }
-  return entries;
-}
-
-function parseZsh(lines: string[]): HistoryEntry[] {
-  const entries: HistoryEntry[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const parts = [lines[index]];
-    while (lines[index].endsWith("\\") && index + 1 < lines.length) {
-      parts.push(parts.pop()!.slice(0, -1), lines[++index]);
+    const given = line[0] === "#" ? stamp.exec(line)?.[1] : undefined;
+    // Only a line that has another after it needs looking into.
+    if (!given && held.length > 0) command.add(held.at(-1)!);
+    if (held.length > 0 && (given || command.isWhole || held.length === COMMAND_LINE_LIMIT)) {
+      const texts = held.length === COMMAND_LINE_LIMIT ? held : [held.join("\n")];
+      for (const text of texts) yield { text, time };
+      held = [];
+      command = new OpenCommand();
     }
-    const [, time = 0, text] = /^(?:: *(\d+):\d+;)?(.*)$/s.exec(parts.join("\n"))!;
-    entries.push({ text, time: Number(time) });
+    if (given) time = Number(given);
+    else if (time === 0) yield { text: line, time };
+    else held.push(line);
   }
-  return entries;
+  yield { text: held.join("\n"), time };
 }
 
-function parseFish(lines: string[]): HistoryEntry[] {
-  const entries: HistoryEntry[] = [];
+function* parseZsh(lines: Iterable<string>): Generator<HistoryEntry> {
+  let start = "";
+  const entryOf = (whole: string) => {
+    const [stamp = "", time = 0] = /^: *(\d+):\d+;/.exec(whole) ?? [];
+    // zsh guards a leading colon with a backslash, and a final backslash with a space.
+    const text = stamp ? whole.slice(stamp.length) : whole.replace(/^\\:/, ":");
+    const isGuarded = text.endsWith(" ") && text.trimEnd().endsWith("\\");
+    return { text: isGuarded ? text.slice(0, -1) : text, time: Number(time) };
+  };
   for (const line of lines) {
-    const text = /^- cmd: (.*)/s.exec(line)?.[1];
-    const time = /^\s+when: (\d+)/.exec(line)?.[1];
-    if (text) {
-      entries.push({ text: text.replace(/\\[\\n]/g, (pair) => JSON.parse(`"${pair}"`)), time: 0 });
-    } else if (time && entries.length > 0) entries.at(-1)!.time = Number(time);
+    if (line.endsWith("\\")) start += `${line.slice(0, -1)}\n`;
+    else {
+      yield entryOf(start + line);
+      start = "";
+    }
   }
-  return entries;
+  yield entryOf(start);
 }
 
-const PARSERS: Record<HistoryFormat, (lines: string[]) => HistoryEntry[]> = {
+function* parseFish(lines: Iterable<string>): Generator<HistoryEntry> {
+  let entry = { text: "", time: 0 };
+  for (const line of lines) {
+    const time = /^\s+when: (\d+)/.exec(line)?.[1];
+    if (time) entry.time = Number(time);
+    if (!line.startsWith("- cmd: ")) continue;
+    yield entry;
+    const text = line.slice("- cmd: ".length);
+    entry = { text: text.replace(/\\[\\n]/g, (pair) => JSON.parse(`"${pair}"`)), time: 0 };
+  }
+  yield entry;
+}
+
+const PARSERS: Record<HistoryFormat, Parser> = {
   bash: (lines) => parseStamped(lines, /^#(\d{9,})\s*$/),
   tcsh: (lines) => parseStamped(lines, /^#\+(\d+)\s*$/),
   zsh: parseZsh,
   fish: parseFish,
-  keyline: (lines) => parseRecords(lines.join("\n")),
+  keyline: (lines) => Iterator.from(lines).flatMap(parseRecords),
 };
 
 export const HISTORY_FORMATS = Object.keys(PARSERS) as HistoryFormat[];
 
 /** zsh writes some bytes as 0x83 followed by the byte with bit 5 flipped. */
 function undoZshEscapes(bytes: Uint8Array): Uint8Array {
-  if (bytes.includes(0) || !bytes.includes(0x83)) return bytes;
+  if (!bytes.includes(ZSH_ESCAPE)) return bytes;
   const plain = new Uint8Array(bytes.length);
   let length = 0;
   for (let index = 0; index < bytes.length; index++) {
-    const isEscape = bytes[index] === 0x83 && bytes[index + 1] >= 0x80;
+    const isEscape = bytes[index] === ZSH_ESCAPE && bytes[index + 1] >= 0x80;
     plain[length++] = isEscape ? bytes[++index] ^ 0x20 : bytes[index];
   }
   return plain.subarray(0, length);
 }
 
-function detectFormat(start: string, name: string): HistoryFormat {
+function countNonUtf8(bytes: Uint8Array): number {
+  return new TextDecoder().decode(bytes).split("\ufffd").length - 1;
+}
+
+/** Whether some slice is better UTF-8 for having zsh's escapes undone. */
+function hasZshEscapes(bytes: Uint8Array): boolean {
+  const slice = slicesOf(bytes).find((each) => each.includes(ZSH_ESCAPE));
+  return slice !== undefined && countNonUtf8(undoZshEscapes(slice)) < countNonUtf8(slice);
+}
+
+function detectFormat(start: string, name: string, bytes: Uint8Array): HistoryFormat {
   if (start.startsWith("#keyline-history")) return "keyline";
   if (/^- cmd: /m.test(start)) return "fish";
   if (/^#\+\d+\s*$/m.test(start)) return "tcsh";
-  return /^: *\d+:\d+;/m.test(start) || /(zsh|zhist)[^/]*$/.test(name) ? "zsh" : "bash";
+  const isZsh = /^: *\d+:\d+;/m.test(start) || /(zsh|zhist|histfile)[^/]*$/.test(name) ||
+    (!detectUtf16(bytes) && hasZshEscapes(bytes));
+  if (isZsh) return "zsh";
+  // Without stamps bash never ends a line in a backslash: it joins the next one on.
+  const isContinued = /[^\\]\\\n./.test(start) && !/^#\d{9,}\s*$/m.test(start);
+  return isContinued && !/bash[^/]*$/.test(name) ? "zsh" : "bash";
 }
 
-/** The entries of a history file, oldest first. The format is told from content and name. */
+/** Stretches of whole lines. */
+function* slicesOf(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(NEWLINE, start + SLICE_BYTES) + 1 || bytes.length;
+    yield bytes.subarray(start, end);
+  }
+}
+
+/** A crash leaves runs of NUL in a history, and a line may hold a control key. A program is full of both. */
+function refuseBinary(text: string): void {
+  const oddities = text.match(/\0+|[\x01-\x06\x0e-\x1a\x1c-\x1f]/g) ?? [];
+  const textLength = text.length - oddities.reduce((sum, { length }) => sum + length, 0);
+  if (oddities.length > Math.max(3, textLength / 50) || /^(\x7fELF|SQLite format 3\0)/.test(text)) {
+    throw new Error("it is not a text file, so no shell's history");
+  }
+}
+
+function* linesOf(
+  bytes: Uint8Array,
+  format: HistoryFormat,
+  onDoubt?: DoubtListener,
+): Generator<string> {
+  const isWide = detectUtf16(bytes) !== undefined;
+  let linesBefore = 0;
+  for (const slice of isWide ? [bytes] : slicesOf(bytes)) {
+    const plain = format === "zsh" && !isWide ? undoZshEscapes(slice) : slice;
+    const text = decodeLines(plain, (line, number) => onDoubt?.(line, linesBefore + number));
+    const lines = text.replaceAll("\0", "").replace(/\n$/, "").split("\n");
+    linesBefore += lines.length;
+    yield* lines;
+  }
+}
+
+function* withoutBlanks(entries: Iterable<HistoryEntry>, trims: boolean): Generator<HistoryEntry> {
+  for (const entry of entries) {
+    let end = entry.text.length;
+    while (trims && entry.text[end - 1] === "\n") end--;
+    if (entry.text.trim() !== "") yield { text: entry.text.slice(0, end), time: entry.time };
+  }
+}
+
+/**
+ * The entries of a history file, oldest first. The format is told from content and name.
+ *
+ * @throws At once, if the file is not text.
+ */
 export function parseHistory(
   bytes: Uint8Array,
   name: string,
   given?: HistoryFormat,
-  onDoubt?: (line: string, number: number) => void,
-): HistoryEntry[] {
-  const format = given ?? detectFormat(decodeLines(bytes.subarray(0, 1 << 16)), name);
-  const lines = decodeLines(format === "zsh" ? undoZshEscapes(bytes) : bytes, onDoubt)
-    .replaceAll("\0", "").split("\n");
-  return PARSERS[format](lines)
-    .map(({ text, time }) => ({ text: format === "keyline" ? text : trimLineEnds(text), time }))
-    .filter(({ text }) => text.trim() !== "");
-}
-
-function trimLineEnds(text: string): string {
-  let end = text.length;
-  while (text[end - 1] === "\n") end--;
-  return text.slice(0, end);
+  onDoubt?: DoubtListener,
+): Iterable<HistoryEntry> {
+  const start = decodeLines(bytes.subarray(0, SLICE_BYTES));
+  const format = given ?? detectFormat(start, name, bytes);
+  if (format !== "keyline") refuseBinary(start);
+  return withoutBlanks(PARSERS[format](linesOf(bytes, format, onDoubt)), format !== "keyline");
 }

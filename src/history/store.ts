@@ -1,6 +1,7 @@
+import type { Host } from "../host/host.ts";
 import { denoHost } from "../host/deno_host.ts";
 import { expandTilde, isAbsolute } from "../host/paths.ts";
-import { reasonOf } from "../host/permissions.ts";
+import { isGranted, reasonOf } from "../host/permissions.ts";
 import type { Direction } from "../text/buffer.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
@@ -17,6 +18,16 @@ function keepLatest(entries: HistoryEntry[], seen: Set<string>): HistoryEntry[] 
   return entries.toReversed().filter(({ text }) => !seen.has(text) && seen.add(text)).reverse();
 }
 
+/** A relative path is from the host's folder, unless the process's own already has such a file. */
+function absolutePath(path: string, host: Host): string {
+  if (isAbsolute(path)) return path;
+  // Deno tells its own folder without the permission that a host asks for.
+  const own = `${Deno.cwd()}/${path}`;
+  const isOwn = host.cwd === denoHost.cwd ||
+    (isGranted({ name: "read", path }) && denoHost.stat(own));
+  return isOwn ? own : `${host.cwd()}/${path}`;
+}
+
 /** History in memory, kept in step with its file if it has one. */
 export class HistoryStore implements History {
   #entries = new Entries();
@@ -28,6 +39,7 @@ export class HistoryStore implements History {
   #pendingWrites = 0;
   /** The oldest id that the last compaction kept. */
   #compactedAt = -Infinity;
+  #canCompact = true;
   #hasWarned = false;
   /** Set once memory holds what the file does not, which reading it afresh would lose. */
   #hasUnsaved = false;
@@ -37,12 +49,13 @@ export class HistoryStore implements History {
   constructor(
     private readonly options: HistoryOptions = {},
     private readonly warn: (message: string) => void = () => {},
+    private readonly host: Host = denoHost,
   ) {
     if (!((options.limit ?? 1) >= 1)) throw new RangeError("the history limit must be at least 1");
     // The program may change its folder later.
-    const path = options.file === undefined ? undefined : expandTilde(options.file, denoHost);
+    const path = options.file === undefined ? undefined : expandTilde(options.file, host);
     if (path !== undefined) {
-      this.#file = new HistoryFile(isAbsolute(path) ? path : `${Deno.cwd()}/${path}`);
+      this.#file = new HistoryFile(absolutePath(path, host));
     }
     this.#reload();
   }
@@ -127,39 +140,27 @@ export class HistoryStore implements History {
 
   delete(text: string): Promise<boolean> {
     this.#entries.remove(text);
-    return this.#write((file) => file.rewrite((all) => all.filter((entry) => entry.text !== text)));
+    return this.#write((file) =>
+      file.rewrite((read) => Iterator.from(read()).filter((entry) => entry.text !== text))
+    );
   }
 
   async import(path: string, format?: HistoryFormat): Promise<number> {
     const { IMPORT_LIMIT, parseHistory } = await import("./import.ts");
+    const { Merge } = await import("./merge.ts");
     let doubtful: number | undefined;
-    const found = parseHistory(
-      denoHost.readFile(path, IMPORT_LIMIT),
-      path,
-      format,
-      (_, line) => doubtful ??= line,
-    );
-    const identity = ({ time, text }: HistoryEntry) => `${time} ${text}`;
-    let count = 0;
-    // By time, so that old commands do not pass for the latest, or push those past the limit.
-    const merge = (own: HistoryEntry[]) => {
-      const known = new Set(own.map(identity));
-      const added = found.filter((entry) =>
-        entry.text.length <= ENTRY_LIMIT && !known.has(identity(entry))
-      );
-      count = added.length;
-      return added.concat(own).sort((a, b) => a.time - b.time);
-    };
+    const bytes = this.host.readFile(expandTilde(path, this.host), IMPORT_LIMIT);
+    const merge = new Merge(parseHistory(bytes, path, format, (_, line) => doubtful ??= line));
     await this.#writes;
     if (this.#file) {
-      await this.#file.rewrite(merge);
+      await this.#file.rewrite((read) => merge.into(read));
       this.#reload();
     } else {
-      const merged = merge([...this]);
+      const merged = [...merge.into(() => this)];
       (this.#entries = new Entries()).prepend(merged);
     }
     if (doubtful) this.warn(`${path}:${doubtful}: ${DOUBTFUL_ENCODING}`);
-    return count;
+    return merge.addedCount;
   }
 
   /** Picks up what other processes have done. Ids may change, so this runs between lines. */
@@ -225,10 +226,17 @@ export class HistoryStore implements History {
 
   #compact(): void {
     const erases = this.options.duplicates === "erase";
-    const cut = (all: HistoryEntry[]) =>
-      (erases ? keepLatest(all, new Set()) : all).slice(-this.#limit);
-    // A file that cannot be cut back just goes on growing.
-    if (!this.#hasWarned) this.#write((file) => file.rewrite(cut).catch(() => {}));
+    const cut = (read: () => Iterable<HistoryEntry>) =>
+      (erases ? keepLatest([...read()], new Set()) : [...read()]).slice(-this.#limit);
+    const giveUp = (error: unknown) => {
+      this.#canCompact = false;
+      this.warn(`history in ${this.options.file} cannot be cut back: ${reasonOf(error)}`);
+    };
+    if (!this.#hasWarned) {
+      this.#write(async (file) =>
+        this.#canCompact ? await file.rewrite(cut).catch(giveUp) : undefined
+      );
+    }
     this.#compactedAt = this.endId - this.#limit;
   }
 

@@ -40,7 +40,7 @@ function linkTarget(path: string): string {
 }
 
 /** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
-export function replaceFile(path: string, bytes: Uint8Array): void {
+export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
   const target = linkTarget(path);
   const old = statIfExists(target);
   const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
@@ -51,7 +51,9 @@ export function replaceFile(path: string, bytes: Uint8Array): void {
         createNew: true,
         mode: old ? 0o600 : 0o666,
       });
-      writeAll(file, bytes);
+      for (const bytes of content instanceof Uint8Array ? [content] : content) {
+        writeAll(file, bytes);
+      }
       file.syncSync();
     }
     if (old?.mode && Deno.build.os !== "windows") {
