@@ -3,6 +3,9 @@ import { unknownName } from "../keys/spelling.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
+/** What an option's value is, where the option's name does not say. */
+const CHOICE_KINDS: Record<string, string> = { as: "dialect" };
+
 function specsFor(command: string | undefined): Record<string, OptionSpec> {
   return { ...COMMON_OPTIONS, ...command && COMMANDS[command].options };
 }
@@ -56,9 +59,8 @@ export function parseCommandLine(args: readonly string[]): Arguments & { command
     if (values.length === 0) continue;
     const value = options[name] = isRepeatable ? values.join(VALUE_SEPARATOR) : values.at(-1)!;
     if (choices && !choices.includes(value)) {
-      throw new UsageError(
-        `${unknownName(name, value, choices).message} (--${name} takes ${choices.join(", ")})`,
-      );
+      const { message } = unknownName(CHOICE_KINDS[name] ?? name, value, choices);
+      throw new UsageError(`${message} (--${name} takes ${choices.join(", ")})`);
     }
   }
   if ("config" in options && "no-config" in options) {

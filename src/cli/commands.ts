@@ -179,4 +179,11 @@ export const COMMANDS: Record<string, CommandSpec> = {
     options: {},
     load: () => import("./completions.ts"),
   },
+  help: {
+    help: "Show the commands, or the options of one",
+    operands: "[COMMAND]",
+    count: [0, 1],
+    options: {},
+    load: () => import("./help.ts"),
+  },
 };

@@ -1,5 +1,7 @@
+import { unknownName } from "../keys/spelling.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
-import { columns } from "./output.ts";
+import { columns, print } from "./output.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
 function optionRows(options: Record<string, OptionSpec>): string[] {
   return columns(
@@ -35,4 +37,12 @@ export function helpFor(command: string | undefined): string[] {
     ...own,
     ...common,
   ];
+}
+
+export function run({ operands: [command] }: Arguments): Promise<number> {
+  if (command !== undefined && !Object.hasOwn(COMMANDS, command)) {
+    throw new UsageError(unknownName("command", command, Object.keys(COMMANDS)).message);
+  }
+  print(helpFor(command));
+  return Promise.resolve(0);
 }

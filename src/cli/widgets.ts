@@ -11,7 +11,7 @@ export function run({ options: { dialect } }: Arguments): Promise<number> {
     : Array.from(widgets.keys(), (name) => [name, name]);
   const rows = names.sort(([a], [b]) => a < b ? -1 : 1).map(([name, meaning]) => {
     const { widget, args } = parseCall(meaning);
-    const { description } = widgets.get(widget === "by-key" ? args[0] : widget)!;
+    const { description } = widgets.get(widget === "by-key" ? args[0] ?? widget : widget)!;
     return [name, args.length > 0 ? `${description} (${meaning})` : description];
   });
   print(columns(rows));

@@ -1,8 +1,10 @@
 /** What the three shell dialects share: a binding command, and the files that scripts source. */
 import { expandWord, variableValues } from "../shell/expand.ts";
-import { isOperator, type Word } from "../shell/lexer.ts";
+import { isOperator, SyntaxProblem, type Word } from "../shell/lexer.ts";
 import { ArgumentError } from "../shell/options.ts";
 import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
+
+const COMMAND_LIMIT = 1 << 17;
 
 /** A command with its words expanded, and where each came from. */
 export interface Invocation {
@@ -21,6 +23,7 @@ export function invocationOf(
   isConditional: boolean,
 ): Invocation {
   const invocation: Invocation = { argv: [], offsets: [], isConditional };
+  let size = 0;
   const end = words.findIndex(isOperator);
   for (const word of words.slice(0, end < 0 ? undefined : end)) {
     const texts = expandWord(word, ({ kind, text }) => {
@@ -28,6 +31,10 @@ export function invocationOf(
       if (!values) invocation.unknownAt ??= word.offset;
       return values ?? [""];
     });
+    size += texts.reduce((sum, text) => sum + text.length + 1, 0);
+    if (size > COMMAND_LIMIT) {
+      throw new SyntaxProblem(`a command expands to over ${COMMAND_LIMIT} characters`, word.offset);
+    }
     invocation.argv.push(...texts);
     invocation.offsets.push(...texts.map(() => word.offset));
   }

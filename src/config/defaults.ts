@@ -7,7 +7,8 @@ import type { Keymaps } from "../keymap/keymaps.ts";
 /** A file that may not be looked at is as good as missing: the library asks for no permission. */
 function exists(path: string | undefined, host: Host): boolean {
   try {
-    return !!path && host.stat(path)?.isDirectory === false;
+    const kind = path ? host.stat(path) : undefined;
+    return kind?.isDirectory === false && (!kind.isSpecial || path === "/dev/null");
   } catch {
     return false;
   }

@@ -1,3 +1,4 @@
+import { SyntaxProblem } from "../shell/lexer.ts";
 import { expandTilde, folderOf, isAbsolute } from "../host/paths.ts";
 import { reasonOf } from "../host/permissions.ts";
 import type { Binding, Dialect, Origin } from "../keymap/binding.ts";
@@ -8,7 +9,7 @@ import { decodeLines, DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
 import type { Workspace } from "../widgets/context.ts";
 import { detectDialect, parserFor } from "./dialects.ts";
-import type { Statement, Surroundings } from "./statement.ts";
+import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
 
 const FILE_LIMIT = 1 << 20;
 const INCLUDE_DEPTH_LIMIT = 16;
@@ -36,6 +37,15 @@ function locator(text: string): (offset: number) => { line: number; column: numb
     for (let end; (end = text.indexOf("\n", start)) >= 0 && end < offset; start = end + 1) line++;
     return { line, column: offset - start + 1 };
   };
+}
+
+/** A parser that has to give up, at a limit, costs only the rest of its file. */
+function* endingInProblem(parse: () => Iterable<Located>): Generator<Located> {
+  try {
+    yield* parse();
+  } catch (error) {
+    yield problemAt(error instanceof SyntaxProblem ? error.offset : 0, error);
+  }
 }
 
 /** Reads config in any dialect, and carries out what it says. */
@@ -85,7 +95,8 @@ export class Loader implements ConfigReport {
     const text = source.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
     const dialect = given ?? detectDialect(file, text, "inputrc");
     const locate = locator(text);
-    for (const statement of (await parserFor(dialect))(text, this.#surroundings)) {
+    const parse = await parserFor(dialect);
+    for (const statement of endingInProblem(() => parse(text, this.#surroundings))) {
       const origin = { dialect, file, ...locate(statement.offset) };
       try {
         if (statement.kind === "include") await this.#include(statement, origin);
@@ -110,6 +121,9 @@ export class Loader implements ConfigReport {
     const named = expandTilde(path, host);
     const beside = isAbsolute(named) ? named : folderOf(origin.file) + named;
     const file = host.stat(beside) ? beside : named;
+    if (host.stat(file)?.isSpecial && file !== "/dev/null") {
+      throw new Error(`cannot read ${file}: it is a pipe or a device, not a file`);
+    }
     if (!isOptional || host.stat(file)) await this.loadFile(file, dialect, origin.dialect);
     if (origin.dialect !== "inputrc") this.#surroundings.readlineKeymap = undefined;
   }

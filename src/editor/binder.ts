@@ -81,10 +81,16 @@ export function bind(
     keymaps.get(keymap).layers.some((layer) => layer.find(keys)?.continues);
   const free = all.filter((place) => !options.ifUnbound || !isTaken(place));
   for (const { keymap, keys } of free) {
-    const binding = keymaps.bind(keymap, { keys, calls });
-    for (let length = 1; options.timeout !== undefined && length < binding.keys.length; length++) {
-      keymaps.get(keymap).user.reach(binding.keys.slice(0, length)).timeout = options.timeout;
-    }
+    keymaps.changeForApplication(keymap, () => {
+      const binding = keymaps.bind(keymap, { keys, calls });
+      for (
+        let length = 1;
+        options.timeout !== undefined && length < binding.keys.length;
+        length++
+      ) {
+        keymaps.get(keymap).user.reach(binding.keys.slice(0, length)).timeout = options.timeout;
+      }
+    });
   }
   return free.includes(all[all.length > 1 && keymaps.isVi ? 1 : 0]);
 }
@@ -94,7 +100,9 @@ export function unbind(
   sequence: string,
   options: KeymapOption,
 ): void {
-  for (const { keymap, keys } of places(sequence, options)) keymaps.unbind(keymap, keys);
+  for (const { keymap, keys } of places(sequence, options)) {
+    keymaps.changeForApplication(keymap, () => keymaps.unbind(keymap, keys));
+  }
 }
 
 export function unbindWidget(engine: Engine, name: string, options: KeymapOption): void {
@@ -105,7 +113,7 @@ export function unbindWidget(engine: Engine, name: string, options: KeymapOption
       prefix.length === 0 || keys[0] === prefix[0] ||
       (options.keymap === "emacs-meta" && typeof keys[0] === "number" && (keys[0] & ALT) !== 0);
     for (const keys of keymaps.keysOf(keymap, widget).filter(isBehindPrefix)) {
-      keymaps.unbind(keymap, keys);
+      keymaps.changeForApplication(keymap, () => keymaps.unbind(keymap, keys));
     }
   }
 }

@@ -13,7 +13,7 @@ import { showControls } from "../text/width.ts";
 import { type Outcome, Slots, type Workspace } from "../widgets/context.ts";
 import type { Widget } from "../widgets/widget.ts";
 import { Reloader } from "./config_widgets.ts";
-import type { ConfigSource, EditorOptions } from "./options.ts";
+import type { ConfigSource, EditorOptions, ReadOptions } from "./options.ts";
 import { Session, type SessionOptions } from "./session.ts";
 import { builtInWidgets } from "./widget_table.ts";
 
@@ -49,12 +49,14 @@ export class Engine {
       (name) => /^(motion|operator)$/.test(this.widgets.get(name)?.kind ?? ""),
     );
     usePreset(keymaps, options.preset ?? "emacs");
+    const host = { ...denoHost, ...options.host };
+    const warn = (message: string) => this.warn(message);
     this.workspace = {
       widgets: this.widgets,
       keymaps,
       settings,
-      history: new HistoryStore(historyOptions(options.history), (message) => this.warn(message)),
-      host: { ...denoHost, ...options.host },
+      history: new HistoryStore(historyOptions(options.history), warn, host),
+      host,
       clock: terminal.clock,
       features: { ...options, suggest: options.suggest ?? keymaps.family.name === "fish" },
       memory: new Slots(),
@@ -125,20 +127,21 @@ export class Engine {
     if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
     if (terminal.reading) throw new Error("another line is being read from this terminal");
     const signal = given.signal ? AbortSignal.any([given.signal, stop.signal]) : stop.signal;
-    const options = { ...this.options, ...given };
+    const { password = (this.options as ReadOptions).password } = given;
+    const options = { ...this.options, ...given, password };
     const done =
       (terminal.device.kind === "terminal"
         ? this.#edit(options, signal)
         : this.#readPlain(options, signal))
         .finally(() => terminal.reading = this.session = undefined);
-    const remembers = !given.password && !given.wipes && this.options.history !== false;
+    const remembers = !password && !given.wipes && this.options.history !== false;
     terminal.reading = { signal, done: this.#lastRead = done };
     try {
       const result = await done;
       if (result.outcome === "accepted" && remembers) {
         await this.#remember(result.text);
       }
-      return result;
+      return password && result.outcome !== "accepted" ? { ...result, text: "" } : result;
     } catch (error) {
       if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
       throw error;
@@ -174,6 +177,7 @@ export class Engine {
       ...this.workspace,
       history: new HistoryStore(),
       features: { validate: this.options.validate },
+      isSecret: true,
       memory: new Slots(),
       host,
     };

@@ -76,7 +76,7 @@ function lineOf(context: Context, signal: AbortSignal): Line {
     pushMode: (keymap) => current().modes.push({ keymap }),
     popMode: () => void current().modes.pop(),
     message(text): void {
-      current().view.say(text);
+      current().view.tell(text);
       context.display.refresh();
     },
     withTerminal: (work) => current().display.lend(work),
@@ -85,9 +85,7 @@ function lineOf(context: Context, signal: AbortSignal): Line {
 
 export function applicationWidget(run: WidgetFunction, description: string): Widget {
   return widget(description, (context, ...parameters) => {
-    const controller = new AbortController();
-    context.cancelBackground = () => controller.abort();
-    const result = run(lineOf(context, controller.signal), ...parameters);
+    const result = run(lineOf(context, context.signal), ...parameters);
     return result instanceof Promise ? result : result !== false;
   });
 }

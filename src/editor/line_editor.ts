@@ -86,7 +86,7 @@ export class LineEditor {
     if (outcome === "accepted") return text;
     if (outcome === "end-of-input") return null;
     throw new InterruptError(
-      options.password ? "" : text,
+      text,
       outcome === "quit" ? "SIGQUIT" : "SIGINT",
     );
   }

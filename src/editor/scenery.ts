@@ -94,7 +94,10 @@ export class Scenery {
       header + (replaced ? showControls(view.prompt!) : lead + prompts.main.slice(header.length)),
     );
     scene.rightPrompt = prompts.right ? this.#parse(prompts.right) : [];
-    if (look.password) return scene;
+    if (look.password) {
+      const isSafe = view.message === view.applicationMessage;
+      return { ...scene, below: this.styled(isSafe ? view.message ?? [] : []) };
+    }
 
     const ghost = line.length === 0 ? look.placeholder : currentSuggestion(context);
     if (ghost) scene.ghost = [[ghost, this.#sequence(this.hasColour ? "gray" : "dim")]];

@@ -116,7 +116,7 @@ export class Session {
     context.outcome ??= "interrupted";
     reader.onInput = reader.onOverflow = reader.echo = undefined;
     for (const part of [this.#dispatcher, this.#slowTimer, this.#hintTimer]) part.stop();
-    context.cancelBackground?.();
+    context.abortWork();
     for (const cleanup of context.cleanups) cleanup();
   }
 

@@ -38,7 +38,8 @@ function stat(path: string): FileKind | undefined {
     let info = Deno.lstatSync(path);
     if ((isSymlink = info.isSymlink)) info = Deno.statSync(path);
     const isExecutable = info.isFile && ((info.mode ?? 0o111) & 0o111) !== 0;
-    return { isDirectory: info.isDirectory, isExecutable, isSymlink };
+    const { isDirectory } = info;
+    return { isDirectory, isExecutable, isSymlink, isSpecial: !info.isFile && !isDirectory };
   } catch {
     return isSymlink ? { isDirectory: false, isExecutable: false, isSymlink } : undefined;
   }

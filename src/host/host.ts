@@ -6,6 +6,8 @@ export interface FileKind {
   isExecutable: boolean;
   /** Whether the path itself is a symbolic link. */
   isSymlink: boolean;
+  /** Set for a pipe, a socket or a device, which a read could wait on for ever. */
+  isSpecial?: boolean;
 }
 
 /** How {@link Host.run} connects a child. Streams that are not named are the terminal's. */

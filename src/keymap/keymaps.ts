@@ -22,6 +22,8 @@ const BORROWERS = ["vi-operator", "vi-visual"];
 export class Keymaps {
   readonly #keymaps = new Map<string, Keymap>();
   readonly translations: Translations = new Translations();
+  /** For each keymap, what the application has done to it, to be done again after a reset. */
+  readonly #applicationChanges = new Map<string, (() => void)[]>();
   /** The mode that each line starts in. */
   startMode = "emacs";
   /** Grows whenever a layer is replaced, so that lists of layers can be cached. */
@@ -80,6 +82,15 @@ export class Keymaps {
       if (keys) trie.remove(foldEscapes(keys));
       else trie.clear();
     }
+    if (keys || layer !== "user") return;
+    for (const change of this.#applicationChanges.get(name) ?? []) change();
+  }
+
+  /** Makes a change of the application's, which a config file can override but not reset. */
+  changeForApplication(name: string, change: () => void): void {
+    change();
+    if (!this.#applicationChanges.has(name)) this.#applicationChanges.set(name, []);
+    this.#applicationChanges.get(name)!.push(change);
   }
 
   /** Makes keys do nothing. */

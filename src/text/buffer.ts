@@ -36,6 +36,8 @@ export class TextBuffer implements TextSource {
   undoLog: UndoLog = new UndoLog();
   /** Named positions that move with the text around them. */
   readonly anchors: Map<string, number> = new Map();
+  /** Every replacement since {@link startJournal}, those of undo and `load` too. */
+  #journal: Edit[] | undefined;
   /** Grows with every change of the text. */
   version = 0;
 
@@ -199,6 +201,17 @@ export class TextBuffer implements TextSource {
     if (open?.edits.length === 0) this.undoLog.open = undefined;
   }
 
+  startJournal(): void {
+    this.#journal = [];
+  }
+
+  /** The text as it was when the journal was started. */
+  textBeforeJournal(): string {
+    const earlier = new TextBuffer(this.text);
+    earlier.#reverse(this.#journal ?? []);
+    return earlier.text;
+  }
+
   /** The lowest position changed since the last call, or infinity. */
   takeChangedFrom(): number {
     const changedFrom = this.#changedFrom;
@@ -214,6 +227,7 @@ export class TextBuffer implements TextSource {
   }
 
   #apply(at: number, removedLength: number, inserted: string): void {
+    this.#journal?.push({ at, removed: this.slice(at, at + removedLength), inserted });
     this.#text.replace(at, at + removedLength, inserted);
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;

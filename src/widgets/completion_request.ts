@@ -80,14 +80,12 @@ export function requestCompletions(
   const { line, display } = context;
   const { text, cursor } = line;
   const { start } = wordAt(text, cursor);
-  const controller = new AbortController();
-  const { signal } = controller;
+  const { signal } = context;
   const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
   if (!result || !("then" in result)) return use(new Answer(context, result, start));
 
   const grace = Promise.withResolvers<void>();
   const stopWaiting = context.workspace.clock.after(GRACE_MS, grace.resolve);
-  context.cancelBackground = () => controller.abort();
   Promise.resolve(result)
     .then((late) => signal.aborted || use(new Answer(context, late, start)))
     .catch((error) => signal.aborted || context.fail(`completion failed: ${reasonOf(error)}`))

@@ -36,6 +36,8 @@ export interface Workspace {
   host: Host;
   clock: Clock;
   features: Features;
+  /** Set while a password is read. */
+  isSecret?: boolean;
   /** What widgets keep between lines, such as the kill ring. */
   memory: Slots;
 }
@@ -71,8 +73,7 @@ export class Context {
   /** Set to pass over the rest of the binding's widgets. */
   skipsRest = false;
   outcome: Outcome | undefined;
-  /** Aborts what the last binding left running in the background. */
-  cancelBackground: (() => void) | undefined;
+  #work: AbortController | undefined;
   /** Run when the line ends, however it does. */
   readonly cleanups: (() => void)[] = [];
 
@@ -93,6 +94,16 @@ export class Context {
   /** The text that keys edit now: an open field's, or else the line. */
   get buffer(): TextBuffer {
     return this.view.field?.buffer ?? this.line;
+  }
+
+  /** Aborts when the running binding is given up on, the next one starts, or the line ends. */
+  get signal(): AbortSignal {
+    return (this.#work ??= new AbortController()).signal;
+  }
+
+  abortWork(): void {
+    this.#work?.abort();
+    this.#work = undefined;
   }
 
   get count(): number {

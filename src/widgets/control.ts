@@ -1,6 +1,6 @@
 /** Ending the line, changing modes, and the flow of a binding's widgets. */
 import type { Context, Outcome } from "./context.ts";
-import { whenReady, type Widget, widget, type Widgets } from "./widget.ts";
+import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Readline's abort: it also ends a macro, whether that is playing or being recorded. */
 export function abort({ keyboard }: Context): false {
@@ -13,27 +13,33 @@ function finishing(outcome: Outcome): Widget["run"] {
   return (context) => void (context.outcome = outcome);
 }
 
+/** The one way to submit a line, so that none gets round `validate`. */
+export function submit(context: Context): Result {
+  const { line, features, signal, workspace: { isSecret } } = context;
+  // A password that was copied from a file often comes with its line end.
+  if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
+  return whenReady(features.validate?.(line.text), (complaint) => {
+    // The user may give up on a slow check with ctrl-c, and type on.
+    if (signal.aborted) return false;
+    if (!complaint) return void (context.outcome = "accepted");
+    // What cannot be seen cannot be corrected.
+    if (isSecret) line.load("");
+    context.view.tell(complaint, "red");
+    return false;
+  });
+}
+
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { line, features, inputs } = context;
-  // The user may give up on a slow check with ctrl-c, and type on.
-  const isGivenUp = () => context.inputs !== inputs;
+  const { line, features, signal } = context;
   if (context.view.panel && context.run("menu-accept") !== false) return;
   context.modes.clear();
   context.run("expand-abbreviation");
   return whenReady(
     manner === "always" || (features.isComplete?.(line.text) ?? true),
     (isComplete) => {
-      if (isGivenUp()) return false;
-      if (!isComplete) {
-        return context.run(
-          context.isCommandMode ? "vi-open-below" : "insert-newline",
-        );
-      }
-      return whenReady(features.validate?.(line.text), (complaint) => {
-        if (isGivenUp()) return false;
-        if (complaint) return context.fail(complaint);
-        context.outcome = "accepted";
-      });
+      if (signal.aborted) return false;
+      if (isComplete) return submit(context);
+      return context.run(context.isCommandMode ? "vi-open-below" : "insert-newline");
     },
   );
 };

@@ -1,7 +1,7 @@
 /** Walking through history, with each entry keeping its own edits. */
 import { expandHistory, historyWords } from "../history/expansion.ts";
 import type { Direction } from "../text/buffer.ts";
-import type { UndoLog } from "../text/undo.ts";
+import { UndoLog } from "../text/undo.ts";
 import type { Context } from "./context.ts";
 import { steerMenu } from "./menu.ts";
 import { moveTo, verticalTarget } from "./motion.ts";
@@ -16,7 +16,8 @@ interface Draft {
 
 /** What lasts between lines: edited entries, and the entry that the next line starts from. */
 class Browsing {
-  readonly drafts = new Map<number, Draft>();
+  /** Replaced on every change, so that a bookmark can hold on to it. */
+  drafts: ReadonlyMap<number, Draft> = new Map();
   nextStart: number | undefined;
   heldText: string | undefined;
   showsExpanded = false;
@@ -65,8 +66,9 @@ export function entryText(context: Context, id: number): string {
 export function showEntry(context: Context, id: number): void {
   const { line, history } = context;
   const place = context.state.get(Place);
-  const { drafts } = context.memory.get(Browsing);
+  const browsing = context.memory.get(Browsing);
   if (id === currentId(context)) return;
+  const drafts = browsing.drafts = new Map(browsing.drafts);
   line.undoLog.seal();
   const leaving = {
     text: line.text,
@@ -84,9 +86,41 @@ export function showEntry(context: Context, id: number): void {
   if (context.isCommandMode) line.cursor = line.lineStart();
 }
 
+/** Where browsing stands: the entry that shows, and the edits of the others. */
+export interface Bookmark {
+  id: number;
+  drafts: Browsing["drafts"];
+  newLine: Draft | undefined;
+}
+
+export function bookmark(context: Context): Bookmark {
+  const { drafts } = context.memory.get(Browsing);
+  return { id: currentId(context), drafts, newLine: context.state.get(Place).newLine };
+}
+
+export function returnToBookmark(context: Context, { id, drafts, newLine }: Bookmark): void {
+  const browsing = context.memory.get(Browsing);
+  if (browsing.drafts === drafts) return;
+  showEntry(context, id);
+  // A draft shares its undo log with the line, which may have added to it since.
+  const afresh = (draft: Draft) => ({ ...draft, undoLog: new UndoLog() });
+  browsing.drafts = new Map(Array.from(drafts, ([entry, draft]) => [entry, afresh(draft)]));
+  context.state.get(Place).newLine = newLine && afresh(newLine);
+}
+
+/**
+ * Before a search, makes an edited entry the new line, where its edits would otherwise be lost on
+ * leaving it.
+ */
+export function keepEditedEntry(context: Context): void {
+  if (context.keymaps.family.name === "readline" || !isEditedEntry(context)) return;
+  context.state.get(Place).id = undefined;
+}
+
 /** Whether the line shows an entry that has been edited. */
 export function isEditedEntry(context: Context): boolean {
-  return context.state.get(Place).id !== undefined && context.line.undoLog.done.length > 0;
+  const { done, open } = context.line.undoLog;
+  return context.state.get(Place).id !== undefined && (done.length > 0 || open !== undefined);
 }
 
 /** Prepares history for a new line. */
@@ -94,9 +128,7 @@ export function startBrowsing(context: Context): void {
   const { settings, history } = context;
   const browsing = context.memory.get(Browsing);
   history.visibleLimit = settings["history-size"] < 0 ? Infinity : settings["history-size"];
-  if (settings["revert-all-at-newline"]) {
-    browsing.drafts.clear();
-  }
+  if (settings["revert-all-at-newline"]) browsing.drafts = new Map();
   if (browsing.nextStart === undefined) history.refresh();
   else showEntry(context, browsing.nextStart);
   if (browsing.heldText !== undefined) context.line.load(browsing.heldText);

@@ -3,7 +3,7 @@ import type { Query } from "../history/entries.ts";
 import type { Direction } from "../text/buffer.ts";
 import { globMatcher, hasWildcards } from "../text/glob.ts";
 import type { Context } from "./context.ts";
-import { currentId, showEntry } from "./history.ts";
+import { currentId, keepEditedEntry, showEntry } from "./history.ts";
 import { ask, continueSeries, Series } from "./overlays.ts";
 import { type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -50,6 +50,7 @@ function queryFor(context: Context, isPrefix: boolean, style?: string): Query {
 function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
   return (context, style) => {
     const { line, history, previous, count } = context;
+    if (!(previous instanceof LineSearch)) keepEditedEntry(context);
     const [startId, cursor] = [currentId(context), line.cursor];
     const search = previous instanceof LineSearch
       ? previous
@@ -123,6 +124,7 @@ export function askAndSearch(
   keymap?: string,
   style?: string,
 ): void {
+  keepEditedEntry(context);
   ask(context, label, (typed) => {
     const last = context.memory.get(LastSearch);
     Object.assign(last, { text: typed || last.text, direction, style });

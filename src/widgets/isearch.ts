@@ -5,7 +5,7 @@ import { previousBoundary } from "../text/graphemes.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import { moveWords } from "../text/words.ts";
 import type { Context } from "./context.ts";
-import { currentId, entryText, showEntry } from "./history.ts";
+import { currentId, entryText, keepEditedEntry, showEntry } from "./history.ts";
 import { typedText } from "./typing.ts";
 import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -100,6 +100,7 @@ function startOrRepeat(direction: Direction): Widget["run"] {
     }
     const way = context.count < 0 ? -direction as Direction : direction;
     context.modes.clear();
+    keepEditedEntry(context);
     state.isTcsh = style === "tcsh";
     state.mark = context.line.mark;
     state.steps = [{

@@ -1,3 +1,4 @@
+import { type Checkpoint, checkpoint, returnTo } from "./checkpoint.ts";
 import { reasonOf } from "../host/permissions.ts";
 import { AFTER_WIDGET, ATTACH, BEFORE_WIDGET, INTERRUPT } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
@@ -17,8 +18,7 @@ interface Run {
   binding: Binding;
   calls: readonly Call[];
   next: number;
-  cursor: number;
-  editsBefore: number;
+  start: Checkpoint;
 }
 
 /** Runs bindings on a context: their widgets in order, as one step of undo. */
@@ -90,9 +90,7 @@ export class Runner implements Executor {
           ? [...before ?? [], ...binding.calls, ...after ?? []]
           : binding.calls,
         next: 0,
-
-        cursor: context.line.cursor,
-        editsBefore: context.line.undoLog.open?.edits.length ?? 0,
+        start: checkpoint(context),
       },
     );
   }
@@ -118,7 +116,7 @@ export class Runner implements Executor {
   cancel(): void {
     this.#current = undefined;
     this.context.inputs = [];
-    this.context.cancelBackground?.();
+    this.context.abortWork();
     this.#end(this.context.fail("interrupted"), false);
   }
 
@@ -128,8 +126,7 @@ export class Runner implements Executor {
     context.skipsRest = false;
     context.view.match = undefined;
     if (inputs[0].depth === 0) context.view.message = undefined;
-    context.cancelBackground?.();
-    context.cancelBackground = undefined;
+    context.abortWork();
   }
 
   #proceed(run: Run): Promise<void> | undefined {
@@ -175,8 +172,7 @@ export class Runner implements Executor {
   /** A widget that throws leaves the line as it found it. */
   #takeBack(run: Run, error: unknown): void {
     const { context } = this;
-    context.line.rollBack(run.editsBefore);
-    context.line.cursor = run.cursor;
+    returnTo(context, run.start);
     context.keyboard.queue.dropMacros();
     context.skipsRest = true;
     context.status = context.fail(reasonOf(error));

@@ -109,10 +109,13 @@ async function copyToClipboard(
 
 async function pasteFromClipboard(context: Context): Promise<boolean> {
   const encoded = (reply?: string) => /;([\w+/]+)=*[^;]*$/.exec(reply ?? "")?.[1];
+  const { signal } = context;
   let text = await context.host.paste();
+  signal.throwIfAborted();
   const answer = text === undefined
     ? encoded(await context.display.query("\x1b]52;c;?\x07", "\x1b]52;"))
     : undefined;
+  signal.throwIfAborted();
   if (answer) {
     text = new TextDecoder().decode(Uint8Array.from(atob(answer), (byte) => byte.charCodeAt(0)));
   }

@@ -4,7 +4,8 @@ import { isAlphanumeric, not, toggleCase } from "../text/characters.ts";
 import { tokenize } from "../text/tokens.ts";
 import { moveWords } from "../text/words.ts";
 import type { Context } from "./context.ts";
-import { type Widget, widget, type Widgets } from "./widget.ts";
+import { submit } from "./control.ts";
+import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 function changeWords(change: (text: string, rule?: string) => string): Widget["run"] {
   return ({ buffer, count }, rule) => {
@@ -118,6 +119,18 @@ function toggleComment(context: Context, removes: boolean): void {
   line.replace(0, line.length, toggled.join("\n"));
 }
 
+function submitAsComment(context: Context): Result {
+  const { line, signal, workspace: { isSecret } } = context;
+  const { text, cursor } = line;
+  toggleComment(context, context.argument !== undefined);
+  return whenReady(submit(context), (result) => {
+    if (result !== false || signal.aborted || isSecret) return result;
+    line.replace(0, line.length, text);
+    line.cursor = cursor;
+    return false;
+  });
+}
+
 export const transformWidgets: Widgets = {
   "upcase-word": widget("Make the next word upper case", changeWords((text) => text.toUpperCase())),
   "downcase-word": widget(
@@ -146,10 +159,7 @@ export const transformWidgets: Widgets = {
   ),
   "insert-comment": widget(
     "Comment the line out and submit it; with a count, toggle",
-    (context) => {
-      toggleComment(context, context.argument !== undefined);
-      context.outcome = "accepted";
-    },
+    submitAsComment,
   ),
   "toggle-comment": widget(
     "Comment the line out, or in",

@@ -88,7 +88,8 @@ export function typedText(input: Input): string {
 function paste(context: Context): void {
   const { buffer } = context;
   const start = buffer.cursor;
-  buffer.insert(pastedText(context.input));
+  const text = pastedText(context.input);
+  buffer.insert(context.workspace.isSecret ? text.replace(/\n+$/, "") : text);
   buffer.setMark(start);
   if (buffer === context.line) context.view.match = between(start, buffer.cursor);
 }

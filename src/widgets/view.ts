@@ -17,6 +17,14 @@ export class View {
   /** A lasting remark under the line, such as that a macro is being recorded. */
   note: string | undefined;
 
+  /** The last message of the application's. Unlike ours, it cannot give a password away. */
+  applicationMessage: StyledLine[] | undefined;
+
+  tell(text: string, style = ""): void {
+    this.say(text, style);
+    this.applicationMessage = this.message;
+  }
+
   say(text: string, style = ""): void {
     this.message = text.split("\n").map((line) => [[line, style]]);
   }
