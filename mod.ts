@@ -12,7 +12,7 @@
  * @module
  */
 export { InterruptError, LineEditor, readLine } from "./src/editor/line_editor.ts";
-export { type Completers, completers } from "./src/complete/sources.ts";
+export { type Completers, completers } from "./src/editor/completers.ts";
 export type {
   Candidate,
   Completer,
@@ -20,21 +20,16 @@ export type {
   CompletionResult,
   Completions,
 } from "./src/complete/completer.ts";
-export type { ConfigReport } from "./src/config/loader.ts";
+export type { ConfigReport } from "./src/dialects/loader.ts";
 export type { BindingTarget, BindOptions, KeymapOption } from "./src/editor/binder.ts";
 export type { Line, WidgetFunction } from "./src/editor/line.ts";
-export type {
-  Appearance,
-  ConfigSource,
-  EditorOptions,
-  Prompt,
-  ReadOptions,
-} from "./src/editor/options.ts";
+export type { ConfigSource, EditorOptions, ReadOptions } from "./src/editor/options.ts";
 export type { HistoryEntry } from "./src/history/entries.ts";
 export type { History, HistoryOptions } from "./src/history/history.ts";
 export type { HistoryFormat } from "./src/history/import.ts";
 export type { FileKind, Host, RunOptions } from "./src/host/host.ts";
-export type { Dialect } from "./src/keymap/binding.ts";
-export type { PresetName } from "./src/presets/presets.ts";
+export type { HistoryStorage, StoredFile, StoredInfo } from "./src/host/storage.ts";
+export type { Dialect, PresetName } from "./src/dialects/registry.ts";
 export type { Span } from "./src/text/style.ts";
 export type { Features, Suggester } from "./src/widgets/features.ts";
+export type { Appearance, Prompt } from "./src/render/appearance.ts";

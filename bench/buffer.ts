@@ -1,7 +1,7 @@
 /** What a key costs in a large text, and in a large menu, beside a small one. */
 import { Document } from "../src/cli/edit/document.ts";
 import { editDocument } from "../src/cli/edit/edit.ts";
-import type { Headless } from "../src/editor/headless.ts";
+import type { Headless } from "../src/terminal/headless.ts";
 import { median, percentile, printTable, sample, timed } from "./measure.ts";
 import { headless, prompt } from "./session.ts";
 
@@ -53,10 +53,10 @@ for (const count of [100, 100_000]) {
   );
   const [opening, filtering] = [[] as number[], [] as number[]];
   for (let round = 0; round < 11; round++) {
-    const [session, engine] = await prompt({ preset: "fish", complete: () => candidates });
+    const [session, editor] = await prompt({ preset: "fish", complete: () => candidates });
     opening.push(await timed(() => session.send("\t")));
     filtering.push(...await press(session, ["i", "t", "\x7f", "\x7f", "1", "z"], 6));
-    await engine.close();
+    await editor.close();
   }
   menus.push([
     `${count}`,

@@ -1,6 +1,6 @@
 /** Drives a program on a pty with blocking calls, so that the measuring adds no thread hops of its own. */
-import { Libc } from "../src/terminal/libc.ts";
-import { Pty } from "../src/terminal/pty.ts";
+import { Libc } from "../src/platform/deno/libc.ts";
+import { Pty } from "../src/platform/deno/pty.ts";
 
 const libc = new Libc("the pty benchmark");
 const { symbols: blocking } = Deno.dlopen(

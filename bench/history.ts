@@ -1,4 +1,5 @@
 /** A history of a million entries, beside an empty one and beside a plain array. */
+import { accessTo } from "../src/editor/command_access.ts";
 import { formatRecord, HEADER } from "../src/history/format.ts";
 import { seededRandom } from "../tools/random.ts";
 import { median, percentile, printTable, sample, timed } from "./measure.ts";
@@ -33,9 +34,9 @@ const command = () => `${pick(VERBS)} ${pick(NOUNS)} ${below(1e7)}`;
 /** Runs in a process of its own, so that its memory is the editor's alone. */
 async function measure(file: string): Promise<Record<string, number>> {
   const started = performance.now();
-  const [session, engine] = await prompt({ history: file, suggest: true });
+  const [session, editor] = await prompt({ history: file, suggest: true });
   const toPrompt = performance.now() - started;
-  while (!engine.workspace.history.isLoaded) {
+  while (!accessTo(editor).parts.history.isLoaded) {
     await new Promise((resolve) => setTimeout(resolve, 10));
   }
   const toLoaded = performance.now() - started;

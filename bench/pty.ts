@@ -1,5 +1,5 @@
 /** keyline on a real pty, beside whichever other line editors are installed. */
-import { denoHost } from "../src/host/deno_host.ts";
+import { denoHost } from "../src/platform/deno/host.ts";
 import { findProgram } from "../src/host/paths.ts";
 import { Driver } from "./driver.ts";
 import { median, printTable } from "./measure.ts";

@@ -1,7 +1,8 @@
 /** An editor on a terminal in memory, for timing keys without a pty's noise. */
-import { Engine } from "../src/editor/engine.ts";
-import { Headless } from "../src/editor/headless.ts";
+import { ON_TERMINAL } from "../src/editor/command_access.ts";
+import { LineEditor } from "../src/editor/line_editor.ts";
 import type { EditorOptions } from "../src/editor/options.ts";
+import { Headless } from "../src/terminal/headless.ts";
 import type { Terminal } from "../src/terminal/terminal.ts";
 
 /** Starts `read` on a terminal in memory, and waits for its first frame. */
@@ -12,10 +13,12 @@ export async function headless(read: (terminal: Terminal) => Promise<unknown>): 
   return session;
 }
 
-export async function prompt(options: EditorOptions, text = ""): Promise<[Headless, Engine]> {
-  let engine!: Engine;
-  const session = await headless((terminal) =>
-    (engine = new Engine({ config: false, ...options }, terminal)).read({ prompt: "> ", text })
-  );
-  return [session, engine];
+export async function prompt(options: EditorOptions, text = ""): Promise<[Headless, LineEditor]> {
+  let editor!: LineEditor;
+  const session = await headless((terminal) => {
+    const onTerminal = { config: false as const, ...options, [ON_TERMINAL]: terminal };
+    editor = new LineEditor(onTerminal);
+    return editor.read("> ", { text });
+  });
+  return [session, editor];
 }

@@ -3,7 +3,7 @@ import { ROOT } from "./support/process.ts";
 
 /** Lowest first. A folder may import only from those before it. docs/architecture.md lists the same. */
 const LAYERS =
-  "keys text decode settings keymap names host history complete shell widgets vi presets script config render terminal editor cli"
+  "keys text decode settings keymap host history complete widgets vi dialects terminal render platform editor cli"
     .split(" ");
 
 function* sourcesIn(folder) {
@@ -13,7 +13,11 @@ function* sourcesIn(folder) {
   }
 }
 
-const IMPORTS = [...sourcesIn(`${ROOT}/src`)].flatMap((file) =>
+const SOURCES = [...sourcesIn(`${ROOT}/src`)];
+const codeOf = (file) => Deno.readTextFileSync(file).replace(/\/\*\*[^]*?\*\/|(^|\s)\/\/ .*/g, "");
+const short = (file) => file.slice(`${ROOT}/src/`.length);
+
+const IMPORTS = SOURCES.flatMap((file) =>
   Array.from(
     Deno.readTextFileSync(file).matchAll(
       /^(?:import|export)( type)? [^;]*?from "([^"]+)"|\bimport\("([^"]+)"\)/gm,
@@ -47,6 +51,42 @@ Deno.test("architecture: imports run one way, and only the command line has depe
     ),
     [],
   );
+});
+
+Deno.test("architecture: only the platform and the command line name a runtime", () => {
+  const namesRuntime = (file) => /\b(Deno|Bun|process)\.[a-zA-Z]|"node:/.test(codeOf(file));
+  assertEquals(
+    SOURCES.filter(namesRuntime).map(short).filter((file) => !/^(platform|cli)\//.test(file)),
+    [],
+  );
+  const intoRuntime = IMPORTS.filter(({ file, target }) =>
+    /platform\/\w+\//.test(target) && !/^(platform|cli)\//.test(short(file))
+  );
+  assertEquals(intoRuntime, []);
+});
+
+const FOLDERS = [...Deno.readDirSync(`${ROOT}/src/dialects`)]
+  .filter(({ isDirectory, name }) => isDirectory && name !== "syntax").map(({ name }) => name);
+const isInDialect = (file) => FOLDERS.some((name) => file.includes(`/dialects/${name}/`));
+
+Deno.test("architecture: a dialect is a folder, which only the registry knows of", () => {
+  const inwards = IMPORTS.filter(({ file, target }) => isInDialect(target) && !isInDialect(file));
+  assertEquals(
+    inwards.map(({ file, target }) => `${short(file)} > ${short(target)}`).sort(),
+    FOLDERS.map((name) => `dialects/registry.ts > dialects/${name}/dialect.ts`).sort(),
+  );
+});
+
+Deno.test("architecture: the core never asks which dialect it serves", () => {
+  // These name shells, whose history files they read or whose processes they run.
+  const aboutShells =
+    /^(history\/import|dialects\/(registry|syntax\/)|cli\/(shell\/|comple|commands))/;
+  const namesDialect = (file) =>
+    /["'`](?:[\w-]+ )?(fish|tcsh|ble|zsh|readline|inputrc)["'`]|\.dialect [!=]== (?!"string")/.test(
+      codeOf(file),
+    );
+  const core = SOURCES.filter((file) => !isInDialect(file) && !aboutShells.test(short(file)));
+  assertEquals(core.filter(namesDialect).map(short), []);
 });
 
 Deno.test("architecture: no modules load each other in a circle", () => {

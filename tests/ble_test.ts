@@ -1,8 +1,8 @@
+import { DIALECTS } from "../src/dialects/registry.ts";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { parseKspec } from "../src/config/ble/keys.ts";
+import { parseKspec } from "../src/dialects/ble/keys.ts";
 import { builtInWidgets } from "../src/editor/widget_table.ts";
 import { keyName } from "../src/keys/notation.ts";
-import { NAME_TABLES } from "../src/names/dialects.ts";
 import { configRows, listed, problems } from "./support/config.ts";
 import { fakeHost } from "./support/fake_host.ts";
 import { check, start, table } from "./support/tester.ts";
@@ -220,7 +220,7 @@ Deno.test("ble: listing", async () => {
 
 Deno.test("names: every name of every dialect leads to a widget", () => {
   const widgets = builtInWidgets();
-  const meanings = Object.values(NAME_TABLES).flatMap((names) => [...names.values()]);
+  const meanings = DIALECTS.flatMap(({ names }) => [...names.values()]);
   assertEquals(meanings.filter((meaning) => !widgets.has(meaning.split(" ")[0])), []);
 });
 

@@ -1,23 +1,23 @@
+import { DIALECT_NAMES, DIALECTS } from "../src/dialects/registry.ts";
 import { assert, assertEquals } from "@std/assert";
-import { convert } from "../src/config/convert.ts";
-import { lint } from "../src/config/lint.ts";
-import { layerEntries } from "../src/config/listing.ts";
+import { convert } from "../src/dialects/convert.ts";
+import { lint } from "../src/dialects/lint.ts";
+import { layerEntries } from "../src/dialects/listing.ts";
 import { Engine } from "../src/editor/engine.ts";
-import { Headless } from "../src/editor/headless.ts";
+import { formatCall } from "../src/keymap/binding.ts";
 import { parseKey } from "../src/keys/notation.ts";
-import { parseCall } from "../src/keymap/binding.ts";
-import { NAME_TABLES } from "../src/names/dialects.ts";
+import { Headless } from "../src/terminal/headless.ts";
 import { fc } from "./support/deps.ts";
 import { fakeHost } from "./support/fake_host.ts";
 import { piecesOf, property } from "./support/property.ts";
 
 const engineWith = (preset) =>
-  new Engine({ preset, config: false, host: fakeHost() }, new Headless(() => false).terminal);
+  new Engine({ preset, config: false }, new Headless(() => false).terminal, fakeHost());
 
-function userBindings({ workspace: { keymaps } }) {
+function userBindings({ parts: { keymaps } }) {
   return layerEntries(keymaps, keymaps.names, ["user"])
     .map(({ keymap, binding: { keys, calls, setsMode } }) =>
-      JSON.stringify([keymap, keys, calls, setsMode])
+      JSON.stringify([keymap, keys, calls.map(formatCall), setsMode])
     ).sort();
 }
 
@@ -37,9 +37,9 @@ const TEXT_WIDGETS = {
   ble: ["macro", "run-command", "filter-line"],
 };
 
-for (const [dialect, names] of Object.entries(NAME_TABLES)) {
-  const named = fc.constantFrom(...[...names.values()].filter((meaning) => meaning !== "insert"))
-    .map(parseCall);
+for (const { name: dialect, names } of DIALECTS) {
+  const named = fc.constantFrom(...[...names.keys()].filter((name) => names.get(name) !== "insert"))
+    .map((name) => names.call(name));
   const call = fc.oneof(
     named,
     ...TEXT_WIDGETS[dialect].map((widget) =>
@@ -59,9 +59,9 @@ for (const [dialect, names] of Object.entries(NAME_TABLES)) {
   ], async (isVi, bindings) => {
     const [original, copy] = [engineWith(isVi ? "vi" : "emacs"), engineWith("emacs")];
     for (const { isNormal, ...made } of bindings) {
-      original.workspace.keymaps.bind(!isVi ? "emacs" : isNormal ? "vi-normal" : "vi-insert", made);
+      original.parts.keymaps.bind(!isVi ? "emacs" : isNormal ? "vi-normal" : "vi-insert", made);
     }
-    const printed = (await convert(original.workspace, dialect, false)).join("\n");
+    const printed = (await convert(original.parts, dialect, false)).join("\n");
     assertEquals((await copy.load({ text: printed, dialect })).problems, [], printed);
     assertEquals(userBindings(copy), userBindings(original), printed);
   });
@@ -70,7 +70,7 @@ for (const [dialect, names] of Object.entries(NAME_TABLES)) {
 async function converted(config, dialect) {
   const engine = engineWith("emacs");
   assertEquals((await engine.load({ text: config })).problems, []);
-  return convert(engine.workspace, dialect, false);
+  return convert(engine.parts, dialect, false);
 }
 
 Deno.test("convert: it says what is only close, and what cannot be said", async () => {
@@ -93,8 +93,8 @@ Deno.test("convert: it says what is only close, and what cannot be said", async 
 
 Deno.test("convert: every preset, in every dialect, loads again without a complaint", async () => {
   for (const preset of ["emacs", "vi", "fish", "fish-vi", "tcsh", "tcsh-vi"]) {
-    for (const dialect of Object.keys(NAME_TABLES)) {
-      const printed = (await convert(engineWith(preset).workspace, dialect, true)).join("\n");
+    for (const dialect of DIALECT_NAMES) {
+      const printed = (await convert(engineWith(preset).parts, dialect, true)).join("\n");
       assertEquals(
         (await engineWith("emacs").load({ text: printed, dialect })).problems,
         [],
@@ -122,9 +122,7 @@ Deno.test("check: shadowed bindings, unsendable keys and unknown commands", asyn
     file: "rc",
   });
   assertEquals(
-    lint(loader, engine.workspace).map((warning) =>
-      warning.replace(":1: warning:", "").slice(0, 48)
-    ),
+    lint(loader, engine.parts).map((warning) => warning.replace(":1: warning:", "").slice(0, 48)),
     [
       "rc:1 a is shadowed: rc:2 binds it again, to redo",
       "rc:3 j is a prefix of j,k, which shadows it unti",

@@ -2,9 +2,9 @@
 import { assert, assertEquals } from "@std/assert";
 import { completers } from "../mod.ts";
 import { encodeStrokes } from "../src/decode/strokes.ts";
+import { PRESET_NAMES } from "../src/dialects/registry.ts";
 import { builtInWidgets } from "../src/editor/widget_table.ts";
 import { isHook, PASTE } from "../src/keys/key.ts";
-import { PRESET_NAMES } from "../src/presets/presets.ts";
 import { load } from "./support/config.ts";
 import { fc } from "./support/deps.ts";
 import { fakeHost } from "./support/fake_host.ts";
@@ -23,7 +23,7 @@ const step = fc.oneof(
 );
 
 async function take(tester, chosen) {
-  const { keymaps, modes } = tester.context;
+  const { editor: { keymaps }, modes } = tester.context;
   if (typeof chosen === "object") {
     for (const keymap of modes.active) tester.editor.bind("f12", chosen.widget, { keymap });
   }
@@ -70,7 +70,7 @@ property(
     });
     for (const chosen of steps) {
       await take(tester, chosen);
-      const { line, display, view } = tester.context;
+      const { line, screen, decorations } = tester.context;
       assert(
         tester.results.every((result) =>
           !(result instanceof Error) || result.name === "InterruptError"
@@ -78,18 +78,20 @@ property(
         `${tester.results}`,
       );
       assert(
-        !/Cannot read|is not a function|Invalid (array|count)|call stack/.test(view.message ?? ""),
-        `${view.message}`,
+        !/Cannot read|is not a function|Invalid (array|count)|call stack/.test(
+          decorations.message ?? "",
+        ),
+        `${decorations.message}`,
       );
       assert(
         line.cursor === line.length ||
           new Intl.Segmenter().segment(line.text).containing(line.cursor).index === line.cursor ||
           line.text[line.cursor] === "\n",
       );
-      if (display.output === "held") continue;
+      if (screen.output === "held") continue;
       const before = [tester.rows, tester.screen.cursor];
-      display.repaint();
-      display.draw();
+      screen.repaint();
+      screen.draw();
       assertEquals([tester.rows, tester.screen.cursor], before);
     }
     await tester.editor.close();
@@ -107,13 +109,14 @@ property(
       continuationPrompt: "",
     });
     for (const chosen of steps) await take(tester, chosen);
-    const { line, view, display } = tester.context;
+    const { line, screen, decorations } = tester.context;
     if (
-      view.message || view.panel || view.field || view.prompt || view.note ||
-      display.output === "held" || /[\p{Cc}--[\n\t]]/v.test(line.text)
+      decorations.message || decorations.panel || decorations.field || decorations.prompt ||
+      decorations.note ||
+      screen.output === "held" || /[\p{Cc}--[\n\t]]/v.test(line.text)
     ) return;
-    display.clear(true);
-    display.draw();
+    screen.clear(true);
+    screen.draw();
     // An accent with no letter before it is shown by its code.
     const squeezed = (some) => some.replace(/\s/g, "").replaceAll("<301>", "\u0301");
     const [row, column] = tester.screen.cursor;

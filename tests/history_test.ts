@@ -1,3 +1,4 @@
+import { denoHost } from "../src/platform/deno/host.ts";
 import { assert, assertEquals, assertMatch } from "@std/assert";
 import { formatRecord, HEADER, parseRecords } from "../src/history/format.ts";
 import { HISTORY_FORMATS, parseHistory } from "../src/history/import.ts";
@@ -10,10 +11,11 @@ import { start } from "./support/tester.ts";
 
 const texts = (store) => Array.from(store, ({ text }) => text);
 const records = (...lines) => lines.map((text) => formatRecord({ text, time: 1 })).join("");
+const storeOf = (options, warn) => new HistoryStore(options, warn, denoHost);
 const encode = (text) => new TextEncoder().encode(text);
 
 async function stored(file, options) {
-  const store = new HistoryStore({ file, ...options });
+  const store = storeOf({ file, ...options });
   const all = texts(store);
   await store.close();
   return all;
@@ -22,10 +24,10 @@ async function stored(file, options) {
 withFolder("history: it lasts, privately, with times and any text", async (folder) => {
   const file = `${folder}/new/history`;
   const lines = ["ls", 'a\nb "c" \\n', "猫\x1b[2J\0"];
-  const store = new HistoryStore({ file });
+  const store = storeOf({ file });
   for (const line of lines) assert(await store.add(line));
   assertEquals([await stored(file), (await Deno.stat(file)).mode & 0o777], [lines, 0o600]);
-  assert(Math.abs([...new HistoryStore({ file })][0].time - Date.now() / 1000) < 600);
+  assert(Math.abs([...storeOf({ file })][0].time - Date.now() / 1000) < 600);
 });
 
 withFolder("history: a file in format 1 opens whole", async () => {
@@ -39,7 +41,7 @@ withFolder("history: a file in format 1 opens whole", async () => {
 withFolder("history: rules for repeats, leading spaces and size", async (folder) => {
   const kept = async (options) => {
     const file = `${folder}/${crypto.randomUUID()}`;
-    const store = new HistoryStore({ file, ...options });
+    const store = storeOf({ file, ...options });
     for (const line of ["a", "a", " b", "", "c", "a"]) await store.add(line);
     assertEquals(await stored(file, options), texts(store));
     return texts(store).join();
@@ -47,7 +49,7 @@ withFolder("history: rules for repeats, leading spaces and size", async (folder)
   assertEquals(await kept({}), "a,c,a");
   assertEquals(await kept({ duplicates: "keep", ignoreSpace: false }), "a,a, b,c,a");
   assertEquals(await kept({ duplicates: "erase" }), "c,a");
-  const store = new HistoryStore({ file: `${folder}/cut`, limit: 10 });
+  const store = storeOf({ file: `${folder}/cut`, limit: 10 });
   for (let number = 0; number < 100; number++) await store.add(`${number}`);
   await store.close();
   const left = await stored(`${folder}/cut`);
@@ -59,7 +61,7 @@ withFolder(
   async (folder) => {
     const file = `${folder}/history`;
     await Deno.writeTextFile(file, HEADER + records("ls", "ls"));
-    const [a, b] = [new HistoryStore({ file }), new HistoryStore({ file })];
+    const [a, b] = [storeOf({ file }), storeOf({ file })];
     await a.add("one");
     await b.add("two");
     a.refresh();
@@ -81,7 +83,7 @@ withFolder(
       file,
       `#key\0\0${records("a")}${"\0".repeat(16)}${records("b")}${records("torn").slice(0, -4)}`,
     );
-    await new HistoryStore({ file }).add("c");
+    await storeOf({ file }).add("c");
     assertEquals(await stored(file), ["a", "b", "c"]);
   },
 );
@@ -121,7 +123,7 @@ withFolder(
       HEADER + records("Needle", "x".repeat(200_000)) +
         records(...Array.from({ length: 30_000 }, (_, number) => `entry ${number}`)),
     );
-    const store = new HistoryStore({ file });
+    const store = storeOf({ file });
     assertEquals([store.isLoaded, store.newestFirst().next().value], [false, "entry 29999"]);
     assertEquals(
       store.text(store.find({ text: "needle", ignoreCase: true }, store.endId, -1)),
@@ -133,8 +135,8 @@ withFolder(
 
 /** Adds entries without end, rewrites the file now and then, and prints each that is acknowledged. */
 function writer(file, name) {
-  const source = `import { HistoryStore } from ${JSON.stringify(`${ROOT}/src/history/store.ts`)};
-    const store = new HistoryStore({ file: ${JSON.stringify(file)} });
+  const source = `import { LineEditor } from ${JSON.stringify(`${ROOT}/mod.ts`)};
+    const store = new LineEditor({ history: ${JSON.stringify(file)} }).history;
     for (let number = 0; ; number++) {
       const text = "${name} " + number + " " + "x".repeat(number % 7 * 300);
       if (await store.add(text)) console.log(text);
@@ -182,7 +184,7 @@ withFolder(
   async (folder) => {
     await Deno.writeTextFile(`${folder}/old`, "#1600000000\na\n#1600000001\nb\n#1600000002\nc\n");
     for (const file of [`${folder}/history`, undefined]) {
-      const store = new HistoryStore({ file, limit: 3 });
+      const store = storeOf({ file, limit: 3 });
       await store.add("today");
       assertEquals([await store.import(`${folder}/old`), texts(store)], [3, ["b", "c", "today"]]);
       await store.close();
@@ -265,7 +267,7 @@ property("a search finds what a plain scan finds", 200, [
   fc.boolean(),
 ], (entries, text, isPrefix, ignoreCase) => {
   const fold = (some) => ignoreCase ? some.toLowerCase() : some;
-  const store = new HistoryStore({ entries });
+  const store = storeOf({ entries });
   const id = store.find({ text, isPrefix, ignoreCase }, store.endId, -1);
   assertEquals(
     id && store.text(id),

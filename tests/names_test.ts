@@ -113,7 +113,7 @@ const INPUTRC = {
     tester.editor.bind("f6", "re-read-init-file");
     tester.editor.unbind("f5");
     await tester.type("<f6>");
-    assertEquals(tester.context.keymaps.keysOf("emacs", "re-read-init-file").length, 3);
+    assertEquals(tester.context.editor.keymaps.keysOf("emacs", "re-read-init-file").length, 3);
   }],
   "redraw-current-line": ["ab|", redraws],
   "revert-line": ["ab|", "<ctrl-w>cd•", "ab|"],

@@ -101,8 +101,8 @@ withFolder("pty: a hang-up ends the program without an error", async (folder) =>
     "eval",
     "--no-config",
     `
-    import { Libc } from "${ROOT}/src/terminal/libc.ts";
-    import { Pty } from "${ROOT}/src/terminal/pty.ts";
+    import { Libc } from "${ROOT}/src/platform/deno/libc.ts";
+    import { Pty } from "${ROOT}/src/platform/deno/pty.ts";
     const pty = new Pty(new Libc(""), ${
       JSON.stringify(command)
     }, Deno.env.toObject(), { columns: 80, rows: 24 });

@@ -1,6 +1,6 @@
 /** The cases recorded from the real editors, line and cursor. */
 import { assertEquals } from "@std/assert";
-import { replay } from "../src/editor/replay.ts";
+import { replay } from "../src/cli/replay_case.ts";
 
 /** Where keyline differs on purpose. docs/vi.md lists the same. */
 const DIFFERENCES = {

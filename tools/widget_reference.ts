@@ -2,12 +2,12 @@
  * Writes docs/widgets.md from the widget table. A test fails if that file is out of date.
  * @module
  */
+import { DIALECTS } from "../src/dialects/registry.ts";
 import { WIDGET_FAMILIES } from "../src/editor/widget_table.ts";
-import { NAME_TABLES } from "../src/names/dialects.ts";
 
 /** The dialects' names for a widget, where they are not its own. */
 function otherNames(widget: string): string {
-  return Object.entries(NAME_TABLES).flatMap(([dialect, table]) => {
+  return DIALECTS.flatMap(({ name: dialect, names: table }) => {
     const names = [...table].filter(([name, meaning]) =>
       name !== widget && meaning.replace("by-key ", "").split(" ")[0] === widget
     );

@@ -1,68 +1,96 @@
-import { parseArgs } from "@std/cli/parse-args";
+/** Reads the command line with `@std/cli`, and checks it against the table of commands. */
 import { unknownName } from "../keys/spelling.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
+import { parseArgs } from "@std/cli/parse-args";
+
+type Specs = Record<string, OptionSpec>;
+
 /** What an option's value is, where the option's name does not say. */
 const CHOICE_KINDS: Record<string, string> = { as: "dialect" };
 
-function specsFor(command: string | undefined): Record<string, OptionSpec> {
+function specsFor(command: string | undefined): Specs {
   return { ...COMMON_OPTIONS, ...command && COMMANDS[command].options };
 }
 
+function hasOptionalValue({ value }: OptionSpec): boolean {
+  return value?.[0] === "[";
+}
+
 /**
- * Separates command, options and operands as getopt would, which `parseArgs` does not: a value may
- * begin with a dash or be joined to its letter, and a wrapped command keeps its own options.
+ * Takes one option off `args`, with its value. Three forms of getopt's that `parseArgs` lacks are
+ * written as `--name=value`: `-pRed`, `-p -x`, and an optional value that is left out.
  */
-function separate(args: string[]): { command?: string; flags: string[]; operands: string[] } {
-  const flags: string[] = [];
-  const operands: string[] = [];
+function takeOption(args: string[], specs: Specs): string[] {
+  const argument = args.shift()!;
+  const letters = argument.startsWith("--") ? [] : [...argument.slice(1)];
+  const withLetter = (letter: string) =>
+    Object.keys(specs).find((name) => specs[name].short === letter);
+  const at = letters.findIndex((letter) => specs[withLetter(letter) ?? ""]?.value);
+  const name = at < 0 ? argument.slice(2) : withLetter(letters[at])!;
+  if (!Object.hasOwn(specs, name) || !specs[name].value) return [argument];
+  const joined = letters.slice(at + 1).join("");
+  const value = joined || (hasOptionalValue(specs[name]) ? "" : args.shift());
+  if (value === undefined) throw new UsageError(`${argument} needs a value: ${specs[name].value}`);
+  if (!joined && /^[^-]/.test(value)) return [argument, value];
+  return [...letters.slice(0, Math.max(0, at)).map((letter) => `-${letter}`), `--${name}=${value}`];
+}
+
+/** Finds the command, and where the words of a program that it runs begin. */
+function splitCommand(args: string[]): { command?: string; own: string[]; program: string[] } {
+  const own: string[] = [];
   let command: string | undefined;
-  for (let argument; (argument = args.shift()) !== undefined;) {
-    const [, long, value] = /^--([^=]+)(?:=(.*))?$/s.exec(argument) ?? [];
-    const [, letter, rest] = /^-([^-])(.*)$/s.exec(argument) ?? [];
-    if (argument === "--") operands.push(...args.splice(0));
-    else if (long || letter) {
-      const specs = specsFor(command);
-      const names = Object.keys(specs);
-      const name = names.find((known) => long ? known === long : specs[known].short === letter);
-      if (!name) {
-        throw new UsageError(
-          unknownName(
-            "option",
-            long ? `--${long}` : `-${letter}`,
-            names.map((known) => `--${known}`),
-          ).message,
-        );
-      }
-      const kind = specs[name].value;
-      if (!kind && value !== undefined) throw new UsageError(`--${name} takes no value`);
-      if (!kind && rest) args.unshift(`-${rest}`);
-      const given = !kind ? "" : value ?? (rest || (kind[0] === "[" ? "" : args.shift()));
-      if (given === undefined) throw new UsageError(`${argument} needs a value: ${kind}`);
-      flags.push(given ? `--${name}=${given}` : `--${name}`);
-    } else if (command) operands.push(argument, ...command === "wrap" ? args.splice(0) : []);
-    else if (Object.hasOwn(COMMANDS, argument)) command = argument;
-    else throw new UsageError(unknownName("command", argument, Object.keys(COMMANDS)).message);
+  while (args.length > 0 && args[0] !== "--") {
+    if (/^-./.test(args[0])) own.push(...takeOption(args, specsFor(command)));
+    else if (command && COMMANDS[command].runsProgram) return { command, own, program: args };
+    else if (command) own.push(args.shift()!);
+    else if (Object.hasOwn(COMMANDS, args[0])) command = args.shift();
+    else throw new UsageError(unknownName("command", args[0], Object.keys(COMMANDS)).message);
   }
-  return { command, flags, operands };
+  return { command, own: own.concat(args), program: [] };
+}
+
+function parse(args: string[], specs: Specs): Arguments {
+  const names = Object.keys(specs);
+  const valued = names.filter((name) => specs[name].value);
+  const flags = names.filter((name) => !specs[name].value);
+  const withValue = flags.find((name) => args.some((word) => word.startsWith(`--${name}=`)));
+  if (withValue) throw new UsageError(`--${withValue} takes no value`);
+  const parsed: Record<string, unknown> = parseArgs(args, {
+    string: [...valued, "_"],
+    collect: valued,
+    boolean: flags,
+    alias: Object.fromEntries(
+      names.flatMap((name) => specs[name].short ? [[name, specs[name].short]] : []),
+    ),
+    unknown(argument: string, key?: string): boolean {
+      if (key === undefined) return true;
+      const shown = argument.startsWith("--") ? `--${key}` : `-${key}`;
+      throw new UsageError(unknownName("option", shown, names.map((name) => `--${name}`)).message);
+    },
+  });
+  const options: Arguments["options"] = {};
+  for (const name of flags) if (parsed[name]) options[name] = "";
+  for (const name of valued) {
+    const values = parsed[name] as string[];
+    if (values.length === 0) continue;
+    options[name] = specs[name].isRepeatable ? values.join(VALUE_SEPARATOR) : values.at(-1)!;
+    checkChoice(name, options[name], specs[name]);
+  }
+  return { options, operands: parsed._ as string[] };
+}
+
+function checkChoice(name: string, value: string, { choices }: OptionSpec): void {
+  if (!choices || choices.includes(value)) return;
+  const { message } = unknownName(CHOICE_KINDS[name] ?? name, value, choices);
+  throw new UsageError(`${message} (--${name} takes ${choices.join(", ")})`);
 }
 
 export function parseCommandLine(args: readonly string[]): Arguments & { command?: string } {
-  const { command, flags, operands } = separate([...args]);
-  const specs = specsFor(command);
-  const names = Object.keys(specs);
-  const parsed: Record<string, unknown> = parseArgs(flags, { string: names, collect: names });
-  const options: Arguments["options"] = {};
-  for (const [name, { choices, isRepeatable }] of Object.entries(specs)) {
-    const values = parsed[name] as string[];
-    if (values.length === 0) continue;
-    const value = options[name] = isRepeatable ? values.join(VALUE_SEPARATOR) : values.at(-1)!;
-    if (choices && !choices.includes(value)) {
-      const { message } = unknownName(CHOICE_KINDS[name] ?? name, value, choices);
-      throw new UsageError(`${message} (--${name} takes ${choices.join(", ")})`);
-    }
-  }
+  const { command, own, program } = splitCommand([...args]);
+  const { options, operands } = parse(own, specsFor(command));
+  operands.push(...program);
   if ("config" in options && "no-config" in options) {
     throw new UsageError("--config and --no-config exclude each other");
   }

@@ -1,5 +1,5 @@
 /** The commands and their options, as data for parsing, help and completions. */
-import { DIALECTS } from "../config/dialects.ts";
+import { DIALECT_NAMES, PRESET_NAMES } from "../dialects/registry.ts";
 import type { Arguments } from "./usage.ts";
 
 export interface OptionSpec {
@@ -16,6 +16,8 @@ export interface CommandSpec {
   operands: string;
   /** The fewest and the most operands. */
   count: [number, number];
+  /** Whether the operands are a program and its arguments, among which no option is ours. */
+  runsProgram?: boolean;
   options: Record<string, OptionSpec>;
   load(): Promise<{ run(invocation: Arguments): Promise<number> }>;
 }
@@ -24,13 +26,13 @@ export const COMMON_OPTIONS: Record<string, OptionSpec> = {
   "preset": {
     help: "The default bindings",
     value: "NAME",
-    choices: ["emacs", "vi", "fish", "fish-vi", "tcsh", "tcsh-vi", "safe"],
+    choices: PRESET_NAMES,
   },
   "config": { help: "Load this file in place of your own", value: "FILE" },
   "dialect": {
     help: "The dialect, if not told from name and content",
     value: "D",
-    choices: DIALECTS,
+    choices: DIALECT_NAMES,
   },
   "no-config": { help: "Load no config file" },
   "history": { help: "Keep history in this file", value: "FILE" },
@@ -67,6 +69,7 @@ export const COMMANDS: Record<string, CommandSpec> = {
   wrap: {
     help: "Give editing, history and completion to a program that has none",
     operands: "COMMAND...",
+    runsProgram: true,
     count: [1, Infinity],
     options: {
       "always-readline": {
@@ -117,7 +120,7 @@ export const COMMANDS: Record<string, CommandSpec> = {
     operands: "",
     count: [0, 0],
     options: {
-      notation: { help: "Name keys as this dialect does", value: "D", choices: DIALECTS },
+      notation: { help: "Name keys as this dialect does", value: "D", choices: DIALECT_NAMES },
     },
     load: () => import("./keys.ts"),
   },
@@ -126,7 +129,7 @@ export const COMMANDS: Record<string, CommandSpec> = {
     operands: "",
     count: [0, 0],
     options: {
-      as: { help: "Write them in this dialect", value: "D", choices: DIALECTS },
+      as: { help: "Write them in this dialect", value: "D", choices: DIALECT_NAMES },
       all: { help: "With --as, write the preset's as well as yours" },
     },
     load: () => import("./bindings.ts"),

@@ -1,10 +1,10 @@
-import { Engine } from "../editor/engine.ts";
+import { accessTo, type CommandAccess } from "../editor/command_access.ts";
+import { LineEditor } from "../editor/line_editor.ts";
 import type { EditorOptions } from "../editor/options.ts";
-import { processTerminal } from "../terminal/terminal.ts";
 
 /** An editor with its config loaded, for the commands that look at it without reading a line. */
-export async function configured(options: EditorOptions): Promise<Engine> {
-  const engine = new Engine(options, processTerminal());
-  await engine.ready();
-  return engine;
+export async function configured(options: EditorOptions): Promise<CommandAccess> {
+  const access = accessTo(new LineEditor(options));
+  await access.ready();
+  return access;
 }

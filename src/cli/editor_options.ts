@@ -1,13 +1,12 @@
 /** The common options, as an editor's. */
+import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { EditorOptions } from "../editor/options.ts";
-import { checkFormat } from "../history/format.ts";
+import { checkFormat, ForeignFormat } from "../history/format.ts";
 import type { HistoryOptions } from "../history/history.ts";
-import { denoHost } from "../host/deno_host.ts";
-import { readRange } from "../host/files.ts";
+import { reasonOf } from "../host/errors.ts";
 import { homeFolder } from "../host/paths.ts";
-import { reasonOf } from "../host/permissions.ts";
-import type { Dialect } from "../keymap/binding.ts";
-import type { PresetName } from "../presets/presets.ts";
+import { readRange } from "../platform/deno/files.ts";
+import { denoHost } from "../platform/deno/host.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
 export function editorOptions({ options }: Arguments): EditorOptions {
@@ -42,7 +41,7 @@ export function isForeignHistory(file: string): boolean {
     checkFormat(new TextDecoder().decode(readRange(opened, 0, 1 << 16)));
     return false;
   } catch (error) {
-    return error instanceof TypeError;
+    return error instanceof ForeignFormat;
   }
 }
 

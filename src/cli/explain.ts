@@ -1,43 +1,35 @@
-import { charactersOf, parseKspecs } from "../config/ble/keys.ts";
-import { parseFishKeys } from "../config/fish/keys.ts";
-import { escape, parseKeyName, unescape } from "../config/inputrc/keys.ts";
-import { mainKeymaps } from "../config/listing.ts";
-import { describeBinding } from "../config/printer.ts";
-import { unescape as unescapeTcsh } from "../config/tcsh/keys.ts";
-import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
-import { reasonOf } from "../host/permissions.ts";
-import type { Stroke } from "../keys/key.ts";
-import { describeKeys } from "../keys/notation.ts";
+import { encodeStrokes } from "../decode/strokes.ts";
+import { mainKeymaps } from "../dialects/listing.ts";
+import { describeBinding } from "../dialects/printer.ts";
+import { dialectNamed, DIALECTS, OWN_DIALECT } from "../dialects/registry.ts";
+import { escapeBytes } from "../dialects/syntax/escapes.ts";
+import { reasonOf } from "../host/errors.ts";
 import { inputOf } from "../keymap/input.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
-import type { Workspace } from "../widgets/context.ts";
-import { type Arguments, UsageError } from "./usage.ts";
+import type { Stroke } from "../keys/key.ts";
+import { describeKeys } from "../keys/notation.ts";
+import type { EditorParts } from "../widgets/context.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
-/** Keys in any dialect's notation, told from its look. */
-function parseAnyKeys(text: string): Stroke[] {
-  if (/^\^./.test(text)) return decodeStrokes(unescapeTcsh(text));
-  if (/^\\.|^"\\|\p{Cc}/u.test(text)) {
-    return decodeStrokes(
-      unescape(text.replace(/^"(.*)"$/, "$1").replace(/\\c/g, "\\C-").replace(/\\\[/g, "[")),
-    );
+/** Keys in any dialect's notation, told from its look. keyline's own takes whatever is left. */
+async function parseAnyKeys(text: string): Promise<Stroke[]> {
+  const own = dialectNamed(OWN_DIALECT);
+  for (const dialect of [...DIALECTS.filter((each) => each !== own), own]) {
+    const { recogniseKeys } = await dialect.loadSyntax();
+    try {
+      const keys = recogniseKeys?.(text);
+      if (keys) return keys;
+    } catch (error) {
+      throw new UsageError(reasonOf(error));
+    }
   }
-  if (text.startsWith("ESC ")) return decodeStrokes(charactersOf(text));
-  if (/^(Control|Meta)-|^(Tab|Rubout|Return|Escape|Space)$/.test(text)) {
-    return decodeStrokes(parseKeyName(text));
-  }
-  try {
-    return /(^| )([CMSAH]-.|[A-Z]{2,3}\b)/.test(text)
-      ? parseKspecs(text)
-      : parseFishKeys(text.replace(/(?<=.) +/g, ","), false);
-  } catch (error) {
-    throw new UsageError(reasonOf(error));
-  }
+  return [];
 }
 
-function outcome({ binding, inputs }: Match, { widgets }: Workspace): string[][] {
+function describeMatch({ binding, inputs }: Match, { widgets }: EditorParts): string[][] {
   const keys = describeKeys(inputs.map(({ key }) => key));
   if (!binding) return [["widget", `none: ${keys} is not bound`]];
   const { origin, calls } = binding;
@@ -49,16 +41,16 @@ function outcome({ binding, inputs }: Match, { widgets }: Workspace): string[][]
 }
 
 /** What the keys do in one keymap. If they are several bindings, each is told. */
-function trace(keys: Stroke[], keymap: string, workspace: Workspace): string[][] {
-  const { layers } = workspace.keymaps.get(keymap);
-  const matcher = new Matcher(workspace.settings);
+function trace(keys: Stroke[], keymap: string, parts: EditorParts): string[][] {
+  const { layers } = parts.keymaps.get(keymap);
+  const matcher = new Matcher(parts.settings);
   const rows = [["keymap", keymap]];
   const inputs = keys.map((key) => inputOf(key));
   for (let input; (input = inputs.shift());) {
     const match = matcher.feed(layers, input);
     if (!match) continue;
     inputs.unshift(...match.rest);
-    if (match.inputs.length > 0) rows.push(...outcome(match, workspace));
+    if (match.inputs.length > 0) rows.push(...describeMatch(match, parts));
   }
   if (matcher.isIdle) return rows;
   const longer = matcher.nodes.flatMap((node) => [...node.bindings()]).filter((binding) =>
@@ -72,13 +64,13 @@ function trace(keys: Stroke[], keymap: string, workspace: Workspace): string[][]
   return [
     ...rows,
     waiting,
-    ...matcher.isAmbiguous(layers) ? outcome(matcher.resolve(layers), workspace) : [],
+    ...matcher.isAmbiguous(layers) ? describeMatch(matcher.resolve(layers), parts) : [],
   ];
 }
 
 export async function run(args: Arguments): Promise<number> {
-  const keys = parseAnyKeys(args.operands[0]);
-  const { workspace, workspace: { keymaps } } = await configured(editorOptions(args));
+  const keys = await parseAnyKeys(args.operands[0]);
+  const { parts, parts: { keymaps } } = await configured(editorOptions(args));
   const bytes = encodeStrokes(keys);
   const hex = Array.from(
     new TextEncoder().encode(bytes),
@@ -89,9 +81,9 @@ export async function run(args: Arguments): Promise<number> {
   );
   print(
     columns([
-      ["bytes", `${hex} ("${escape(bytes)}")`],
+      ["bytes", `${hex} ("${escapeBytes(bytes)}")`],
       ["key", describeKeys(keys)],
-      ...names.flatMap((name) => trace(keys, name, workspace)),
+      ...names.flatMap((name) => trace(keys, name, parts)),
     ]),
   );
   return 0;

@@ -1,11 +1,12 @@
 import type { HistoryFormat } from "../history/import.ts";
 import { HistoryStore } from "../history/store.ts";
-import { reasonOf } from "../host/permissions.ts";
+import { reasonOf } from "../host/errors.ts";
 import { unknownName } from "../keys/spelling.ts";
+import { denoHost } from "../platform/deno/host.ts";
 import { showControls } from "../text/width.ts";
-import { type Arguments, UsageError } from "./usage.ts";
 import { stateFile } from "./editor_options.ts";
 import { print } from "./output.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
 export async function run({ options, operands: [job, operand] }: Arguments): Promise<number> {
   if (job !== undefined && job !== "import" && job !== "delete") {
@@ -17,7 +18,7 @@ export async function run({ options, operands: [job, operand] }: Arguments): Pro
   const file = options.history ?? stateFile("history");
   if (!file) throw new UsageError("there is no home folder; name a file with --history");
   let problem: string | undefined;
-  const history = new HistoryStore({ file }, (message) => problem = message);
+  const history = new HistoryStore({ file }, (message) => problem = message, denoHost);
   if (problem) throw new Error(problem);
   if (job === "delete") {
     if (!Iterator.from(history).some(({ text }) => text === operand)) {

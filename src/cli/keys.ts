@@ -1,27 +1,17 @@
-import { formatKspecs } from "../config/ble/keys.ts";
-import { escape as inputrcEscape } from "../config/inputrc/keys.ts";
-import { escape as tcshEscape } from "../config/tcsh/keys.ts";
 import { KeyDecoder, type KeySink } from "../decode/mod.ts";
-import { encodeStrokes } from "../decode/strokes.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
-import { CTRL, type Key } from "../keys/key.ts";
-import { keyName } from "../keys/notation.ts";
+import { dialectNamed, OWN_DIALECT } from "../dialects/registry.ts";
 import { Timer } from "../keymap/clock.ts";
+import type { Key } from "../keys/key.ts";
+import { parseKeys } from "../keys/notation.ts";
+import { platform } from "../platform/current.ts";
 import { defaultSettings } from "../settings/settings.ts";
 import { READ_LIMIT } from "../terminal/device.ts";
-import { keyboardModes } from "../terminal/modes.ts";
-import { processTerminal } from "../terminal/terminal.ts";
-import type { Arguments } from "./usage.ts";
+import { keyboardModes } from "../terminal/protocols.ts";
 import { print } from "./output.ts";
+import type { Arguments } from "./usage.ts";
 
-const NOTATIONS: Record<string, (key: Key) => string> = {
-  fish: keyName,
-  inputrc: (key) => `"${inputrcEscape(encodeStrokes([key]))}"`,
-  tcsh: (key) => tcshEscape(encodeStrokes([key])),
-  ble: (key) => formatKspecs([key]),
-};
-
-const LEAVING_KEYS = [0x63 | CTRL, 0x64 | CTRL];
+const LEAVING_KEYS = parseKeys("ctrl-c,ctrl-d");
 
 /** JSON leaves DEL and the C1 controls as they are, and a terminal would obey them. */
 function quoted(text: string): string {
@@ -46,15 +36,18 @@ function namingSink(name: (key: Key) => string, lines: string[]): KeySink {
 }
 
 export async function run({ options }: Arguments): Promise<number> {
-  const name = NOTATIONS[options.notation ?? "fish"];
-  const terminal = processTerminal();
+  const { nameKey: name } = await dialectNamed(options.notation ?? OWN_DIALECT).loadSyntax();
+  const terminal = platform.processTerminal();
   const { device } = terminal;
   const isLive = device.kind !== "pipe";
   const lines: string[] = [];
   const decoder = new KeyDecoder(namingSink(name, lines));
   const timer = new Timer(terminal.clock);
   const read = () => new Promise<Uint8Array | null>((resolve) => device.read(READ_LIMIT, resolve));
-  const flush = () => (decoder.flush(), print(lines.splice(0)));
+  const flush = () => {
+    decoder.flush();
+    print(lines.splice(0));
+  };
   const take = () =>
     device.write(
       terminal.take(device.kind === "terminal" ? keyboardModes(defaultSettings(), false) : []),

@@ -8,11 +8,11 @@
  *
  * @module
  */
-import { reasonOf } from "../host/permissions.ts";
+import { reasonOf } from "../host/errors.ts";
 import { parseCommandLine } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
-import { UsageError } from "./usage.ts";
 import { print } from "./output.ts";
+import { UsageError } from "./usage.ts";
 
 const VERSION = "0.1.0";
 const BROKEN_PIPE_STATUS = 141;

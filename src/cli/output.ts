@@ -1,4 +1,4 @@
-import { writeAll } from "../host/files.ts";
+import { writeAll } from "../platform/deno/files.ts";
 
 /** Writes lines to stdout. */
 export function print(lines: readonly string[]): void {

@@ -1,28 +1,26 @@
-import { completers } from "../complete/sources.ts";
-import { Engine } from "../editor/engine.ts";
-import { processTerminal } from "../terminal/terminal.ts";
-import type { Arguments } from "./usage.ts";
+import type { CommandReadOptions } from "../editor/command_access.ts";
+import { completers } from "../editor/completers.ts";
+import { InterruptError, LineEditor } from "../editor/line_editor.ts";
+import { FATAL_SIGNALS } from "../platform/deno/signals.ts";
 import { editorOptions, historyIn } from "./editor_options.ts";
 import { print } from "./output.ts";
-
-const STATUSES = { "accepted": 0, "end-of-input": 1, "interrupted": 130, "quit": 131 };
+import type { Arguments } from "./usage.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const { prompt = "> ", text, password, history } = args.options;
-  const options = {
+  await using editor = new LineEditor({
     ...editorOptions(args),
     history: await historyIn(history),
     complete: completers.paths(),
     leaveTypeAhead: true,
-  };
-  const engine = new Engine(options, processTerminal());
-  const result = await engine.read({
-    prompt,
-    text,
-    password: password !== undefined,
-    overlay: "read",
   });
-  if (result.outcome === "accepted") print([result.text]);
-  await engine.close();
-  return STATUSES[result.outcome];
+  const options: CommandReadOptions = { text, password: password !== undefined, overlay: "read" };
+  try {
+    const line = await editor.read(prompt, options);
+    if (line !== null) print([line]);
+    return line === null ? 1 : 0;
+  } catch (error) {
+    if (error instanceof InterruptError) return 128 + FATAL_SIGNALS[error.signal];
+    throw error;
+  }
 }

@@ -1,9 +1,6 @@
 import { TextLineStream } from "@std/streams/text-line-stream";
-import { DIALECTS } from "../config/dialects.ts";
-import { replay, type ReplayCase } from "../editor/replay.ts";
-import { reasonOf } from "../host/permissions.ts";
-import { unknownName } from "../keys/spelling.ts";
-import type { Dialect } from "../keymap/binding.ts";
+import { dialectNamed } from "../dialects/registry.ts";
+import { reasonOf } from "../host/errors.ts";
 import {
   decodeLatin1,
   decodeLines,
@@ -11,9 +8,10 @@ import {
   DOUBTFUL_ENCODING,
   encodeText,
 } from "../text/encoding.ts";
-import { type Arguments, UsageError } from "./usage.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";
+import { replay, type ReplayCase } from "./replay_case.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
 const LINE_LIMIT = 256 << 20;
 
@@ -60,9 +58,7 @@ function checked(fields: Record<string, unknown>, dialect: string | undefined): 
   for (const name of ["preset", "dialect", "config", "text"]) {
     if (typeof (given[name] ?? "") !== "string") throw new TypeError(`${name} must be a string`);
   }
-  if (given.dialect && !DIALECTS.includes(given.dialect as Dialect)) {
-    throw unknownName("dialect", given.dialect, DIALECTS);
-  }
+  if (given.dialect && typeof given.dialect === "string") dialectNamed(given.dialect);
   return given as unknown as ReplayCase;
 }
 

@@ -1,18 +1,22 @@
+import { NameTable } from "../dialects/name_table.ts";
+import { dialectNamed } from "../dialects/registry.ts";
 import { builtInWidgets } from "../editor/widget_table.ts";
-import { type Dialect, parseCall } from "../keymap/binding.ts";
-import { NAME_TABLES } from "../names/dialects.ts";
-import type { Arguments } from "./usage.ts";
+import { formatCall } from "../keymap/binding.ts";
 import { columns, print } from "./output.ts";
+import type { Arguments } from "./usage.ts";
 
 export function run({ options: { dialect } }: Arguments): Promise<number> {
   const widgets = builtInWidgets();
-  const names = dialect
-    ? [...NAME_TABLES[dialect as Dialect]]
-    : Array.from(widgets.keys(), (name) => [name, name]);
-  const rows = names.sort(([a], [b]) => a < b ? -1 : 1).map(([name, meaning]) => {
-    const { widget, args } = parseCall(meaning);
+  const table = dialect
+    ? dialectNamed(dialect).names
+    : new NameTable([...widgets.keys()].join(" "));
+  const rows = [...table.keys()].sort().map((name) => {
+    const { widget, args, manner } = table.call(name);
     const { description } = widgets.get(widget === "by-key" ? args[0] ?? widget : widget)!;
-    return [name, args.length > 0 ? `${description} (${meaning})` : description];
+    return [
+      name,
+      args.length > 0 || manner ? `${description} (${formatCall(table.call(name))})` : description,
+    ];
   });
   print(columns(rows));
   return Promise.resolve(0);

@@ -3,8 +3,8 @@ import type { Settings } from "../settings/settings.ts";
 import { clusterStart } from "../text/graphemes.ts";
 import type { Candidate } from "./completer.ts";
 
-/** The text in the form in which Readline's variables say to compare it. */
-export function folder(settings: Settings): (text: string) => string {
+/** A function that folds case as far as the variables say to ignore it. */
+export function caseFolding(settings: Settings): (text: string) => string {
   if (!settings["completion-ignore-case"]) return (text) => text;
   if (!settings["completion-map-case"]) return (text) => text.toLowerCase();
   return (text) => text.toLowerCase().replaceAll("_", "-");
@@ -15,7 +15,7 @@ export function byPrefix(
   query: string,
   settings: Settings,
 ): Candidate[] {
-  const fold = folder(settings);
+  const fold = caseFolding(settings);
   const wanted = fold(query);
   return all.filter(({ text }) => fold(text).startsWith(wanted));
 }
@@ -59,7 +59,7 @@ export function byFuzzy(
 
 /** The longest start that all the candidates share, in whole graphemes. */
 export function commonPrefix(matches: readonly Candidate[], settings: Settings): string {
-  const fold = folder(settings);
+  const fold = caseFolding(settings);
   const first = matches[0].text;
   let shared = fold(first);
   for (const { text } of matches) {

@@ -1,9 +1,8 @@
-/** Ready-made completers. */
-import { denoHost } from "../host/deno_host.ts";
+/** The candidates that a system has. */
 import type { FileKind, Host } from "../host/host.ts";
 import { baseName, commandNames, expandTilde, folderOf } from "../host/paths.ts";
 import { isCommandPosition, quote, unquote } from "../text/tokens.ts";
-import type { Candidate, Completer, CompletionRequest, Completions } from "./completer.ts";
+import type { Candidate, CompletionRequest, Completions } from "./completer.ts";
 
 function kindOf(file: FileKind | undefined): Candidate["kind"] {
   if (file?.isSymlink) return file.isDirectory ? "linked-folder" : "link";
@@ -55,48 +54,12 @@ function commands({ word }: CompletionRequest, host: Host): Completions {
   };
 }
 
-/** The completers that come with keyline. Those that look at the system take a host to look at. */
-export interface Completers {
-  /** Completes from a fixed list. */
-  words(words: Iterable<string | Candidate>): Completer;
-  /** Completes file names, quoted for a POSIX shell. */
-  paths(host?: Partial<Host>): Completer;
-  /** Completes the programs in `PATH`. */
-  commands(host?: Partial<Host>): Completer;
-  /** Completes environment variables after a `$`. */
-  variables(host?: Partial<Host>): Completer;
-  /** Completes commands, variables or paths, whichever belongs at the cursor. */
-  shell(host?: Partial<Host>): Completer;
+function shell(request: CompletionRequest, host: Host): Completions {
+  const isCommand = isCommandPosition(request.text, request.start) &&
+    !/^[.~]|[/=]/.test(request.word);
+  return variables(request, host) ?? (isCommand ? commands : paths)(request, host);
 }
 
-function source(
-  find: (request: CompletionRequest, host: Host) => Completions | undefined,
-): (host?: Partial<Host>) => Completer {
-  return (host) => (request) => find(request, { ...denoHost, ...host });
-}
+export type Source = (request: CompletionRequest, host: Host) => Completions | undefined;
 
-/**
- * Completers for word lists, paths, commands and variables.
- *
- * @example
- * ```ts
- * import { completers, readLine } from "@keyline/keyline";
- *
- * const colour = await readLine("Colour: ", { complete: completers.words(["red", "green"]) });
- * const file = await readLine("File: ", { complete: completers.paths() });
- * ```
- */
-export const completers: Completers = {
-  words(words) {
-    const all = [...words];
-    return () => all;
-  },
-  paths: source(paths),
-  commands: source(commands),
-  variables: source(variables),
-  shell: source((request, host) => {
-    const isCommand = isCommandPosition(request.text, request.start) &&
-      !/^[.~]|[/=]/.test(request.word);
-    return variables(request, host) ?? (isCommand ? commands : paths)(request, host);
-  }),
-};
+export const SOURCES = { paths, commands, variables, shell } satisfies Record<string, Source>;

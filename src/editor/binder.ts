@@ -1,11 +1,11 @@
 /** The binding methods of the public API, in terms of keymaps. */
 import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
+import { keymapNamed, parseSpelling } from "../dialects/registry.ts";
+import type { Call } from "../keymap/binding.ts";
 import { ALT, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
-import { type Call, parseCall } from "../keymap/binding.ts";
-import { READLINE_KEYMAPS } from "../names/modes.ts";
-import type { Engine } from "./engine.ts";
+import type { EditorParts } from "../widgets/context.ts";
 
 /**
  * What a key can do: run a widget, named with any parameters (`"kill-word big"`), or several in
@@ -37,12 +37,12 @@ function places(
     ? decodeStrokes(keys)
     : parseKeys(keys);
   return (keymap === undefined ? ["emacs", "vi-insert"] : [keymap]).map((name) => {
-    const { keymap, prefix } = READLINE_KEYMAPS.get(name) ?? { keymap: name, prefix: [] };
+    const { keymap, prefix } = keymapNamed(name);
     return { keymap, keys: [...prefix, ...strokes] };
   });
 }
 
-function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
+function callsOf({ widgets }: EditorParts, target: BindingTarget): Call[] {
   if (typeof target === "function") {
     throw new TypeError(
       "a key is bound to a widget's name: give the function one with defineWidget",
@@ -59,7 +59,7 @@ function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
         : { widget: "use-keymap", args: [keymap] },
     ];
   }
-  const calls = [target].flat().map(parseCall);
+  const calls = [target].flat().map(parseSpelling);
   const unknown = calls.find(({ widget }) => !widgets.has(widget));
   if (unknown || calls.length === 0) {
     throw unknownName("widget", unknown?.widget ?? "", widgets.keys());
@@ -68,13 +68,13 @@ function callsOf({ widgets }: Engine, target: BindingTarget): Call[] {
 }
 
 export function bind(
-  engine: Engine,
+  parts: EditorParts,
   sequence: string,
   target: BindingTarget,
   options: BindOptions,
 ): boolean {
-  const { keymaps } = engine.workspace;
-  const calls = callsOf(engine, target);
+  const { keymaps } = parts;
+  const calls = callsOf(parts, target);
   const all = places(sequence, options);
   const isTaken = ({ keymap, keys }: typeof all[0]) =>
     keymaps.lookup(keymap, keys) !== undefined ||
@@ -92,11 +92,12 @@ export function bind(
       }
     });
   }
-  return free.includes(all[all.length > 1 && keymaps.isVi ? 1 : 0]);
+  const inForce = keymaps.isVi ? all.at(-1)! : all[0];
+  return free.includes(inForce);
 }
 
 export function unbind(
-  { workspace: { keymaps } }: Engine,
+  { keymaps }: EditorParts,
   sequence: string,
   options: KeymapOption,
 ): void {
@@ -105,9 +106,9 @@ export function unbind(
   }
 }
 
-export function unbindWidget(engine: Engine, name: string, options: KeymapOption): void {
-  const { keymaps } = engine.workspace;
-  const [{ widget }] = callsOf(engine, name);
+export function unbindWidget(parts: EditorParts, name: string, options: KeymapOption): void {
+  const { keymaps } = parts;
+  const [{ widget }] = callsOf(parts, name);
   for (const { keymap, keys: prefix } of places(undefined, options)) {
     const isBehindPrefix = (keys: readonly Stroke[]) =>
       prefix.length === 0 || keys[0] === prefix[0] ||

@@ -1,27 +1,28 @@
-import { defaultFiles, fallBackIfUnusable } from "../config/defaults.ts";
-import type { Loader } from "../config/loader.ts";
+import { defaultFiles, fallBackIfUnusable } from "../dialects/defaults.ts";
+import type { Loader } from "../dialects/loader.ts";
+import { presetNamed } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import { HistoryStore } from "../history/store.ts";
-import { denoHost, withoutChildren } from "../host/deno_host.ts";
-import { reasonOf } from "../host/permissions.ts";
+import { reasonOf } from "../host/errors.ts";
+import { type Host, withoutChildren } from "../host/host.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
-import { DEFAULT_FAMILY, usePreset } from "../presets/presets.ts";
 import { joinStyled, parseStyled } from "../render/styled_text.ts";
 import { assignSetting, defaultSettings, formatSetting } from "../settings/settings.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { showControls } from "../text/width.ts";
-import { type Outcome, Slots, type Workspace } from "../widgets/context.ts";
-import type { Widget } from "../widgets/widget.ts";
+import type { EditorParts, Ending } from "../widgets/context.ts";
+import { Slots } from "../widgets/slots.ts";
+import type { CommandAccess } from "./command_access.ts";
 import { Reloader } from "./config_widgets.ts";
 import type { ConfigSource, EditorOptions, ReadOptions } from "./options.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { builtInWidgets } from "./widget_table.ts";
+import { builtInWidgets, VI_WIDGETS } from "./widget_table.ts";
 
 /** A line is returned after this long even if another process still holds the history file. */
 const HISTORY_WAIT_MS = 500;
 
 export interface ReadResult {
-  outcome: Outcome;
+  ending: Ending;
   text: string;
 }
 
@@ -31,37 +32,54 @@ function historyOptions(history: EditorOptions["history"]): HistoryOptions {
 }
 
 /** An editor on a given terminal: its keymaps, history and config, and the line being read. */
-export class Engine {
-  readonly widgets: Map<string, Widget> = builtInWidgets();
-  readonly workspace: Workspace;
+export class Engine implements CommandAccess {
+  readonly parts: EditorParts;
   session: Session | undefined;
   #configured: Promise<void> | undefined;
   readonly #closing = new AbortController();
   #lastRead: Promise<unknown> | undefined;
 
-  constructor(private readonly options: EditorOptions, readonly terminal: Terminal) {
+  constructor(
+    private readonly options: EditorOptions,
+    readonly terminal: Terminal,
+    systemHost: Host,
+  ) {
     const settings = defaultSettings();
     for (const [name, value] of Object.entries(options.settings ?? {})) {
       assignSetting(settings, name, formatSetting(value));
     }
-    const keymaps = new Keymaps(
-      DEFAULT_FAMILY,
-      (name) => /^(motion|operator)$/.test(this.widgets.get(name)?.kind ?? ""),
-    );
-    usePreset(keymaps, options.preset ?? "emacs");
-    const host = { ...denoHost, ...options.host };
+    const widgets = builtInWidgets();
+    const { family, startMode } = presetNamed(options.preset ?? "emacs");
+    const isMotion = (name: string) =>
+      ["motion", "operator"].includes(widgets.get(name)?.kind ?? "");
+    const keymaps = new Keymaps(family, isMotion);
+    keymaps.startMode = startMode;
+    const host = { ...systemHost, ...options.host };
     const warn = (message: string) => this.warn(message);
-    this.workspace = {
-      widgets: this.widgets,
+    this.parts = {
+      widgets,
+      vi: VI_WIDGETS,
       keymaps,
       settings,
       history: new HistoryStore(historyOptions(options.history), warn, host),
       host,
       clock: terminal.clock,
-      features: { ...options, suggest: options.suggest ?? keymaps.family.name === "fish" },
-      memory: new Slots(),
+      features: { ...options, suggest: options.suggest ?? family.rules.suggests },
+      perEditor: new Slots(),
     };
-    this.workspace.memory.get(Reloader).reload = () => this.#loadOwnConfig();
+    this.parts.perEditor.get(Reloader).reload = () => this.#loadOwnConfig();
+  }
+
+  get isShowing(): boolean {
+    return this.session !== undefined && (this.terminal.isTaken || this.session.renderer.isLending);
+  }
+
+  get isBusy(): boolean {
+    return this.session?.isBusy ?? this.terminal.reading !== undefined;
+  }
+
+  printRaw(text: string): void {
+    if (!this.#printAbove(text)) this.terminal.device.write(text);
   }
 
   /** Loads the editor's own config, once. It waits until now so that it can name the application's widgets. */
@@ -73,8 +91,8 @@ export class Engine {
 
   /** Rejects if the file cannot be read at all. */
   async load({ file, text, dialect }: ConfigSource): Promise<Loader> {
-    const loader = new (await import("../config/loader.ts")).Loader(
-      this.workspace,
+    const loader = new (await import("../dialects/loader.ts")).Loader(
+      this.parts,
       this.options.application ?? "keyline",
     );
     if (text !== undefined) await loader.loadText(text, file ?? "config", dialect);
@@ -85,7 +103,7 @@ export class Engine {
   async #loadOwnConfig(): Promise<string[]> {
     const { config } = this.options;
     const sources = config === undefined
-      ? defaultFiles(this.workspace.host)
+      ? defaultFiles(this.parts.host)
       : !config
       ? []
       : [typeof config === "string" ? { file: config } : config];
@@ -124,7 +142,7 @@ export class Engine {
     given.signal?.throwIfAborted();
     while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
     const stop = this.#closing;
-    if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
+    if (stop.signal.aborted) return { ending: "end-of-input", text: "" };
     if (terminal.reading) throw new Error("another line is being read from this terminal");
     const signal = given.signal ? AbortSignal.any([given.signal, stop.signal]) : stop.signal;
     const { password = (this.options as ReadOptions).password } = given;
@@ -138,12 +156,12 @@ export class Engine {
     terminal.reading = { signal, done: this.#lastRead = done };
     try {
       const result = await done;
-      if (result.outcome === "accepted" && remembers) {
+      if (result.ending === "accepted" && remembers) {
         await this.#remember(result.text);
       }
-      return password && result.outcome !== "accepted" ? { ...result, text: "" } : result;
+      return password && result.ending !== "accepted" ? { ...result, text: "" } : result;
     } catch (error) {
-      if (stop.signal.aborted) return { outcome: "end-of-input", text: "" };
+      if (stop.signal.aborted) return { ending: "end-of-input", text: "" };
       throw error;
     }
   }
@@ -152,33 +170,33 @@ export class Engine {
   async close(): Promise<void> {
     this.#closing.abort();
     await this.#lastRead?.catch(() => {});
-    await this.workspace.history.close();
+    await this.parts.history.close();
   }
 
   async #edit(options: SessionOptions, signal: AbortSignal): Promise<ReadResult> {
     await this.ready();
     this.options.onStart?.();
-    if (fallBackIfUnusable(this.workspace.keymaps)) {
+    if (fallBackIfUnusable(this.parts)) {
       this.warn("no key could submit a line, so the safe keymap has taken over");
     }
     signal.throwIfAborted();
     const session = this.session = new Session(
-      options.password ? this.#secretWorkspace() : this.workspace,
+      options.password ? this.#secretParts() : this.parts,
       this.terminal,
       options,
     );
-    return { outcome: await session.run(signal), text: session.context.line.text };
+    return { ending: await session.run(signal), text: session.context.line.text };
   }
 
   /** The same keys, with nothing that could keep a password or pass it on. */
-  #secretWorkspace(): Workspace {
-    const host = { ...this.workspace.host, ...withoutChildren("that is not done with a password") };
+  #secretParts(): EditorParts {
+    const host = { ...this.parts.host, ...withoutChildren("that is not done with a password") };
     return {
-      ...this.workspace,
+      ...this.parts,
       history: new HistoryStore(),
       features: { validate: this.options.validate },
       isSecret: true,
-      memory: new Slots(),
+      perEditor: new Slots(),
       host,
     };
   }
@@ -196,19 +214,19 @@ export class Engine {
     do {
       reader.spare(leaveTypeAhead);
       const line = await plainLines.read(signal, password);
-      if (line === "\x03" && password) return { outcome: "interrupted", text: "" };
+      if (line === "\x03" && password) return { ending: "interrupted", text: "" };
       if (line === null) break;
       lines.push(line);
     } while (!password && await this.options.isComplete?.(lines.join("\n")) === false);
     const text = lines.join("\n");
     const complaint = lines.length > 0 && await this.options.validate?.(text);
-    if (!complaint) return { outcome: lines.length > 0 ? "accepted" : "end-of-input", text };
+    if (!complaint) return { ending: lines.length > 0 ? "accepted" : "end-of-input", text };
     device.warn(`${showControls(complaint)}\n`);
     return this.#readPlain({ prompt, password, leaveTypeAhead }, signal);
   }
 
   async #remember(text: string): Promise<void> {
-    const { history } = this.workspace;
+    const { history } = this.parts;
     if (historyOptions(this.options.history).filter?.(text) === false) return;
     const added = history.add(text);
     if (!history.isWriting) return;

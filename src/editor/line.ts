@@ -1,9 +1,9 @@
-import { describeKeys } from "../keys/notation.ts";
-import { parseCall } from "../keymap/binding.ts";
+import { parseSpelling } from "../dialects/registry.ts";
 import { strokesOf } from "../keymap/input.ts";
+import { describeKeys } from "../keys/notation.ts";
 import { between } from "../text/buffer.ts";
 import type { Context } from "../widgets/context.ts";
-import { type Widget, widget } from "../widgets/widget.ts";
+import { runCall, type Widget, widget } from "../widgets/widget.ts";
 
 /** The line as an application's widget sees it. Positions are indexes into `text`. */
 export interface Line {
@@ -46,7 +46,10 @@ export type WidgetFunction = (
 function lineOf(context: Context, signal: AbortSignal): Line {
   const { line, modes } = context;
   /** A widget that was given up on must not touch what has been typed since, or the terminal. */
-  const current = () => (signal.throwIfAborted(), context);
+  const current = () => {
+    signal.throwIfAborted();
+    return context;
+  };
   return {
     get text(): string {
       return line.text;
@@ -59,7 +62,7 @@ function lineOf(context: Context, signal: AbortSignal): Line {
     },
     count: context.count,
     mode: modes.current,
-    keys: describeKeys(strokesOf(context.inputs)),
+    keys: describeKeys(strokesOf(context.perKey.inputs)),
     signal,
     insert: (text) => current().line.insert(`${text}`),
     replace(text, from = 0, to = line.length): void {
@@ -67,7 +70,7 @@ function lineOf(context: Context, signal: AbortSignal): Line {
       current().line.replace(start, end, `${text}`);
     },
     run(name): boolean | Promise<boolean> {
-      const result = current().run(parseCall(name));
+      const result = runCall(current(), parseSpelling(name));
       return result instanceof Promise
         ? result.then((status) => status !== false)
         : result !== false;
@@ -76,16 +79,16 @@ function lineOf(context: Context, signal: AbortSignal): Line {
     pushMode: (keymap) => current().modes.push({ keymap }),
     popMode: () => void current().modes.pop(),
     message(text): void {
-      current().view.tell(text);
-      context.display.refresh();
+      current().decorations.tell(text);
+      context.screen.refresh();
     },
-    withTerminal: (work) => current().display.lend(work),
+    withTerminal: (work) => current().screen.lend(work),
   };
 }
 
 export function applicationWidget(run: WidgetFunction, description: string): Widget {
   return widget(description, (context, ...parameters) => {
-    const result = run(lineOf(context, context.signal), ...parameters);
+    const result = run(lineOf(context, context.perKey.signal), ...parameters);
     return result instanceof Promise ? result : result !== false;
   });
 }

@@ -1,6 +1,8 @@
-import type { ConfigReport } from "../config/loader.ts";
+import type { ConfigReport } from "../dialects/loader.ts";
 import type { History } from "../history/history.ts";
-import { processTerminal, type Terminal } from "../terminal/terminal.ts";
+import { platform } from "../platform/current.ts";
+import type { Prompt } from "../render/appearance.ts";
+import type { Terminal } from "../terminal/terminal.ts";
 import {
   bind,
   type BindingTarget,
@@ -9,9 +11,10 @@ import {
   unbind,
   unbindWidget,
 } from "./binder.ts";
+import { COMMAND_ACCESS, ON_TERMINAL } from "./command_access.ts";
 import { Engine } from "./engine.ts";
 import { applicationWidget, type WidgetFunction } from "./line.ts";
-import type { ConfigSource, EditorOptions, Prompt, ReadOptions } from "./options.ts";
+import type { ConfigSource, EditorOptions, ReadOptions } from "./options.ts";
 
 /**
  * A read rejects with this when the user abandons the line with ctrl-c or ctrl-\.
@@ -43,9 +46,6 @@ export class InterruptError extends Error {
   }
 }
 
-/** The key of an option, for keyline's own use, that puts an editor on another terminal. */
-export const ON_TERMINAL: unique symbol = Symbol("terminal");
-
 /**
  * A line editor whose history, kill ring and bindings last from line to line.
  *
@@ -69,12 +69,13 @@ export class LineEditor {
    */
   constructor(options: EditorOptions = {}) {
     const terminal = (options as { [ON_TERMINAL]?: Terminal })[ON_TERMINAL];
-    this.#engine = new Engine(options, terminal ?? processTerminal());
+    this.#engine = new Engine(options, terminal ?? platform.processTerminal(), platform.host);
+    Object.defineProperty(this, COMMAND_ACCESS, { value: this.#engine });
   }
 
   /** The lines that have been accepted. */
   get history(): History {
-    return this.#engine.workspace.history;
+    return this.#engine.parts.history;
   }
 
   /**
@@ -82,12 +83,12 @@ export class LineEditor {
    * {@link InterruptError} on ctrl-c, or with the reason of an aborted signal.
    */
   async read(prompt: Prompt = "", options: ReadOptions = {}): Promise<string | null> {
-    const { outcome, text } = await this.#engine.read({ ...options, prompt });
-    if (outcome === "accepted") return text;
-    if (outcome === "end-of-input") return null;
+    const { ending, text } = await this.#engine.read({ ...options, prompt });
+    if (ending === "accepted") return text;
+    if (ending === "end-of-input") return null;
     throw new InterruptError(
       text,
-      outcome === "quit" ? "SIGQUIT" : "SIGINT",
+      ending === "quit" ? "SIGQUIT" : "SIGINT",
     );
   }
 
@@ -97,9 +98,9 @@ export class LineEditor {
     options: ReadOptions = {},
   ): AsyncGenerator<string, void, undefined> {
     while (true) {
-      const { outcome, text } = await this.#engine.read({ ...options, prompt });
-      if (outcome === "end-of-input") return;
-      if (outcome === "accepted") yield text;
+      const { ending, text } = await this.#engine.read({ ...options, prompt });
+      if (ending === "end-of-input") return;
+      if (ending === "accepted") yield text;
     }
   }
 
@@ -108,14 +109,14 @@ export class LineEditor {
     const { device } = this.#engine.terminal;
     const colors = device.showsOutput && device.hasColour;
     this.#engine.print(
-      values.map((value) => typeof value === "string" ? value : Deno.inspect(value, { colors }))
+      values.map((value) => typeof value === "string" ? value : platform.inspect(value, colors))
         .join(" "),
     );
   }
 
   /** Asks for the prompts and the highlighting again, and draws what has changed. */
   refresh(): void {
-    this.#engine.session?.presenter.reconsider();
+    this.#engine.session?.renderer.reconsider();
   }
 
   /** Adds a widget, or replaces one, for `bind` and config files to name. */
@@ -127,7 +128,7 @@ export class LineEditor {
     if (!/^\S+$/.test(name)) {
       throw new RangeError(`a widget's name is one word, not ${JSON.stringify(name)}`);
     }
-    this.#engine.widgets.set(name, applicationWidget(run, description));
+    this.#engine.parts.widgets.define(name, applicationWidget(run, description));
   }
 
   /**
@@ -137,17 +138,17 @@ export class LineEditor {
    * @throws {RangeError} If a key or a widget is unknown.
    */
   bind(keys: string, target: BindingTarget, options: BindOptions = {}): boolean {
-    return bind(this.#engine, keys, target, options);
+    return bind(this.#engine.parts, keys, target, options);
   }
 
   /** Makes keys do nothing. */
   unbind(keys: string, options: KeymapOption = {}): void {
-    unbind(this.#engine, keys, options);
+    unbind(this.#engine.parts, keys, options);
   }
 
   /** Makes every key that runs a widget do nothing. */
   unbindWidget(widget: string, options: KeymapOption = {}): void {
-    unbindWidget(this.#engine, widget, options);
+    unbindWidget(this.#engine.parts, widget, options);
   }
 
   /**

@@ -1,16 +1,9 @@
 /** The options of the public API. */
+import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
-import type { Dialect } from "../keymap/binding.ts";
-import type { PresetName } from "../presets/presets.ts";
-import type { Span } from "../text/style.ts";
+import type { Appearance } from "../render/appearance.ts";
 import type { Features } from "../widgets/features.ts";
-
-/**
- * Text, which may hold colours and several lines, or a function that gives it. The function is
- * called for each line, when the mode changes, and on `refresh()`.
- */
-export type Prompt = string | ((state: { mode: string }) => string);
 
 /** Bindings to load: a file, or text that stands for one. */
 export interface ConfigSource {
@@ -20,22 +13,6 @@ export interface ConfigSource {
   text?: string;
   /** Its dialect, if that is not to be told from name and content. */
   dialect?: Dialect;
-}
-
-/** How the line looks. These can be given for the editor, and again for one read. */
-export interface Appearance {
-  /** Gives the styles for the text. */
-  highlight?(text: string): readonly Span[];
-  /** Stands before each line of the text after the first. The default lines them up. */
-  continuationPrompt?: Prompt;
-  /** Stands at the right edge while there is room. */
-  rightPrompt?: Prompt;
-  /** Replaces the prompt once the line is submitted. */
-  transientPrompt?: Prompt;
-  /** Shown in gray while the line is empty. */
-  placeholder?: string;
-  /** Gives what stands before the prompt in a mode. The default shows `[I]` or `[N]` in vi's. */
-  modeIndicator?(mode: string): string;
 }
 
 /** Options of one read. */

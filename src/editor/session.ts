@@ -1,39 +1,33 @@
 import { Timer } from "../keymap/clock.ts";
-import { Dispatcher } from "../keymap/dispatcher.ts";
 import { Keyboard, Recorder } from "../keymap/keyboard.ts";
 import { PROTOCOL_ONLY_KEYS } from "../keymap/matcher.ts";
+import { hintsAfter } from "../render/prefix_hints.ts";
+import { Renderer } from "../render/renderer.ts";
+import type { SceneOptions } from "../render/scene_builder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
-import { settleVi } from "../vi/grammar.ts";
 import { noteFolder } from "../widgets/command_line.ts";
-import { Context, type Outcome, type Workspace } from "../widgets/context.ts";
+import { Context, type EditorParts, type Ending } from "../widgets/context.ts";
 import { startBrowsing } from "../widgets/history.ts";
-import { Runner } from "../widgets/runner.ts";
+import { abortSuggestion } from "../widgets/suggestions.ts";
 import { SuspendRequest } from "../widgets/terminal.ts";
-import { hintsAfter } from "./hints.ts";
-import { Presenter } from "./presenter.ts";
-import type { Look } from "./scenery.ts";
+import { attachMode } from "./binding_run.ts";
+import type { CommandReadOptions } from "./command_access.ts";
+import { Dispatcher } from "./dispatcher.ts";
 
 /** A widget that takes longer than this gets the line drawn for it, and can be interrupted. */
 const SLOW_WIDGET_MS = 30;
 
-const MARKS: Partial<Record<Outcome, string>> = { interrupted: "^C", quit: "^\\" };
+const MARKS: Partial<Record<Ending, string>> = { interrupted: "^C", quit: "^\\" };
 
-export interface SessionOptions extends Look {
+export interface SessionOptions extends SceneOptions, CommandReadOptions {
   leaveTypeAhead?: boolean;
   handleSignals?: boolean;
-  /** A keymap to lay over the one that the line starts in. */
-  overlay?: string;
-  /** Runs once the line has its text, before it is first drawn. */
-  prepare?(context: Context): void;
-  /** Whether the line is another program's to echo and to remember: it is wiped, and not added to history. */
-  wipes?: boolean;
 }
 
-/** The reading of one line: joins the terminal's input to the dispatcher, and its output to the view. */
+/** The reading of one line: joins the terminal's input to the dispatcher, and the line to the renderer. */
 export class Session {
   readonly context: Context;
-  readonly presenter: Presenter;
-  readonly #runner: Runner;
+  readonly renderer: Renderer;
   readonly #dispatcher: Dispatcher;
   readonly #slowTimer: Timer;
   readonly #hintTimer: Timer;
@@ -43,24 +37,16 @@ export class Session {
   #isSlow = false;
 
   constructor(
-    workspace: Workspace,
+    parts: EditorParts,
     private readonly terminal: Terminal,
     private readonly options: SessionOptions,
   ) {
-    const { settings, keymaps: { translations }, memory } = workspace;
-    const keyboard = new Keyboard(terminal.reader.queue, memory.get(Recorder), translations);
-    this.presenter = new Presenter(terminal, options, this.#schedule);
-    this.context = new Context(workspace, keyboard, this.presenter);
-    this.presenter.show(this.context);
-    this.#runner = new Runner(this.context, settleVi, options.overlay);
-    this.#dispatcher = new Dispatcher(
-      keyboard,
-      this.#runner,
-      settings,
-      translations,
-      terminal.clock,
-      this.#schedule,
-    );
+    const { keymaps: { translations }, perEditor } = parts;
+    const keyboard = new Keyboard(terminal.reader.queue, perEditor.get(Recorder), translations);
+    this.renderer = new Renderer(terminal, options, this.#schedule);
+    this.context = new Context(parts, keyboard, this.renderer);
+    this.renderer.show(this.context);
+    this.#dispatcher = new Dispatcher(this.context, options.overlay, this.#schedule);
     this.#slowTimer = new Timer(terminal.clock);
     this.#hintTimer = new Timer(terminal.clock);
   }
@@ -71,53 +57,56 @@ export class Session {
   }
 
   /** Edits until the line ends. The terminal is as it was found when this settles, however it does. */
-  async run(signal: AbortSignal): Promise<Outcome> {
-    const { terminal, context, presenter, options } = this;
+  async run(signal: AbortSignal): Promise<Ending> {
+    const { terminal, context, renderer, options } = this;
     const { reader } = terminal;
     context.line.load(options.text ?? "");
     startBrowsing(context);
     noteFolder(context);
     options.prepare?.(context);
-    settleVi(context, true);
-    this.#runner.attach();
+    context.editor.vi.afterKey(context, true);
+    attachMode(context);
 
     const abort = () => this.#ended.reject(signal.reason);
     signal.addEventListener("abort", abort);
     const unwatch = terminal.device.watch({
-      resize: () => presenter.resize(),
-      pause: () => presenter.exit(""),
+      resize: () => renderer.resize(),
+      pause: () => renderer.exit(""),
       resume: () => this.#resume(),
     }, options.handleSignals ?? true);
     reader.spare(options.leaveTypeAhead ?? false);
-    terminal.printAbove = (text) => (presenter.printAbove(text), presenter.draw());
+    terminal.printAbove = (text) => {
+      renderer.printAbove(text);
+      renderer.draw();
+    };
     reader.onInput = this.#pump;
     reader.onOverflow = (message) => context.fail(message);
     try {
-      presenter.enter();
+      renderer.enter();
       this.#pump();
       this.#askAboutKeyboard();
       await this.#ended.promise;
-      return context.outcome!;
+      return context.ending!;
     } finally {
-      const mark = options.wipes ? undefined : (context.outcome && MARKS[context.outcome]) ?? "";
+      const mark = options.wipes ? undefined : (context.ending && MARKS[context.ending]) ?? "";
       this.#stop();
       await reader.release();
-      presenter.exit(mark);
+      renderer.exit(mark);
       terminal.printAbove = undefined;
       unwatch();
       signal.removeEventListener("abort", abort);
-      if (context.state.get(SuspendRequest).isMade) this.#suspendQuietly();
+      if (context.perLine.get(SuspendRequest).isMade) this.#suspendQuietly();
     }
   }
 
   #stop(): void {
     const { context, terminal: { reader } } = this;
     this.#isOver = true;
-    context.outcome ??= "interrupted";
-    reader.onInput = reader.onOverflow = reader.echo = undefined;
+    context.ending ??= "interrupted";
+    reader.onInput = reader.onOverflow = undefined;
     for (const part of [this.#dispatcher, this.#slowTimer, this.#hintTimer]) part.stop();
-    context.abortWork();
-    for (const cleanup of context.cleanups) cleanup();
+    context.perKey.end();
+    abortSuggestion(context);
   }
 
   #suspendQuietly(): void {
@@ -130,14 +119,14 @@ export class Session {
 
   /** After a stop that we could not see coming, the shell has reset the terminal and drawn on it. */
   #resume(): void {
-    if (this.#isOver || this.presenter.isLending) return;
-    this.presenter.enter();
+    if (this.#isOver || this.renderer.isLending) return;
+    this.renderer.enter();
     this.#pump();
   }
 
   /** Asks only what some binding or setting turns on, since every query is a reply to wait for. */
   async #askAboutKeyboard(): Promise<void> {
-    const { terminal, context: { keymaps, settings } } = this;
+    const { terminal, context: { editor: { keymaps }, settings } } = this;
     const bindsTwins = keymaps.inUse.some(({ user }) =>
       PROTOCOL_ONLY_KEYS.some((key) => user.children?.has(key))
     );
@@ -156,7 +145,7 @@ export class Session {
     const identity = await terminal.reader.askOptional("\x1b[>c", "\x1b[>");
     terminal.takesModifyOtherKeys = identity !== undefined && !identity.startsWith("\x1b[>1;");
     if (this.#isOver || !terminal.isTaken) return;
-    this.presenter.applyModes();
+    this.renderer.applyModes();
     this.#pump();
   }
 
@@ -178,9 +167,9 @@ export class Session {
       if (terminal.isTaken) this.#dispatcher.drain();
       const isBusy = this.#dispatcher.isBusy;
       if (reader.hasEnded && (!isBusy || context.keyboard.reader)) {
-        context.outcome ??= "end-of-input";
+        context.ending ??= "end-of-input";
       }
-      if (context.outcome) {
+      if (context.ending) {
         this.#isOver = true;
         return this.#ended.resolve();
       }
@@ -190,10 +179,9 @@ export class Session {
       }
       if (!isBusy) this.#isSlow = false;
       this.#slowTimer.stop();
-      this.presenter.draw();
+      this.renderer.draw();
       reader.escapeTimeout = context.settings["escape-timeout"];
-      this.#offerEcho();
-      if (terminal.isTaken && !this.presenter.isLending) reader.request();
+      if (terminal.isTaken && !this.renderer.isLending) reader.request();
       if (!this.#dispatcher.matcher.isIdle) this.#planHints();
     } catch (error) {
       this.#ended.reject(error);
@@ -205,21 +193,14 @@ export class Session {
     this.#pump();
   };
 
-  /** Decides now, while nobody waits, whether the next character can be shown before it is dispatched. */
-  #offerEcho(): void {
-    const { presenter } = this;
-    const isPlain = presenter.takesEcho ? this.#dispatcher.plainTyping() : undefined;
-    this.terminal.reader.echo = isPlain && ((code) => isPlain(code) && presenter.noteEcho(code));
-  }
-
   #planHints(): void {
     const { context } = this;
     const { matcher } = this.#dispatcher;
     const delay = context.settings["prefix-hint-delay"];
     if (delay <= 0 || matcher.nodes.length === 0) return;
     this.#hintTimer.start(delay, () => {
-      context.view.message = hintsAfter(matcher.prefix, matcher.nodes, context);
-      this.presenter.draw();
+      context.decorations.message = hintsAfter(matcher.prefix, matcher.nodes, context);
+      this.renderer.draw();
     });
   }
 }

@@ -1,6 +1,8 @@
+import { DIALECTS } from "../dialects/registry.ts";
 import { viCommandWidgets } from "../vi/command_widgets.ts";
 import { digraphWidgets } from "../vi/digraphs.ts";
 import { viEditWidgets } from "../vi/edit_widgets.ts";
+import { afterViKey } from "../vi/grammar.ts";
 import { insertWidgets } from "../vi/insert.ts";
 import { viMotionWidgets } from "../vi/motion_widgets.ts";
 import { putWidgets } from "../vi/put.ts";
@@ -9,7 +11,9 @@ import { visualWidgets } from "../vi/visual.ts";
 import { argumentWidgets } from "../widgets/argument.ts";
 import { commandLineWidgets } from "../widgets/command_line.ts";
 import { completionWidgets } from "../widgets/completion.ts";
+import type { ViWidgets } from "../widgets/context.ts";
 import { controlWidgets } from "../widgets/control.ts";
+import { endingWidgets } from "../widgets/ending.ts";
 import { expansionWidgets } from "../widgets/expansion.ts";
 import { historyWidgets } from "../widgets/history.ts";
 import { historyPagerWidgets } from "../widgets/history_pager.ts";
@@ -27,7 +31,7 @@ import { systemWidgets } from "../widgets/system.ts";
 import { terminalWidgets } from "../widgets/terminal.ts";
 import { transformWidgets } from "../widgets/transform.ts";
 import { typingWidgets } from "../widgets/typing.ts";
-import type { Widget, Widgets } from "../widgets/widget.ts";
+import { type Widgets, WidgetTable } from "../widgets/widget.ts";
 import { configWidgets } from "./config_widgets.ts";
 
 /** The built-in widgets, under the headings of the reference. */
@@ -46,10 +50,10 @@ export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
   ],
   "Completion and suggestions": [completionWidgets, menuWidgets, suggestionWidgets],
   "Counts and macros": [argumentWidgets, macroWidgets],
-  "Lines and modes": [controlWidgets],
+  "Lines and modes": [controlWidgets, endingWidgets],
   "The terminal": [terminalWidgets],
   "The system": [expansionWidgets, systemWidgets],
-  "Config": [configWidgets],
+  "Config": [configWidgets, ...DIALECTS.map(({ widgets = {} }) => widgets)],
   "vi": [
     viMotionWidgets,
     insertWidgets,
@@ -62,8 +66,16 @@ export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
   ],
 };
 
-export function builtInWidgets(): Map<string, Widget> {
-  return new Map(
+export function builtInWidgets(): WidgetTable {
+  return new WidgetTable(
     Object.values(WIDGET_FAMILIES).flat().flatMap((widgets) => Object.entries(widgets)),
   );
 }
+
+export const VI_WIDGETS: ViWidgets = {
+  count: viCommandWidgets["vi-count"],
+  openBelow: insertWidgets["vi-open-below"],
+  wordEnd: viMotionWidgets["vi-word-end"],
+  wordBackward: viMotionWidgets["vi-word-backward"],
+  afterKey: afterViKey,
+};

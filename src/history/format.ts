@@ -63,6 +63,9 @@ export function parseRecords(text: string): HistoryEntry[] {
   return entries;
 }
 
+/** A file is not in any version of this format. */
+export class ForeignFormat extends Error {}
+
 /** Throws unless a file that begins with `start` is one that this version may write to. */
 export function checkFormat(start: string): void {
   const version = /^\ufeff?#keyline-history (\d+)/.exec(start)?.[1];
@@ -71,5 +74,7 @@ export function checkFormat(start: string): void {
   }
   const isBlankOrTorn = HEADER.startsWith(start.replace(/[\0\s]+$/, ""));
   if (version || isBlankOrTorn || /\d{10} [\da-f]{8} "/.test(start)) return;
-  throw new TypeError("it is not a keyline history file; `keyline history import` converts others");
+  throw new ForeignFormat(
+    "it is not a keyline history file; `keyline history import` converts others",
+  );
 }

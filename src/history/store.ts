@@ -1,7 +1,8 @@
+import { EMPTY_HOST } from "../host/empty_host.ts";
+import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
-import { denoHost } from "../host/deno_host.ts";
-import { expandTilde, isAbsolute } from "../host/paths.ts";
-import { isGranted, reasonOf } from "../host/permissions.ts";
+import { expandTilde } from "../host/paths.ts";
+import type { HistoryStorage } from "../host/storage.ts";
 import type { Direction } from "../text/buffer.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
@@ -19,13 +20,15 @@ function keepLatest(entries: HistoryEntry[], seen: Set<string>): HistoryEntry[] 
 }
 
 /** A relative path is from the host's folder, unless the process's own already has such a file. */
-function absolutePath(path: string, host: Host): string {
-  if (isAbsolute(path)) return path;
-  // Deno tells its own folder without the permission that a host asks for.
-  const own = `${Deno.cwd()}/${path}`;
-  const isOwn = host.cwd === denoHost.cwd ||
-    (isGranted({ name: "read", path }) && denoHost.stat(own));
-  return isOwn ? own : `${host.cwd()}/${path}`;
+function locate(name: string, host: Host, storage: HistoryStorage): string {
+  const path = expandTilde(name, host);
+  const own = storage.absolute(path);
+  try {
+    return own === path || storage.info(own) ? own : storage.absolute(`${host.cwd()}/${path}`);
+  } catch {
+    // Using the file will report what is missing.
+    return own;
+  }
 }
 
 /** History in memory, kept in step with its file if it has one. */
@@ -49,13 +52,12 @@ export class HistoryStore implements History {
   constructor(
     private readonly options: HistoryOptions = {},
     private readonly warn: (message: string) => void = () => {},
-    private readonly host: Host = denoHost,
+    private readonly host: Host = EMPTY_HOST,
   ) {
     if (!((options.limit ?? 1) >= 1)) throw new RangeError("the history limit must be at least 1");
-    // The program may change its folder later.
-    const path = options.file === undefined ? undefined : expandTilde(options.file, host);
-    if (path !== undefined) {
-      this.#file = new HistoryFile(absolutePath(path, host));
+    const { storage } = host;
+    if (options.file !== undefined && storage) {
+      this.#file = new HistoryFile(locate(options.file, host, storage), storage);
     }
     this.#reload();
   }

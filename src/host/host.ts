@@ -1,3 +1,5 @@
+import type { HistoryStorage } from "./storage.ts";
+
 /** What a path names, after following any symbolic link. */
 export interface FileKind {
   /** Whether it is a folder. */
@@ -55,4 +57,12 @@ export interface Host {
   builtins(): string[];
   /** Resumes the latest stopped job that runs one of `programs`. False if there is none. */
   resumeJob(programs: string[]): Promise<boolean>;
+  /** Where history files are kept, if not in the system's own files. */
+  storage?: HistoryStorage;
+}
+
+/** The parts of a host that start children or hand text to others, each refusing with `reason`. */
+export function withoutChildren(reason: string): Partial<Host> {
+  const refuse = () => Promise.reject(new Error(reason));
+  return { run: refuse, withTempFile: refuse, copy: refuse, paste: refuse, resumeJob: refuse };
 }

@@ -1,17 +1,19 @@
 import { ALT, ESCAPE, normalize, PASTE, type Stroke } from "../keys/key.ts";
+import type { Behaviour, BindingRules } from "./behaviour.ts";
 
 /** A widget and its parameters. Macros and commands are widgets too, with their text as one. */
 export interface Call {
   widget: string;
   args: readonly string[];
+  /** That of the dialect whose name it was; keyline's usual one otherwise. */
+  behaviour?: Behaviour;
+  /** The words that ask for that behaviour in a config file, where it makes a difference. */
+  manner?: string;
 }
-
-/** The configuration languages that keyline reads and writes. */
-export type Dialect = "inputrc" | "fish" | "tcsh" | "ble";
 
 /** Where in a config file something was said. */
 export interface Origin {
-  dialect: Dialect;
+  rules: BindingRules;
   file: string;
   line: number;
   column: number;
@@ -25,15 +27,15 @@ export interface Binding {
   origin?: Origin;
 }
 
-/** Reads `"forward-word fish"` as a call. */
+/** Reads `"forward-word big"` as a call. */
 export function parseCall(text: string): Call {
   const [widget, ...args] = text.split(" ");
   return { widget, args };
 }
 
-export function formatCall({ widget, args }: Call): string {
+export function formatCall({ widget, args, manner }: Call): string {
   const shown = args.map((arg) => /^[^\s"\p{Cc}]+$/u.test(arg) ? arg : JSON.stringify(arg));
-  return [widget, ...shown].join(" ");
+  return [widget, ...shown, ...manner ? [manner] : []].join(" ");
 }
 
 /** Spells `escape,b` as `alt-b`: most terminals send both alike, so they are one binding. */

@@ -1,11 +1,14 @@
 import { isPrintable, type Stroke } from "../keys/key.ts";
+import type { PresetRules } from "./behaviour.ts";
 import { type Binding, foldEscapes } from "./binding.ts";
 import { Keymap, type LayerName } from "./keymap.ts";
 import { Translations } from "./translations.ts";
 
 /** The default bindings of one editor, for both its modeless and its vi style. */
 export interface Family {
-  name: "readline" | "fish" | "tcsh";
+  rules: PresetRules;
+  /** What that editor calls a keymap, if it has names of its own for its modes. */
+  modeName?(keymap: string, isVi: boolean): string;
   bindings(keymap: string): Iterable<Binding>;
 }
 
@@ -66,7 +69,7 @@ export class Keymaps {
     const binding = { ...given, keys: foldEscapes(given.keys) };
     this.get(name)[layer].add(binding);
     if (name !== "vi-normal" || layer !== "user") return binding;
-    const lends = binding.origin?.dialect !== "ble" && binding.origin?.dialect !== "fish" &&
+    const lends = binding.origin?.rules.lendsMotions !== false &&
       binding.calls.length === 1 && this.isMotion(binding.calls[0].widget);
     for (const borrower of BORROWERS) {
       if (lends) this.get(borrower).borrowed.add(binding);

@@ -184,11 +184,11 @@ function childrenOf(from: readonly Trie[], key: Stroke, twin?: number): Trie[] {
   return nodes;
 }
 
-/** A binding hides the longer sequences of lower layers, except in inputrc, where both live on. */
+/** A binding hides the longer sequences of lower layers, unless its rules let both live on. */
 function waitsForMore(nodes: readonly Trie[]): boolean {
   for (const { continues, binding } of nodes) {
     if (continues) return true;
-    if (binding && binding.origin?.dialect !== "inputrc") return false;
+    if (binding && binding.origin?.rules.hidesLongerSequences !== false) return false;
   }
   return false;
 }

@@ -37,6 +37,17 @@ export function closest(
   return best;
 }
 
+/** Whether a word has the letters of another, in whatever order. */
+export function hasSameLetters(word: string, other: string): boolean {
+  const sorted = (text: string) => [...text].sort().join("");
+  return word.length === other.length && sorted(word) === sorted(other);
+}
+
+/** Whether a word is another with a few letters swapped. */
+export function isTransposed(word: string, meant: string): boolean {
+  return hasSameLetters(word, meant) && closest(word, [meant]) !== undefined;
+}
+
 /** An error for a name that is not among the known ones, with a suggestion where one is near. */
 export function unknownName(kind: string, name: string, known: Iterable<string>): RangeError {
   const meant = closest(name, known);

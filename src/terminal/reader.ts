@@ -29,8 +29,6 @@ export class Reader {
   onOverflow: ((message: string) => void) | undefined;
   /** Sees the bytes of each read first, and returns true to keep them from the decoder. */
   intercept: ((bytes: Uint8Array) => boolean) | undefined;
-  /** Asked whether the next read, if it is one byte, may be written back before anything else is done. */
-  echo: ((byte: number) => boolean) | undefined;
   escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
   hasEnded = false;
   readonly #decoder: KeyDecoder;
@@ -72,7 +70,6 @@ export class Reader {
   request(): void {
     if (this.#isAbandoned) this.device.keepAlive(true);
     this.#isAbandoned = false;
-    if (this.#decoder.pending || this.intercept) this.echo = undefined;
     if (this.#isReading || this.hasEnded) return;
     this.#isReading = true;
     this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.#receive);
@@ -146,8 +143,6 @@ export class Reader {
   }
 
   readonly #receive = (bytes: Uint8Array | null): void => {
-    if (bytes?.length === 1 && this.echo?.(bytes[0])) this.device.write(bytes);
-    this.echo = undefined;
     this.#isReading = false;
     this.#flushTimer.stop();
     if (bytes === null) {

@@ -1,9 +1,8 @@
-import { type Clock, systemClock } from "../keymap/clock.ts";
+import type { Clock } from "../keymap/clock.ts";
 import type { Device, Size } from "./device.ts";
-import type { Mode } from "./modes.ts";
 import { PlainLines } from "./plain_lines.ts";
+import type { Mode } from "./protocols.ts";
 import { Reader } from "./reader.ts";
-import { StdioDevice } from "./stdio.ts";
 
 /** A device, its reader, and the state that the editor has put it in. */
 export class Terminal {
@@ -61,15 +60,4 @@ export class Terminal {
     this.#modes = undefined;
     return this.shapeCursor(0) + modes.map(({ off }) => off).reverse().join("");
   }
-}
-
-const PROCESS_TERMINAL = Symbol.for("keyline.terminal.1");
-
-/**
- * The terminal of this process. A pending read and typed-ahead keys belong to stdin, not to any
- * one editor, so this is kept on stdin itself.
- */
-export function processTerminal(): Terminal {
-  const stdin = Deno.stdin as { [PROCESS_TERMINAL]?: Terminal };
-  return stdin[PROCESS_TERMINAL] ??= new Terminal(new StdioDevice(), systemClock);
 }

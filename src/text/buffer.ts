@@ -18,11 +18,15 @@ export function between(a: number, b: number): Range {
 export const BUFFER_LIMIT = 1 << 28;
 const REPEAT_LIMIT = 1 << 24;
 
-/** `text` repeated for a count, refused if the result would be absurd. */
-export function repeated(text: string, count: number): string {
-  if (count > 1 && text.length * count > REPEAT_LIMIT) {
+/** Throws if a count would add an absurd number of characters. */
+export function checkRepeat(length: number): void {
+  if (length > REPEAT_LIMIT) {
     throw new RangeError(`the count is too large: it would add over ${REPEAT_LIMIT} characters`);
   }
+}
+
+export function repeated(text: string, count: number): string {
+  if (count > 1) checkRepeat(text.length * count);
   return text.repeat(Math.max(0, count));
 }
 

@@ -1,13 +1,13 @@
-/** What each editor calls a word. Widgets take the name of one of these rules as a parameter. */
+/** What a word is. Widgets take the name of one of these rules as a parameter. */
 import { unknownName } from "../keys/spelling.ts";
 import type { Direction, TextBuffer } from "./buffer.ts";
 import { isAlphanumeric, isBlank, isSpace, not } from "./characters.ts";
 import { tokenize } from "./tokens.ts";
 
 /** Gives the far side of the next word in a direction. */
-type WordRule = (buffer: TextBuffer, from: number, direction: Direction) => number;
+export type WordRule = (buffer: TextBuffer, from: number, direction: Direction) => number;
 
-function runsOf(isWord: (grapheme: string) => boolean): WordRule {
+export function runsOf(isWord: (grapheme: string) => boolean): WordRule {
   return (buffer, from, direction) =>
     buffer.skip(buffer.skip(from, direction, not(isWord)), direction, isWord);
 }
@@ -15,17 +15,6 @@ function runsOf(isWord: (grapheme: string) => boolean): WordRule {
 const isSlash = (grapheme: string) => grapheme === "/";
 const isPathCharacter = (grapheme: string) => !/^[\s/={,}'":@|;<>&]/.test(grapheme);
 const isPathSeparator = (grapheme: string) => !isPathCharacter(grapheme) && !isSpace(grapheme);
-
-/** A mark of punctuation is a step of its own, and takes along the letters or spaces after it. */
-const fishWord: WordRule = (buffer, from, direction) => {
-  const first = buffer.at(from, direction);
-  const second = from + direction * first.length;
-  if (isSpace(first)) {
-    return buffer.skip(buffer.skip(from, direction, isSpace), direction, isAlphanumeric);
-  }
-  const takesSpaces = !isAlphanumeric(first) && isSpace(buffer.at(second, direction));
-  return buffer.skip(second, direction, takesSpaces ? isSpace : isAlphanumeric);
-};
 
 const pathComponent: WordRule = (buffer, from, direction) => {
   const start = buffer.skip(from, direction, isSpace);
@@ -48,28 +37,45 @@ const shellToken: WordRule = (buffer, from, direction) => {
     : words.findLast(({ start }) => start < from)?.start ?? 0;
 };
 
-const RULES: Record<string, WordRule> = {
+/** A mark of punctuation is a step of its own, and takes along the letters or spaces after it. */
+export const markOrWord: WordRule = (buffer, from, direction) => {
+  const first = buffer.at(from, direction);
+  const second = from + direction * first.length;
+  if (isSpace(first)) {
+    return buffer.skip(buffer.skip(from, direction, isSpace), direction, isAlphanumeric);
+  }
+  const takesSpaces = !isAlphanumeric(first) && isSpace(buffer.at(second, direction));
+  return buffer.skip(second, direction, takesSpaces ? isSpace : isAlphanumeric);
+};
+
+export const WORD_RULES: Record<string, WordRule> = {
   alphanumeric: runsOf(isAlphanumeric),
   identifier: runsOf((grapheme) => grapheme === "_" || isAlphanumeric(grapheme)),
   big: runsOf(not(isSpace)),
   filename: fileName,
-  fish: fishWord,
   path: pathComponent,
   token: shellToken,
-  tcsh: runsOf((grapheme) => isAlphanumeric(grapheme) || "*?_-.[]~=".includes(grapheme)),
 };
+
+/** The rule that a parameter names, or `usual` if there is none. */
+export function wordRule(name: string | undefined, usual: WordRule): WordRule {
+  if (name === undefined) return usual;
+  if (!Object.hasOwn(WORD_RULES, name)) {
+    throw unknownName("word rule", name, Object.keys(WORD_RULES));
+  }
+  return WORD_RULES[name];
+}
 
 /** The position `count` words on from `from`, or back if negative. */
 export function moveWords(
   buffer: TextBuffer,
   from: number,
   count: number,
-  rule = "alphanumeric",
+  rule: WordRule,
 ): number {
-  if (!Object.hasOwn(RULES, rule)) throw unknownName("word rule", rule, Object.keys(RULES));
   const limit = count > 0 ? buffer.length : 0;
   for (let left = Math.abs(count); left > 0 && from !== limit; left--) {
-    from = RULES[rule](buffer, from, count > 0 ? 1 : -1);
+    from = rule(buffer, from, count > 0 ? 1 : -1);
   }
   return from;
 }

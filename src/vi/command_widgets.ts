@@ -1,12 +1,19 @@
 /** The widgets that shape or repeat vi commands: counts, registers, `.` and macros. */
 import { decodeStrokes, encodeExtended, encodeStrokes } from "../decode/strokes.ts";
+import { literalText, strokesOf } from "../keymap/input.ts";
 import { ESCAPE, type Stroke } from "../keys/key.ts";
-import { strokesOf } from "../keymap/input.ts";
+import { isSpace, not } from "../text/characters.ts";
+import { completionWidgets } from "../widgets/completion.ts";
 import type { Context } from "../widgets/context.ts";
+import { controlWidgets } from "../widgets/control.ts";
+import { readCharacter } from "../widgets/dialogue.ts";
+import { endingWidgets } from "../widgets/ending.ts";
+import { historyWordWidgets } from "../widgets/history_words.ts";
 import { stopRecording } from "../widgets/macro.ts";
-import { type Result, whenReady, widget, type Widgets } from "../widgets/widget.ts";
+import { typingWidgets } from "../widgets/typing.ts";
+import { type Result, runNamed, use, whenReady, widget, type Widgets } from "../widgets/widget.ts";
 import { awaitRest, countDigit } from "./grammar.ts";
-import { isInserting, leaveInsert, retype } from "./insert.ts";
+import { insertWidgets, isInserting, leaveInsert, retype } from "./insert.ts";
 import { registerContent } from "./put.ts";
 import { isRegisterName, Registers } from "./registers.ts";
 import { commandOf, ViMemory, ViState } from "./state.ts";
@@ -31,25 +38,25 @@ function fromRegisterText(text: string): Stroke[] {
 }
 
 async function record(context: Context): Promise<boolean> {
-  const memory = context.memory.get(ViMemory);
+  const memory = context.perEditor.get(ViMemory);
   const { recordsInto } = memory;
   if (recordsInto !== undefined) {
     const text = toRegisterText(strokesOf(stopRecording(context) ?? []));
-    context.memory.get(Registers).set(recordsInto, { text, shape: "character" });
-    memory.recordsInto = context.view.note = undefined;
+    context.perEditor.get(Registers).set(recordsInto, { text, shape: "character" });
+    memory.recordsInto = context.decorations.note = undefined;
     return true;
   }
-  const name = await context.readCharacter() ?? "";
+  const name = await readCharacter(context) ?? "";
   if (!/^[a-z\d"]$/i.test(name)) return false;
   memory.recordsInto = name;
   context.keyboard.recorder.inputs = [];
-  context.view.note = `recording @${name}`;
+  context.decorations.note = `recording @${name}`;
   return true;
 }
 
 async function play(context: Context): Promise<boolean> {
-  const memory = context.memory.get(ViMemory);
-  const typed = await context.readCharacter();
+  const memory = context.perEditor.get(ViMemory);
+  const typed = await readCharacter(context);
   const name = typed === "@" ? memory.lastPlayed : typed;
   if (name === undefined) return false;
   context.keyboard.play(
@@ -58,11 +65,11 @@ async function play(context: Context): Promise<boolean> {
     REGISTER_DEPTH_LIMIT,
   );
   memory.lastPlayed = name;
-  return context.state.get(ViState).playsRegister = true;
+  return context.perLine.get(ViState).playsRegister = true;
 }
 
 function repeatChange(context: Context): Result {
-  const last = context.memory.get(ViMemory).lastChange;
+  const last = context.perEditor.get(ViMemory).lastChange;
   if (!last) return false;
   const { count, register } = commandOf(context);
   const earlier = last.command.register;
@@ -77,23 +84,38 @@ function repeatChange(context: Context): Result {
   });
 }
 
-/** Runs a widget of insert mode from normal mode, with the cursor after its character. */
-function appending(context: Context, call: string): Result {
-  context.run("vi-append");
-  return context.run(call);
+/** Goes to the end of the word under the cursor, and starts inserting. */
+function insertAtWordEnd(context: Context): void {
+  const { line } = context;
+  line.cursor = line.skip(line.cursor, 1, not(isSpace));
+  use(context, insertWidgets["vi-insert"]);
 }
 
-export const viCommandWidgets: Widgets = {
+function completeWord(context: Context): Result {
+  const { line, line: { cursor } } = context;
+  const key = literalText(context.perKey.input);
+  if (key !== "=") {
+    insertAtWordEnd(context);
+    return use(context, completionWidgets[key === "*" ? "insert-completions" : "complete"]);
+  }
+  line.cursor = line.skip(cursor, 1, not(isSpace));
+  return whenReady(use(context, completionWidgets["possible-completions"]), (result) => {
+    line.cursor = cursor;
+    return result;
+  });
+}
+
+export const viCommandWidgets = {
   "vi-count": widget("Add this digit to the count", countDigit, "prefix"),
   "vi-register": widget("Read the name of the register for the next command", async (context) => {
-    const name = await context.readCharacter() ?? "";
-    context.state.get(ViState).register = name;
+    const name = await readCharacter(context) ?? "";
+    context.perLine.get(ViState).register = name;
     return isRegisterName(name) && awaitRest(context);
   }, "prefix"),
   "vi-force": widget(
     "Make the pending operator act by character, line or block, as the parameter says",
     (context, shape) => {
-      const { pending } = context.state.get(ViState);
+      const { pending } = context.perLine.get(ViState);
       if (!pending || (shape !== "character" && shape !== "line" && shape !== "block")) {
         return false;
       }
@@ -113,35 +135,32 @@ export const viCommandWidgets: Widgets = {
     (context) => {
       const { argument } = context;
       context.argument = undefined;
-      appending(context, "insert-space");
+      use(context, insertWidgets["vi-append"]);
+      use(context, typingWidgets["insert-space"]);
       context.argument = argument === undefined ? argument : argument - 1;
-      return context.run(argument === undefined ? "yank-last-arg" : "yank-nth-arg");
+      return use(
+        context,
+        historyWordWidgets[argument === undefined ? "yank-last-arg" : "yank-nth-arg"],
+      );
     },
   ),
   "vi-at-word-end": widget(
     "Go to the end of the word, start inserting, and run the widget given as a parameter",
     (context, ...call) => {
-      const { line } = context;
-      line.cursor = line.skip(line.cursor, 1, (grapheme) => /\S/.test(grapheme));
-      context.run("vi-insert");
-      return context.run(call.join(" ") || "complete");
+      insertAtWordEnd(context);
+      return runNamed(context, call.length > 0 ? call : ["complete"]);
     },
   ),
   "vi-complete": widget(
     "Complete the word under the cursor: with * into all matches, with = as a list",
-    (context) => {
-      const job =
-        { 0x2a: "insert-completions", 0x3d: "possible-completions" }[context.input.key as number] ??
-          "complete";
-      if (job !== "possible-completions") return context.run(`vi-at-word-end ${job}`);
-      const { line } = context;
-      const { cursor } = line;
-      line.cursor = line.skip(cursor, 1, (grapheme) => /\S/.test(grapheme));
-      return whenReady(context.run(job), (result) => (line.cursor = cursor, result));
-    },
+    completeWord,
   ),
   "vi-exit-or-accept": widget(
     "End the input on an empty line, and otherwise submit it",
-    (context) => context.run(context.line.length === 0 ? "end-of-input" : "accept-line"),
+    (context) =>
+      use(
+        context,
+        context.line.length === 0 ? endingWidgets["end-of-input"] : controlWidgets["accept-line"],
+      ),
   ),
-};
+} satisfies Widgets;

@@ -1,5 +1,6 @@
 /** Two-character names for other characters, after RFC 1345. */
 import type { Context } from "../widgets/context.ts";
+import { readCharacter } from "../widgets/dialogue.ts";
 import { typedText } from "../widgets/typing.ts";
 import { widget, type Widgets } from "../widgets/widget.ts";
 
@@ -62,10 +63,10 @@ export function digraph(first: string, second: string): string {
 
 /** Reads a character for a command such as `f` or `r`, where ctrl-k starts a digraph. */
 export async function readTarget(context: Context): Promise<string | undefined> {
-  const character = await context.readCharacter();
+  const character = await readCharacter(context);
   if (character !== "\v") return character;
-  const first = await context.readCharacter();
-  const second = first && await context.readCharacter();
+  const first = await readCharacter(context);
+  const second = first && await readCharacter(context);
   return second && digraph(first, second);
 }
 
@@ -73,16 +74,16 @@ class FirstHalf {
   character = "";
 }
 
-export const digraphWidgets: Widgets = {
+export const digraphWidgets = {
   "vi-digraph": widget("Read two characters and insert the one that they name", (context) => {
-    context.state.get(FirstHalf).character = "";
+    context.perLine.get(FirstHalf).character = "";
     context.modes.push({ keymap: "vi-digraph" });
   }),
   "vi-digraph-character": widget("Take the key as part of a digraph", (context) => {
-    const half = context.state.get(FirstHalf);
-    const typed = typedText(context.input);
+    const half = context.perLine.get(FirstHalf);
+    const typed = typedText(context.perKey.input);
     if (typed && !half.character) return void (half.character = typed);
     context.modes.pop("vi-digraph");
     if (typed) context.buffer.insert(digraph(half.character, typed));
   }),
-};
+} satisfies Widgets;

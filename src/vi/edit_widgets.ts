@@ -150,7 +150,7 @@ const toLines = (context: Context) => widenSelection(context, true);
 const toEnds = (context: Context) => widenSelection(context, false, true);
 const toLinesOrBlock = (context: Context) => widenSelection(context, false);
 
-export const viEditWidgets: Widgets = {
+export const viEditWidgets = {
   ...Object.fromEntries(
     Object.entries(OPERATOR_JOBS).map(([name, job]) => [
       `vi-${name}`,
@@ -210,10 +210,14 @@ export const viEditWidgets: Widgets = {
     "Put this key's character in place of the one under the cursor",
     (context) => {
       context.modes.base = "vi-normal";
-      context.keyboard.passOn(context.inputs);
+      context.keyboard.passOn(context.perKey.inputs);
       return replaceCharacters(context);
     },
   ),
+  "vi-select-insert": widget("Replace the selection with the key's character", (context) => {
+    context.keyboard.passOn(context.perKey.inputs);
+    return startOperator(context, OPERATORS.change);
+  }),
   "vi-revert": widget("Take back every change, as one more change", ({ line }) => {
     let steps = 0;
     while (line.undo()) steps++;
@@ -243,4 +247,4 @@ export const viEditWidgets: Widgets = {
     "Make the last undone change again",
     ({ line, count }) => repeat(count, () => showChange(line, line.redo())),
   ),
-};
+} satisfies Widgets;

@@ -2,9 +2,9 @@
 import { between } from "../text/buffer.ts";
 import { digitOf, setArgument } from "../widgets/argument.ts";
 import type { Context } from "../widgets/context.ts";
-import { GoalColumn } from "../widgets/motion.ts";
+import { GoalColumn, indentEnd } from "../widgets/motion.ts";
 import { anchorOf, SELECTION } from "../widgets/selection.ts";
-import type { Result } from "../widgets/widget.ts";
+import { type Result, runCall } from "../widgets/widget.ts";
 import { followInsert } from "./insert.ts";
 import { lineBy, type Motion } from "./motions.ts";
 import type { TextObject } from "./objects.ts";
@@ -18,7 +18,6 @@ import {
 } from "./region.ts";
 import { change, commandOf, type Operator, ViState } from "./state.ts";
 import { followVisual, isSelecting, takeSelection, visualRegion } from "./visual.ts";
-import { indentEnd } from "../widgets/motion.ts";
 
 /** Finds what an operator is to act on, from the cursor. */
 export type Selector = (
@@ -28,18 +27,18 @@ export type Selector = (
 ) => Region | undefined;
 
 export function countDigit(context: Context): boolean {
-  const vi = context.state.get(ViState);
+  const vi = context.perLine.get(ViState);
   const digit = digitOf(context);
-  context.isPrefix = true;
+  context.perKey.isPrefix = true;
   return /\d/.test(digit) && setArgument(context, (vi.factor ?? 1) * Number(vi.digits += digit));
 }
 
 /** Ends a part of a command, keeping its count for the next part to multiply. */
 export function awaitRest(context: Context): void {
-  const vi = context.state.get(ViState);
+  const vi = context.perLine.get(ViState);
   vi.factor = context.argument;
   vi.digits = "";
-  context.isPrefix = true;
+  context.perKey.isPrefix = true;
 }
 
 /** `countsSelection` is false where the count belongs to the operator, as in visual mode. */
@@ -49,12 +48,12 @@ export function operate(
   select: Selector,
   countsSelection = true,
 ): Result {
-  context.state.get(ViState).pending = undefined;
+  context.perLine.get(ViState).pending = undefined;
   context.modes.pop("vi-operator");
   const action = (context: Context, { count, register } = commandOf(context)) => {
     const region = select(context, count, operator);
     if (!region) return false;
-    context.trail = context.previous = undefined;
+    context.perKey.forNext = context.perKey.fromPrevious = undefined;
     context.line.cursor = region.origin;
     return operator.apply(context, region, {
       count: countsSelection ? undefined : count,
@@ -90,7 +89,7 @@ export const wholeLines: Selector = ({ line }, count = 1, operator) => {
 };
 
 export function startOperator(context: Context, operator: Operator): Result {
-  const vi = context.state.get(ViState);
+  const vi = context.perLine.get(ViState);
   if (isSelecting(context)) return operate(context, operator, takeSelection(context), false);
   if (vi.pending) {
     return vi.pending.operator.name === operator.name &&
@@ -104,7 +103,7 @@ export function startOperator(context: Context, operator: Operator): Result {
 /** Moves the cursor, or completes the pending operator. */
 export function applyMotion(context: Context, motion: Motion, isJump = false): Result {
   const { buffer } = context;
-  const { pending, visual } = context.state.get(ViState);
+  const { pending, visual } = context.perLine.get(ViState);
   if (pending) return operate(context, pending.operator, byMotion(motion, isJump, pending.forced));
   const target = motion(
     buffer,
@@ -115,14 +114,15 @@ export function applyMotion(context: Context, motion: Motion, isJump = false): R
   if (isJump) buffer.anchors.set("'", buffer.cursor);
   buffer.cursor = target.position;
   if (visual) {
-    visual.reachesEnds = context.trail instanceof GoalColumn && context.trail.column === Infinity;
+    visual.reachesEnds = context.perKey.forNext instanceof GoalColumn &&
+      context.perKey.forNext.column === Infinity;
   }
   return !target.fellShort;
 }
 
 export function applyObject(context: Context, object: TextObject, isOuter: boolean): Result {
   const { line } = context;
-  const { pending, visual } = context.state.get(ViState);
+  const { pending, visual } = context.perLine.get(ViState);
   if (pending) {
     return operate(context, pending.operator, ({ line }, count = 1, { name }) => {
       const found = object(line, count, isOuter);
@@ -146,7 +146,7 @@ export function applyObject(context: Context, object: TextObject, isOuter: boole
 
 /** Widens the selection to whole lines, as the capital operators of visual mode do. */
 export function widenSelection(context: Context, blockToo: boolean, reachesEnds = false): void {
-  const { visual } = context.state.get(ViState);
+  const { visual } = context.perLine.get(ViState);
   if (!visual) return;
   if (blockToo || visualRegion(context).shape !== "block") visual.shape = "line";
   else visual.reachesEnds ||= reachesEnds;
@@ -154,7 +154,7 @@ export function widenSelection(context: Context, blockToo: boolean, reachesEnds 
 
 /** Lets any motion widget follow an operator, as tcsh's and Readline's do. */
 function finishWithPlainMotion(context: Context, operator: Operator, from: number): void {
-  const { calls, line } = context;
+  const { line, perKey: { calls } } = context;
   const reached = line.cursor;
   let isFirst = true;
   line.cursor = from;
@@ -162,7 +162,7 @@ function finishWithPlainMotion(context: Context, operator: Operator, from: numbe
     const start = context.line.cursor;
     context.argument = count;
     if (isFirst) context.line.cursor = reached;
-    else for (const call of calls) context.run(call);
+    else for (const call of calls) runCall(context, call);
     isFirst = false;
     return motionRegion(
       context.line,
@@ -175,27 +175,28 @@ function finishWithPlainMotion(context: Context, operator: Operator, from: numbe
 
 /** A command that neither moves nor edits, such as `v` or `m`, does not end a run of `j` and `k`. */
 function keepGoalColumn(context: Context, succeeded: boolean): void {
-  const { line, previous } = context;
-  const vi = context.state.get(ViState);
+  const { line, perKey: { fromPrevious: previous } } = context;
+  const vi = context.perLine.get(ViState);
   const isStill = vi.settled.cursor === line.cursor && vi.settled.version === line.version;
   if (isStill && previous instanceof GoalColumn && !(succeeded && ranMotion(context))) {
-    context.trail ??= previous;
+    context.perKey.forNext ??= previous;
   }
 }
 
 function ranMotion(context: Context): boolean {
-  return context.calls.every(({ widget }) =>
-    context.workspace.widgets.get(widget)?.kind === "motion"
+  return context.perKey.calls.every(({ widget }) =>
+    context.editor.widgets.get(widget)?.kind === "motion"
   );
 }
 
-/** Puts vi's state in order after any binding, whether or not its widgets know of vi. */
-export function settleVi(context: Context, succeeded: boolean): void {
+/** After each key, finishes a pending operator and moves the cursor back onto the text, so that widgets need know nothing of vi. */
+export function afterViKey(context: Context, succeeded: boolean): void {
   const { line, modes } = context;
   if (
-    !line.undoLog.held && !modes.base.startsWith("vi-") && !context.view.selection && !modes.top
+    !line.undoLog.held && !modes.base.startsWith("vi-") && !context.decorations.selection &&
+    !modes.top
   ) return;
-  const vi = context.state.get(ViState);
+  const vi = context.perLine.get(ViState);
   if (vi.pending) {
     if (succeeded && ranMotion(context)) {
       finishWithPlainMotion(context, vi.pending.operator, vi.pending.from);
@@ -207,7 +208,7 @@ export function settleVi(context: Context, succeeded: boolean): void {
   vi.register = vi.factor = undefined;
   vi.digits = "";
   if (vi.playsRegister && !succeeded) context.keyboard.queue.dropMacros();
-  if (context.input.depth === 0 && context.keyboard.queue.isEmpty) vi.playsRegister = false;
+  if (context.perKey.input.depth === 0 && context.keyboard.queue.isEmpty) vi.playsRegister = false;
   if (vi.returnsToInsert === "next") vi.returnsToInsert = "now";
   else if (vi.returnsToInsert && !modes.top && !isSelecting(context)) {
     vi.returnsToInsert = undefined;
@@ -223,7 +224,7 @@ export function settleVi(context: Context, succeeded: boolean): void {
   followVisual(context);
   followInsert(context);
   const restsOnCharacter = modes.base === "vi-normal" && !vi.returnsToInsert &&
-    !context.view.panel && !modes.has("isearch");
+    !context.decorations.panel && !modes.has("isearch");
   const isPastEnd = line.cursor === line.length || line.at(line.cursor) === "\n";
   if (restsOnCharacter && isPastEnd && line.at(line.cursor, -1) !== "\n") {
     line.cursor = line.previous(line.cursor);

@@ -3,9 +3,10 @@ import { repeated, type TextBuffer } from "../text/buffer.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import type { Context } from "../widgets/context.ts";
+import { readCharacter } from "../widgets/dialogue.ts";
 import { indentEnd } from "../widgets/motion.ts";
-import { typedText } from "../widgets/typing.ts";
-import { type Widget, widget, type Widgets } from "../widgets/widget.ts";
+import { deleteCharacters, typedText, typingWidgets } from "../widgets/typing.ts";
+import { use, type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { Registers } from "./registers.ts";
 import { type Action, change, type Insertion, type Typed, ViMemory, ViState } from "./state.ts";
 import { Words } from "./words.ts";
@@ -19,7 +20,7 @@ function track(context: Context, isCommanded: boolean, finish?: Insertion["finis
   const { cursor, version } = line;
   const firstEdit = line.undoLog.open?.edits.length ?? 0;
   line.undoLog.held = true;
-  context.state.get(ViState).insertion = {
+  context.perLine.get(ViState).insertion = {
     start: cursor,
     firstEdit,
     cursor,
@@ -55,7 +56,7 @@ function overwrite(context: Context, text: string): void {
   for (const character of graphemes(text)) {
     const covers = character !== "\n" && line.at(line.cursor) !== "\n";
     const end = covers ? line.next(line.cursor) : line.cursor;
-    context.state.get(ViState).insertion?.covered.push(line.slice(line.cursor, end));
+    context.perLine.get(ViState).insertion?.covered.push(line.slice(line.cursor, end));
     line.replace(line.cursor, end, character);
   }
 }
@@ -80,8 +81,8 @@ const insertHere: Action = (context, { count = 1 }) =>
 /** Closes the stay in insert mode as a step of undo and as the change that `.` repeats. */
 function finishInsert(context: Context): void {
   const { line } = context;
-  const vi = context.state.get(ViState);
-  const memory = context.memory.get(ViMemory);
+  const vi = context.perLine.get(ViState);
+  const memory = context.perEditor.get(ViMemory);
   const { insertion } = vi;
   if (!insertion) return;
   const typed = typedSince(insertion, line);
@@ -93,7 +94,7 @@ function finishInsert(context: Context): void {
       typed,
     };
   }
-  context.memory.get(Registers).set(".", { text: typed.text, shape: "character" });
+  context.perEditor.get(Registers).set(".", { text: typed.text, shape: "character" });
   try {
     insertion.finish?.(typed);
   } catch (error) {
@@ -109,7 +110,7 @@ function finishInsert(context: Context): void {
 /** Keeps track of insert mode after each key, however the mode was entered or left. */
 export function followInsert(context: Context): void {
   const { line } = context;
-  const { insertion } = context.state.get(ViState);
+  const { insertion } = context.perLine.get(ViState);
   const hasMoved = insertion?.version === line.version && insertion.cursor !== line.cursor;
   const isOtherEntry = insertion && insertion.version !== line.version && !line.undoLog.open;
   if (insertion && isInserting(context) && !hasMoved && !isOtherEntry) {
@@ -124,7 +125,7 @@ export function followInsert(context: Context): void {
 
 export function leaveInsert(context: Context): void {
   const { line } = context;
-  const { insertion } = context.state.get(ViState);
+  const { insertion } = context.perLine.get(ViState);
   finishInsert(context);
   if (isInserting(context) || !context.isCommandMode) {
     if (!insertion?.keepsCursor && line.at(line.cursor, -1) !== "\n") {
@@ -146,10 +147,10 @@ function inserting(description: string, place: (line: TextBuffer) => number): Wi
   return widget(description, (context) => change(context, insertAt(place)));
 }
 
-function opening(description: string, open: string): Widget {
+function opening(description: string, open: Widget): Widget {
   const action: Action = (context, { count = 1 }) => {
     const { line } = context;
-    context.run(open);
+    use(context, open);
     const indent = line.slice(line.lineStart(), line.cursor);
     startInsert(context, ({ text }) => line.insert(repeated(`\n${indent}${text}`, count - 1)));
   };
@@ -159,17 +160,17 @@ function opening(description: string, open: string): Widget {
 /** Deletes back to `target`, but stops once where this stay in insert mode began. */
 function rubOut(context: Context, target: number): boolean {
   const { buffer, line } = context;
-  const start = buffer === line ? context.state.get(ViState).insertion?.start ?? 0 : 0;
+  const start = buffer === line ? context.perLine.get(ViState).insertion?.start ?? 0 : 0;
   const edge = target === buffer.cursor ? buffer.previous(target) : target;
   const removed = buffer.remove({
     start: start > edge && start < buffer.cursor ? start : edge,
     end: buffer.cursor,
   });
-  if (removed) context.memory.get(KillRing).add(removed);
+  if (removed) context.perEditor.get(KillRing).add(removed);
   return removed !== "";
 }
 
-export const insertWidgets: Widgets = {
+export const insertWidgets = {
   "vi-normal-mode": widget("Go to normal mode", leaveInsert),
   "vi-insert": inserting("Insert before the cursor", (line) => line.cursor),
   "vi-append": inserting(
@@ -186,8 +187,8 @@ export const insertWidgets: Widgets = {
     "Insert where insert mode last ended",
     (line) => line.anchors.get("^") ?? line.cursor,
   ),
-  "vi-open-below": opening("Insert on a new line below", "insert-line-under"),
-  "vi-open-above": opening("Insert on a new line above", "insert-line-over"),
+  "vi-open-below": opening("Insert on a new line below", typingWidgets["insert-line-under"]),
+  "vi-open-above": opening("Insert on a new line above", typingWidgets["insert-line-over"]),
   "vi-replace-mode": widget(
     "Type over the text",
     (context) =>
@@ -199,7 +200,7 @@ export const insertWidgets: Widgets = {
   ),
   "vi-overstrike": widget(
     "Type over the character under the cursor",
-    (context) => overwrite(context, typedText(context.input)),
+    (context) => overwrite(context, typedText(context.perKey.input)),
     "typing",
   ),
   "vi-overstrike-delete": widget(
@@ -207,7 +208,7 @@ export const insertWidgets: Widgets = {
     (context) => {
       const { line } = context;
       const start = line.previous(line.cursor);
-      const covered = context.state.get(ViState).insertion?.covered.pop();
+      const covered = context.perLine.get(ViState).insertion?.covered.pop();
       if (covered !== undefined) line.replace(start, line.cursor, covered);
       line.cursor = start;
     },
@@ -215,8 +216,8 @@ export const insertWidgets: Widgets = {
   "vi-backspace-inserted": widget(
     "Delete backwards, but only what this insert has typed",
     (context) => {
-      const start = context.state.get(ViState).insertion?.start ?? 0;
-      return context.line.cursor > start && context.run("backward-delete-char tcsh");
+      const start = context.perLine.get(ViState).insertion?.start ?? 0;
+      return context.line.cursor > start && deleteCharacters(context, -1, false);
     },
   ),
   "vi-rubout-word": widget("Kill the word before the cursor, by vi's idea of a word", (context) => {
@@ -231,13 +232,13 @@ export const insertWidgets: Widgets = {
     (context) => rubOut(context, context.buffer.lineStart()),
   ),
   "vi-insert-register": widget("Read a register's name and insert its text", async (context) => {
-    const content = context.memory.get(Registers).get(await context.readCharacter() ?? "_");
+    const content = context.perEditor.get(Registers).get(await readCharacter(context) ?? "_");
     return content !== undefined &&
       context.buffer.insert(content.text + (content.shape === "line" ? "\n" : ""));
   }),
   "vi-one-command": widget("Run one command of normal mode, then go on inserting", (context) => {
     finishInsert(context);
     context.modes.base = "vi-normal";
-    context.state.get(ViState).returnsToInsert = "next";
+    context.perLine.get(ViState).returnsToInsert = "next";
   }),
-};
+} satisfies Widgets;

@@ -1,35 +1,42 @@
 /** The widgets that move in vi's modes, or say what an operator acts on. */
 import type { Direction } from "../text/buffer.ts";
+import { WORD_RULES, type WordRule } from "../text/words.ts";
 import type { Context } from "../widgets/context.ts";
+import { readCharacter } from "../widgets/dialogue.ts";
+import { historyWidgets } from "../widgets/history.ts";
 import { askAndSearch, LastSearch, searchAgain } from "../widgets/history_search.ts";
 import { GoalColumn, LastJump, verticalTarget } from "../widgets/motion.ts";
 import { acceptAtEnd } from "../widgets/suggestions.ts";
-import { type Result, type Widget, widget, type Widgets } from "../widgets/widget.ts";
+import { type Result, use, type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { readTarget } from "./digraphs.ts";
 import { applyMotion, applyObject, countDigit } from "./grammar.ts";
-import * as motions from "./motions.ts";
 import { textObject } from "./objects.ts";
 import { ViState } from "./state.ts";
+import * as motions from "./motions.ts";
 
 function moving(description: string, motion: motions.Motion, isJump = false): Widget {
   return widget(description, (context) => applyMotion(context, motion, isJump), "motion");
 }
 
 /** At the end of the line in normal mode, these take the suggestion, or `extent` of it. */
-function suggesting(description: string, motion: motions.Motion, extent?: string): Widget {
+function suggesting(description: string, motion: motions.Motion, extent?: WordRule): Widget {
   return widget(
     description,
     (context) =>
-      (!context.view.selection && acceptAtEnd(context, extent)) || applyMotion(context, motion),
+      (!context.decorations.selection && acceptAtEnd(context, extent)) ||
+      applyMotion(context, motion),
     "motion",
   );
 }
 
 function vertical(direction: Direction): Widget["run"] {
   return (context) => {
-    const { pending, visual } = context.state.get(ViState);
+    const { pending, visual } = context.perLine.get(ViState);
     if (!pending && !visual) {
-      return context.run(direction > 0 ? "down-line-or-history" : "up-line-or-history");
+      return use(
+        context,
+        historyWidgets[direction > 0 ? "down-line-or-history" : "up-line-or-history"],
+      );
     }
     return applyMotion(context, (buffer, count = 1) => {
       const position = verticalTarget(context, direction * count, buffer);
@@ -43,14 +50,14 @@ function finding(description: string, direction: Direction, stopsShort: boolean)
     const character = await readTarget(context);
     if (!character) return false;
     const search = { character, direction, stopsShort };
-    Object.assign(context.memory.get(LastJump), search);
+    Object.assign(context.perEditor.get(LastJump), search);
     return await applyMotion(context, motions.find(search, false));
   }, "motion");
 }
 
 function findAgain(way: Direction): Widget["run"] {
   return (context) => {
-    const last = context.memory.get(LastJump);
+    const last = context.perEditor.get(LastJump);
     return applyMotion(
       context,
       motions.find({ ...last, direction: last.direction * way as Direction }, true),
@@ -60,35 +67,31 @@ function findAgain(way: Direction): Widget["run"] {
 
 function goToMark(isLinewise: boolean): Widget["run"] {
   return async (context) => {
-    const name = (await context.readCharacter())?.replace("`", "'");
+    const name = (await readCharacter(context))?.replace("`", "'");
     return name !== undefined && await applyMotion(context, motions.toMark(name, isLinewise), true);
   };
 }
 
 function selectObject(isOuter: boolean): Widget["run"] {
   return async (context, name?: string) => {
-    name ??= await context.readCharacter();
+    name ??= await readCharacter(context);
     const object = name === undefined ? undefined : textObject(name);
     return object !== undefined && await applyObject(context, object, isOuter);
   };
 }
 
-function search(direction: Direction, label: string): Widget["run"] {
-  return (context, style) =>
-    askAndSearch(
-      context,
-      direction,
-      style === "tcsh" ? (direction < 0 ? "?" : "/") : label,
-      "vi-command-line",
-      style,
-    );
+function search(direction: Direction): Widget["run"] {
+  return (context) => {
+    const label = context.behaviour.viSearchLabels[direction < 0 ? 0 : 1];
+    askAndSearch(context, direction, label, "vi-command-line");
+  };
 }
 
 function repeatSearch(context: Context, way: Direction): Result {
-  return searchAgain(context, context.memory.get(LastSearch).direction * way as Direction);
+  return searchAgain(context, context.perEditor.get(LastSearch).direction * way as Direction);
 }
 
-export const viMotionWidgets: Widgets = {
+export const viMotionWidgets = {
   "vi-left": moving("Move left within the line", motions.left),
   "vi-right": suggesting("Move right within the line", motions.right),
   "vi-up": widget("Move up a line; from the first, go back in history", vertical(-1), "motion"),
@@ -96,23 +99,27 @@ export const viMotionWidgets: Widgets = {
   "vi-word-forward": suggesting(
     "Move to the start of the next word",
     motions.wordForward(false),
-    "identifier",
+    WORD_RULES.identifier,
   ),
   "vi-big-word-forward": suggesting(
     "Move to the start of the next blank-separated word",
     motions.wordForward(true),
-    "big",
+    WORD_RULES.big,
   ),
   "vi-word-backward": moving("Move to the start of the previous word", motions.wordBackward(false)),
   "vi-big-word-backward": moving(
     "Move to the start of the previous blank-separated word",
     motions.wordBackward(true),
   ),
-  "vi-word-end": suggesting("Move to the end of the word", motions.wordEnd(false), "identifier"),
+  "vi-word-end": suggesting(
+    "Move to the end of the word",
+    motions.wordEnd(false),
+    WORD_RULES.identifier,
+  ),
   "vi-big-word-end": suggesting(
     "Move to the end of the blank-separated word",
     motions.wordEnd(true),
-    "big",
+    WORD_RULES.big,
   ),
   "vi-word-end-backward": moving(
     "Move to the end of the previous word",
@@ -126,7 +133,7 @@ export const viMotionWidgets: Widgets = {
   "vi-zero": widget(
     "Add a zero to the count, or else move to the first column",
     (context) =>
-      context.state.get(ViState).digits
+      context.perLine.get(ViState).digits
         ? countDigit(context)
         : applyMotion(context, motions.lineStart),
     "motion",
@@ -137,7 +144,7 @@ export const viMotionWidgets: Widgets = {
     motions.lastNonBlank,
   ),
   "vi-line-end": widget("Move to the end of the line", (context) => {
-    context.trail = new GoalColumn(Infinity);
+    context.perKey.forNext = new GoalColumn(Infinity);
     return applyMotion(context, motions.lineEnd);
   }, "motion"),
   "vi-column": moving("Move to the column that the count gives", motions.column),
@@ -185,7 +192,7 @@ export const viMotionWidgets: Widgets = {
     "motion",
   ),
   "vi-set-mark": widget("Read a letter and set that mark", async (context) => {
-    const name = await context.readCharacter() ?? "";
+    const name = await readCharacter(context) ?? "";
     return /^[a-zA-Z'`<>]$/.test(name) &&
       void context.line.anchors.set(name.replace("`", "'"), context.line.cursor);
   }),
@@ -193,14 +200,14 @@ export const viMotionWidgets: Widgets = {
   "vi-goto-mark-line": widget("Read a mark and move to its line", goToMark(true), "motion"),
   "vi-inner-object": widget("Read a text object, and take what is inside it", selectObject(false)),
   "vi-outer-object": widget("Read a text object, and take all of it", selectObject(true)),
-  "vi-search": widget("Ask for text, and show the previous entry that holds it", search(-1, "/")),
+  "vi-search": widget("Ask for text, and show the previous entry that holds it", search(-1)),
   "vi-search-reverse": widget(
     "Ask for text, and show the next entry that holds it",
-    search(1, "?"),
+    search(1),
   ),
   "vi-search-again": widget("Repeat the last search", (context) => repeatSearch(context, 1)),
   "vi-search-again-reverse": widget(
     "Repeat the last search the other way",
     (context) => repeatSearch(context, -1),
   ),
-};
+} satisfies Widgets;

@@ -1,10 +1,12 @@
 /** What each operator does to a region. */
-import { type Range, repeated, type TextBuffer } from "../text/buffer.ts";
+import { checkRepeat, type Range, type TextBuffer } from "../text/buffer.ts";
 import { isBlank, toggleCase } from "../text/characters.ts";
 import { columnOf, positionAtColumn } from "../text/columns.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import type { Context } from "../widgets/context.ts";
 import { indentEnd } from "../widgets/motion.ts";
+import { systemWidgets } from "../widgets/system.ts";
+import { use } from "../widgets/widget.ts";
 import { startInsert } from "./insert.ts";
 import { linesOf, lineStarts, type Region } from "./region.ts";
 import { type Content, Registers } from "./registers.ts";
@@ -20,9 +22,9 @@ function share(
   { text }: Content,
   register: string | undefined,
 ): Promise<boolean | void> | void {
-  if (register !== "_" && text) context.memory.get(KillRing).add(text);
+  if (register !== "_" && text) context.perEditor.get(KillRing).add(text);
   if (register === "+" || register === "*") {
-    return Promise.resolve(context.run({ widget: "clipboard-copy", args: [text] }));
+    return Promise.resolve(use(context, systemWidgets["clipboard-copy"], text));
   }
 }
 
@@ -34,7 +36,7 @@ function cut(
   const { line } = context;
   const content = contentOf(line, region);
   if (content.text === "" && region.shape !== "line") return;
-  context.memory.get(Registers).delete(register, content, region.isJump);
+  context.perEditor.get(Registers).delete(register, content, region.isJump);
   for (const range of region.ranges.toReversed()) line.remove(range);
   return share(context, content, register);
 }
@@ -83,7 +85,7 @@ export function insertDownBlock(
       .map(place).filter(({ missing }) => pads || missing === 0);
     rewrite(line, places, (_, index) => " ".repeat(places[index].missing) + text);
     line.cursor = home ?? cursor;
-    context.state.get(ViState).insertion!.keepsCursor = home !== undefined;
+    context.perLine.get(ViState).insertion!.keepsCursor = home !== undefined;
   });
 }
 
@@ -107,7 +109,7 @@ function shift(name: string, direction: number): Operator {
         : linesOf(line, region);
       const indents = starts.filter((start) => line.lineEnd(start) > start)
         .map((start) => ({ start, end: line.skip(start, 1, isBlank) }));
-      repeated(" ", step * indents.length);
+      checkRepeat(step * indents.length);
       rewrite(line, indents, (_, index) => {
         const { start, end } = indents[index];
         return " ".repeat(Math.max(0, columnOf(line, end) - columnOf(line, start) + step));
@@ -161,7 +163,7 @@ export const OPERATORS = {
     keepsText: true,
     apply(context, region, { register }) {
       const content = contentOf(context.line, region);
-      context.memory.get(Registers).yank(register, content);
+      context.perEditor.get(Registers).yank(register, content);
       return share(context, content, register);
     },
   },

@@ -1,25 +1,26 @@
 /** Putting a register's text back. */
-import { repeated, type TextBuffer } from "../text/buffer.ts";
+import { checkRepeat, repeated, type TextBuffer } from "../text/buffer.ts";
 import { columnOf, positionAtColumn } from "../text/columns.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import { textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
 import { LastSearch } from "../widgets/history_search.ts";
 import { indentEnd } from "../widgets/motion.ts";
-import { type Result, type Widget, widget, type Widgets } from "../widgets/widget.ts";
+import { systemWidgets } from "../widgets/system.ts";
+import { type Result, use, type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { operate } from "./grammar.ts";
 import { OPERATORS } from "./operators.ts";
 import { type Content, Registers } from "./registers.ts";
 import { change, type Operator } from "./state.ts";
 import { isSelecting, takeSelection } from "./visual.ts";
 
-export function registerContent({ memory }: Context, name: string | undefined): Content {
+export function registerContent({ perEditor }: Context, name: string | undefined): Content {
   const text = name === "/"
-    ? memory.get(LastSearch).text
+    ? perEditor.get(LastSearch).text
     : name === undefined
-    ? memory.get(KillRing).current
+    ? perEditor.get(KillRing).current
     : undefined;
-  const content = memory.get(Registers).get(name) ??
+  const content = perEditor.get(Registers).get(name) ??
     (text || name === "_" ? { text: text ?? "", shape: "character" } : undefined);
   if (!content) throw new Error(`nothing is in register ${name ?? '"'}`);
   return content;
@@ -29,7 +30,7 @@ function putBlock(line: TextBuffer, at: number, text: string, count: number): vo
   const pieces = text.split("\n");
   const width = pieces.reduce((widest, piece) => Math.max(widest, textWidth(piece)), 0);
   const column = columnOf(line, at);
-  repeated(text, count);
+  if (count > 1) checkRepeat(text.length * count);
   for (let index = 0, start = line.lineStart(at); index < pieces.length; index++) {
     const position = positionAtColumn(line, start, column);
     const isAtEnd = position === line.lineEnd(start);
@@ -65,7 +66,7 @@ function put(context: Context, { text, shape }: Content, count: number, isAfter:
   if (shape === "block") return putBlock(line, at, text, count);
   if (text === "") return line.undoLog.record({ at, removed: "", inserted: "" }, line.cursor);
   line.replace(at, at, repeated(text, count));
-  context.trail = new Put(at, line.cursor);
+  context.perKey.forNext = new Put(at, line.cursor);
   line.cursor = text.includes("\n") ? at : line.previous(line.cursor);
 }
 
@@ -114,23 +115,23 @@ function putting(isAfter: boolean): Widget["run"] {
       }
       const { line } = context;
       if (isAfter) line.cursor = line.step(line.cursor, 1, line.lineEnd());
-      return context.run("clipboard-paste");
+      return use(context, systemWidgets["clipboard-paste"]);
     });
   };
 }
 
-export const putWidgets: Widgets = {
+export const putWidgets = {
   "vi-put-after": widget(
     "Put a register's text after the cursor, or in place of the selection",
     putting(true),
   ),
   "vi-put-before": widget("Put a register's text before the cursor", putting(false)),
   "vi-yank-pop": widget("Replace the text just put with the kill before it", (context) => {
-    const { previous, line } = context;
+    const { line, perKey: { fromPrevious: previous } } = context;
     if (!(previous instanceof Put)) return false;
-    const ring = context.memory.get(KillRing);
+    const ring = context.perEditor.get(KillRing);
     ring.rotate();
     line.remove(previous);
     put(context, { text: ring.current ?? "", shape: "character" }, 1, false);
   }),
-};
+} satisfies Widgets;

@@ -70,7 +70,7 @@ export class ViMemory {
 }
 
 export function commandOf(context: Context): Command {
-  return { count: context.argument, register: context.state.get(ViState).register };
+  return { count: context.argument, register: context.perLine.get(ViState).register };
 }
 
 /** Runs an action, and keeps it for `.` if it succeeds. */
@@ -80,7 +80,7 @@ export function change(
   command: Command = commandOf(context),
 ): Result {
   return whenReady(action(context, command), (result) => {
-    if (result !== false) context.memory.get(ViMemory).lastChange = { action, command };
+    if (result !== false) context.perEditor.get(ViMemory).lastChange = { action, command };
     return result;
   });
 }

@@ -3,6 +3,7 @@ import { findUnpaired } from "../text/brackets.ts";
 import type { Range, TextBuffer } from "../text/buffer.ts";
 import { isBlank, isSpace } from "../text/characters.ts";
 import type { Context } from "../widgets/context.ts";
+import { readCharacter } from "../widgets/dialogue.ts";
 import { findCharacter, indentEnd } from "../widgets/motion.ts";
 import { type Result, widget, type Widgets } from "../widgets/widget.ts";
 import { awaitRest, startOperator } from "./grammar.ts";
@@ -23,7 +24,7 @@ function surrounding(): Operator {
     name: "surround",
     async apply(context, { ranges, shape }) {
       const { line } = context;
-      if (!(name ??= await context.readCharacter())) return false;
+      if (!(name ??= await readCharacter(context))) return false;
       const [open, close] = delimiters(name);
       const trimmed = ranges.map(({ start, end }) => {
         const first = shape === "line" ? indentEnd(line, start) : start;
@@ -56,10 +57,10 @@ function pairAround(line: TextBuffer, name: string, count: number): [Range, Rang
 }
 
 async function replacePair(context: Context, deletes: boolean): Promise<boolean | void> {
-  context.state.get(ViState).pending = undefined;
+  context.perLine.get(ViState).pending = undefined;
   context.modes.pop("vi-operator");
-  const old = await context.readCharacter();
-  const name = old && !deletes ? await context.readCharacter() : "";
+  const old = await readCharacter(context);
+  const name = old && !deletes ? await readCharacter(context) : "";
   if (!old || name === undefined) return false;
   return await change(context, ({ line }, { count = 1 }) => {
     const pair = pairAround(line, old, count);
@@ -70,7 +71,7 @@ async function replacePair(context: Context, deletes: boolean): Promise<boolean 
 }
 
 function surround(context: Context): Result {
-  const { pending } = context.state.get(ViState);
+  const { pending } = context.perLine.get(ViState);
   const after = pending?.operator.name;
   if (after === "delete" || after === "change") return replacePair(context, after === "delete");
   if (after !== "yank") return startOperator(context, surrounding());
@@ -78,9 +79,9 @@ function surround(context: Context): Result {
   awaitRest(context);
 }
 
-export const surroundWidgets: Widgets = {
+export const surroundWidgets = {
   "vi-surround": widget(
     "After y, surround text with a pair; after c, change the pair; after d, delete it",
     surround,
   ),
-};
+} satisfies Widgets;

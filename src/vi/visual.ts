@@ -2,8 +2,8 @@
 import { between } from "../text/buffer.ts";
 import { columnOf, positionAtColumn } from "../text/columns.ts";
 import type { Context } from "../widgets/context.ts";
-import { anchorOf, SELECTION } from "../widgets/selection.ts";
-import { type Widget, widget, type Widgets } from "../widgets/widget.ts";
+import { anchorOf, SELECTION, selectionWidgets } from "../widgets/selection.ts";
+import { use, type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { startInsert } from "./insert.ts";
 import { insertDownBlock } from "./operators.ts";
 import {
@@ -23,7 +23,7 @@ export function isSelecting({ modes: { base } }: Context): boolean {
 
 export function visualRegion(context: Context): Region {
   const { line } = context;
-  const { shape, reachesEnds } = context.state.get(ViState).visual!;
+  const { shape, reachesEnds } = context.perLine.get(ViState).visual!;
   const anchor = anchorOf(context);
   if (shape === "block") return blockRegion(line, anchor, line.cursor, reachesEnds);
   if (shape === "line") return lineRegion(line, line.lineStart(anchor), line.cursor);
@@ -32,17 +32,19 @@ export function visualRegion(context: Context): Region {
 }
 
 function begin(context: Context, shape: Shape): void {
-  const { line, view } = context;
-  context.state.get(ViState).visual = { shape, reachesEnds: false };
+  const { line, decorations } = context;
+  context.perLine.get(ViState).visual = { shape, reachesEnds: false };
   // fish's bindings start their selection first, and then change the mode.
-  if (!view.selection || !line.anchors.has(SELECTION)) line.anchors.set(SELECTION, line.cursor);
-  view.selection = () => visualRegion(context).ranges;
+  if (!decorations.selection || !line.anchors.has(SELECTION)) {
+    line.anchors.set(SELECTION, line.cursor);
+  }
+  decorations.selection = () => visualRegion(context).ranges;
 }
 
 /** Starts or ends the selection to suit the mode, however that was changed. */
 export function followVisual(context: Context): void {
   const { line } = context;
-  const vi = context.state.get(ViState);
+  const vi = context.perLine.get(ViState);
   if (isSelecting(context) === (vi.visual !== undefined)) return;
   if (!vi.visual) return begin(context, "character");
   const { start, end } = between(anchorOf(context), line.cursor);
@@ -51,7 +53,7 @@ export function followVisual(context: Context): void {
     line.cursor,
   );
   vi.lastVisual = vi.visual;
-  vi.visual = context.view.selection = undefined;
+  vi.visual = context.decorations.selection = undefined;
 }
 
 /**
@@ -65,7 +67,7 @@ export function takeSelection(context: Context): (context: Context) => Region {
   const { start, end } = extentOf(first);
   const last = shape === "character" ? Math.max(start, line.previous(end)) : end;
   const lines = line.slice(start, last).split("\n").length - 1;
-  const { reachesEnds } = context.state.get(ViState).visual!;
+  const { reachesEnds } = context.perLine.get(ViState).visual!;
   const lastColumn = reachesEnds
     ? Infinity
     : columnOf(line, last) - (lines > 0 ? 0 : columnOf(line, start));
@@ -92,7 +94,7 @@ export function takeSelection(context: Context): (context: Context) => Region {
 
 function selecting(mode: string, shape: Shape): Widget {
   return widget(`Select by ${shape} in ${mode.slice(3)} mode, or stop doing so`, (context) => {
-    const { visual } = context.state.get(ViState);
+    const { visual } = context.perLine.get(ViState);
     const { line, modes, count } = context;
     const isSame = visual?.shape === shape && modes.base === mode;
     modes.base = isSame ? "vi-normal" : mode;
@@ -108,8 +110,8 @@ function selecting(mode: string, shape: Shape): Widget {
 
 function swapCorners(context: Context): boolean | void {
   const { line } = context;
-  if (context.state.get(ViState).visual?.shape !== "block") {
-    return context.run("swap-selection-ends") !== false;
+  if (context.perLine.get(ViState).visual?.shape !== "block") {
+    return use(context, selectionWidgets["swap-selection-ends"]) !== false;
   }
   const [anchor, { cursor }] = [anchorOf(context), line];
   line.anchors.set(
@@ -145,7 +147,7 @@ function insertAtEdge(isAfter: boolean): Widget["run"] {
 
 const SHAPES: Shape[] = ["character", "line", "block"];
 
-export const visualWidgets: Widgets = {
+export const visualWidgets = {
   ...Object.fromEntries(
     ["vi-visual", "vi-select"].flatMap((mode) =>
       SHAPES.map((shape) => [`${mode}-${shape}`, selecting(mode, shape)])
@@ -157,7 +159,7 @@ export const visualWidgets: Widgets = {
   }),
   "vi-reselect": widget("Select the last selection again", (context) => {
     const { line } = context;
-    const vi = context.state.get(ViState);
+    const vi = context.perLine.get(ViState);
     const anchor = line.anchors.get("last-anchor");
     if (!vi.lastVisual || anchor === undefined) return false;
     context.modes.base = "vi-visual";
@@ -175,12 +177,8 @@ export const visualWidgets: Widgets = {
     "Insert after the selection; in a block, on every line",
     insertAtEdge(true),
   ),
-  "vi-select-insert": widget("Replace the selection with the key's character", (context) => {
-    context.keyboard.passOn(context.inputs);
-    return context.run("vi-change");
-  }),
   "vi-select-leave": widget("End select mode, and let the key do its usual job", (context) => {
     context.modes.base = "vi-normal";
-    context.keyboard.passOn(context.inputs);
+    context.keyboard.passOn(context.perKey.inputs);
   }),
-};
+} satisfies Widgets;

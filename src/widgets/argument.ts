@@ -1,7 +1,8 @@
 /** Numeric arguments, as Readline and tcsh collect them. */
 import { CODE_MASK } from "../keys/key.ts";
 import type { Context } from "./context.ts";
-import { type Result, widget, type Widgets } from "./widget.ts";
+import { typingWidgets } from "./typing.ts";
+import { type Result, use, widget, type Widgets } from "./widget.ts";
 
 const COUNT_LIMIT = 1_000_000;
 
@@ -21,20 +22,24 @@ export function setArgument(context: Context, value: number): boolean {
 }
 
 function collect(context: Context, change: (collected: Collected) => void): boolean {
-  const { modes, view } = context;
-  const collected = context.state.get(Collected);
+  const { modes, decorations } = context;
+  const collected = context.perLine.get(Collected);
   if (!modes.has("argument")) {
     Object.assign(collected, new Collected());
-    modes.push({ keymap: "argument", transparent: true, leave: () => view.prompt = undefined });
+    modes.push({
+      keymap: "argument",
+      transparent: true,
+      leave: () => decorations.prompt = undefined,
+    });
   }
   change(collected);
   context.argument = 0;
   const value = collected.sign * (collected.digits ? Number(collected.digits) : collected.factor);
-  view.prompt = `(arg: ${value}) `;
+  decorations.prompt = `(arg: ${value}) `;
   return setArgument(context, value);
 }
 
-export function digitOf({ input: { key } }: Context): string {
+export function digitOf({ perKey: { input: { key } } }: Context): string {
   return typeof key === "number" && (key & CODE_MASK) < 0x80
     ? String.fromCharCode(key & CODE_MASK)
     : "";
@@ -43,13 +48,13 @@ export function digitOf({ input: { key } }: Context): string {
 /** Ends the argument, and has the key do what it usually does, that many times. */
 function passOn(context: Context): void {
   context.modes.pop("argument");
-  context.keyboard.passOn(context.inputs);
+  context.keyboard.passOn(context.perKey.inputs);
 }
 
 function digitArgument(context: Context): Result {
   const digit = digitOf(context);
-  if (context.isCommandMode) return context.run("vi-count");
-  if (digit === "-" && context.modes.has("argument") && context.state.get(Collected).digits) {
+  if (context.isCommandMode) return use(context, context.editor.vi.count);
+  if (digit === "-" && context.modes.has("argument") && context.perLine.get(Collected).digits) {
     return passOn(context);
   }
   return /[\d-]/.test(digit) && collect(context, (collected) => {
@@ -58,20 +63,22 @@ function digitArgument(context: Context): Result {
   });
 }
 
-export const argumentWidgets: Widgets = {
+export const argumentWidgets = {
   "digit-argument": widget("Start a count with this digit, or add to it", digitArgument, "prefix"),
   "universal-argument": widget("Start a count of four, or multiply it by four", (context) => {
-    const endsDigits = context.modes.has("argument") && context.state.get(Collected).digits;
+    const endsDigits = context.modes.has("argument") && context.perLine.get(Collected).digits;
     return endsDigits
       ? context.modes.pop("argument")
       : collect(context, (collected) => collected.factor *= 4);
   }, "prefix"),
   "digit": widget(
     "Add this digit to the count if there is one, or else insert it",
-    (context) => {
-      context.isPrefix = context.argument !== undefined;
-      return context.isPrefix ? digitArgument(context) : context.run("self-insert");
+    (context): Result => {
+      context.perKey.isPrefix = context.argument !== undefined;
+      return context.perKey.isPrefix
+        ? digitArgument(context)
+        : use(context, typingWidgets["self-insert"]);
     },
     "prefix",
   ),
-};
+} satisfies Widgets;

@@ -1,7 +1,9 @@
 /** fish's conveniences for whole commands: prefixes, suffixes, and the history of folders. */
 import type { Direction } from "../text/buffer.ts";
+import { markOrWord } from "../text/words.ts";
 import type { Context } from "./context.ts";
-import { type Widget, widget, type Widgets } from "./widget.ts";
+import { motionWidgets } from "./motion.ts";
+import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 const FOLDER_LIMIT = 25;
 
@@ -11,8 +13,8 @@ class Folders {
 }
 
 /** Notes the working folder, if it has changed. Called for each line. */
-export function noteFolder({ host, memory }: Context): void {
-  const folders = memory.get(Folders);
+export function noteFolder({ host, perEditor }: Context): void {
+  const folders = perEditor.get(Folders);
   let folder;
   try {
     folder = host.cwd();
@@ -28,7 +30,8 @@ export function noteFolder({ host, memory }: Context): void {
 function folderOrWord(direction: Direction): Widget["run"] {
   return (context) => {
     if (context.buffer.length > 0) {
-      return context.run(direction > 0 ? "forward-word fish" : "backward-word fish");
+      context.behaviour = { ...context.behaviour, words: markOrWord };
+      return use(context, motionWidgets[direction > 0 ? "forward-word" : "backward-word"]);
     }
     return changeFolderInHistory(context, direction);
   };
@@ -38,14 +41,14 @@ export function changeFolderInHistory(context: Context, direction: Direction): b
   // This throws if the permission is missing, which `noteFolder` would keep quiet about.
   context.host.cwd();
   noteFolder(context);
-  const folders = context.memory.get(Folders);
+  const folders = context.perEditor.get(Folders);
   const folder = folders.visited[folders.index + direction];
   if (folder === undefined) {
     return context.fail(`there is no ${direction > 0 ? "later" : "earlier"} folder`);
   }
   context.host.chdir(folder);
   folders.index += direction;
-  context.display.repaint();
+  context.screen.repaint();
   return true;
 }
 
@@ -73,7 +76,7 @@ function toggleSuffix(context: Context, ...words: string[]): void {
   line.replace(line.length - (has ? suffix.length : 0), line.length, has ? "" : suffix);
 }
 
-export const commandLineWidgets: Widgets = {
+export const commandLineWidgets = {
   "toggle-prefix": widget(
     "Put the parameter, or sudo, before the command, or take it off",
     togglePrefix,
@@ -90,4 +93,4 @@ export const commandLineWidgets: Widgets = {
     "Move on a word; on an empty line, to the next folder",
     folderOrWord(1),
   ),
-};
+} satisfies Widgets;

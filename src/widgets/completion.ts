@@ -2,15 +2,17 @@
 import type { Candidate, Completer } from "../complete/completer.ts";
 import { Grid } from "../complete/grid.ts";
 import { byFuzzy, commonPrefix } from "../complete/matching.ts";
-import { completers } from "../complete/sources.ts";
-import { literalText } from "../keymap/input.ts";
+import { SOURCES } from "../complete/sources.ts";
 import type { Direction } from "../text/buffer.ts";
 import { unquote } from "../text/tokens.ts";
 import { type Answer, requestCompletions } from "./completion_request.ts";
 import type { Context } from "./context.ts";
+import { choose } from "./dialogue.ts";
+import { endingWidgets } from "./ending.ts";
 import { openMenu, steerMenu } from "./menu.ts";
 import { Series } from "./overlays.ts";
-import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
+import { deleteCharacters, typingWidgets } from "./typing.ts";
+import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a completion with several matches, so that pressing the key again shows them. */
 class Ambiguous {
@@ -20,28 +22,12 @@ class Ambiguous {
 /** The application's completer, or the built-in one that a parameter names. */
 function completerFor({ features, host }: Context, source?: string): Completer | undefined {
   const isBuiltIn = source === "paths" || source === "commands" || source === "variables";
-  return isBuiltIn ? completers[source](host) : features.complete;
+  return isBuiltIn ? (request) => SOURCES[source](request, host) : features.complete;
 }
 
 function completing(use: (context: Context, answer: Answer) => Result): Widget["run"] {
   return (context, source) =>
     requestCompletions(context, completerFor(context, source), (answer) => use(context, answer));
-}
-
-/** Shows a question, and waits for one of the characters that answer it. */
-export async function choose(
-  context: Context,
-  question: string,
-  yes: string,
-  no: string,
-): Promise<string> {
-  context.view.say(question, "bold");
-  let answer;
-  do answer = literalText(await context.keyboard.readKey()) ?? "?"; while (
-    !`${yes}${no}\x7f\x07\x03\x1b`.includes(answer)
-  );
-  context.view.message = undefined;
-  return yes.includes(answer) ? answer : "";
 }
 
 /** Prints candidates in columns, asking first if they are many and pausing at each screenful. */
@@ -50,7 +36,7 @@ export async function printListing(
   items: readonly Candidate[],
   asksFirst = true,
 ): Promise<boolean> {
-  const { settings, display } = context;
+  const { settings, screen } = context;
   if (items.length === 0) return false;
   const most = asksFirst ? settings["completion-query-items"] : 0;
   const question = `Display all ${items.length} possibilities? (y or n)`;
@@ -58,13 +44,13 @@ export async function printListing(
     return true;
   }
   const wanted = settings["completion-display-width"];
-  const width = wanted > 0 ? Math.min(wanted, display.columns) : display.columns;
+  const width = wanted > 0 ? Math.min(wanted, screen.columns) : screen.columns;
   const shared = commonPrefix(items, settings).length;
   const lines = new Grid(items, width, settings, shared, wanted === 0 ? 1 : Infinity)
     .lines(0, items.length, -1, settings["print-completions-horizontally"]);
-  const page = settings["page-completions"] ? Math.max(1, display.rows - 2) : Infinity;
+  const page = settings["page-completions"] ? Math.max(1, screen.rows - 2) : Infinity;
   for (let count = page; count > 0;) {
-    display.print(lines.splice(0, count));
+    screen.print(lines.splice(0, count));
     const answer = lines.length > 0 ? await choose(context, "--More--", "yY \r\n", "nNqQ") : "";
     count = answer === "" ? 0 : "\r\n".includes(answer) ? 1 : page;
   }
@@ -106,17 +92,17 @@ function showMenu(context: Context, answer: Answer, search?: string): void {
 }
 
 function complete(context: Context, answer: Answer): Result {
-  const { previous, settings } = context;
+  const { settings, perKey: { fromPrevious: previous } } = context;
   const { matches } = answer;
   if (matches.length <= 1) return matches.length > 0 && answer.put(answer.whole(matches[0]));
   const isExtended = extend(context, answer);
   if (previous instanceof Ambiguous && previous.wasListed && !isExtended) {
-    context.trail = undefined;
+    context.perKey.forNext = undefined;
     return showMenu(context, answer);
   }
   const lists = settings["show-all-if-ambiguous"] ||
     (!isExtended && (settings["show-all-if-unmodified"] || previous instanceof Ambiguous));
-  context.trail = new Ambiguous(lists);
+  context.perKey.forNext = new Ambiguous(lists);
   return lists && printListing(context, matches);
 }
 
@@ -143,7 +129,7 @@ function advanceCycle(context: Context, cycle: Cycle, steps: number): boolean {
   const { answer, answer: { matches } } = cycle;
   const places = matches.length + 1;
   cycle.index = ((cycle.index + steps) % places + places) % places;
-  context.trail = matches.length > 1 ? cycle : undefined;
+  context.perKey.forNext = matches.length > 1 ? cycle : undefined;
   const choice = matches[matches.length === 1 ? 0 : cycle.index];
   answer.put(choice ? answer.whole(choice) : cycle.original);
   return choice !== undefined;
@@ -151,7 +137,7 @@ function advanceCycle(context: Context, cycle: Cycle, steps: number): boolean {
 
 function cycling(direction: Direction): Widget["run"] {
   return (context, source) => {
-    const { previous, line, settings } = context;
+    const { line, settings, perKey: { fromPrevious: previous } } = context;
     const steps = direction * context.count;
     if (steerMenu(context, steps > 0 ? "next" : "previous")) return true;
     if (previous instanceof Cycle) return advanceCycle(context, previous, steps);
@@ -159,7 +145,10 @@ function cycling(direction: Direction): Widget["run"] {
       const isAmbiguous = answer.matches.length > 1;
       const showsPrefix = isAmbiguous && settings["menu-complete-display-prefix"];
       if (showsPrefix) extend(context, answer);
-      const cycle = context.trail = new Cycle(answer, line.slice(answer.start, line.cursor));
+      const cycle = context.perKey.forNext = new Cycle(
+        answer,
+        line.slice(answer.start, line.cursor),
+      );
       const found = showsPrefix || advanceCycle(context, cycle, steps);
       return isAmbiguous && settings["show-all-if-ambiguous"]
         ? printListing(context, answer.matches)
@@ -170,11 +159,11 @@ function cycling(direction: Direction): Widget["run"] {
 
 const list = completing((context, { matches }) => printListing(context, matches));
 
-export const completionWidgets: Widgets = {
+export const completionWidgets = {
   "complete": widget(
     "Complete the word; again, list the matches; once more, open the menu",
     (context, source) => {
-      if (context.settings["disable-completion"]) return context.run("self-insert");
+      if (context.settings["disable-completion"]) return use(context, typingWidgets["self-insert"]);
       return steerMenu(context, "next") || completing(complete)(context, source);
     },
   ),
@@ -201,18 +190,24 @@ export const completionWidgets: Widgets = {
   "menu-complete-backward": widget("Replace the word with its previous completion", cycling(-1)),
   "delete-char-or-list": widget(
     "Delete the character under the cursor; at the end, list completions",
-    (context, style) => {
-      const { buffer } = context;
-      const deletes = buffer.cursor < buffer.length || (buffer.length === 0 && !style);
-      return deletes ? context.run(style ? "delete-char tcsh" : "delete-char") : list(context);
+    (context) => {
+      const { buffer, behaviour } = context;
+      const mayEndInput = buffer.length === 0 && behaviour.deleteKeyEndsInput;
+      const deletes = buffer.cursor < buffer.length || mayEndInput;
+      return deletes ? use(context, typingWidgets["delete-char"]) : list(context);
     },
   ),
   "delete-char-or-list-or-exit": widget(
     "Delete a character, list completions at the end, or end the input on an empty line",
-    (context) => context.run(context.line.length > 0 ? "delete-char-or-list tcsh" : "end-of-input"),
+    (context) => {
+      const { buffer, line } = context;
+      if (line.length === 0) return use(context, endingWidgets["end-of-input"]);
+      return buffer.cursor < buffer.length ? deleteCharacters(context, 1, false) : list(context);
+    },
   ),
   "list-or-exit": widget(
     "List completions; on an empty line, end the input",
-    (context) => context.line.length > 0 ? list(context) : context.run("end-of-input"),
+    (context) =>
+      context.line.length > 0 ? list(context) : use(context, endingWidgets["end-of-input"]),
   ),
-};
+} satisfies Widgets;

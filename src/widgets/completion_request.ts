@@ -1,8 +1,8 @@
 /** Asks a completer without ever making a key wait for it. */
 import type { Candidate, Completer, CompletionResult } from "../complete/completer.ts";
 import { byPrefix, withoutRepeats } from "../complete/matching.ts";
+import { reasonOf } from "../host/errors.ts";
 import { baseName, expandTilde } from "../host/paths.ts";
-import { reasonOf } from "../host/permissions.ts";
 import { wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import type { Result } from "./widget.ts";
@@ -76,16 +76,16 @@ export function requestCompletions(
   completer: Completer | undefined,
   use: (answer: Answer) => Result,
 ): Result {
-  if (!completer || context.view.field) return false;
-  const { line, display } = context;
+  if (!completer || context.decorations.field) return false;
+  const { line, screen } = context;
   const { text, cursor } = line;
   const { start } = wordAt(text, cursor);
-  const { signal } = context;
+  const { perKey: { signal } } = context;
   const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
   if (!result || !("then" in result)) return use(new Answer(context, result, start));
 
   const grace = Promise.withResolvers<void>();
-  const stopWaiting = context.workspace.clock.after(GRACE_MS, grace.resolve);
+  const stopWaiting = context.editor.clock.after(GRACE_MS, grace.resolve);
   Promise.resolve(result)
     .then((late) => signal.aborted || use(new Answer(context, late, start)))
     .catch((error) => signal.aborted || context.fail(`completion failed: ${reasonOf(error)}`))
@@ -93,9 +93,9 @@ export function requestCompletions(
       stopWaiting();
       grace.resolve();
       if (signal.aborted) return;
-      if (succeeded === false) display.bell();
+      if (succeeded === false) screen.bell();
       line.undoLog.commit();
-      display.refresh();
+      screen.refresh();
     });
   return grace.promise;
 }

@@ -1,74 +1,56 @@
-/** Ending the line, changing modes, and the flow of a binding's widgets. */
-import type { Context, Outcome } from "./context.ts";
-import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
-
-/** Readline's abort: it also ends a macro, whether that is playing or being recorded. */
-export function abort({ keyboard }: Context): false {
-  keyboard.recorder.inputs = undefined;
-  keyboard.queue.dropMacros();
-  return false;
-}
-
-function finishing(outcome: Outcome): Widget["run"] {
-  return (context) => void (context.outcome = outcome);
-}
-
-/** The one way to submit a line, so that none gets round `validate`. */
-export function submit(context: Context): Result {
-  const { line, features, signal, workspace: { isSecret } } = context;
-  // A password that was copied from a file often comes with its line end.
-  if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
-  return whenReady(features.validate?.(line.text), (complaint) => {
-    // The user may give up on a slow check with ctrl-c, and type on.
-    if (signal.aborted) return false;
-    if (!complaint) return void (context.outcome = "accepted");
-    // What cannot be seen cannot be corrected.
-    if (isSecret) line.load("");
-    context.view.tell(complaint, "red");
-    return false;
-  });
-}
+/** Submitting the line, changing modes, and the flow of a binding's widgets. */
+import type { Context } from "./context.ts";
+import { abort, submit } from "./ending.ts";
+import { menuWidgets } from "./menu.ts";
+import { overlayWidgets } from "./overlays.ts";
+import { typingWidgets } from "./typing.ts";
+import { use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { line, features, signal } = context;
-  if (context.view.panel && context.run("menu-accept") !== false) return;
+  const { line, features, perKey: { signal } } = context;
+  if (context.decorations.panel && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
-  context.run("expand-abbreviation");
+  use(context, typingWidgets["expand-abbreviation"]);
   return whenReady(
     manner === "always" || (features.isComplete?.(line.text) ?? true),
     (isComplete) => {
       if (signal.aborted) return false;
       if (isComplete) return submit(context);
-      return context.run(context.isCommandMode ? "vi-open-below" : "insert-newline");
+      return use(
+        context,
+        context.isCommandMode ? context.editor.vi.openBelow : typingWidgets["insert-newline"],
+      );
     },
   );
 };
 
+export function setMode({ modes, editor }: Context, mode: string = editor.keymaps.startMode): void {
+  modes.clear();
+  modes.base = mode;
+}
+
 function editingMode(mode: string): Widget["run"] {
   return (context) => {
-    context.keymaps.startMode = mode;
-    return context.run(`set-mode ${mode}`);
+    context.editor.keymaps.startMode = mode;
+    setMode(context, mode);
   };
 }
 
 function continueIf(status: boolean): Widget["run"] {
   return (context) => {
-    context.skipsRest = context.status !== status;
-    return context.status;
+    context.perKey.skipsRest = context.perKey.succeeded !== status;
+    return context.perKey.succeeded;
   };
 }
 
-export const controlWidgets: Widgets = {
+export const controlWidgets = {
   "accept-line": widget("Submit the line, or start a new one if it is incomplete", acceptLine),
-  "end-of-input": widget("End the input", finishing("end-of-input")),
-  "interrupt": widget("Abandon the line, as ctrl-c does", finishing("interrupted")),
-  "quit": widget("Abandon the line, as the terminal's quit key does", finishing("quit")),
   "cancel-line": widget(
     "Leave the line on the screen with ^C, and start an empty one",
     (context) => {
       const { line } = context;
       context.modes.clear();
-      if (line.length > 0) context.display.keepLine("^C");
+      if (line.length > 0) context.screen.keepLine("^C");
       line.replace(0, line.length, "");
     },
   ),
@@ -76,7 +58,9 @@ export const controlWidgets: Widgets = {
   "cancel": widget(
     "Close the menu, or undo the history search or completion just made",
     (context) => {
-      if (context.run("menu-cancel") === false) context.run("series-cancel");
+      if (use(context, menuWidgets["menu-cancel"]) === false) {
+        use(context, overlayWidgets["series-cancel"]);
+      }
     },
   ),
   "undefined-key": widget("Ring the bell", () => false),
@@ -85,10 +69,7 @@ export const controlWidgets: Widgets = {
   "or": widget("Go on with this binding only if the last widget failed", continueIf(false)),
   "set-mode": widget(
     "Change to the mode given as a parameter",
-    ({ modes, keymaps }, mode = keymaps.startMode) => {
-      modes.clear();
-      modes.base = mode;
-    },
+    setMode,
   ),
   "push-mode": widget(
     "Enter the mode given as a parameter, until pop-mode",
@@ -99,4 +80,4 @@ export const controlWidgets: Widgets = {
   "pop-mode": widget("Go back to the mode from before push-mode", ({ modes }) => modes.pop()),
   "emacs-editing-mode": widget("Change to emacs keys", editingMode("emacs")),
   "vi-editing-mode": widget("Change to vi keys", editingMode("vi-insert")),
-};
+} satisfies Widgets;

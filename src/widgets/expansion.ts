@@ -3,7 +3,7 @@ import { expandHistory } from "../history/expansion.ts";
 import { expandGlob } from "../host/glob.ts";
 import type { Host } from "../host/host.ts";
 import { commandNames, expandTilde, findProgram, normalizePath } from "../host/paths.ts";
-import { closest } from "../keys/spelling.ts";
+import { closest, hasSameLetters } from "../keys/spelling.ts";
 import { hasWildcards } from "../text/glob.ts";
 import { isCommandPosition, quote, type Token, tokenize, unquote, wordAt } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
@@ -76,9 +76,8 @@ function correct({ text, start }: Token, { line, host }: Context): string | unde
   const isCommand = isCommandPosition(line.text, start) && !word.includes("/");
   const names = isCommand ? commandNames(host).sort() : [];
   // A command with two letters swapped is the likeliest slip, so those come first.
-  const letters = (name: string) => [...name].sort().join("");
   const commands = () =>
-    closest(word, names.filter((name) => letters(name) === letters(word))) ?? closest(word, names);
+    closest(word, names.filter((name) => hasSameLetters(name, word))) ?? closest(word, names);
   const corrected = isCommand
     ? (names.includes(word) ? word : commands())
     : correctPath(word, host);
@@ -95,7 +94,7 @@ function spellLine(context: Context): void {
   line.cursor = line.length;
 }
 
-export const expansionWidgets: Widgets = {
+export const expansionWidgets = {
   "expand-glob": rewriting(
     "Replace the pattern with the files that it matches",
     ({ text }, context) => globMatches(text, context).map((path) => `${quote(path)} `).join(""),
@@ -149,4 +148,4 @@ export const expansionWidgets: Widgets = {
   }),
   "spell-word": rewriting("Correct the word, as a command or as a path", correct),
   "spell-line": widget("Correct every command and path in the line", spellLine),
-};
+} satisfies Widgets;

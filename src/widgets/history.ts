@@ -3,9 +3,10 @@ import { expandHistory, historyWords } from "../history/expansion.ts";
 import type { Direction } from "../text/buffer.ts";
 import { UndoLog } from "../text/undo.ts";
 import type { Context } from "./context.ts";
+import { controlWidgets } from "./control.ts";
 import { steerMenu } from "./menu.ts";
 import { moveTo, verticalTarget } from "./motion.ts";
-import { whenReady, type Widget, widget, type Widgets } from "./widget.ts";
+import { runNamed, use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 interface Draft {
   text: string;
@@ -35,18 +36,18 @@ class KeptCursor {
 }
 
 export function currentId(context: Context): number {
-  return context.state.get(Place).id ?? context.history.endId;
+  return context.perLine.get(Place).id ?? context.history.endId;
 }
 
 function draftOf(context: Context, id: number): Draft | undefined {
-  if (id >= context.history.endId) return context.state.get(Place).newLine;
-  const draft = context.memory.get(Browsing).drafts.get(id);
+  if (id >= context.history.endId) return context.perLine.get(Place).newLine;
+  const draft = context.perEditor.get(Browsing).drafts.get(id);
   return draft?.original === context.history.text(id) ? draft : undefined;
 }
 
-function storedText({ history, memory }: Context, id: number): string {
+function storedText({ history, perEditor }: Context, id: number): string {
   const text = history.text(id) ?? "";
-  if (!memory.get(Browsing).showsExpanded) return text;
+  if (!perEditor.get(Browsing).showsExpanded) return text;
   try {
     return historyWords(expandHistory(text, history, id, true)).join(" ");
   } catch {
@@ -65,8 +66,8 @@ export function entryText(context: Context, id: number): string {
 /** Shows an entry, and puts the one that was showing aside with its undo history. */
 export function showEntry(context: Context, id: number): void {
   const { line, history } = context;
-  const place = context.state.get(Place);
-  const browsing = context.memory.get(Browsing);
+  const place = context.perLine.get(Place);
+  const browsing = context.perEditor.get(Browsing);
   if (id === currentId(context)) return;
   const drafts = browsing.drafts = new Map(browsing.drafts);
   line.undoLog.seal();
@@ -76,7 +77,7 @@ export function showEntry(context: Context, id: number): void {
     original: history.text(currentId(context)),
   };
   if (place.id === undefined) place.newLine = leaving;
-  else if (line.undoLog.done.length > 0 && context.keymaps.family.name === "readline") {
+  else if (line.undoLog.done.length > 0 && context.editor.keymaps.family.rules.keepsEntryEdits) {
     drafts.set(place.id, leaving);
   }
   const draft = draftOf(context, id);
@@ -94,18 +95,18 @@ export interface Bookmark {
 }
 
 export function bookmark(context: Context): Bookmark {
-  const { drafts } = context.memory.get(Browsing);
-  return { id: currentId(context), drafts, newLine: context.state.get(Place).newLine };
+  const { drafts } = context.perEditor.get(Browsing);
+  return { id: currentId(context), drafts, newLine: context.perLine.get(Place).newLine };
 }
 
 export function returnToBookmark(context: Context, { id, drafts, newLine }: Bookmark): void {
-  const browsing = context.memory.get(Browsing);
+  const browsing = context.perEditor.get(Browsing);
   if (browsing.drafts === drafts) return;
   showEntry(context, id);
   // A draft shares its undo log with the line, which may have added to it since.
   const afresh = (draft: Draft) => ({ ...draft, undoLog: new UndoLog() });
   browsing.drafts = new Map(Array.from(drafts, ([entry, draft]) => [entry, afresh(draft)]));
-  context.state.get(Place).newLine = newLine && afresh(newLine);
+  context.perLine.get(Place).newLine = newLine && afresh(newLine);
 }
 
 /**
@@ -113,20 +114,20 @@ export function returnToBookmark(context: Context, { id, drafts, newLine }: Book
  * leaving it.
  */
 export function keepEditedEntry(context: Context): void {
-  if (context.keymaps.family.name === "readline" || !isEditedEntry(context)) return;
-  context.state.get(Place).id = undefined;
+  if (context.editor.keymaps.family.rules.keepsEntryEdits || !isEditedEntry(context)) return;
+  context.perLine.get(Place).id = undefined;
 }
 
 /** Whether the line shows an entry that has been edited. */
 export function isEditedEntry(context: Context): boolean {
   const { done, open } = context.line.undoLog;
-  return context.state.get(Place).id !== undefined && (done.length > 0 || open !== undefined);
+  return context.perLine.get(Place).id !== undefined && (done.length > 0 || open !== undefined);
 }
 
 /** Prepares history for a new line. */
 export function startBrowsing(context: Context): void {
   const { settings, history } = context;
-  const browsing = context.memory.get(Browsing);
+  const browsing = context.perEditor.get(Browsing);
   history.visibleLimit = settings["history-size"] < 0 ? Infinity : settings["history-size"];
   if (settings["revert-all-at-newline"]) browsing.drafts = new Map();
   if (browsing.nextStart === undefined) history.refresh();
@@ -136,7 +137,7 @@ export function startBrowsing(context: Context): void {
 }
 
 function step(context: Context, count: number): boolean {
-  const { history, line, previous } = context;
+  const { history, line, perKey: { fromPrevious: previous } } = context;
   const from = currentId(context);
   let id = from;
   for (let left = Math.abs(count); left > 0 && (count < 0 || id < history.endId); left--) {
@@ -147,7 +148,7 @@ function step(context: Context, count: number): boolean {
   const kept = previous instanceof KeptCursor
     ? previous
     : new KeptCursor(line.cursor < line.length ? line.cursor : Infinity);
-  context.trail = kept;
+  context.perKey.forNext = kept;
   showEntry(context, id);
   if (context.settings["history-preserve-point"] && id < history.endId) line.cursor = kept.position;
   return id !== from;
@@ -160,9 +161,7 @@ function lineOrHistory(direction: Direction): Widget["run"] {
     const isSearching = search.length > 0 && context.modes.has("nsearch");
     const target = isSearching ? undefined : verticalTarget(context, direction * context.count);
     if (target !== undefined) return moveTo(context.buffer, target);
-    return search.length > 0
-      ? context.run(search.join(" "))
-      : step(context, direction * context.count);
+    return search.length > 0 ? runNamed(context, search) : step(context, direction * context.count);
   };
 }
 
@@ -176,7 +175,7 @@ function showOldest(context: Context, skipped = 0): boolean {
   return id !== undefined;
 }
 
-export const historyWidgets: Widgets = {
+export const historyWidgets = {
   "previous-history": widget(
     "Show the previous history entry",
     (context) => step(context, -context.count),
@@ -209,8 +208,8 @@ export const historyWidgets: Widgets = {
       const next = argument === undefined
         ? history.neighbour(currentId(context), 1)
         : oldestId(context, argument - 1);
-      return whenReady(context.run("accept-line"), (result) => {
-        if (context.outcome) context.memory.get(Browsing).nextStart = next;
+      return whenReady(use(context, controlWidgets["accept-line"]), (result) => {
+        if (context.ending) context.perEditor.get(Browsing).nextStart = next;
         return result;
       });
     },
@@ -218,18 +217,18 @@ export const historyWidgets: Widgets = {
   "accept-and-hold": widget(
     "Submit the line, and start the next with the same text",
     (context) =>
-      whenReady(context.run("accept-line"), (result) => {
-        if (context.outcome) context.memory.get(Browsing).heldText = context.line.text;
+      whenReady(use(context, controlWidgets["accept-line"]), (result) => {
+        if (context.ending) context.perEditor.get(Browsing).heldText = context.line.text;
         return result;
       }),
   ),
   "toggle-literal-history": widget(
     "Show entries as typed, or with their references expanded",
     (context) => {
-      const browsing = context.memory.get(Browsing);
-      const { id } = context.state.get(Place);
+      const browsing = context.perEditor.get(Browsing);
+      const { id } = context.perLine.get(Place);
       browsing.showsExpanded = !browsing.showsExpanded;
       if (id !== undefined) context.line.load(storedText(context, id));
     },
   ),
-};
+} satisfies Widgets;

@@ -1,9 +1,10 @@
 /** History in the menu, searched as you type. */
 import type { Context } from "./context.ts";
-import { currentId } from "./history.ts";
+import { setMode } from "./control.ts";
+import { currentId, historyWidgets } from "./history.ts";
 import { smartCase } from "./history_search.ts";
 import { currentMenu, type MenuSource, openMenu, steerMenu } from "./menu.ts";
-import { widget, type Widgets } from "./widget.ts";
+import { use, widget, type Widgets } from "./widget.ts";
 
 function historySource({ history }: Context): MenuSource {
   return {
@@ -22,7 +23,7 @@ function historySource({ history }: Context): MenuSource {
 function historyPager(context: Context): void {
   const { line } = context;
   if (currentMenu(context)?.source.isHistory) return void steerMenu(context, "next");
-  if (context.isCommandMode) context.run("set-mode vi-insert");
+  if (context.isCommandMode) setMode(context, "vi-insert");
   line.cursor = line.length;
   openMenu(context, historySource(context), line.text);
 }
@@ -34,11 +35,11 @@ async function deleteEntry(context: Context): Promise<boolean> {
   if (text === undefined) return false;
   const deleted = history.delete(text);
   if (open) open.fetch();
-  else context.run("end-of-history");
+  else use(context, historyWidgets["end-of-history"]);
   return await deleted;
 }
 
-export const historyPagerWidgets: Widgets = {
+export const historyPagerWidgets = {
   "history-pager": widget("Search history in a menu; again, go to an earlier match", historyPager),
   "history-delete": widget("Delete the selected or shown history entry for good", deleteEntry),
-};
+} satisfies Widgets;

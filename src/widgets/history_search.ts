@@ -1,5 +1,6 @@
 /** Searches of history for text that is known before they start. */
 import type { Query } from "../history/entries.ts";
+import type { Behaviour } from "../keymap/behaviour.ts";
 import type { Direction } from "../text/buffer.ts";
 import { globMatcher, hasWildcards } from "../text/glob.ts";
 import type { Context } from "./context.ts";
@@ -34,27 +35,27 @@ class LineSearch extends Series {
   }
 }
 
-/** Readline and tcsh search for the text before the cursor, fish for the whole line. */
-function queryFor(context: Context, isPrefix: boolean, style?: string): Query {
-  const { line, settings } = context;
-  if (style === "fish") return { ...smartCase(line.text), isPrefix };
+function queryFor(context: Context, isPrefix: boolean): Query {
+  const { line, settings, behaviour: { searchesFor } } = context;
+  if (searchesFor === "line") return { ...smartCase(line.text), isPrefix };
   // Escape has stepped the cursor back onto the last character, which is still part of the text.
   const includesCursor = context.isCommandMode &&
     (line.cursor > 0 || line.next(line.cursor) === line.length);
   const text = line.slice(0, includesCursor ? line.next(line.cursor) : line.cursor);
-  return style === "tcsh"
+  return searchesFor === "pattern"
     ? globQuery(text, true)
     : { text, isPrefix, ignoreCase: settings["search-ignore-case"] };
 }
 
 function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
-  return (context, style) => {
-    const { line, history, previous, count } = context;
+  return (context) => {
+    const { searchesFor } = context.behaviour;
+    const { line, history, count, perKey: { fromPrevious: previous } } = context;
     if (!(previous instanceof LineSearch)) keepEditedEntry(context);
     const [startId, cursor] = [currentId(context), line.cursor];
     const search = previous instanceof LineSearch
       ? previous
-      : new LineSearch(queryFor(context, isPrefix, style), startId, cursor, () => {
+      : new LineSearch(queryFor(context, isPrefix), startId, cursor, () => {
         showEntry(context, startId);
         line.cursor = cursor;
       });
@@ -62,9 +63,9 @@ function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
     const { query, shown } = search;
     const way = count < 0 ? -direction as Direction : direction;
     const isNew = (entry: string, id: number) =>
-      style === "fish"
+      searchesFor === "line"
         ? (shown.get(entry) ?? id) === id && entry !== query.text
-        : entry !== line.text || currentId(context) === search.startId && !style;
+        : entry !== line.text || currentId(context) === search.startId && searchesFor === "text";
     const accepts = (entry: string, id: number) =>
       isNew(entry, id) && (query.accepts?.(entry, id) ?? true);
     for (let left = Math.abs(count); left > 0; left--) {
@@ -73,10 +74,10 @@ function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
       showEntry(context, id);
       shown.set(history.text(id)!, id);
     }
-    if (style === "fish") {
+    if (searchesFor === "line") {
       const start = (query.ignoreCase ? line.text.toLowerCase() : line.text).indexOf(query.text);
-      if (start >= 0) context.view.match = { start, end: start + query.text.length };
-    } else if (!style) {
+      if (start >= 0) context.decorations.match = { start, end: start + query.text.length };
+    } else if (searchesFor === "text") {
       if (isPrefix && query.text) line.cursor = search.cursor;
       line.setMark(line.length);
     }
@@ -87,23 +88,23 @@ function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
 export class LastSearch {
   text = "";
   direction: Direction = -1;
-  style: string | undefined;
+  searchesFor: Behaviour["searchesFor"] = "text";
 }
 
 /** Shows the next entry that holds the last search's text; a leading `^` anchors it. */
 export function searchAgain(context: Context, direction: Direction): boolean {
   const { history, line, settings } = context;
-  const { text, style } = context.memory.get(LastSearch);
+  const { text, searchesFor } = context.perEditor.get(LastSearch);
   if (!text) return context.fail("there is no previous search");
   const isPrefix = text.length > 1 && text[0] === "^";
-  const query = style === "tcsh" ? globQuery(text, false) : {
+  const query = searchesFor === "pattern" ? globQuery(text, false) : {
     text: isPrefix ? text.slice(1) : text,
     isPrefix,
     ignoreCase: settings["search-ignore-case"],
   };
   for (let left = Math.max(1, context.count); left > 0; left--) {
     const id = history.find(query, currentId(context) + direction, direction) ??
-      (style === "tcsh"
+      (searchesFor === "pattern"
         ? history.find(query, direction < 0 ? history.endId : -Infinity, direction)
         : undefined);
     if (id === undefined) return context.fail(`not found: ${text}`);
@@ -111,7 +112,7 @@ export function searchAgain(context: Context, direction: Direction): boolean {
     showEntry(context, id);
   }
   const start = Math.max(0, line.text.indexOf(query.text));
-  context.view.match = { start, end: start + query.text.length };
+  context.decorations.match = { start, end: start + query.text.length };
   line.cursor = context.isCommandMode ? 0 : start;
   return true;
 }
@@ -122,17 +123,17 @@ export function askAndSearch(
   direction: Direction,
   label: string,
   keymap?: string,
-  style?: string,
 ): void {
+  const { searchesFor } = context.behaviour;
   keepEditedEntry(context);
   ask(context, label, (typed) => {
-    const last = context.memory.get(LastSearch);
-    Object.assign(last, { text: typed || last.text, direction, style });
+    const last = context.perEditor.get(LastSearch);
+    Object.assign(last, { text: typed || last.text, direction, searchesFor });
     return searchAgain(context, direction);
   }, keymap);
 }
 
-export const historySearchWidgets: Widgets = {
+export const historySearchWidgets = {
   "history-search-backward": widget(
     "Show the previous entry that begins as this line does",
     lineSearch(-1, true),
@@ -165,4 +166,4 @@ export const historySearchWidgets: Widgets = {
     "Show the next entry that holds the text last searched for",
     (context) => searchAgain(context, 1),
   ),
-};
+} satisfies Widgets;

@@ -49,7 +49,7 @@ class WordCycle extends Series {
 }
 
 function cycle(context: Context, kind: string, start: () => [Range, Iterator<string>]): WordCycle {
-  const { previous } = context;
+  const { perKey: { fromPrevious: previous } } = context;
   const series = previous instanceof WordCycle && previous.kind === kind
     ? previous
     : new WordCycle(context, kind, ...start());
@@ -89,7 +89,7 @@ function* distinctWords(context: Context, query: Query, first: string[]): Genera
 }
 
 function yankLastArgument(context: Context): boolean {
-  const { line, argument, previous } = context;
+  const { line, argument, perKey: { fromPrevious: previous } } = context;
   const series = cycle(context, "lastarg", () => {
     line.setMark(line.cursor);
     const words = entriesBack(context, { text: "" }).map((entry) =>
@@ -118,7 +118,7 @@ function dabbrev(context: Context, manner?: string): boolean {
   }).step(manner === "back" ? -1 : 1);
 }
 
-export const historyWordWidgets: Widgets = {
+export const historyWordWidgets = {
   "yank-last-arg": widget(
     "Insert the last word of the previous entry; again, of the one before",
     yankLastArgument,
@@ -140,4 +140,4 @@ export const historyWordWidgets: Widgets = {
     tokenSearch(-1),
   ),
   "dabbrev-expand": widget("Finish this word as an earlier one; again, as the one before", dabbrev),
-};
+} satisfies Widgets;

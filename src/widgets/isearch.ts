@@ -1,9 +1,10 @@
 /** Incremental search through the line and history. */
+import { type Behaviour, USUAL_BEHAVIOUR } from "../keymap/behaviour.ts";
 import { literalText } from "../keymap/input.ts";
 import type { Direction } from "../text/buffer.ts";
 import { previousBoundary } from "../text/graphemes.ts";
 import { KillRing } from "../text/kill_ring.ts";
-import { moveWords } from "../text/words.ts";
+import { moveWords, WORD_RULES } from "../text/words.ts";
 import type { Context } from "./context.ts";
 import { currentId, entryText, keepEditedEntry, showEntry } from "./history.ts";
 import { typedText } from "./typing.ts";
@@ -21,8 +22,7 @@ interface Step {
 class Search {
   steps: Step[] = [];
   mark = 0;
-  /** tcsh puts the cursor after the match, and its ctrl-g first takes back a failure. */
-  isTcsh = false;
+  behaviour: Behaviour = USUAL_BEHAVIOUR;
 
   get last(): Step {
     return this.steps[this.steps.length - 1];
@@ -34,21 +34,19 @@ class LastQuery {
 }
 
 function show(context: Context): boolean {
-  const { last: { query, direction, id, index, failed }, isTcsh } = context.state.get(Search);
+  const { last: { query, direction, id, index, failed }, behaviour } = context.perLine.get(Search);
   showEntry(context, id);
-  context.line.cursor = isTcsh && !failed ? index + query.length : index;
-  if (!failed) context.view.match = { start: index, end: index + query.length };
-  const name = isTcsh
-    ? (direction < 0 ? "bck" : "fwd")
-    : `${direction < 0 ? "reverse-" : ""}i-search`;
-  context.view.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
+  context.line.cursor = behaviour.isearchCursor === "end" && !failed ? index + query.length : index;
+  if (!failed) context.decorations.match = { start: index, end: index + query.length };
+  const name = behaviour.isearchNames[direction < 0 ? 0 : 1];
+  context.decorations.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
   return !failed;
 }
 
 /** Looks for `query` from the last match, or from just past it if `skips`. */
 function search(context: Context, query: string, direction: Direction, skips: boolean): boolean {
   const { history, settings } = context;
-  const { steps, last } = context.state.get(Search);
+  const { steps, last } = context.perLine.get(Search);
   const ignoreCase = settings["search-ignore-case"];
   const fold = (text: string) => ignoreCase ? text.toLowerCase() : text;
   const indexIn = (id: number, from: number) => {
@@ -82,14 +80,14 @@ function search(context: Context, query: string, direction: Direction, skips: bo
 }
 
 function extend(context: Context, text: string): boolean {
-  const { last } = context.state.get(Search);
+  const { last } = context.perLine.get(Search);
   return search(context, last.query + text, last.direction, false);
 }
 
 function startOrRepeat(direction: Direction): Widget["run"] {
-  return (context, style) => {
-    const state = context.state.get(Search);
-    const remembered = context.memory.get(LastQuery);
+  return (context) => {
+    const state = context.perLine.get(Search);
+    const remembered = context.perEditor.get(LastQuery);
     if (context.modes.has("isearch")) {
       const { query } = state.last;
       if (query || remembered.text) {
@@ -101,7 +99,7 @@ function startOrRepeat(direction: Direction): Widget["run"] {
     const way = context.count < 0 ? -direction as Direction : direction;
     context.modes.clear();
     keepEditedEntry(context);
-    state.isTcsh = style === "tcsh";
+    state.behaviour = context.behaviour;
     state.mark = context.line.mark;
     state.steps = [{
       query: "",
@@ -114,7 +112,7 @@ function startOrRepeat(direction: Direction): Widget["run"] {
       keymap: "isearch",
       leave() {
         remembered.text = state.last.query || remembered.text;
-        context.view.prompt = undefined;
+        context.decorations.prompt = undefined;
       },
     });
     return show(context);
@@ -125,34 +123,36 @@ function startOrRepeat(direction: Direction): Widget["run"] {
 function searching(description: string, run: (context: Context, search: Search) => Result): Widget {
   return widget(
     description,
-    (context) => context.modes.has("isearch") && run(context, context.state.get(Search)),
+    (context) => context.modes.has("isearch") && run(context, context.perLine.get(Search)),
   );
 }
 
 function isTerminator(context: Context): boolean {
-  const character = literalText(context.input);
+  const character = literalText(context.perKey.input);
   return !!character && (context.settings["isearch-terminators"] || "\x1b\n").includes(character);
 }
 
-function leave({ line, modes, state }: Context): void {
-  const { last, isTcsh } = state.get(Search);
-  // In Readline a search that ran off the start of history leaves the cursor at the line's start.
-  if (last.failed && last.direction < 0 && !isTcsh) line.cursor = 0;
+function leave({ line, modes, perLine }: Context): void {
+  const { last, behaviour } = perLine.get(Search);
+  // A search that ran off the start of history leaves the cursor at the line's start.
+  if (last.failed && last.direction < 0 && behaviour.isearchCursor === "start") line.cursor = 0;
   modes.pop("isearch");
 }
 
 function leaveAndRetry(context: Context): void {
   leave(context);
-  if (!isTerminator(context)) context.keyboard.passOn(context.inputs);
+  if (!isTerminator(context)) context.keyboard.passOn(context.perKey.inputs);
 }
 
-export const isearchWidgets: Widgets = {
+export const isearchWidgets = {
   "reverse-search-history": widget("Search back through history as you type", startOrRepeat(-1)),
   "forward-search-history": widget("Search on through history as you type", startOrRepeat(1)),
   "isearch-insert": searching(
     "Add the key's character to the search",
     (context) =>
-      isTerminator(context) ? leaveAndRetry(context) : extend(context, typedText(context.input)),
+      isTerminator(context)
+        ? leaveAndRetry(context)
+        : extend(context, typedText(context.perKey.input)),
   ),
   "isearch-backspace": searching(
     "Take the last character off the search",
@@ -169,7 +169,10 @@ export const isearchWidgets: Widgets = {
     (context, { last }) => {
       const end = last.index + last.query.length;
       return !last.failed &&
-        extend(context, context.line.slice(end, moveWords(context.line, end, 1)));
+        extend(
+          context,
+          context.line.slice(end, moveWords(context.line, end, 1, WORD_RULES.alphanumeric)),
+        );
     },
   ),
   "isearch-yank-line": searching(
@@ -179,7 +182,7 @@ export const isearchWidgets: Widgets = {
   ),
   "isearch-yank": searching(
     "Add the last killed text to the search",
-    (context) => extend(context, context.memory.get(KillRing).current ?? ""),
+    (context) => extend(context, context.perEditor.get(KillRing).current ?? ""),
   ),
   "isearch-exit": searching(
     "End the search and keep its match",
@@ -190,8 +193,8 @@ export const isearchWidgets: Widgets = {
     leaveAndRetry,
   ),
   "isearch-cancel": searching("End the search and go back to where it began", (context, search) => {
-    const { steps, last, isTcsh } = search;
-    if (isTcsh && last.failed) {
+    const { steps, last, behaviour } = search;
+    if (behaviour.isearchCancelUndoesFailure && last.failed) {
       steps.length = steps.findLastIndex((step) => !step.failed) + 1;
       return show(context);
     }
@@ -200,4 +203,4 @@ export const isearchWidgets: Widgets = {
     context.line.setMark(search.mark);
     context.modes.pop("isearch");
   }),
-};
+} satisfies Widgets;

@@ -1,10 +1,11 @@
 /** Killing text into the ring, and yanking it back. */
 import { between, type Direction, type Range } from "../text/buffer.ts";
 import { KillRing } from "../text/kill_ring.ts";
-import { moveWords } from "../text/words.ts";
+import { moveWords, WORD_RULES, type WordRule, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
-import { abort } from "./control.ts";
-import { type Widget, widget, type Widgets } from "./widget.ts";
+import { abort } from "./ending.ts";
+import { motionWidgets, wordTarget } from "./motion.ts";
+import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a kill, so that the next of the same `group` joins it in the ring. */
 class Killed {
@@ -16,85 +17,81 @@ class Yanked {
   constructor(readonly range: Range) {}
 }
 
-/**
- * Which kills run together is an editor's `style`: in Readline any do, in fish those of one `kind`,
- * and in tcsh none.
- */
-function save(context: Context, text: string, side: Direction, style = "", kind = ""): void {
-  const { previous } = context;
-  const ring = context.memory.get(KillRing);
-  const group = style === "fish" ? kind : style;
-  const joins = style !== "tcsh" && previous instanceof Killed && previous.group === group;
-  if (joins) ring.extend(text, side);
-  else if (text || style !== "fish") ring.add(text);
-  context.trail = new Killed(group);
+/** Puts text in the ring. `kind` says what sort of kill it is, where only those of one sort join. */
+function save(context: Context, text: string, side: Direction, kind = ""): void {
+  const { perKey, behaviour: { killsThatJoin, savesEmptyKills } } = context;
+  const ring = context.perEditor.get(KillRing);
+  const group = killsThatJoin === "same-kind" ? kind : killsThatJoin;
+  const follows = perKey.fromPrevious instanceof Killed && perKey.fromPrevious.group === group;
+  if (follows && killsThatJoin !== "none") ring.extend(text, side);
+  else if (text || savesEmptyKills) ring.add(text);
+  perKey.forNext = new Killed(group);
 }
 
 /** Kills from the cursor to `target`, and says whether there was anything between. */
-export function killTo(context: Context, target: number, style?: string, kind?: string): boolean {
+export function killTo(context: Context, target: number, kind?: string): boolean {
   const { buffer } = context;
   if (target === buffer.cursor) return false;
   const side = target > buffer.cursor ? 1 : -1;
-  save(context, buffer.remove(between(buffer.cursor, target)), side, style, kind);
-  if (!style) buffer.setMark(buffer.cursor);
+  save(context, buffer.remove(between(buffer.cursor, target)), side, kind);
+  if (context.behaviour.killSetsMark) buffer.setMark(buffer.cursor);
   return true;
 }
 
 function killWords(direction: Direction): Widget["run"] {
-  return (context, rule, style) => {
-    const { buffer, count } = context;
-    const target = moveWords(buffer, buffer.cursor, direction * count, rule);
-    return killTo(context, target, style, direction > 0 ? `word ${rule}` : "words back");
-  };
-}
-
-function rubout(rule: string): Widget["run"] {
-  return (context) =>
+  return (context, rule) =>
     killTo(
       context,
-      moveWords(context.buffer, context.buffer.cursor, -Math.max(1, context.count), rule),
+      wordTarget(context, direction, rule),
+      direction > 0 ? `word ${rule}` : "words back",
     );
 }
 
+function rubout(rule: WordRule): Widget["run"] {
+  return (context) => {
+    const { buffer, count } = context;
+    return killTo(context, moveWords(buffer, buffer.cursor, -Math.max(1, count), rule));
+  };
+}
+
 /** At the edge of a line, the newline there is what goes. */
-function killToEdge(context: Context, direction: number, style?: string): boolean {
+function killToEdge(context: Context, direction: Direction): boolean {
   const { buffer } = context;
   const edge = direction < 0 ? buffer.lineStart() : buffer.lineEnd();
-  const target = edge === buffer.cursor ? buffer.step(edge, direction < 0 ? -1 : 1) : edge;
-  if (style === "tcsh" && target === buffer.cursor) save(context, "", 1, style);
-  return killTo(context, target, style, `line ${direction}`);
+  const target = edge === buffer.cursor ? buffer.step(edge, direction) : edge;
+  if (context.behaviour.savesKillAtEdge && target === buffer.cursor) save(context, "", 1);
+  return killTo(context, target, `line ${direction}`);
 }
 
-function killRange(context: Context, range: Range, style?: string, kind?: string): void {
-  save(context, context.buffer.remove(range), 1, style, kind);
+/** A kill that joins only another of its kind, in any editor. */
+function killApart(context: Context, range: Range, kind: string): void {
+  context.behaviour = { ...context.behaviour, killsThatJoin: "same-kind", savesEmptyKills: false };
+  save(context, context.buffer.remove(range), 1, kind);
 }
 
-function killWholeLine(context: Context, style?: string): void {
-  const { buffer } = context;
+function killWholeLine(context: Context): void {
+  const { buffer, behaviour } = context;
   const [start, end] = [buffer.lineStart(), buffer.lineEnd()];
   const withNewline = end < buffer.length
     ? { start, end: end + 1 }
     : { start: Math.max(0, start - 1), end };
-  killRange(
-    context,
-    style === "fish" ? withNewline : { start: 0, end: buffer.length },
-    style,
-    "whole",
-  );
+  const range = behaviour.wholeLine === "one" ? withNewline : { start: 0, end: buffer.length };
+  save(context, buffer.remove(range), 1, "whole");
 }
 
 function takeRegion(removes: boolean): Widget["run"] {
-  return (context, style) => {
+  return (context) => {
     const { buffer } = context;
     const { start, end } = between(buffer.cursor, buffer.mark);
-    save(context, buffer.slice(start, end), buffer.cursor < buffer.mark ? 1 : -1, style);
+    save(context, buffer.slice(start, end), buffer.cursor < buffer.mark ? 1 : -1);
     if (removes) buffer.remove({ start, end });
   };
 }
 
 function copyWords(direction: Direction): Widget["run"] {
-  return (context, rule) => {
+  return (context, ruleName) => {
     const { buffer } = context;
+    const rule = wordRule(ruleName, context.behaviour.words);
     const count = direction * context.count;
     const far = moveWords(buffer, buffer.cursor, count, rule);
     const { start, end } = between(far, moveWords(buffer, far, -count, rule));
@@ -102,42 +99,47 @@ function copyWords(direction: Direction): Widget["run"] {
   };
 }
 
-function yank(context: Context, style?: string): boolean {
-  const { buffer } = context;
-  const text = context.memory.get(KillRing).current;
-  if (text === undefined) return !style && abort(context);
+function failToYank(context: Context): false {
+  return context.behaviour.failedYankAborts ? abort(context) : false;
+}
+
+function yank(context: Context): boolean {
+  const { buffer, behaviour } = context;
+  const text = context.perEditor.get(KillRing).current;
+  if (text === undefined) return failToYank(context);
   const start = buffer.cursor;
   buffer.insert(text);
-  context.trail = new Yanked({ start, end: start + text.length });
-  // With a count, tcsh leaves the cursor before the text and the mark after it.
-  const swaps = style === "tcsh" && context.count !== 1;
-  buffer.setMark(swaps ? buffer.cursor : start, style === "tcsh");
+  context.perKey.forNext = new Yanked({ start, end: start + text.length });
+  const swaps = behaviour.countedYankSwapsEnds && context.count !== 1;
+  buffer.setMark(swaps ? buffer.cursor : start, behaviour.markFollowsText);
   if (swaps) buffer.cursor = start;
   return true;
 }
 
-function yankPop(context: Context, style?: string): boolean {
-  const { buffer, previous } = context;
-  if (!(previous instanceof Yanked)) return !style && abort(context);
-  buffer.remove(previous.range);
-  // Readline undoes the removal and the new yank one at a time.
-  if (!style) buffer.undoLog.commit();
-  context.memory.get(KillRing).rotate();
-  return yank(context, style);
+function yankPop(context: Context): boolean {
+  const { buffer, perKey: { fromPrevious } } = context;
+  if (!(fromPrevious instanceof Yanked)) return failToYank(context);
+  buffer.remove(fromPrevious.range);
+  if (context.behaviour.yankPopUndoesInTwo) buffer.undoLog.commit();
+  context.perEditor.get(KillRing).rotate();
+  return yank(context);
 }
 
-export const killWidgets: Widgets = {
+export const killWidgets = {
   "kill-word": widget("Kill to the end of the next word", killWords(1)),
   "backward-kill-word": widget("Kill to the start of the previous word", killWords(-1)),
-  "unix-word-rubout": widget("Kill back to the previous space", rubout("big")),
-  "unix-filename-rubout": widget("Kill back to the previous space or slash", rubout("filename")),
+  "unix-word-rubout": widget("Kill back to the previous space", rubout(WORD_RULES.big)),
+  "unix-filename-rubout": widget(
+    "Kill back to the previous space or slash",
+    rubout(WORD_RULES.filename),
+  ),
   "kill-line": widget(
     "Kill to the end of the line",
-    (context, style) => killToEdge(context, context.count < 0 ? -1 : 1, style),
+    (context) => killToEdge(context, context.count < 0 ? -1 : 1),
   ),
   "backward-kill-line": widget(
     "Kill to the start of the line; with a negative count, to its end",
-    (context, style) => killToEdge(context, context.count < 0 ? 1 : -1, style),
+    (context) => killToEdge(context, context.count < 0 ? 1 : -1),
   ),
   "unix-line-discard": widget(
     "Kill to the start of the line",
@@ -146,13 +148,13 @@ export const killWidgets: Widgets = {
   "kill-whole-line": widget("Kill the whole line", killWholeLine),
   "kill-inner-line": widget("Kill the line but not its newline", (context) => {
     const { buffer } = context;
-    killRange(context, { start: buffer.lineStart(), end: buffer.lineEnd() }, "fish", "inner");
+    killApart(context, { start: buffer.lineStart(), end: buffer.lineEnd() }, "inner");
   }),
   "kill-region": widget("Kill from the cursor to the mark", takeRegion(true)),
   "copy-region-as-kill": widget("Copy from the cursor to the mark", takeRegion(false)),
   "kill-selection": widget("Kill the selected text", (context) => {
-    const ranges = context.view.selection?.() ?? [];
-    for (const range of ranges.toReversed()) killRange(context, range, "fish", "selection");
+    const ranges = context.decorations.selection?.() ?? [];
+    for (const range of ranges.toReversed()) killApart(context, range, "selection");
     return ranges.length > 0;
   }),
   "zap-to-char": widget(
@@ -160,7 +162,7 @@ export const killWidgets: Widgets = {
     async (context) => {
       const { buffer } = context;
       const start = buffer.cursor;
-      if (!await context.run("character-search")) return false;
+      if (!await use(context, motionWidgets["character-search"])) return false;
       const target = buffer.cursor > start ? buffer.next(buffer.cursor) : buffer.cursor;
       buffer.cursor = start;
       return killTo(context, target);
@@ -170,4 +172,4 @@ export const killWidgets: Widgets = {
   "copy-backward-word": widget("Copy the previous word to the kill ring", copyWords(-1)),
   "yank": widget("Insert the last killed text", yank),
   "yank-pop": widget("Replace the text just yanked with the kill before it", yankPop),
-};
+} satisfies Widgets;

@@ -1,18 +1,22 @@
 /** Keyboard macros, and widgets that pass keys on in another form. */
 import { decodeStrokes } from "../decode/strokes.ts";
+import { type Input, literalText, strokesOf } from "../keymap/input.ts";
 import { ALT, CODE_MASK, ESCAPE, type Key, normalize, SHIFT, type Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { type Input, literalText, strokesOf } from "../keymap/input.ts";
 import type { Context } from "./context.ts";
-import { abort } from "./control.ts";
-import { widget, type Widgets } from "./widget.ts";
+import { abort } from "./ending.ts";
+import { historyWidgets } from "./history.ts";
+import { motionWidgets } from "./motion.ts";
+import { runNamed, use, type Widget, widget, type Widgets } from "./widget.ts";
 
 export class LastMacro {
   inputs: Input[] = [];
 }
 
 /** Ends the recording, and gives its keys without those that asked for that. */
-export function stopRecording({ keyboard: { recorder }, inputs }: Context): Input[] | undefined {
+export function stopRecording(
+  { keyboard: { recorder }, perKey: { inputs } }: Context,
+): Input[] | undefined {
   const recorded = recorder.inputs;
   recorder.inputs = undefined;
   const first = recorded?.lastIndexOf(inputs[0]) ?? -1;
@@ -21,7 +25,7 @@ export function stopRecording({ keyboard: { recorder }, inputs }: Context): Inpu
 
 /** Dispatches the binding's keys again, with the last replaced. */
 function resend(context: Context, ...keys: Stroke[]): void {
-  context.keyboard.play([...context.inputs.slice(0, -1).map(({ key }) => key), ...keys]);
+  context.keyboard.play([...context.perKey.inputs.slice(0, -1).map(({ key }) => key), ...keys]);
 }
 
 function lowerCased(key: Key): Key {
@@ -36,14 +40,14 @@ async function readToFinal({ keyboard }: Context): Promise<string> {
   return character;
 }
 
-const ARROWS: Record<string, string> = {
-  A: "previous-history",
-  B: "next-history",
-  C: "forward-char",
-  D: "backward-char",
+const ARROWS: Record<string, Widget> = {
+  A: historyWidgets["previous-history"],
+  B: historyWidgets["next-history"],
+  C: motionWidgets["forward-char"],
+  D: motionWidgets["backward-char"],
 };
 
-export const macroWidgets: Widgets = {
+export const macroWidgets = {
   "macro": widget("Play the keys given as a parameter", ({ keyboard }, keys = "") => {
     keyboard.play(decodeStrokes(keys));
   }),
@@ -52,7 +56,7 @@ export const macroWidgets: Widgets = {
     (context) => {
       const { keyboard } = context;
       if (keyboard.recorder.inputs) return abort(context);
-      const kept = context.argument === undefined ? [] : context.memory.get(LastMacro).inputs;
+      const kept = context.argument === undefined ? [] : context.perEditor.get(LastMacro).inputs;
       keyboard.recorder.inputs = [...kept];
       keyboard.play(kept);
     },
@@ -60,12 +64,12 @@ export const macroWidgets: Widgets = {
   "end-kbd-macro": widget("Stop recording keys", (context) => {
     const inputs = stopRecording(context);
     if (!inputs) return abort(context);
-    context.memory.get(LastMacro).inputs = inputs;
+    context.perEditor.get(LastMacro).inputs = inputs;
     context.keyboard.play(inputs, Math.max(0, context.count - 1));
   }),
   "call-last-kbd-macro": widget("Play the recorded keys", (context) => {
     const { keyboard } = context;
-    const { inputs } = context.memory.get(LastMacro);
+    const { inputs } = context.perEditor.get(LastMacro);
     if (keyboard.recorder.inputs) {
       keyboard.recorder.inputs = stopRecording(context);
       return false;
@@ -74,7 +78,7 @@ export const macroWidgets: Widgets = {
     return inputs.length > 0;
   }),
   "do-lowercase-version": widget("Do what the key does without shift", (context) => {
-    const { key } = context.input;
+    const { key } = context.perKey.input;
     return typeof key === "number" && lowerCased(key) !== key && resend(context, lowerCased(key));
   }, "prefix"),
   "prefix-meta": widget("Add alt to the next key", async ({ keyboard }) => {
@@ -84,15 +88,15 @@ export const macroWidgets: Widgets = {
   "by-key": widget(
     "Run the first parameter, or the widget that a later `KEY:WIDGET` or `upper:WIDGET` pairs with the key",
     (context, usual = "undefined-key", ...pairs) => {
-      const key = literalText(context.input) ?? "";
+      const key = literalText(context.perKey.input) ?? "";
       const names = /^[A-Z]$/.test(key) ? [key, "upper"] : [key];
       const pair = pairs.find((each) => names.some((name) => each.startsWith(`${name}:`)));
-      return context.run(pair?.slice(pair.lastIndexOf(":") + 1) ?? usual);
+      return runNamed(context, [pair?.slice(pair.lastIndexOf(":") + 1) ?? usual]);
     },
     "motion",
   ),
   "split-alt": widget("Take an alt chord as escape and then the key", (context) => {
-    const { key } = context.input;
+    const { key } = context.perKey.input;
     return typeof key === "number" && (key & ALT) !== 0 &&
       resend(context, ESCAPE, normalize(key ^ ALT));
   }, "prefix"),
@@ -106,7 +110,7 @@ export const macroWidgets: Widgets = {
   "sequence-lead-in": widget(
     "Wait for one more key, and name the unbound sequence",
     async (context) => {
-      const keys = strokesOf([...context.inputs, await context.keyboard.readKey()]);
+      const keys = strokesOf([...context.perKey.inputs, await context.keyboard.readKey()]);
       return context.fail(`${describeKeys(keys)} is not bound`);
     },
   ),
@@ -115,6 +119,6 @@ export const macroWidgets: Widgets = {
   }),
   "arrow-key-prefix": widget("Read A, B, C or D and act as that arrow key", async (context) => {
     const arrow = ARROWS[(await readToFinal(context)).toUpperCase()];
-    return arrow !== undefined && context.run(arrow);
+    return arrow !== undefined && use(context, arrow);
   }),
-};
+} satisfies Widgets;

@@ -28,19 +28,19 @@ class OpenMenu {
   #wasSteered = true;
 
   constructor(private readonly context: Context, readonly source: MenuSource) {
-    this.menu = new Menu(context.settings, () => context.display, source.isHistory ? 1 : Infinity);
+    this.menu = new Menu(context.settings, () => context.screen, source.isHistory ? 1 : Infinity);
     this.#typed = context.line.slice(source.start, context.line.cursor);
     this.fetch();
   }
 
   fetch(): void {
     const { menu, source } = this;
-    this.#search = this.context.view.field?.buffer.text ?? "";
+    this.#search = this.context.decorations.field?.buffer.text ?? "";
     menu.items = source.items(this.#typed, this.#search, this.#wanted);
     menu.hasMore = !!source.isHistory && menu.items.length >= this.#wanted;
     menu.index = Math.min(
       menu.items.length - 1,
-      this.context.view.field ? Math.max(0, menu.index) : menu.index,
+      this.context.decorations.field ? Math.max(0, menu.index) : menu.index,
     );
     this.#preview();
   }
@@ -60,12 +60,12 @@ class OpenMenu {
   }
 
   afterBinding(): void {
-    const { line, view, modes } = this.context;
+    const { line, decorations, modes } = this.context;
     const wasSteered = this.#wasSteered;
     this.#wasSteered = false;
     const isEdited = line.version !== this.#seen.version;
-    if (view.field && !isEdited) {
-      if (view.field.buffer.text === this.#search) return;
+    if (decorations.field && !isEdited) {
+      if (decorations.field.buffer.text === this.#search) return;
       this.menu.index = 0;
       this.#wanted = FETCH_STEP;
     } else if (wasSteered && !isEdited && line.cursor === this.#seen.cursor) return;
@@ -73,11 +73,11 @@ class OpenMenu {
       this.#typed = line.slice(this.source.start, line.cursor);
       const narrows = isEdited && !this.menu.selected && line.cursor >= this.source.start &&
         !/[\s/]$/.test(this.#typed);
-      if (!narrows || view.field) return void modes.pop("menu");
+      if (!narrows || decorations.field) return void modes.pop("menu");
     }
     this.fetch();
     this.#wasSteered = false;
-    if (!view.field && this.menu.items.length === 0) modes.pop("menu");
+    if (!decorations.field && this.menu.items.length === 0) modes.pop("menu");
   }
 
   #preview(): void {
@@ -96,29 +96,31 @@ class Current {
   open: OpenMenu | undefined;
 }
 
-export function currentMenu({ state }: Context): OpenMenu | undefined {
-  return state.get(Current).open;
+export function currentMenu({ perLine }: Context): OpenMenu | undefined {
+  return perLine.get(Current).open;
 }
 
 /** Opens a menu, with a search field holding `search` if that is given. */
 export function openMenu(context: Context, source: MenuSource, search?: string): void {
-  const { view, modes } = context;
-  const current = context.state.get(Current);
+  const { decorations, modes } = context;
+  const current = context.perLine.get(Current);
   modes.pop("menu");
-  if (search !== undefined) view.field = { label: "search: ", buffer: new TextBuffer(search) };
+  if (search !== undefined) {
+    decorations.field = { label: "search: ", buffer: new TextBuffer(search) };
+  }
   const open = current.open = new OpenMenu(context, source);
-  view.panel = () => open.menu.lines();
+  decorations.panel = () => open.menu.lines();
   modes.push({
     keymap: "menu",
     transparent: true,
     afterBinding: () => open.afterBinding(),
-    leave: () => current.open = view.panel = view.field = undefined,
+    leave: () => current.open = decorations.panel = decorations.field = undefined,
   });
 }
 
 /** Moves in the menu, and says whether one was open. */
 export function steerMenu(context: Context, move: MenuMove): boolean {
-  const open = context.view.panel && currentMenu(context);
+  const open = context.decorations.panel && currentMenu(context);
   open?.move(move);
   return open !== undefined;
 }
@@ -133,7 +135,7 @@ function inMenu(
   });
 }
 
-export const menuWidgets: Widgets = {
+export const menuWidgets = {
   ...Object.fromEntries(MENU_MOVES.map((move) => [
     `menu-${move}`,
     inMenu(`Move in the menu: ${move.replace("-", " ")}`, (open) => open.move(move)),
@@ -148,10 +150,12 @@ export const menuWidgets: Widgets = {
   }),
   "menu-toggle-search": inMenu(
     "Open or close the menu's search field; in history, go to a later match",
-    (open, { view }) => {
+    (open, { decorations }) => {
       if (open.source.isHistory) return open.move("previous");
-      view.field = view.field ? undefined : { label: "search: ", buffer: new TextBuffer() };
+      decorations.field = decorations.field
+        ? undefined
+        : { label: "search: ", buffer: new TextBuffer() };
       open.fetch();
     },
   ),
-};
+} satisfies Widgets;

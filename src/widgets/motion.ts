@@ -3,11 +3,12 @@ import { isBracket, matchingBracket } from "../text/brackets.ts";
 import type { Direction, TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
 import { columnOf, positionAtColumn } from "../text/columns.ts";
-import { moveWords } from "../text/words.ts";
+import { moveWords, type WordRule, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
+import { readCharacter } from "./dialogue.ts";
 import { steerMenu } from "./menu.ts";
 import { acceptAtEnd } from "./suggestions.ts";
-import { type Widget, widget, type Widgets } from "./widget.ts";
+import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Moves the cursor, and says whether it went anywhere. */
 export function moveTo(buffer: TextBuffer, position: number | undefined): boolean {
@@ -20,25 +21,40 @@ function motion(description: string, run: Widget["run"]): Widget {
   return widget(description, run, "motion");
 }
 
+const oneCharacter: WordRule = (buffer, from) => buffer.next(from);
+
 /** `manner` is `passive` to do nothing but move, or `single` to take one suggested character. */
 function byCharacter(direction: Direction): Widget["run"] {
   return (context, manner) => {
     const { buffer, count } = context;
     if (manner !== "passive") {
-      if (!context.view.field && steerMenu(context, direction > 0 ? "right" : "left")) return true;
-      const extent = manner === "single" ? "character" : undefined;
+      if (!context.decorations.field && steerMenu(context, direction > 0 ? "right" : "left")) {
+        return true;
+      }
+      const extent = manner === "single" ? oneCharacter : undefined;
       if (direction * count > 0 && acceptAtEnd(context, extent)) return true;
     }
     return moveTo(buffer, buffer.step(buffer.cursor, direction * count));
   };
 }
 
+/** Where a count of words from the cursor ends, by the rule that a parameter or the dialect gives. */
+export function wordTarget(
+  { buffer, count, behaviour }: Context,
+  direction: Direction,
+  rule?: string,
+): number {
+  return moveWords(buffer, buffer.cursor, direction * count, wordRule(rule, behaviour.words));
+}
+
 function byWord(direction: Direction): Widget["run"] {
-  return (context, rule = "alphanumeric") => {
+  return (context, ruleName) => {
+    const { behaviour, editor: { vi } } = context;
+    const rule = wordRule(ruleName, behaviour.words);
     const { buffer, count } = context;
     if (direction * count > 0 && acceptAtEnd(context, rule)) return;
-    if (rule === "tcsh" && context.isCommandMode) {
-      return context.run(direction > 0 ? "vi-word-end" : "vi-word-backward");
+    if (behaviour.movesByViWords && context.isCommandMode) {
+      return use(context, direction > 0 ? vi.wordEnd : vi.wordBackward);
     }
     buffer.cursor = moveWords(buffer, buffer.cursor, direction * count, rule);
   };
@@ -55,11 +71,11 @@ export function verticalTarget(
   count: number,
   buffer: TextBuffer = context.buffer,
 ): number | undefined {
-  const { previous } = context;
+  const { perKey: { fromPrevious: previous } } = context;
   const goal = previous instanceof GoalColumn
     ? previous
     : new GoalColumn(columnOf(buffer, buffer.cursor));
-  context.trail = goal;
+  context.perKey.forNext = goal;
   const start = buffer.lineAfter(buffer.cursor, count);
   return start === buffer.lineStart() ? undefined : positionAtColumn(buffer, start, goal.column);
 }
@@ -71,8 +87,7 @@ function byLine(direction: Direction): Widget["run"] {
 }
 
 function byRow(direction: Direction): Widget["run"] {
-  return ({ line, display, count }) =>
-    moveTo(line, display.rowStep(line.cursor, direction * count));
+  return ({ line, screen, count }) => moveTo(line, screen.rowStep(line.cursor, direction * count));
 }
 
 /** The next `character` after `from`, or before it, up to `limit`. */
@@ -110,9 +125,9 @@ function jump({ buffer, count }: Context, { character, direction, stopsShort }: 
 
 function searchCharacter(direction: Direction): Widget["run"] {
   return async (context, manner) => {
-    const character = await context.readCharacter();
+    const character = await readCharacter(context);
     const search = { character, direction, stopsShort: manner === "till" };
-    return !!character && jump(context, Object.assign(context.memory.get(LastJump), search));
+    return !!character && jump(context, Object.assign(context.perEditor.get(LastJump), search));
   };
 }
 
@@ -135,7 +150,7 @@ export function indentEnd(buffer: TextBuffer, position: number = buffer.cursor):
   return buffer.skip(buffer.lineStart(position), 1, isBlank);
 }
 
-export const motionWidgets: Widgets = {
+export const motionWidgets = {
   "forward-char": motion("Move right; at the end, take the suggestion", byCharacter(1)),
   "backward-char": motion("Move left", byCharacter(-1)),
   "forward-word": motion("Move to the end of the next word", byWord(1)),
@@ -178,7 +193,7 @@ export const motionWidgets: Widgets = {
     searchCharacter(-1),
   ),
   "repeat-character-search": motion("Repeat the last character search", (context, manner) => {
-    const last = context.memory.get(LastJump);
+    const last = context.perEditor.get(LastJump);
     const direction = manner === "reverse" ? -last.direction as Direction : last.direction;
     return jump(context, { ...last, direction });
   }),
@@ -186,4 +201,4 @@ export const motionWidgets: Widgets = {
     "Move to the matching bracket, or the next closing one",
     jumpToBracket,
   ),
-};
+} satisfies Widgets;

@@ -1,7 +1,8 @@
 /** Two kinds of temporary mode that several widgets need. */
 import { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
-import { type Result, widget, type Widgets } from "./widget.ts";
+import { typingWidgets } from "./typing.ts";
+import { type Result, use, widget, type Widgets } from "./widget.ts";
 
 /** A series of tries at one job, such as cycling through last arguments. */
 export class Series {
@@ -11,12 +12,12 @@ export class Series {
 /** Continues a series, with `keymap` laid over the current one for as long as it lasts. */
 export function continueSeries(context: Context, series: Series, keymap: string): void {
   const { modes } = context;
-  context.trail = series;
+  context.perKey.forNext = series;
   modes.pop(keymap);
   modes.push({
     keymap,
     transparent: true,
-    afterBinding: () => context.trail === series || modes.pop(keymap),
+    afterBinding: () => context.perKey.forNext === series || modes.pop(keymap),
   });
 }
 
@@ -32,32 +33,34 @@ export function ask(
   submit: (text: string) => Result,
   keymap = "prompt",
 ): void {
-  Object.assign(context.state.get(OpenField), { keymap, submit });
-  context.view.field = { label, buffer: new TextBuffer() };
-  context.modes.push({ keymap, leave: () => context.view.field = undefined });
+  Object.assign(context.perLine.get(OpenField), { keymap, submit });
+  context.decorations.field = { label, buffer: new TextBuffer() };
+  context.modes.push({ keymap, leave: () => context.decorations.field = undefined });
 }
 
 function closeField(context: Context): boolean {
-  return context.modes.pop(context.state.get(OpenField).keymap);
+  return context.modes.pop(context.perLine.get(OpenField).keymap);
 }
 
-export const overlayWidgets: Widgets = {
+export const overlayWidgets = {
   "field-accept": widget("Use what was typed in a search or command field", (context) => {
     const { text } = context.buffer;
-    return closeField(context) && context.state.get(OpenField).submit?.(text);
+    return closeField(context) && context.perLine.get(OpenField).submit?.(text);
   }),
   "field-cancel": widget("Close a search or command field", closeField),
   "field-backspace": widget(
     "Delete backwards in a field, or close it if it is empty",
     (context) =>
-      context.buffer.length > 0 ? context.run("backward-delete-char") : closeField(context),
+      context.buffer.length > 0
+        ? use(context, typingWidgets["backward-delete-char"])
+        : closeField(context),
   ),
   "series-end": widget(
     "Keep what a history search, last argument or dabbrev has found",
-    ({ previous }) => previous instanceof Series,
+    ({ perKey: { fromPrevious: previous } }) => previous instanceof Series,
   ),
   "series-cancel": widget(
     "Go back to the line from before a history search, last argument or dabbrev",
-    ({ previous }) => previous instanceof Series && previous.undo(),
+    ({ perKey: { fromPrevious: previous } }) => previous instanceof Series && previous.undo(),
   ),
-};
+} satisfies Widgets;

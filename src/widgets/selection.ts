@@ -1,4 +1,4 @@
-/** The mark, and fish's visible selection. */
+/** The mark, and the visible selection. */
 import { between } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
 import { widget, type Widgets } from "./widget.ts";
@@ -10,37 +10,48 @@ export function anchorOf({ line }: Context): number {
   return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
 }
 
-export const selectionWidgets: Widgets = {
+export const selectionWidgets = {
   "set-mark": widget(
     "Set the mark at the cursor, or at the position given as a count",
-    (context, style) => {
-      const { buffer } = context;
-      const position = style ? buffer.cursor : context.argument ?? buffer.cursor;
+    (context) => {
+      const { buffer, behaviour } = context;
+      const position = (behaviour.countPlacesMark ? context.argument : undefined) ?? buffer.cursor;
       if (position < 0 || position > buffer.length) return false;
-      buffer.setMark(position, style === "tcsh");
+      buffer.setMark(position, behaviour.markFollowsText);
     },
   ),
-  "exchange-point-and-mark": widget("Swap the cursor and the mark", ({ buffer, view }, style) => {
-    const { cursor, mark } = buffer;
-    buffer.cursor = mark;
-    buffer.setMark(cursor, style === "tcsh");
-    if (!style && !view.field) view.match = between(cursor, mark);
-  }),
+  "exchange-point-and-mark": widget(
+    "Swap the cursor and the mark",
+    ({ buffer, decorations, behaviour }) => {
+      const { cursor, mark } = buffer;
+      buffer.cursor = mark;
+      buffer.setMark(cursor, behaviour.markFollowsText);
+      if (behaviour.showsExchangedRegion && !decorations.field) {
+        decorations.match = between(
+          cursor,
+          mark,
+        );
+      }
+    },
+  ),
   "begin-selection": widget("Start selecting at the cursor", (context) => {
     const { line } = context;
     line.anchors.set(SELECTION, line.cursor);
-    context.view.selection = () => {
+    context.decorations.selection = () => {
       const { start, end } = between(anchorOf(context), line.cursor);
       return [{ start, end: context.isCommandMode ? line.next(end) : end }];
     };
   }),
-  "end-selection": widget("Stop selecting", ({ view }) => {
-    view.selection = undefined;
+  "end-selection": widget("Stop selecting", ({ decorations }) => {
+    decorations.selection = undefined;
   }),
-  "swap-selection-ends": widget("Move to the other end of the selection", ({ line, view }) => {
-    if (!view.selection) return false;
-    const { cursor } = line;
-    line.cursor = line.anchors.get(SELECTION) ?? cursor;
-    line.anchors.set(SELECTION, cursor);
-  }),
-};
+  "swap-selection-ends": widget(
+    "Move to the other end of the selection",
+    ({ line, decorations }) => {
+      if (!decorations.selection) return false;
+      const { cursor } = line;
+      line.cursor = line.anchors.get(SELECTION) ?? cursor;
+      line.anchors.set(SELECTION, cursor);
+    },
+  ),
+} satisfies Widgets;

@@ -1,7 +1,7 @@
 /** The gray rest of a line that is offered after the cursor. */
-import { reasonOf } from "../host/permissions.ts";
+import { reasonOf } from "../host/errors.ts";
 import { TextBuffer } from "../text/buffer.ts";
-import { moveWords } from "../text/words.ts";
+import { moveWords, type WordRule, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
 import { widget, type Widgets } from "./widget.ts";
 
@@ -31,26 +31,25 @@ function fromHistory({ history }: Context, offer: Offer, text: string): void {
 
 async function fromFunction(context: Context, offer: Offer, text: string): Promise<void> {
   const { suggest } = context.features;
-  if (!offer.request) context.cleanups.push(() => offer.request?.abort());
   const { signal } = offer.request = new AbortController();
   try {
     const answer = typeof suggest === "function" ? suggest(text, signal) : undefined;
     const line = answer instanceof Promise ? await answer : answer;
     if (signal.aborted) return;
     offer.line = line ?? "";
-    if (answer instanceof Promise) context.display.refresh();
+    if (answer instanceof Promise) context.screen.refresh();
   } catch (error) {
     if (signal.aborted) return;
     context.fail(`suggestion failed: ${reasonOf(error)}`);
-    context.display.refresh();
+    context.screen.refresh();
   }
 }
 
 /** What is offered after the text now, or "". */
 export function currentSuggestion(context: Context): string {
-  const { line, features, view } = context;
-  if (!features.suggest || view.field || view.panel || view.prompt) return "";
-  const offer = context.state.get(Offer);
+  const { line, features, decorations } = context;
+  if (!features.suggest || decorations.field || decorations.panel || decorations.prompt) return "";
+  const offer = context.perLine.get(Offer);
   const text = line.length <= TEXT_LIMIT ? line.text : "";
   if (offer.version !== line.version) {
     offer.version = line.version;
@@ -63,36 +62,41 @@ export function currentSuggestion(context: Context): string {
   return text && offer.line.startsWith(text) ? offer.line.slice(text.length) : "";
 }
 
-/** Takes the suggestion if the cursor is at the end: all, one `"character"`, or a word by a rule. */
-export function acceptAtEnd(context: Context, extent?: string): boolean {
+/** Stops waiting for a suggestion. */
+export function abortSuggestion({ perLine }: Context): void {
+  perLine.get(Offer).request?.abort();
+}
+
+/** Takes the suggestion if the cursor is at the end: all of it, or one word by a rule. */
+export function acceptAtEnd(context: Context, extent?: WordRule): boolean {
   const { line } = context;
   const end = context.isCommandMode ? line.next(line.cursor) : line.cursor;
   return end === line.length && !context.modes.has("vi-operator") && accept(context, extent);
 }
 
-function accept(context: Context, extent?: string): boolean {
+function accept(context: Context, extent?: WordRule): boolean {
   const rest = new TextBuffer(currentSuggestion(context));
   if (rest.length === 0) return false;
-  const end = extent === "character"
-    ? rest.next(0)
-    : extent
-    ? moveWords(rest, 0, 1, extent)
-    : undefined;
+  const end = extent && moveWords(rest, 0, 1, extent);
   context.line.replace(context.line.length, context.line.length, rest.slice(0, end));
   return true;
 }
 
-export const suggestionWidgets: Widgets = {
-  "accept-suggestion": widget("Take the suggested rest of the line", accept),
+export const suggestionWidgets = {
+  "accept-suggestion": widget(
+    "Take the suggested rest of the line",
+    (context, rule) =>
+      accept(context, rule === undefined ? rule : wordRule(rule, context.behaviour.words)),
+  ),
   "accept-suggestion-word": widget(
     "Take the next word of the suggestion",
-    (context, rule = "alphanumeric") => accept(context, rule),
+    (context, rule) => accept(context, wordRule(rule, context.behaviour.words)),
   ),
   "dismiss-suggestion": widget("Hide the suggestion until the text changes", (context) => {
     const had = currentSuggestion(context) !== "";
-    const offer = context.state.get(Offer);
+    const offer = context.perLine.get(Offer);
     offer.request?.abort();
     offer.line = "";
     return had;
   }),
-};
+} satisfies Widgets;

@@ -4,8 +4,10 @@ import { decodeLines } from "../text/encoding.ts";
 import { commandAt, tokenize, unquote } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
 import type { Context } from "./context.ts";
+import { controlWidgets } from "./control.ts";
+import { printAbove } from "./dialogue.ts";
 import { currentWord } from "./expansion.ts";
-import { widget, type Widgets } from "./widget.ts";
+import { use, widget, type Widgets } from "./widget.ts";
 
 const HELP_FILE_LIMIT = 1 << 20;
 
@@ -15,14 +17,8 @@ function commandFrom({ host }: Context, variables: string[], fallback: string): 
   return tokenize(command).map(({ text }) => expandTilde(unquote(text).text, host));
 }
 
-async function runInTerminal({ display, host }: Context, argv: string[]): Promise<boolean> {
-  try {
-    return (await display.lend(() => host.run(argv))).code === 0;
-  } catch (error) {
-    throw error instanceof Deno.errors.NotFound
-      ? new Error(`${argv[0]}: command not found`)
-      : error;
-  }
+async function runInTerminal({ screen, host }: Context, argv: string[]): Promise<boolean> {
+  return (await screen.lend(() => host.run(argv))).code === 0;
 }
 
 async function editExternally(context: Context, then?: string): Promise<boolean | void> {
@@ -34,11 +30,11 @@ async function editExternally(context: Context, then?: string): Promise<boolean 
     }
   });
   line.replace(0, line.length, edited.replaceAll("\r\n", "\n").replace(/\n$/, ""));
-  return then === "accept" ? await context.run("accept-line") : true;
+  return then === "accept" ? await use(context, controlWidgets["accept-line"]) : true;
 }
 
 /** Runs a command that may read and set `READLINE_LINE` and `READLINE_POINT`. */
-async function filterLine({ line, host, display }: Context, command = ""): Promise<boolean> {
+async function filterLine({ line, host, screen }: Context, command = ""): Promise<boolean> {
   const characters = (end: number) => `${[...line.slice(0, end)].length}`;
   const report = await host.withTempFile(line.text, async (path) => {
     // The line travels in a file, since an environment variable holds only 128 KiB. The trap also
@@ -50,7 +46,7 @@ async function filterLine({ line, host, display }: Context, command = ""): Promi
       trap 'printf "%s\\n%s" "$READLINE_POINT" "$READLINE_LINE" > "$keyline_file"' EXIT
       eval "$keyline_command"`;
     const env = { READLINE_POINT: characters(line.cursor), READLINE_MARK: characters(line.mark) };
-    await display.lend(() =>
+    await screen.lend(() =>
       host.run([posixShell(host), "-c", script, "keyline", path, command], { env })
     );
   });
@@ -81,39 +77,39 @@ function runHelp(context: Context): Promise<boolean> | void {
     .flatMap((folder) => ["help", "1", "6", "8"].map((ending) => `${folder}/${name}.${ending}`))
     .find((path) => host.stat(path));
   if (!file) return runInTerminal(context, ["man", "--", name]);
-  context.print(decodeLines(host.readFile(file, HELP_FILE_LIMIT)).trimEnd());
+  printAbove(context, decodeLines(host.readFile(file, HELP_FILE_LIMIT)).trimEnd());
 }
 
 async function resumeEditor(context: Context): Promise<boolean> {
-  const { host, display } = context;
+  const { host, screen } = context;
   const named = ["EDITOR", "VISUAL"].flatMap((name) =>
     commandFrom(context, [name], "").slice(0, 1)
   );
   const editors = named.length > 0 ? named.map(baseName) : ["ed", "vi"];
-  return await display.lend(() => host.resumeJob(editors)) ||
+  return await screen.lend(() => host.resumeJob(editors)) ||
     context.fail("there is no stopped editor");
 }
 
 async function copyToClipboard(
-  { line, view, host, display }: Context,
+  { line, decorations, host, screen }: Context,
   given?: string,
 ): Promise<void> {
   const text = given ||
-    view.selection?.().map(({ start, end }) => line.slice(start, end)).join("\n") ||
+    decorations.selection?.().map(({ start, end }) => line.slice(start, end)).join("\n") ||
     line.text;
   if (await host.copy(text)) return;
   const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte))
     .join("");
-  display.send(`\x1b]52;c;${btoa(binary)}\x07`);
+  screen.send(`\x1b]52;c;${btoa(binary)}\x07`);
 }
 
 async function pasteFromClipboard(context: Context): Promise<boolean> {
   const encoded = (reply?: string) => /;([\w+/]+)=*[^;]*$/.exec(reply ?? "")?.[1];
-  const { signal } = context;
+  const { perKey: { signal } } = context;
   let text = await context.host.paste();
   signal.throwIfAborted();
   const answer = text === undefined
-    ? encoded(await context.display.query("\x1b]52;c;?\x07", "\x1b]52;"))
+    ? encoded(await context.screen.query("\x1b]52;c;?\x07", "\x1b]52;"))
     : undefined;
   signal.throwIfAborted();
   if (answer) {
@@ -139,7 +135,7 @@ function listFolder(context: Context): Promise<boolean> {
   return printListing(context, host.list(folder ?? ".").sort().map((text) => ({ text })));
 }
 
-export const systemWidgets: Widgets = {
+export const systemWidgets = {
   "edit-externally": widget("Edit the line in $VISUAL or $EDITOR", editExternally),
   "run-command": widget(
     "Run the shell command given as a parameter, then go on editing",
@@ -154,7 +150,9 @@ export const systemWidgets: Widgets = {
     const found = context.host.builtins().includes(name)
       ? `${name}: built-in command`
       : findProgram(name, context.host);
-    return found === undefined ? context.fail(`${name}: command not found`) : context.print(found);
+    return found === undefined
+      ? context.fail(`${name}: command not found`)
+      : printAbove(context, found);
   }),
   "run-help": widget("Show the command's help file from $HPATH, or else its manual", runHelp),
   "describe-word": widget(
@@ -177,4 +175,4 @@ export const systemWidgets: Widgets = {
     copyToClipboard,
   ),
   "clipboard-paste": widget("Insert the system's clipboard", pasteFromClipboard),
-};
+} satisfies Widgets;

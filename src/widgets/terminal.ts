@@ -1,22 +1,28 @@
 /** The screen, and what a terminal's own control keys would do. */
 import { literalText } from "../keymap/input.ts";
 import type { Context } from "./context.ts";
-import { widget, type Widgets } from "./widget.ts";
+import { controlWidgets } from "./control.ts";
+import { printAbove } from "./dialogue.ts";
+import { endingWidgets } from "./ending.ts";
+import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
 
-/** What the terminal driver does with each character when it is not in raw mode. */
-const COOKED_KEYS: Record<string, string> = {
-  "\x03": "interrupt",
-  "\x1c": "quit",
-  "\x1a": "suspend",
-  "\x19": "delayed-suspend",
-  "\x0f": "discard-output",
-  "\x13": "stop-output",
-  "\x11": "start-output",
-  "\x14": "load-average",
-  "\x04": "end-of-input",
-  "\r": "accept-line",
-  "\n": "accept-line",
-};
+/** What the terminal driver does with a character when it is not in raw mode. */
+function cookedMeaning(character: string): Widget | undefined {
+  const meanings: Record<string, Widget> = {
+    "\x03": endingWidgets.interrupt,
+    "\x1c": endingWidgets.quit,
+    "\x04": endingWidgets["end-of-input"],
+    "\x1a": terminalWidgets.suspend,
+    "\x19": terminalWidgets["delayed-suspend"],
+    "\x0f": terminalWidgets["discard-output"],
+    "\x13": terminalWidgets["stop-output"],
+    "\x11": terminalWidgets["start-output"],
+    "\x14": terminalWidgets["load-average"],
+    "\r": controlWidgets["accept-line"],
+    "\n": controlWidgets["accept-line"],
+  };
+  return meanings[character];
+}
 
 /** Set by `delayed-suspend`, for the editor to act on once the line is read. */
 export class SuspendRequest {
@@ -25,42 +31,44 @@ export class SuspendRequest {
 
 function loadAverage(context: Context): void {
   const loads = context.host.loadAverage().map((load) => load.toFixed(2)).join(", ");
-  context.print(`load average: ${loads}`);
+  printAbove(context, `load average: ${loads}`);
 }
 
-export const terminalWidgets: Widgets = {
-  "clear-screen": widget("Clear the screen; with a count, only redraw", ({ display, argument }) => {
-    if (argument === undefined) display.clear(false);
-    else display.repaint();
+export const terminalWidgets = {
+  "clear-screen": widget("Clear the screen; with a count, only redraw", ({ screen, argument }) => {
+    if (argument === undefined) screen.clear(false);
+    else screen.repaint();
   }),
   "clear-display": widget(
     "Clear the screen and its scrollback",
-    ({ display }) => display.clear(true),
+    ({ screen }) => screen.clear(true),
   ),
-  "repaint": widget("Ask for the prompt again and redraw", ({ display }) => display.repaint()),
-  "suspend": widget("Stop this process until the shell's fg", ({ display }) => display.suspend()),
-  "delayed-suspend": widget("Stop this process once the line is submitted", ({ state, view }) => {
-    state.get(SuspendRequest).isMade = true;
-    view.say("will suspend after this line");
-  }),
-  "stop-output": widget("Hold back all output", ({ display }) => void (display.output = "held")),
+  "repaint": widget("Ask for the prompt again and redraw", ({ screen }) => screen.repaint()),
+  "suspend": widget("Stop this process until the shell's fg", ({ screen }) => screen.suspend()),
+  "delayed-suspend": widget(
+    "Stop this process once the line is submitted",
+    ({ perLine, decorations }) => {
+      perLine.get(SuspendRequest).isMade = true;
+      decorations.say("will suspend after this line");
+    },
+  ),
+  "stop-output": widget("Hold back all output", ({ screen }) => void (screen.output = "held")),
   "start-output": widget(
     "Let output flow again",
-    ({ display }) => void (display.output = "flowing"),
+    ({ screen }) => void (screen.output = "flowing"),
   ),
   "discard-output": widget(
     "Discard what the program prints, or stop doing so",
-    ({ display, view }) => {
-      display.output = display.output === "discarded" ? "flowing" : "discarded";
-      view.say(`output is ${display.output}`);
+    ({ screen, decorations }) => {
+      screen.output = screen.output === "discarded" ? "flowing" : "discarded";
+      decorations.say(`output is ${screen.output}`);
     },
   ),
-  "cooked-key": widget("Do what the terminal itself does with this key", (context) => {
-    const character = literalText(context.input);
+  "cooked-key": widget("Do what the terminal itself does with this key", (context): Result => {
+    const character = literalText(context.perKey.input);
     if (character === undefined) return false;
-    return Object.hasOwn(COOKED_KEYS, character)
-      ? context.run(COOKED_KEYS[character])
-      : context.buffer.insert(character);
+    const meaning = cookedMeaning(character);
+    return meaning ? use(context, meaning) : context.buffer.insert(character);
   }),
   "load-average": widget("Show the system's load", loadAverage),
-};
+} satisfies Widgets;

@@ -1,24 +1,25 @@
 /** Changing the case and the order of text, and undoing changes. */
+import type { Behaviour } from "../keymap/behaviour.ts";
 import { between, type Range, type TextBuffer } from "../text/buffer.ts";
 import { isAlphanumeric, not, toggleCase } from "../text/characters.ts";
 import { tokenize } from "../text/tokens.ts";
-import { moveWords } from "../text/words.ts";
+import { moveWords, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
-import { submit } from "./control.ts";
+import { submit } from "./ending.ts";
+import { wordTarget } from "./motion.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
-function changeWords(change: (text: string, rule?: string) => string): Widget["run"] {
-  return ({ buffer, count }, rule) => {
-    const { start, end } = between(buffer.cursor, moveWords(buffer, buffer.cursor, count, rule));
-    const { mark } = buffer;
-    buffer.replace(start, end, change(buffer.slice(start, end), rule));
-    if (rule === "tcsh") buffer.setMark(mark, true);
+function changeWords(change: (text: string, behaviour: Behaviour) => string): Widget["run"] {
+  return (context, rule) => {
+    const { buffer, buffer: { mark }, behaviour } = context;
+    const { start, end } = between(buffer.cursor, wordTarget(context, 1, rule));
+    buffer.replace(start, end, change(buffer.slice(start, end), behaviour));
+    if (behaviour.markFollowsText) buffer.setMark(mark, true);
   };
 }
 
-/** Readline gives every word in the range a capital; tcsh only the first letter in it. */
-function capitalize(text: string, rule?: string): string {
-  const initial = rule === "tcsh" ? /\p{L}/u : /(?<![\p{L}\p{N}\p{M}])\p{L}/gu;
+function capitalize(text: string, { capitalizes }: Behaviour): string {
+  const initial = capitalizes === "first-letter" ? /\p{L}/u : /(?<![\p{L}\p{N}\p{M}])\p{L}/gu;
   return text.toLowerCase().replace(initial, (letter) => letter.toUpperCase());
 }
 
@@ -32,18 +33,18 @@ function swap(buffer: TextBuffer, first: Range, second: Range, keepsMark = false
 }
 
 /** Drags the character before `position` over the next `count`. */
-function drag(buffer: TextBuffer, position: number, count: number, style?: string): boolean {
+function drag(buffer: TextBuffer, position: number, count: number, takesOut: boolean): boolean {
   const start = buffer.previous(position);
   if (position === 0 || position === buffer.length) return false;
   const dragged = { start, end: position };
-  if (count > 0 && !style) {
+  if (count > 0 && takesOut) {
     // Taking it out and putting it back makes undo leave the cursor where Readline does.
     const character = buffer.remove(dragged);
     buffer.cursor = buffer.step(start, count);
     buffer.insert(character);
     return true;
   }
-  if (count > 0) swap(buffer, dragged, between(position, buffer.step(position, count)), !!style);
+  if (count > 0) swap(buffer, dragged, between(position, buffer.step(position, count)), true);
   if (count < 0) {
     const passed = between(buffer.step(start, count), start);
     swap(buffer, passed, dragged);
@@ -52,18 +53,16 @@ function drag(buffer: TextBuffer, position: number, count: number, style?: strin
   return true;
 }
 
-function transposeCharacters({ buffer, count }: Context, style?: string): boolean {
-  const { cursor } = buffer;
-  const isAtEnd = cursor === buffer.lineEnd();
-  return drag(
-    buffer,
-    isAtEnd ? buffer.previous(cursor) : cursor,
-    isAtEnd || style ? 1 : count,
-    style,
-  );
+function transposeCharacters({ buffer, count, behaviour }: Context): boolean {
+  const drags = behaviour.transposesByDragging;
+  if (buffer.cursor === buffer.lineEnd()) {
+    return drag(buffer, buffer.previous(buffer.cursor), 1, drags);
+  }
+  return drag(buffer, buffer.cursor, drags ? count : 1, drags);
 }
 
-function transposeWords({ buffer, count }: Context, rule?: string): boolean {
+function transposeWords({ buffer, count, behaviour }: Context, ruleName?: string): boolean {
+  const rule = wordRule(ruleName, behaviour.words);
   const end = moveWords(buffer, buffer.cursor, count, rule);
   const second = { start: moveWords(buffer, end, -1, rule), end };
   const start = moveWords(buffer, second.start, -count, rule);
@@ -120,7 +119,7 @@ function toggleComment(context: Context, removes: boolean): void {
 }
 
 function submitAsComment(context: Context): Result {
-  const { line, signal, workspace: { isSecret } } = context;
+  const { line, perKey: { signal }, editor: { isSecret } } = context;
   const { text, cursor } = line;
   toggleComment(context, context.argument !== undefined);
   return whenReady(submit(context), (result) => {
@@ -131,7 +130,7 @@ function submitAsComment(context: Context): Result {
   });
 }
 
-export const transformWidgets: Widgets = {
+export const transformWidgets = {
   "upcase-word": widget("Make the next word upper case", changeWords((text) => text.toUpperCase())),
   "downcase-word": widget(
     "Make the next word lower case",
@@ -144,13 +143,13 @@ export const transformWidgets: Widgets = {
   ),
   "toggle-case-selection": widget(
     "Switch the case of the selected text",
-    ({ line, view }) =>
-      view.selection?.().map((range) => toggle(line, range)).includes(true) ?? false,
+    ({ line, decorations }) =>
+      decorations.selection?.().map((range) => toggle(line, range)).includes(true) ?? false,
   ),
   "transpose-chars": widget("Drag the previous character over the next", transposeCharacters),
   "transpose-previous-chars": widget(
     "Swap the two characters before the cursor",
-    ({ buffer }) => drag(buffer, buffer.previous(buffer.cursor), 1, "tcsh"),
+    ({ buffer }) => drag(buffer, buffer.previous(buffer.cursor), 1, false),
   ),
   "transpose-words": widget("Drag the previous word past the next", transposeWords),
   "transpose-tokens": widget(
@@ -177,4 +176,4 @@ export const transformWidgets: Widgets = {
     if (!buffer.undo()) return false;
     while (buffer.undo());
   }),
-};
+} satisfies Widgets;

@@ -1,16 +1,16 @@
 /** Putting text in, and taking it out without killing it. */
-import { CTRL, PASTE, SPACE } from "../keys/key.ts";
 import { encodeLegacy } from "../decode/strokes.ts";
 import { type Input, literalText } from "../keymap/input.ts";
+import { CTRL, PASTE, SPACE } from "../keys/key.ts";
 import { between, type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { isCommandPosition } from "../text/tokens.ts";
-import { moveWords } from "../text/words.ts";
 import type { Context } from "./context.ts";
+import { endingWidgets } from "./ending.ts";
 import { killTo } from "./kill.ts";
-import { indentEnd } from "./motion.ts";
-import { type Widget, widget, type Widgets } from "./widget.ts";
+import { indentEnd, wordTarget } from "./motion.ts";
+import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
 const TYPED_RUN_LIMIT = 256;
@@ -23,7 +23,7 @@ class Typing {
 
 function expandAbbreviation(context: Context): boolean {
   const { line, features: { abbreviations } } = context;
-  if (!abbreviations || context.view.field) return false;
+  if (!abbreviations || context.decorations.field) return false;
   const before = line.slice(line.cursor - ABBREVIATION_LIMIT, line.cursor);
   // fish's own bindings type the separator first and expand after it.
   const [, word, separator] = /(?:^|[\s;|&<>(])([^\s;|&<>()]+)([ ;|&<>)\n]?)$/.exec(before) ?? [];
@@ -40,8 +40,8 @@ function indents({ features, settings }: Context): boolean {
 }
 
 /** Takes a level of indent off a line that so far holds only a closing bracket. */
-function dedentCloser({ line, settings, state }: Context): void {
-  if (state.get(Typing).isPasting) return;
+function dedentCloser({ line, settings, perLine }: Context): void {
+  if (perLine.get(Typing).isPasting) return;
   const closer = line.cursor - 1;
   const start = line.skip(closer, -1, isBlank);
   if (line.at(start, -1) !== "\n") return;
@@ -50,13 +50,13 @@ function dedentCloser({ line, settings, state }: Context): void {
 
 function typeCharacter(context: Context, character: string): void {
   const { buffer, features } = context;
-  const overwrites = context.state.get(Typing).overwrites && buffer.at(buffer.cursor) !== "\n";
+  const overwrites = context.perLine.get(Typing).overwrites && buffer.at(buffer.cursor) !== "\n";
   buffer.replace(buffer.cursor, overwrites ? buffer.next(buffer.cursor) : buffer.cursor, character);
   if (features.abbreviations && " ;|&<>)".includes(character)) {
     buffer.undoLog.commit();
     expandAbbreviation(context);
   }
-  if (indents(context) && !context.view.field && ")]}".includes(character)) {
+  if (indents(context) && !context.decorations.field && ")]}".includes(character)) {
     dedentCloser(context);
   }
 }
@@ -64,7 +64,7 @@ function typeCharacter(context: Context, character: string): void {
 function type(context: Context, typed: string): void {
   const text = repeated(typed, context.count);
   if (text.length === 1) return typeCharacter(context, text);
-  if (text.length > TYPED_RUN_LIMIT && !context.state.get(Typing).overwrites) {
+  if (text.length > TYPED_RUN_LIMIT && !context.perLine.get(Typing).overwrites) {
     return context.buffer.insert(text);
   }
   for (const character of graphemes(text)) {
@@ -88,29 +88,33 @@ export function typedText(input: Input): string {
 function paste(context: Context): void {
   const { buffer } = context;
   const start = buffer.cursor;
-  const text = pastedText(context.input);
-  buffer.insert(context.workspace.isSecret ? text.replace(/\n+$/, "") : text);
+  const text = pastedText(context.perKey.input);
+  buffer.insert(context.editor.isSecret ? text.replace(/\n+$/, "") : text);
   buffer.setMark(start);
-  if (buffer === context.line) context.view.match = between(start, buffer.cursor);
+  if (buffer === context.line) context.decorations.match = between(start, buffer.cursor);
 }
 
 function selfInsert(context: Context): boolean | void {
-  if (context.input.key === PASTE) return paste(context);
-  const text = typedText(context.input);
+  if (context.perKey.input.key === PASTE) return paste(context);
+  const text = typedText(context.perKey.input);
   return text !== "" && type(context, text);
 }
 
-/** With a count Readline kills the characters; a `style` says to only delete them. */
-function deleteCharacters(context: Context, direction: Direction, style?: string): boolean {
+export function deleteCharacters(
+  context: Context,
+  direction: Direction,
+  countKills: boolean = context.behaviour.countedDeleteKills,
+): boolean {
   const { buffer, count } = context;
   const target = buffer.step(buffer.cursor, direction * count);
   if (target === buffer.cursor) return false;
-  if (context.argument !== undefined && !style) {
+  if (context.argument !== undefined && countKills) {
     const { mark } = buffer;
     killTo(context, target);
     buffer.setMark(mark);
   } else if (
-    target < buffer.cursor && context.state.get(Typing).overwrites && buffer.cursor < buffer.length
+    target < buffer.cursor && context.perLine.get(Typing).overwrites &&
+    buffer.cursor < buffer.length
   ) {
     buffer.replace(target, buffer.cursor, " ".repeat(Math.abs(count)));
     buffer.cursor = target;
@@ -119,10 +123,10 @@ function deleteCharacters(context: Context, direction: Direction, style?: string
 }
 
 function deleteWords(direction: Direction): Widget["run"] {
-  return ({ buffer, count }, rule) =>
-    buffer.remove(
-      between(buffer.cursor, moveWords(buffer, buffer.cursor, direction * count, rule)),
-    ) !== "";
+  return (context, rule) => {
+    const { buffer } = context;
+    return buffer.remove(between(buffer.cursor, wordTarget(context, direction, rule))) !== "";
+  };
 }
 
 /** The indent for a line that follows the text up to `position`. */
@@ -136,7 +140,7 @@ function indentAfter(context: Context, buffer: TextBuffer, position: number): st
   return opens ? indent + repeated(" ", context.settings["indent-width"]) : indent;
 }
 
-export const typingWidgets: Widgets = {
+export const typingWidgets = {
   "self-insert": widget("Insert the key's character", selfInsert, "typing"),
   "self-insert-not-first": widget(
     "Insert the key's character, unless the cursor is at the start",
@@ -161,7 +165,7 @@ export const typingWidgets: Widgets = {
     const { buffer } = context;
     expandAbbreviation(context);
     // A paste without brackets brings its own indents, which shows in keys that are already waiting.
-    const typing = context.state.get(Typing);
+    const typing = context.perLine.get(Typing);
     const waiting = context.keyboard.queue.peek();
     typing.isPasting = waiting !== undefined &&
       (typing.isPasting || /^[ \t]/.test(literalText(waiting) ?? ""));
@@ -181,31 +185,33 @@ export const typingWidgets: Widgets = {
   }),
   "copy-previous-word": widget(
     "Insert a copy of the word before the cursor",
-    ({ buffer, count }, rule) => {
-      buffer.insert(buffer.slice(moveWords(buffer, buffer.cursor, -count, rule), buffer.cursor));
+    (context, rule) => {
+      const { buffer } = context;
+      buffer.insert(buffer.slice(wordTarget(context, -1, rule), buffer.cursor));
       return buffer.cursor > 0;
     },
   ),
-  "overwrite-mode": widget("Switch between inserting and overwriting", ({ state, argument }) => {
-    const typing = state.get(Typing);
+  "overwrite-mode": widget("Switch between inserting and overwriting", ({ perLine, argument }) => {
+    const typing = perLine.get(Typing);
     typing.overwrites = argument === undefined ? !typing.overwrites : argument > 0;
   }),
   "expand-abbreviation": widget("Expand the abbreviation before the cursor", expandAbbreviation),
-  "delete-char": widget("Delete the character under the cursor", (context, style) => {
+  "delete-char": widget("Delete the character under the cursor", (context) => {
     // In Readline the terminal's end-of-file key ends an empty line, whatever it is bound to.
-    const endsInput = !style && context.line.length === 0 && literalText(context.input) === "\x04";
-    return endsInput ? context.run("end-of-input") : deleteCharacters(context, 1, style);
+    const endsInput = context.behaviour.deleteKeyEndsInput && context.line.length === 0 &&
+      literalText(context.perKey.input) === "\x04";
+    return endsInput ? use(context, endingWidgets["end-of-input"]) : deleteCharacters(context, 1);
   }),
   "backward-delete-char": widget(
     "Delete the character before the cursor",
-    (context, style) => deleteCharacters(context, -1, style),
+    (context) => deleteCharacters(context, -1),
   ),
   "delete-or-exit": widget(
     "Delete the character under the cursor; on an empty line, end the input",
-    (context, style) =>
-      context.line.length === 0 && !context.view.field
-        ? context.run("end-of-input")
-        : deleteCharacters(context, 1, style),
+    (context) =>
+      context.line.length === 0 && !context.decorations.field
+        ? use(context, endingWidgets["end-of-input"])
+        : deleteCharacters(context, 1),
   ),
   "forward-backward-delete-char": widget(
     "Delete the character under the cursor; at the end, the one before it",
@@ -224,4 +230,4 @@ export const typingWidgets: Widgets = {
   "clear-line": widget("Empty the buffer, without saving it in the kill ring", ({ buffer }) => {
     buffer.replace(0, buffer.length, "");
   }),
-};
+} satisfies Widgets;

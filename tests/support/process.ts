@@ -1,5 +1,5 @@
-import { Libc } from "../../src/terminal/libc.ts";
-import { Pty } from "../../src/terminal/pty.ts";
+import { Libc } from "../../src/platform/deno/libc.ts";
+import { Pty } from "../../src/platform/deno/pty.ts";
 import { importFlag, ROOT } from "../../tools/import_map.ts";
 import { Emulator } from "./emulator.ts";
 import { readsFor } from "./tester.ts";

@@ -1,9 +1,9 @@
 import { assertEquals } from "@std/assert";
 import { LineEditor } from "../../mod.ts";
 import { encodeStrokes } from "../../src/decode/strokes.ts";
-import { Headless } from "../../src/editor/headless.ts";
-import { ON_TERMINAL } from "../../src/editor/line_editor.ts";
+import { ON_TERMINAL } from "../../src/editor/command_access.ts";
 import { parseKey } from "../../src/keys/notation.ts";
+import { Headless } from "../../src/terminal/headless.ts";
 import { Emulator } from "./emulator.ts";
 
 /** The reads for keys written as `ab<ctrl-a>`. An escape sequence written out is one read. */

@@ -1,5 +1,5 @@
-import { denoHost } from "../../host/deno_host.ts";
-import { readRange, replaceFile, statIfExists } from "../../host/files.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { readRange, replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { decodeText, encodeText, type Encoding } from "../../text/encoding.ts";
 
 const FILE_LIMIT = 128 << 20;

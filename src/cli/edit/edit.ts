@@ -1,27 +1,29 @@
-/** `keyline edit`: the line editor's engine on a file, with the whole screen. */
-import { Engine } from "../../editor/engine.ts";
+/** `keyline edit`: the line editor on a file, with the whole screen. */
+import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
+import { InterruptError, LineEditor } from "../../editor/line_editor.ts";
 import type { EditorOptions } from "../../editor/options.ts";
-import { reasonOf } from "../../host/permissions.ts";
-import { FATAL_SIGNALS } from "../../terminal/signals.ts";
-import { processTerminal, type Terminal } from "../../terminal/terminal.ts";
+import { reasonOf } from "../../host/errors.ts";
+import { platform } from "../../platform/current.ts";
+import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
+import type { Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
-import { type Arguments, UsageError } from "../usage.ts";
 import { editorOptions } from "../editor_options.ts";
+import { type Arguments, UsageError } from "../usage.ts";
 import { Document } from "./document.ts";
 import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";
 import { Saving } from "./saving.ts";
 
 function statusLine(context: Context, saving: Saving): string {
-  const { line, modes, display } = context;
+  const { line, modes, screen } = context;
   const { path, format } = saving.document;
   const mode = modes.base.startsWith("vi-") ? modes.base.slice(3).toUpperCase() : "";
   const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
   const right = ` ${[format, mode, place].filter(Boolean).join("  ")} `;
   const mark = saving.isModified(line, true) ? " [+]" : "";
-  const room = Math.max(0, display.columns - right.length - mark.length - 2);
+  const room = Math.max(0, screen.columns - right.length - mark.length - 2);
   const left = ` ${fitWidth(path.length > room ? `…${path.slice(1 - room)}` : path, room)}${mark}`;
-  return left + " ".repeat(Math.max(0, display.columns - textWidth(left) - right.length)) + right;
+  return left + " ".repeat(Math.max(0, screen.columns - textWidth(left) - right.length)) + right;
 }
 
 /** Edits until the user leaves, or else leaves a recovery file. Says whether the user left. */
@@ -33,33 +35,39 @@ export async function editDocument(
   signal?: AbortSignal,
 ): Promise<boolean> {
   const warnings: string[] = [];
-  const engine = new Engine({
+  const onTerminal = {
     ...options,
     history: false,
     suggest: false,
-    onWarning: (warning) => warnings.push(warning),
-  }, terminal);
+    handleSignals: false,
+    onWarning: (warning: string) => warnings.push(warning),
+    [ON_TERMINAL]: terminal,
+  } as const;
+  const editor = new LineEditor(onTerminal);
+  const access = accessTo(editor);
   const saving = new Saving(document);
-  adaptWidgets(engine, saving);
-  await engine.ready();
-  addFileKeys(engine);
+  adaptWidgets(access.parts, saving);
+  await access.ready();
+  addFileKeys(access.parts);
   let context: Context | undefined;
   try {
-    await engine.read({
-      prompt: "",
+    const readOptions: CommandReadOptions = {
       text: document.text,
       signal,
-      handleSignals: false,
       modeIndicator: () => "",
-      status: (current) => statusLine(current, saving),
+      wholeScreen: { statusLine: (current) => statusLine(current, saving) },
       prepare(current) {
         context = current;
         saving.markSaved(current.line);
         goToLine(current, lineNumber);
-        if (current.keymaps.isVi) current.modes.base = "vi-normal";
-        current.view.say([...warnings, leavingHint(current)].join("\n"));
+        if (current.editor.keymaps.isVi) current.modes.base = "vi-normal";
+        current.decorations.say([...warnings, leavingHint(current)].join("\n"));
       },
-    });
+    };
+    await editor.read("", readOptions);
+  } catch (error) {
+    // Ctrl-c in a mode that does not bind it ends the read; the text is rescued below.
+    if (!(error instanceof InterruptError)) throw error;
   } finally {
     if (context && !saving.hasQuit && saving.isModified(context.line)) {
       terminal.device.write(
@@ -85,7 +93,7 @@ export async function run(args: Arguments): Promise<number> {
   } catch (error) {
     throw new Error(`cannot edit ${path}: ${reasonOf(error)}`);
   }
-  const terminal = processTerminal();
+  const terminal = platform.processTerminal();
   if (terminal.device.kind !== "terminal") throw new UsageError("edit needs a terminal");
   const stop = new AbortController();
   for (const [name, number] of Deno.build.os === "windows" ? [] : Object.entries(FATAL_SIGNALS)) {

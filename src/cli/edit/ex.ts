@@ -47,7 +47,7 @@ function substitute(context: Context, { start, end }: Range, argument: string): 
   }
   const [source, replacement = "", flags = ""] = fields;
   if (/[^giI\s]/.test(flags)) return context.fail(`unknown flags ${flags}: there are g and i`);
-  const last = context.memory.get(LastPattern);
+  const last = context.perEditor.get(LastPattern);
   const found = last.pattern = source ? viPattern(source, flags.includes("i")) : last.pattern;
   if (!found) return context.fail("there is no previous search");
   const pattern = new RegExp(found, found.flags.replace(flags.includes("g") ? "m" : /[gm]/g, ""));
@@ -69,7 +69,7 @@ function substitute(context: Context, { start, end }: Range, argument: string): 
   line.cursor = start;
   line.replace(start, end, lines.join("\n"));
   line.cursor = indentEnd(line, start + lines.slice(0, lastChanged + 1).join("\n").length);
-  context.view.say(`replaced ${count}`);
+  context.decorations.say(`replaced ${count}`);
 }
 
 export function runExCommand(context: Context, saving: Saving, text: string): Result {

@@ -1,11 +1,21 @@
 /** What a file needs that a line does not: other meanings for some widgets, and a few more keys. */
-import type { Engine } from "../../editor/engine.ts";
+import { bindingsOf, type KeyTable } from "../../dialects/key_table.ts";
+import { parseCall } from "../../keymap/binding.ts";
 import { named } from "../../keys/key.ts";
-import { bindingsOf, type KeyTable } from "../../presets/table.ts";
-import type { Context } from "../../widgets/context.ts";
+import { parseKeys } from "../../keys/notation.ts";
+import { viMotionWidgets } from "../../vi/motion_widgets.ts";
+import type { Context, EditorParts } from "../../widgets/context.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { ask } from "../../widgets/overlays.ts";
-import { type Result, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
+import { deleteCharacters, typingWidgets } from "../../widgets/typing.ts";
+import {
+  type Result,
+  runCall,
+  use,
+  type Widget,
+  widget,
+  type Widgets,
+} from "../../widgets/widget.ts";
 import { runExCommand } from "./ex.ts";
 import type { Saving } from "./saving.ts";
 import { searchWidgets } from "./search.ts";
@@ -70,17 +80,17 @@ const STAND_INS: Record<string, string> = {
   "forward-search-history": "history-pager",
   "insert-line-under": "operate-and-get-next",
   "kill-inner-line": "kill-whole-line clear-line",
-  "delete-char fish": "delete-or-exit delete-char-or-list-or-exit",
+  "delete-forward": "delete-or-exit delete-char-or-list-or-exit",
   "how-to-leave": "interrupt quit end-of-input cancel-line vi-exit-or-accept list-or-exit",
   "undefined-key": "insert-comment toggle-comment vi-complete edit-externally",
 };
 
 function page(direction: number): Widget["run"] {
-  return ({ line, display, count }, extent) => {
+  return ({ line, screen, count }, extent) => {
     const rows = direction * count *
-      Math.max(1, extent === "half" ? (display.rows - 2) >> 1 : display.rows - 4);
-    const target = display.rowStep(line.cursor, rows);
-    display.scroll(rows);
+      Math.max(1, extent === "half" ? (screen.rows - 2) >> 1 : screen.rows - 4);
+    const target = screen.rowStep(line.cursor, rows);
+    screen.scroll(rows);
     return moveTo(line, target);
   };
 }
@@ -88,8 +98,8 @@ function page(direction: number): Widget["run"] {
 /** An inputrc often puts a history search on the page keys, where a file wants paging. */
 function standIn(call: string): Widget["run"] {
   return (context) => {
-    const pageKey = ["up", "down"].find((way) => context.input.key === named(`page${way}`));
-    return context.run(pageKey ? `page-${pageKey}` : call);
+    const pageKey = ["up", "down"].find((way) => context.perKey.input.key === named(`page${way}`));
+    return runCall(context, parseCall(pageKey ? `page-${pageKey}` : call));
   };
 }
 
@@ -97,7 +107,7 @@ export function goToLine({ line }: Context, number: number): void {
   line.cursor = line.lineAfter(0, number - 1);
 }
 
-export function leavingHint({ keymaps }: Context): string {
+export function leavingHint({ editor: { keymaps } }: Context): string {
   return keymaps.isVi ? ":w saves, :q quits" : "ctrl-x ctrl-s saves, ctrl-x ctrl-c quits";
 }
 
@@ -106,7 +116,15 @@ function fileWidgets(saving: Saving): Widgets {
     ...searchWidgets,
     "accept-line": widget(
       "Start a new line",
-      (context) => context.run(context.isCommandMode ? "vi-next-line" : "insert-newline"),
+      (context) =>
+        use(
+          context,
+          context.isCommandMode ? viMotionWidgets["vi-next-line"] : typingWidgets["insert-newline"],
+        ),
+    ),
+    "delete-forward": widget(
+      "Delete the character under the cursor",
+      (context) => deleteCharacters(context, 1, false),
     ),
     "save": widget("Save the file", (context) => saving.save(context)),
     "leave": widget(
@@ -115,7 +133,7 @@ function fileWidgets(saving: Saving): Widgets {
     ),
     "how-to-leave": widget(
       "Say how to save and quit",
-      (context) => context.view.say(leavingHint(context)),
+      (context) => context.decorations.say(leavingHint(context)),
     ),
     "page-up": widget("Move up a screen", page(-1), "motion"),
     "page-down": widget("Move down a screen", page(1), "motion"),
@@ -135,7 +153,7 @@ function fileWidgets(saving: Saving): Widgets {
       "Run a vi command such as :w, given as a parameter or asked for",
       (context, command?: string): Result => {
         if (command) return runExCommand(context, saving, command);
-        const range = context.view.selection ? "'<,'>" : "";
+        const range = context.decorations.selection ? "'<,'>" : "";
         context.modes.base = "vi-normal";
         ask(context, ":", (text) => runExCommand(context, saving, text), "vi-command-line");
         context.buffer.insert(range);
@@ -144,19 +162,19 @@ function fileWidgets(saving: Saving): Widgets {
   };
 }
 
-export function adaptWidgets({ widgets }: Engine, saving: Saving): void {
+export function adaptWidgets({ widgets }: EditorParts, saving: Saving): void {
   for (const [name, definition] of Object.entries(fileWidgets(saving))) {
-    widgets.set(name, definition);
+    widgets.define(name, definition);
   }
   for (const [call, names] of Object.entries(STAND_INS)) {
-    const model = widgets.get(call.split(" ")[0])!;
-    for (const name of names.split(" ")) widgets.set(name, { ...model, run: standIn(call) });
+    const model = widgets.get(call)!;
+    for (const name of names.split(" ")) widgets.define(name, { ...model, run: standIn(call) });
   }
 }
 
 /** They go in the preset's layer, so that the user's bindings still win. */
-export function addFileKeys({ workspace: { keymaps } }: Engine): void {
-  keymaps.get("vi-normal").preset.find([0x3a])?.clear();
+export function addFileKeys({ keymaps }: EditorParts): void {
+  keymaps.get("vi-normal").preset.find(parseKeys(":"))?.clear();
   for (const [keymap, tables] of Object.entries(KEYS)) {
     for (const binding of tables.flatMap((table) => bindingsOf(table))) {
       keymaps.bind(keymap, binding, "preset");

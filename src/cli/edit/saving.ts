@@ -1,10 +1,10 @@
 /** Saving and leaving, without ever dropping changes unasked. */
-import { replaceFile, statIfExists } from "../../host/files.ts";
+import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
-import { reasonOf } from "../../host/permissions.ts";
+import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
-import { choose } from "../../widgets/completion.ts";
 import type { Context } from "../../widgets/context.ts";
+import { choose } from "../../widgets/dialogue.ts";
 import type { Document } from "./document.ts";
 
 /** Up to this size the status line compares the text itself, and so notices an undone change. */
@@ -50,13 +50,13 @@ export class Saving {
       return context.fail(`not saved: ${reasonOf(error)}`);
     }
     if (!path) this.markSaved(line);
-    context.view.say(`saved ${path ?? document.path}`);
+    context.decorations.say(`saved ${path ?? document.path}`);
     return true;
   }
 
   leave(context: Context): void {
     this.hasQuit = true;
-    context.outcome = "accepted";
+    context.ending = "accepted";
   }
 
   async saveAndLeave(context: Context, isForced = false, name = ""): Promise<boolean | void> {

@@ -1,10 +1,10 @@
 /** Finding and replacing text in the file. */
 import { escapeRegExp } from "../../history/entries.ts";
 import type { Direction, Range } from "../../text/buffer.ts";
-import { choose } from "../../widgets/completion.ts";
 import type { Context } from "../../widgets/context.ts";
-import { ask } from "../../widgets/overlays.ts";
-import { type Widget, widget, type Widgets } from "../../widgets/widget.ts";
+import { choose } from "../../widgets/dialogue.ts";
+import { ask, overlayWidgets } from "../../widgets/overlays.ts";
+import { use, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
 
 /** Vim's usual pattern syntax, in which groups and most repeats need a backslash. */
 export function viPattern(source: string, ignoresCase = false): RegExp {
@@ -63,20 +63,20 @@ function findFrom(
 }
 
 function goToMatch(context: Context, from: number, direction: Direction): Range | false {
-  const { line, view } = context;
-  const { pattern } = context.memory.get(LastPattern);
+  const { line, decorations } = context;
+  const { pattern } = context.perEditor.get(LastPattern);
   if (!pattern) return context.fail("there is no previous search");
   const direct = findFrom(line.text, pattern, from, direction);
   const match = direct ?? findFrom(line.text, pattern, direction > 0 ? 0 : line.length, direction);
   if (!match) return context.fail("not found");
-  if (!direct) view.say("the search has wrapped round");
+  if (!direct) decorations.say("the search has wrapped round");
   line.cursor = match.start;
-  return view.match = match;
+  return decorations.match = match;
 }
 
 function searchAgain(way: Direction): Widget["run"] {
   return (context) => {
-    const direction = context.memory.get(LastPattern).direction * way as Direction;
+    const direction = context.perEditor.get(LastPattern).direction * way as Direction;
     for (let left = Math.min(context.count, 10_000); left > 0; left--) {
       if (!goToMatch(context, context.line.cursor + Math.max(0, direction), direction)) {
         return false;
@@ -88,7 +88,7 @@ function searchAgain(way: Direction): Widget["run"] {
 function viSearch(direction: Direction): Widget["run"] {
   return (context) =>
     ask(context, direction > 0 ? "/" : "?", (text) => {
-      const last = context.memory.get(LastPattern);
+      const last = context.perEditor.get(LastPattern);
       Object.assign(last, { pattern: text ? viPattern(text) : last.pattern, direction });
       return searchAgain(1)(context);
     }, "vi-command-line");
@@ -97,8 +97,8 @@ function viSearch(direction: Direction): Widget["run"] {
 /** Searches as the field is typed in; the same key again goes to the next match. */
 function incremental(direction: Direction): Widget["run"] {
   return (context) => {
-    const { line, modes, view } = context;
-    const last = context.memory.get(LastPattern);
+    const { line, modes, decorations } = context;
+    const last = context.perEditor.get(LastPattern);
     last.direction = direction;
     if (modes.has("edit-search")) return searchAgain(1)(context);
     const origin = line.cursor;
@@ -109,7 +109,7 @@ function incremental(direction: Direction): Widget["run"] {
       keymap: "edit-search",
       transparent: true,
       afterBinding() {
-        const text = view.field?.buffer.text;
+        const text = decorations.field?.buffer.text;
         if (text === undefined) {
           if (!isAccepted) line.cursor = origin;
           modes.pop("edit-search");
@@ -125,11 +125,11 @@ function incremental(direction: Direction): Widget["run"] {
 }
 
 async function replaceEach(context: Context, pattern: RegExp, replacement: string): Promise<void> {
-  const { line, view } = context;
+  const { line, decorations } = context;
   let count = 0;
   for (let match; (match = findFrom(line.text, pattern, line.cursor, 1));) {
     line.cursor = match.start;
-    view.match = match;
+    decorations.match = match;
     const answer = await choose(
       context,
       "Replace? (y, n, ! for all the rest, or q)",
@@ -149,8 +149,8 @@ async function replaceEach(context: Context, pattern: RegExp, replacement: strin
     if (answer === "n") line.cursor = match.end;
     else line.replace(match.start, match.end, (count++, replacement));
   }
-  view.match = undefined;
-  view.say(`replaced ${count}`);
+  decorations.match = undefined;
+  decorations.say(`replaced ${count}`);
 }
 
 export const searchWidgets: Widgets = {
@@ -159,8 +159,8 @@ export const searchWidgets: Widgets = {
   "search-accept-and-retry": widget(
     "End the search, and let the key do its usual job",
     (context) => {
-      context.keyboard.passOn(context.inputs);
-      return context.run("field-accept");
+      context.keyboard.passOn(context.perKey.inputs);
+      return use(context, overlayWidgets["field-accept"]);
     },
   ),
   "vi-search": widget("Ask for a pattern, and go to its next match", viSearch(1)),

@@ -1,7 +1,7 @@
 /** `bind`, `bindkey`, `ble-bind` and `bleopt`, once the shell has decided to run one. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
-import { reasonOf } from "../../host/permissions.ts";
-import { isOperator, lex, literalOf, SyntaxProblem } from "../../shell/lexer.ts";
+import { isOperator, lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
+import { reasonOf } from "../../host/errors.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import type { CommandResult } from "./live_shell.ts";

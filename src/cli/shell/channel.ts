@@ -1,5 +1,5 @@
 /** The two named pipes between keyline and its shell, in a private folder. */
-import { writeAll } from "../../host/files.ts";
+import { writeAll } from "../../platform/deno/files.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 
 /** What the shell has sent. `said` is whatever it wrote to its standard error in between. */

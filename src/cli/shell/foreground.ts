@@ -1,5 +1,5 @@
 /** Passes the terminal between keyline and its shell, which is in a process group of its own. */
-import { Libc, SIGNALS, type Termios } from "../../terminal/libc.ts";
+import { Libc, SIGNALS, type Termios } from "../../platform/deno/libc.ts";
 
 const STDIN = 0;
 const IGNORE = 1n;

@@ -1,6 +1,6 @@
 /** The system as widgets see it in `keyline shell`: by the shell's folder, variables and jobs. */
 import type { Host } from "../../../mod.ts";
-import { denoHost } from "../../host/deno_host.ts";
+import { denoHost } from "../../platform/deno/host.ts";
 import { baseName } from "../../host/paths.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import type { Inquiry } from "./inquiry.ts";

@@ -1,9 +1,9 @@
 /** Asks the shell what it knows, while it waits at its prompt. */
-import { denoHost } from "../../host/deno_host.ts";
+import { denoHost } from "../../platform/deno/host.ts";
 import { expandTilde } from "../../host/paths.ts";
 import { unquote } from "../../text/tokens.ts";
-import { lex, literalOf, SyntaxProblem } from "../../shell/lexer.ts";
-import { FATAL_SIGNALS } from "../../terminal/signals.ts";
+import { lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
+import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Knowledge } from "./backend.ts";
 import { type Message, recordOf, shellWord } from "./channel.ts";
 import type { LiveShell } from "./live_shell.ts";

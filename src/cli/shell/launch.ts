@@ -1,6 +1,6 @@
 /** Chooses the shell, and starts it with the script that connects it to keyline. */
 import { baseName } from "../../host/paths.ts";
-import { statIfExists } from "../../host/files.ts";
+import { statIfExists } from "../../platform/deno/files.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import { bashScript } from "./scripts/bash.ts";
 import { commonCode, type ScriptSettings } from "./scripts/common.ts";

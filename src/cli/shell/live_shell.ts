@@ -1,6 +1,6 @@
 /** One real shell, which runs every line. It has the terminal except while a line is edited. */
-import { SIGNALS } from "../../terminal/libc.ts";
-import { FATAL_SIGNALS } from "../../terminal/signals.ts";
+import { SIGNALS } from "../../platform/deno/libc.ts";
+import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
 import { printError } from "../output.ts";
 import type { Backend, PromptState } from "./backend.ts";

@@ -1,6 +1,6 @@
 /** `keyline shell`: the editor of a real shell, built on the public API. */
 import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
-import { FATAL_SIGNALS } from "../../terminal/signals.ts";
+import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
 import { printError } from "../output.ts";
 import type { Arguments } from "../usage.ts";

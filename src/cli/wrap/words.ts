@@ -4,7 +4,7 @@ import type {
   CompletionRequest,
   Completions,
 } from "../../complete/completer.ts";
-import { completers } from "../../complete/sources.ts";
+import { completers } from "../../editor/completers.ts";
 import { escapeRegExp } from "../../history/entries.ts";
 
 const USUAL_BREAKS = "(){}[],'+-=&^%$#@\";|\\";

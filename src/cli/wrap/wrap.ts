@@ -1,17 +1,18 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
-import { Engine } from "../../editor/engine.ts";
+import { accessTo } from "../../editor/command_access.ts";
+import { LineEditor } from "../../editor/line_editor.ts";
 import type { HistoryOptions } from "../../history/history.ts";
-import { denoHost } from "../../host/deno_host.ts";
-import { statIfExists } from "../../host/files.ts";
+import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
 import { baseName } from "../../host/paths.ts";
-import { reasonOf } from "../../host/permissions.ts";
-import { Libc } from "../../terminal/libc.ts";
-import { Pty } from "../../terminal/pty.ts";
-import { processTerminal } from "../../terminal/terminal.ts";
+import { platform } from "../../platform/current.ts";
+import { statIfExists } from "../../platform/deno/files.ts";
+import { denoHost, spawn } from "../../platform/deno/host.ts";
+import { Libc } from "../../platform/deno/libc.ts";
+import { Pty } from "../../platform/deno/pty.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
-import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { editorOptions, isForeignHistory, readHistoryLines, stateFile } from "../editor_options.ts";
+import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { WordList } from "./words.ts";
 import { Wrapper } from "./wrapper.ts";
 
@@ -70,13 +71,7 @@ async function historyFor(
 
 /** Without a terminal there is nothing to edit, and the command runs as if unwrapped. */
 async function runBare([program, ...args]: string[]): Promise<number> {
-  try {
-    return (await new Deno.Command(program, { args }).spawn().status).code;
-  } catch (error) {
-    throw error instanceof Deno.errors.NotFound
-      ? new Deno.errors.NotFound(`cannot run ${program}: command not found`)
-      : error;
-  }
+  return (await spawn(program, { args }).status).code;
 }
 
 async function wrap(args: Arguments): Promise<number> {
@@ -84,13 +79,13 @@ async function wrap(args: Arguments): Promise<number> {
   const name = nameOf(args);
   const decoratePrompt = promptDecorator(args);
   const history = await historyFor(args, name);
-  const terminal = processTerminal();
+  const terminal = platform.processTerminal();
   const childFolder = () => statIfExists(`/proc/${pty.pid}/cwd`) ? `/proc/${pty.pid}/cwd` : ".";
   const words = new WordList(
     options["break-chars"],
     "complete-filenames" in options ? childFolder : undefined,
   );
-  const engine = new Engine({
+  const editor = new LineEditor({
     ...editorOptions(args),
     application: name,
     history: history.options,
@@ -101,8 +96,10 @@ async function wrap(args: Arguments): Promise<number> {
       "kitty-keyboard": false,
       "modify-other-keys": "off",
     },
-  }, terminal);
-  const store = engine.workspace.history;
+    handleSignals: false,
+  });
+  const access = accessTo(editor);
+  const store = editor.history;
   for (const file of options.file?.split(VALUE_SEPARATOR) ?? []) {
     try {
       words.learn(
@@ -117,13 +114,13 @@ async function wrap(args: Arguments): Promise<number> {
   if (terminal.device.kind !== "terminal") return runBare(operands);
 
   const libc = new Libc("wrap");
-  await engine.ready();
+  await access.ready();
   const pty: Pty = new Pty(libc, operands, Deno.env.toObject(), terminal.size(), {
     like: libc.termiosOf(0),
     outputs: [...Deno.stdout.isTerminal() ? [1] : [], ...Deno.stderr.isTerminal() ? [2] : []],
   });
   const learn = (text: string) => "remember" in options && words.learn(text);
-  const status = await new Wrapper(engine, libc, pty, {
+  const status = await new Wrapper(editor, libc, pty, {
     passwordPrompt: options["always-readline"],
     decoratePrompt,
     onOutput: learn,
@@ -131,18 +128,18 @@ async function wrap(args: Arguments): Promise<number> {
       learn(line);
       if (history.isOff || !await store.add(line) || !history.plainFile) return;
       await Deno.writeTextFile(history.plainFile, `${line}\n`, { append: true }).catch((error) =>
-        engine.warn(reasonOf(error))
+        access.warn(reasonOf(error))
       );
     },
   }).run();
-  await engine.close();
+  await editor.close();
   return status;
 }
 
 export function run(args: Arguments): Promise<number> {
   return wrap(args).catch((error) => {
-    if (!reasonOf(error).startsWith("cannot run")) throw error;
-    console.error(`keyline: ${reasonOf(error)}`);
-    return error instanceof Deno.errors.NotFound ? 127 : 126;
+    if (!(error instanceof CannotRun)) throw error;
+    console.error(`keyline: cannot run ${error.message}`);
+    return error instanceof NoSuchProgram ? 127 : 126;
   });
 }

@@ -1,9 +1,15 @@
 import { encodeStrokes } from "../../decode/strokes.ts";
-import type { Engine } from "../../editor/engine.ts";
+import {
+  accessTo,
+  type CommandAccess,
+  type CommandReadOptions,
+} from "../../editor/command_access.ts";
+import { InterruptError, type LineEditor } from "../../editor/line_editor.ts";
 import { strokesOf } from "../../keymap/input.ts";
-import { type Libc, SIGNALS } from "../../terminal/libc.ts";
-import type { Pty } from "../../terminal/pty.ts";
-import { FATAL_SIGNALS } from "../../terminal/signals.ts";
+import { type Libc, SIGNALS } from "../../platform/deno/libc.ts";
+import type { Pty } from "../../platform/deno/pty.ts";
+import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
+import type { TextBuffer } from "../../text/buffer.ts";
 import { textWidth } from "../../text/width.ts";
 import { widget } from "../../widgets/widget.ts";
 import { ChildOutput } from "./output.ts";
@@ -13,7 +19,7 @@ const STDIN = 0;
 const DRAIN_MS = 100;
 /** A terminal keeps only so much of one line, so a longer one is handed over in pieces. */
 const LINE_PIECE = 250;
-const KEYS = { "end-of-input": "\x04", "interrupted": "\x03", "quit": "\x1c" };
+const KEYS = { end: "\x04", SIGINT: "\x03", SIGQUIT: "\x1c" };
 
 export interface WrapperOptions {
   /** If set, the line is edited even in raw mode, unless the prompt ends in this text. */
@@ -26,6 +32,9 @@ export interface WrapperOptions {
 /** Stands between the user and a child: edits lines while it wants lines, and otherwise gets out of the way. */
 export class Wrapper {
   readonly #output = new ChildOutput();
+  readonly #access: CommandAccess;
+  /** The line that is being edited. */
+  #typed: TextBuffer | undefined;
   #hasExited = false;
   #isEditing = false;
   #isSuspending = false;
@@ -41,23 +50,24 @@ export class Wrapper {
   #awaitsEcho = false;
 
   constructor(
-    private readonly engine: Engine,
+    private readonly editor: LineEditor,
     private readonly libc: Libc,
     private readonly pty: Pty,
     private readonly options: WrapperOptions,
   ) {
-    engine.widgets.set(
+    this.#access = accessTo(editor);
+    this.#access.parts.widgets.define(
       "suspend",
       widget(
         "Stop the program and keyline",
-        ({ display }) => this.#suspend(() => display.suspend()),
+        ({ screen }) => this.#suspend(() => screen.suspend()),
       ),
     );
   }
 
   /** Runs until the child ends, and gives its status. */
   async run(): Promise<number> {
-    const { terminal } = this.engine;
+    const { terminal } = this.#access;
     terminal.reader.intercept = (bytes) => this.#intercept(bytes);
     const unwatch = terminal.device.watch({
       resize: () => this.pty.resize(terminal.size()),
@@ -98,7 +108,7 @@ export class Wrapper {
 
   /** What was typed just before the child turned echo off is the start of what it is asking for. */
   #handOverDraft(): void {
-    const typed = this.engine.session?.context.line;
+    const typed = this.#typed;
     this.pty.write(typed?.text ?? this.#draft);
     typed?.load("");
     this.#draft = "";
@@ -116,7 +126,7 @@ export class Wrapper {
   }
 
   async #relayOutput(): Promise<void> {
-    const { terminal } = this.engine;
+    const { terminal } = this.#access;
     for (let bytes; (bytes = await this.pty.read());) {
       const copy = bytes.slice();
       // The editor must be on or off the screen before anything more is written there.
@@ -127,19 +137,18 @@ export class Wrapper {
       this.#awaitsEcho &&= !finished.includes("\n");
       this.options.onOutput(finished);
       if (!this.#isEditing) terminal.device.write(copy);
-      else if (!terminal.isTaken) terminal.device.write(finished);
       else {
-        if (finished) this.engine.session!.presenter.printAbove(finished);
-        this.engine.session!.presenter.reconsider();
+        if (finished) this.#access.printRaw(finished);
+        this.editor.refresh();
       }
     }
   }
 
   get #isChanging(): boolean {
-    const { session, terminal } = this.engine;
+    const { isShowing, terminal } = this.#access;
     if (this.#hasExited || terminal.reader.hasEnded) return false;
     return this.#stretch.signal.aborted ||
-      (this.#isEditing && !session?.presenter.isLending && (!session || !terminal.isTaken));
+      (this.#isEditing && !isShowing);
   }
 
   async #waitForExit(output: Promise<void>): Promise<number> {
@@ -153,7 +162,7 @@ export class Wrapper {
         this.pty.signal(SIGNALS.continue);
         continue;
       }
-      const { terminal } = this.engine;
+      const { terminal } = this.#access;
       this.#stretch.abort();
       await terminal.reader.release();
       terminal.giveBack();
@@ -179,7 +188,7 @@ export class Wrapper {
   }
 
   async #editLine(): Promise<void> {
-    const { engine, engine: { terminal } } = this;
+    const { terminal } = this.#access;
     const output = this.#output;
     const prompt = () =>
       this.#awaitsEcho ? output.prompt : this.options.decoratePrompt(output.prompt);
@@ -191,36 +200,35 @@ export class Wrapper {
       terminal.device.write(`\r${"\x1b[A".repeat(rows)}\x1b[J`);
     }
     this.#isEditing = true;
-    let typed = () => "";
     const { signal } = this.#stretch;
-    const reading = engine.read({
-      prompt,
+    const options: CommandReadOptions = {
       text: this.#draft,
       wipes: true,
-      handleSignals: false,
       signal,
-      prepare: ({ line }) => typed = () => line.text,
+      prepare: ({ line }) => this.#typed = line,
+    };
+    const result = await this.editor.read(prompt, options).catch((error) => {
+      if (error instanceof InterruptError) return error;
+      if (!signal.aborted) throw error;
     });
-    const result = await reading.catch((error) =>
-      signal.aborted ? undefined : Promise.reject(error)
-    );
-    this.#draft = result ? "" : typed();
-    if (!result) {
+    this.#draft = result === undefined ? this.#typed?.text ?? this.#draft : "";
+    this.#typed = undefined;
+    if (result === undefined) {
       this.#isEditing = false;
       return terminal.device.write(output.prompt);
     }
     // Between lines the terminal stays raw, or keys typed just now would be echoed twice.
     terminal.take([]);
-    if (result.outcome !== "accepted") return void this.pty.write(KEYS[result.outcome]);
+    if (typeof result !== "string") return void this.pty.write(KEYS[result?.signal ?? "end"]);
     const { isCanonical, echoes } = this.pty.termios;
     output.partial = prompt();
     this.#awaitsEcho = true;
-    this.pty.write(isCanonical ? asTyped(result.text) : `${result.text}\r`);
-    if (echoes || !isCanonical) await this.options.onLine(result.text);
+    this.pty.write(isCanonical ? asTyped(result) : `${result}\r`);
+    if (echoes || !isCanonical) await this.options.onLine(result);
   }
 
   async #passThrough(): Promise<void> {
-    const { terminal, terminal: { reader } } = this.engine;
+    const { terminal, terminal: { reader } } = this.#access;
     if (this.#isEditing) terminal.device.write(this.#output.prompt);
     this.#isEditing = false;
     terminal.take([]);

@@ -1,0 +1,56 @@
+/** bash's own `bind` command, which a .blerc or .bashrc may use beside `ble-bind`. */
+import { unknownName } from "../../keys/spelling.ts";
+import { Slots } from "../../widgets/slots.ts";
+import { resolveName } from "../naming.ts";
+import { ChosenKeymap, READLINE_KEYMAPS } from "../readline/keymaps.ts";
+import { unescape } from "../readline/keys.ts";
+import { INPUTRC_NAMES } from "../readline/names.ts";
+import { parseLine, placeKeys, readKeys } from "../readline/parse.ts";
+import type { Statement, Surroundings } from "../statement.ts";
+import { ArgumentError, parseOptions } from "../syntax/options.ts";
+
+const OPTIONS = { keymap: "m=", file: "f=", remove: "r=", unbind: "u=", execute: "x=" };
+
+export function* bashBind(
+  argv: string[],
+  outer: Surroundings,
+  withFunctions: (command: string) => string,
+): Generator<Statement> {
+  // The options that only list are of no use in a start-up file.
+  if (argv.some((argument) => /^-[lpPsSvVXq]+$/.test(argument))) return;
+  const { options, operands } = parseOptions(argv, OPTIONS);
+  const [keymap, file, removed, unbound, executed] = Object.keys(OPTIONS).map((name) =>
+    options.get(name)
+  );
+  if (keymap !== undefined && !READLINE_KEYMAPS.has(keymap)) {
+    throw unknownName("keymap", keymap, READLINE_KEYMAPS.keys());
+  }
+  const surroundings = { ...outer, perLoad: new Slots() };
+  surroundings.perLoad.get(ChosenKeymap).name = keymap;
+  if (file) yield { kind: "include", path: file, dialect: "inputrc" };
+  if (removed) yield { kind: "unbind", ...placeKeys(unescape(removed), surroundings) };
+  if (unbound) {
+    const { widget } = resolveName(unbound, INPUTRC_NAMES, surroundings, "function");
+    const place = placeKeys("", surroundings);
+    for (const keys of outer.keymaps.keysOf(place.keymap, widget)) {
+      yield { kind: "unbind", ...place, keys: [...keys] };
+    }
+  }
+  for (const line of [...executed ? [executed] : [], ...operands.map((index) => argv[index])]) {
+    try {
+      if (line !== executed) {
+        yield* parseLine(line.trim(), surroundings);
+        continue;
+      }
+      const [bytes, rest] = readKeys(line.trim());
+      const command = withFunctions(line.trim().slice(rest).replace(/^(["'])(.*)\1$/s, "$2"));
+      yield {
+        kind: "bind",
+        ...placeKeys(bytes, surroundings),
+        calls: [{ widget: "filter-line", args: [command] }],
+      };
+    } catch (error) {
+      throw new ArgumentError(error, argv.indexOf(line));
+    }
+  }
+}

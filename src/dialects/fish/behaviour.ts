@@ -1,0 +1,19 @@
+import { type Behaviour, USUAL_BEHAVIOUR } from "../../keymap/behaviour.ts";
+import { markOrWord } from "../../text/words.ts";
+
+export const FISH_BEHAVIOUR: Behaviour = {
+  ...USUAL_BEHAVIOUR,
+  words: markOrWord,
+  killsThatJoin: "same-kind",
+  savesEmptyKills: false,
+  wholeLine: "one",
+  searchesFor: "line",
+  transposesByDragging: false,
+  killSetsMark: false,
+  failedYankAborts: false,
+  yankPopUndoesInTwo: false,
+  countedDeleteKills: false,
+  deleteKeyEndsInput: false,
+  countPlacesMark: false,
+  showsExchangedRegion: false,
+};

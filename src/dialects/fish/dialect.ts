@@ -1,0 +1,33 @@
+/** fish. keyline's own config file is in this dialect too. */
+import { USUAL_BINDING_RULES } from "../../keymap/behaviour.ts";
+import type { Family } from "../../keymap/keymaps.ts";
+import { widget } from "../../widgets/widget.ts";
+import type { DialectDefinition } from "../dialect.ts";
+import { family } from "../preset.ts";
+import { fishModeOf } from "./keymaps.ts";
+import { FISH_NAMES } from "./names.ts";
+import { FISH_KEYMAPS } from "./presets.ts";
+
+const rules = { sequenceTimeout: 0, keepsEntryEdits: false, suggests: true, ringsOnFailure: false };
+const keys: Family = { ...family(FISH_KEYMAPS, rules, FISH_NAMES), modeName: fishModeOf };
+
+export const fish: DialectDefinition = {
+  name: "fish",
+  names: FISH_NAMES,
+  bindingRules: { ...USUAL_BINDING_RULES, lendsMotions: false, ringsOnFailure: false },
+  presets: {
+    "fish": { family: keys, startMode: "emacs" },
+    "fish-vi": { family: keys, startMode: "vi-insert" },
+  },
+  widgets: {
+    "fish-script": widget(
+      "Run the fish script given as a parameter",
+      async (context, source = "") =>
+        (await import("./script/interpreter.ts")).runFishScript(context, source),
+      "script",
+    ),
+  },
+  fileNames: /\.fish$/,
+  content: /^[ \t]*(bind |source |function |set -|set fish_|fish_\w+_key_bindings)/m,
+  loadSyntax: async () => (await import("./syntax.ts")).fishSyntax,
+};

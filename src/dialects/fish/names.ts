@@ -1,0 +1,75 @@
+import { NameTable } from "../name_table.ts";
+import { FISH_BEHAVIOUR } from "./behaviour.ts";
+
+/** fish's input functions, and the script functions that its default bindings call. */
+export const FISH_NAMES: NameTable = new NameTable(
+  `and or backward-char beginning-of-buffer beginning-of-history beginning-of-line begin-selection
+  cancel clear-screen complete-and-search down-line end-of-buffer end-of-history end-of-line
+  end-selection forward-char history-pager history-token-search-backward
+  history-token-search-forward insert-line-over insert-line-under kill-inner-line kill-selection
+  redo repaint self-insert undo up-line backward-delete-char backward-kill-line backward-kill-word
+  backward-word capitalize-word delete-char delete-or-exit downcase-word forward-word kill-line
+  kill-whole-line kill-word transpose-chars upcase-word yank yank-pop`,
+  {
+    "accept-autosuggestion": "accept-suggestion",
+    "backward-bigword": "backward-word big",
+    "backward-char-passive": "backward-char passive",
+    "backward-jump": "character-search-backward",
+    "backward-jump-till": "character-search-backward till",
+    "backward-kill-bigword": "backward-kill-word big",
+    "backward-kill-path-component": "backward-kill-word path",
+    "backward-kill-token": "backward-kill-word token",
+    "backward-token": "backward-word token",
+    // A binding is one step of undo anyway.
+    "begin-undo-group": "ignore",
+    "end-undo-group": "ignore",
+    "cancel-commandline": "cancel-line",
+    "clear-commandline": "clear-line",
+    "complete": "complete-menu",
+    "down-or-search": "down-line-or-history history-substring-search-forward",
+    "edit_command_buffer": "edit-externally",
+    "execute": "accept-line",
+    "exit": "end-of-input",
+    "expand-abbr": "expand-abbreviation",
+    "fish_clipboard_copy": "clipboard-copy",
+    "fish_clipboard_paste": "clipboard-paste",
+    "fish_commandline_append": "toggle-suffix",
+    "fish_commandline_prepend": "toggle-prefix",
+    "force-repaint": "repaint",
+    "forward-bigword": "forward-word big",
+    "forward-char-passive": "forward-char passive",
+    "forward-jump": "character-search",
+    "forward-jump-till": "character-search till",
+    "forward-single-char": "forward-char single",
+    "forward-token": "forward-word token",
+    "history-pager-delete": "history-delete",
+    "history-prefix-search-backward": "history-search-backward",
+    "history-prefix-search-forward": "history-search-forward",
+    "history-search-backward": "history-substring-search-backward",
+    "history-search-forward": "history-substring-search-forward",
+    "jump-till-matching-bracket": "matching-bracket inside",
+    "jump-to-matching-bracket": "matching-bracket",
+    "kill-bigword": "kill-word big",
+    "kill-token": "kill-word token",
+    "nextd-or-forward-word": "next-folder-or-word",
+    "pager-toggle-search": "menu-toggle-search",
+    "prevd-or-backward-word": "previous-folder-or-word",
+    "repaint-mode": "repaint",
+    "repeat-jump": "repeat-character-search",
+    "repeat-jump-reverse": "repeat-character-search reverse",
+    "self-insert-notfirst": "self-insert-not-first",
+    "suppress-autosuggestion": "dismiss-suggestion",
+    "swap-selection-start-stop": "swap-selection-ends",
+    "togglecase-char": "toggle-case",
+    "togglecase-selection": "toggle-case-selection",
+    "transpose-words": "transpose-tokens",
+    "up-or-search": "up-line-or-history history-substring-search-backward",
+    "__fish_list_current_token": "list-folder",
+    "__fish_man_page": "run-help",
+    "__fish_paginate": "toggle-suffix",
+    "__fish_preview_current_file": "preview-file",
+    "__fish_toggle_comment_commandline": "toggle-comment",
+    "__fish_whatis_current_token": "describe-word",
+  },
+  { name: "fish", behaviour: FISH_BEHAVIOUR },
+);

@@ -1,0 +1,109 @@
+/** A config.fish, or keyline's own config file: its bindings, and none of the rest. */
+import { ESCAPE } from "../../keys/key.ts";
+import { isTransposed, unknownName } from "../../keys/spelling.ts";
+import { type Invocation, runBuiltin, sourced } from "../builtin.ts";
+import { assignment, checkVariable } from "../readline/variables.ts";
+import { type Located, problemAt, type Statement, type Surroundings } from "../statement.ts";
+import { SyntaxProblem } from "../syntax/lexer.ts";
+import { blaming } from "../syntax/options.ts";
+import { fishBind } from "./bind.ts";
+import { parseFish } from "./blocks.ts";
+import { Flattener } from "./flatten.ts";
+import { keymapOfFishMode } from "./keymaps.ts";
+import { FISH_VARIABLES } from "./print.ts";
+import { Definitions } from "./script/definitions.ts";
+
+/** The index of the variable in a `set` that assigns, or -1. */
+function variableIndex([name, ...args]: string[]): number {
+  const assigns = name === "set" &&
+    !args.some((argument) => /^-[a-zA-Z]*[qe]|^--(query|erase)/.test(argument));
+  return assigns ? args.findIndex((argument) => argument[0] !== "-") + 1 : -1;
+}
+
+/** `vi`, `default` or `hybrid`, if the command chooses a whole set of bindings. */
+function styleOf({ argv }: Invocation): string | undefined {
+  const index = variableIndex(argv);
+  const name = argv[index] === "fish_key_bindings" ? argv[index + 1] : argv[0];
+  const style = /^fish_(vi|default|hybrid)_key_bindings$/.exec(name ?? "")?.[1];
+  return style === "default" && argv.includes("insert") ? "hybrid" : style;
+}
+
+function* chooseStyle(invocations: Invocation[], { keymaps }: Surroundings): Generator<Statement> {
+  const styles = invocations.map(styleOf).filter(Boolean);
+  if (styles.length === 0) return;
+  yield { kind: "preset", name: styles.at(-1) === "default" ? "fish" : "fish-vi" };
+  if (
+    invocations.some(({ argv }) => argv[0] === "fish_vi_key_bindings" && argv.includes("default"))
+  ) yield { kind: "start-mode", mode: "vi-normal" };
+  for (
+    const { keys, calls } of styles.includes("hybrid")
+      ? [...keymaps.get("emacs").preset.bindings()]
+      : []
+  ) {
+    if (keys[0] !== ESCAPE) {
+      yield {
+        kind: "bind",
+        keymap: "vi-insert",
+        keys: [...keys],
+        calls: [...calls],
+        layer: "preset",
+      };
+    }
+  }
+}
+
+function setVariable(argv: string[], index: number, surroundings: Surroundings): Statement[] {
+  const [name, value = ""] = argv.slice(index);
+  const setting = FISH_VARIABLES.get(name);
+  if (setting) return [{ kind: "set", name: setting, value }];
+  if (name === "fish_bind_mode") {
+    return [{ kind: "start-mode", mode: keymapOfFishMode(value, surroundings.keymaps.isVi) }];
+  }
+  blaming(index, () => checkVariable(name, surroundings));
+  return blaming(
+    index + 1,
+    () => assignment(name, /\s/.test(value) ? `"${value}"` : value, surroundings),
+  );
+}
+
+/** No fish variable has a dash in its name, so those are keyline's. */
+function isOurVariable(name: string): boolean {
+  return FISH_VARIABLES.has(name) || name === "fish_bind_mode" || name === "preset" ||
+    /^[a-z]+-[a-z-]+$/.test(name);
+}
+
+export function* parseFishConfig(source: string, surroundings: Surroundings): Generator<Located> {
+  const problems: SyntaxProblem[] = [];
+  const script = new Flattener(surroundings);
+  try {
+    script.walk(parseFish(source, (problem) => problems.push(problem)), false);
+    script.call("fish_user_key_bindings", [], false);
+  } catch (error) {
+    problems.push(
+      error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0),
+    );
+  }
+  yield* problems.map((problem) => problemAt(problem.offset, problem));
+  const definitions = surroundings.perEditor.get(Definitions);
+  for (const [name, definition] of script.functions) definitions.functions.set(name, definition);
+  for (const [name, values] of script.variables) definitions.variables.set(name, values);
+  // What `-M default` means depends on the style, wherever in the file that is chosen.
+  for (const statement of chooseStyle(script.invocations, surroundings)) {
+    yield { ...statement, offset: 0 };
+  }
+
+  const functions = new Set(script.functions.keys());
+  for (const invocation of script.invocations) {
+    const { argv, offsets } = invocation;
+    const index = variableIndex(argv);
+    if (argv[0] === "bind") {
+      yield* runBuiltin(invocation, () => fishBind(argv, surroundings, functions));
+    } else if (index > 0 && isOurVariable(argv[index])) {
+      yield* runBuiltin(invocation, () => setVariable(argv, index, surroundings));
+    } else if (
+      argv.length > 2 && isTransposed(argv[0], "bind")
+    ) {
+      yield problemAt(offsets[0], unknownName("command", argv[0], ["bind"]));
+    } else yield* sourced(invocation);
+  }
+}

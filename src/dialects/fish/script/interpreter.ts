@@ -1,0 +1,233 @@
+/** Runs the fish scripts that keys are bound to: the parts that edit the line here, the rest in a shell. */
+import { expandGlob } from "../../../host/glob.ts";
+import { unknownName } from "../../../keys/spelling.ts";
+import { globMatcher } from "../../../text/glob.ts";
+import type { Context } from "../../../widgets/context.ts";
+import { printAbove } from "../../../widgets/dialogue.ts";
+import { runCall } from "../../../widgets/widget.ts";
+import { behaviourNamed } from "../../registry.ts";
+import { expandWord, selectItems, variableValues } from "../../syntax/expand.ts";
+import { isOperator, literalOf, type Part, type Word } from "../../syntax/lexer.ts";
+import { type Branch, type Node, parseFish } from "../blocks.ts";
+import { FISH_NAMES } from "../names.ts";
+import { type BuiltinResult, BUILTINS, variable } from "./builtins.ts";
+import { widgetCall } from "./calls.ts";
+import { commandline } from "./commandline.ts";
+import { Definitions } from "./definitions.ts";
+import { type Piece, runPipeline } from "./external.ts";
+
+const STEP_LIMIT = 10_000;
+
+function parse(source: string): Node[] {
+  return parseFish(source, (problem) => {
+    throw problem;
+  });
+}
+
+/** What the script itself spells out bare, which keeps its meaning: operators, patterns, a tilde. */
+function bareText(word: Word): string | undefined {
+  return word.parts.every(({ isQuoted }) => !isQuoted) ? literalOf(word) : undefined;
+}
+
+class Script {
+  readonly #definitions: Definitions;
+  /** Input functions wait for the end of the script, as in fish. */
+  readonly queue: string[] = [];
+  /** Where output goes while a substitution collects it. */
+  #captured: string[] | undefined;
+  #status = 0;
+  /** Set by `return`, `break` and `continue` until what they leave is reached. */
+  #jump: string | undefined;
+  #steps = 0;
+
+  constructor(private readonly context: Context) {
+    this.#definitions = context.perEditor.get(Definitions);
+  }
+
+  async run(nodes: readonly Node[]): Promise<number> {
+    for (const node of nodes) {
+      if (this.#jump || this.context.ending) break;
+      if (node.condition && (node.condition === "and") !== (this.#status === 0)) continue;
+      this.#status = await (node.block ? this.#block(node) : this.#command(node.words));
+    }
+    return this.#status;
+  }
+
+  /** Runs a loop's body, and says whether the loop goes on. */
+  async #iterate(body: readonly Node[]): Promise<boolean> {
+    await this.run(body);
+    const jump = this.#jump;
+    if (jump !== "return") this.#jump = undefined;
+    return (!jump || jump === "continue") && !this.context.ending;
+  }
+
+  async #block({ block, branches }: Node): Promise<number> {
+    const [{ head, body }] = branches;
+    if (block === "begin") return this.run(body);
+    if (block === "function") {
+      this.#definitions.functions.set(literalOf(head[0]) ?? "", branches[0]);
+    }
+    for (const branch of block === "if" || block === "while" ? branches : []) {
+      // Tests joined with `and` or `or` stand at the top of the body.
+      const joined = branch.head.length === 0
+        ? 0
+        : [...branch.body, { condition: undefined }].findIndex((node) => !node.condition);
+      const tests = [{ words: branch.head, branches: [] }, ...branch.body.slice(0, joined)];
+      while (branch.head.length === 0 || await this.run(tests) === 0) {
+        if (block === "if") return this.run(branch.body.slice(joined));
+        if (!await this.#iterate(branch.body.slice(joined)) || branch.head.length === 0) break;
+      }
+    }
+    const [name = "", , ...values] = block === "for" || block === "switch"
+      ? await this.#expand(head, true)
+      : [];
+    for (const value of values) {
+      this.#definitions.variables.set(name, [value]);
+      if (!await this.#iterate(body)) break;
+    }
+    for (const branch of block === "switch" ? branches.slice(1) : []) {
+      if ((await this.#expand(branch.head)).some((pattern) => globMatcher(pattern)(name))) {
+        return this.run(branch.body);
+      }
+    }
+    return 0;
+  }
+
+  async #capture(work: () => Promise<number>): Promise<string> {
+    const outer = this.#captured;
+    const captured = this.#captured = [];
+    this.#status = await work();
+    this.#captured = outer;
+    return captured.join("");
+  }
+
+  async #expand(words: readonly Word[], globs = false): Promise<string[]> {
+    const outputs = new Map<Part, readonly string[]>();
+    for (
+      const part of words.flatMap(({ parts }) => parts).filter(({ kind }) =>
+        kind === "substitution"
+      )
+    ) {
+      const output = await this.#capture(() => this.run(parse(part.text)));
+      outputs.set(
+        part,
+        selectItems(output ? output.replace(/\n$/, "").split("\n") : [], part.index),
+      );
+    }
+    const lookUp = (name: string) =>
+      name === "status" ? [`${this.#status}`] : variable(this.context, name);
+    return words.flatMap((word) =>
+      globs && bareText(word)?.includes("*")
+        ? expandGlob(bareText(word)!, this.context.host)
+        : expandWord(word, (part) => outputs.get(part) ?? variableValues(part.text, lookUp) ?? [])
+    );
+  }
+
+  async #command(words: readonly Word[]): Promise<number> {
+    if (++this.#steps > STEP_LIMIT) {
+      throw new RangeError(`the script has run over ${STEP_LIMIT} commands`);
+    }
+    const texts = words.map(literalOf);
+    const [name = ""] = texts;
+    if (name === "not" || name === "!") return await this.#command(words.slice(1)) === 0 ? 1 : 0;
+    const pipe = words.findLastIndex((word, index) => isOperator(word) && texts[index] === "|");
+    if (pipe > 0 && texts[pipe + 1] === "read") {
+      const [line] = (await this.#capture(() => this.#command(words.slice(0, pipe)))).split("\n");
+      this.#definitions.variables.set(texts.at(-1) ?? "", line ? [line] : []);
+      return line ? 0 : 1;
+    }
+    if (!this.#isOurs(name)) return this.#external([], words);
+    const end = words.findIndex(isOperator);
+    if (end >= 0) {
+      const value = await this.#capture(() => this.#command(words.slice(0, end)));
+      return value === "" && pipe < 0
+        ? this.#status
+        : this.#external([{ syntax: "printf %s" }, { value }], words.slice(end));
+    }
+    const argv = await this.#expand(words, name === "set");
+    const called = this.#definitions.functions.get(name);
+    if (called) return this.#call(called, argv.slice(1));
+    if (/^(return|break|continue)$/.test(name)) return (this.#jump = name, Number(argv[1] ?? 0));
+    const outcome = await this.#builtin(argv);
+    if (outcome === undefined) return this.#external(argv.map((value) => ({ value })), []);
+    if (typeof outcome === "boolean") {
+      return !outcome ? 1 : name === "set" && !argv.includes("-q") ? this.#status : 0;
+    }
+    if (this.#captured) this.#captured.push(outcome);
+    else printAbove(this.context, outcome.replace(/\n$/, ""));
+    return 0;
+  }
+
+  #isOurs(name: string): boolean {
+    return /^(commandline|return|break|continue)$/.test(name) || BUILTINS.has(name) ||
+      this.#definitions.functions.has(name) ||
+      widgetCall([name], this.context.editor.widgets, behaviourNamed) !== undefined;
+  }
+
+  async #call({ head, body }: Branch, args: string[]): Promise<number> {
+    const { variables } = this.#definitions;
+    const options = head.map((word) => literalOf(word) ?? "");
+    const names = options.slice(
+      options.findIndex((option) => /^(-a|--argument-names)$/.test(option)) + 1 || options.length,
+    );
+    for (let index = 0; /^\w+$/.test(names[index] ?? ""); index++) {
+      variables.set(names[index], args.slice(index, index + 1));
+    }
+    const outer = variables.get("argv") ?? [];
+    variables.set("argv", args);
+    await this.run(body);
+    variables.set("argv", outer);
+    this.#jump = undefined;
+    return this.#status;
+  }
+
+  async #builtin(argv: string[]): Promise<BuiltinResult> {
+    const { context } = this;
+    const [name, ...args] = argv;
+    if (name === "commandline") return commandline(argv, context, this.queue);
+    if (BUILTINS.has(name)) return await BUILTINS.get(name)!(args, context);
+    const call = widgetCall(
+      name === "exit" ? [name] : argv,
+      context.editor.widgets,
+      behaviourNamed,
+    );
+    return call && await runCall(context, call) !== false;
+  }
+
+  async #external(start: Piece[], words: readonly Word[]): Promise<number> {
+    const pieces = [...start];
+    for (const word of words) {
+      const syntax = bareText(word);
+      pieces.push(
+        ...syntax === undefined
+          ? (await this.#expand([word])).map((value) => ({ value }))
+          : [{ syntax }],
+      );
+    }
+    const env = Object.fromEntries(
+      Array.from(
+        this.#definitions.exported,
+        (name) => [name, variable(this.context, name).join(" ")],
+      ),
+    );
+    const { code, output } = await runPipeline(this.context, pieces, {
+      env,
+      capture: this.#captured !== undefined,
+    });
+    this.#captured?.push(output);
+    return code;
+  }
+}
+
+export async function runFishScript(context: Context, source: string): Promise<boolean> {
+  const script = new Script(context);
+  context.perKey.succeeded = await script.run(parse(source)) === 0;
+  for (const name of script.queue) {
+    const call = widgetCall([name], context.editor.widgets, behaviourNamed);
+    if (!call) throw unknownName("function", name, FISH_NAMES.keys());
+    if (context.perKey.skipsRest || context.ending) break;
+    context.perKey.succeeded = await runCall(context, call) !== false;
+  }
+  context.perKey.skipsRest = false;
+  return context.perKey.succeeded;
+}

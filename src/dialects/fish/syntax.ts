@@ -1,0 +1,28 @@
+import { findProgram } from "../../host/paths.ts";
+import type { Binding } from "../../keymap/binding.ts";
+import { keyName } from "../../keys/notation.ts";
+import type { EditorParts } from "../../widgets/context.ts";
+import type { Syntax } from "../dialect.ts";
+import { parseFishKeys } from "./keys.ts";
+import { parseFishConfig } from "./parse.ts";
+import { fishPrinter } from "./print.ts";
+import { Definitions } from "./script/definitions.ts";
+
+function unknownCommand({ calls }: Binding, { host, perEditor }: EditorParts): string | undefined {
+  const names = calls.filter(({ widget, args }) =>
+    widget === "fish-script" && /^\w+([-_]\w+)+$/.test(args[0])
+  ).map(({ args }) => args[0]);
+  const unknown = names.find((name) =>
+    !perEditor.get(Definitions).functions.has(name) && !findProgram(name, host)
+  );
+  return unknown &&
+    `unknown name "${unknown}": it is no widget, no function of this file and no program`;
+}
+
+export const fishSyntax: Syntax = {
+  parse: parseFishConfig,
+  printer: fishPrinter,
+  nameKey: keyName,
+  recogniseKeys: (text) => parseFishKeys(text.replace(/(?<=.) +/g, ","), false),
+  lint: unknownCommand,
+};

@@ -1,0 +1,24 @@
+/** The list of keys that f2 shows. */
+import type { Binding } from "../keymap/binding.ts";
+import { isHook } from "../keys/key.ts";
+import { describeKeys } from "../keys/notation.ts";
+import { printListing } from "../widgets/completion.ts";
+import type { Context } from "../widgets/context.ts";
+import { describeBinding } from "./printer.ts";
+
+export function bindingsInForce({ modes, editor: { keymaps } }: Context): Binding[] {
+  return keymaps.get(modes.base).effective().filter(({ keys }) => !keys.some(isHook));
+}
+
+export async function showBindings(context: Context): Promise<void> {
+  const groups = Map.groupBy(bindingsInForce(context), describeBinding);
+  const items = Array.from(groups, ([description, bindings]) => ({
+    // A key for each digit is shown as a range.
+    text: bindings.map(({ keys }) => describeKeys(keys)).join(" ").replace(
+      /^(\S*\d) (\S*\d ){7,8}(\S*9)/,
+      "$1…$3",
+    ),
+    description,
+  }));
+  await printListing(context, items.sort((a, b) => a.description < b.description ? -1 : 1), false);
+}

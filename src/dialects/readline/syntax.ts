@@ -1,0 +1,21 @@
+import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
+import type { Syntax } from "../dialect.ts";
+import { escapeBytes } from "../syntax/escapes.ts";
+import { parseKeyName, unescape } from "./keys.ts";
+import { parseInputrc } from "./parse.ts";
+import { inputrcPrinter } from "./print.ts";
+
+export const inputrcSyntax: Syntax = {
+  parse: parseInputrc,
+  printer: inputrcPrinter,
+  nameKey: (key) => `"${escapeBytes(encodeStrokes([key]))}"`,
+  recogniseKeys(text) {
+    if (/^(Control|Meta)-|^(Tab|Rubout|Return|Escape|Space)$/.test(text)) {
+      return decodeStrokes(parseKeyName(text));
+    }
+    if (!/^\\.|^"\\|\p{Cc}/u.test(text)) return undefined;
+    // fish 3's `\cx` and `\e\[A` are near enough to be read here too.
+    const unquoted = text.replace(/^"(.*)"$/, "$1");
+    return decodeStrokes(unescape(unquoted.replaceAll("\\c", "\\C-").replaceAll("\\[", "[")));
+  },
+};

@@ -1,0 +1,56 @@
+/** What a config file can say, in any dialect. Parsers yield these, and the loader carries them out. */
+import type { Call } from "../keymap/binding.ts";
+import type { LayerName } from "../keymap/keymap.ts";
+import type { Key, Stroke } from "../keys/key.ts";
+import type { EditorParts } from "../widgets/context.ts";
+import type { Slots } from "../widgets/slots.ts";
+import type { MannerLookup } from "./spelling.ts";
+
+export type Statement =
+  | {
+    kind: "bind";
+    keymap: string;
+    keys: Stroke[];
+    calls: Call[];
+    setsMode?: string;
+    layer?: LayerName;
+  }
+  | { kind: "unbind"; keymap: string; keys: Stroke[] }
+  /** Without keys it erases the whole layer. */
+  | { kind: "erase"; keymap: string; keys?: Stroke[]; layer: LayerName }
+  | { kind: "timeout"; keymap: string; keys: Stroke[]; milliseconds: number | undefined }
+  | { kind: "translate"; from: Stroke[]; to: Key | undefined }
+  | { kind: "set"; name: string; value: string }
+  | { kind: "preset"; name: string }
+  | { kind: "start-mode"; mode: string }
+  /** An optional file may be missing; one without a dialect is told from its name and content. */
+  | { kind: "include"; path: string; dialect?: string; isOptional?: boolean }
+  | { kind: "print"; lines: string[] }
+  | { kind: "problem"; message: string };
+
+/** A statement, and the index in the source of what it came from. */
+export type Located = Statement & { offset: number };
+
+/** What parsers may look at. It changes between statements, as each is carried out. */
+export interface Surroundings
+  extends Pick<EditorParts, "keymaps" | "settings" | "widgets" | "host" | "perEditor"> {
+  application: string;
+  /** What a dialect keeps from one file to those that it includes. */
+  perLoad: Slots;
+  behaviourNamed: MannerLookup;
+}
+
+export type Parser = (source: string, surroundings: Surroundings) => Iterable<Located>;
+
+export function problemAt(offset: number, cause: unknown): Located {
+  return {
+    kind: "problem",
+    offset,
+    message: cause instanceof Error ? cause.message : String(cause),
+  };
+}
+
+/** The keymap that a binding goes to when its dialect names none. */
+export function mainKeymap({ keymaps }: Surroundings): string {
+  return keymaps.isVi ? "vi-insert" : "emacs";
+}

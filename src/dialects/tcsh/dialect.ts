@@ -1,0 +1,21 @@
+/** tcsh, and its `bindkey`. */
+import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
+import type { DialectDefinition } from "../dialect.ts";
+import { family } from "../preset.ts";
+import { TCSH_NAMES } from "./names.ts";
+import { TCSH_KEYMAPS } from "./presets.ts";
+
+const keys = family(TCSH_KEYMAPS, { ...USUAL_PRESET_RULES, keepsEntryEdits: false }, TCSH_NAMES);
+
+export const tcsh: DialectDefinition = {
+  name: "tcsh",
+  names: TCSH_NAMES,
+  bindingRules: USUAL_BINDING_RULES,
+  presets: {
+    "tcsh": { family: keys, startMode: "emacs" },
+    "tcsh-vi": { family: keys, startMode: "vi-insert" },
+  },
+  fileNames: /cshrc|\.t?csh$|^\.login$/,
+  content: /^[ \t]*(if.{0,200}\) *)?bindkey\b/m,
+  loadSyntax: async () => (await import("./syntax.ts")).tcshSyntax,
+};

@@ -1,0 +1,44 @@
+/** What keyline's own commands need of a `LineEditor` beyond its public API. mod.ts does not export it. */
+import type { Loader } from "../dialects/loader.ts";
+import type { SceneOptions } from "../render/scene_builder.ts";
+import type { Terminal } from "../terminal/terminal.ts";
+import type { Context, EditorParts } from "../widgets/context.ts";
+import type { ConfigSource, ReadOptions } from "./options.ts";
+
+/** Options of a read that only a command has a use for. */
+export interface CommandReadOptions extends ReadOptions {
+  /** Gives the editor the whole screen. */
+  wholeScreen?: SceneOptions["wholeScreen"];
+  /** A keymap to lay over the one that the line starts in. */
+  overlay?: string;
+  /** Runs once the line has its text, before it is first drawn. */
+  prepare?(context: Context): void;
+  /** Whether the line is another program's to echo and to remember: it is wiped, and not added to history. */
+  wipes?: boolean;
+}
+
+export interface CommandAccess {
+  /** The widgets, keymaps and settings. */
+  readonly parts: EditorParts;
+  readonly terminal: Terminal;
+  /** Whether a line is on the screen, or would be if its terminal were not lent. */
+  readonly isShowing: boolean;
+  /** Whether a widget is at work, so that keys would have to wait. */
+  readonly isBusy: boolean;
+  /** Loads the editor's own config, once. */
+  ready(): Promise<void>;
+  /** Loads more, and keeps every binding that it made. */
+  load(source: ConfigSource): Promise<Loader>;
+  /** Writes another program's output above the prompt, as it is. */
+  printRaw(text: string): void;
+  warn(message: string): void;
+}
+
+/** The key of a `LineEditor`'s hidden property that holds its {@link CommandAccess}. */
+export const COMMAND_ACCESS: unique symbol = Symbol("command access");
+/** The key of an option that puts an editor on a given `Terminal`. */
+export const ON_TERMINAL: unique symbol = Symbol("terminal");
+
+export function accessTo(editor: object): CommandAccess {
+  return (editor as { [COMMAND_ACCESS]: CommandAccess })[COMMAND_ACCESS];
+}

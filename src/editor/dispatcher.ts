@@ -1,0 +1,199 @@
+import type { Binding } from "../keymap/binding.ts";
+import { Timer } from "../keymap/clock.ts";
+import { type Input, inputOf, INVALID_BYTE, TEXT } from "../keymap/input.ts";
+import type { Keyboard } from "../keymap/keyboard.ts";
+import { fallbackFor, type Match, Matcher, slotBinding } from "../keymap/matcher.ts";
+import type { Trie } from "../keymap/trie.ts";
+import {
+  AFTER_WIDGET,
+  ALT,
+  BATCH,
+  BEFORE_WIDGET,
+  controlKey,
+  ESCAPE,
+  INTERRUPT,
+  normalize,
+  SPACE,
+  type Stroke,
+  UNKNOWN_SEQUENCE,
+} from "../keys/key.ts";
+import type { Settings } from "../settings/settings.ts";
+import type { Context } from "../widgets/context.ts";
+import { cancelBinding, rejectInput, runBinding } from "./binding_run.ts";
+import { Layers } from "./layers.ts";
+
+/** The abort character acts only behind this much input; otherwise it is an ordinary key. */
+const MASSIVE_INPUT = 1024;
+
+/** Takes keys from the keyboard, matches them, and has their bindings run in order. */
+export class Dispatcher {
+  readonly matcher: Matcher;
+  readonly #timer: Timer;
+  #running: Promise<void> | undefined;
+  #isDraining = false;
+  #runBinding: Binding | undefined;
+
+  readonly #layers: Layers;
+  readonly #keyboard: Keyboard;
+  readonly #settings: Settings;
+
+  /** `resume` is called when there is new work for {@link drain} that no read brought. */
+  constructor(
+    private readonly context: Context,
+    overlay: string | undefined,
+    private readonly resume: () => void,
+  ) {
+    this.#keyboard = context.keyboard;
+    this.#settings = context.settings;
+    this.#layers = new Layers(context, overlay);
+    this.matcher = new Matcher(context.settings);
+    this.#timer = new Timer(context.editor.clock);
+    context.keyboard.onRead = () => this.#isDraining || resume();
+  }
+
+  /** Whether a widget is at work on something other than waiting for a key. */
+  get isBusy(): boolean {
+    return this.#running !== undefined && this.#keyboard.reader === undefined;
+  }
+
+  /** Dispatches until the input runs out, the line ends, or a widget has to be waited for. */
+  drain(): void {
+    this.#isDraining = true;
+    this.#honourAborts();
+    while (!this.context.ending && !this.isBusy && this.#dispatchNext(true)) {
+      this.#timer.stop();
+    }
+    this.#isDraining = false;
+    if (!this.#timer.isRunning && !this.context.ending) this.#startTimer();
+  }
+
+  stop(): void {
+    this.#timer.stop();
+    this.#keyboard.reader = undefined;
+  }
+
+  #honourAborts(): void {
+    const { queue } = this.#keyboard;
+    if (this.isBusy && queue.distanceTo(INTERRUPT) !== undefined) {
+      this.#running = undefined;
+      cancelBinding(this.context);
+      queue.skipTo(INTERRUPT);
+      queue.take();
+    }
+    const code = this.#settings["abort-character"];
+    const abortKey = code < SPACE ? controlKey(code) : code;
+    if ((queue.distanceTo(abortKey) ?? 0) < MASSIVE_INPUT) return;
+    queue.skipTo(abortKey);
+    queue.take();
+  }
+
+  #startTimer(): void {
+    const { matcher } = this;
+    if (this.#keyboard.awaitsTranslation) {
+      return this.#timer.start(this.#settings["escape-timeout"], () => {
+        this.#keyboard.awaitsTranslation = false;
+        this.#dispatchNext(false);
+        this.resume();
+      });
+    }
+    if (matcher.nodes.length === 0) return;
+    const own = matcher.nodes.find((node) => node.timeout !== undefined)?.timeout;
+    const timeout = own ?? (matcher.isAmbiguous(this.#layers.current) ? this.#sequenceTimeout : 0);
+    if (timeout <= 0 && own === undefined) return;
+    this.#timer.start(timeout, () => {
+      this.#carryOut(matcher.resolve(this.#layers.current));
+      this.resume();
+    });
+  }
+
+  get #sequenceTimeout(): number {
+    const timeout = this.#settings["sequence-timeout"];
+    return timeout >= 0 ? timeout : this.context.editor.keymaps.family.rules.sequenceTimeout;
+  }
+
+  /** Whether this fallback may be given many characters at once. */
+  #takesRuns({ calls, setsMode }: Binding, layers: readonly Trie[]): boolean {
+    const { argument, editor: { widgets } } = this.context;
+    return calls.length === 1 && setsMode === undefined && argument === undefined &&
+      widgets.get(calls[0].widget)?.kind === "typing" &&
+      !slotBinding(layers, BEFORE_WIDGET, AFTER_WIDGET);
+  }
+
+  /** How many characters at the start of a run no binding begins with. */
+  readonly #measureRun = (run: string): number => {
+    const layers = this.#layers.current;
+    const batch = run.length > 1 ? slotBinding(layers, BATCH) : undefined;
+    const binding = this.#runBinding = batch ?? fallbackFor(layers, SPACE);
+    if (!binding || (!batch && !this.#takesRuns(binding, layers))) return 0;
+    for (let index = 0; index < run.length; index++) {
+      const code = run.codePointAt(index)!;
+      for (const { children } of layers) if (children?.has(code)) return index;
+      if (this.context.editor.keymaps.translations.startsWith(code)) return index;
+    }
+    return run.length;
+  };
+
+  #dispatchNext(mayWait: boolean): boolean {
+    const { matcher, context: { keyboard } } = this;
+    const allowsRuns = matcher.isIdle && !keyboard.reader;
+    const input = keyboard.take(allowsRuns ? this.#measureRun : undefined, mayWait);
+    if (!input) return false;
+    if (input.key === TEXT) {
+      this.#execute(this.#runBinding!, [input]);
+    } else if (input.key === INVALID_BYTE) {
+      rejectInput(this.context, "invalid-byte", [input]);
+      if (!this.#settings["invalid-byte-discard"]) {
+        keyboard.retry([{ ...input, key: 0xfffd, depth: 1 }]);
+      }
+    } else if ((input.isOptional || typeof input.key === "string") && !this.#isBound(input.key)) {
+      if (!input.isOptional) this.#unknownSequence(input, `${input.key}`);
+    } else if (keyboard.reader) {
+      this.#deliver(input, keyboard.reader);
+    } else {
+      const match = matcher.feed(this.#layers.current, input);
+      if (match) this.#carryOut(match);
+    }
+    return true;
+  }
+
+  #isBound(key: Stroke): boolean {
+    return [...this.matcher.nodes, ...this.#layers.current]
+      .some(({ children }) => children?.has(key));
+  }
+
+  #unknownSequence(input: Input, sequence: string): void {
+    const binding = this.#running ? undefined : slotBinding(this.#layers.current, UNKNOWN_SEQUENCE);
+    if (binding) return this.#execute(binding, [input]);
+    rejectInput(this.context, "unknown-sequence", [input]);
+    if (this.#settings["unknown-sequence-discard"] || sequence[0] !== "\x1b") return;
+    const bytes = [inputOf(ESCAPE), inputOf(TEXT, sequence.slice(1))];
+    this.#keyboard.retry(bytes.map((part) => ({ ...part, depth: 1 })));
+  }
+
+  /** A widget that reads a key wants ESC and a character apart, even if typed quickly. */
+  #deliver(input: Input, reader: (input: Input) => void): void {
+    const { key } = input;
+    const isChord = typeof key === "number" && (key & ALT) !== 0;
+    if (isChord) {
+      this.#keyboard.retry([{ ...input, key: normalize(key ^ ALT), shifted: 0, base: 0 }]);
+    }
+    this.#keyboard.reader = undefined;
+    reader(isChord ? { ...input, key: ESCAPE } : input);
+  }
+
+  #carryOut({ binding, inputs, rest }: Match): void {
+    this.#keyboard.retry(rest);
+    if (binding) this.#execute(binding, inputs);
+    else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
+  }
+
+  #execute(binding: Binding, inputs: Input[]): void {
+    const running = this.#running = runBinding(this.context, binding, inputs, this.#layers.current);
+    running?.then(() => {
+      if (this.#running !== running) return;
+      this.#running = undefined;
+      this.#keyboard.reader = undefined;
+      this.resume();
+    });
+  }
+}

@@ -1,0 +1,31 @@
+/** Which bindings are in force, as the modes change. */
+import type { Trie } from "../keymap/trie.ts";
+import type { Context } from "../widgets/context.ts";
+import { currentSuggestion } from "../widgets/suggestions.ts";
+
+export class Layers {
+  #cached = { modes: -1, keymaps: -1, layers: [] as Trie[] };
+
+  /** `overlay` names a keymap to lay over the one that the line starts in. */
+  constructor(private readonly context: Context, private readonly overlay?: string) {}
+
+  /** Best first. */
+  get current(): readonly Trie[] {
+    const { modes, features, editor: { keymaps } } = this.context;
+    if (this.#cached.modes !== modes.version || this.#cached.keymaps !== keymaps.version) {
+      const layers = modes.active.flatMap((name) => this.#of(name));
+      this.#cached = { modes: modes.version, keymaps: keymaps.version, layers };
+    }
+    const { layers } = this.#cached;
+    const offer = features.suggest ? keymaps.get("suggestion").user : undefined;
+    return offer?.continues && currentSuggestion(this.context) ? [offer, ...layers] : layers;
+  }
+
+  #of(name: string): Trie[] {
+    const { keymaps } = this.context.editor;
+    const { layers } = keymaps.get(name);
+    if (name === "vi-replace") return [...layers, ...this.#of("vi-insert")];
+    if (name !== keymaps.startMode || !this.overlay) return layers;
+    return [...keymaps.get(this.overlay).layers, ...layers];
+  }
+}

@@ -1,0 +1,115 @@
+/** The ways in which editors differ. Each dialect supplies these records, and the core reads their fields. */
+import { WORD_RULES, type WordRule } from "../text/words.ts";
+
+/** What a widget does where editors disagree. It goes with a name, under any preset. */
+export interface Behaviour {
+  /** What a word is, for a widget that is given no rule. */
+  words: WordRule;
+  /** Whether word motions are vi's in normal mode. */
+  movesByViWords: boolean;
+  /** Which letters of a range `capitalize-word` makes capitals. */
+  capitalizes: "each-word" | "first-letter";
+  /** Whether `transpose-chars` takes a character out and puts it back, a count further on. */
+  transposesByDragging: boolean;
+
+  /** Which kills in a row become one entry of the ring. */
+  killsThatJoin: "any" | "same-kind" | "none";
+  /** Whether killing an empty region or line adds an empty entry. */
+  savesEmptyKills: boolean;
+  /** Whether it also does so at the edge of the text. */
+  savesKillAtEdge: boolean;
+  killSetsMark: boolean;
+  /** What `kill-whole-line` takes from a text of several lines. */
+  wholeLine: "all" | "one";
+  /** Whether a yank with nothing to yank also ends a macro. */
+  failedYankAborts: boolean;
+  /** Whether a yank with a count leaves the cursor before the text, and the mark after it. */
+  countedYankSwapsEnds: boolean;
+  /** Whether `yank-pop` is two steps of undo. */
+  yankPopUndoesInTwo: boolean;
+  /** Whether deleting characters with a count kills them. */
+  countedDeleteKills: boolean;
+  /** Whether ctrl-d ends the input on an empty line, when it is bound to `delete-char`. */
+  deleteKeyEndsInput: boolean;
+
+  /** Whether the mark stays with its text, or else keeps its offset. */
+  markFollowsText: boolean;
+  /** Whether `set-mark` takes its count as a position. */
+  countPlacesMark: boolean;
+  /** Whether exchanging cursor and mark shows what is between. */
+  showsExchangedRegion: boolean;
+
+  /**
+   * What a history search looks for: the text before the cursor; the same as a file name pattern; or
+   * the whole line, in either case, showing each match once.
+   */
+  searchesFor: "text" | "pattern" | "line";
+  /** Where incremental search puts the cursor on a match. */
+  isearchCursor: "start" | "end";
+  /** What its prompt calls searching backwards and forwards. */
+  isearchNames: readonly [backward: string, forward: string];
+  /** Whether cancelling a failed search first goes back to its last match. */
+  isearchCancelUndoesFailure: boolean;
+  /** What vi's search field shows for searching backwards and forwards. */
+  viSearchLabels: readonly [backward: string, forward: string];
+}
+
+/** keyline's own names have Readline's manners. */
+export const USUAL_BEHAVIOUR: Behaviour = {
+  words: WORD_RULES.alphanumeric,
+  movesByViWords: false,
+  capitalizes: "each-word",
+  transposesByDragging: true,
+  killsThatJoin: "any",
+  savesEmptyKills: true,
+  savesKillAtEdge: false,
+  killSetsMark: true,
+  wholeLine: "all",
+  failedYankAborts: true,
+  countedYankSwapsEnds: false,
+  yankPopUndoesInTwo: true,
+  countedDeleteKills: true,
+  deleteKeyEndsInput: true,
+  markFollowsText: false,
+  countPlacesMark: true,
+  showsExchangedRegion: true,
+  searchesFor: "text",
+  isearchCursor: "start",
+  isearchNames: ["reverse-i-search", "i-search"],
+  isearchCancelUndoesFailure: false,
+  viSearchLabels: ["/", "?"],
+};
+
+/** How a binding acts, by the dialect of the line that made it. */
+export interface BindingRules {
+  /** Whether it hides the longer sequences of lower layers that begin with its keys. */
+  hidesLongerSequences: boolean;
+  /** Whether a motion that it binds in vi's normal mode also follows an operator. */
+  lendsMotions: boolean;
+  ringsOnFailure: boolean;
+}
+
+export const USUAL_BINDING_RULES: BindingRules = {
+  hidesLongerSequences: true,
+  lendsMotions: true,
+  ringsOnFailure: true,
+};
+
+/** How an editor acts as a whole, by its preset. */
+export interface PresetRules {
+  /** How many milliseconds an ambiguous prefix waits unless a variable says; 0 is for ever. */
+  sequenceTimeout: number;
+  /** Whether a history entry keeps its edits when another is shown. */
+  keepsEntryEdits: boolean;
+  /** Whether suggestions are on unless the application says. */
+  suggests: boolean;
+  /** For the preset's own bindings, and the application's. */
+  ringsOnFailure: boolean;
+}
+
+export const USUAL_PRESET_RULES: PresetRules = {
+  sequenceTimeout: 500,
+  keepsEntryEdits: true,
+  suggests: false,
+  ringsOnFailure: true,
+};

@@ -1,0 +1,72 @@
+/** Writing to files without leaving them half done. */
+import { folderOf } from "../../host/paths.ts";
+
+export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) {
+    done += file.writeSync(done ? bytes.subarray(done) : bytes);
+  }
+}
+
+export function readRange(file: Deno.FsFile, start: number, end: number): Uint8Array {
+  const bytes = new Uint8Array(end - start);
+  file.seekSync(start, Deno.SeekMode.Start);
+  let length = 0;
+  for (let count; length < bytes.length && (count = file.readSync(bytes.subarray(length)));) {
+    length += count;
+  }
+  return bytes.subarray(0, length);
+}
+
+export function statIfExists(path: string): Deno.FileInfo | undefined {
+  try {
+    return Deno.statSync(path);
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
+}
+
+/** Where a chain of symbolic links ends, whether or not a file is there yet. */
+function linkTarget(path: string): string {
+  for (let hops = 0; hops < 40; hops++) {
+    try {
+      const target = Deno.readLinkSync(path);
+      path = target.startsWith("/") ? target : folderOf(path) + target;
+    } catch {
+      break;
+    }
+  }
+  return path;
+}
+
+/** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
+export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
+  const target = linkTarget(path);
+  const old = statIfExists(target);
+  const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
+  try {
+    {
+      using file = Deno.openSync(temporary, {
+        write: true,
+        createNew: true,
+        mode: old ? 0o600 : 0o666,
+      });
+      for (const bytes of content instanceof Uint8Array ? [content] : content) {
+        writeAll(file, bytes);
+      }
+      file.syncSync();
+    }
+    if (old?.mode && Deno.build.os !== "windows") {
+      try {
+        Deno.chownSync(temporary, old.uid, old.gid);
+      } catch {
+        // Only root may give a file away.
+      }
+      Deno.chmodSync(temporary, old.mode & 0o7777);
+    }
+    Deno.renameSync(temporary, target);
+  } catch (error) {
+    if (statIfExists(temporary)) Deno.removeSync(temporary);
+    throw error;
+  }
+}

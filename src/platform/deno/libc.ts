@@ -1,0 +1,250 @@
+/** The C library's process and terminal calls, which Deno has no API for. Linux and macOS only. */
+import { CannotRun, NoSuchProgram } from "../../host/errors.ts";
+import { demand } from "./permissions.ts";
+
+const IS_MAC = Deno.build.os === "darwin";
+/** Apple's ARM passes a variadic argument on the stack, which is where a ninth one goes. */
+const VARIADIC_PADDING = IS_MAC && Deno.build.arch === "aarch64" ? 6 : 0;
+
+export const SIGNALS = {
+  hangUp: 1,
+  stop: IS_MAC ? 17 : 19,
+  continue: IS_MAC ? 19 : 18,
+  ttyInput: 21,
+  ttyOutput: 22,
+};
+
+const SYMBOLS = {
+  posix_openpt: { parameters: ["i32"], result: "i32" },
+  grantpt: { parameters: ["i32"], result: "i32" },
+  unlockpt: { parameters: ["i32"], result: "i32" },
+  ptsname: { parameters: ["i32"], result: "pointer" },
+  posix_spawnp: {
+    parameters: ["buffer", "buffer", "buffer", "buffer", "buffer", "buffer"],
+    result: "i32",
+  },
+  posix_spawnattr_init: { parameters: ["buffer"], result: "i32" },
+  posix_spawnattr_destroy: { parameters: ["buffer"], result: "i32" },
+  posix_spawnattr_setflags: { parameters: ["buffer", "i16"], result: "i32" },
+  posix_spawnattr_setsigdefault: { parameters: ["buffer", "buffer"], result: "i32" },
+  posix_spawn_file_actions_init: { parameters: ["buffer"], result: "i32" },
+  posix_spawn_file_actions_destroy: { parameters: ["buffer"], result: "i32" },
+  posix_spawn_file_actions_addopen: {
+    parameters: ["buffer", "i32", "buffer", "i32", "u32"],
+    result: "i32",
+  },
+  posix_spawn_file_actions_adddup2: { parameters: ["buffer", "i32", "i32"], result: "i32" },
+  sigfillset: { parameters: ["buffer"], result: "i32" },
+  strerror: { parameters: ["i32"], result: "pointer" },
+  read: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
+  write: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
+  waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32", nonblocking: true },
+  open: { parameters: ["buffer", "i32"], result: "i32" },
+  poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
+  ttyname: { parameters: ["i32"], result: "pointer" },
+  getsid: { parameters: ["i32"], result: "i32" },
+  close: { parameters: ["i32"], result: "i32" },
+  kill: { parameters: ["i32", "i32"], result: "i32" },
+  signal: { parameters: ["i32", "usize"], result: "usize" },
+  getpgrp: { parameters: [], result: "i32" },
+  tcgetpgrp: { parameters: ["i32"], result: "i32" },
+  tcsetpgrp: { parameters: ["i32", "i32"], result: "i32" },
+  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
+  tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
+  ioctl: {
+    parameters: [
+      "i32",
+      "usize",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+      "buffer",
+    ],
+    result: "i32",
+  },
+} as const;
+
+/** Larger than any of the structures that are handled here without being looked into. */
+const opaque = () => new Uint8Array(1024);
+const cString = (text: string) => new TextEncoder().encode(`${text}\0`);
+
+const SPAWN_GROUP = 2;
+const SPAWN_DEFAULT_SIGNALS = 4;
+const SPAWN_SESSION = IS_MAC ? 0x400 : 0x80;
+const READ_WRITE = 2;
+const NOT_CONTROLLING_NOR_INHERITED = IS_MAC ? 0x1020000 : 0x80100;
+const NO_SUCH_FILE = 2;
+const READABLE = 1;
+const REPORT_STOPS = 2;
+const NO_WAIT = 1;
+const AFTER_OUTPUT = 1;
+
+/** What became of a child. `code` is as a shell gives it: 128 more than a signal's number. */
+export interface ChildEvent {
+  isStopped: boolean;
+  code: number;
+}
+
+/** A terminal's settings. */
+export class Termios {
+  readonly bytes: Uint8Array<ArrayBuffer> = opaque();
+
+  #flags(index: number): Uint32Array {
+    return new Uint32Array(this.bytes.buffer, index * (IS_MAC ? 8 : 4), 1);
+  }
+
+  get echoes(): boolean {
+    return (this.#flags(3)[0] & 8) !== 0;
+  }
+
+  get isCanonical(): boolean {
+    return (this.#flags(3)[0] & (IS_MAC ? 0x100 : 2)) !== 0;
+  }
+
+  /** Turns on what no command line can do without: lines, echo, signals and line ends. */
+  makeUsable(): this {
+    const [ICRNL, OPOST_ONLCR] = [0x100, IS_MAC ? 0x3 : 0x5];
+    const ISIG_ICANON_ECHO_IEXTEN = IS_MAC ? 0x588 : 0x800b;
+    this.#flags(0)[0] |= ICRNL;
+    this.#flags(1)[0] |= OPOST_ONLCR;
+    this.#flags(3)[0] |= ISIG_ICANON_ECHO_IEXTEN;
+    return this;
+  }
+
+  /** Stops the terminal from turning a newline into CR LF. */
+  passOutputThrough(): this {
+    this.#flags(1)[0] &= ~1;
+    return this;
+  }
+}
+
+export class Libc {
+  readonly #library: Deno.DynamicLibrary<typeof SYMBOLS>;
+
+  /** `purpose` goes into the error if this system or the permissions do not allow it. */
+  constructor(purpose: string) {
+    if (!IS_MAC && Deno.build.os !== "linux") {
+      throw new Error(`${purpose} works only on Linux and macOS`);
+    }
+    demand({ name: "ffi" }, purpose);
+    this.#library = Deno.dlopen(IS_MAC ? "libSystem.B.dylib" : "libc.so.6", SYMBOLS);
+  }
+
+  get calls(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {
+    return this.#library.symbols;
+  }
+
+  /** Starts a program: in a new session on the terminal at `ttyPath`, or else in a new group on ours. */
+  spawn(
+    argv: string[],
+    env: Record<string, string>,
+    ttyPath?: string,
+    outputs: number[] = [1, 2],
+  ): number {
+    const { calls } = this;
+    const [attributes, actions, allSignals, pid] = [
+      opaque(),
+      opaque(),
+      opaque(),
+      new Int32Array(1),
+    ];
+    calls.posix_spawnattr_init(attributes);
+    calls.posix_spawnattr_setflags(
+      attributes,
+      SPAWN_DEFAULT_SIGNALS | (ttyPath ? SPAWN_SESSION : SPAWN_GROUP),
+    );
+    calls.sigfillset(allSignals);
+    calls.posix_spawnattr_setsigdefault(attributes, allSignals);
+    calls.posix_spawn_file_actions_init(actions);
+    if (ttyPath) {
+      calls.posix_spawn_file_actions_addopen(actions, 0, cString(ttyPath), READ_WRITE, 0);
+    }
+    for (const stream of ttyPath ? outputs : []) {
+      calls.posix_spawn_file_actions_adddup2(actions, 0, stream);
+    }
+    const lists = [argv, Object.entries(env).map((pair) => pair.join("="))].map((list) =>
+      list.map(cString)
+    );
+    const [args, variables] = lists.map((list) =>
+      BigUint64Array.from([
+        ...list.map((text) => BigInt(Deno.UnsafePointer.value(Deno.UnsafePointer.of(text)))),
+        0n,
+      ])
+    );
+    const error = calls.posix_spawnp(pid, lists[0][0], actions, attributes, args, variables);
+    calls.posix_spawn_file_actions_destroy(actions);
+    calls.posix_spawnattr_destroy(attributes);
+    // Naming the strings here keeps them from being collected while the call uses their addresses.
+    if (error === 0 && lists.length > 0) return pid[0];
+    const message = `${argv[0]}: ${Deno.UnsafePointerView.getCString(calls.strerror(error)!)}`;
+    throw error === NO_SUCH_FILE ? new NoSuchProgram(message) : new CannotRun(message);
+  }
+
+  /** Waits for a child to end or stop; or only looks, and gives nothing if it has done neither. */
+  async wait(pid: number, blocks = true): Promise<ChildEvent | undefined> {
+    const status = new Int32Array(1);
+    let found;
+    // A signal can interrupt the wait; then the child is still there.
+    do found = await this.calls.waitpid(pid, status, REPORT_STOPS | (blocks ? 0 : NO_WAIT)); while (
+      found < 0 && this.calls.kill(pid, 0) === 0
+    );
+    if (found === 0) return undefined;
+    const [low, high] = [status[0] & 0x7f, (status[0] >> 8) & 0xff];
+    return { isStopped: low === 0x7f, code: low === 0 ? high : 128 + (low === 0x7f ? high : low) };
+  }
+
+  openForPolling(path: string): number {
+    return this.calls.open(cString(path), READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
+  }
+
+  /** Blocks until there is something to read, for at most `milliseconds`. */
+  isReadable(descriptor: number, milliseconds: number): boolean {
+    return this.calls.poll(Int32Array.of(descriptor, READABLE), 1, milliseconds) > 0;
+  }
+
+  /** A path by which a terminal can be opened again. After `su` its own may not be. */
+  terminalPath(descriptor: number): string {
+    const name = this.calls.ttyname(descriptor);
+    const path = name && Deno.UnsafePointerView.getCString(name);
+    return path && this.calls.close(this.openForPolling(path)) === 0 ? path : "/dev/tty";
+  }
+
+  termiosOf(descriptor: number): Termios {
+    const termios = new Termios();
+    this.calls.tcgetattr(descriptor, termios.bytes);
+    return termios;
+  }
+
+  setTermios(descriptor: number, termios: Termios): void {
+    this.calls.tcsetattr(descriptor, AFTER_OUTPUT, termios.bytes);
+  }
+
+  /** Opens a new pseudo-terminal, and gives its master's descriptor and the path of its other end. */
+  openPty(): { master: number; path: string } {
+    const { calls } = this;
+    const master = calls.posix_openpt(READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
+    if (master < 0 || calls.grantpt(master) < 0 || calls.unlockpt(master) < 0) {
+      throw new Error("no pseudo-terminal can be opened");
+    }
+    return { master, path: Deno.UnsafePointerView.getCString(calls.ptsname(master)!) };
+  }
+
+  setSize(descriptor: number, columns: number, rows: number): void {
+    const size = Uint16Array.of(rows, columns, 0, 0);
+    const at = (index: number) => index === VARIADIC_PADDING ? size : null;
+    this.calls.ioctl(
+      descriptor,
+      IS_MAC ? 0x80087467n : 0x5414n,
+      at(0),
+      at(1),
+      at(2),
+      at(3),
+      at(4),
+      at(5),
+      at(6),
+    );
+  }
+}

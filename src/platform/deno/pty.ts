@@ -1,0 +1,76 @@
+import { READ_LIMIT, type Size } from "../../terminal/device.ts";
+import type { ChildEvent, Libc, Termios } from "./libc.ts";
+
+/** A child process on a pseudo-terminal of its own. */
+export class Pty {
+  readonly pid: number;
+  /** The descriptor of our end. */
+  readonly master: number;
+  readonly #buffer = new Uint8Array(READ_LIMIT);
+  #writes: Promise<void> = Promise.resolve();
+
+  /** `like` is settings to start the terminal with, and `outputs` the streams that go to it if not both. */
+  constructor(
+    private readonly libc: Libc,
+    argv: string[],
+    env: Record<string, string>,
+    size: Size,
+    { like, outputs }: { like?: Termios; outputs?: number[] } = {},
+  ) {
+    const { master, path } = libc.openPty();
+    this.master = master;
+    this.resize(size);
+    if (like) libc.setTermios(master, like);
+    try {
+      this.pid = libc.spawn(argv, env, path, outputs);
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** The settings that the child has put its terminal in. */
+  get termios(): Termios {
+    return this.libc.termiosOf(this.master);
+  }
+
+  /** The child's next output, valid until the next call; null once nothing has its terminal open. */
+  async read(): Promise<Uint8Array | null> {
+    const count = Number(
+      await this.libc.calls.read(this.master, this.#buffer, BigInt(READ_LIMIT)),
+    );
+    return count > 0 ? this.#buffer.subarray(0, count) : null;
+  }
+
+  /** Types into the terminal, after all earlier writes. */
+  write(input: string | Uint8Array): Promise<void> {
+    let bytes = typeof input === "string" ? new TextEncoder().encode(input) : input.slice();
+    return this.#writes = this.#writes.then(async () => {
+      while (bytes.length > 0) {
+        const count = Number(
+          await this.libc.calls.write(this.master, bytes, BigInt(bytes.length)),
+        );
+        bytes = bytes.subarray(count > 0 ? count : bytes.length);
+      }
+    });
+  }
+
+  resize({ columns, rows }: Size): void {
+    this.libc.setSize(this.master, columns, rows);
+  }
+
+  /** Signals whichever of the child's jobs has the terminal. */
+  signal(number: number): void {
+    const group = this.libc.calls.tcgetpgrp(this.master);
+    this.libc.calls.kill(-(group > 0 ? group : this.pid), number);
+  }
+
+  async wait(): Promise<ChildEvent> {
+    return (await this.libc.wait(this.pid))!;
+  }
+
+  /** Hangs the terminal up. */
+  close(): void {
+    this.libc.calls.close(this.master);
+  }
+}

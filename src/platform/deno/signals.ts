@@ -1,0 +1,78 @@
+/** The ways in which a process can lose its terminal, and stopping it on purpose. */
+import { demand, isGranted } from "./permissions.ts";
+import type { DeviceListener } from "../../terminal/device.ts";
+
+export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
+/** A process that outlives its fatal signal by this long has a handler of its own. */
+const SURVIVAL_MS = 100;
+
+/** Whether a shell could continue us: one that does job control puts us in a group of our own. */
+function hasJobControl(): boolean {
+  if (Deno.build.os !== "linux" || !isGranted({ name: "run" }) || !isGranted({ name: "read" })) {
+    return false;
+  }
+  try {
+    const stat = Deno.readTextFileSync("/proc/self/stat");
+    const [, , group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    return group !== session;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Stops the whole group, so that `npx` or `deno task` above us stops too. The latter catches
+ * SIGTSTP, so SIGSTOP is better, but only SIGTSTP is harmless where nothing could continue us.
+ */
+export function groupStopper(): () => void {
+  demand({ name: "run" }, "suspending");
+  if (Deno.build.os === "windows") throw new Error("Windows has no job control");
+  return () => Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
+}
+
+export function watchProcess(listener: DeviceListener, handlesSignals: boolean): () => void {
+  const signals = new Map<Deno.Signal, () => void>();
+  let survival: ReturnType<typeof setTimeout> | undefined;
+  const pauseUnlessSurviving = (then?: () => void) => {
+    listener.pause();
+    survival = setTimeout(() => (then?.(), listener.resume()), SURVIVAL_MS);
+  };
+
+  /** Hands the terminal back, then lets the signal do what it would have done without us. */
+  const passOn = (signal: keyof typeof FATAL_SIGNALS) => {
+    Deno.removeSignalListener(signal, signals.get(signal)!);
+    pauseUnlessSurviving(() => Deno.addSignalListener(signal, signals.get(signal)!));
+    // In 2.6 even a signal to oneself needs the permission; 2.9 is the first known not to.
+    const maySignal = !/^2\.[0-8]\./.test(Deno.version.deno) || isGranted({ name: "run" });
+    if (maySignal) Deno.kill(Deno.pid, signal);
+    else Deno.exit(128 + FATAL_SIGNALS[signal]);
+  };
+
+  if (Deno.build.os !== "windows") {
+    signals.set("SIGWINCH", () => listener.resize()).set("SIGCONT", () => listener.resume());
+    for (
+      const signal of handlesSignals
+        ? Object.keys(FATAL_SIGNALS) as (keyof typeof FATAL_SIGNALS)[]
+        : []
+    ) {
+      signals.set(signal, () => passOn(signal));
+    }
+    if (handlesSignals && hasJobControl()) {
+      signals.set("SIGTSTP", () => (listener.pause(), Deno.kill(Deno.pid, "SIGSTOP")));
+    }
+  }
+  // An uncaught error ends the process without an unload event, unless the application prevents it.
+  const onError = () => pauseUnlessSurviving();
+  const events = Object.entries({
+    unload: () => listener.pause(),
+    error: onError,
+    unhandledrejection: onError,
+  });
+  for (const [signal, handler] of signals) Deno.addSignalListener(signal, handler);
+  for (const [event, handler] of events) addEventListener(event, handler);
+  return () => {
+    if (survival !== undefined) clearTimeout(survival);
+    for (const [signal, handler] of signals) Deno.removeSignalListener(signal, handler);
+    for (const [event, handler] of events) removeEventListener(event, handler);
+  };
+}

@@ -1,0 +1,24 @@
+/** The application's options for how a line looks. */
+import type { Span } from "../text/style.ts";
+
+/**
+ * Text, which may hold colours and several lines, or a function that gives it. The function is
+ * called for each line, when the mode changes, and on `refresh()`.
+ */
+export type Prompt = string | ((state: { mode: string }) => string);
+
+/** How the line looks. These can be given for the editor, and again for one read. */
+export interface Appearance {
+  /** Gives the styles for the text. */
+  highlight?(text: string): readonly Span[];
+  /** Stands before each line of the text after the first. The default lines them up. */
+  continuationPrompt?: Prompt;
+  /** Stands at the right edge while there is room. */
+  rightPrompt?: Prompt;
+  /** Replaces the prompt once the line is submitted. */
+  transientPrompt?: Prompt;
+  /** Shown in gray while the line is empty. */
+  placeholder?: string;
+  /** Gives what stands before the prompt in a mode. The default shows `[I]` or `[N]` in vi's. */
+  modeIndicator?(mode: string): string;
+}

@@ -1,0 +1,146 @@
+import { emptyRow, type Frame, type Point, type Row } from "./canvas.ts";
+import { resetAfter } from "./styled_text.ts";
+
+const ERASE_RIGHT = "\x1b[K";
+const ERASE_BELOW = "\x1b[J";
+
+function steps(count: number, final: string): string {
+  return count === 0 ? "" : `\x1b[${count === 1 ? "" : count}${final}`;
+}
+
+function sameCell(a: Row, b: Row, column: number): boolean {
+  return a.cells[column] === b.cells[column] && a.styles[column] === b.styles[column];
+}
+
+/**
+ * Knows what the editor has put on the terminal, and gives the output that turns it into the next
+ * frame. All moves are relative, since the frame may begin anywhere on the screen.
+ */
+export class FrameDiffer {
+  #shown: Row[] = [];
+  #cursor: Point = { row: 0, column: 0 };
+  /** How many rows are known to exist from the frame's first down. */
+  #height = 1;
+  #output = "";
+
+  constructor(public columns: number) {}
+
+  get cursor(): Point {
+    return this.#cursor;
+  }
+
+  /**
+   * Gets to the start of a row without asking where the cursor is. A row's worth of spaces wraps
+   * only if earlier output left its last line unfinished.
+   */
+  startRow(): string {
+    this.forget();
+    return `${" ".repeat(this.columns)}\r${ERASE_RIGHT}`;
+  }
+
+  /** Takes the cursor's place as the start of an empty frame. */
+  forget(): void {
+    this.#shown = [];
+    this.#cursor = { row: 0, column: 0 };
+    this.#height = 1;
+  }
+
+  /** Wipes the frame, whose first row is `rowsAbove` the cursor. */
+  erase(rowsAbove: number = this.#cursor.row): string {
+    this.forget();
+    return `\r${steps(rowsAbove, "A")}${ERASE_BELOW}`;
+  }
+
+  /** Leaves the frame as it is, and goes to the row below it. */
+  leave(): string {
+    const last = Math.max(0, this.#shown.length - 1);
+    const isBlankWrap = this.#shown[last - 1]?.wraps && this.#shown[last].cells.join("") === " ";
+    this.#output = "";
+    this.#moveDown(last);
+    this.forget();
+    return this.#output + (isBlankWrap ? `\r${ERASE_RIGHT}` : "\r\n");
+  }
+
+  /** Where the cursor is in the frame if the terminal has wrapped the rows anew at `columns`. */
+  cursorAfterReflow(columns: number): Point {
+    let [row, length] = [0, 0];
+    for (const { cells, wraps } of this.#shown.slice(0, this.#cursor.row)) {
+      length += cells.length;
+      if (wraps) continue;
+      row += Math.max(1, Math.ceil(length / columns));
+      length = 0;
+    }
+    length += this.#cursor.column;
+    return { row: row + Math.floor(length / columns), column: length % columns };
+  }
+
+  update({ rows, cursor }: Frame): string {
+    this.#output = "";
+    let isWrapping = false;
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      // Terminals only wrap, and only remember that they did, for a character on the next row.
+      if (row.cells.length === 0 && rows[index - 1]?.wraps) {
+        Object.assign(row, { cells: [" "], styles: [""] });
+      }
+      isWrapping = this.#updateRow(index, row, this.#shown[index] ?? emptyRow(), isWrapping);
+    }
+    if (this.#shown.length > rows.length) {
+      this.#moveTo(rows.length, 0);
+      this.#output += ERASE_BELOW;
+    }
+    this.#shown = rows;
+    this.#moveTo(cursor.row, cursor.column);
+    return this.#output;
+  }
+
+  /** Returns true if it has left the terminal about to wrap into the next row. */
+  #updateRow(index: number, row: Row, old: Row, isWrappedInto: boolean): boolean {
+    const { cells, styles } = row;
+    const startsWrapping = row.wraps && !old.wraps;
+    let first = 0;
+    let end = cells.length;
+    if (!isWrappedInto) { while (first < end && sameCell(row, old, first)) first++; }
+    if (startsWrapping) first = Math.min(first, end - 1);
+    else while (end > (isWrappedInto ? 1 : first) && sameCell(row, old, end - 1)) end--;
+    if (first < end) {
+      while (cells[first] === "" || old.cells[first] === "") first--;
+      while (end < cells.length && (cells[end] === "" || old.cells[end] === "")) end++;
+      if (!isWrappedInto) this.#moveTo(index, first);
+      let style = "";
+      for (let column = first; column < end; column++) {
+        if (styles[column] !== style) this.#output += resetAfter(style) + (style = styles[column]);
+        this.#output += cells[column];
+      }
+      this.#output += resetAfter(style);
+      this.#cursor = { row: index, column: end };
+      this.#height = Math.max(this.#height, index + 1);
+      if (startsWrapping) return true;
+      // Terminals disagree on where the cursor is after the last column, but not after a return.
+      if (end === this.columns) this.#moveTo(index, 0);
+    }
+    if (old.cells.length > cells.length) {
+      this.#moveTo(index, cells.length);
+      this.#output += ERASE_RIGHT;
+    }
+    return false;
+  }
+
+  #moveDown(row: number): void {
+    const existing = Math.min(row, this.#height - 1);
+    this.#output += steps(existing - this.#cursor.row, "B") + "\r\n".repeat(row - existing);
+    this.#cursor = { row, column: row > existing ? 0 : this.#cursor.column };
+    this.#height = Math.max(this.#height, row + 1);
+  }
+
+  #moveTo(row: number, column: number): void {
+    if (row > this.#cursor.row) this.#moveDown(row);
+    else this.#output += steps(this.#cursor.row - row, "A");
+    const distance = column - this.#cursor.column;
+    if (distance > 0) this.#output += steps(distance, "C");
+    else if (distance < 0) {
+      this.#output += column === 0 ? "\r" : distance === -1 ? "\b" : steps(-distance, "D");
+    }
+    this.#cursor = { row, column };
+  }
+}

@@ -1,0 +1,245 @@
+import { Timer } from "../keymap/clock.ts";
+import type { Size } from "../terminal/device.ts";
+import { ALTERNATE_SCREEN, keyboardModes } from "../terminal/protocols.ts";
+import type { Terminal } from "../terminal/terminal.ts";
+import type { StyledLine } from "../text/style.ts";
+import type { Context } from "../widgets/context.ts";
+import type { ScreenControl } from "../widgets/decorations.ts";
+import { Composer } from "./compose.ts";
+import { FrameDiffer } from "./frame_differ.ts";
+import { SceneBuilder, type SceneOptions } from "./scene_builder.ts";
+import { joinStyled } from "./styled_text.ts";
+
+/** A submitted text of more rows than this leaves only its end on the screen. */
+const KEPT_ROW_LIMIT = 500;
+const FLASH_MS = 80;
+const CONTINUE_MS = 20;
+const CLEAR = "\x1b[H\x1b[2J";
+
+/** Keeps the terminal showing the line. Output gathers until {@link draw} writes it in one piece. */
+export class Renderer implements ScreenControl {
+  output: ScreenControl["output"] = "flowing";
+  /** Set while a child or the shell has the terminal, or is about to. */
+  isLending = false;
+  #size: Size;
+  readonly #differ: FrameDiffer;
+  readonly #composer = new Composer();
+  readonly #flashTimer: Timer;
+  #context!: Context;
+  #scenes!: SceneBuilder;
+  #pending = "";
+  #hasRung = false;
+  #isMeasuring = false;
+
+  /** `refresh` asks for a call of {@link draw} soon. */
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly options: SceneOptions,
+    readonly refresh: () => void,
+  ) {
+    this.#size = terminal.size();
+    this.#differ = new FrameDiffer(this.#size.columns);
+    this.#flashTimer = new Timer(terminal.clock);
+  }
+
+  get columns(): number {
+    return this.#size.columns;
+  }
+
+  get rows(): number {
+    return this.#size.rows;
+  }
+
+  show(context: Context): void {
+    this.#context = context;
+    this.#scenes = new SceneBuilder(context, this.options, this.terminal.device.hasColour);
+  }
+
+  /** Takes the terminal, or takes it again, and starts on a fresh row. */
+  enter(): void {
+    this.#size = this.terminal.size();
+    this.#differ.columns = this.#size.columns;
+    this.applyModes();
+    if (!this.options.wholeScreen) this.#pending += this.#differ.startRow();
+  }
+
+  applyModes(): void {
+    const modes = keyboardModes(
+      this.#context.settings,
+      this.terminal.takesModifyOtherKeys ?? false,
+    );
+    this.#pending += this.terminal.take(
+      this.options.wholeScreen ? [ALTERNATE_SCREEN, ...modes] : modes,
+    );
+    if (this.options.wholeScreen) this.#differ.forget();
+  }
+
+  /** Leaves the line on the screen, or wipes it if `mark` is not given, and gives the terminal back. */
+  exit(mark?: string): void {
+    if (!this.terminal.isTaken) return;
+    if (this.#flashTimer.isRunning) this.#endFlash();
+    if (mark !== undefined) this.keepLine(mark);
+    else if (!this.options.wholeScreen) this.#pending += this.#differ.erase();
+    this.terminal.giveBack(this.#takePending());
+  }
+
+  get #canDraw(): boolean {
+    return this.terminal.isTaken && this.output !== "held" && !this.#isMeasuring;
+  }
+
+  draw(): void {
+    if (!this.#canDraw) return;
+    const update = this.#differ.update(this.#composer.compose(this.#scenes.live(this.#size)));
+    const output = this.#takePending() + update +
+      this.terminal.shapeCursor(this.#scenes.cursorShape);
+    if (output) this.terminal.device.write(output);
+  }
+
+  #takePending(): string {
+    const pending = this.#pending;
+    this.#pending = "";
+    this.#hasRung = false;
+    return pending;
+  }
+
+  /** Some terminals wrap their rows anew on a resize and some do not; the cursor's column tells which. */
+  async resize(): Promise<void> {
+    const differ = this.#differ;
+    const old = this.#size;
+    if (!this.terminal.isTaken || this.#isMeasuring) return;
+    const { columns, rows } = this.#size = this.terminal.size();
+    if (columns === old.columns && rows === old.rows) return;
+    const [kept, reflowed] = [differ.cursor, differ.cursorAfterReflow(columns)];
+    // When unsure, a stale row of ours is better than an erased row of someone else's.
+    let above = Math.min(kept.row, reflowed.row);
+    const keptColumn = Math.min(kept.column, columns - 1);
+    if (kept.row !== reflowed.row && keptColumn !== reflowed.column && !this.options.wholeScreen) {
+      this.#isMeasuring = true;
+      const column = await this.terminal.reader.askColumn();
+      this.#isMeasuring = false;
+      const latest = this.#size = this.terminal.size();
+      if (latest.columns !== columns) {
+        above = Math.min(kept.row, differ.cursorAfterReflow(latest.columns).row);
+      } else if (column !== undefined) {
+        above = column === reflowed.column ? reflowed.row : column >= keptColumn ? kept.row : above;
+      }
+    }
+    if (!this.terminal.isTaken) return;
+    differ.columns = this.#size.columns;
+    this.#pending += differ.erase(above) + (this.options.wholeScreen ? CLEAR : "");
+    this.refresh();
+  }
+
+  /** Writes text that is safe to send above the prompt. */
+  printAbove(text: string): void {
+    if (this.output !== "discarded") {
+      this.#pending += this.#differ.erase() + text.replaceAll("\n", "\r\n");
+    }
+  }
+
+  print(lines: StyledLine[]): void {
+    if (this.options.password) return;
+    if (this.options.wholeScreen) this.#context.decorations.message = lines;
+    else {
+      const rows = this.#scenes.styled(lines).map((line) => `${joinStyled(line).trimEnd()}\n`);
+      this.printAbove(rows.join(""));
+    }
+  }
+
+  keepLine(mark: string): void {
+    if (this.options.wholeScreen) return;
+    const { line, ending } = this.#context;
+    const { cursor } = line;
+    line.cursor = line.length;
+    const scene = this.#scenes.final(this.#size, mark, ending === "accepted");
+    let frame = this.#composer.compose(scene);
+    const rowCount = this.#composer.top + frame.rows.length;
+    if (this.#composer.top > 0 && rowCount <= KEPT_ROW_LIMIT) {
+      // All of it goes to the scrollback, drawn from the top so that no move is upwards.
+      this.#pending += this.#differ.erase();
+      frame = this.#composer.compose({ ...scene, rows: rowCount + 1 });
+    }
+    frame.cursor = {
+      row: frame.rows.length - 1,
+      column: Math.min(frame.rows.at(-1)!.cells.length, this.columns - 1),
+    };
+    this.#pending += this.#differ.update(frame) + this.#differ.leave();
+    line.cursor = cursor;
+  }
+
+  bell(style: string = this.#context.settings["bell-style"]): void {
+    if (style === "none" || this.#hasRung) return;
+    this.#hasRung = true;
+    this.#pending += style === "visible" ? "\x1b[?5h" : "\x07";
+    if (style === "visible") {
+      this.#flashTimer.start(FLASH_MS, () => {
+        this.#endFlash();
+        this.refresh();
+      });
+    }
+  }
+
+  #endFlash(): void {
+    this.#flashTimer.stop();
+    this.#pending += "\x1b[?5l";
+  }
+
+  clear(scrollback: boolean): void {
+    this.#differ.forget();
+    this.#scenes.forgetPrompts();
+    this.#pending += CLEAR + (scrollback ? "\x1b[3J" : "");
+  }
+
+  repaint(): void {
+    this.#scenes.forgetPrompts();
+    this.#pending += this.#differ.erase();
+  }
+
+  /** Asks for the prompts again, without drawing what has not changed. */
+  reconsider(): void {
+    this.#scenes.forgetPrompts();
+    this.refresh();
+  }
+
+  async lend<T>(work: () => Promise<T> | T, mark?: string): Promise<T> {
+    this.isLending = true;
+    await this.terminal.reader.release();
+    this.exit(mark);
+    try {
+      return await work();
+    } finally {
+      this.isLending = false;
+      this.#scenes.forgetPrompts();
+      if (this.#context.ending === undefined) this.enter();
+    }
+  }
+
+  suspend(): Promise<void> {
+    const stop = this.terminal.device.suspender();
+    return this.lend(async () => {
+      stop();
+      // The SIGCONT that woke us arrives now, while the terminal is still lent and it is ignored.
+      await new Promise<void>((resolve) => this.terminal.clock.after(CONTINUE_MS, resolve));
+    }, "");
+  }
+
+  send(sequence: string): void {
+    this.#pending += sequence;
+  }
+
+  query(sequence: string, start: string): Promise<string | undefined> {
+    return this.terminal.reader.askOptional(sequence, start);
+  }
+
+  rowStep(position: number, rows: number): number | undefined {
+    const composer = this.#composer;
+    composer.compose(this.#scenes.live(this.#size));
+    return composer.layout?.buffer === this.#context.line
+      ? composer.layout.step(position, rows)
+      : undefined;
+  }
+
+  scroll(rows: number): void {
+    this.#composer.top = Math.max(0, this.#composer.top + rows);
+  }
+}

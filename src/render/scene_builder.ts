@@ -1,0 +1,260 @@
+import { reasonOf } from "../host/errors.ts";
+import type { Size } from "../terminal/device.ts";
+import { matchingBracket } from "../text/brackets.ts";
+import { TextBuffer } from "../text/buffer.ts";
+import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
+import { type EmojiWidth, showControls, textWidth } from "../text/width.ts";
+import type { Context } from "../widgets/context.ts";
+import { isEditedEntry } from "../widgets/history.ts";
+import { currentSuggestion } from "../widgets/suggestions.ts";
+import type { Appearance, Prompt } from "./appearance.ts";
+import type { Scene } from "./compose.ts";
+import { scrolledView } from "./horizontal_scroll.ts";
+import { parseStyled } from "./styled_text.ts";
+
+/** Longer text is not highlighted, and brackets further apart are not matched. */
+const HIGHLIGHT_LIMIT = 100_000;
+const FIELD_REACH = 2000;
+
+const [BLOCK, UNDERLINE, BAR] = [2, 4, 6];
+
+const VI_LETTERS: Record<string, string> = {
+  "vi-insert": "I",
+  "vi-normal": "N",
+  "vi-replace": "R",
+  "vi-visual": "V",
+  "vi-select": "S",
+};
+
+export interface SceneOptions extends Appearance {
+  prompt: Prompt;
+  password?: boolean;
+  /** Given if the editor has the whole screen. */
+  wholeScreen?: { statusLine(context: Context): string };
+}
+
+interface Prompts {
+  mode: string;
+  main: string;
+  continuation: string | undefined;
+  right: string;
+}
+
+/** Works out the scene from the state of the line and the application's options. */
+export class SceneBuilder {
+  #prompts: Prompts | undefined;
+  #highlight = { version: -1, spans: [] as Span[] };
+  readonly #nothing = new TextBuffer();
+  readonly #sequences = new Map<string, string>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly options: SceneOptions,
+    private readonly hasColour: boolean,
+  ) {}
+
+  /** The DECSCUSR shape for the mode. An inputrc may ask for its own in the mode's string. */
+  get cursorShape(): number {
+    const { modes, settings, isCommandMode } = this.context;
+    const asked = settings["show-mode-in-prompt"] && /\[(\d) q/.exec(this.#indicator());
+    if (asked) return Number(asked[1]);
+    if (!modes.base.startsWith("vi-") || !settings["cursor-shapes"]) return 0;
+    if (modes.current === "vi-operator" || modes.base === "vi-replace") return UNDERLINE;
+    return isCommandMode ? BLOCK : BAR;
+  }
+
+  forgetPrompts(): void {
+    this.#prompts = undefined;
+    this.#highlight.version = -1;
+  }
+
+  /** The line as it is being edited. */
+  live(size: Size): Scene {
+    const { context, options } = this;
+    const { line, decorations, settings } = context;
+    const prompts = this.#currentPrompts();
+    const header = prompts.main.slice(0, prompts.main.lastIndexOf("\n") + 1);
+    const lead = this.#indicator() +
+      (settings["mark-modified-lines"] && isEditedEntry(context) ? "*" : "");
+    const replaced = decorations.prompt && !options.password && !options.wholeScreen;
+    const scene = this.#scene(
+      size,
+      header +
+        (replaced ? showControls(decorations.prompt!) : lead + prompts.main.slice(header.length)),
+    );
+    scene.rightPrompt = prompts.right ? this.#parse(prompts.right) : [];
+    if (options.password) {
+      const isSafe = decorations.message === decorations.applicationMessage;
+      return { ...scene, below: this.styled(isSafe ? decorations.message ?? [] : []) };
+    }
+
+    const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
+    if (ghost) scene.ghost = [[ghost, this.#sequence(this.hasColour ? "gray" : "dim")]];
+    scene.spans = scene.spans.concat(this.#marks());
+    const notes: StyledLine[] = [decorations.note, replaced ? undefined : decorations.prompt]
+      .flatMap((note) => note ? [[[note, "bold"]]] : []);
+    scene.below = this.styled([
+      ...decorations.panel?.() ?? [],
+      ...decorations.message ?? [],
+      ...notes,
+    ]);
+    // A full screen keeps a row for messages, so that the text does not jump when one comes.
+    if (options.wholeScreen && !decorations.field && scene.below.length === 0) scene.below = [[]];
+    if (decorations.field) {
+      const { label, buffer, buffer: { cursor } } = decorations.field;
+      scene.field = {
+        before: label + buffer.slice(cursor - FIELD_REACH, cursor),
+        after: buffer.slice(cursor, cursor + FIELD_REACH),
+      };
+    }
+    if (options.wholeScreen) {
+      scene.status = [[
+        options.wholeScreen.statusLine(context).padEnd(size.columns),
+        this.#sequence("reverse"),
+      ]];
+    } else if (settings["horizontal-scroll-mode"]) {
+      return {
+        ...scene,
+        spans: [],
+        ghost: [],
+        buffer: scrolledView(line, size.columns - widthOf(scene.prompt) - 1),
+      };
+    }
+    return scene;
+  }
+
+  /** The line as it stays on the screen, with `mark` after it. */
+  final(size: Size, mark: string, isAccepted: boolean): Scene {
+    const { transientPrompt } = this.options;
+    const prompt = isAccepted && transientPrompt !== undefined
+      ? this.#evaluate(transientPrompt)
+      : this.#indicator() + this.#currentPrompts().main;
+    const scene = this.#scene(size, prompt);
+    if (this.context.settings["echo-control-characters"]) scene.ghost = [[mark, ""]];
+    return scene;
+  }
+
+  /** Lines whose styles are names, with escape sequences in their place. */
+  styled(lines: StyledLine[]): StyledLine[] {
+    return lines.map((line) => line.map(([text, style]) => [text, this.#sequence(style)]));
+  }
+
+  #scene({ columns, rows }: Size, promptText: string): Scene {
+    const { line, settings } = this.context;
+    const prompt = this.#parse(promptText);
+    const width = widthOf(prompt);
+    return {
+      columns,
+      rows,
+      emoji: settings["emoji-width"] as EmojiWidth,
+      buffer: this.options.password ? this.#nothing : line,
+      prompt,
+      continuation: this.#parse(
+        this.#currentPrompts().continuation ?? " ".repeat(width < columns / 2 ? width : 0),
+      ),
+      rightPrompt: [],
+      spans: this.#highlighted(),
+      ghost: [],
+      below: [],
+    };
+  }
+
+  #parse(text: string): StyledLine {
+    const pieces = parseStyled(text);
+    return this.hasColour ? pieces : pieces.map(([piece, style]) => [piece, withoutColour(style)]);
+  }
+
+  #sequence(style: string): string {
+    let sequence = this.#sequences.get(style);
+    if (sequence === undefined) {
+      sequence = this.hasColour ? styleSequence(style) : withoutColour(styleSequence(style));
+      this.#sequences.set(style, sequence);
+    }
+    return sequence;
+  }
+
+  /** An application's function that throws costs only what it would have given. */
+  #guard<T>(what: string, fallback: T, work: () => T): T {
+    try {
+      return work();
+    } catch (error) {
+      this.context.fail(`${what} failed: ${reasonOf(error)}`);
+      return fallback;
+    }
+  }
+
+  #evaluate(prompt: Prompt): string {
+    return typeof prompt === "string"
+      ? prompt
+      : this.#guard("the prompt", "> ", () => `${prompt({ mode: this.context.modes.base })}`);
+  }
+
+  #currentPrompts(): Prompts {
+    const mode = this.context.modes.base;
+    const { prompt, continuationPrompt, rightPrompt = "" } = this.options;
+    if (this.#prompts?.mode === mode) return this.#prompts;
+    const continuation = continuationPrompt === undefined
+      ? undefined
+      : this.#evaluate(continuationPrompt);
+    return this.#prompts = {
+      mode,
+      main: this.#evaluate(prompt),
+      continuation,
+      right: this.#evaluate(rightPrompt),
+    };
+  }
+
+  #indicator(): string {
+    const { settings, modes: { base }, isCommandMode } = this.context;
+    const { modeIndicator } = this.options;
+    if (modeIndicator) return this.#guard("the mode indicator", "", () => modeIndicator(base));
+    const isVi = Object.hasOwn(VI_LETTERS, base);
+    if (!settings["show-mode-in-prompt"]) {
+      return isVi && settings["mode-indicator"] ? `[${VI_LETTERS[base]}] ` : "";
+    }
+    return settings[
+      !isVi ? "emacs-mode-string" : isCommandMode ? "vi-cmd-mode-string" : "vi-ins-mode-string"
+    ];
+  }
+
+  #highlighted(): Span[] {
+    const { line } = this.context;
+    const { highlight, password } = this.options;
+    if (!highlight || password || line.length > HIGHLIGHT_LIMIT) return [];
+    if (this.#highlight.version !== line.version) {
+      const spans = this.#guard(
+        "highlighting",
+        [],
+        () => highlight(line.text).map((span) => ({ ...span, style: this.#sequence(span.style) })),
+      );
+      this.#highlight = { version: line.version, spans };
+    }
+    return this.#highlight.spans;
+  }
+
+  /** The editor's own marks: matching brackets, a search match or paste, and the selection. */
+  #marks(): Span[] {
+    const { line, decorations, settings } = this.context;
+    const region = parseStyled(settings["active-region-start-color"]).at(-1)![1];
+    const reverse = (this.hasColour && region) || this.#sequence("reverse");
+    const ranges = [
+      ...decorations.match && settings["enable-active-region"] ? [decorations.match] : [],
+      ...decorations.selection?.() ?? [],
+    ];
+    const spans = ranges.map(({ start, end }) => ({ start, end, style: reverse }));
+    if (!this.options.highlight && !settings["blink-matching-paren"]) return spans;
+    for (const at of [line.cursor, line.cursor - 1]) {
+      const partner = matchingBracket(line, at, HIGHLIGHT_LIMIT);
+      if (partner === undefined) continue;
+      const style = this.#sequence("bold underline");
+      return [...[at, partner].map((start) => ({ start, end: start + 1, style })), ...spans];
+    }
+    return spans;
+  }
+}
+
+/** The width of a prompt's last line. */
+function widthOf(prompt: StyledLine): number {
+  const text = prompt.map(([piece]) => piece).join("");
+  return textWidth(showControls(text.slice(text.lastIndexOf("\n") + 1)));
+}

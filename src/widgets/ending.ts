@@ -1,0 +1,36 @@
+/** Ways to end the line, or what is going on in it. */
+import type { Context, Ending } from "./context.ts";
+import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
+
+/** Readline's abort: it also ends a macro, whether that is playing or being recorded. */
+export function abort({ keyboard }: Context): false {
+  keyboard.recorder.inputs = undefined;
+  keyboard.queue.dropMacros();
+  return false;
+}
+
+function finishing(ending: Ending): Widget["run"] {
+  return (context) => void (context.ending = ending);
+}
+
+/** The one way to submit a line, so that none gets round `validate`. */
+export function submit(context: Context): Result {
+  const { line, features, perKey: { signal }, editor: { isSecret } } = context;
+  // A password that was copied from a file often comes with its line end.
+  if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
+  return whenReady(features.validate?.(line.text), (complaint) => {
+    // The user may give up on a slow check with ctrl-c, and type on.
+    if (signal.aborted) return false;
+    if (!complaint) return void (context.ending = "accepted");
+    // What cannot be seen cannot be corrected.
+    if (isSecret) line.load("");
+    context.decorations.tell(complaint, "red");
+    return false;
+  });
+}
+
+export const endingWidgets = {
+  "end-of-input": widget("End the input", finishing("end-of-input")),
+  "interrupt": widget("Abandon the line, as ctrl-c does", finishing("interrupted")),
+  "quit": widget("Abandon the line, as the terminal's quit key does", finishing("quit")),
+} satisfies Widgets;
