@@ -163,7 +163,10 @@ inEachShell("the prompt is the user's own, and follows prevd", async (shell, fol
   assertEquals(await session.enter("basename $PWD"), "one\ntop 0");
   assertStringIncludes(session.output, "\x1b]0;title\x07");
   await session.enter("unset PROMPT_COMMAND; precmd_functions=; unset -f precmd; PS1='new$ '");
-  await session.enter("unset precmd_functions preexec_functions");
+  await session.type("unset precmd_functions preexec_functions; tr a-z A-Z<enter>low\n");
+  await session.shows("LOW");
+  await session.type("<ctrl-d>");
+  await session.shows(/LOW\nnew\$$/);
   assertEquals(await session.enter("<ctrl-u>echo <ctrl-b>x<ctrl-e>y<ctrl-a><alt-d>echo"), "y");
   assertEquals(session.screen.rows.at(-1), "new$");
 });
@@ -281,8 +284,8 @@ inEachShell("a line that is to be verified comes back expanded", async (shell, f
   const rc = shell.name === "bash" ? "shopt -s histverify" : "setopt hist_verify";
   using session = await startShell(shell, folder, { rc });
   await session.enter("echo once >>log");
-  await session.type("true && !!<enter>");
-  await session.shows(/> true && echo once >>log$/);
+  await session.type("!!<enter>");
+  await session.shows(/!!\n+.*> echo once >>log$/);
   assertEquals(await session.enter("<ctrl-u>cat log"), "once");
 }, ["bash", "zsh"]);
 
@@ -351,4 +354,37 @@ withFolder("shell: without the C library, commands still run in one shell", asyn
   await session.shows(/kept\n.*>$/);
   await session.type("echo $A<enter>");
   await session.shows(/\nkept\n.*>$/);
+});
+
+inEachShell(
+  "traps that print, ended jobs and a tidied folder do no harm",
+  async (shell, folder) => {
+    const rc = shell.name === "sh" ? "" : "set -E 2>/dev/null; trap 'echo trapped' ERR";
+    using session = await startShell(shell, folder, {
+      rc: rc.replace("set -E", shell.name === "bash" ? "$&" : ":"),
+    });
+    assertEquals(await session.enter("false"), rc && "trapped");
+    await session.enter("rm -r .keyline-*; sleep 0.1 &");
+    await session.until(async () =>
+      !(await stillRunning(session)).some((line) => /sleep/.test(line))
+    );
+    assertMatch(await session.enter("if true; then bind ctrl-a >/dev/null; fi"), /\[1\].*done/i);
+  },
+);
+
+inEachShell("what bash keeps out of its history stays out of keyline's", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "HISTIGNORE='*secret*'" });
+  for (const line of [": kept", ": secret", "set +o history", ": hidden"]) {
+    await session.enter(line);
+  }
+  assertEquals((await keyline(["history"], { cwd: folder })).out, ": kept\nset +o history\n");
+}, ["bash"]);
+
+inEachShell("a script on a pipe ends at a syntax error", async (shell, cwd) => {
+  for (const broken of ["if true; then\necho x )\necho RAN\nfi", "fi\necho RAN", 'echo "RAN']) {
+    const input = `echo first\n${broken}\n`;
+    const { code, out, error } = await keyline([], { cwd, env: { SHELL: shell.path }, input });
+    assertEquals([code, out], [2, "first\n"]);
+    assertMatch(error, new RegExp(`^${shell.name}: [^\\n]+\\n$`));
+  }
 });

@@ -36,12 +36,25 @@ function makeFolder(): string {
   }
 }
 
+/** On Linux, a path to an open file that still works once the folder has been tidied away. */
+function lastingPath(path: string): string {
+  const folder = `/proc/${Deno.pid}/fd`;
+  try {
+    for (const { name } of Deno.readDirSync(folder)) {
+      if (Deno.readLinkSync(`${folder}/${name}`) === path) return `${folder}/${name}`;
+    }
+  } catch {
+    // There is no /proc, or no permission for it.
+  }
+  return path;
+}
+
 export class Channel {
   readonly folder: string = Deno.realPathSync(makeFolder());
   /** Tells messages and requests from any other text. */
   readonly token: string = `keyline${crypto.randomUUID().slice(0, 8)}`;
-  readonly eventsPath: string = `${this.folder}/events`;
-  readonly requestsPath: string = `${this.folder}/requests`;
+  readonly eventsPath: string;
+  readonly requestsPath: string;
   readonly #events: Deno.FsFile;
   readonly #requests: Deno.FsFile;
   readonly #buffer = new Uint8Array(READ_BYTES);
@@ -51,15 +64,18 @@ export class Channel {
   #writing: Promise<void> | undefined;
 
   constructor() {
-    const args = ["-c", 'command -p mkfifo -m 600 "$@"', "sh", this.eventsPath, this.requestsPath];
+    const [events, requests] = [`${this.folder}/events`, `${this.folder}/requests`];
+    const args = ["-c", 'command -p mkfifo -m 600 "$@"', "sh", events, requests];
     const { success, stderr } = new Deno.Command("/bin/sh", { args }).outputSync();
     if (!success) {
       Deno.removeSync(this.folder, { recursive: true });
       throw new Error(`cannot make a pipe to the shell: ${new TextDecoder().decode(stderr)}`);
     }
     // With both ends open, opening never waits, and the pipes outlast the shell's use of them.
-    this.#events = Deno.openSync(this.eventsPath, { read: true, write: true });
-    this.#requests = Deno.openSync(this.requestsPath, { read: true, write: true });
+    this.#events = Deno.openSync(events, { read: true, write: true });
+    this.#requests = Deno.openSync(requests, { read: true, write: true });
+    this.eventsPath = lastingPath(events);
+    this.requestsPath = lastingPath(requests);
   }
 
   /** Sends text for the shell to read, after all that was sent before. */

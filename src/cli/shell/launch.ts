@@ -66,7 +66,7 @@ function plainStart({ kind, path }: ShellProgram, settings: ScriptSettings, word
     (Deno.stdin.isTerminal() ? "trap : INT QUIT\n" : "") +
     commonCode(settings, word) + posixCode(settings, word) + "__keyline_first_prompt=${PS1-}\n";
   const flags = kind === "zsh" ? ["-f"] : [];
-  return { args: ["-c", redirect, `${settings.folder}/requests`, path, ...flags], script };
+  return { args: ["-c", redirect, settings.requests, path, ...flags], script };
 }
 
 export function launch(program: ShellProgram, settings: ScriptSettings): Launched {
@@ -80,7 +80,7 @@ export function launch(program: ShellProgram, settings: ScriptSettings): Launche
   Deno.writeTextFileSync(`${settings.folder}/mail`, "\n");
   Deno.utimeSync(`${settings.folder}/mail`, 0, 2 ** 31 - 1);
   if (!settings.terminal) {
-    Deno.writeTextFileSync(`${settings.folder}/requests`, `. ${singleQuoted(file)}\n`);
+    Deno.writeTextFileSync(settings.requests, `. ${singleQuoted(file)}\n`);
   }
   const child = new Deno.Command(settings.terminal ? program.path : "/bin/sh", { args, env })
     .spawn();

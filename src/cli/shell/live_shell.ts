@@ -66,10 +66,17 @@ export class LiveShell implements Backend {
   #size = "";
 
   constructor(readonly program: ShellProgram, private readonly options: LiveShellOptions) {
-    const { folder, token } = this.channel;
+    const { folder, token, eventsPath: events, requestsPath: requests } = this.channel;
     const terminal = this.foreground?.terminalPath;
     try {
-      const launched = launch(program, { folder, token, terminal, readsRc: options.readsRc });
+      const launched = launch(program, {
+        folder,
+        events,
+        requests,
+        token,
+        terminal,
+        readsRc: options.readsRc,
+      });
       this.#child = launched.child;
       this.#step = launched.step;
     } catch (error) {
@@ -140,7 +147,9 @@ export class LiveShell implements Backend {
   async hangUp(): Promise<void> {
     if (this.ended.aborted) return;
     this.#hangUpGroups([this.foreground?.group ?? 0]);
-    this.#child.kill("SIGHUP");
+    // A signal would end sh without its EXIT trap.
+    if (this.isServing && this.#takes === "text") this.channel.write(this.channel.request("exit"));
+    else this.#child.kill("SIGHUP");
     const timer = setTimeout(() => this.#child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
     await this.#exited;
     clearTimeout(timer);
@@ -178,7 +187,8 @@ export class LiveShell implements Backend {
     let isRemembered = false;
     const onStart = (entry: string, wasExpanded: boolean) => {
       if (wasExpanded && verifies) held = entry;
-      else if (!isRemembered) remember(wasExpanded && lines.length === 1 ? entry : whole);
+      else if (!isRemembered && wasExpanded && lines.length === 1) remember(entry);
+      else if (!isRemembered && this.#isInShellsHistory(whole, entry)) remember(whole);
       isRemembered = true;
       return held === undefined ? "go" : "cancel";
     };
@@ -194,6 +204,11 @@ export class LiveShell implements Backend {
     this.#unfinished = this.wantsMore && !isRemembered ? `${whole}\n` : "";
     if (held !== undefined) this.state.text = held;
     if (!isRemembered && !this.wantsMore && !this.state.text) remember(whole);
+  }
+
+  /** What HISTIGNORE or `set +o history` keeps out of bash's history stays out of keyline's. */
+  #isInShellsHistory(line: string, lastEntry: string): boolean {
+    return this.program.kind !== "bash" || line.includes("\n") || line.trim() === lastEntry.trim();
   }
 
   /** Lets the shell go on from its prompt in the way that `how` names, and read `input`. */
@@ -238,8 +253,8 @@ export class LiveShell implements Backend {
           if (turn.relaysErrors && turn.hasStarted) show(unshown.replace(JOB_NOTICE, showControls));
           break;
         case "started":
-          show(showControls(unshown));
-          this.#letStart(recordOf(message).entry ?? "", turn);
+          this.#letStart(recordOf(message).entry ?? "", turn, () => show(showControls(unshown)));
+          unshown = "";
           break;
         case "again":
           show(showControls(unshown));
@@ -274,9 +289,12 @@ export class LiveShell implements Backend {
     return said.split("\n").slice(0, -promptLines).map((line) => `${line}\n`).join("");
   }
 
-  #letStart(listedEntry: string, turn: Turn): void {
+  #letStart(listedEntry: string, turn: Turn, showSaid: () => void): void {
     turn.hasStarted = true;
-    if (this.#takes === "text") return this.channel.write(this.#step);
+    if (this.#takes === "text") {
+      showSaid();
+      return this.channel.write(this.#step);
+    }
     const entry = this.program.kind === "bash"
       ? listedEntry.replace(/^ *\d+[ *] |\n$/g, "")
       : listedEntry.replace(/\n$/, "");
@@ -284,6 +302,7 @@ export class LiveShell implements Backend {
     const isOwn = this.program.kind === "zsh" || !!turn.said?.endsWith(`${entry}\n`);
     const wasExpanded = isOwn && entry !== "" && entry !== this.#line && /[!^]/.test(this.#line);
     const verdict = turn.onStart?.(entry, wasExpanded) ?? "go";
+    if (verdict === "go") showSaid();
     this.channel.write(this.channel.request(`__keyline_next=${verdict}`));
   }
 
@@ -310,7 +329,10 @@ export class LiveShell implements Backend {
   #finish(status: number): void {
     // A shell that was killed leaves its running job with the terminal.
     const running = status > 128 && !this.isServing ? [this.foreground?.group ?? 0] : [];
-    this.#hangUpGroups([...running, ...this.#line.includes("disown") ? [] : this.#jobs]);
+    // zsh sees to its own jobs if it can, and the last line may have disowned some.
+    const sparesJobs = (this.program.kind === "zsh" && status <= 128) ||
+      this.#line.includes("disown");
+    this.#hangUpGroups([...running, ...sparesJobs ? [] : this.#jobs]);
     if (!this.isServing && !this.wantsMore) this.foreground?.take();
     else this.foreground?.reclaim();
     this.isServing = false;

@@ -1,6 +1,7 @@
 /** `keyline shell`: the editor of a real shell, built on the public API. */
 import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
+import { showControls } from "../../text/width.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
 import { printError } from "../output.ts";
 import type { Arguments } from "../usage.ts";
@@ -45,7 +46,7 @@ async function readFor(shell: Backend, editor: LineEditor): Promise<string | nul
 async function serve(
   shell: Backend,
   editor: LineEditor,
-  expandsHistory: () => boolean,
+  prepare: (typed: string, previous?: string) => string = (typed) => typed,
 ): Promise<number> {
   let previous: string | undefined;
   const remember = (entry: string) => {
@@ -60,9 +61,7 @@ async function serve(
     if (typed === undefined) await shell.interrupt();
     else if (typed === null) await shell.endInput();
     else {
-      const line = expandsHistory() ? expandLastCommand(typed, previous) : typed;
-      if (line !== typed) editor.print(line);
-      await shell.run(line, remember);
+      await shell.run(prepare(typed, previous), remember);
     }
   }
   return shell.ended.reason;
@@ -106,8 +105,19 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
     isComplete: (text) => shell.wantsMore || syntax.isComplete(text),
   });
+  const expand = (typed: string, previous?: string) => {
+    const line = shell.hasHistory ? typed : expandLastCommand(typed, previous);
+    if (line !== typed) editor.print(line);
+    return line;
+  };
+  // A script ends at its first syntax error, or the body of a broken block would run.
+  const check = (text: string) => {
+    const error = syntax.errorIn(text);
+    if (error) printError(`${showControls(error)}\n`);
+    return error ? "exit 2" : text;
+  };
   try {
-    const status = await serve(shell, editor, () => Deno.stdin.isTerminal() && !shell.hasHistory);
+    const status = await serve(shell, editor, Deno.stdin.isTerminal() ? expand : check);
     return signalStatus() ?? status;
   } finally {
     await shell.hangUp();
@@ -133,5 +143,5 @@ export async function run(args: Arguments): Promise<number> {
   if (Deno.build.os !== "windows") return serveLiveShell(options, !("no-config" in args.options));
   Deno.addSignalListener("SIGINT", () => {});
   await using editor = new LineEditor({ ...options, complete: completers.shell() });
-  return await serve(new CommandPrompt(), editor, () => false);
+  return await serve(new CommandPrompt(), editor);
 }

@@ -8,7 +8,8 @@ import type { ShellProgram } from "./launch.ts";
 
 /** Words alone, which are a whole command unless the first is an alias or a reserved word. */
 const PLAIN_WORDS = /^[\w \t./=:,+@%~-]*$/;
-const OPENS_BLOCK = /\b(if|for|foreach|while|until|case|select|repeat|function|coproc)\b/;
+const RESERVED =
+  /\b(if|for|foreach|while|until|case|select|repeat|function|coproc|then|else|elif|fi|do|done|esac)\b/;
 
 /** How bash and dash say that a text stops too soon, in the first line of their complaint. */
 const STOPS_TOO_SOON =
@@ -26,6 +27,7 @@ const ZSH_ENDS_IN_OPERATOR =
 export class SyntaxCheck {
   /** The last text that was found to be inside a here-document. */
   #inDocument: string | undefined;
+  #lastAsked = { text: "", complaint: "" };
 
   /** `folder` is a private one, for the text to be read from. */
   constructor(
@@ -35,7 +37,7 @@ export class SyntaxCheck {
   ) {}
 
   isComplete(text: string): boolean {
-    if (PLAIN_WORDS.test(text) && !OPENS_BLOCK.test(text)) {
+    if (PLAIN_WORDS.test(text) && !RESERVED.test(text)) {
       // Asking for the aliases takes a moment, and bash and zsh ask for more by themselves.
       const isSure = this.program.kind !== "sh" ||
         !this.know().aliases.has(text.trim().split(" ")[0]);
@@ -47,6 +49,16 @@ export class SyntaxCheck {
       // Running the line will show the cause.
       return true;
     }
+  }
+
+  /** The shell's complaint, if it could not run the text as it is. */
+  errorIn(text: string): string | undefined {
+    if (PLAIN_WORDS.test(text) && !RESERVED.test(text)) return undefined;
+    const complaint = text === this.#lastAsked.text
+      ? this.#lastAsked.complaint
+      : this.#complaintAbout(text);
+    const [first] = complaint.split("\n").filter((line) => !line.includes("warning:"));
+    return first?.replace(/^.*?\/check: ?(line )?\d+:/, `${this.program.kind}:`) || undefined;
   }
 
   /** Saves asking again for each line of a long here-document. */
@@ -63,6 +75,7 @@ export class SyntaxCheck {
 
   #ask(text: string): boolean {
     const complaint = this.#complaintAbout(`${text}\n\n`);
+    this.#lastAsked = { text, complaint };
     const isDocumentOpen = complaint === ""
       // `fi` alone is always an error, unless a here-document or a backslash swallows it.
       ? /<<|\\$/.test(text) && this.#complaintAbout(`${text}\nfi\n`) === ""
@@ -91,6 +104,7 @@ export class SyntaxCheck {
 
   #errorsOf(flags: string[], script: string): string {
     const file = `${this.folder}/check`;
+    Deno.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     Deno.writeTextFileSync(file, script);
     const { stderr } = new Deno.Command(this.program.path, {
       args: [...flags, file],

@@ -68,8 +68,8 @@ __keyline_blank='\${__keyline_nothing-}'
 
 __keyline_hush() {
   __keyline_status=$?
-  __keyline_flags+=\${-//[^aeux]}
-  builtin set +aeux
+  __keyline_flags+=\${-//[^aeuxET]}
+  builtin set +aeuxET
 }
 __keyline_loud() {
   local flags=$__keyline_flags
@@ -97,8 +97,8 @@ __keyline_take_streams() {
   builtin shopt -q promptvars || { __keyline_had_no_promptvars=1; builtin shopt -s promptvars; }
   ! builtin shopt -q histverify || { __keyline_verifies=:histverify; builtin shopt -u histverify; }
   PS1=\${__keyline_marks[0]} PS2=\${__keyline_marks[1]} PS0=\${__keyline_marks[2]}
-  command exec {__keyline_input}<&0 {__keyline_errors}>&2 {__keyline_writer}<>"$__keyline_folder/requests" \
-    <"$__keyline_folder/requests" {__keyline_writer}>&- 2<>"$__keyline_folder/events"
+  command exec {__keyline_input}<&0 {__keyline_errors}>&2 {__keyline_writer}<>"$__keyline_requests" \
+    <"$__keyline_requests" {__keyline_writer}>&- 2<>"$__keyline_events"
 }
 # The user's PROMPT_COMMAND may have run meanwhile, and built on a mark or replaced it.
 __keyline_give_streams_back() {
@@ -137,6 +137,12 @@ __keyline_note_keys() { [[ -o vi ]] && __keyline_keys=vi || __keyline_keys=\${1-
 
 __keyline_skip_history() { HISTIGNORE="*:\${HISTIGNORE-}" __keyline_skips=1; }
 
+__keyline_again() {
+  __keyline_put_hook_last
+  __keyline_take_streams
+  __keyline_send again __keyline_fields "$1"
+}
+
 __keyline_prompt() {
   [[ -z \${__keyline_skips-} ]] || HISTIGNORE=\${HISTIGNORE#\*:} __keyline_skips=
   __keyline_give_streams_back
@@ -147,15 +153,13 @@ __keyline_prompt() {
   if [[ -o vi || -o emacs ]]; then
     # Only a command that bash reads itself can take Readline off its input.
     __keyline_note_keys emacs
-    local again='builtin set +o vi +o emacs'
+    local again='\builtin set +o vi +o emacs'
     __keyline_skip_history
   elif [[ \${PROMPT_COMMAND[*]: -1} != "$__keyline_hook" ]]; then
     local again=
   fi
   if [[ \${again+set} ]]; then
-    __keyline_put_hook_last
-    __keyline_take_streams
-    __keyline_send again __keyline_fields "$again"
+    __keyline_again "$again"
   else
     __keyline_send prompt __keyline_report
     __keyline_take_streams
@@ -170,9 +174,11 @@ __keyline_prompt() {
 
 __keyline_trapped() {
   if [[ -z \${__keyline_input-} ]]; then
+    # The hook was lost, and bash has shown its prompt. An empty line brings it to the next.
     __keyline_hush
-    __keyline_put_hook_last
-    __keyline_prompt
+    builtin printf '\r\e[K' >&2
+    __keyline_again ''
+    __keyline_serve
     return 0
   fi
   local how=$__keyline_next
@@ -206,7 +212,8 @@ __keyline_define_commands() {
   __keyline_define_commands() { :; }
   # A sourced file's lines for Readline have nothing to edit here.
   function bind {
-    if ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[lpPsSvVXqrm]* ]]; then
+    if [[ \${1-} == -[lpPSvVXq] ]] ||
+      { ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[srm]* ]]; }; then
       builtin bind "$@" 2>/dev/null
     else __keyline_command bind "$@"; fi
   }

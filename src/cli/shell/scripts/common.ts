@@ -6,8 +6,11 @@ import { singleQuoted } from "../../../text/tokens.ts";
 
 /** What the scripts need to know of one run. */
 export interface ScriptSettings {
-  /** The private folder that holds the two pipes. */
+  /** A private folder. */
   folder: string;
+  /** The paths of the two pipes. */
+  events: string;
+  requests: string;
   token: string;
   /** The terminal's path, if the shell is interactive. */
   terminal: string | undefined;
@@ -23,9 +26,13 @@ export function shellCode(parts: TemplateStringsArray, ...values: string[]): str
 export const BINDING_COMMANDS = ["bind", "bindkey", "ble-bind", "bleopt"] as const;
 
 /** `builtin` is the word that gets past a function of the user's with a builtin's name. */
-export function commonCode({ folder, token, terminal }: ScriptSettings, builtin: string): string {
+export function commonCode(
+  { folder, events, requests, token, terminal }: ScriptSettings,
+  builtin: string,
+): string {
   return shellCode`
 __keyline_folder=${singleQuoted(folder)} __keyline_terminal=${singleQuoted(terminal ?? "")}
+__keyline_events=${singleQuoted(events)} __keyline_requests=${singleQuoted(requests)}
 __keyline_newline='
 '
 __keyline_return() { return "$1"; }
@@ -33,7 +40,7 @@ __keyline_return() { return "$1"; }
 # A message is whatever the given command prints.
 __keyline_send() {
   { ${builtin} printf '<${token}:%s\0' "$1"; shift; "$@"; ${builtin} printf ':${token}>'; } \
-    1<>"$__keyline_folder/events"
+    1<>"$__keyline_events"
 }
 __keyline_fields() { ${builtin} printf '%s\0' "$@"; }
 __keyline_output() {
@@ -54,6 +61,7 @@ __keyline_serve() {
 # Has keyline carry out a command. Several may run at once, so each has a pipe for its reply.
 __keyline_command() (
   set +eux
+  command -p mkdir -p -m 700 "$__keyline_folder"
   __keyline_reply=$(command -p mktemp -u "$__keyline_folder/reply.XXXXXX") &&
     command -p mkfifo "$__keyline_reply" || exit
   __keyline_send command __keyline_fields "$__keyline_reply" "$@"

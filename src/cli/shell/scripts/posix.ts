@@ -74,7 +74,7 @@ export function posixStart(rc: string): string {
   return shellCode`
 __keyline_first_prompt="\${PS1-}"'${UNTOUCHED}'
 case $(export -p) in *"export PS1="*) ;; *) PS1=$__keyline_first_prompt ;; esac
-exec 3<>"$__keyline_folder/requests" <"$__keyline_folder/requests" 3>&- 2<>"$__keyline_folder/events"
+exec 3<>"$__keyline_requests" <"$__keyline_requests" 3>&- 2<>"$__keyline_events"
 { ${rc}
 } 0<>"$__keyline_terminal" 2>&0
 `;

@@ -15,8 +15,8 @@ __keyline_take_streams() {
   __keyline_prompts=("$PS1" "$PS2")
   PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
   local writer
-  exec {__keyline_input}<&0 {__keyline_errors}>&2 {writer}<>$__keyline_folder/requests
-  exec <$__keyline_folder/requests {writer}>&- 2<>$__keyline_folder/events
+  exec {__keyline_input}<&0 {__keyline_errors}>&2 {writer}<>$__keyline_requests
+  exec <$__keyline_requests {writer}>&- 2<>$__keyline_events
 }
 # The user's hooks may have run meanwhile, and built on a mark or replaced it.
 __keyline_give_streams_back() {
@@ -39,6 +39,7 @@ __keyline_report() {
   builtin read -rz held
   __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
     right "$__keyline_right" continuation "$__keyline_more"
+  __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
   [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
 }
 __keyline_assignments() {
@@ -85,6 +86,11 @@ __keyline_guarded() {
   return $last
 }
 
+__keyline_tell_ended_jobs() {
+  builtin emulate -L zsh
+  local job
+  for job in \${(k)jobstates[(R)done*]}; builtin jobs %$job
+}
 __keyline_skip_history() { zshaddhistory_functions+=(__keyline_not_history) }
 __keyline_not_history() {
   zshaddhistory_functions=(\${zshaddhistory_functions[@]:#__keyline_not_history})
@@ -94,15 +100,18 @@ __keyline_not_history() {
 __keyline_prompt() {
   # zsh puts xtrace back when a function returns.
   { __keyline_status=$?; builtin unsetopt xtrace } 2>/dev/null
-  () { builtin emulate -L zsh; __keyline_give_streams_back }
+  () { builtin emulate -L zsh; builtin trap - ZERR DEBUG; __keyline_give_streams_back }
   [[ \${precmd_functions[-1]} == __keyline_prompt ]] || { __keyline_guard; return 0 }
   __keyline_unguard
+  __keyline_tell_ended_jobs
   __keyline_define_commands
   [[ ! -o zle ]] || builtin unsetopt zle
   __keyline_expand_prompts
   __keyline_options=\${(kj:,:)options[(R)on]}
   () {
     builtin emulate -L zsh
+    # What the user's traps print would get into our messages.
+    builtin trap - ZERR DEBUG
     # A job's end is told at the next prompt, not across the line that is being edited.
     builtin setopt no_notify no_all_export
     preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
@@ -119,6 +128,7 @@ __keyline_prompt() {
 __keyline_start() {
   { builtin unsetopt xtrace } 2>/dev/null
   builtin emulate -L zsh
+  builtin trap - ZERR DEBUG
   __keyline_send started __keyline_fields entry "$1"
   __keyline_serve
   __keyline_give_streams_back
