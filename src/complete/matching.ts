@@ -1,5 +1,6 @@
 /** Which candidates fit what was typed. */
 import type { Settings } from "../settings/settings.ts";
+import { isFirstSeen } from "../text/first_seen.ts";
 import { clusterStart } from "../text/graphemes.ts";
 import type { Candidate } from "./completer.ts";
 
@@ -27,7 +28,7 @@ export function withoutRepeats(candidates: Candidate[]): Candidate[] {
   const seen = new Set<string>();
   return candidates.length > REPEAT_CHECK_LIMIT
     ? candidates
-    : candidates.filter(({ text }) => seen.size < seen.add(text).size);
+    : candidates.filter(({ text }) => isFirstSeen(text, seen));
 }
 
 function hasSubsequence(text: string, wanted: string): boolean {

@@ -159,8 +159,8 @@ export class Loader implements ConfigReport {
       case "erase":
         return keymaps.erase(statement.keymap, statement.keys, statement.layer);
       case "timeout":
-        return void (keymaps.get(statement.keymap).user.reach(statement.keys).timeout =
-          statement.milliseconds);
+        keymaps.get(statement.keymap).user.reach(statement.keys).timeout = statement.milliseconds;
+        return;
       case "translate":
         return keymaps.translations.set(statement.from, statement.to);
       case "set":
@@ -168,7 +168,8 @@ export class Loader implements ConfigReport {
       case "preset":
         return usePreset(keymaps, statement.name);
       case "start-mode":
-        return void (keymaps.startMode = statement.mode);
+        keymaps.startMode = statement.mode;
+        return;
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
       case "problem":

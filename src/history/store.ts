@@ -5,6 +5,7 @@ import { expandTilde } from "../host/paths.ts";
 import type { HistoryStorage } from "../host/storage.ts";
 import type { Direction } from "../text/buffer.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
+import { isFirstSeen } from "../text/first_seen.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
 import { HistoryFile } from "./file.ts";
 import { ENTRY_LIMIT } from "./format.ts";
@@ -16,7 +17,7 @@ const COMPACTION_SLACK = 0.5;
 
 /** Drops from `entries` those whose text is in `seen` or comes again later. */
 function keepLatest(entries: HistoryEntry[], seen: Set<string>): HistoryEntry[] {
-  return entries.toReversed().filter(({ text }) => !seen.has(text) && seen.add(text)).reverse();
+  return entries.toReversed().filter(({ text }) => isFirstSeen(text, seen)).reverse();
 }
 
 /** A relative path is from the host's folder, unless the process's own already has such a file. */

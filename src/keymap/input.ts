@@ -59,7 +59,10 @@ export class InputQueue {
     if (this.#urgent.length > 0) return this.#urgent.pop();
     if (this.#next === this.#arrived.length) return undefined;
     const input = this.#arrived[this.#next++];
-    if (this.#next === this.#arrived.length) this.#arrived.length = this.#next = 0;
+    if (this.#next === this.#arrived.length) {
+      this.#arrived.length = 0;
+      this.#next = 0;
+    }
     return input;
   }
 

@@ -31,7 +31,10 @@ export class Trie {
   }
 
   remove(keys: readonly Stroke[]): void {
-    if (keys.length === 0) return this.binding = undefined;
+    if (keys.length === 0) {
+      this.binding = undefined;
+      return;
+    }
     const child = this.children?.get(keys[0]);
     child?.remove(keys.slice(1));
     if (child && !child.binding && !child.continues) this.children?.delete(keys[0]);

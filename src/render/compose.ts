@@ -86,7 +86,7 @@ export class Composer {
     const reachesEnd = layout.start(end - above) === undefined;
     if (reachesEnd) paint(scene.ghost, scene, height, canvas);
     if (first === 0) addRightPrompt(scene, rows[above - top]);
-    if (scene.status) { while (rows.length < height) rows.push(emptyRow()); }
+    while (scene.status && rows.length < height) rows.push(emptyRow());
     const cursor = footer.cursor
       ? { row: rows.length + footer.cursor.row, column: footer.cursor.column }
       : { row: cursorRow - top, column };

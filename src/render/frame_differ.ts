@@ -100,7 +100,7 @@ export class FrameDiffer {
     const startsWrapping = row.wraps && !old.wraps;
     let first = 0;
     let end = cells.length;
-    if (!isWrappedInto) { while (first < end && sameCell(row, old, first)) first++; }
+    while (!isWrappedInto && first < end && sameCell(row, old, first)) first++;
     if (startsWrapping) first = Math.min(first, end - 1);
     else while (end > (isWrappedInto ? 1 : first) && sameCell(row, old, end - 1)) end--;
     if (first < end) {
@@ -109,7 +109,8 @@ export class FrameDiffer {
       if (!isWrappedInto) this.#moveTo(index, first);
       let style = "";
       for (let column = first; column < end; column++) {
-        if (styles[column] !== style) this.#output += resetAfter(style) + (style = styles[column]);
+        if (styles[column] !== style) this.#output += resetAfter(style) + styles[column];
+        style = styles[column];
         this.#output += cells[column];
       }
       this.#output += resetAfter(style);

@@ -34,7 +34,10 @@ export class PlainLines {
         if (this.#start.length > BUFFER_LIMIT) {
           throw new RangeError(`a line is over ${BUFFER_LIMIT} characters`);
         }
-        await new Promise<void>((resolve) => (wake = resolve, reader.request()));
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+          reader.request();
+        });
       }
     } finally {
       signal.removeEventListener("abort", onAbort);

@@ -26,8 +26,10 @@ export function globMatcher(pattern: string): (name: string) => boolean {
     let starAt = 0;
     for (let index = 0; index < characters.length;) {
       if (atoms[atom] === "*") [star, starAt] = [atom++, index];
-      else if (atom < atoms.length && accepts(atoms[atom], characters[index])) atom++, index++;
-      else if (star < 0) return false;
+      else if (atom < atoms.length && accepts(atoms[atom], characters[index])) {
+        atom++;
+        index++;
+      } else if (star < 0) return false;
       else [atom, index] = [star + 1, ++starAt];
     }
     return atoms.slice(atom).every((rest) => rest === "*");

@@ -65,7 +65,8 @@ async function play(context: Context): Promise<boolean> {
     REGISTER_DEPTH_LIMIT,
   );
   memory.lastPlayed = name;
-  return context.perLine.get(ViState).playsRegister = true;
+  context.perLine.get(ViState).playsRegister = true;
+  return true;
 }
 
 function repeatChange(context: Context): Result {

@@ -82,7 +82,10 @@ export const digraphWidgets = {
   "vi-digraph-character": widget("Take the key as part of a digraph", (context) => {
     const half = context.perLine.get(FirstHalf);
     const typed = typedText(context.perKey.input);
-    if (typed && !half.character) return void (half.character = typed);
+    if (typed && !half.character) {
+      half.character = typed;
+      return;
+    }
     context.modes.pop("vi-digraph");
     if (typed) context.buffer.insert(digraph(half.character, typed));
   }),

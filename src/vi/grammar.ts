@@ -30,7 +30,9 @@ export function countDigit(context: Context): boolean {
   const vi = context.perLine.get(ViState);
   const digit = digitOf(context);
   context.perKey.isPrefix = true;
-  return /\d/.test(digit) && setArgument(context, (vi.factor ?? 1) * Number(vi.digits += digit));
+  if (!/\d/.test(digit)) return false;
+  vi.digits += digit;
+  return setArgument(context, (vi.factor ?? 1) * Number(vi.digits));
 }
 
 /** Ends a part of a command, keeping its count for the next part to multiply. */

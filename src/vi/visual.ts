@@ -98,7 +98,10 @@ function selecting(mode: string, shape: Shape): Widget {
     const { line, modes, count } = context;
     const isSame = visual?.shape === shape && modes.base === mode;
     modes.base = isSame ? "vi-normal" : mode;
-    if (visual) return void (visual.shape = shape);
+    if (visual) {
+      visual.shape = shape;
+      return;
+    }
     begin(context, shape);
     if (count > 1) {
       line.cursor = shape === "line"

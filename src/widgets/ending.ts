@@ -10,7 +10,9 @@ export function abort({ keyboard }: Context): false {
 }
 
 function finishing(ending: Ending): Widget["run"] {
-  return (context) => void (context.ending = ending);
+  return (context) => {
+    context.ending = ending;
+  };
 }
 
 /** The one way to submit a line, so that none gets round `validate`. */
@@ -21,7 +23,10 @@ export function submit(context: Context): Result {
   return whenReady(features.validate?.(line.text), (complaint) => {
     // The user may give up on a slow check with ctrl-c, and type on.
     if (signal.aborted) return false;
-    if (!complaint) return void (context.ending = "accepted");
+    if (!complaint) {
+      context.ending = "accepted";
+      return true;
+    }
     // What cannot be seen cannot be corrected.
     if (isSecret) line.load("");
     context.decorations.tell(complaint, "red");

@@ -13,7 +13,10 @@ function historySource({ history }: Context): MenuSource {
     textFor: ({ text }) => text,
     items(_, search, wanted) {
       const found = new Set<string>();
-      const accepts = (entry: string) => found.add(entry).size >= wanted;
+      const accepts = (entry: string) => {
+        found.add(entry);
+        return found.size >= wanted;
+      };
       history.find({ ...smartCase(search), accepts }, history.endId, -1);
       return Array.from(found, (text) => ({ text }));
     },

@@ -2,6 +2,7 @@
 import type { Query } from "../history/entries.ts";
 import { historyWords } from "../history/expansion.ts";
 import type { Direction, Range } from "../text/buffer.ts";
+import { isFirstSeen } from "../text/first_seen.ts";
 import { tokenize, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { currentId, entryText } from "./history.ts";
@@ -82,7 +83,7 @@ function* distinctWords(context: Context, query: Query, first: string[]): Genera
   for (const entries of [first, entriesBack(context, { ...query, isPrefix: false })]) {
     for (const entry of entries) {
       for (const { text, isOperator } of tokenize(entry, !query.isPrefix).reverse()) {
-        if (!isOperator && matches(text) && !seen.has(text) && seen.add(text)) yield text;
+        if (!isOperator && matches(text) && isFirstSeen(text, seen)) yield text;
       }
     }
   }

@@ -35,9 +35,10 @@ function lowerCased(key: Key): Key {
 
 /** Reads up to the final character of a control sequence whose start was bound. */
 async function readToFinal({ keyboard }: Context): Promise<string> {
-  let character;
-  do character = literalText(await keyboard.readKey()) ?? ""; while (/^[ -?]$/.test(character));
-  return character;
+  while (true) {
+    const character = literalText(await keyboard.readKey()) ?? "";
+    if (!/^[ -?]$/.test(character)) return character;
+  }
 }
 
 const ARROWS: Record<string, Widget> = {

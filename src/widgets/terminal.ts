@@ -52,10 +52,14 @@ export const terminalWidgets = {
       decorations.say("will suspend after this line");
     },
   ),
-  "stop-output": widget("Hold back all output", ({ screen }) => void (screen.output = "held")),
+  "stop-output": widget("Hold back all output", ({ screen }) => {
+    screen.output = "held";
+  }),
   "start-output": widget(
     "Let output flow again",
-    ({ screen }) => void (screen.output = "flowing"),
+    ({ screen }) => {
+      screen.output = "flowing";
+    },
   ),
   "discard-output": widget(
     "Discard what the program prints, or stop doing so",

@@ -30,11 +30,12 @@ function* wholeCommands(source: string): Generator<Word[] | SyntaxProblem> {
 
 /** The words inside the first parentheses, and those after them. */
 function splitTest(words: Word[]): [test: Word[], rest: Word[]] {
-  const parenthesis = (word: Word) => isOperator(word) ? word.parts[0].text : "";
   let depth = 0;
-  const end = words.findIndex((word) =>
-    (depth += { "(": 1, ")": -1 }[parenthesis(word)] ?? 0) === 0 && parenthesis(word) === ")"
-  );
+  const end = words.findIndex((word) => {
+    const operator = isOperator(word) ? word.parts[0].text : "";
+    if (operator === "(") depth++;
+    return operator === ")" && --depth === 0;
+  });
   return [words.slice(words.findIndex(isOperator) + 1, end), words.slice(end + 1)];
 }
 

@@ -186,11 +186,12 @@ export class Libc {
   /** Waits for a child to end or stop; or only looks, and gives nothing if it has done neither. */
   async wait(pid: number, blocks = true): Promise<ChildEvent | undefined> {
     const status = new Int32Array(1);
-    let found;
+    const flags = REPORT_STOPS | (blocks ? 0 : NO_WAIT);
+    let found = await this.calls.waitpid(pid, status, flags);
     // A signal can interrupt the wait; then the child is still there.
-    do found = await this.calls.waitpid(pid, status, REPORT_STOPS | (blocks ? 0 : NO_WAIT)); while (
-      found < 0 && this.calls.kill(pid, 0) === 0
-    );
+    while (found < 0 && this.calls.kill(pid, 0) === 0) {
+      found = await this.calls.waitpid(pid, status, flags);
+    }
     if (found === 0) return undefined;
     const [low, high] = [status[0] & 0x7f, (status[0] >> 8) & 0xff];
     return { isStopped: low === 0x7f, code: low === 0 ? high : 128 + (low === 0x7f ? high : low) };

@@ -35,7 +35,10 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
   let survival: ReturnType<typeof setTimeout> | undefined;
   const pauseUnlessSurviving = (then?: () => void) => {
     listener.pause();
-    survival = setTimeout(() => (then?.(), listener.resume()), SURVIVAL_MS);
+    survival = setTimeout(() => {
+      then?.();
+      listener.resume();
+    }, SURVIVAL_MS);
   };
 
   /** Hands the terminal back, then lets the signal do what it would have done without us. */
@@ -58,7 +61,10 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
       signals.set(signal, () => passOn(signal));
     }
     if (handlesSignals && hasJobControl()) {
-      signals.set("SIGTSTP", () => (listener.pause(), Deno.kill(Deno.pid, "SIGSTOP")));
+      signals.set("SIGTSTP", () => {
+        listener.pause();
+        Deno.kill(Deno.pid, "SIGSTOP");
+      });
     }
   }
   // An uncaught error ends the process without an unload event, unless the application prevents it.

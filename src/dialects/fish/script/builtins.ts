@@ -85,7 +85,10 @@ export const BUILTINS: ReadonlyMap<
   "[": (args: string[]) => test(args.slice(0, -1)),
   true: () => true,
   false: () => false,
-  cd: ([path = "~"]: string[], { host }: Context) => host.chdir(expandTilde(path, host)) ?? true,
+  cd: ([path = "~"]: string[], { host }: Context) => {
+    host.chdir(expandTilde(path, host));
+    return true;
+  },
   prevd: (_: string[], context: Context) => changeFolderInHistory(context, -1),
   nextd: (_: string[], context: Context) => changeFolderInHistory(context, 1),
   fg: (_: string[], { screen, host }: Context) => screen.lend(() => host.resumeJob([""])),

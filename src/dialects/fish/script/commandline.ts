@@ -49,7 +49,10 @@ export function commandline(argv: string[], context: Context, queue: string[]): 
   const { line, modes } = context;
   const { options, operands } = parseOptions(argv, OPTIONS);
   const words = operands.map((index) => argv[index]);
-  if (options.has("function")) return queue.push(...words) > 0;
+  if (options.has("function")) {
+    queue.push(...words);
+    return queue.length > 0;
+  }
   if (options.has("paging-mode")) return modes.has("menu");
   if (options.has("search-mode")) return modes.has("nsearch") || modes.has("isearch");
   if (options.has("is-valid")) {

@@ -147,7 +147,10 @@ class Script {
     const argv = await this.#expand(words, name === "set");
     const called = this.#definitions.functions.get(name);
     if (called) return this.#call(called, argv.slice(1));
-    if (/^(return|break|continue)$/.test(name)) return (this.#jump = name, Number(argv[1] ?? 0));
+    if (/^(return|break|continue)$/.test(name)) {
+      this.#jump = name;
+      return Number(argv[1] ?? 0);
+    }
     const outcome = await this.#builtin(argv);
     if (outcome === undefined) return this.#external(argv.map((value) => ({ value })), []);
     if (typeof outcome === "boolean") {

@@ -1,13 +1,13 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { TextBuffer } from "../src/text/buffer.ts";
-import { ChunkedText } from "../src/text/chunked_text.ts";
-import { decodeLines, decodeText, encodeText } from "../src/text/encoding.ts";
-import { globMatcher } from "../src/text/glob.ts";
-import { graphemes, previousBoundary } from "../src/text/graphemes.ts";
-import { quote, tokenize, unquote } from "../src/text/tokens.ts";
-import { clusterWidth } from "../src/text/width.ts";
-import { eastAsianWidth, fc } from "./support/deps.ts";
-import { piecesOf, property } from "./support/property.ts";
+import { TextBuffer } from "../../src/text/buffer.ts";
+import { ChunkedText } from "../../src/text/chunked_text.ts";
+import { decodeLines, decodeText, encodeText } from "../../src/text/encoding.ts";
+import { globMatcher } from "../../src/text/glob.ts";
+import { graphemes, previousBoundary } from "../../src/text/graphemes.ts";
+import { quote, tokenize, unquote } from "../../src/text/tokens.ts";
+import { clusterWidth } from "../../src/text/width.ts";
+import { eastAsianWidth, fc } from "../support/deps.ts";
+import { piecesOf, property } from "../support/property.ts";
 
 const PIECES = [..."a é\u0301猫\n\u200d\ufe0f❤👩💻🇩🇪🏽한\u1100\u1161क्षि"];
 

@@ -1,13 +1,13 @@
-import { denoHost } from "../src/platform/deno/host.ts";
+import { denoHost } from "../../src/platform/deno/host.ts";
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { formatRecord, HEADER, parseRecords } from "../src/history/format.ts";
-import { HISTORY_FORMATS, parseHistory } from "../src/history/import.ts";
-import { HistoryStore } from "../src/history/store.ts";
-import { seededRandom } from "../tools/random.ts";
-import { fc } from "./support/deps.ts";
-import { ROOT, sleep, withFolder } from "./support/process.ts";
-import { piecesOf, property } from "./support/property.ts";
-import { start } from "./support/tester.ts";
+import { formatRecord, HEADER, parseRecords } from "../../src/history/format.ts";
+import { HISTORY_FORMATS, parseHistory } from "../../src/history/import.ts";
+import { HistoryStore } from "../../src/history/store.ts";
+import { seededRandom } from "../../tools/random.ts";
+import { fc } from "../support/deps.ts";
+import { ROOT, sleep, withFolder } from "../support/process.ts";
+import { piecesOf, property } from "../support/property.ts";
+import { start } from "../support/tester.ts";
 
 const texts = (store) => Array.from(store, ({ text }) => text);
 const records = (...lines) => lines.map((text) => formatRecord({ text, time: 1 })).join("");

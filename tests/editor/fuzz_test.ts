@@ -1,15 +1,15 @@
 /** Random keys and random config. `deno task fuzz` runs these, and the other properties, for longer. */
 import { assert, assertEquals } from "@std/assert";
-import { completers } from "../mod.ts";
-import { encodeStrokes } from "../src/decode/strokes.ts";
-import { PRESET_NAMES } from "../src/dialects/registry.ts";
-import { builtInWidgets } from "../src/editor/widget_table.ts";
-import { isHook, PASTE } from "../src/keys/key.ts";
-import { load } from "./support/config.ts";
-import { fc } from "./support/deps.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { piecesOf, property } from "./support/property.ts";
-import { start } from "./support/tester.ts";
+import { completers } from "../../mod.ts";
+import { encodeStrokes } from "../../src/decode/strokes.ts";
+import { PRESET_NAMES } from "../../src/dialects/registry.ts";
+import { builtInWidgets } from "../../src/editor/widget_table.ts";
+import { isHook, PASTE } from "../../src/keys/key.ts";
+import { load } from "../support/config.ts";
+import { fc } from "../support/deps.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { piecesOf, property } from "../support/property.ts";
+import { start } from "../support/tester.ts";
 
 const TEXT = [..."ab (\"')-/1é猫", "e\u0301", "😀", "word ", "\t"];
 const WIDGETS = [...builtInWidgets().keys()];

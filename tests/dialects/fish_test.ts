@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { configRows, listed, problems } from "./support/config.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table } from "./support/tester.ts";
+import { configRows, listed, problems } from "../support/config.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table } from "../support/tester.ts";
 
 const r = String.raw;
 

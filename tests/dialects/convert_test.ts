@@ -1,15 +1,15 @@
-import { DIALECT_NAMES, DIALECTS } from "../src/dialects/registry.ts";
+import { DIALECT_NAMES, DIALECTS } from "../../src/dialects/registry.ts";
 import { assert, assertEquals } from "@std/assert";
-import { convert } from "../src/dialects/convert.ts";
-import { lint } from "../src/dialects/lint.ts";
-import { layerEntries } from "../src/dialects/listing.ts";
-import { Engine } from "../src/editor/engine.ts";
-import { formatCall } from "../src/keymap/binding.ts";
-import { parseKey } from "../src/keys/notation.ts";
-import { Headless } from "../src/terminal/headless.ts";
-import { fc } from "./support/deps.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { piecesOf, property } from "./support/property.ts";
+import { convert } from "../../src/dialects/convert.ts";
+import { lint } from "../../src/dialects/lint.ts";
+import { layerEntries } from "../../src/dialects/listing.ts";
+import { Engine } from "../../src/editor/engine.ts";
+import { formatCall } from "../../src/keymap/binding.ts";
+import { parseKey } from "../../src/keys/notation.ts";
+import { Headless } from "../../src/terminal/headless.ts";
+import { fc } from "../support/deps.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { piecesOf, property } from "../support/property.ts";
 
 const engineWith = (preset) =>
   new Engine({ preset, config: false }, new Headless(() => false).terminal, fakeHost());

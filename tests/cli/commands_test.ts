@@ -1,7 +1,7 @@
 /** Every command, with no options and with each, and every example of docs/commands.md. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { COMMANDS } from "../src/cli/commands.ts";
-import { KEYLINE, keyline, OnPty, quote, ROOT, run, withFolder } from "./support/process.ts";
+import { COMMANDS } from "../../src/cli/commands.ts";
+import { KEYLINE, keyline, OnPty, quote, ROOT, run, withFolder } from "../support/process.ts";
 
 const PAGE = await Deno.readTextFile(`${ROOT}/docs/commands.md`);
 

@@ -9,7 +9,7 @@ import {
   ROOT,
   run,
   withFolder,
-} from "./support/process.ts";
+} from "../support/process.ts";
 
 const hasBash = await isInstalled("bash");
 

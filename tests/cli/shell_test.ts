@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { KEYLINE, keyline, OnPty, run, withFolder } from "./support/process.ts";
-import { inEachShell, ShellSession, startShell } from "./support/shells.ts";
+import { KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
+import { inEachShell, ShellSession, startShell } from "../support/shells.ts";
 
 const paste = (text) => [`\x1b[200~${text}\x1b[201~`];
 const exists = (path) => Deno.stat(path).then(() => true, () => false);

@@ -1,6 +1,6 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { COMMANDS } from "../src/cli/commands.ts";
-import { isInstalled, KEYLINE, keyline, OnPty, ROOT, run, withFolder } from "./support/process.ts";
+import { COMMANDS } from "../../src/cli/commands.ts";
+import { isInstalled, KEYLINE, keyline, OnPty, ROOT, run, withFolder } from "../support/process.ts";
 
 Deno.test("cli: help and version", async () => {
   const { version } = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));

@@ -1,6 +1,6 @@
 /** The same lines, typed into `keyline shell` and into the shell itself, leave the same screen. */
 import { assertEquals } from "@std/assert";
-import { inEachShell, startShell } from "./support/shells.ts";
+import { inEachShell, startShell } from "../support/shells.ts";
 
 /** A list is typed piece by piece: a pattern waits for the screen, and "" for the prompt. */
 const LINES = [

@@ -1,6 +1,6 @@
 /** The cases recorded from the real editors, line and cursor. */
 import { assertEquals } from "@std/assert";
-import { replay } from "../src/cli/replay_case.ts";
+import { replay } from "../../src/cli/replay_case.ts";
 
 /** Where keyline differs on purpose. docs/vi.md lists the same. */
 const DIFFERENCES = {
@@ -14,7 +14,8 @@ const DIFFERENCES = {
 
 for (const name of ["readline", "vim", "vim_multiline", "fish", "tcsh"]) {
   Deno.test(`recorded: ${name}`, async () => {
-    const lines = (await Deno.readTextFile(new URL(`cases/${name}.jsonl`, import.meta.url))).trim()
+    const lines = (await Deno.readTextFile(new URL(`../cases/${name}.jsonl`, import.meta.url)))
+      .trim()
       .split("\n");
     const cases = lines.map((line) => JSON.parse(line));
     const differing = [];

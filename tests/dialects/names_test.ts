@@ -1,8 +1,8 @@
 /** The effect of every function name of Readline, fish and tcsh, each bound by its dialect to f5. */
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { completers } from "../mod.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { start } from "./support/tester.ts";
+import { completers } from "../../mod.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { start } from "../support/tester.ts";
 
 const HISTORY = ["git add a.c", "ls !$ x", "git push up"];
 
@@ -441,8 +441,9 @@ for (const [dialect, tables] of DIALECTS) {
     }
   }
   Deno.test(`${dialect}: every name has a test`, async () => {
-    const names = (await Deno.readTextFile(new URL(`cases/names/${dialect}.txt`, import.meta.url)))
-      .trim().split("\n");
+    const names =
+      (await Deno.readTextFile(new URL(`../cases/names/${dialect}.txt`, import.meta.url)))
+        .trim().split("\n");
     assertEquals(names.filter((name) => !tested.includes(name)), []);
   });
 }

@@ -1,9 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { Document } from "../src/cli/edit/document.ts";
-import { editDocument } from "../src/cli/edit/edit.ts";
-import { encodeText } from "../src/text/encoding.ts";
-import { KEYLINE, keyline, OnPty, withFolder } from "./support/process.ts";
-import { Tester } from "./support/tester.ts";
+import { Document } from "../../src/cli/edit/document.ts";
+import { editDocument } from "../../src/cli/edit/edit.ts";
+import { encodeText } from "../../src/text/encoding.ts";
+import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
+import { Tester } from "../support/tester.ts";
 
 const SAVE = "<ctrl-x><ctrl-s>";
 const LEAVE = "<ctrl-x><ctrl-c>";

@@ -1,6 +1,6 @@
 /** Faults that users of other line editors have met. Those that need a process are in pty_test.ts, and history's in history_test.ts. */
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { check, start, table, Tester } from "./support/tester.ts";
+import { check, start, table, Tester } from "../support/tester.ts";
 
 const vi = { preset: "vi" };
 

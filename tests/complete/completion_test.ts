@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { completers } from "../mod.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table } from "./support/tester.ts";
+import { completers } from "../../mod.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table } from "../support/tester.ts";
 
 const host = fakeHost({ "/site/it's $(x)": "" });
 const fruit = completers.words([{ text: "apple", description: "red" }, {

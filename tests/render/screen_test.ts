@@ -1,5 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { start, Tester } from "./support/tester.ts";
+import { start, Tester } from "../support/tester.ts";
 
 const seen = ({ rows, screen }) => [rows, screen.cursor];
 

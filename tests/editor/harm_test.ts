@@ -6,11 +6,11 @@ import {
   assertRejects,
   assertStringIncludes,
 } from "@std/assert";
-import { parseHistory } from "../src/history/import.ts";
-import { load } from "./support/config.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { keyline, run, withFolder } from "./support/process.ts";
-import { check, start, table } from "./support/tester.ts";
+import { parseHistory } from "../../src/history/import.ts";
+import { load } from "../support/config.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { keyline, run, withFolder } from "../support/process.ts";
+import { check, start, table } from "../support/tester.ts";
 
 const encode = (text) => new TextEncoder().encode(text);
 const test = (name, body) => withFolder(`harm: ${name}`, body);
@@ -245,7 +245,7 @@ test("a history file is found from the host's home and folder", async (folder) =
 
 test("a history file that cannot be cut back gives one warning", async (cwd) => {
   const source = `
-    import { LineEditor } from "${import.meta.resolve("../mod.ts")}";
+    import { LineEditor } from "${import.meta.resolve("../../mod.ts")}";
     const editor = new LineEditor({ history: { file: "h", limit: 2 }, onWarning: console.log });
     for (let count = 0; count < 20; count++) await editor.history.add("line " + count);
     await editor.close();`;

@@ -5,9 +5,9 @@ import {
   assertStringIncludes,
   assertThrows,
 } from "@std/assert";
-import { InterruptError } from "../mod.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table, Tester } from "./support/tester.ts";
+import { InterruptError } from "../../mod.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table, Tester } from "../support/tester.ts";
 
 const history = ["git status", "ls -la /tmp", "git push origin"];
 

@@ -1,7 +1,7 @@
 /** What the recorded cases do not reach. Each row starts in insert mode. */
 import { assertEquals, assertStringIncludes } from "@std/assert";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table } from "./support/tester.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table } from "../support/tester.ts";
 
 const history = ["one a", "two b", "one c"];
 const normal = (rows) =>

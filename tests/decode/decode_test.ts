@@ -1,9 +1,15 @@
 import { assert, assertEquals, assertThrows } from "@std/assert";
-import { decodeKeys, KeyDecoder, KeyDecoderStream, keyName, parseKey } from "../src/decode/mod.ts";
-import { PASTE_LIMIT, SEQUENCE_LIMIT, STRING_LIMIT } from "../src/decode/long_input.ts";
-import { decodeStrokes, encodeStrokes } from "../src/decode/strokes.ts";
-import { fc } from "./support/deps.ts";
-import { piecesOf, property } from "./support/property.ts";
+import {
+  decodeKeys,
+  KeyDecoder,
+  KeyDecoderStream,
+  keyName,
+  parseKey,
+} from "../../src/decode/mod.ts";
+import { PASTE_LIMIT, SEQUENCE_LIMIT, STRING_LIMIT } from "../../src/decode/long_input.ts";
+import { decodeStrokes, encodeStrokes } from "../../src/decode/strokes.ts";
+import { fc } from "../support/deps.ts";
+import { piecesOf, property } from "../support/property.ts";
 
 const bytesOf = (input) =>
   typeof input === "string" ? new TextEncoder().encode(input) : Uint8Array.from(input);
@@ -47,7 +53,7 @@ function assertDecodes(input, wanted) {
 }
 
 Deno.test("decode: the keys of 17 terminals, split anywhere, and again from the cache", async () => {
-  const cases = (await Deno.readTextFile(new URL("cases/keys.jsonl", import.meta.url))).trim()
+  const cases = (await Deno.readTextFile(new URL("../cases/keys.jsonl", import.meta.url))).trim()
     .split("\n").map(JSON.parse);
   for (const { bytes, want } of cases) assertDecodes(bytes, want);
   const all = cases.map(({ bytes }) => bytes).join("");

@@ -1,8 +1,8 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { completers } from "../mod.ts";
-import { configRows, load, problems } from "./support/config.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table, Tester } from "./support/tester.ts";
+import { completers } from "../../mod.ts";
+import { configRows, load, problems } from "../support/config.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table, Tester } from "../support/tester.ts";
 
 const r = String.raw;
 const host = fakeHost({

@@ -1,11 +1,11 @@
-import { DIALECTS } from "../src/dialects/registry.ts";
+import { DIALECTS } from "../../src/dialects/registry.ts";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
-import { parseKspec } from "../src/dialects/ble/keys.ts";
-import { builtInWidgets } from "../src/editor/widget_table.ts";
-import { keyName } from "../src/keys/notation.ts";
-import { configRows, listed, problems } from "./support/config.ts";
-import { fakeHost } from "./support/fake_host.ts";
-import { check, start, table } from "./support/tester.ts";
+import { parseKspec } from "../../src/dialects/ble/keys.ts";
+import { builtInWidgets } from "../../src/editor/widget_table.ts";
+import { keyName } from "../../src/keys/notation.ts";
+import { configRows, listed, problems } from "../support/config.ts";
+import { fakeHost } from "../support/fake_host.ts";
+import { check, start, table } from "../support/tester.ts";
 
 const r = String.raw;
 const say = (keys, text, keymap = "emacs") =>

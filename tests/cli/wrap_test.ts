@@ -1,5 +1,5 @@
 import { assert, assertEquals } from "@std/assert";
-import { isInstalled, KEYLINE, keyline, OnPty, quote, withFolder } from "./support/process.ts";
+import { isInstalled, KEYLINE, keyline, OnPty, quote, withFolder } from "../support/process.ts";
 
 const ASKING = 'while printf "ask> "; read -r x; do echo "got $x"; done; exit 5';
 
