@@ -22,14 +22,22 @@ export type {
 } from "./src/complete/completer.ts";
 export type { ConfigReport } from "./src/dialects/loader.ts";
 export type { BindingTarget, BindOptions, KeymapOption } from "./src/editor/binder.ts";
-export type { Line, WidgetFunction } from "./src/editor/line.ts";
-export type { ConfigSource, EditorOptions, ReadOptions } from "./src/editor/options.ts";
+export type { Line, LiveLine, WidgetFunction } from "./src/editor/line.ts";
+export type {
+  ConfigSource,
+  EditorOptions,
+  LineOptions,
+  LineState,
+  ReadOptions,
+} from "./src/editor/options.ts";
 export type { HistoryEntry } from "./src/history/entries.ts";
-export type { History, HistoryOptions } from "./src/history/history.ts";
+export type { EditorHistory, History, HistoryOptions } from "./src/history/history.ts";
 export type { HistoryFormat } from "./src/history/import.ts";
 export type { FileKind, Host, RunOptions } from "./src/host/host.ts";
 export type { HistoryStorage, StoredFile, StoredInfo } from "./src/host/storage.ts";
 export type { Dialect, PresetName } from "./src/dialects/registry.ts";
-export type { Span } from "./src/text/style.ts";
+export type { Colour, Span, Style } from "./src/text/style.ts";
 export type { Features, Suggester } from "./src/widgets/features.ts";
-export type { Appearance, Prompt } from "./src/render/appearance.ts";
+export type { Appearance, Prompt, PromptState } from "./src/render/appearance.ts";
+export type { TerminalStreams } from "./src/terminal/stream_device.ts";
+export type { VariableName } from "./src/settings/variable_name.ts";

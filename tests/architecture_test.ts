@@ -3,7 +3,7 @@ import { ROOT } from "./support/process.ts";
 
 /** Lowest first. A folder may import only from those before it. docs/architecture.md lists the same. */
 const LAYERS =
-  "keys text decode settings keymap host history complete widgets vi dialects terminal render platform editor cli"
+  "keys text decode settings keymap host history complete widgets vi dialects terminal render platform editor readline testing cli"
     .split(" ");
 
 function* sourcesIn(folder) {
@@ -42,7 +42,7 @@ const layerOf = (path) =>
 Deno.test("architecture: imports run one way, and only the command line has dependencies", () => {
   const allowed = ({ file, target }) =>
     layerOf(target) === "outside"
-      ? layerOf(file) === "cli"
+      ? layerOf(file) === (target.startsWith("node:") ? "platform" : "cli")
       : LAYERS.indexOf(layerOf(target)) <= LAYERS.indexOf(layerOf(file));
   assertEquals(IMPORTS.filter((edge) => !allowed(edge)), []);
   assertEquals(
@@ -60,7 +60,7 @@ Deno.test("architecture: only the platform and the command line name a runtime",
     [],
   );
   const intoRuntime = IMPORTS.filter(({ file, target }) =>
-    /platform\/\w+\//.test(target) && !/^(platform|cli)\//.test(short(file))
+    /platform\/\w+\//.test(target) && !/^(platform|readline|cli)\//.test(short(file))
   );
   assertEquals(intoRuntime, []);
 });
@@ -70,7 +70,9 @@ const FOLDERS = [...Deno.readDirSync(`${ROOT}/src/dialects`)]
 const isInDialect = (file) => FOLDERS.some((name) => file.includes(`/dialects/${name}/`));
 
 Deno.test("architecture: a dialect is a folder, which only the registry knows of", () => {
-  const inwards = IMPORTS.filter(({ file, target }) => isInDialect(target) && !isInDialect(file));
+  const inwards = IMPORTS.filter(({ file, target }) =>
+    isInDialect(target) && !isInDialect(file) && !file.endsWith("/preload.ts")
+  );
   assertEquals(
     inwards.map(({ file, target }) => `${short(file)} > ${short(target)}`).sort(),
     FOLDERS.map((name) => `dialects/registry.ts > dialects/${name}/dialect.ts`).sort(),

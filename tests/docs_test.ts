@@ -33,6 +33,8 @@ Deno.test("docs: the code in the pages and in the comments type-checks", async (
     "src/editor",
     "src/complete",
     "src/keys",
+    "src/readline",
+    "src/testing",
   );
 });
 
@@ -43,6 +45,9 @@ Deno.test("docs: every export is documented", async () => {
     "--lint",
     "mod.ts",
     "src/decode/mod.ts",
+    "src/readline/mod.ts",
+    "src/readline/promises.ts",
+    "src/testing/mod.ts",
   ], { cwd: ROOT });
   assertEquals(code, 0, error);
 });

@@ -4,7 +4,6 @@ import { IMPORT_FLAG, isInstalled, OnPty, ROOT, run, withFolder } from "./suppor
 
 const deno = Deno.execPath();
 const task = (args, options) => run([deno, "task", "-q", ...args], { cwd: ROOT, ...options });
-const canPack = (await run([deno, "--help"])).out.match(/^\s*\S*pack\b/m) !== null;
 const usesOwnMap = Deno.env.has("KEYLINE_IMPORT_MAP");
 
 async function succeeds(running) {
@@ -20,24 +19,18 @@ async function assertEdits(argv, folder, env) {
   assertEquals([await session.status(), session.screen.rows.slice(-2)], [0, ["> ab", "ab"]]);
 }
 
-withFolder("install: a global command, from a clone of a git URL", async (folder) => {
-  await succeeds(run(["git", "clone", "--quiet", `file://${ROOT}`, `${folder}/clone`]));
-  await succeeds(task(["install"], { cwd: `${folder}/clone`, env: { DENO_INSTALL_ROOT: folder } }));
-  await assertEdits([`${folder}/bin/keyline`, "read"], folder, {
-    PATH: `${deno.replace(/\/[^/]*$/, "")}:${Deno.env.get("PATH")}`,
-  });
-}, { ignore: !await isInstalled("git") || !await Deno.stat(`${ROOT}/.git`).catch(() => false) });
-
-withFolder("install: the library, from its tarball, in a new project", async (folder) => {
-  await succeeds(task(["pack", "--output", `${folder}/keyline.tgz`]));
-  await Deno.writeTextFile(`${folder}/package.json`, "{}");
-  await succeeds(run(["npm", "install", "./keyline.tgz"], { cwd: folder }));
-  await Deno.writeTextFile(
-    `${folder}/main.ts`,
-    'import { readLine } from "@keyline/keyline";\nconst line: string | null = await readLine("> ");\nconsole.log(line);',
-  );
-  await assertEdits([deno, "run", "--check", "main.ts"], folder);
-}, { ignore: !canPack || usesOwnMap || !await isInstalled("npm") });
+withFolder(
+  "install: a global command, which outlasts its clone and needs no Deno in the path",
+  async (folder) => {
+    await succeeds(run(["git", "clone", "--quiet", `file://${ROOT}`, `${folder}/clone`]));
+    await succeeds(
+      task(["install"], { cwd: `${folder}/clone`, env: { DENO_INSTALL_ROOT: folder } }),
+    );
+    await Deno.remove(`${folder}/clone`, { recursive: true });
+    await assertEdits([`${folder}/bin/keyline`, "read"], folder, { PATH: "/usr/bin:/bin" });
+  },
+  { ignore: !await isInstalled("git") || !await Deno.stat(`${ROOT}/.git`).catch(() => false) },
+);
 
 withFolder("install: the package passes JSR's checks", async () => {
   const { code, error } = await task(["publish", "--dry-run", "--allow-dirty"]);

@@ -18,7 +18,7 @@ export interface CompletionRequest {
   text: string;
   /** The cursor, as an index into `text`. */
   cursor: number;
-  /** The word before the cursor, as a shell would split it. */
+  /** The word before the cursor. It starts after a blank or one of `;&|<>()`; see also `shellWords`. */
   word: string;
   /** Where that word starts. */
   start: number;
@@ -30,6 +30,8 @@ export interface CompletionRequest {
 export interface Completions {
   /** The candidates. The editor keeps those that match, so they need no filtering. */
   candidates: Iterable<string | Candidate>;
+  /** False if the completer has chosen the matches itself, so that all are offered in their order. */
+  filter?: boolean;
   /** Where the text to replace starts. It always ends at the cursor. */
   start?: number;
   /** What candidates are matched with, if not the text to replace: that text unquoted, say. */
@@ -39,7 +41,11 @@ export interface Completions {
 }
 
 /** What a {@link Completer} answers. */
-export type CompletionResult = readonly (string | Candidate)[] | Completions | undefined;
+export type CompletionResult =
+  | readonly (string | Candidate)[]
+  | ReadonlySet<string | Candidate>
+  | Completions
+  | undefined;
 
 /** Gives the candidates at the cursor. It may take its time: typing goes on meanwhile. */
 export type Completer = (

@@ -1,7 +1,7 @@
 /** The candidates that a system has. */
 import type { FileKind, Host } from "../host/host.ts";
 import { baseName, commandNames, expandTilde, folderOf } from "../host/paths.ts";
-import { isCommandPosition, quote, unquote } from "../text/tokens.ts";
+import { isCommandPosition, plainWordStart, quote, unquote, wordAt } from "../text/tokens.ts";
 import type { Candidate, CompletionRequest, Completions } from "./completer.ts";
 
 function kindOf(file: FileKind | undefined): Candidate["kind"] {
@@ -62,4 +62,22 @@ function shell(request: CompletionRequest, host: Host): Completions {
 
 export type Source = (request: CompletionRequest, host: Host) => Completions | undefined;
 
-export const SOURCES = { paths, commands, variables, shell } satisfies Record<string, Source>;
+/** A source whose word follows a shell's quotes, unless the caller has chosen the word itself. */
+function inShellWords(source: Source): Source {
+  return (request, host) => {
+    const { text, cursor } = request;
+    const { start } = wordAt(text, cursor);
+    const word = text.slice(start, cursor);
+    const isUsual = request.start === plainWordStart(text, cursor) &&
+      request.word === text.slice(request.start, cursor);
+    const hasApostrophe = /^\p{L}+'\p{L}+\s[^']*$/u.test(word);
+    return source(isUsual && !hasApostrophe ? { ...request, start, word } : request, host);
+  };
+}
+
+export const SOURCES = {
+  paths: inShellWords(paths),
+  commands: inShellWords(commands),
+  variables,
+  shell: inShellWords(shell),
+} satisfies Record<string, Source>;

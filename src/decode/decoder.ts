@@ -8,11 +8,11 @@ import {
 } from "./key_report.ts";
 import {
   ControlString,
-  type Ending,
   type LongInput,
   OverlongSequence,
   Paste,
   SEQUENCE_LIMIT,
+  type Terminator,
 } from "./long_input.ts";
 import { reportSequence } from "./reports.ts";
 import { SeenSequences } from "./seen_sequences.ts";
@@ -116,7 +116,7 @@ export class KeyDecoder {
     this.#held = "";
     while (true) {
       if (this.#long) {
-        const ending: Ending | undefined = this.#long.take(input) ??
+        const ending: Terminator | undefined = this.#long.take(input) ??
           (final ? this.#long.abandon() : undefined);
         if (!ending) return;
         this.#long = undefined;

@@ -8,7 +8,7 @@ export const STRING_LIMIT = 1 << 20;
 export const PASTE_LIMIT = 64 << 20;
 
 /** How a long input ended. */
-export interface Ending {
+export interface Terminator {
   /** What follows it, to be decoded as usual. */
   rest: string;
   /** Set if what seemed to begin a control string was this character typed with alt. */
@@ -18,9 +18,9 @@ export interface Ending {
 export interface LongInput {
   readonly waitingFor: "key" | "sequence" | "paste";
   /** Takes more input, and says how things ended if they did. */
-  take(input: string): Ending | undefined;
+  take(input: string): Terminator | undefined;
   /** Ends without a terminator. */
-  abandon(): Ending;
+  abandon(): Terminator;
 }
 
 const PASTE_END = "\x1b[201~";
@@ -34,7 +34,7 @@ export class Paste implements LongInput {
 
   constructor(private readonly sink: KeySink) {}
 
-  take(chunk: string): Ending | undefined {
+  take(chunk: string): Terminator | undefined {
     const input = this.#tail + chunk;
     const end = input.indexOf(PASTE_END);
     if (end >= 0) {
@@ -47,7 +47,7 @@ export class Paste implements LongInput {
     this.#keep(marker < 0 ? input : input.slice(0, marker));
   }
 
-  abandon(): Ending {
+  abandon(): Terminator {
     this.#keep(this.#tail);
     if (this.#length <= PASTE_LIMIT) this.sink.paste?.(this.#parts.join("").toWellFormed());
     return { rest: "" };
@@ -81,7 +81,7 @@ export class ControlString implements LongInput {
     return this.#isReply() ? "sequence" : "key";
   }
 
-  take(chunk: string): Ending | undefined {
+  take(chunk: string): Terminator | undefined {
     const input = this.#afterEscape ? `\x1b${chunk}` : chunk;
     this.#afterEscape = false;
     for (let index = 0; index < input.length; index++) {
@@ -105,7 +105,7 @@ export class ControlString implements LongInput {
     this.#keep(input);
   }
 
-  abandon(): Ending {
+  abandon(): Terminator {
     const rest = this.#afterEscape ? "\x1b" : "";
     if (!this.#isReply()) {
       return { rest: this.#body + rest, altCharacter: this.introducer.charCodeAt(1) };
@@ -138,12 +138,12 @@ export class OverlongSequence implements LongInput {
     reportOverflow(sink, "sequence", SEQUENCE_LIMIT);
   }
 
-  take(input: string): Ending | undefined {
+  take(input: string): Terminator | undefined {
     const end = input.search(/[^ -?]/);
     if (end >= 0) return { rest: input.slice(/[@-~]/.test(input[end]) ? end + 1 : end) };
   }
 
-  abandon(): Ending {
+  abandon(): Terminator {
     return { rest: "" };
   }
 }

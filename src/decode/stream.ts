@@ -1,4 +1,5 @@
 /** The decoder as a `TransformStream` and as an async iterator, with the escape timeout. */
+import { deferred } from "../keys/deferred.ts";
 import type { Key } from "../keys/key.ts";
 import { KeyDecoder } from "./decoder.ts";
 import type { KeySink, MouseReport } from "./sink.ts";
@@ -96,7 +97,7 @@ export async function* decodeKeys(
     while (true) {
       read ??= reads.next();
       const delay = flushDelay(decoder.pending, escapeTimeout);
-      const silence = Promise.withResolvers<void>();
+      const silence = deferred<void>();
       const timer = delay === undefined ? undefined : setTimeout(silence.resolve, delay);
       const result = await Promise.race([read, silence.promise]).finally(() => clearTimeout(timer));
       if (result) read = undefined;

@@ -11,7 +11,11 @@ export function bindingsInForce({ modes, editor: { keymaps } }: Context): Bindin
 }
 
 export async function showBindings(context: Context): Promise<void> {
-  const groups = Map.groupBy(bindingsInForce(context), describeBinding);
+  const groups = new Map<string, Binding[]>();
+  for (const binding of bindingsInForce(context)) {
+    const description = describeBinding(binding);
+    groups.set(description, [...groups.get(description) ?? [], binding]);
+  }
   const items = Array.from(groups, ([description, bindings]) => ({
     // A key for each digit is shown as a range.
     text: bindings.map(({ keys }) => describeKeys(keys)).join(" ").replace(

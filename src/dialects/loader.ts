@@ -1,7 +1,6 @@
 import { reasonOf } from "../host/errors.ts";
 import { expandTilde, folderOf, isAbsolute } from "../host/paths.ts";
 import type { Binding, Origin } from "../keymap/binding.ts";
-import { assignSetting } from "../settings/settings.ts";
 import { decodeLines, DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
 import type { EditorParts } from "../widgets/context.ts";
@@ -12,10 +11,12 @@ import {
   detectDialect,
   dialectNamed,
   FIRST_DIALECT,
-  usePreset,
+  syntaxOf,
 } from "./registry.ts";
 import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
+import { awaited, type Steps } from "./steps.ts";
 import { SyntaxProblem } from "./syntax/lexer.ts";
+import { assign } from "./variables.ts";
 
 const FILE_LIMIT = 1 << 20;
 const INCLUDE_DEPTH_LIMIT = 16;
@@ -69,7 +70,7 @@ export class Loader implements ConfigReport {
   }
 
   /** Throws if the file itself cannot be read. `otherwise` is the dialect if nothing tells. */
-  async loadFile(file: string, dialect?: string, otherwise?: string): Promise<void> {
+  *loadFile(file: string, dialect?: string, otherwise?: string): Steps {
     const identity = file.replace(/(^|\/)(\.\/)+/g, "$1");
     if (this.#open.includes(identity)) throw new Error(`${file} includes itself: a cycle`);
     if (this.#open.length >= INCLUDE_DEPTH_LIMIT) {
@@ -90,11 +91,11 @@ export class Loader implements ConfigReport {
     if (text.includes("\0")) throw new Error(`cannot read ${file}: it is not a text file`);
     if (doubt) this.problems.push(showControls(doubt));
     this.#open.push(identity);
-    await this.loadText(text, file, dialect ?? detectDialect(file, text)?.name ?? otherwise);
+    yield* this.loadText(text, file, dialect ?? detectDialect(file, text)?.name ?? otherwise);
     this.#open.pop();
   }
 
-  async loadText(source: string, file: string, given?: string): Promise<void> {
+  *loadText(source: string, file: string, given?: string): Steps {
     if (source.length > FILE_LIMIT) {
       throw new RangeError(`${file} is larger than the limit of 1 MiB`);
     }
@@ -103,11 +104,11 @@ export class Loader implements ConfigReport {
       ? dialectNamed(given)
       : detectDialect(file, text) ?? dialectNamed(FIRST_DIALECT);
     const locate = locator(text);
-    const syntax = await dialect.loadSyntax();
+    const syntax = yield* awaited(syntaxOf(dialect));
     for (const statement of endingInProblem(() => syntax.parse(text, this.#surroundings))) {
       const origin = { rules: dialect.bindingRules, file, ...locate(statement.offset) };
       try {
-        if (statement.kind === "include") await this.#include(statement, file, dialect.name);
+        if (statement.kind === "include") yield* this.#include(statement, file, dialect.name);
         else this.#apply(statement, origin, syntax);
       } catch (error) {
         const cause = this.problems.length < PROBLEM_LIMIT
@@ -121,11 +122,11 @@ export class Loader implements ConfigReport {
   }
 
   /** A relative path is looked for beside the file that names it, and then in the working folder. */
-  async #include(
+  *#include(
     { path, dialect, isOptional }: Statement & { kind: "include" },
     includer: string,
     includerDialect: string,
-  ): Promise<void> {
+  ): Steps {
     const { host } = this.parts;
     const named = expandTilde(path, host);
     const beside = isAbsolute(named) ? named : folderOf(includer) + named;
@@ -133,11 +134,11 @@ export class Loader implements ConfigReport {
     if (host.stat(file)?.isSpecial && file !== "/dev/null") {
       throw new Error(`cannot read ${file}: it is a pipe or a device, not a file`);
     }
-    if (!isOptional || host.stat(file)) await this.loadFile(file, dialect, includerDialect);
+    if (!isOptional || host.stat(file)) yield* this.loadFile(file, dialect, includerDialect);
   }
 
   #apply(statement: Exclude<Statement, { kind: "include" }>, origin: Origin, syntax: Syntax): void {
-    const { keymaps, settings } = this.parts;
+    const { keymaps } = this.parts;
     if ("keys" in statement && (statement.keys?.length ?? 0) > SEQUENCE_LIMIT) {
       throw new RangeError(`the sequence is longer than the limit of ${SEQUENCE_LIMIT} keys`);
     }
@@ -164,12 +165,9 @@ export class Loader implements ConfigReport {
       case "translate":
         return keymaps.translations.set(statement.from, statement.to);
       case "set":
-        return assignSetting(settings, statement.name, statement.value);
       case "preset":
-        return usePreset(keymaps, statement.name);
       case "start-mode":
-        keymaps.startMode = statement.mode;
-        return;
+        return assign(this.parts, statement);
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
       case "problem":

@@ -5,7 +5,7 @@ import type { Keymaps } from "../keymap/keymaps.ts";
 import type { Key } from "../keys/key.ts";
 import { unknownName } from "../keys/spelling.ts";
 import { ble } from "./ble/dialect.ts";
-import type { DialectDefinition, Preset } from "./dialect.ts";
+import type { DialectDefinition, Preset, Syntax } from "./dialect.ts";
 import { fish } from "./fish/dialect.ts";
 import { readline } from "./readline/dialect.ts";
 import { type MannerLookup, withManner } from "./spelling.ts";
@@ -33,6 +33,16 @@ export function dialectNamed(name: string): DialectDefinition {
   const found = DIALECTS.find((dialect) => dialect.name === name);
   if (!found) throw unknownName("dialect", name, DIALECT_NAMES);
   return found;
+}
+
+/** The syntaxes that have been loaded, by their dialects' names. */
+export const LOADED_SYNTAXES: Map<string, Syntax> = new Map();
+
+export function syntaxOf(dialect: DialectDefinition): Syntax | Promise<Syntax> {
+  return LOADED_SYNTAXES.get(dialect.name) ?? dialect.loadSyntax().then((syntax) => {
+    LOADED_SYNTAXES.set(dialect.name, syntax);
+    return syntax;
+  });
 }
 
 export function detectDialect(file: string, text: string): DialectDefinition | undefined {

@@ -13,6 +13,15 @@ export const TYPING: KeyTable = {
   "forward-word": "ctrl-right alt-right",
   "complete-and-search": "shift-tab",
   "show-bindings": "f2",
+  "move-to-click": "click",
+  "select backward-char": "shift-left",
+  "select forward-char": "shift-right",
+  "select up-line": "shift-up",
+  "select down-line": "shift-down",
+  "select beginning-of-line": "shift-home",
+  "select end-of-line": "shift-end",
+  "select backward-word": "ctrl-shift-left alt-shift-left",
+  "select forward-word": "ctrl-shift-right alt-shift-right",
 };
 
 const BASIC_EDITING: KeyTable = {
@@ -67,6 +76,7 @@ export const COMMON_KEYMAPS: Record<string, KeyTable> = {
   "prompt": FIELD,
   "vi-command-line": { ...FIELD, "vi-digraph": "ctrl-k", "vi-insert-register": "ctrl-r" },
   "vi-digraph": { "vi-digraph-character": "__default__ escape" },
+  "selection": { "kill-selection": "ctrl-w shift-delete", "copy-selection": "alt-w ctrl-insert" },
   "nsearch": SERIES,
   "lastarg": SERIES,
   "dabbrev": SERIES,

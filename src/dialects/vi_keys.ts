@@ -46,6 +46,7 @@ const MOTIONS: KeyTable = {
   "vi-find-reverse": "comma",
   "vi-goto-mark": "`",
   "vi-goto-mark-line": "'",
+  "move-to-click": "click",
   "vi-cancel": "escape",
   "vi-delete": "d",
   "vi-change": "c",

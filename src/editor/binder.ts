@@ -6,6 +6,7 @@ import { ALT, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
 import type { EditorParts } from "../widgets/context.ts";
+import { applicationWidget, type WidgetFunction } from "./line.ts";
 
 /**
  * What a key can do: run a widget, named with any parameters (`"kill-word big"`), or several in
@@ -42,11 +43,13 @@ function places(
   });
 }
 
-function callsOf({ widgets }: EditorParts, target: BindingTarget): Call[] {
+function callsOf({ widgets }: EditorParts, target: BindingTarget | WidgetFunction): Call[] {
   if (typeof target === "function") {
-    throw new TypeError(
-      "a key is bound to a widget's name: give the function one with defineWidget",
-    );
+    const name = `function-${widgets.size}${
+      target.name ? `-${target.name.replace(/\s/g, "-")}` : ""
+    }`;
+    widgets.define(name, applicationWidget(target, "Bound by the application"));
+    return [{ widget: name, args: [] }];
   }
   if (typeof target === "object" && "macro" in target) {
     return [{ widget: "macro", args: [target.macro] }];
@@ -70,7 +73,7 @@ function callsOf({ widgets }: EditorParts, target: BindingTarget): Call[] {
 export function bind(
   parts: EditorParts,
   sequence: string,
-  target: BindingTarget,
+  target: BindingTarget | WidgetFunction,
   options: BindOptions,
 ): boolean {
   const { keymaps } = parts;

@@ -56,14 +56,24 @@ export class Dispatcher {
     return this.#running !== undefined && this.#keyboard.reader === undefined;
   }
 
+  get isDraining(): boolean {
+    return this.#isDraining;
+  }
+
+  /** Whether any of a binding's code is running now, or is being waited for. */
+  get isRunning(): boolean {
+    return this.#isDraining || this.isBusy;
+  }
+
   /** Dispatches until the input runs out, the line ends, or a widget has to be waited for. */
   drain(): void {
     this.#isDraining = true;
     this.#honourAborts();
-    while (!this.context.ending && !this.isBusy && this.#dispatchNext(true)) {
-      this.#timer.stop();
+    try {
+      while (!this.context.ending && !this.isBusy && this.#dispatchNext(true)) this.#timer.stop();
+    } finally {
+      this.#isDraining = false;
     }
-    this.#isDraining = false;
     if (!this.#timer.isRunning && !this.context.ending) this.#startTimer();
   }
 

@@ -1,16 +1,28 @@
 import { parseSpelling } from "../dialects/registry.ts";
 import { strokesOf } from "../keymap/input.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { between } from "../text/buffer.ts";
+import { between, type TextBuffer } from "../text/buffer.ts";
 import type { Context } from "../widgets/context.ts";
 import { runCall, type Widget, widget } from "../widgets/widget.ts";
 
-/** The line as an application's widget sees it. Positions are indexes into `text`. */
-export interface Line {
-  /** The whole buffer. */
+/** The line that is being read. Positions are indexes into `text`. */
+export interface LiveLine {
+  /** The whole buffer. A paste that shows as a label is one private character in it. */
   readonly text: string;
   /** The cursor. A value that is set moves on to the next grapheme boundary. */
   cursor: number;
+  /** Inserts at the cursor. */
+  insert(text: string): void;
+  /** Replaces a range, by default everything, and leaves the cursor after the new text. */
+  replace(text: string, start?: number, end?: number): void;
+  /** Shows a message under the line until the next key. */
+  message(text: string): void;
+  /** Runs `work`, which may start a child, with the terminal as that expects to find it. */
+  withTerminal<T>(work: () => Promise<T>): Promise<T>;
+}
+
+/** The line as an application's widget sees it. */
+export interface Line extends LiveLine {
   /** The numeric argument, or 1. */
   readonly count: number;
   /** The name of the mode that got the key. */
@@ -19,10 +31,6 @@ export interface Line {
   readonly keys: string;
   /** Aborts if the user gives up on an async widget with ctrl-c, or the line ends. */
   readonly signal: AbortSignal;
-  /** Inserts at the cursor. */
-  insert(text: string): void;
-  /** Replaces a range, by default everything, and leaves the cursor after the new text. */
-  replace(text: string, start?: number, end?: number): void;
   /** Runs another widget, such as `"accept-line"`, and tells whether it succeeded. */
   run(widget: string): boolean | Promise<boolean>;
   /** Waits for the next key, and gives its name. */
@@ -31,10 +39,6 @@ export interface Line {
   pushMode(keymap: string): void;
   /** Goes back to the mode from before `pushMode`. */
   popMode(): void;
-  /** Shows a message under the line until the next key. */
-  message(text: string): void;
-  /** Runs `work`, which may start a child, with the terminal as that expects to find it. */
-  withTerminal<T>(work: () => Promise<T>): Promise<T>;
 }
 
 /** An application's widget. Returning false says that it failed; throwing takes back its edits. */
@@ -43,12 +47,11 @@ export type WidgetFunction = (
   ...parameters: string[]
 ) => boolean | void | Promise<boolean | void>;
 
-function lineOf(context: Context, signal: AbortSignal): Line {
-  const { line, modes } = context;
-  /** A widget that was given up on must not touch what has been typed since, or the terminal. */
-  const current = () => {
-    signal.throwIfAborted();
-    return context;
+/** `current` gives the context, or throws if the line may no longer be touched. */
+function liveLine({ line, screen }: Context, current: () => Context): LiveLine {
+  const change = (edit: (buffer: TextBuffer) => void) => {
+    edit(current().line);
+    screen.refresh();
   };
   return {
     get text(): string {
@@ -58,17 +61,43 @@ function lineOf(context: Context, signal: AbortSignal): Line {
       return line.cursor;
     },
     set cursor(position: number) {
-      current().line.cursor = position;
+      change((buffer) => buffer.cursor = position);
     },
-    count: context.count,
-    mode: modes.current,
-    keys: describeKeys(strokesOf(context.perKey.inputs)),
-    signal,
-    insert: (text) => current().line.insert(`${text}`),
+    insert: (text) => change((buffer) => buffer.insert(`${text}`)),
     replace(text, from = 0, to = line.length): void {
       const { start, end } = between(line.snap(from), line.snap(to));
-      current().line.replace(start, end, `${text}`);
+      change((buffer) => buffer.replace(start, end, `${text}`));
     },
+    message(text): void {
+      current().decorations.tell(text);
+      screen.refresh();
+    },
+    withTerminal: (work) => current().screen.lend(work),
+  };
+}
+
+/** The line for code that is no widget. Each of its changes is a step of undo. */
+export function lineFromOutside(context: Context): LiveLine {
+  return liveLine(context, () => {
+    if (context.ending) throw new Error("this line has ended");
+    context.line.undoLog.commit();
+    queueMicrotask(() => context.line.undoLog.commit());
+    return context;
+  });
+}
+
+function lineForWidget(context: Context): Line {
+  const { signal, inputs } = context.perKey;
+  // A widget that was given up on must not touch what has been typed since, or the terminal.
+  const current = () => {
+    signal.throwIfAborted();
+    return context;
+  };
+  const ownParts: Omit<Line, keyof LiveLine> = {
+    count: context.count,
+    mode: context.modes.current,
+    keys: describeKeys(strokesOf(inputs)),
+    signal,
     run(name): boolean | Promise<boolean> {
       const result = runCall(current(), parseSpelling(name));
       return result instanceof Promise
@@ -78,17 +107,13 @@ function lineOf(context: Context, signal: AbortSignal): Line {
     readKey: async () => describeKeys([(await current().keyboard.readKey()).key]),
     pushMode: (keymap) => current().modes.push({ keymap }),
     popMode: () => void current().modes.pop(),
-    message(text): void {
-      current().decorations.tell(text);
-      context.screen.refresh();
-    },
-    withTerminal: (work) => current().screen.lend(work),
   };
+  return Object.assign(liveLine(context, current), ownParts);
 }
 
 export function applicationWidget(run: WidgetFunction, description: string): Widget {
   return widget(description, (context, ...parameters) => {
-    const result = run(lineOf(context, context.perKey.signal), ...parameters);
+    const result = run(lineForWidget(context), ...parameters);
     return result instanceof Promise ? result : result !== false;
   });
 }

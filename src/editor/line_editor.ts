@@ -1,7 +1,10 @@
 import type { ConfigReport } from "../dialects/loader.ts";
-import type { History } from "../history/history.ts";
+import type { EditorHistory } from "../history/history.ts";
+import { EMPTY_HOST } from "../host/empty_host.ts";
 import { platform } from "../platform/current.ts";
 import type { Prompt } from "../render/appearance.ts";
+import { Output } from "../render/output.ts";
+import { terminalOn } from "../terminal/stream_device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import {
   bind,
@@ -13,8 +16,8 @@ import {
 } from "./binder.ts";
 import { COMMAND_ACCESS, ON_TERMINAL } from "./command_access.ts";
 import { Engine } from "./engine.ts";
-import { applicationWidget, type WidgetFunction } from "./line.ts";
-import type { ConfigSource, EditorOptions, ReadOptions } from "./options.ts";
+import { applicationWidget, lineFromOutside, type LiveLine, type WidgetFunction } from "./line.ts";
+import type { ConfigSource, EditorOptions, LineState, ReadOptions } from "./options.ts";
 
 /**
  * A read rejects with this when the user abandons the line with ctrl-c or ctrl-\.
@@ -46,6 +49,12 @@ export class InterruptError extends Error {
   }
 }
 
+function terminalFor(options: EditorOptions & { [ON_TERMINAL]?: Terminal }): Terminal {
+  const { terminal } = options;
+  if (terminal === undefined) return options[ON_TERMINAL] ?? platform.processTerminal();
+  return terminal === "tty" ? platform.controllingTerminal() : terminalOn(terminal);
+}
+
 /**
  * A line editor whose history, kill ring and bindings last from line to line.
  *
@@ -68,14 +77,29 @@ export class LineEditor {
    * @throws {RangeError} If a preset or a setting is unknown.
    */
   constructor(options: EditorOptions = {}) {
-    const terminal = (options as { [ON_TERMINAL]?: Terminal })[ON_TERMINAL];
-    this.#engine = new Engine(options, terminal ?? platform.processTerminal(), platform.host);
+    const { terminal } = options;
+    const isRemote = terminal !== undefined && terminal !== "tty";
+    const system = isRemote ? { ...EMPTY_HOST, storage: platform.host.storage } : platform.host;
+    this.#engine = new Engine(options, terminalFor(options), system, platform.host);
     Object.defineProperty(this, COMMAND_ACCESS, { value: this.#engine });
   }
 
   /** The lines that have been accepted. */
-  get history(): History {
+  get history(): EditorHistory {
     return this.#engine.parts.history;
+  }
+
+  /** The line that is being read, to look at and change from outside. There is none for a password. */
+  get line(): LiveLine | undefined {
+    const context = this.#engine.session?.context;
+    return context && !context.ending && !context.editor.isSecret
+      ? lineFromOutside(context)
+      : undefined;
+  }
+
+  /** What had been typed, if the last read was aborted. Spread it into the next read's options to go on. */
+  get draft(): LineState | undefined {
+    return this.#engine.draft;
   }
 
   /**
@@ -108,15 +132,20 @@ export class LineEditor {
   print(...values: unknown[]): void {
     const { device } = this.#engine.terminal;
     const colors = device.showsOutput && device.hasColour;
-    this.#engine.print(
+    Output.of(this.#engine.terminal).print(
       values.map((value) => typeof value === "string" ? value : platform.inspect(value, colors))
         .join(" "),
     );
   }
 
+  /** Writes text as it comes, above the prompt if one is showing. It continues the last unfinished line. */
+  write(text: string): void {
+    Output.of(this.#engine.terminal).write(`${text}`);
+  }
+
   /** Asks for the prompts and the highlighting again, and draws what has changed. */
   refresh(): void {
-    this.#engine.session?.renderer.reconsider();
+    this.#engine.session?.refresh();
   }
 
   /** Adds a widget, or replaces one, for `bind` and config files to name. */
@@ -132,12 +161,13 @@ export class LineEditor {
   }
 
   /**
-   * Binds keys, given by name (`"ctrl-x,u"`) or as a terminal's bytes (`"\x1b[15~"`). Returns false
+   * Binds keys, given by name (`"ctrl-x,u"`) or as a terminal's bytes (`"\x1b[15~"`), to a widget or a
+   * function. Returns false
    * if `ifUnbound` left them alone.
    *
    * @throws {RangeError} If a key or a widget is unknown.
    */
-  bind(keys: string, target: BindingTarget, options: BindOptions = {}): boolean {
+  bind(keys: string, target: BindingTarget | WidgetFunction, options: BindOptions = {}): boolean {
     return bind(this.#engine.parts, keys, target, options);
   }
 
@@ -189,6 +219,10 @@ export async function readLine(
   prompt: Prompt = "",
   options: EditorOptions & ReadOptions = {},
 ): Promise<string | null> {
-  await using editor = new LineEditor(options);
-  return await editor.read(prompt, options);
+  const editor = new LineEditor(options);
+  try {
+    return await editor.read(prompt, options);
+  } finally {
+    await editor.close();
+  }
 }

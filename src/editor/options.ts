@@ -3,6 +3,8 @@ import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
 import type { Appearance } from "../render/appearance.ts";
+import type { VariableName } from "../settings/variable_name.ts";
+import type { TerminalStreams } from "../terminal/stream_device.ts";
 import type { Features } from "../widgets/features.ts";
 
 /** Bindings to load: a file, or text that stands for one. */
@@ -15,18 +17,43 @@ export interface ConfigSource {
   dialect?: Dialect;
 }
 
+/** A line and its cursor at one moment. */
+export interface LineState {
+  /** The text. */
+  text: string;
+  /** The cursor, as an index into it. */
+  cursor: number;
+}
+
+/** What can be given for the editor, and again for one read. */
+export interface LineOptions extends Appearance, Features {
+  /** A file to keep history in, lines to start with, or options. False is none for a read, and for an editor adds nothing to it. */
+  history?: string | readonly string[] | HistoryOptions | false;
+  /** Called whenever the text or the cursor has changed; never for a password. */
+  onChange?(line: LineState): void;
+}
+
 /** Options of one read. */
-export interface ReadOptions extends Appearance {
+export interface ReadOptions extends LineOptions {
   /** The text to start with. */
   text?: string;
+  /** Where the cursor starts in it. The default is its end. */
+  cursor?: number;
   /** Whether to keep the text off the screen, and out of history, the kill ring and other programs. */
   password?: boolean;
-  /** Ends the read: it rejects with the signal's reason. */
+  /** Shown for each character of a password, such as `*`. Giving it makes the read one. */
+  mask?: string;
+  /** Ends the read: it rejects with the signal's reason, and leaves the text in `editor.draft`. */
   signal?: AbortSignal;
 }
 
 /** Options of a `LineEditor`. */
-export interface EditorOptions extends Appearance, Features {
+export interface EditorOptions extends LineOptions {
+  /**
+   * Where to edit, if not on standard input and error. `"tty"` is the controlling terminal. On
+   * streams the editor has no files, programs, variables or user config unless `host` gives them.
+   */
+  terminal?: "tty" | TerminalStreams;
   /** The default bindings, `"emacs"` unless given. The user's config can change them. */
   preset?: PresetName;
   /** What to load in place of the user's own files, or false for nothing. */
@@ -34,9 +61,18 @@ export interface EditorOptions extends Appearance, Features {
   /** The name that `$if NAME` tests in an inputrc. */
   application?: string;
   /** Defaults for the variables that config files can set, such as `escape-timeout`. */
-  settings?: Readonly<Record<string, string | number | boolean>>;
-  /** A file to keep history in, lines to start with, options, or false to add nothing to it. */
-  history?: string | readonly string[] | HistoryOptions | false;
+  settings?: Readonly<
+    & { [Name in VariableName]?: string | number | boolean }
+    & Record<string, string | number | boolean>
+  >;
+  /** Whether a click places the cursor. The terminal then selects text only with shift held. */
+  mouse?: boolean;
+  /** Whether typing an opening bracket or quote adds the closing one. */
+  closeBrackets?: boolean;
+  /** Whether to tell the terminal, by OSC 133, where prompts, input and output start. */
+  promptMarks?: boolean;
+  /** False to leave `console` alone. Otherwise its output goes above the prompt during a read. */
+  captureConsole?: boolean;
   /** Replacements for parts of the system interface. */
   host?: Partial<Host>;
   /**

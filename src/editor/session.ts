@@ -1,18 +1,25 @@
+import { reasonOf } from "../host/errors.ts";
 import { Timer } from "../keymap/clock.ts";
 import { Keyboard, Recorder } from "../keymap/keyboard.ts";
 import { PROTOCOL_ONLY_KEYS } from "../keymap/matcher.ts";
+import { deferred } from "../keys/deferred.ts";
+import { Output } from "../render/output.ts";
 import { hintsAfter } from "../render/prefix_hints.ts";
 import { Renderer } from "../render/renderer.ts";
 import type { SceneOptions } from "../render/scene_builder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import { Chips } from "../text/chips.ts";
 import { noteFolder } from "../widgets/command_line.ts";
+import { offerCompletions } from "../widgets/completion.ts";
 import { Context, type EditorParts, type Ending } from "../widgets/context.ts";
+import { wholeText } from "../widgets/ending.ts";
 import { startBrowsing } from "../widgets/history.ts";
 import { abortSuggestion } from "../widgets/suggestions.ts";
 import { SuspendRequest } from "../widgets/terminal.ts";
 import { attachMode } from "./binding_run.ts";
 import type { CommandReadOptions } from "./command_access.ts";
 import { Dispatcher } from "./dispatcher.ts";
+import type { LineState } from "./options.ts";
 
 /** A widget that takes longer than this gets the line drawn for it, and can be interrupted. */
 const SLOW_WIDGET_MS = 30;
@@ -22,6 +29,16 @@ const MARKS: Partial<Record<Ending, string>> = { interrupted: "^C", quit: "^\\" 
 export interface SessionOptions extends SceneOptions, CommandReadOptions {
   leaveTypeAhead?: boolean;
   handleSignals?: boolean;
+  captureConsole?: boolean;
+  /** Called as soon as the line has ended, for a caller that cannot wait for a promise. */
+  onEnd?(): void;
+}
+
+/** Whether the last key typed or deleted, as a recall of history or a completion does not. */
+function wasTyping({ perKey, editor: { widgets } }: Context): boolean {
+  return perKey.calls.some(({ widget }) =>
+    widgets.get(widget)?.kind === "typing" || widget === "backward-delete-char"
+  );
 }
 
 /** The reading of one line: joins the terminal's input to the dispatcher, and the line to the renderer. */
@@ -31,10 +48,14 @@ export class Session {
   readonly #dispatcher: Dispatcher;
   readonly #slowTimer: Timer;
   readonly #hintTimer: Timer;
-  readonly #ended = Promise.withResolvers<void>();
+  readonly #ended = deferred<void>();
   #isScheduled = false;
   #isOver = false;
   #isSlow = false;
+  #nested: Promise<unknown> | undefined;
+  #cleanups: (() => void)[] = [];
+  /** The line as `onChange` and the offer of completions last saw it. */
+  #told = { version: -1, cursor: -1 };
 
   constructor(
     parts: EditorParts,
@@ -43,7 +64,7 @@ export class Session {
   ) {
     const { keymaps: { translations }, perEditor } = parts;
     const keyboard = new Keyboard(terminal.reader.queue, perEditor.get(Recorder), translations);
-    this.renderer = new Renderer(terminal, options, this.#schedule);
+    this.renderer = new Renderer(terminal, options, Output.of(terminal).unfinished, this.#schedule);
     this.context = new Context(parts, keyboard, this.renderer);
     this.renderer.show(this.context);
     this.#dispatcher = new Dispatcher(this.context, options.overlay, this.#schedule);
@@ -56,57 +77,125 @@ export class Session {
     return this.#dispatcher.isBusy;
   }
 
+  /** The text so far, as another read could start from it. */
+  get draft(): LineState {
+    const { line, perEditor } = this.context;
+    const cursor = perEditor.get(Chips).expand(line.slice(0, line.cursor)).length;
+    return { text: wholeText(this.context), cursor };
+  }
+
   /** Edits until the line ends. The terminal is as it was found when this settles, however it does. */
   async run(signal: AbortSignal): Promise<Ending> {
-    const { terminal, context, renderer, options } = this;
-    const { reader } = terminal;
-    context.line.load(options.text ?? "");
-    startBrowsing(context);
-    noteFolder(context);
-    options.prepare?.(context);
-    context.editor.vi.afterKey(context, true);
-    attachMode(context);
-
     const abort = () => this.#ended.reject(signal.reason);
     signal.addEventListener("abort", abort);
-    const unwatch = terminal.device.watch({
-      resize: () => renderer.resize(),
-      pause: () => renderer.exit(""),
-      resume: () => this.#resume(),
-    }, options.handleSignals ?? true);
-    reader.spare(options.leaveTypeAhead ?? false);
-    terminal.printAbove = (text) => {
-      renderer.printAbove(text);
-      renderer.draw();
-    };
-    reader.onInput = this.#pump;
-    reader.onOverflow = (message) => context.fail(message);
     try {
-      renderer.enter();
-      this.#pump();
-      this.#askAboutKeyboard();
+      this.start();
       await this.#ended.promise;
-      return context.ending!;
+      return this.context.ending!;
     } finally {
-      const mark = options.wipes ? undefined : (context.ending && MARKS[context.ending]) ?? "";
-      this.#stop();
-      await reader.release();
-      renderer.exit(mark);
-      terminal.printAbove = undefined;
-      unwatch();
       signal.removeEventListener("abort", abort);
-      if (context.perLine.get(SuspendRequest).isMade) this.#suspendQuietly();
+      const mark = this.stop();
+      await this.#nested?.catch(() => {});
+      await this.terminal.reader.release();
+      this.leave(mark);
     }
   }
 
-  #stop(): void {
+  start(): void {
+    const { terminal, context, renderer, options } = this;
+    context.line.load(options.text ?? "");
+    startBrowsing(context);
+    noteFolder(context);
+    if (options.cursor !== undefined) context.line.cursor = options.cursor;
+    options.prepare?.(context);
+    context.editor.vi.afterKey(context, true);
+    attachMode(context);
+    this.#told = { version: context.line.version, cursor: context.line.cursor };
+    const listener = {
+      resize: () => renderer.resize(),
+      pause: () => this.#pause(),
+      resume: () => this.#resume(),
+    };
+    this.#cleanups = [
+      terminal.device.watch(listener, options.handleSignals ?? true),
+      Output.of(terminal).showAbove(renderer, options.captureConsole ?? true),
+    ];
+    this.#listen();
+    renderer.enter();
+    this.#pump();
+    this.#askAboutKeyboard();
+  }
+
+  /** Takes no more keys. Gives what is to mark the line on the screen, or nothing to wipe it. */
+  stop(): string | undefined {
     const { context, terminal: { reader } } = this;
+    const mark = this.options.wipes ? undefined : (context.ending && MARKS[context.ending]) ?? "";
     this.#isOver = true;
     context.ending ??= "interrupted";
-    reader.onInput = reader.onOverflow = undefined;
+    if (reader.onInput === this.#pump) reader.onInput = reader.onOverflow = undefined;
     for (const part of [this.#dispatcher, this.#slowTimer, this.#hintTimer]) part.stop();
     context.perKey.end();
     abortSuggestion(context);
+    return mark;
+  }
+
+  /** Gives the terminal back. */
+  leave(mark: string | undefined): void {
+    this.renderer.exit(mark);
+    for (const cleanup of this.#cleanups) cleanup();
+    if (this.context.perLine.get(SuspendRequest).isMade) this.#suspendQuietly();
+  }
+
+  /** Runs another read in this one's place, if this one has lent the terminal or is waiting for the application. */
+  nest<T>(read: () => Promise<T>): Promise<T> | undefined {
+    const { renderer } = this;
+    if (this.#nested || !(renderer.isLending || this.#dispatcher.isRunning)) return undefined;
+    // A widget that asks is still on the stack, and gets to return first.
+    const nested = Promise.resolve().then(() => renderer.lend(read)).finally(() => {
+      this.#nested = undefined;
+      if (!this.#isOver) this.#listen();
+      this.#schedule();
+    });
+    this.#nested = nested;
+    return nested;
+  }
+
+  /** Acts at once on what has been done to the line from outside. */
+  wake(): void {
+    this.#pump();
+  }
+
+  /** Asks for the prompts and the size again, and draws what has changed. */
+  refresh(): void {
+    this.renderer.resize();
+    this.renderer.reconsider();
+  }
+
+  #listen(): void {
+    const { reader } = this.terminal;
+    reader.spare(this.options.leaveTypeAhead ?? false);
+    reader.onInput = this.#pump;
+    reader.onOverflow = (message) => this.context.fail(message);
+  }
+
+  #pause(): void {
+    if (!this.renderer.isLending) this.renderer.exit("");
+  }
+
+  #tellOfChanges(): void {
+    const { context, context: { line }, options } = this;
+    if (line.version === this.#told.version && line.cursor === this.#told.cursor) return;
+    const isEdited = line.version !== this.#told.version;
+    this.#told = { version: line.version, cursor: line.cursor };
+    if (context.editor.isSecret) return;
+    if (isEdited && context.features.completeWhileTyping && wasTyping(context)) {
+      offerCompletions(context);
+    }
+    try {
+      options.onChange?.({ text: line.text, cursor: line.cursor });
+    } catch (error) {
+      context.fail(`onChange failed: ${reasonOf(error)}`);
+    }
   }
 
   #suspendQuietly(): void {
@@ -160,7 +249,8 @@ export class Session {
 
   /** Dispatches what has arrived, draws once, and asks for more. */
   readonly #pump = (): void => {
-    if (this.#isOver) return;
+    if (this.#isOver || this.renderer.isLending || this.#nested) return;
+    if (this.#dispatcher.isDraining) return this.#schedule();
     const { context, terminal, terminal: { reader } } = this;
     try {
       this.#hintTimer.stop();
@@ -179,12 +269,15 @@ export class Session {
       }
       if (!isBusy) this.#isSlow = false;
       this.#slowTimer.stop();
+      this.#tellOfChanges();
       this.renderer.draw();
       reader.escapeTimeout = context.settings["escape-timeout"];
-      if (terminal.isTaken && !this.renderer.isLending) reader.request();
+      if (terminal.isTaken && !this.renderer.isLending && !this.#nested) reader.request();
       if (!this.#dispatcher.matcher.isIdle) this.#planHints();
     } catch (error) {
       this.#ended.reject(error);
+    } finally {
+      if (this.#isOver) this.options.onEnd?.();
     }
   };
 

@@ -74,6 +74,7 @@ export class Entries {
   readonly #recent: HistoryEntry[] = [];
   /** For each removed text, the id below which its copies are gone. */
   readonly #removed = new Map<string, number>();
+  #clearedBelow = -Infinity;
 
   get firstId(): number {
     return this.#blocks.at(-1)?.firstId ?? 0;
@@ -100,6 +101,10 @@ export class Entries {
 
   remove(text: string): void {
     this.#removed.set(text, this.endId);
+  }
+
+  removeAll(): void {
+    this.#clearedBelow = this.endId;
   }
 
   get(id: number): HistoryEntry | undefined {
@@ -130,6 +135,7 @@ export class Entries {
   }
 
   #isRemoved(text: string, id: number): boolean {
+    if (id < this.#clearedBelow) return true;
     return this.#removed.size > 0 && id < (this.#removed.get(text) ?? -Infinity);
   }
 

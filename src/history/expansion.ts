@@ -1,4 +1,5 @@
 /** History references as csh and bash write them: `!!`, `!-2:1`, `!git:$:h`, `^old^new`. */
+import { firstOf } from "../text/sequences.ts";
 import { singleQuoted, tokenize } from "../text/tokens.ts";
 import type { HistoryStore } from "./store.ts";
 
@@ -18,7 +19,7 @@ export function historyWords(line: string): string[] {
 function findEvent(history: HistoryStore, event: string, end: number): string | undefined {
   const name = event.replace(/^\{(.*)\}$/, "$1");
   if (/^\d+$/.test(name)) {
-    return Iterator.from(history).drop(Math.max(0, Number(name) - 1)).next().value?.text;
+    return firstOf(history, (_, index) => index >= Number(name) - 1)?.text;
   }
   let skipped = /^-\d+$/.test(name) ? -Number(name) - 1 : 0;
   const query = name[0] === "?"

@@ -28,3 +28,9 @@ export interface History extends Iterable<HistoryEntry> {
   /** Adds the entries of another shell's history file, and resolves to how many were new. */
   import(path: string, format?: HistoryFormat): Promise<number>;
 }
+
+/** An editor's own history. */
+export interface EditorHistory extends History {
+  /** Removes every entry, from the file too. Resolves to false if the file refused. */
+  clear(): Promise<boolean>;
+}

@@ -1,5 +1,6 @@
 /** Reads the history files of other shells, a slice at a time. */
 import { decodeLines, detectUtf16 } from "../text/encoding.ts";
+import { firstOf } from "../text/sequences.ts";
 import type { HistoryEntry } from "./entries.ts";
 import { parseRecords } from "./format.ts";
 import { OpenCommand } from "./open_command.ts";
@@ -79,7 +80,9 @@ const PARSERS: Record<HistoryFormat, Parser> = {
   tcsh: (lines) => parseStamped(lines, /^#\+(\d+)\s*$/),
   zsh: parseZsh,
   fish: parseFish,
-  keyline: (lines) => Iterator.from(lines).flatMap(parseRecords),
+  *keyline(lines) {
+    for (const line of lines) yield* parseRecords(line);
+  },
 };
 
 export const HISTORY_FORMATS = Object.keys(PARSERS) as HistoryFormat[];
@@ -102,7 +105,7 @@ function countNonUtf8(bytes: Uint8Array): number {
 
 /** Whether some slice is better UTF-8 for having zsh's escapes undone. */
 function hasZshEscapes(bytes: Uint8Array): boolean {
-  const slice = slicesOf(bytes).find((each) => each.includes(ZSH_ESCAPE));
+  const slice = firstOf(slicesOf(bytes), (each) => each.includes(ZSH_ESCAPE));
   return slice !== undefined && countNonUtf8(undoZshEscapes(slice)) < countNonUtf8(slice);
 }
 

@@ -6,10 +6,11 @@ import type { HistoryStorage } from "../host/storage.ts";
 import type { Direction } from "../text/buffer.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
+import { filtered } from "../text/sequences.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
 import { HistoryFile } from "./file.ts";
 import { ENTRY_LIMIT } from "./format.ts";
-import type { History, HistoryOptions } from "./history.ts";
+import type { EditorHistory, HistoryOptions } from "./history.ts";
 import type { HistoryFormat } from "./import.ts";
 
 /** The file is cut back to the limit once it holds this much more. */
@@ -33,7 +34,7 @@ function locate(name: string, host: Host, storage: HistoryStorage): string {
 }
 
 /** History in memory, kept in step with its file if it has one. */
-export class HistoryStore implements History {
+export class HistoryStore implements EditorHistory {
   #entries = new Entries();
   #file: HistoryFile | undefined;
   #isLoaded = true;
@@ -44,6 +45,7 @@ export class HistoryStore implements History {
   /** The oldest id that the last compaction kept. */
   #compactedAt = -Infinity;
   #canCompact = true;
+  #isCleared = false;
   #hasWarned = false;
   /** Set once memory holds what the file does not, which reading it afresh would lose. */
   #hasUnsaved = false;
@@ -144,8 +146,16 @@ export class HistoryStore implements History {
   delete(text: string): Promise<boolean> {
     this.#entries.remove(text);
     return this.#write((file) =>
-      file.rewrite((read) => Iterator.from(read()).filter((entry) => entry.text !== text))
+      file.rewrite((read) => filtered(read(), (entry) => entry.text !== text))
     );
+  }
+
+  clear(): Promise<boolean> {
+    this.#stopLoading?.();
+    this.#isLoaded = true;
+    this.#isCleared = true;
+    this.#entries.removeAll();
+    return this.#write((file) => file.rewrite(() => []));
   }
 
   async import(path: string, format?: HistoryFormat): Promise<number> {
@@ -164,6 +174,11 @@ export class HistoryStore implements History {
     }
     if (doubtful) this.warn(`${path}:${doubtful}: ${DOUBTFUL_ENCODING}`);
     return merge.addedCount;
+  }
+
+  /** Adds a line that the user has entered, if the application's filter lets it. */
+  addAccepted(text: string): Promise<boolean> {
+    return this.options.filter?.(text) === false ? Promise.resolve(false) : this.add(text);
   }
 
   /** Picks up what other processes have done. Ids may change, so this runs between lines. */
@@ -221,7 +236,10 @@ export class HistoryStore implements History {
       this.#isLoaded = true;
       this.#loadedTexts = new Set();
       if (isFull && (this.#file?.unreadShare ?? 0) > COMPACTION_SLACK) this.#compact();
-      older = this.options.entries?.map((text) => ({ text, time: 0 })) ?? [];
+      older = (this.#isCleared ? [] : this.options.entries ?? []).map((text) => ({
+        text,
+        time: 0,
+      }));
     } else if (this.options.duplicates === "erase") older = keepLatest(older, this.#loadedTexts);
     this.#entries.prepend(older);
     return true;

@@ -11,3 +11,7 @@ export class CannotRun extends Error {}
 
 /** That is because there is no such program. */
 export class NoSuchProgram extends CannotRun {}
+
+export function tooLarge(limit: number): RangeError {
+  return new RangeError(`the file is larger than the limit of ${limit / 2 ** 20} MiB`);
+}

@@ -19,6 +19,8 @@ export interface Input {
   isOptional?: boolean;
   /** Set once it has been recorded and translated, so that a retry does neither again. */
   seen: boolean;
+  /** Where on the screen the mouse was, counted from 0. */
+  point?: { row: number; column: number };
   /** How many widgets have passed it on. */
   passes?: number;
 }

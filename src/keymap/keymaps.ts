@@ -15,7 +15,7 @@ export interface Family {
 export const BUILT_IN_KEYMAPS: readonly string[] = [
   ...["emacs", "safe", "read", "argument", "isearch", "nsearch", "prompt", "lastarg", "dabbrev"],
   ...["menu", "suggestion", "vi-insert", "vi-replace", "vi-normal", "vi-operator", "vi-visual"],
-  ...["vi-select", "vi-command-line", "vi-digraph"],
+  ...["vi-select", "vi-command-line", "vi-digraph", "selection"],
 ];
 
 /** Readline and tcsh have one command keymap, whose motions also follow an operator. */

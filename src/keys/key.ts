@@ -45,6 +45,7 @@ export const KEY_NAMES: readonly string[] = [
     "pause shift control alt super hyper meta play mediapause playpause reverse stop " +
     "fastforward rewind nexttrack previoustrack record volumedown volumeup mute").split(" "),
   ...Array.from({ length: 35 }, (_, index) => `f${index + 1}`),
+  ...["click", "wheelup", "wheeldown"],
 ];
 
 /** The key for one of {@link KEY_NAMES}. */

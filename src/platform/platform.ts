@@ -7,6 +7,8 @@ export interface Platform {
   host: Host;
   /** The terminal on the process's standard input. Editors share it, and its type-ahead. */
   processTerminal(): Terminal;
+  /** The terminal that the process was started from, wherever its standard streams lead. */
+  controllingTerminal(): Terminal;
   /** A value as `console.log` would show it. */
   inspect(value: unknown, colors: boolean): string;
 }

@@ -1,11 +1,23 @@
 /** The application's options for how a line looks. */
 import type { Span } from "../text/style.ts";
 
+/** What a prompt function is told. */
+export interface PromptState {
+  /** The keymap of the editing mode, such as `emacs` or `vi-normal`. */
+  readonly mode: string;
+  /** The line so far; empty for a password. */
+  readonly text: string;
+  /** The cursor, as an index into `text`. */
+  readonly cursor: number;
+  /** How many columns the terminal has. */
+  readonly width: number;
+}
+
 /**
  * Text, which may hold colours and several lines, or a function that gives it. The function is
- * called for each line, when the mode changes, and on `refresh()`.
+ * called for each line, when the mode or anything that it has looked at changes, and on `refresh()`.
  */
-export type Prompt = string | ((state: { mode: string }) => string);
+export type Prompt = string | ((state: PromptState) => string);
 
 /** How the line looks. These can be given for the editor, and again for one read. */
 export interface Appearance {
@@ -17,6 +29,8 @@ export interface Appearance {
   rightPrompt?: Prompt;
   /** Replaces the prompt once the line is submitted. */
   transientPrompt?: Prompt;
+  /** Stands under the line while it is edited. */
+  footer?: Prompt;
   /** Shown in gray while the line is empty. */
   placeholder?: string;
   /** Gives what stands before the prompt in a mode. The default shows `[I]` or `[N]` in vi's. */

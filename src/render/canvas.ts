@@ -1,7 +1,15 @@
 /** Rows of cells, and the rule by which text wraps over them. */
+import type { Chips } from "../text/chips.ts";
 import { TAB_WIDTH } from "../text/columns.ts";
 import { nextBoundary } from "../text/graphemes.ts";
-import { clusterWidth, controlPicture, type EmojiWidth } from "../text/width.ts";
+import { UNSEEN } from "../text/styled_text.ts";
+import {
+  clusterWidth,
+  controlPicture,
+  type EmojiWidth,
+  fitWidth,
+  textWidth,
+} from "../text/width.ts";
 
 export interface Row {
   /** What each column shows. The later columns of a wide character hold "". */
@@ -21,24 +29,32 @@ export interface Point {
 export interface Frame {
   rows: Row[];
   cursor: Point;
+  /** What an empty prompt has to tell the terminal. */
+  unseen?: string;
 }
 
 export interface Geometry {
   columns: number;
   emoji: EmojiWidth;
+  chips?: Chips;
 }
 
 /** How a grapheme appears when it starts in `column`, and its width, which never passes a row's. */
 export function glyphOf(
   grapheme: string,
   column: number,
-  { columns, emoji }: Geometry,
+  { columns, emoji, chips }: Geometry,
 ): [string, number] {
   const code = grapheme.charCodeAt(0);
   if (code >= 0x20 && code < 0x7f && grapheme.length === 1) return [grapheme, 1];
   if (code === 9) {
     const width = Math.min(TAB_WIDTH - column % columns % TAB_WIDTH, columns - column % columns);
     return [" ".repeat(width), width];
+  }
+  const label = chips?.labelOf(grapheme);
+  if (label !== undefined) {
+    const fitted = fitWidth(label, columns) || "?";
+    return [fitted, textWidth(fitted, emoji)];
   }
   const width = clusterWidth(grapheme, emoji);
   const picture = controlPicture(code) ??
@@ -53,6 +69,9 @@ export function emptyRow(): Row {
 
 /** Takes text a grapheme at a time, and wraps it into rows. */
 export class Canvas {
+  /** What is to be sent before the next character, taking no room. */
+  unseen = "";
+
   constructor(private readonly geometry: Geometry, readonly rows: Row[] = [emptyRow()]) {}
 
   get last(): Row {
@@ -65,16 +84,19 @@ export class Canvas {
     if (this.last.cells.length + width > this.geometry.columns) this.wrap();
     const { cells, styles } = this.last;
     // A tab or a control's picture is several narrow characters, each in a cell of its own.
-    const isOneGlyph = text === grapheme;
+    const isOneGlyph = text === grapheme || text.length !== width || /[^ -~]/.test(text);
     for (let index = 0; index < width; index++) {
       cells.push(isOneGlyph ? (index === 0 ? text : "") : text[index]);
       styles.push(style);
     }
+    if (this.unseen) cells[cells.length - width] = this.unseen + cells[cells.length - width];
+    this.unseen = "";
     return cells.length - width;
   }
 
   /** Adds text, as far as `rowLimit` rows. */
   write(text: string, style: string, rowLimit = Infinity): void {
+    if (style === UNSEEN) return this.#attach(text);
     for (let start = 0, end; start < text.length && this.rows.length <= rowLimit; start = end) {
       end = nextBoundary(text, start);
       if (text[start] === "\n") this.rows.push(emptyRow());
@@ -83,6 +105,14 @@ export class Canvas {
     if (this.rows.length <= rowLimit) return;
     this.rows.length = rowLimit;
     this.last.wraps = false;
+  }
+
+  /** Puts a sequence after the last character of the row, or else before the next. */
+  #attach(sequence: string): void {
+    const { cells } = this.last;
+    const last = cells.findLastIndex((cell) => cell !== "");
+    if (last < 0) this.unseen += sequence;
+    else cells[last] += sequence;
   }
 
   /** Moves on from a full row, so that there is a column for the cursor to stand in. */

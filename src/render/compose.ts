@@ -49,6 +49,9 @@ export class Composer {
   /** The first row shown, counting from the first row of the prompt. */
   top = 0;
 
+  /** How many rows of the prompt stand above the text. */
+  rowsAboveText = 0;
+
   get layout(): Layout | undefined {
     return this.#layout;
   }
@@ -63,13 +66,14 @@ export class Composer {
     layout.update({
       columns: scene.columns,
       emoji: scene.emoji,
+      chips: scene.chips,
       first: head.cells.length,
       later: margin.cells.length,
     });
 
     const footer = this.#footer(scene);
     const height = scene.rows - footer.rows.length;
-    const above = prompt.rows.length;
+    const above = this.rowsAboveText = prompt.rows.length;
     const cursorRow = above + layout.rowOf(scene.buffer.cursor);
     // On a full screen, a jump lands in the middle, so that there is text on both sides.
     const isJump = cursorRow < this.top - 1 || cursorRow > this.top + height;
@@ -90,7 +94,7 @@ export class Composer {
     const cursor = footer.cursor
       ? { row: rows.length + footer.cursor.row, column: footer.cursor.column }
       : { row: cursorRow - top, column };
-    return { rows: rows.concat(footer.rows), cursor };
+    return { rows: rows.concat(footer.rows), cursor, unseen: prompt.unseen };
   }
 
   /** Draws the buffer's rows from `first` to `end`, and returns the cursor's column. */

@@ -1,5 +1,5 @@
 import { emptyRow, type Frame, type Point, type Row } from "./canvas.ts";
-import { resetAfter } from "./styled_text.ts";
+import { resetAfter } from "../text/styled_text.ts";
 
 const ERASE_RIGHT = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
@@ -74,8 +74,8 @@ export class FrameDiffer {
     return { row: row + Math.floor(length / columns), column: length % columns };
   }
 
-  update({ rows, cursor }: Frame): string {
-    this.#output = "";
+  update({ rows, cursor, unseen = "" }: Frame): string {
+    this.#output = this.#shown.length === 0 ? unseen : "";
     let isWrapping = false;
     for (let index = 0; index < rows.length; index++) {
       const row = rows[index];

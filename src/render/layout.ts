@@ -68,6 +68,12 @@ export class Layout {
     return [position, column];
   }
 
+  /** The position shown at a column of a row, or the nearest. */
+  positionAt(row: number, column: number): number {
+    const shown = Math.max(0, this.count(row + 1) - 1);
+    return this.walk(shown, (_, next) => next > column)[0];
+  }
+
   /** The position shown in the same column as `position`, `rows` further down. */
   step(position: number, rows: number): number | undefined {
     const from = this.rowOf(position);

@@ -3,17 +3,21 @@ import type { Size } from "../terminal/device.ts";
 import { ALTERNATE_SCREEN, keyboardModes } from "../terminal/protocols.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { StyledLine } from "../text/style.ts";
+import { joinStyled } from "../text/styled_text.ts";
 import type { Context } from "../widgets/context.ts";
 import type { ScreenControl } from "../widgets/decorations.ts";
+import type { Point } from "./canvas.ts";
 import { Composer } from "./compose.ts";
 import { FrameDiffer } from "./frame_differ.ts";
 import { SceneBuilder, type SceneOptions } from "./scene_builder.ts";
-import { joinStyled } from "./styled_text.ts";
+import type { UnfinishedLine } from "./unfinished_line.ts";
 
 /** A submitted text of more rows than this leaves only its end on the screen. */
 const KEPT_ROW_LIMIT = 500;
 const FLASH_MS = 80;
 const CONTINUE_MS = 20;
+const OUTPUT_START = "\x1b]133;C\x07";
+const OUTPUT_END = "\x1b]133;D\x07";
 const CLEAR = "\x1b[H\x1b[2J";
 
 /** Keeps the terminal showing the line. Output gathers until {@link draw} writes it in one piece. */
@@ -30,11 +34,14 @@ export class Renderer implements ScreenControl {
   #pending = "";
   #hasRung = false;
   #isMeasuring = false;
+  /** Set while the terminal is another's, which may be a read inside this one. */
+  #hasLent = false;
 
   /** `refresh` asks for a call of {@link draw} soon. */
   constructor(
     private readonly terminal: Terminal,
     private readonly options: SceneOptions,
+    private readonly unfinished: UnfinishedLine,
     readonly refresh: () => void,
   ) {
     this.#size = terminal.size();
@@ -60,7 +67,10 @@ export class Renderer implements ScreenControl {
     this.#size = this.terminal.size();
     this.#differ.columns = this.#size.columns;
     this.applyModes();
-    if (!this.options.wholeScreen) this.#pending += this.#differ.startRow();
+    if (this.#context.settings["prompt-marks"]) this.#pending += OUTPUT_END;
+    if (this.options.wholeScreen || this.options.startsInPlace) return;
+    // An unfinished row of ours is drawn again as the top of the frame, where it can grow.
+    this.#pending += this.unfinished.row ? this.#differ.erase() : this.#differ.startRow();
   }
 
   applyModes(): void {
@@ -78,18 +88,29 @@ export class Renderer implements ScreenControl {
   exit(mark?: string): void {
     if (!this.terminal.isTaken) return;
     if (this.#flashTimer.isRunning) this.#endFlash();
+    if (this.unfinished.row && !this.options.wholeScreen) this.printAbove(this.unfinished.finish());
     if (mark !== undefined) this.keepLine(mark);
     else if (!this.options.wholeScreen) this.#pending += this.#differ.erase();
+    if (this.#context.ending && this.#context.settings["prompt-marks"]) {
+      this.#pending += OUTPUT_START;
+    }
+    this.terminal.giveBack(this.#takePending());
+  }
+
+  /** Gives the terminal back with the screen as it is. */
+  abandon(): void {
     this.terminal.giveBack(this.#takePending());
   }
 
   get #canDraw(): boolean {
-    return this.terminal.isTaken && this.output !== "held" && !this.#isMeasuring;
+    return this.terminal.isTaken && !this.#hasLent && this.output !== "held" && !this.#isMeasuring;
   }
 
   draw(): void {
     if (!this.#canDraw) return;
-    const update = this.#differ.update(this.#composer.compose(this.#scenes.live(this.#size)));
+    const update = this.#differ.update(
+      this.#composer.compose(this.#scenes.live(this.#size, this.unfinished.row)),
+    );
     const output = this.#takePending() + update +
       this.terminal.shapeCursor(this.#scenes.cursorShape);
     if (output) this.terminal.device.write(output);
@@ -106,7 +127,7 @@ export class Renderer implements ScreenControl {
   async resize(): Promise<void> {
     const differ = this.#differ;
     const old = this.#size;
-    if (!this.terminal.isTaken || this.#isMeasuring) return;
+    if (!this.terminal.isTaken || this.#hasLent || this.#isMeasuring) return;
     const { columns, rows } = this.#size = this.terminal.size();
     if (columns === old.columns && rows === old.rows) return;
     const [kept, reflowed] = [differ.cursor, differ.cursorAfterReflow(columns)];
@@ -115,7 +136,7 @@ export class Renderer implements ScreenControl {
     const keptColumn = Math.min(kept.column, columns - 1);
     if (kept.row !== reflowed.row && keptColumn !== reflowed.column && !this.options.wholeScreen) {
       this.#isMeasuring = true;
-      const column = await this.terminal.reader.askColumn();
+      const column = (await this.terminal.reader.askPosition())?.column;
       this.#isMeasuring = false;
       const latest = this.#size = this.terminal.size();
       if (latest.columns !== columns) {
@@ -134,6 +155,19 @@ export class Renderer implements ScreenControl {
   printAbove(text: string): void {
     if (this.output !== "discarded") {
       this.#pending += this.#differ.erase() + text.replaceAll("\n", "\r\n");
+    }
+  }
+
+  /** Takes the frame off the screen while `write` puts something there by another way. */
+  stepAside(before: string, write: () => void): void {
+    if (this.output === "discarded") return;
+    if (this.options.wholeScreen) return write();
+    this.printAbove(before);
+    this.terminal.device.write(this.#takePending());
+    try {
+      write();
+    } finally {
+      this.draw();
     }
   }
 
@@ -202,15 +236,18 @@ export class Renderer implements ScreenControl {
   }
 
   async lend<T>(work: () => Promise<T> | T, mark?: string): Promise<T> {
+    if (this.isLending) return await work();
     this.isLending = true;
     await this.terminal.reader.release();
     this.exit(mark);
+    this.#hasLent = true;
     try {
       return await work();
     } finally {
-      this.isLending = false;
+      this.isLending = this.#hasLent = false;
       this.#scenes.forgetPrompts();
       if (this.#context.ending === undefined) this.enter();
+      this.refresh();
     }
   }
 
@@ -233,10 +270,22 @@ export class Renderer implements ScreenControl {
 
   rowStep(position: number, rows: number): number | undefined {
     const composer = this.#composer;
-    composer.compose(this.#scenes.live(this.#size));
+    composer.compose(this.#scenes.live(this.#size, this.unfinished.row));
     return composer.layout?.buffer === this.#context.line
       ? composer.layout.step(position, rows)
       : undefined;
+  }
+
+  async positionAt(point: Point): Promise<number | undefined> {
+    this.draw();
+    const cursor = this.options.wholeScreen
+      ? this.#differ.cursor
+      : await this.terminal.reader.askPosition();
+    const { layout, top, rowsAboveText } = this.#composer;
+    if (!cursor || layout?.buffer !== this.#context.line) return undefined;
+    const frameRow = point.row - cursor.row + this.#differ.cursor.row;
+    const row = frameRow + top - rowsAboveText;
+    return frameRow < 0 || row < 0 ? undefined : layout.positionAt(row, point.column);
   }
 
   scroll(rows: number): void {

@@ -2,7 +2,10 @@ import { reasonOf } from "../host/errors.ts";
 import type { Size } from "../terminal/device.ts";
 import { matchingBracket } from "../text/brackets.ts";
 import { TextBuffer } from "../text/buffer.ts";
+import { Chips } from "../text/chips.ts";
+import { graphemes } from "../text/graphemes.ts";
 import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
+import { parseStyled, plainText, styledLines, UNSEEN } from "../text/styled_text.ts";
 import { type EmojiWidth, showControls, textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
 import { isEditedEntry } from "../widgets/history.ts";
@@ -10,11 +13,15 @@ import { currentSuggestion } from "../widgets/suggestions.ts";
 import type { Appearance, Prompt } from "./appearance.ts";
 import type { Scene } from "./compose.ts";
 import { scrolledView } from "./horizontal_scroll.ts";
-import { parseStyled } from "./styled_text.ts";
+import { PromptCache } from "./prompt_cache.ts";
 
 /** Longer text is not highlighted, and brackets further apart are not matched. */
 const HIGHLIGHT_LIMIT = 100_000;
 const FIELD_REACH = 2000;
+
+/** OSC 133, by which a terminal tells prompts and input from output. */
+const PROMPT_START = "\x1b]133;A\x07";
+const INPUT_START = "\x1b]133;B\x07";
 
 const [BLOCK, UNDERLINE, BAR] = [2, 4, 6];
 
@@ -29,29 +36,28 @@ const VI_LETTERS: Record<string, string> = {
 export interface SceneOptions extends Appearance {
   prompt: Prompt;
   password?: boolean;
+  mask?: string;
+  /** Whether to draw from where the cursor is, and not start a fresh row. */
+  startsInPlace?: boolean;
   /** Given if the editor has the whole screen. */
   wholeScreen?: { statusLine(context: Context): string };
 }
 
-interface Prompts {
-  mode: string;
-  main: string;
-  continuation: string | undefined;
-  right: string;
-}
-
 /** Works out the scene from the state of the line and the application's options. */
 export class SceneBuilder {
-  #prompts: Prompts | undefined;
+  readonly #prompts: PromptCache;
+  readonly #chips: Chips;
   #highlight = { version: -1, spans: [] as Span[] };
-  readonly #nothing = new TextBuffer();
   readonly #sequences = new Map<string, string>();
 
   constructor(
     private readonly context: Context,
     private readonly options: SceneOptions,
     private readonly hasColour: boolean,
-  ) {}
+  ) {
+    this.#prompts = new PromptCache(context);
+    this.#chips = context.perEditor.get(Chips);
+  }
 
   /** The DECSCUSR shape for the mode. An inputrc may ask for its own in the mode's string. */
   get cursorShape(): number {
@@ -64,28 +70,40 @@ export class SceneBuilder {
   }
 
   forgetPrompts(): void {
-    this.#prompts = undefined;
+    this.#prompts.forget();
     this.#highlight.version = -1;
   }
 
-  /** The line as it is being edited. */
-  live(size: Size): Scene {
+  /** The line as it is being edited, under any `unfinished` row of output. */
+  live(size: Size, unfinished = ""): Scene {
     const { context, options } = this;
     const { line, decorations, settings } = context;
-    const prompts = this.#currentPrompts();
-    const header = prompts.main.slice(0, prompts.main.lastIndexOf("\n") + 1);
+    const main = this.#prompts.text(options.prompt);
+    const header = main.slice(0, main.lastIndexOf("\n") + 1);
     const lead = this.#indicator() +
       (settings["mark-modified-lines"] && isEditedEntry(context) ? "*" : "");
     const replaced = decorations.prompt && !options.password && !options.wholeScreen;
     const scene = this.#scene(
       size,
       header +
-        (replaced ? showControls(decorations.prompt!) : lead + prompts.main.slice(header.length)),
+        (replaced ? showControls(decorations.prompt!) : lead + main.slice(header.length)),
     );
-    scene.rightPrompt = prompts.right ? this.#parse(prompts.right) : [];
+    if (unfinished && !options.wholeScreen) scene.prompt.unshift(...parseStyled(`${unfinished}\n`));
+    const right = this.#prompts.text(options.rightPrompt ?? "");
+    if (right) scene.rightPrompt = this.#parse(right).filter(([, style]) => style !== UNSEEN);
+    const footer = this.#prompts.text(options.footer ?? "");
+    const footerLines = footer ? styledLines(footer) : [];
+    const waiting: StyledLine[] = decorations.isWaiting ? [[["checking…", "dim"]]] : [];
     if (options.password) {
       const isSafe = decorations.message === decorations.applicationMessage;
-      return { ...scene, below: this.styled(isSafe ? decorations.message ?? [] : []) };
+      return {
+        ...scene,
+        below: this.styled([
+          ...isSafe ? decorations.message ?? [] : [],
+          ...waiting,
+          ...footerLines,
+        ]),
+      };
     }
 
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
@@ -96,7 +114,9 @@ export class SceneBuilder {
     scene.below = this.styled([
       ...decorations.panel?.() ?? [],
       ...decorations.message ?? [],
+      ...waiting,
       ...notes,
+      ...footerLines,
     ]);
     // A full screen keeps a row for messages, so that the text does not jump when one comes.
     if (options.wholeScreen && !decorations.field && scene.below.length === 0) scene.below = [[]];
@@ -127,8 +147,8 @@ export class SceneBuilder {
   final(size: Size, mark: string, isAccepted: boolean): Scene {
     const { transientPrompt } = this.options;
     const prompt = isAccepted && transientPrompt !== undefined
-      ? this.#evaluate(transientPrompt)
-      : this.#indicator() + this.#currentPrompts().main;
+      ? this.#prompts.text(transientPrompt)
+      : this.#indicator() + this.#prompts.text(this.options.prompt);
     const scene = this.#scene(size, prompt);
     if (this.context.settings["echo-control-characters"]) scene.ghost = [[mark, ""]];
     return scene;
@@ -141,16 +161,20 @@ export class SceneBuilder {
 
   #scene({ columns, rows }: Size, promptText: string): Scene {
     const { line, settings } = this.context;
-    const prompt = this.#parse(promptText);
+    const { continuationPrompt, password } = this.options;
+    const prompt = this.#parse(
+      settings["prompt-marks"] ? PROMPT_START + promptText + INPUT_START : promptText,
+    );
     const width = widthOf(prompt);
     return {
       columns,
       rows,
       emoji: settings["emoji-width"] as EmojiWidth,
-      buffer: this.options.password ? this.#nothing : line,
+      buffer: password ? this.#masked() : line,
+      chips: this.#chips,
       prompt,
       continuation: this.#parse(
-        this.#currentPrompts().continuation ?? " ".repeat(width < columns / 2 ? width : 0),
+        this.#prompts.text(continuationPrompt ?? " ".repeat(width < columns / 2 ? width : 0)),
       ),
       rightPrompt: [],
       spans: this.#highlighted(),
@@ -160,14 +184,18 @@ export class SceneBuilder {
   }
 
   #parse(text: string): StyledLine {
-    const pieces = parseStyled(text);
+    const pieces = parseStyled(text, "prompt");
     return this.hasColour ? pieces : pieces.map(([piece, style]) => [piece, withoutColour(style)]);
   }
 
   #sequence(style: string): string {
     let sequence = this.#sequences.get(style);
     if (sequence === undefined) {
-      sequence = this.hasColour ? styleSequence(style) : withoutColour(styleSequence(style));
+      // The application's own text comes with its sequences.
+      const [[, own]] = style[0] === "\x1b"
+        ? parseStyled(style).slice(-1)
+        : [["", styleSequence(style)]];
+      sequence = this.hasColour ? own : withoutColour(own);
       this.#sequences.set(style, sequence);
     }
     return sequence;
@@ -183,25 +211,13 @@ export class SceneBuilder {
     }
   }
 
-  #evaluate(prompt: Prompt): string {
-    return typeof prompt === "string"
-      ? prompt
-      : this.#guard("the prompt", "> ", () => `${prompt({ mode: this.context.modes.base })}`);
-  }
-
-  #currentPrompts(): Prompts {
-    const mode = this.context.modes.base;
-    const { prompt, continuationPrompt, rightPrompt = "" } = this.options;
-    if (this.#prompts?.mode === mode) return this.#prompts;
-    const continuation = continuationPrompt === undefined
-      ? undefined
-      : this.#evaluate(continuationPrompt);
-    return this.#prompts = {
-      mode,
-      main: this.#evaluate(prompt),
-      continuation,
-      right: this.#evaluate(rightPrompt),
-    };
+  /** What stands for a password: nothing, or a mask for each character. */
+  #masked(): TextBuffer {
+    const { line } = this.context;
+    const mask = (text: string) => (this.options.mask ?? "").repeat([...graphemes(text)].length);
+    const masked = new TextBuffer(mask(line.text));
+    masked.cursor = mask(line.slice(0, line.cursor)).length;
+    return masked;
   }
 
   #indicator(): string {
@@ -255,6 +271,6 @@ export class SceneBuilder {
 
 /** The width of a prompt's last line. */
 function widthOf(prompt: StyledLine): number {
-  const text = prompt.map(([piece]) => piece).join("");
+  const text = plainText(prompt);
   return textWidth(showControls(text.slice(text.lastIndexOf("\n") + 1)));
 }

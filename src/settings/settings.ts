@@ -1,6 +1,7 @@
 /** Everything that `set` and `bleopt` can change. Readline's variables keep their names. */
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../decode/timing.ts";
 import { unknownName } from "../keys/spelling.ts";
+import type { VariableName } from "./variable_name.ts";
 
 const READLINE_DEFAULTS = {
   "active-region-start-color": "",
@@ -60,6 +61,9 @@ const DEFAULTS = {
   "emoji-width": "cluster",
   "cursor-shapes": true,
   "mode-indicator": true,
+  "mouse": false,
+  "close-brackets": false,
+  "prompt-marks": false,
   "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,
@@ -74,7 +78,8 @@ const DEFAULTS = {
 };
 
 export type Settings = typeof DEFAULTS;
-export type SettingName = keyof Settings;
+/** A variable that the public list lacks cannot be named, so the compiler finds it. */
+export type SettingName = Extract<keyof Settings, VariableName>;
 
 const PROTOCOL_LEVELS = ["0", "1", "2", "auto", "off"];
 const CHOICES: Partial<Record<SettingName, string[]>> = {

@@ -24,6 +24,8 @@ export interface Device {
   readonly showsOutput: boolean;
   /** Reads one byte or many, and later gives them, valid until the next read; null at the end of input. */
   read(limit: 1 | typeof READ_LIMIT, receive: (bytes: Uint8Array | null) => void): void;
+  /** Ends a pending read without losing input. A device that cannot has no such method. */
+  cancelRead?(): void;
   /** Says whether a pending read should keep the process alive. */
   keepAlive(alive: boolean): void;
   write(output: string | Uint8Array): void;
@@ -35,6 +37,8 @@ export interface Device {
   setRaw(raw: boolean): void;
   /** Starts reporting to `listener`, and returns a function that stops. */
   watch(listener: DeviceListener, handlesSignals: boolean): () => void;
+  /** Has `around` make each call of `console` that shows here, until the function that this returns is called. */
+  watchConsole?(around: (write: () => void) => void): () => void;
   /** Gives a function that stops the process until it is continued, or throws if that cannot be done. */
   suspender(): () => void;
 }

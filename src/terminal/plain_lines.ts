@@ -12,7 +12,7 @@ export class PlainLines {
   constructor(private readonly device: Device, private readonly reader: Reader) {}
 
   /** The next line without its end; null at the end of input; `"\x03"` for ctrl-c in a secret. */
-  async read(signal: AbortSignal, isSecret: boolean): Promise<string | null> {
+  async read(prompt: string, signal: AbortSignal, isSecret: boolean): Promise<string | null> {
     const { reader, device } = this;
     // Only raw mode turns echo off, and it leaves the terminal's editing keys to us.
     const isRaw = isSecret && device.kind === "dumb";
@@ -25,6 +25,7 @@ export class PlainLines {
     reader.onInput = onAbort;
     signal.addEventListener("abort", onAbort);
     if (isRaw) device.setRaw(true);
+    if (device.kind === "dumb") device.warn(prompt);
     try {
       while (true) {
         signal.throwIfAborted();

@@ -1,8 +1,10 @@
 import { KeyDecoder } from "../decode/decoder.ts";
+import type { MouseReport } from "../decode/sink.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
-import { PASTE } from "../keys/key.ts";
 import { type Clock, Timer } from "../keymap/clock.ts";
 import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
+import { deferred } from "../keys/deferred.ts";
+import { named, PASTE } from "../keys/key.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 
 /** How long a terminal gets to answer; it may be at the far end of a slow link. */
@@ -11,6 +13,10 @@ const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
 /** A sparing reader takes this much of a line byte by byte, and the rest in bulk. */
 const SPARING_BYTES = 1024;
+const MOUSE_BUTTONS = new Map([[0, named("click")], [4, named("wheelup")], [
+  5,
+  named("wheeldown"),
+]]);
 const LEFT_BRACKET = 0x5b;
 
 interface Question {
@@ -47,6 +53,7 @@ export class Reader {
       text: (run) => queue.add(inputOf(TEXT, run)),
       key: (key, shifted, base) => queue.add(inputOf(key, "", shifted, base)),
       modifier: (key) => queue.add({ ...inputOf(key), isOptional: true }),
+      mouse: (report) => this.#takeMouse(report),
       paste: (text) => queue.add(inputOf(PASTE, text)),
       invalid: (byte) => queue.add(inputOf(INVALID_BYTE, `0x${byte.toString(16)}`)),
       unknown: (sequence) => queue.add(inputOf(sequence)),
@@ -83,7 +90,7 @@ export class Reader {
 
   /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
   ask(query: string, start: string): Promise<string | undefined> {
-    const { promise, resolve } = Promise.withResolvers<string | undefined>();
+    const { promise, resolve } = deferred<string | undefined>();
     const cancel = this.clock.after(REPLY_TIMEOUT_MS, () => question.answer(undefined));
     const question: Question = {
       start,
@@ -109,13 +116,13 @@ export class Reader {
     return reply;
   }
 
-  /** The cursor's column, counted from 0. */
-  async askColumn(): Promise<number | undefined> {
+  /** Where on the screen the cursor is, counted from 0. */
+  async askPosition(): Promise<{ row: number; column: number } | undefined> {
     this.#decoder.expectsCursorReport = true;
     const reply = await this.askOptional("\x1b[6n", "\x1b[");
     this.#decoder.expectsCursorReport = false;
-    const column = /;(\d+)R$/.exec(reply ?? "")?.[1];
-    return column === undefined ? undefined : Number(column) - 1;
+    const [, row, column] = /(\d+);(\d+)R$/.exec(reply ?? "") ?? [];
+    return row === undefined ? undefined : { row: Number(row) - 1, column: Number(column) - 1 };
   }
 
   /**
@@ -124,12 +131,33 @@ export class Reader {
    */
   release(): Promise<void> | undefined {
     if (!this.#isReading || this.#isAbandoned) return undefined;
+    if (this.device.cancelRead && this.#questions.length === 0) {
+      this.device.cancelRead();
+      this.#isReading = false;
+      return undefined;
+    }
     const answered = this.device.kind === "terminal"
       ? this.ask(STATUS_QUERY, STATUS_REPLY)
       : undefined;
     return Promise.resolve(answered).then(() => {
       this.#isAbandoned = this.#isReading;
       if (this.#isAbandoned) this.device.keepAlive(false);
+    });
+  }
+
+  /** Completes a key that a pause would have completed. */
+  flush(): void {
+    this.#flushTimer.stop();
+    if (this.#decoder.pending) this.#flush();
+  }
+
+  #takeMouse({ action, button, column, row }: MouseReport): void {
+    const key = MOUSE_BUTTONS.get(button);
+    if (action !== "press" || !key) return;
+    this.queue.add({
+      ...inputOf(key),
+      isOptional: true,
+      point: { row: row - 1, column: column - 1 },
     });
   }
 

@@ -4,14 +4,20 @@ import { PlainLines } from "./plain_lines.ts";
 import type { Mode } from "./protocols.ts";
 import { Reader } from "./reader.ts";
 
+/** A read in progress. */
+export interface Reading {
+  signal: AbortSignal;
+  done: Promise<unknown>;
+  /** Runs another read inside this one, or gives nothing if this one is waiting for keys. */
+  nest<T>(read: () => Promise<T>): Promise<T> | undefined;
+}
+
 /** A device, its reader, and the state that the editor has put it in. */
 export class Terminal {
   readonly reader: Reader;
   readonly plainLines: PlainLines;
   /** The read in progress, whichever editor's it is. */
-  reading: { signal: AbortSignal; done: Promise<unknown> } | undefined;
-  /** Writes above the prompt, while one is showing. */
-  printAbove: ((text: string) => void) | undefined;
+  reading: Reading | undefined;
   /** What queries have found out; undefined until asked. */
   hasKittyKeyboard: boolean | undefined;
   takesModifyOtherKeys: boolean | undefined;

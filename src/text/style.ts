@@ -1,5 +1,21 @@
 /** Colours and attributes, by name. */
 
+/** A colour that a style can name. */
+export type Colour = "black" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan" | "white";
+
+/** One of these words, or several with spaces between. Any string is taken. */
+export type Style =
+  | "bold"
+  | "dim"
+  | "italic"
+  | "underline"
+  | "reverse"
+  | "strikethrough"
+  | "gray"
+  | "on-gray"
+  | `${"" | "bold " | "bright-" | "on-" | "on-bright-"}${Colour}`
+  | string & Record<never, never>;
+
 /** A stretch of the line to draw in a style. Later spans are drawn over earlier ones. */
 export interface Span {
   /** The index of its first character. */
@@ -10,7 +26,7 @@ export interface Span {
    * Words separated by spaces: `bold`, `dim`, `italic`, `underline`, `reverse`, `strikethrough`,
    * and colours such as `red`, `bright-blue`, `gray`, `#ff8800` and `on-green` for the background.
    */
-  style: string;
+  style: Style;
 }
 
 /** A line of a menu or listing: pieces of text, each with a style. */

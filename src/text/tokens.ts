@@ -48,6 +48,13 @@ export function wordAt(line: string, position: number, nestsParentheses = false)
     { start: position, end: position, text: "", isOperator: false };
 }
 
+/** Where the word that ends at `position` starts, if quotes mean nothing. */
+export function plainWordStart(line: string, position: number): number {
+  const endsWord = (index: number) => /[\s;&|<>()]/.test(line[index]) && line[index - 1] !== "\\";
+  while (position > 0 && !endsWord(position - 1)) position--;
+  return position;
+}
+
 function separatesCommands(token: Token): boolean {
   return token.isOperator && !/[<>]/.test(token.text);
 }

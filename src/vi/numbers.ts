@@ -1,5 +1,6 @@
 /** ctrl-a and ctrl-x: adding to decimal, hexadecimal and binary numbers. */
 import type { Range } from "../text/buffer.ts";
+import { firstOf } from "../text/sequences.ts";
 
 /** The first number in `text` that ends after `from`, and what it becomes with `amount` added. */
 export function addToNumber(
@@ -7,8 +8,9 @@ export function addToNumber(
   from: number,
   amount: number,
 ): Range & { sum: string } | undefined {
-  const match = text.matchAll(/0x[\da-f]+|0b[01]+|-?\d+/gi).find(({ index, 0: found }) =>
-    index + found.length > from
+  const match = firstOf(
+    text.matchAll(/0x[\da-f]+|0b[01]+|-?\d+/gi),
+    ({ index, 0: found }) => index + found.length > from,
   );
   if (!match) return undefined;
   const { index: start, 0: found } = match;

@@ -3,13 +3,14 @@ import type { Candidate, Completer } from "../complete/completer.ts";
 import { Grid } from "../complete/grid.ts";
 import { byFuzzy, commonPrefix } from "../complete/matching.ts";
 import { SOURCES } from "../complete/sources.ts";
+import { reasonOf } from "../host/errors.ts";
 import type { Direction } from "../text/buffer.ts";
 import { unquote } from "../text/tokens.ts";
 import { type Answer, requestCompletions } from "./completion_request.ts";
 import type { Context } from "./context.ts";
 import { choose } from "./dialogue.ts";
 import { endingWidgets } from "./ending.ts";
-import { openMenu, steerMenu } from "./menu.ts";
+import { currentMenu, openMenu, steerMenu } from "./menu.ts";
 import { Series } from "./overlays.ts";
 import { deleteCharacters, typingWidgets } from "./typing.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
@@ -60,11 +61,13 @@ export async function printListing(
 /** Inserts what all the matches share, and says whether that added anything. */
 function extend({ settings }: Context, answer: Answer): boolean {
   const shared = commonPrefix(answer.matches, settings);
-  if (shared.length > answer.query.length) answer.put(answer.partial(shared));
-  return shared.length > answer.query.length;
+  const adds = shared.length > answer.query.length &&
+    (answer.isFiltered || shared.startsWith(answer.query));
+  if (adds) answer.put(answer.partial(shared));
+  return adds;
 }
 
-function showMenu(context: Context, answer: Answer, search?: string): void {
+function showMenu(context: Context, answer: Answer, search?: string, isOffer = false): void {
   const { line, settings } = context;
   const opening = line.slice(answer.start, line.cursor);
   const isQuoted = opening !== answer.query && unquote(opening).text.startsWith(answer.query);
@@ -72,13 +75,14 @@ function showMenu(context: Context, answer: Answer, search?: string): void {
   const shared = prefixed ? commonPrefix(answer.matches, settings).length : 0;
   openMenu(context, {
     start: answer.start,
+    isOffer,
     textFor: (choice) => answer.whole(choice),
     items(typed, filter) {
       const query = isQuoted || /["'\\]/.test(typed) && typed !== opening
         ? unquote(typed).text
         : typed;
       const narrows = prefixed && query.startsWith(answer.query);
-      const items = narrows && query.length <= shared
+      const items = (narrows && query.length <= shared) || (!answer.isFiltered && typed === opening)
         ? answer.matches
         : byFuzzy(narrows ? answer.matches : answer.all, query);
       if (filter === "") return items;
@@ -89,6 +93,24 @@ function showMenu(context: Context, answer: Answer, search?: string): void {
       );
     },
   }, search);
+}
+
+/** Shows the candidates for what is being typed, and leaves the line alone. */
+export function offerCompletions(context: Context): void {
+  const { line, modes } = context;
+  if (currentMenu(context)?.menu.selected || (modes.top && modes.current !== "menu")) return;
+  if (/^\s?$/.test(line.at(line.cursor, -1))) return void modes.pop("menu");
+  const offer = (answer: Answer) => {
+    const hasNews = answer.matches.some(({ text }) => text !== answer.query);
+    if (hasNews) showMenu(context, answer, undefined, true);
+    else modes.pop("menu");
+    currentMenu(context)?.settle();
+  };
+  try {
+    requestCompletions(context, context.features.complete, offer);
+  } catch (error) {
+    context.fail(`completion failed: ${reasonOf(error)}`);
+  }
 }
 
 function complete(context: Context, answer: Answer): Result {

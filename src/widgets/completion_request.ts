@@ -1,14 +1,29 @@
 /** Asks a completer without ever making a key wait for it. */
-import type { Candidate, Completer, CompletionResult } from "../complete/completer.ts";
+import type { Candidate, Completer, CompletionResult, Completions } from "../complete/completer.ts";
 import { byPrefix, withoutRepeats } from "../complete/matching.ts";
 import { reasonOf } from "../host/errors.ts";
 import { baseName, expandTilde } from "../host/paths.ts";
-import { wordAt } from "../text/tokens.ts";
+import { deferred } from "../keys/deferred.ts";
+import { plainWordStart, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import type { Result } from "./widget.ts";
 
 /** Keys wait this long for an answer, less than a frame, so that type-ahead finds it there. */
 const GRACE_MS = 10;
+
+function shapeError(isNodes: boolean): TypeError {
+  const hint = isNodes ? "; for node:readline's [hits, word], return the hits alone" : "";
+  return new TypeError(
+    `a completer returns a list or set of strings or { text }, or { candidates }${hint}`,
+  );
+}
+
+function completionsOf(result: CompletionResult): Completions {
+  if (result === undefined || result === null) return { candidates: [] };
+  if (typeof result === "object" && Symbol.iterator in result) return { candidates: result };
+  if (typeof result.candidates?.[Symbol.iterator] !== "function") throw shapeError(false);
+  return result;
+}
 
 /** A completer's answer, ready to use. */
 export class Answer {
@@ -17,21 +32,27 @@ export class Answer {
   readonly all: Candidate[] = [];
   /** Those that begin with the query. */
   readonly matches: Candidate[];
+  /** False if the completer has chosen the matches, which need not begin with the query. */
+  readonly isFiltered: boolean;
   readonly #quote: (text: string, isWhole: boolean) => string;
 
   constructor(private readonly context: Context, result: CompletionResult, wordStart: number) {
     const { line, settings } = context;
-    const given = result && "candidates" in result ? result : { candidates: result ?? [] };
+    const given = completionsOf(result);
+    this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.query = given.query ?? line.slice(this.start, line.cursor);
     this.#quote = given.quote?.bind(given) ?? ((text) => text);
     const hidesDotFiles = !settings["match-hidden-files"] && !baseName(this.query).startsWith(".");
     for (const entry of given.candidates) {
       const candidate = typeof entry === "string" ? { text: entry } : entry;
+      if (typeof candidate?.text !== "string") throw shapeError(Array.isArray(entry));
       if (hidesDotFiles && baseName(candidate.text)[0] === "." && candidate.kind) continue;
       this.all.push(candidate);
     }
-    this.matches = withoutRepeats(byPrefix(this.all, this.query, settings));
+    this.matches = withoutRepeats(
+      this.isFiltered ? byPrefix(this.all, this.query, settings) : this.all,
+    );
   }
 
   /** The line's text for the start of a candidate. */
@@ -79,12 +100,16 @@ export function requestCompletions(
   if (!completer || context.decorations.field) return false;
   const { line, screen } = context;
   const { text, cursor } = line;
-  const { start } = wordAt(text, cursor);
+  const start = context.features.shellWords
+    ? wordAt(text, cursor).start
+    : plainWordStart(text, cursor);
   const { perKey: { signal } } = context;
   const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
-  if (!result || !("then" in result)) return use(new Answer(context, result, start));
+  if (typeof result !== "object" || !result || !("then" in result)) {
+    return use(new Answer(context, result, start));
+  }
 
-  const grace = Promise.withResolvers<void>();
+  const grace = deferred<void>();
   const stopWaiting = context.editor.clock.after(GRACE_MS, grace.resolve);
   Promise.resolve(result)
     .then((late) => signal.aborted || use(new Answer(context, late, start)))

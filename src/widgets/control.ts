@@ -1,18 +1,18 @@
 /** Submitting the line, changing modes, and the flow of a binding's widgets. */
 import type { Context } from "./context.ts";
-import { abort, submit } from "./ending.ts";
+import { abort, submit, wholeText } from "./ending.ts";
 import { menuWidgets } from "./menu.ts";
 import { overlayWidgets } from "./overlays.ts";
 import { typingWidgets } from "./typing.ts";
 import { use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { line, features, perKey: { signal } } = context;
+  const { features, perKey: { signal } } = context;
   if (context.decorations.panel && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
   use(context, typingWidgets["expand-abbreviation"]);
   return whenReady(
-    manner === "always" || (features.isComplete?.(line.text) ?? true),
+    manner === "always" || (features.isComplete?.(wholeText(context)) ?? true),
     (isComplete) => {
       if (signal.aborted) return false;
       if (isComplete) return submit(context);

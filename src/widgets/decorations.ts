@@ -1,5 +1,6 @@
 import type { Range, TextBuffer } from "../text/buffer.ts";
 import type { StyledLine } from "../text/style.ts";
+import { styledLines } from "../text/styled_text.ts";
 
 /** What widgets want shown besides the line. The editor draws it after each batch of keys. */
 export class Decorations {
@@ -17,12 +18,13 @@ export class Decorations {
   /** A lasting remark under the line, such as that a macro is being recorded. */
   note: string | undefined;
 
+  /** Set while the application's check of the line takes its time. */
+  isWaiting = false;
   /** The last message of the application's. Unlike ours, it cannot give a password away. */
   applicationMessage: StyledLine[] | undefined;
 
   tell(text: string, style = ""): void {
-    this.say(text, style);
-    this.applicationMessage = this.message;
+    this.message = this.applicationMessage = styledLines(text, style);
   }
 
   say(text: string, style = ""): void {
@@ -56,6 +58,8 @@ export interface ScreenControl {
   output: "flowing" | "held" | "discarded";
   /** The position shown straight above or below `position`, if the line has such a row. */
   rowStep(position: number, rows: number): number | undefined;
+  /** The position that is shown at a place on the screen, or the nearest one on or above that row. */
+  positionAt(point: { row: number; column: number }): Promise<number | undefined>;
   /** Moves the view of a tall text by some rows, as far as that keeps the cursor in it. */
   scroll(rows: number): void;
 }

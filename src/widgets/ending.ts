@@ -1,4 +1,5 @@
 /** Ways to end the line, or what is going on in it. */
+import { Chips } from "../text/chips.ts";
 import type { Context, Ending } from "./context.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -15,23 +16,36 @@ function finishing(ending: Ending): Widget["run"] {
   };
 }
 
+/** The line with the pastes that its chips stand for. */
+export function wholeText({ line, perEditor }: Context): string {
+  return perEditor.get(Chips).expand(line.text);
+}
+
 /** The one way to submit a line, so that none gets round `validate`. */
 export function submit(context: Context): Result {
   const { line, features, perKey: { signal }, editor: { isSecret } } = context;
   // A password that was copied from a file often comes with its line end.
   if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
-  return whenReady(features.validate?.(line.text), (complaint) => {
-    // The user may give up on a slow check with ctrl-c, and type on.
-    if (signal.aborted) return false;
-    if (!complaint) {
-      context.ending = "accepted";
-      return true;
-    }
-    // What cannot be seen cannot be corrected.
-    if (isSecret) line.load("");
-    context.decorations.tell(complaint, "red");
-    return false;
-  });
+  const verdict = features.validate?.(wholeText(context), signal);
+  const { decorations } = context;
+  const stopWaiting = () => decorations.isWaiting = false;
+  decorations.isWaiting = verdict instanceof Promise;
+  if (verdict instanceof Promise) signal.addEventListener("abort", stopWaiting);
+  return whenReady(
+    verdict instanceof Promise ? verdict.finally(() => signal.aborted || stopWaiting()) : verdict,
+    (complaint) => {
+      // The user may give up on a slow check with ctrl-c, and type on.
+      if (signal.aborted) return false;
+      if (!complaint) {
+        context.ending = "accepted";
+        return true;
+      }
+      // What cannot be seen cannot be corrected.
+      if (isSecret) line.load("");
+      context.decorations.tell(complaint, "red");
+      return false;
+    },
+  );
 }
 
 export const endingWidgets = {

@@ -10,12 +10,21 @@ export type Suggester = (
 export interface Features {
   /** Gives the candidates for tab. */
   complete?: Completer;
+  /** Whether to show the candidates while a word is typed. None goes into the line until it is chosen. */
+  completeWhileTyping?: boolean;
+  /** Whether the word that a completer is given follows a shell's quotes. Otherwise a blank ends it. */
+  shellWords?: boolean;
   /** Offers the rest of the line in gray: from history if true, or from a function. */
   suggest?: boolean | Suggester;
   /** Words that expand, where a command may stand, when a space or enter follows them. */
   abbreviations?: Readonly<Record<string, string>>;
   /** Whether enter submits the text. If not, it starts a new, indented line. */
   isComplete?(text: string): boolean | Promise<boolean>;
-  /** Returns a message to refuse the text with, or nothing to accept it. */
-  validate?(text: string): string | undefined | Promise<string | undefined>;
+  /** Returns a message to refuse the text with, or nothing to accept it. `signal` aborts on ctrl-c. */
+  validate?(text: string, signal: AbortSignal): string | undefined | Promise<string | undefined>;
+  /**
+   * Sees each paste. It may return other text to insert, or a `label` to show in the paste's place.
+   * A label moves and deletes as one character, and is replaced by its text when the line is read.
+   */
+  onPaste?(text: string): string | { label: string; text?: string } | undefined | void;
 }

@@ -3,6 +3,7 @@ import type { Query } from "../history/entries.ts";
 import { historyWords } from "../history/expansion.ts";
 import type { Direction, Range } from "../text/buffer.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
+import { mapped } from "../text/sequences.ts";
 import { tokenize, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { currentId, entryText } from "./history.ts";
@@ -93,8 +94,9 @@ function yankLastArgument(context: Context): boolean {
   const { line, argument, perKey: { fromPrevious: previous } } = context;
   const series = cycle(context, "lastarg", () => {
     line.setMark(line.cursor);
-    const words = entriesBack(context, { text: "" }).map((entry) =>
-      argumentOf(entry, argument) ?? ""
+    const words = mapped(
+      entriesBack(context, { text: "" }),
+      (entry) => argumentOf(entry, argument) ?? "",
     );
     return [{ start: line.cursor, end: line.cursor }, words];
   });

@@ -5,6 +5,7 @@ import { moveWords, WORD_RULES, type WordRule, wordRule } from "../text/words.ts
 import type { Context } from "./context.ts";
 import { abort } from "./ending.ts";
 import { motionWidgets, wordTarget } from "./motion.ts";
+import { deleteShiftSelection } from "./selection.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a kill, so that the next of the same `group` joins it in the ring. */
@@ -107,6 +108,7 @@ function yank(context: Context): boolean {
   const { buffer, behaviour } = context;
   const text = context.perEditor.get(KillRing).current;
   if (text === undefined) return failToYank(context);
+  deleteShiftSelection(context);
   const start = buffer.cursor;
   buffer.insert(text);
   context.perKey.forNext = new Yanked({ start, end: start + text.length });
@@ -157,6 +159,15 @@ export const killWidgets = {
     for (const range of ranges.toReversed()) killApart(context, range, "selection");
     return ranges.length > 0;
   }),
+  "copy-selection": widget(
+    "Copy the selected text to the kill ring",
+    ({ line, decorations, perEditor }) => {
+      const text = decorations.selection?.().map(({ start, end }) => line.slice(start, end)).join(
+        "\n",
+      );
+      return !!text && perEditor.get(KillRing).add(text);
+    },
+  ),
   "zap-to-char": widget(
     "Read a character and kill through its next occurrence",
     async (context) => {

@@ -13,6 +13,8 @@ export interface MenuSource {
   items(typed: string, search: string, wanted: number): readonly Candidate[];
   textFor(choice: Candidate): string;
   isHistory?: boolean;
+  /** Set if it opened by itself. Left and right then move the cursor until something is selected. */
+  isOffer?: boolean;
 }
 
 const FETCH_STEP = 64;
@@ -52,6 +54,11 @@ class OpenMenu {
     }
     this.#wanted *= 2;
     this.fetch();
+  }
+
+  /** Says that no binding is running, so that the next key is not taken for the one that opened it. */
+  settle(): void {
+    this.#wasSteered = false;
   }
 
   deselect(): void {
@@ -121,6 +128,9 @@ export function openMenu(context: Context, source: MenuSource, search?: string):
 /** Moves in the menu, and says whether one was open. */
 export function steerMenu(context: Context, move: MenuMove): boolean {
   const open = context.decorations.panel && currentMenu(context);
+  if (open?.source.isOffer && !open.menu.selected && (move === "left" || move === "right")) {
+    return false;
+  }
   open?.move(move);
   return open !== undefined;
 }

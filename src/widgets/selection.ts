@@ -1,13 +1,46 @@
 /** The mark, and the visible selection. */
 import { between } from "../text/buffer.ts";
-import type { Context } from "./context.ts";
-import { widget, type Widgets } from "./widget.ts";
+import type { Context, KeyState } from "./context.ts";
+import { runNamed, widget, type Widgets } from "./widget.ts";
 
 /** The anchor at the far end of a selection from the cursor. */
 export const SELECTION = "selection";
 
 export function anchorOf({ line }: Context): number {
   return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
+}
+
+/** The keymap that lies over the others while text is selected with shift. */
+const SELECTING = "selection";
+
+class Extended {
+  /** The key that last extended the selection. Any other ends it. */
+  by: KeyState | undefined;
+}
+
+/** Starts a selection at the cursor that lasts while each key extends it. */
+export function extendShiftSelection(context: Context): void {
+  const { line, modes, decorations, perLine } = context;
+  if (decorations.field) return;
+  perLine.get(Extended).by = context.perKey;
+  if (modes.has(SELECTING)) return;
+  line.anchors.set(SELECTION, line.cursor);
+  decorations.selection = () => [between(anchorOf(context), line.cursor)];
+  modes.push({
+    keymap: SELECTING,
+    transparent: true,
+    afterBinding: () => perLine.get(Extended).by === context.perKey || modes.pop(SELECTING),
+    leave: () => decorations.selection = undefined,
+  });
+}
+
+/** Deletes what is selected with shift, as typing does, and says whether there was anything. */
+export function deleteShiftSelection(context: Context): boolean {
+  const { line, modes } = context;
+  if (!modes.top || !modes.has(SELECTING)) return false;
+  const removed = line.remove(between(anchorOf(context), line.cursor));
+  modes.pop(SELECTING);
+  return removed !== "";
 }
 
 export const selectionWidgets = {
@@ -32,6 +65,20 @@ export const selectionWidgets = {
           mark,
         );
       }
+    },
+  ),
+  "select": widget(
+    "Run the motion given as a parameter, and select what it passes over; typing replaces that",
+    (context, ...motion) => {
+      extendShiftSelection(context);
+      return motion.length === 0 || runNamed(context, motion);
+    },
+  ),
+  "move-to-click": widget(
+    "Move to where the mouse was clicked",
+    async ({ line, screen, perKey }) => {
+      const position = perKey.input.point && await screen.positionAt(perKey.input.point);
+      if (position !== undefined && !perKey.isOver) line.cursor = position;
     },
   ),
   "begin-selection": widget("Start selecting at the cursor", (context) => {

@@ -48,7 +48,10 @@ async function fromFunction(context: Context, offer: Offer, text: string): Promi
 /** What is offered after the text now, or "". */
 export function currentSuggestion(context: Context): string {
   const { line, features, decorations } = context;
-  if (!features.suggest || decorations.field || decorations.panel || decorations.prompt) return "";
+  if (
+    !features.suggest || decorations.field || decorations.panel || decorations.prompt ||
+    context.modes.has("selection")
+  ) return "";
   const offer = context.perLine.get(Offer);
   const text = line.length <= TEXT_LIMIT ? line.text : "";
   if (offer.version !== line.version) {

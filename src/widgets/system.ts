@@ -6,7 +6,10 @@ import { printListing } from "./completion.ts";
 import type { Context } from "./context.ts";
 import { controlWidgets } from "./control.ts";
 import { printAbove } from "./dialogue.ts";
+import { wholeText } from "./ending.ts";
 import { currentWord } from "./expansion.ts";
+import { deleteShiftSelection } from "./selection.ts";
+import { textForPaste } from "./typing.ts";
 import { use, widget, type Widgets } from "./widget.ts";
 
 const HELP_FILE_LIMIT = 1 << 20;
@@ -24,7 +27,7 @@ async function runInTerminal({ screen, host }: Context, argv: string[]): Promise
 async function editExternally(context: Context, then?: string): Promise<boolean | void> {
   const { line, host } = context;
   const editor = commandFrom(context, ["VISUAL", "EDITOR"], "vi");
-  const edited = await host.withTempFile(`${line.text}\n`, async (path) => {
+  const edited = await host.withTempFile(`${wholeText(context)}\n`, async (path) => {
     if (!await runInTerminal(context, [...editor, path])) {
       throw new Error(`${editor[0]} failed; the line is unchanged`);
     }
@@ -118,7 +121,8 @@ async function pasteFromClipboard(context: Context): Promise<boolean> {
   if (text === undefined) {
     return context.fail("no clipboard: it needs wl-paste, xsel, xclip or pbpaste, or OSC 52");
   }
-  context.buffer.insert(text.replace(/\r\n?/g, "\n"));
+  deleteShiftSelection(context);
+  context.buffer.insert(textForPaste(context, text.replace(/\r\n?/g, "\n")));
   return true;
 }
 

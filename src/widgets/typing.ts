@@ -4,12 +4,15 @@ import { type Input, literalText } from "../keymap/input.ts";
 import { CTRL, PASTE, SPACE } from "../keys/key.ts";
 import { between, type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
+import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { isCommandPosition } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { endingWidgets } from "./ending.ts";
 import { killTo } from "./kill.ts";
 import { indentEnd, wordTarget } from "./motion.ts";
+import { isInEmptyPair, typePaired } from "./pairs.ts";
+import { deleteShiftSelection } from "./selection.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
@@ -49,7 +52,10 @@ function dedentCloser({ line, settings, perLine }: Context): void {
 }
 
 function typeCharacter(context: Context, character: string): void {
-  const { buffer, features } = context;
+  const { buffer, features, settings } = context;
+  if (settings["close-brackets"] && !context.editor.isSecret && typePaired(buffer, character)) {
+    return;
+  }
   const overwrites = context.perLine.get(Typing).overwrites && buffer.at(buffer.cursor) !== "\n";
   buffer.replace(buffer.cursor, overwrites ? buffer.next(buffer.cursor) : buffer.cursor, character);
   if (features.abbreviations && " ;|&<>)".includes(character)) {
@@ -85,11 +91,24 @@ export function typedText(input: Input): string {
   return text < " " && text !== "\t" || text === "\x7f" ? "" : text;
 }
 
+/** What goes into the line for a paste, once the application has had its say. */
+export function textForPaste(
+  { editor, features, perEditor, decorations }: Context,
+  text: string,
+): string {
+  if (editor.isSecret) return text.replace(/\n+$/, "");
+  const answer = decorations.field ? text : features.onPaste?.(text) ?? text;
+  return typeof answer === "string"
+    ? answer
+    : perEditor.get(Chips).add(answer.label, answer.text ?? text);
+}
+
 function paste(context: Context): void {
   const { buffer } = context;
+  const text = textForPaste(context, pastedText(context.perKey.input));
+  deleteShiftSelection(context);
   const start = buffer.cursor;
-  const text = pastedText(context.perKey.input);
-  buffer.insert(context.editor.isSecret ? text.replace(/\n+$/, "") : text);
+  buffer.insert(text);
   buffer.setMark(start);
   if (buffer === context.line) context.decorations.match = between(start, buffer.cursor);
 }
@@ -97,7 +116,9 @@ function paste(context: Context): void {
 function selfInsert(context: Context): boolean | void {
   if (context.perKey.input.key === PASTE) return paste(context);
   const text = typedText(context.perKey.input);
-  return text !== "" && type(context, text);
+  if (text === "") return false;
+  deleteShiftSelection(context);
+  type(context, text);
 }
 
 export function deleteCharacters(
@@ -106,8 +127,12 @@ export function deleteCharacters(
   countKills: boolean = context.behaviour.countedDeleteKills,
 ): boolean {
   const { buffer, count } = context;
+  if (deleteShiftSelection(context)) return true;
   const target = buffer.step(buffer.cursor, direction * count);
   if (target === buffer.cursor) return false;
+  if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
+    return buffer.remove({ start: target, end: buffer.cursor + 1 }) !== "";
+  }
   if (context.argument !== undefined && countKills) {
     const { mark } = buffer;
     killTo(context, target);
@@ -163,7 +188,7 @@ export const typingWidgets = {
   "bracketed-paste": widget("Insert a paste as one piece, without acting on it", paste),
   "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
     const { buffer } = context;
-    expandAbbreviation(context);
+    if (!deleteShiftSelection(context)) expandAbbreviation(context);
     // A paste without brackets brings its own indents, which shows in keys that are already waiting.
     const typing = context.perLine.get(Typing);
     const waiting = context.keyboard.queue.peek();

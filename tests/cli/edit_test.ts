@@ -17,7 +17,7 @@ async function open(path, content, { line = 1, ...options } = {}) {
   }
   const tester = new Tester({ columns: 120, rows: 8 });
   tester.isReading = true;
-  editDocument(new Document(path), line, { config: false, ...options }, tester.headless.terminal)
+  editDocument(new Document(path), line, { config: false, ...options }, tester.inner)
     .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
   return await tester.settle();
 }

@@ -78,7 +78,7 @@ Deno.test("fault: a reply still on its way is taken before echo comes back", asy
   for (const answer of answers.splice(0)) send(answer);
   await (await tester.settle()).settle();
   assertEquals(
-    [tester.results, tester.device.isRaw, tester.headless.terminal.reader.queue.isEmpty],
+    [tester.results, tester.device.isRaw, tester.inner.reader.queue.isEmpty],
     [["x".repeat(30)], false, true],
   );
 });

@@ -328,3 +328,50 @@ withFolder("example: the key viewer", async () => {
   ], { input: "a\x1b[1;5A\x03b" });
   assertMatch(out, /"text":"a"}\nctrl-up\nctrl-c\n$/);
 });
+
+withFolder("pty: console output goes above the prompt, on its own stream", async (folder) => {
+  const argv = await program(
+    folder,
+    `const read = readLine("> ", { text: "typed" });
+    setTimeout(() => (console.log("out"), console.error("error")), 100);
+    await read;`,
+  );
+  using session = new OnPty(["sh", "-c", '"$@" >log', "-", ...argv], folder);
+  await session.shows(/^error\n> typed$/);
+  await session.type("<enter>");
+  assertEquals([await session.status(), await Deno.readTextFile(`${folder}/log`)], [0, "out\n"]);
+});
+
+withFolder(
+  "pty: with a pipe for stdin, the controlling terminal asks the person",
+  async (folder) => {
+    const argv = await program(
+      folder,
+      `const secret = await readLine("key: ", { terminal: "tty", mask: "*" });
+    console.log(secret, await readLine());`,
+      "-A",
+    );
+    using session = new OnPty(["sh", "-c", 'echo data | "$@"', "-", ...argv], folder);
+    await session.shows("key:");
+    await session.type("ab<enter>");
+    assertEquals([await session.status(), session.screen.rows], [0, ["key: **", "ab data"]]);
+  },
+);
+
+withFolder("pty: raw mode that the application had on stays on", async (folder) => {
+  using session = new OnPty(
+    await program(
+      folder,
+      `Deno.stdin.setRaw(true);
+    await readLine("> ");
+    console.log("next", await Deno.stdin.read(new Uint8Array(9)));`,
+      "-A",
+    ),
+    folder,
+  );
+  await session.shows(">");
+  await session.type("<enter>");
+  await session.until(() => session.output.includes("2004l"));
+  await session.type("x");
+  await session.shows("next 1");
+});

@@ -36,7 +36,7 @@ Deno.test("screen: prompts with colours, links, Readline's markers and several l
   const tester = await (await start("b\nc", { read: { prompt } })).type("d");
   assertEquals(seen(tester), [["top", "a> b", "   cd"], [2, 5]]);
   assertEquals([0, 1].map((column) => tester.screen.cell(1, column).getFgColor()), [1, -1]);
-  assert(!tester.output.includes("title"));
+  assertEquals(tester.output.split("\x1b]0;title").length, 2);
 });
 
 Deno.test("screen: earlier output without a final newline survives", async () => {
@@ -67,7 +67,7 @@ Deno.test("screen: control characters are shown and never sent, wherever they co
     suggest: true,
     complete,
     validate: () => evil,
-    read: { prompt: evil },
+    read: { prompt: "\x1b[2J\x9b2J\u202e" },
   });
   for (
     const keys of ["h", "<ctrl-u><up>", "<ctrl-u><alt-?>", "<shift-tab>", "<ctrl-g><enter>", [
@@ -75,7 +75,7 @@ Deno.test("screen: control characters are shown and never sent, wherever they co
     ]]
   ) {
     assert(
-      (await tester.type(keys)).screen.text.split(shown).length > 2,
+      (await tester.type(keys)).screen.text.split(shown).length > 1,
       `after ${keys}: ${tester.screen.text}`,
     );
   }

@@ -46,10 +46,10 @@ export function environment(folder, extra = {}) {
  * Deno 2.6 would blame those on a plain test that follows, so none does.
  */
 export function withFolder(name, test, options = {}) {
-  Deno.test(name, { sanitizeOps: false, sanitizeResources: false, ...options }, async () => {
+  Deno.test(name, { sanitizeOps: false, sanitizeResources: false, ...options }, async (context) => {
     const folder = await Deno.realPath(await Deno.makeTempDir());
     try {
-      await test(folder);
+      await test(folder, context);
     } finally {
       await Deno.remove(folder, { recursive: true });
     }

@@ -1,10 +1,11 @@
-import { assertEquals } from "@std/assert";
 import { LineEditor } from "../../mod.ts";
 import { encodeStrokes } from "../../src/decode/strokes.ts";
-import { ON_TERMINAL } from "../../src/editor/command_access.ts";
 import { parseKey } from "../../src/keys/notation.ts";
-import { Headless } from "../../src/terminal/headless.ts";
+import { denoHost } from "../../src/platform/deno/host.ts";
+import { STREAM_TERMINALS } from "../../src/terminal/stream_device.ts";
+import { TestTerminal } from "../../src/testing/mod.ts";
 import { Emulator } from "./emulator.ts";
+import { assertEquals } from "@std/assert";
 
 /** The reads for keys written as `ab<ctrl-a>`. An escape sequence written out is one read. */
 export function readsFor(keys) {
@@ -25,13 +26,19 @@ export class Tester {
   /** `config` is text in the given `dialect`; the host's files are read only if `findsConfig`. */
   constructor({ columns = 80, rows = 24, reflows, config, dialect, findsConfig, ...options } = {}) {
     this.screen = new Emulator({ columns: Math.max(2, columns), rows: rows || 24, reflows });
-    this.headless = new Headless(() => this.isReading && !this.device.isBeingRead, (text) => {
-      this.output += text;
-      this.writes++;
-      this.screen.write(text);
+    this.terminal = new TestTerminal({
+      columns,
+      rows,
+      answers: false,
+      onOutput: (text) => {
+        this.output += text;
+        this.writes++;
+        this.screen.write(text);
+      },
     });
-    this.device = this.headless.device;
-    this.device.dimensions = { columns, rows };
+    this.inner = STREAM_TERMINALS.get(this.terminal.readable);
+    ({ device: this.device, clock: this.clock } = this.inner);
+    // xterm.js answers queries, as it knows more of them and may wrap rows anew.
     this.screen.terminal.onData((reply) => reply === "\x1b[0n" || this.device.send(reply));
     this.editor = new LineEditor({
       config: typeof config === "string"
@@ -41,7 +48,8 @@ export class Tester {
         : false,
       onWarning: (warning) => this.warnings.push(warning),
       ...options,
-      [ON_TERMINAL]: this.headless.terminal,
+      terminal: this.terminal,
+      host: { ...denoHost, ...options.host },
     });
   }
 
@@ -60,14 +68,13 @@ export class Tester {
   }
 
   async settle() {
-    for (let round = 0; round < 4; round++) await this.headless.settle();
+    await this.terminal.settle();
     return this;
   }
 
   async type(keys) {
     for (const read of readsFor(keys)) {
-      await this.headless.send(read);
-      await this.settle();
+      await this.terminal.send(read);
     }
     return this;
   }
@@ -80,7 +87,7 @@ export class Tester {
   }
 
   async wait(milliseconds) {
-    this.headless.clock.advance(milliseconds);
+    this.clock.advance(milliseconds);
     return await this.settle();
   }
 

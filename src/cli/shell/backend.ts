@@ -1,7 +1,7 @@
 /** What `keyline shell` needs of whatever runs its lines. */
 
 /** What the shell says of itself when it wants a line. */
-export interface PromptState {
+export interface ShellState {
   status: number;
   folder: string;
   /** The user's own prompts, expanded. `prompt` is missing if they have set none. */
@@ -26,7 +26,7 @@ export interface Knowledge {
 }
 
 export interface Backend {
-  readonly state: PromptState;
+  readonly state: ShellState;
   /** Whether the shell has part of a command, and waits for the rest. */
   readonly wantsMore: boolean;
   /** Aborts once the shell has ended, with its status as the reason. */

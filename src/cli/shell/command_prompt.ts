@@ -1,5 +1,5 @@
 /** Windows' cmd, which cannot be kept waiting on a pipe: each line has its own, and hands on its state. */
-import type { Backend, PromptState } from "./backend.ts";
+import type { Backend, ShellState } from "./backend.ts";
 
 /** The batch file that runs a line. Its report is missing if the line ends cmd. */
 function batchFor(line: string, report: string): string {
@@ -8,7 +8,7 @@ function batchFor(line: string, report: string): string {
 }
 
 export class CommandPrompt implements Backend {
-  state: PromptState = { status: 0, folder: Deno.cwd() };
+  state: ShellState = { status: 0, folder: Deno.cwd() };
   readonly wantsMore = false;
   readonly #ending = new AbortController();
 

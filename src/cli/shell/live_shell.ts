@@ -3,7 +3,7 @@ import { SIGNALS } from "../../platform/deno/libc.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
 import { printError } from "../output.ts";
-import type { Backend, PromptState } from "./backend.ts";
+import type { Backend, ShellState } from "./backend.ts";
 import { Channel, type Message, recordOf, shellWord } from "./channel.ts";
 import { Foreground } from "./foreground.ts";
 import { launch, type ShellProgram } from "./launch.ts";
@@ -47,7 +47,7 @@ interface Turn {
 export class LiveShell implements Backend {
   readonly channel: Channel = new Channel();
   readonly foreground: Foreground | undefined = Foreground.open();
-  state: PromptState = { status: 0, folder: Deno.cwd() };
+  state: ShellState = { status: 0, folder: Deno.cwd() };
   wantsMore = false;
   /** Whether the shell is at its prompt, where it answers requests. */
   isServing = false;

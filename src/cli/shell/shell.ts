@@ -15,7 +15,7 @@ import { hostFor } from "./host.ts";
 import { Inquiry } from "./inquiry.ts";
 import { chooseShell } from "./launch.ts";
 import { LiveShell } from "./live_shell.ts";
-import { drawable, noticesIn, promptFor } from "./prompt.ts";
+import { promptFor } from "./prompt.ts";
 import { expandLastCommand, listHistory } from "./sh_history.ts";
 import { SyntaxCheck } from "./syntax.ts";
 
@@ -25,11 +25,8 @@ const GREETING = "keyline shell: f2 shows the current key bindings, and ctrl-d l
 async function readFor(shell: Backend, editor: LineEditor): Promise<string | null | undefined> {
   const { wantsMore, ended: signal } = shell;
   const prompt = () =>
-    wantsMore
-      ? drawable(shell.state.continuationPrompt)
-      : promptFor(shell.state, Deno.env.get("HOME"));
-  const rightPrompt = () => wantsMore ? "" : drawable(shell.state.rightPrompt);
-  if (!wantsMore && Deno.stderr.isTerminal()) printError(noticesIn(shell.state));
+    wantsMore ? shell.state.continuationPrompt ?? "" : promptFor(shell.state, Deno.env.get("HOME"));
+  const rightPrompt = () => wantsMore ? "" : shell.state.rightPrompt ?? "";
   try {
     return await editor.read(prompt, {
       signal,

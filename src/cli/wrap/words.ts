@@ -41,6 +41,11 @@ export class WordList {
   #files(request: CompletionRequest): Iterable<string | Candidate> {
     if (!this.folder) return [];
     Deno.chdir(this.folder());
-    return (completers.paths()(request) as Completions).candidates;
+    return (completers.paths()({
+      ...request,
+      text: request.word,
+      cursor: request.word.length,
+      start: 0,
+    }) as Completions).candidates;
   }
 }

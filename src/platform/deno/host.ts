@@ -1,5 +1,5 @@
 import { clipboardBy } from "../../host/clipboard.ts";
-import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
+import { CannotRun, NoSuchProgram, reasonOf, tooLarge } from "../../host/errors.ts";
 import type { FileKind, Host, RunOptions } from "../../host/host.ts";
 import { demand, readEnv } from "./permissions.ts";
 import { denoStorage } from "./storage.ts";
@@ -22,7 +22,7 @@ function readFile(path: string, limit: number): Uint8Array {
     if (count === null) return bytes.subarray(0, length);
     length += count;
   }
-  throw new RangeError(`the file is larger than the limit of ${limit / 2 ** 20} MiB`);
+  throw tooLarge(limit);
 }
 
 function stat(path: string): FileKind | undefined {

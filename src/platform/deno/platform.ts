@@ -1,22 +1,71 @@
+import { reasonOf } from "../../host/errors.ts";
 import { systemClock } from "../../keymap/clock.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import type { Platform } from "../platform.ts";
 import { denoHost } from "./host.ts";
+import { demand } from "./permissions.ts";
+import { RawMode } from "./raw_mode.ts";
 import { StdioDevice } from "./stdio.ts";
 
-const PROCESS_TERMINAL = Symbol.for("keyline.terminal.2");
+const SHARED = Symbol.for("keyline.terminals.2");
 
-/**
- * The terminal of this process. A pending read and typed-ahead keys belong to stdin, not to any
- * one editor, so this is kept on stdin itself.
- */
-function processTerminal(): Terminal {
-  const stdin = Deno.stdin as { [PROCESS_TERMINAL]?: Terminal };
-  return stdin[PROCESS_TERMINAL] ??= new Terminal(new StdioDevice(), systemClock);
+interface Shared {
+  process?: Terminal;
+  controlling?: Terminal;
+  rawMode: RawMode;
 }
 
-export const denoPlatform: Platform = {
-  host: denoHost,
-  processTerminal,
-  inspect: (value, colors) => Deno.inspect(value, { colors }),
-};
+/**
+ * A pending read and typed-ahead keys belong to stdin, not to any one editor or copy of keyline, so
+ * they are kept on stdin itself.
+ */
+function sharedState(): Shared {
+  const stdin = Deno.stdin as { [SHARED]?: Shared };
+  return stdin[SHARED] ??= { rawMode: new RawMode(Deno.stdin) };
+}
+
+function openControlling(): StdioDevice {
+  const [inputPath, outputPath] = Deno.build.os === "windows"
+    ? ["CONIN$", "CONOUT$"]
+    : ["/dev/tty", "/dev/tty"];
+  demand({ name: "read", path: inputPath }, 'terminal: "tty"');
+  try {
+    const input = Deno.openSync(inputPath, { read: true, write: Deno.build.os === "windows" });
+    // Deno lets only a program with every permission write to a device.
+    const screen = [Deno.stderr, Deno.stdout].find((stream) => stream.isTerminal()) ??
+      openForWriting(outputPath);
+    return new StdioDevice(input, screen, new RawMode(input));
+  } catch (error) {
+    throw new Error(`there is no controlling terminal to use: ${reasonOf(error)}`);
+  }
+}
+
+function openForWriting(path: string): Deno.FsFile {
+  demand({ name: "write", path }, "drawing on it");
+  return Deno.openSync(path, { write: true });
+}
+
+export function denoPlatform(): Platform {
+  const shared = sharedState();
+  const processTerminal = () => {
+    const screen = Deno.stderr.isTerminal() || !Deno.stdout.isTerminal()
+      ? Deno.stderr
+      : Deno.stdout;
+    return shared.process ??= new Terminal(
+      new StdioDevice(Deno.stdin, screen, shared.rawMode),
+      systemClock,
+    );
+  };
+  return {
+    host: denoHost,
+    processTerminal,
+    controllingTerminal() {
+      const isOwnUsable = Deno.stdin.isTerminal() &&
+        (Deno.stderr.isTerminal() || Deno.stdout.isTerminal());
+      return isOwnUsable
+        ? processTerminal()
+        : shared.controlling ??= new Terminal(openControlling(), systemClock);
+    },
+    inspect: (value, colors) => Deno.inspect(value, { colors }),
+  };
+}

@@ -1,5 +1,6 @@
 /** The builtins of a bound script that need nothing of the interpreter. */
 import { expandTilde } from "../../../host/paths.ts";
+import { firstFew } from "../../../text/sequences.ts";
 import { changeFolderInHistory } from "../../../widgets/command_line.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { setMode } from "../../../widgets/control.ts";
@@ -16,7 +17,7 @@ export type BuiltinResult = string | boolean | undefined;
 export function variable(context: Context, name: string): readonly string[] {
   const { modes, host, history, editor: { keymaps } } = context;
   if (name === "fish_bind_mode") return [fishModeOf(modes.base, keymaps.isVi)];
-  if (name === "history") return history.newestFirst().take(HISTORY_ITEMS).toArray();
+  if (name === "history") return firstFew(history.newestFirst(), HISTORY_ITEMS);
   const inherited = name === "PWD" ? host.cwd() : host.env(name);
   return context.perEditor.get(Definitions).variables.get(name) ??
     (inherited === undefined ? [] : [inherited]);

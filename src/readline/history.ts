@@ -1,0 +1,42 @@
+/** Node's way through its list of history, newest first. */
+import type { Direction, TextBuffer } from "../text/buffer.ts";
+
+export class HistoryWalk {
+  #index = -1;
+  /** What a run of up and down keys is looking for. */
+  #prefix: string | undefined;
+  /** The line as the last step left it. Any change ends the run. */
+  #left = { version: -1, cursor: -1 };
+
+  reset(): void {
+    this.#index = -1;
+    this.#prefix = undefined;
+  }
+
+  /** Any key but up and down ends a search. */
+  endSearch(): void {
+    this.#prefix = undefined;
+  }
+
+  step(
+    history: readonly string[],
+    line: TextBuffer,
+    direction: Direction,
+    byPrefix: boolean,
+  ): void {
+    if (line.version !== this.#left.version || line.cursor !== this.#left.cursor) this.endSearch();
+    this.#prefix = byPrefix ? this.#prefix ?? line.slice(0, line.cursor) : undefined;
+    const prefix = this.#prefix ?? "";
+    const isAtEnd = direction < 0
+      ? this.#index >= history.length || history.length === 0
+      : this.#index < 0;
+    if (!isAtEnd) {
+      do this.#index -= direction; while (
+        history[this.#index] !== undefined &&
+        (!history[this.#index].startsWith(prefix) || history[this.#index] === line.text)
+      );
+      line.replace(0, line.length, history[this.#index] ?? prefix);
+    }
+    this.#left = { version: line.version, cursor: line.cursor };
+  }
+}

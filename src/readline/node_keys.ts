@@ -1,0 +1,107 @@
+/** Node's keys, where they differ from Readline's. The user's own bindings lie over them. */
+import type { KeyTable } from "../dialects/key_table.ts";
+import { between, type Direction, type TextBuffer } from "../text/buffer.ts";
+import { completionWidgets } from "../widgets/completion.ts";
+import { steerMenu } from "../widgets/menu.ts";
+import { use, widget, type Widgets } from "../widgets/widget.ts";
+
+/** What Node's keys need of their interface. */
+export interface KeyActions {
+  interrupt(): void;
+  suspend(): void;
+  close(): void;
+  /** `byPrefix` keeps to the entries that begin with the text before the cursor. */
+  browse(direction: Direction, byPrefix: boolean): void;
+  completes(): boolean;
+}
+
+const WORD_BEFORE = /(?:[^\w\s]+|\w+)?\s*$/;
+const WORD_AFTER = /^(?:\s+|[^\w\s]+|\w+)\s*/;
+const WORD_TO_DELETE = /^(?:\s+|\W+|\w+)\s*/;
+/** No word is looked for further back than this. */
+const REACH = 4096;
+
+function wordStart(buffer: TextBuffer): number {
+  return buffer.cursor -
+    WORD_BEFORE.exec(buffer.slice(buffer.cursor - REACH, buffer.cursor))![0].length;
+}
+
+function wordEnd(buffer: TextBuffer, word: RegExp): number {
+  return buffer.cursor + (word.exec(buffer.slice(buffer.cursor))?.[0].length ?? 0);
+}
+
+export function nodeWidgets(actions: KeyActions): Widgets {
+  const browsing = (direction: Direction, byPrefix: boolean) =>
+    widget("Show another entry of history", (context) => {
+      if (!steerMenu(context, direction > 0 ? "next" : "previous")) {
+        actions.browse(direction, byPrefix);
+      }
+    });
+  const editing = (description: string, edit: (buffer: TextBuffer) => unknown) =>
+    widget(description, ({ buffer }) => void edit(buffer));
+  return {
+    "interrupt": widget("Emit SIGINT, or else close", () => actions.interrupt()),
+    "quit": widget("Do nothing", () => {}),
+    "suspend": widget("Emit SIGTSTP, or else stop the process", () => actions.suspend()),
+    "end-of-input": widget("Close the interface", () => actions.close()),
+    "node-complete": widget(
+      "Complete, or insert a tab",
+      (context) =>
+        actions.completes()
+          ? use(context, completionWidgets.complete)
+          : context.buffer.insert("\t"),
+    ),
+    "node-up": browsing(-1, true),
+    "node-down": browsing(1, true),
+    "node-previous": browsing(-1, false),
+    "node-next": browsing(1, false),
+    "node-word-left": editing("Move back a word", (buffer) => buffer.cursor = wordStart(buffer)),
+    "node-word-right": editing(
+      "Move on a word",
+      (buffer) => buffer.cursor = wordEnd(buffer, WORD_AFTER),
+    ),
+    "node-delete-word-left": editing(
+      "Delete back a word",
+      (buffer) => buffer.remove(between(wordStart(buffer), buffer.cursor)),
+    ),
+    "node-delete-word-right": editing(
+      "Delete a word",
+      (buffer) => buffer.remove(between(buffer.cursor, wordEnd(buffer, WORD_TO_DELETE))),
+    ),
+  };
+}
+
+/** Ctrl-t is left to programs, some of which give it a meaning of their own. */
+export const NODE_KEYS: KeyTable = {
+  "node-complete": "tab",
+  "node-up": "up",
+  "node-down": "down",
+  "node-previous": "ctrl-p",
+  "node-next": "ctrl-n",
+  "node-word-left": "alt-b ctrl-left",
+  "node-word-right": "alt-f ctrl-right",
+  "node-delete-word-left": "ctrl-w alt-backspace",
+  "node-delete-word-right": "alt-d ctrl-delete alt-delete",
+  "ignore": "ctrl-t",
+};
+
+/** What `write(null, key)` does: Node's meaning of the key, whatever the user has bound it to. */
+export const WRITTEN_KEYS: KeyTable = {
+  ...NODE_KEYS,
+  "accept-line": "enter ctrl-j",
+  "interrupt": "ctrl-c",
+  "suspend": "ctrl-z",
+  "delete-or-exit": "ctrl-d",
+  "delete-char": "delete",
+  "backward-delete-char": "backspace ctrl-h",
+  "unix-line-discard": "ctrl-u",
+  "kill-line": "ctrl-k",
+  "beginning-of-line": "ctrl-a home",
+  "end-of-line": "ctrl-e end",
+  "backward-char": "ctrl-b left",
+  "forward-char": "ctrl-f right",
+  "clear-screen": "ctrl-l",
+  "yank": "ctrl-y",
+  "yank-pop": "alt-y",
+  "undo": "ctrl-_",
+};

@@ -1,0 +1,46 @@
+import { assert, assertEquals } from "@std/assert";
+import { LineEditor } from "../../mod.ts";
+import { sleep } from "../support/process.ts";
+
+function peer(write) {
+  const terminal = { output: "", size: () => ({ columns: 80, rows: 24 }) };
+  terminal.readable = new ReadableStream({ start: (keys) => void (terminal.keys = keys) });
+  terminal.writable = new WritableStream({
+    write: write ?? ((bytes) => void (terminal.output += new TextDecoder().decode(bytes))),
+  });
+  terminal.send = (text) => terminal.keys.enqueue(new TextEncoder().encode(text));
+  return terminal;
+}
+
+const test = (name, run) =>
+  Deno.test(`streams: ${name}`, { sanitizeOps: false, sanitizeResources: false }, run);
+
+test("editors run side by side, and a peer that fails ends only its own read", async () => {
+  const peers = [peer(), peer(), peer(() => Promise.reject(new Error("reset")))];
+  const reads = peers.map((terminal) => new LineEditor({ terminal }).read("> "));
+  peers[0].send("b\x01a");
+  peers[1].keys.error(new Error("vanished"));
+  assertEquals(await Promise.all(reads.slice(1)), [null, null]);
+  peers[0].send("\r");
+  assertEquals(await reads[0], "ab");
+});
+
+test("a peer that reads nothing is given up on", async () => {
+  const editor = new LineEditor({ terminal: peer(() => new Promise(() => {})) });
+  const read = editor.read("> ");
+  await sleep(1);
+  for (let count = 0; count < 100; count++) editor.print("x".repeat(100_000));
+  assertEquals(await read, null);
+});
+
+test("a remote user reaches no file, program or variable", async () => {
+  const terminal = peer();
+  const read = new LineEditor({ terminal }).read("> ");
+  // Complete a file name and a variable, expand a pattern and a tilde, and open an editor.
+  for (const keys of ["/et\x18/", " $HOM\x1b$", " /et*\x18*", " ~\x1b&", "\x18\x05", "\r"]) {
+    terminal.send(keys);
+    await sleep(20);
+  }
+  assertEquals(await read, "/et $HOM /et* ~");
+  assert(!/\/etc|HOME/.test(terminal.output));
+});

@@ -1,0 +1,45 @@
+import { assertEquals } from "@std/assert";
+import { Emulator } from "../support/emulator.ts";
+import { OnPty, ROOT, withFolder } from "../support/process.ts";
+
+const example = (
+  name,
+  ...flags
+) => [Deno.execPath(), "run", "--no-config", ...flags, `${ROOT}/examples/${name}.ts`];
+
+withFolder("examples: the chat prompt, with no permission", async (folder) => {
+  using chat = new OnPty(example("chat"), folder);
+  await chat.shows("Say something");
+  await chat.type(["\x1b[200~a\nb\nc\nd\ne\x1b[201~"]);
+  await chat.shows("you › [5 lines pasted]");
+  await chat.type("<enter>/q");
+  await chat.shows(
+    /bot › That was 5 words, and the last of them was "e"\.\nyou › \/q\n.*\/quit.*leave/,
+  );
+  await chat.type("<tab><enter>");
+  assertEquals(await chat.status(), 0);
+});
+
+withFolder("examples: a REPL for each WebSocket", async (folder) => {
+  using server = new OnPty([...example("remote", "--allow-net=127.0.0.1"), "0"], folder);
+  await server.shows(/127.0.0.1:\d+\//);
+  const connect = async () => {
+    const socket = new WebSocket(`ws://${/127.0.0.1:\d+/.exec(server.screen.text)}`);
+    const screen = new Emulator({ convertEol: false });
+    const type = (text) => socket.send(new TextEncoder().encode(text));
+    socket.binaryType = "arraybuffer";
+    socket.onmessage = ({ data }) => screen.write(new Uint8Array(data));
+    screen.terminal.onData(type);
+    await server.until(() => screen.text === "remote>");
+    return { socket, screen, type };
+  };
+  const [first, second] = [await connect(), await connect()];
+  first.type("half a line");
+  first.socket.close();
+  second.type("su\t");
+  await server.until(() => second.screen.text === "remote> sum");
+  second.type("1 2\r");
+  await server.until(() => second.screen.text === "remote> sum 1 2\n3\nremote>");
+  second.type("\x04");
+  await server.until(() => second.socket.readyState === WebSocket.CLOSED);
+});

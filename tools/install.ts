@@ -1,0 +1,45 @@
+/**
+ * Installs the `keyline` command with a copy of its own, so that it outlasts this clone.
+ * @module
+ */
+import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { basename, delimiter, dirname, join } from "node:path";
+import { importFlag, ROOT } from "./import_map.ts";
+
+const root = Deno.env.get("DENO_INSTALL_ROOT")?.replace(/[\\/]bin$/, "") ??
+  join(homedir(), ".deno");
+const [home, bin] = [join(root, "lib", "keyline"), join(root, "bin")];
+
+rmSync(home, { recursive: true, force: true });
+for (const folder of [home, bin]) mkdirSync(folder, { recursive: true });
+for (const name of ["mod.ts", "src", "deno.json"]) {
+  cpSync(join(ROOT, name), join(home, name), { recursive: true });
+}
+
+const flags = [`--config=${join(home, "deno.json")}`];
+const map = /^--import-map=(.*)/.exec(await importFlag())?.[1];
+if (map) {
+  cpSync(dirname(map), join(home, "std"), { recursive: true });
+  flags.push(`--import-map=${join(home, "std", basename(map))}`);
+}
+
+// A Deno that npx has fetched is in no path, and may be tidied away.
+let deno = Deno.execPath();
+if (deno.includes("node_modules")) {
+  deno = join(home, basename(deno));
+  copyFileSync(Deno.execPath(), deno);
+}
+
+const words = [deno, "run", "-A", "--no-check", ...flags, join(home, "src", "cli", "main.ts")];
+const isWindows = Deno.build.os === "windows";
+const command = join(bin, isWindows ? "keyline.cmd" : "keyline");
+const quoted = words.map((word) => isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`)
+  .join(" ");
+writeFileSync(command, isWindows ? `@${quoted} %*\r\n` : `#!/bin/sh\nexec ${quoted} "$@"\n`);
+chmodSync(command, 0o755);
+
+console.log(`Installed ${command}`);
+if (!Deno.env.get("PATH")?.split(delimiter).includes(bin)) {
+  console.log(`Add ${bin} to your PATH to use it.`);
+}
