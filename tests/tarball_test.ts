@@ -1,5 +1,5 @@
 /** The tarball, installed in a new project, on each runtime and under real clients of `node:readline`. */
-import { assertEquals, assertNotMatch } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import { LineEditor } from "../mod.ts";
 import { isInstalled, OnPty, ROOT, run, withFolder } from "./support/process.ts";
 
@@ -48,7 +48,7 @@ const FILES = {
     await page.goto("http://127.0.0.1/browser.html");
     await page.getByText("web>").waitFor();
     for (const key of ["w", "Tab", "Escape", "0", "x", "Enter"]) await page.keyboard.press(key, { delay: 100 });
-    await page.getByText("ORLD").waitFor();
+    await page.getByText("ORLD", { exact: true }).waitFor();
     console.log((await page.locator(".xterm-rows > div").allInnerTexts())[1].trim());
     await browser.close();`,
 };
@@ -60,7 +60,7 @@ withFolder("tarball", async (folder, { step }) => {
     [deno, "task", "-q", "pack", "--output", `${folder}/keyline.tgz`],
     ROOT,
   );
-  assertNotMatch(packed.error, /warning/i);
+  assertEquals(packed.error.match(/.*warning.*/gi), null);
   for (const [name, text] of Object.entries(FILES)) {
     await Deno.writeTextFile(`${folder}/${name}`, text);
   }

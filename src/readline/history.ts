@@ -14,7 +14,9 @@ export class HistoryWalk {
   }
 
   /** Any key but up and down ends a search. */
-  endSearch(): void {
+  endSearch(history: readonly string[]): void {
+    // A search that found nothing leaves the walk where it began.
+    if (this.#prefix !== undefined && this.#index === history.length) this.#index = -1;
     this.#prefix = undefined;
   }
 
@@ -24,7 +26,9 @@ export class HistoryWalk {
     direction: Direction,
     byPrefix: boolean,
   ): void {
-    if (line.version !== this.#left.version || line.cursor !== this.#left.cursor) this.endSearch();
+    if (line.version !== this.#left.version || line.cursor !== this.#left.cursor) {
+      this.endSearch(history);
+    }
     this.#prefix = byPrefix ? this.#prefix ?? line.slice(0, line.cursor) : undefined;
     const prefix = this.#prefix ?? "";
     const isAtEnd = direction < 0

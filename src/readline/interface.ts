@@ -260,7 +260,7 @@ export class InterfaceBase extends EventEmitter {
     const sequence = key.sequence ?? text ?? sequenceOf(key);
     const isSecondHalf = sequence === "\n" && this.#followsReturn();
     this.#returnAt = sequence === "\r" ? Date.now() : 0;
-    if (key.name !== "up" && key.name !== "down") this.#walk.endSearch();
+    if (key.name !== "up" && key.name !== "down") this.#walk.endSearch(this.history);
     if (!isSecondHalf) this.#editor!.type(sequence);
     this.#finishKey();
   }
@@ -287,8 +287,8 @@ export class InterfaceBase extends EventEmitter {
 
   #addToHistory(line: string): void {
     const { history } = this;
-    this.#walk.reset();
     if (this.historySize === 0 || line.trim() === "") return;
+    this.#walk.reset();
     if (history[0] !== line) {
       const twin = this.#options.removeHistoryDuplicates ? history.indexOf(line) : -1;
       if (twin >= 0) history.splice(twin, 1);

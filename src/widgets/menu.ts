@@ -132,6 +132,8 @@ export function steerMenu(context: Context, move: MenuMove): boolean {
     return false;
   }
   open?.move(move);
+  // With nothing else to choose, the next enter is meant for the line.
+  if (open?.source.isOffer && open.menu.items.length === 1) context.modes.pop("menu");
   return open !== undefined;
 }
 

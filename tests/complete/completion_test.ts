@@ -1,3 +1,4 @@
+import { byFuzzy } from "../../src/complete/matching.ts";
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { completers } from "../../mod.ts";
 import { fakeHost } from "../support/fake_host.ts";
@@ -144,4 +145,9 @@ Deno.test("clipboard: without a tool it uses OSC 52, and says so if that gives n
     () => (tester.device.send("\x1b]52;c;aGk=\x07"), true),
   );
   assertEquals((await tester.type("<ctrl-v>")).state, "éhi|");
+});
+
+Deno.test("fuzzy matches rank a prefix first, then a substring, then a subsequence", () => {
+  const ranked = byFuzzy(["a-b", "zz", "cab", "abc"].map((text) => ({ text })), "ab");
+  assertEquals(ranked.map(({ text }) => text), ["abc", "cab", "a-b"]);
 });

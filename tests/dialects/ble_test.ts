@@ -235,3 +235,15 @@ problems("ble", [
   ["bleopt decode_isolated_esc=maybe", /unknown isolated-escape value/],
   ["bleopt decode_isolate_esc=esc", /did you mean "decode_isolated_esc"/],
 ]);
+
+table(
+  "ble",
+  configRows([
+    ["ble-bind -f C-t kill-forward-line", "ab|cd", "<ctrl-t>", "ab|"],
+    ["ble-bind -f C-t kill-backward-line", "ab|cd", "<ctrl-t>", "|cd"],
+    ["[[ -d /site/alpha.txt ]] || ble-bind -f C-t kill-forward-line", "ab|cd", "<ctrl-t>", "ab|", {
+      host: fakeHost(),
+    }],
+  ]),
+  { dialect: "ble" },
+);

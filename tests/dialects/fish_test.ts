@@ -210,3 +210,16 @@ problems("fish", [
   ["set escape-timout 5", /did you mean "escape-timeout"/],
   ["function f; f; end; f", /over 32 deep/],
 ]);
+
+Deno.test("fish: a binding that fails does not ring", async () => {
+  const tester = await check("|", "<ctrl-t>", "|", {
+    config: "bind ctrl-t backward-char",
+    dialect: "fish",
+  });
+  assertEquals(tester.output.includes("\x07"), false);
+});
+
+Deno.test("fish: a motion bound in normal mode does not change that key in visual mode", async () => {
+  const config = "fish_vi_key_bindings; bind -M default l backward-char";
+  await check("ab|cd", "<escape>vld", "a|d", { config, dialect: "fish" });
+});

@@ -103,3 +103,12 @@ problems("tcsh", [
   ["bindkey -c ^A ls -l", /too many arguments/],
   ["bindkey '^A yank\nbindkey ^B yank", /never closed/],
 ]);
+
+table(
+  "tcsh",
+  configRows([
+    ["bindkey ^T complete-word-fwd", "a|", "<ctrl-t><ctrl-t>", "ac |"],
+    ["bindkey ^T complete-word-back", "a|", "<ctrl-t>", "ad |"],
+  ]),
+  { dialect: "tcsh", complete: () => ["ab", "ac", "ad"] },
+);

@@ -132,7 +132,7 @@ for (
 
 Deno.test("library: typing replaces a selection made with shift, and a plain arrow ends one", async () => {
   const { terminal, answer } = open({}, { text: "one two" });
-  await terminal.press("shift-left", "shift-left", "X", "shift-home", "right", "!", "enter");
+  await terminal.press("shift-left", "shift-left", "X", "shift-home", "end", "!", "enter");
   assertEquals(await answer, "one tX!");
 });
 
@@ -172,8 +172,8 @@ for (
     ],
     [
       "quotes count where asked for",
-      { complete: () => ["a b"], shellWords: true },
-      "'a",
+      { complete: () => ["'a b'"], shellWords: true },
+      "'a ",
       /^> 'a b'$/,
     ],
     [

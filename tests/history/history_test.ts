@@ -7,7 +7,7 @@ import { seededRandom } from "../../tools/random.ts";
 import { fc } from "../support/deps.ts";
 import { ROOT, sleep, withFolder } from "../support/process.ts";
 import { piecesOf, property } from "../support/property.ts";
-import { start } from "../support/tester.ts";
+import { start, table } from "../support/tester.ts";
 
 const texts = (store) => Array.from(store, ({ text }) => text);
 const records = (...lines) => lines.map((text) => formatRecord({ text, time: 1 })).join("");
@@ -274,3 +274,8 @@ property("a search finds what a plain scan finds", 200, [
     entries.findLast((entry) => fold(entry)[isPrefix ? "startsWith" : "includes"](fold(text))),
   );
 });
+
+table("history expansion", [
+  [":t keeps the last part of a path", "!$:t|", "<ctrl-t>", "c.txt|"],
+  [":h keeps the rest", "!$:h|", "<ctrl-t>", "/a/b|"],
+], { history: ["cat /a/b/c.txt"], config: "C-t: history-expand-line" });

@@ -1,5 +1,5 @@
 /** The stand-in, beside the runtime's own `node:readline`. */
-import { assertEquals, assertRejects } from "@std/assert";
+import { assertEquals } from "@std/assert";
 import theirs from "node:readline";
 import { PassThrough } from "node:stream";
 import { promisify } from "node:util";
@@ -9,7 +9,7 @@ import { Emulator } from "../support/emulator.ts";
 import { property } from "../support/property.ts";
 
 // The user's own bindings stay out of the comparison.
-Deno.env.set("KEYLINE_CONFIG", "/dev/null");
+for (const name of ["INPUTRC", "XDG_CONFIG_HOME", "SHELL"]) Deno.env.set(name, "/dev/null");
 
 function open(readline, options = {}) {
   const [input, events, screen] = [new PassThrough(), [], new Emulator({ columns: 30 })];
@@ -86,9 +86,9 @@ test("an aborted question rejects, and one after close says why", async () => {
   const controller = new AbortController();
   const question = rl.question("? ", controller);
   controller.abort();
-  assertEquals((await assertRejects(() => question)).name, "AbortError");
+  assertEquals(await question.catch(({ name }) => name), "AbortError");
   rl.close();
-  assertEquals((await assertRejects(() => rl.question("? "))).code, "ERR_USE_AFTER_CLOSE");
+  assertEquals(await rl.question("? ").catch(({ code }) => code), "ERR_USE_AFTER_CLOSE");
 });
 
 test("the cursor functions write what Node's write", () => {

@@ -159,3 +159,10 @@ Deno.test("screen: the cursor's shape and the indicator follow vi's modes", asyn
     assertEquals(look(), wanted);
   }
 });
+
+Deno.test("screen: a bright colour is not the plain one", async () => {
+  const highlight = () =>
+    ["red", "bright-red"].map((style, start) => ({ start, end: start + 1, style }));
+  const { screen } = await start("ab", { highlight });
+  assertEquals([2, 3].map((column) => screen.cell(0, column).getFgColor()), [1, 9]);
+});

@@ -119,3 +119,8 @@ Deno.test("vi: registers and the last change outlast the line, and + is the clip
   await (await tester.read("a b")).type('<escape>0."aP"+p');
   assertEquals([tester.state, host.clipboard], ["twoa |b", "a "]);
 });
+
+table("vi", [
+  ['a small deletion goes to "-', "|ab", '<escape>xyl"-p', "b|a"],
+  ["a hexadecimal number keeps its case", "|0xAF", "<escape><ctrl-a>", "0xB|0"],
+], { preset: "vi" });

@@ -268,3 +268,52 @@ Deno.test("keys: a key that is passed on to its own binding is stopped", async (
   assertEquals(tester.context.line.text, "kept");
   assert(tester.screen.text.includes("key loop"), tester.screen.text);
 });
+
+table("kill ring", [
+  [
+    "it holds 32 entries",
+    "|",
+    `first<ctrl-u>${"x<ctrl-u>".repeat(31)}<ctrl-y>${"<alt-y>".repeat(31)}`,
+    "first|",
+  ],
+  [
+    "and no more",
+    "|",
+    `first<ctrl-u>${"x<ctrl-u>".repeat(32)}<ctrl-y>${"<alt-y>".repeat(32)}`,
+    "x|",
+  ],
+]);
+
+table("keys", [
+  ["ctrl-/ from a keyboard protocol is ctrl-_", "ab|", "<ctrl-u>\x1b[47;5u", "ab|", {
+    config: '"\\C-_": yank',
+  }],
+  ["and so takes its binding", "|", "\x1b[47;5u", "twin|", { config: '"\\C-_": "twin"' }],
+  [
+    "a cancelled search keeps the mark",
+    "ab|cd",
+    "<ctrl-space><ctrl-e><ctrl-r>z<ctrl-g><ctrl-x><ctrl-x>",
+    "ab|cd",
+    { history: ["z"] },
+  ],
+  ["a suggestion passes over an entry that adds nothing", "|", "a<right>", "abc|", {
+    history: ["abc", "a"],
+    suggest: true,
+  }],
+]);
+
+Deno.test("abort rings, and drops the macro that is being recorded", async () => {
+  const tester = await (await start("")).type("<ctrl-x>(a<ctrl-g>");
+  assertEquals(tester.output.includes("\x07"), true);
+  assertEquals((await tester.type("b<ctrl-x>)<ctrl-x>e")).state, "ab|");
+});
+
+Deno.test("the folder history holds 25 folders", async () => {
+  const host = fakeHost();
+  const tester = new Tester({ host, preset: "fish" });
+  for (let number = 1; number <= 30; number++) {
+    host.folder = `/${number}`;
+    await (await tester.read()).type(number < 30 ? "<enter>" : "<alt-left>".repeat(30));
+  }
+  assertEquals(host.folder, "/6");
+});

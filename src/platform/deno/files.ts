@@ -39,23 +39,28 @@ function linkTarget(path: string): string {
   return path;
 }
 
+/** In place of `using`: Node 20 loads this module too, and cannot parse that. */
+export function closing<Result>(file: Deno.FsFile, use: (file: Deno.FsFile) => Result): Result {
+  try {
+    return use(file);
+  } finally {
+    file.close();
+  }
+}
+
 /** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
 export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
   const target = linkTarget(path);
   const old = statIfExists(target);
   const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
   try {
-    {
-      using file = Deno.openSync(temporary, {
-        write: true,
-        createNew: true,
-        mode: old ? 0o600 : 0o666,
-      });
+    const options = { write: true, createNew: true, mode: old ? 0o600 : 0o666 };
+    closing(Deno.openSync(temporary, options), (file) => {
       for (const bytes of content instanceof Uint8Array ? [content] : content) {
         writeAll(file, bytes);
       }
       file.syncSync();
-    }
+    });
     if (old?.mode && Deno.build.os !== "windows") {
       try {
         Deno.chownSync(temporary, old.uid, old.gid);

@@ -1,6 +1,7 @@
 import { clipboardBy } from "../../host/clipboard.ts";
 import { CannotRun, NoSuchProgram, reasonOf, tooLarge } from "../../host/errors.ts";
 import type { FileKind, Host, RunOptions } from "../../host/host.ts";
+import { closing } from "./files.ts";
 import { demand, readEnv } from "./permissions.ts";
 import { denoStorage } from "./storage.ts";
 
@@ -13,7 +14,10 @@ function demandRead(path: string): void {
 /** Reads up to the limit rather than trusting the size, which devices and pipes do not have. */
 function readFile(path: string, limit: number): Uint8Array {
   demandRead(path);
-  using file = Deno.openSync(path);
+  return closing(Deno.openSync(path), (file) => readUpTo(file, limit));
+}
+
+function readUpTo(file: Deno.FsFile, limit: number): Uint8Array {
   const { size } = file.statSync();
   let bytes = new Uint8Array(size > limit ? 0 : size + READ_BYTES);
   for (let length = 0; size <= limit && length <= limit;) {
