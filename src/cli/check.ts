@@ -1,14 +1,74 @@
-import { fallBackIfUnusable } from "../dialects/defaults.ts";
+/** `keyline check`. It exits with 1 if a line could not be used; warnings and notes leave it at 0. */
+import { fallBackIfUnusable } from "../dialects/fallback.ts";
+import { shellOf } from "../dialects/finding.ts";
 import { lint } from "../dialects/lint.ts";
+import type { Loader } from "../dialects/loader.ts";
 import type { Dialect } from "../dialects/registry.ts";
+import type { Loaded } from "../editor/configuration.ts";
+import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
+import type { EditorParts } from "../widgets/context.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
-/** Exits with 1 if a line could not be used. Warnings alone leave it at 0. */
+function findings(loader: Loader, parts: EditorParts): string[] {
+  return [...loader.problems, ...new Set(lint(loader, parts)), ...loader.remarks];
+}
+
+function unusable(parts: EditorParts, subject: string): string[] {
+  return fallBackIfUnusable(parts)
+    ? [`${subject}: no key submits a line, so the safe keymap would take over`]
+    : [];
+}
+
+function describe({ loader }: Loaded): string[] {
+  const counts = Map.groupBy(loader.made, ({ binding }) => binding.origin!.file);
+  return [...new Set(loader.sources.files)].map((file) => {
+    const count = counts.get(file)?.length ?? 0;
+    return `${file}: read, ${count || "no"} binding${count === 1 ? "" : "s"} used`;
+  });
+}
+
+/** Why a shell's files were or were not read. */
+function aboutShell({ host, settings }: EditorParts, options: EditorOptions): string {
+  const shell = shellOf(host);
+  if (options.config !== undefined) {
+    return "Your own files were not looked for, because of --config or --no-config.";
+  }
+  if (!shell) {
+    return `$SHELL is ${
+      host.env("SHELL") || "not set"
+    }, which is not bash, zsh, fish or tcsh, so no shell's files were read.`;
+  }
+  if (!settings["read-shell-files"]) {
+    return `${shell.name}'s files were passed over, because read-shell-files is off.`;
+  }
+  if (shell.files.length === 0) return `$SHELL is ${shell.name}, which has no start-up file here.`;
+  return `$SHELL is ${shell.name}, so its files were read${
+    options.preset ? "" : ", and its preset applies"
+  }. Nothing was run.`;
+}
+
+async function checkOwnFiles(args: Arguments): Promise<number> {
+  const options = editorOptions(args);
+  const { parts, configuration: { loaded } } = await configured({
+    ...options,
+    onWarning: () => {},
+  });
+  const faults = unusable(parts, "config");
+  print([
+    aboutShell(parts, options),
+    ...loaded.flatMap((step) => [...describe(step), ...findings(step.loader, parts)]),
+    ...faults,
+    `Lines start with ${parts.keymaps.isVi ? "vi" : "emacs"} keys.`,
+  ]);
+  return faults.length > 0 || loaded.some(({ loader }) => loader.problems.length > 0) ? 1 : 0;
+}
+
 export async function run(args: Arguments): Promise<number> {
+  if (args.operands.length === 0) return await checkOwnFiles(args);
   let status = 0;
   for (const file of args.operands) {
     const editor = await configured({ ...editorOptions(args), config: false });
@@ -16,12 +76,10 @@ export async function run(args: Arguments): Promise<number> {
       .catch((error) => {
         throw new UsageError(reasonOf(error));
       });
-    const warnings = lint(loader, editor.parts);
-    const unusable = fallBackIfUnusable(editor.parts)
-      ? [`${file}: no key submits a line, so the safe keymap would take over`]
-      : [];
-    print([...loader.problems, ...unusable, ...new Set(warnings)]);
-    if (loader.problems.length + unusable.length > 0) status = 1;
+    const lines = findings(loader, editor.parts);
+    const faults = unusable(editor.parts, file);
+    print([...lines, ...faults]);
+    if (loader.problems.length + faults.length > 0) status = 1;
   }
   return status;
 }

@@ -135,11 +135,18 @@ export const COMMANDS: Record<string, CommandSpec> = {
     load: () => import("./bindings.ts"),
   },
   check: {
-    help: "Find mistakes, shadowed bindings and unsendable keys in config files",
-    operands: "FILE...",
-    count: [1, Infinity],
+    help: "Find mistakes, shadowed bindings and unsendable keys in config files, or in your own",
+    operands: "[FILE...]",
+    count: [0, Infinity],
     options: {},
     load: () => import("./check.ts"),
+  },
+  import: {
+    help: "Start your shell, ask it for its bindings, and keep them for keyline",
+    operands: "",
+    count: [0, 0],
+    options: {},
+    load: () => import("./import/import.ts"),
   },
   explain: {
     help: "Show what some keys do, and which line says so",

@@ -1,8 +1,10 @@
-/** What the three shell dialects share: a binding command, and the files that scripts source. */
+/** What the shells' dialects share: a binding command, and the files that scripts source. */
+import { matchesIfAllowed } from "../host/glob.ts";
+import type { Host } from "../host/host.ts";
+import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
 import { expandWord, variableValues } from "./syntax/expand.ts";
 import { isOperator, SyntaxProblem, type Word } from "./syntax/lexer.ts";
 import { ArgumentError } from "./syntax/options.ts";
-import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
 
 const COMMAND_LIMIT = 1 << 17;
 
@@ -16,21 +18,34 @@ export interface Invocation {
   isConditional: boolean;
 }
 
-/** Expands what can be expanded without running anything, up to any pipe or redirection. */
+/**
+ * Expands what can be expanded without running anything, up to any pipe or redirection. With
+ * `system`, that includes patterns, and the substitutions whose output it can tell.
+ */
 export function invocationOf(
   words: readonly Word[],
   lookUp: (name: string) => readonly string[] | undefined,
   isConditional: boolean,
+  system?: { host: Host; output(code: string): string | undefined },
 ): Invocation {
   const invocation: Invocation = { argv: [], offsets: [], isConditional };
   let size = 0;
   const end = words.findIndex(isOperator);
   for (const word of words.slice(0, end < 0 ? undefined : end)) {
-    const texts = expandWord(word, ({ kind, text }) => {
-      const values = kind === "variable" ? variableValues(text, lookUp) : undefined;
+    let texts = expandWord(word, ({ kind, text }) => {
+      const values = kind === "variable"
+        ? variableValues(text, lookUp)
+        : system?.output(text)?.split("\n");
       if (!values) invocation.unknownAt ??= word.offset;
       return values ?? [""];
     });
+    const isBare = (pattern: RegExp) =>
+      word.parts.some(({ kind, isQuoted, text }) =>
+        kind === "text" && !isQuoted && pattern.test(text)
+      );
+    if (system && isBare(/^~\/|\*|\{.*,/) && !/^bind/.test(invocation.argv[0] ?? "")) {
+      texts = texts.flatMap((text) => matchesIfAllowed(text, system.host));
+    }
     size += texts.reduce((sum, text) => sum + text.length + 1, 0);
     if (size > COMMAND_LIMIT) {
       throw new SyntaxProblem(`a command expands to over ${COMMAND_LIMIT} characters`, word.offset);
@@ -71,7 +86,7 @@ export function* runBuiltin(
 /** The statement for `source FILE`, if that is what this is and the file can be told. */
 export function* sourced(
   { argv, offsets, unknownAt, isConditional }: Invocation,
-): Generator<Located> {
+): Generator<Located & { kind: "include" }> {
   if (
     (argv[0] !== "source" && argv[0] !== ".") || unknownAt !== undefined ||
     /^-|^$/.test(argv[1] ?? "")

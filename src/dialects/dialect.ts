@@ -1,13 +1,15 @@
 /** What one editor's folder supplies. */
+import type { Host } from "../host/host.ts";
 import type { BindingRules } from "../keymap/behaviour.ts";
-import type { Binding } from "../keymap/binding.ts";
+import type { Binding, Call } from "../keymap/binding.ts";
 import type { Family } from "../keymap/keymaps.ts";
 import type { Key, Stroke } from "../keys/key.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import type { Widgets } from "../widgets/widget.ts";
+import type { Lister } from "./lister.ts";
 import type { NameTable } from "./name_table.ts";
 import type { Printer } from "./printer.ts";
-import type { Parser } from "./statement.ts";
+import type { Parser, Surroundings } from "./statement.ts";
 
 /** The part of a dialect that reads and writes its files. It is loaded only when one is met. */
 export interface Syntax {
@@ -17,6 +19,8 @@ export interface Syntax {
   nameKey(key: Key): string;
   /** The keys that a text names, if it looks like this dialect's notation. */
   recogniseKeys?(text: string): Stroke[] | undefined;
+  /** Whether a script that a key is bound to does nothing but edit the line. */
+  onlyEdits?(call: Call, surroundings: Surroundings): boolean;
   /** A warning about a binding that only this dialect can judge. */
   lint?(binding: Binding, parts: EditorParts): string | undefined;
 }
@@ -25,6 +29,17 @@ export interface Syntax {
 export interface Preset {
   family: Family;
   startMode: string;
+}
+
+/** A shell whose start-up files are in a dialect. */
+export interface ShellDefinition {
+  /** What its program is called. */
+  programs: RegExp;
+  /** The user's files that it reads at its start, in its order. Some may be missing. */
+  files(host: Host): string[];
+  /** The preset that goes with those of them that exist. */
+  preset(files: string[]): string;
+  loadLister(): Promise<Lister>;
 }
 
 export interface DialectDefinition {
@@ -40,5 +55,6 @@ export interface DialectDefinition {
   /** What its files are called, and what they have in them. */
   fileNames: RegExp;
   content: RegExp;
+  shell?: ShellDefinition;
   loadSyntax(): Promise<Syntax>;
 }

@@ -1,26 +1,26 @@
 import { reasonOf } from "../host/errors.ts";
-import { expandTilde, folderOf, isAbsolute } from "../host/paths.ts";
-import type { Binding, Origin } from "../keymap/binding.ts";
-import { decodeLines, DOUBTFUL_ENCODING } from "../text/encoding.ts";
+import { expandTilde } from "../host/paths.ts";
+import type { Binding, Call } from "../keymap/binding.ts";
+import { describeKeys } from "../keys/notation.ts";
+import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { Slots } from "../widgets/slots.ts";
-import type { Syntax } from "./dialect.ts";
+import type { DialectDefinition, Syntax } from "./dialect.ts";
 import {
   behaviourNamed,
   detectDialect,
   dialectNamed,
   FIRST_DIALECT,
+  presetNamed,
   syntaxOf,
 } from "./registry.ts";
-import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
+import { type Place, type Source, Sources } from "./sources.ts";
+import { type Located, problemAt, type Surroundings } from "./statement.ts";
 import { awaited, type Steps } from "./steps.ts";
 import { SyntaxProblem } from "./syntax/lexer.ts";
 import { assign } from "./variables.ts";
 
-const FILE_LIMIT = 1 << 20;
-const INCLUDE_DEPTH_LIMIT = 16;
-const INCLUDE_LIMIT = 256;
 const SEQUENCE_LIMIT = 64;
 const PROBLEM_LIMIT = 100;
 
@@ -32,26 +32,28 @@ export interface ConfigReport {
   output: string[];
 }
 
-export function describeOrigin({ file, line, column }: Origin): string {
+/** How files are to be taken. */
+export interface LoadRules {
+  /** The name that an inputrc's `$if` tests. */
+  application: string;
+  /** Set for a shell's own files, which keyline has found by itself. */
+  isFound?: boolean;
+  /** Set if macros and keys that run programs are to be left to the shell. */
+  onlyEditing?: boolean;
+  /** Set if a file may choose vi or emacs keys, but no other preset than the application's. */
+  keepsPreset?: boolean;
+}
+
+export function describeOrigin({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
 }
 
-/** Turns offsets into lines and columns, quickly when they come in order. */
-function locator(text: string): (offset: number) => { line: number; column: number } {
-  let [line, start] = [1, 0];
-  return (offset) => {
-    if (offset < start) [line, start] = [1, 0];
-    for (let end; (end = text.indexOf("\n", start)) >= 0 && end < offset; start = end + 1) line++;
-    return { line, column: offset - start + 1 };
-  };
-}
-
 /** A parser that has to give up, at a limit, costs only the rest of its file. */
-function* endingInProblem(parse: () => Iterable<Located>): Generator<Located> {
+function* endingInProblem(parse: () => Iterable<Located>, start: number): Generator<Located> {
   try {
     yield* parse();
   } catch (error) {
-    yield problemAt(error instanceof SyntaxProblem ? error.offset : 0, error);
+    yield problemAt(error instanceof SyntaxProblem ? error.offset : start, error);
   }
 }
 
@@ -59,85 +61,129 @@ function* endingInProblem(parse: () => Iterable<Located>): Generator<Located> {
 export class Loader implements ConfigReport {
   readonly problems: string[] = [];
   readonly output: string[] = [];
+  /** What was passed over or taken on trust, which is no mistake of the file's. */
+  readonly remarks: Set<string> = new Set();
   /** Every binding made, in order, even those that later ones replaced. */
   readonly made: { keymap: string; binding: Binding; syntax: Syntax }[] = [];
+  readonly sources: Sources;
   readonly #surroundings: Surroundings;
-  readonly #open: string[] = [];
-  #included = 0;
 
-  constructor(private readonly parts: EditorParts, application: string) {
-    this.#surroundings = { ...parts, application, perLoad: new Slots(), behaviourNamed };
+  constructor(private readonly parts: EditorParts, private readonly rules: LoadRules) {
+    const sources = this.sources = new Sources(
+      parts.host,
+      (offset) => this.#report(offset, DOUBTFUL_ENCODING),
+    );
+    this.#surroundings = {
+      ...parts,
+      ...rules,
+      sources,
+      perLoad: new Slots(),
+      behaviourNamed,
+      detectDialect,
+    };
   }
 
   /** Throws if the file itself cannot be read. `otherwise` is the dialect if nothing tells. */
   *loadFile(file: string, dialect?: string, otherwise?: string): Steps {
-    const identity = file.replace(/(^|\/)(\.\/)+/g, "$1");
-    if (this.#open.includes(identity)) throw new Error(`${file} includes itself: a cycle`);
-    if (this.#open.length >= INCLUDE_DEPTH_LIMIT) {
-      throw new Error(`includes are nested over ${INCLUDE_DEPTH_LIMIT} deep: is there a cycle?`);
-    }
-    if (++this.#included > INCLUDE_LIMIT) {
-      throw new Error(`over ${INCLUDE_LIMIT} files are included`);
-    }
-    let text;
-    let doubt: string | undefined;
+    const leave = this.sources.enter(file);
     try {
-      text = decodeLines(this.parts.host.readFile(file, FILE_LIMIT), (line, number) => {
-        if (!/^\s*#/.test(line)) doubt ??= `${file}:${number}:1: ${DOUBTFUL_ENCODING}`;
-      });
-    } catch (error) {
-      throw new Error(`cannot read ${file}: ${reasonOf(error)}`);
+      const source = this.sources.read(file);
+      yield* this.#load([source], dialect ?? detectDialect(file, source.text) ?? otherwise);
+    } finally {
+      leave();
     }
-    if (text.includes("\0")) throw new Error(`cannot read ${file}: it is not a text file`);
-    if (doubt) this.problems.push(showControls(doubt));
-    this.#open.push(identity);
-    yield* this.loadText(text, file, dialect ?? detectDialect(file, text)?.name ?? otherwise);
-    this.#open.pop();
   }
 
-  *loadText(source: string, file: string, given?: string): Steps {
-    if (source.length > FILE_LIMIT) {
-      throw new RangeError(`${file} is larger than the limit of 1 MiB`);
-    }
-    const text = source.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
-    const dialect = given
-      ? dialectNamed(given)
-      : detectDialect(file, text) ?? dialectNamed(FIRST_DIALECT);
-    const locate = locator(text);
-    const syntax = yield* awaited(syntaxOf(dialect));
-    for (const statement of endingInProblem(() => syntax.parse(text, this.#surroundings))) {
-      const origin = { rules: dialect.bindingRules, file, ...locate(statement.offset) };
+  /** Loads files as one script. One that cannot be read is a problem like any other. */
+  *loadTogether(files: string[], dialect: string): Steps {
+    const sources = files.flatMap((file) => {
       try {
-        if (statement.kind === "include") yield* this.#include(statement, file, dialect.name);
-        else this.#apply(statement, origin, syntax);
+        return this.sources.read(file);
       } catch (error) {
-        const cause = this.problems.length < PROBLEM_LIMIT
-          ? reasonOf(error)
-          : "there are more problems than are listed";
-        if (this.problems.length <= PROBLEM_LIMIT) {
-          this.problems.push(showControls(`${describeOrigin(origin)}: ${cause}`));
-        }
+        this.problems.push(showControls(reasonOf(error)));
+        return [];
+      }
+    });
+    if (sources.length > 0) yield* this.#load(sources, dialect);
+  }
+
+  *loadText(text: string, file: string, dialect?: string): Steps {
+    const source = this.sources.add(file, text);
+    yield* this.#load([source], dialect ?? detectDialect(file, source.text));
+  }
+
+  *#load(sources: Source[], name: string = FIRST_DIALECT): Steps {
+    const dialect = dialectNamed(name);
+    const syntax = yield* awaited(syntaxOf(dialect));
+    for (
+      const statement of endingInProblem(
+        () => syntax.parse(sources, this.#surroundings),
+        sources[0].base,
+      )
+    ) {
+      try {
+        if (statement.kind === "include") yield* this.#include(statement, dialect.name);
+        else this.#apply(statement, dialect, syntax);
+      } catch (error) {
+        this.#report(statement.offset, reasonOf(error));
       }
     }
   }
 
-  /** A relative path is looked for beside the file that names it, and then in the working folder. */
-  *#include(
-    { path, dialect, isOptional }: Statement & { kind: "include" },
-    includer: string,
-    includerDialect: string,
-  ): Steps {
-    const { host } = this.parts;
-    const named = expandTilde(path, host);
-    const beside = isAbsolute(named) ? named : folderOf(includer) + named;
-    const file = host.stat(beside) ? beside : named;
-    if (host.stat(file)?.isSpecial && file !== "/dev/null") {
-      throw new Error(`cannot read ${file}: it is a pipe or a device, not a file`);
-    }
-    if (!isOptional || host.stat(file)) yield* this.loadFile(file, dialect, includerDialect);
+  #placed(offset: number, text: string): string {
+    return showControls(`${describeOrigin(this.sources.locate(offset))}: ${text}`);
   }
 
-  #apply(statement: Exclude<Statement, { kind: "include" }>, origin: Origin, syntax: Syntax): void {
+  #report(offset: number, cause: string): void {
+    const { length } = this.problems;
+    if (length > PROBLEM_LIMIT) return;
+    this.problems.push(
+      this.#placed(
+        offset,
+        length < PROBLEM_LIMIT ? cause : "there are more problems than are listed",
+      ),
+    );
+  }
+
+  #remark(offset: number, text: string): void {
+    if (this.remarks.size < PROBLEM_LIMIT) this.remarks.add(this.#placed(offset, `note: ${text}`));
+  }
+
+  *#include(
+    { path, dialect, isOptional, offset }: Located & { kind: "include" },
+    includerDialect: string,
+  ): Steps {
+    const file = this.sources.find(path, offset);
+    if (!file && isOptional) return;
+    yield* this.loadFile(file ?? expandTilde(path, this.parts.host), dialect, includerDialect);
+  }
+
+  #bind(statement: Located & { kind: "bind" }, dialect: DialectDefinition, syntax: Syntax): void {
+    const { keymap, keys, bytes, calls, setsMode, layer, offset } = statement;
+    const { keymaps, widgets, settings } = this.parts;
+    const isForShell = (call: Call) =>
+      widgets.get(call.widget)?.kind === "script" && !syntax.onlyEdits?.(call, this.#surroundings);
+    if (
+      this.rules.onlyEditing && calls.some((call) => call.widget === "macro" || isForShell(call))
+    ) {
+      const what = calls.some(isForShell) ? "runs code in the shell" : "is a macro";
+      return this.#remark(offset, `${describeKeys(keys)} ${what}, so only keyline shell takes it`);
+    }
+    // A file may bind both ways to send an arrow. The one that the terminal will use counts.
+    const [used, unused] = settings["enable-keypad"] ? "O[" : "[O";
+    const earlier = bytes?.startsWith(`\x1b${unused}`) &&
+      keymaps.get(keymap).user.find(keys)?.binding?.bytes;
+    if (earlier === `\x1b${used}${bytes?.slice(2)}`) return;
+    const origin = { rules: dialect.bindingRules, ...this.sources.locate(offset) };
+    const binding = keymaps.bind(keymap, { keys, bytes, calls, setsMode, origin }, layer);
+    this.made.push({ keymap, syntax, binding });
+  }
+
+  #apply(
+    statement: Exclude<Located, { kind: "include" }>,
+    dialect: DialectDefinition,
+    syntax: Syntax,
+  ): void {
     const { keymaps } = this.parts;
     if ("keys" in statement && (statement.keys?.length ?? 0) > SEQUENCE_LIMIT) {
       throw new RangeError(`the sequence is longer than the limit of ${SEQUENCE_LIMIT} keys`);
@@ -146,30 +192,33 @@ export class Loader implements ConfigReport {
       throw new RangeError("those bytes are no key");
     }
     switch (statement.kind) {
-      case "bind": {
-        const { keymap, keys, calls, setsMode, layer } = statement;
-        this.made.push({
-          keymap,
-          syntax,
-          binding: keymaps.bind(keymap, { keys, calls, setsMode, origin }, layer),
-        });
-        return;
-      }
+      case "bind":
+        return this.#bind(statement, dialect, syntax);
       case "unbind":
         return keymaps.unbind(statement.keymap, statement.keys);
       case "erase":
+        // A shell that starts from nothing goes on to bind much that is not taken here.
+        if (this.rules.isFound && statement.layer === "preset" && !statement.keys) return;
         return keymaps.erase(statement.keymap, statement.keys, statement.layer);
       case "timeout":
         keymaps.get(statement.keymap).user.reach(statement.keys).timeout = statement.milliseconds;
         return;
       case "translate":
         return keymaps.translations.set(statement.from, statement.to);
-      case "set":
       case "preset":
+        return assign(
+          this.parts,
+          this.rules.keepsPreset
+            ? { kind: "start-mode", mode: presetNamed(statement.name).startMode }
+            : statement,
+        );
+      case "set":
       case "start-mode":
         return assign(this.parts, statement);
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
+      case "remark":
+        return this.#remark(statement.offset, statement.message);
       case "problem":
         throw new Error(statement.message);
     }

@@ -1,4 +1,5 @@
 /** The dialects, and what is looked up among all of them. */
+import { zsh } from "./zsh/dialect.ts";
 import { baseName } from "../host/paths.ts";
 import { type Call, parseCall } from "../keymap/binding.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
@@ -12,13 +13,22 @@ import { type MannerLookup, withManner } from "./spelling.ts";
 import { tcsh } from "./tcsh/dialect.ts";
 
 /** A file's content is tried against the later ones first, as their signs are more particular. */
-export const DIALECTS: readonly DialectDefinition[] = [readline, fish, ble, tcsh];
+export const DIALECTS: readonly DialectDefinition[] = [readline, fish, ble, tcsh, zsh];
 
 /** The configuration languages that keyline reads and writes. */
-export type Dialect = "inputrc" | "fish" | "tcsh" | "ble";
+export type Dialect = "inputrc" | "fish" | "tcsh" | "ble" | "zsh";
 
 /** A whole set of default bindings. */
-export type PresetName = "emacs" | "vi" | "fish" | "fish-vi" | "tcsh" | "tcsh-vi" | "safe";
+export type PresetName =
+  | "emacs"
+  | "vi"
+  | "fish"
+  | "fish-vi"
+  | "tcsh"
+  | "tcsh-vi"
+  | "zsh"
+  | "zsh-vi"
+  | "safe";
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name as Dialect);
 /** That of the user's first file, and of a file that nothing tells the dialect of. */
@@ -45,9 +55,10 @@ export function syntaxOf(dialect: DialectDefinition): Syntax | Promise<Syntax> {
   });
 }
 
-export function detectDialect(file: string, text: string): DialectDefinition | undefined {
-  return DIALECTS.find(({ fileNames }) => fileNames.test(baseName(file))) ??
+export function detectDialect(file: string, text: string): string | undefined {
+  const found = DIALECTS.find(({ fileNames }) => fileNames.test(baseName(file))) ??
     DIALECTS.findLast(({ content }) => content.test(text));
+  return found?.name;
 }
 
 export function presetNamed(name: string): Preset {

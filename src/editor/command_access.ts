@@ -3,6 +3,7 @@ import type { Loader } from "../dialects/loader.ts";
 import type { SceneOptions } from "../render/scene_builder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { Context, EditorParts } from "../widgets/context.ts";
+import type { Configuration } from "./configuration.ts";
 import type { ConfigSource, ReadOptions } from "./options.ts";
 
 /** Options of a read that only a command has a use for. */
@@ -21,6 +22,7 @@ export interface CommandAccess {
   /** The widgets, keymaps and settings. */
   readonly parts: EditorParts;
   readonly terminal: Terminal;
+  readonly configuration: Configuration;
   /** Whether a line is on the screen, or would be if its terminal were not lent. */
   readonly isShowing: boolean;
   /** Whether a widget is at work, so that keys would have to wait. */

@@ -1,14 +1,37 @@
-/** Loading an editor's config: its own at the start, and more when it is asked to. */
-import { defaultFiles } from "../dialects/defaults.ts";
-import { Loader } from "../dialects/loader.ts";
+import { type FoundShell, inputrcOf, ownConfigOf, shellOf } from "../dialects/finding.ts";
+import { Loader, type LoadRules } from "../dialects/loader.ts";
+import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialects/registry.ts";
 import { type Steps, takeSteps } from "../dialects/steps.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
+import { isPlainFile } from "../host/paths.ts";
+import { Keymaps } from "../keymap/keymaps.ts";
 import type { EditorParts } from "../widgets/context.ts";
+import { Slots } from "../widgets/slots.ts";
 import { Reloader } from "./config_widgets.ts";
 import type { ConfigSource, EditorOptions } from "./options.ts";
 
+/** Loading an editor's config: its own at the start, and more when it is asked to. */
+const FINDING = "read-shell-files";
+
+/** One step of loading an editor's own config. */
+export interface Loaded {
+  loader: Loader;
+  /** Set for a shell's files, of which nothing is said unless the user asks. */
+  isFound: boolean;
+}
+
+/** What a command of keyline's that is itself a shell has to say about the user's shell. */
+export interface ShellRole {
+  /** What the running shell has said of its bindings, in place of its files. */
+  live?(files: string[]): ConfigSource[];
+}
+
 export class Configuration {
+  /** What the editor's own config came to, in order. */
+  loaded: Loaded[] = [];
+  /** Set by `keyline shell`, which also takes macros and keys that run programs. */
+  asShell: ShellRole | undefined;
   #isLoaded: void | Promise<void> | false = false;
 
   /** `ownFiles` reads the files that the application names, even where the editor's host has none. */
@@ -29,14 +52,17 @@ export class Configuration {
 
   /** Rejects if the file cannot be read at all. */
   async load(source: ConfigSource): Promise<Loader> {
-    return await takeSteps(this.#load(source));
+    return await takeSteps(this.#load(source, this.#loader()));
   }
 
-  *#load({ file, text, dialect }: ConfigSource): Steps<Loader> {
-    const loader = new Loader(
-      { ...this.parts, host: this.ownFiles },
-      this.options.application ?? "keyline",
-    );
+  #loader(rules: Partial<LoadRules> = {}, parts: EditorParts = this.parts): Loader {
+    return new Loader({ ...parts, host: this.ownFiles }, {
+      application: this.options.application ?? "keyline",
+      ...rules,
+    });
+  }
+
+  *#load({ file, text, dialect }: ConfigSource, loader: Loader): Steps<Loader> {
     if (text !== undefined) yield* loader.loadText(text, file ?? "config", dialect);
     else if (file !== undefined) yield* loader.loadFile(file, dialect);
     return loader;
@@ -46,22 +72,64 @@ export class Configuration {
     for (const problem of yield* this.#loadOwn()) this.warn(problem);
   }
 
-  *#loadOwn(): Steps<string[]> {
-    const problems: string[] = [];
-    for (const source of this.#ownSources()) {
-      try {
-        problems.push(...(yield* this.#load(source)).problems);
-      } catch (error) {
-        problems.push(reasonOf(error));
-      }
+  *#step(source: ConfigSource, rules?: Partial<LoadRules>): Steps {
+    const loader = this.#loader(rules);
+    this.loaded.push({ loader, isFound: rules !== undefined });
+    try {
+      yield* this.#load(source, loader);
+    } catch (error) {
+      loader.problems.push(reasonOf(error));
     }
-    return problems;
   }
 
-  #ownSources(): ConfigSource[] {
+  *#loadOwn(): Steps<string[]> {
     const { config } = this.options;
-    if (config === undefined) return defaultFiles(this.parts.host);
-    if (!config) return [];
-    return [typeof config === "string" ? { file: config } : config];
+    const { host } = this.parts;
+    this.loaded = [];
+    if (config) yield* this.#step(typeof config === "string" ? { file: config } : config);
+    else if (config === undefined) {
+      const [inputrc, own] = [inputrcOf(host), ownConfigOf(host)];
+      if (inputrc) yield* this.#step({ file: inputrc, dialect: FIRST_DIALECT });
+      const shell = shellOf(host);
+      if (shell) yield* this.#loadShell(shell, yield* this.#mayFind(own));
+      if (own) yield* this.#step({ file: own, dialect: OWN_DIALECT });
+    }
+    return this.loaded.flatMap(({ loader, isFound }) => isFound ? [] : loader.problems);
+  }
+
+  /** keyline's own file comes last, so it is tried out first if it has a word on this. */
+  *#mayFind(own: string | undefined): Steps<boolean> {
+    const { settings, keymaps, host } = this.parts;
+    const trial = {
+      ...this.parts,
+      settings: { ...settings },
+      keymaps: new Keymaps(keymaps.family, () => false),
+      perEditor: new Slots(),
+    };
+    try {
+      const hasSay = own && new TextDecoder().decode(host.readFile(own, 1 << 20)).includes(FINDING);
+      if (hasSay) yield* this.#loader({}, trial).loadFile(own, OWN_DIALECT);
+    } catch {
+      // It is reported when the file's turn comes.
+    }
+    return trial.settings[FINDING];
+  }
+
+  *#loadShell({ dialect, files, imported }: FoundShell, mayFind: boolean): Steps {
+    const { keymaps, host } = this.parts;
+    const rules = { onlyEditing: !this.asShell, keepsPreset: this.options.preset !== undefined };
+    const live = mayFind ? this.asShell?.live?.(files) : undefined;
+    const hasImport = !live && isPlainFile(imported, host);
+    const hasFiles = mayFind && files.length > 0;
+    if ((hasImport || hasFiles) && !rules.keepsPreset) {
+      keymaps.useFamily(presetNamed(dialect.shell!.preset(files)).family);
+    }
+    for (const source of live ?? []) yield* this.#step(source, rules);
+    if (hasFiles && !live) {
+      const loader = this.#loader({ ...rules, isFound: true });
+      this.loaded.push({ loader, isFound: true });
+      yield* loader.loadTogether(files, dialect.name);
+    }
+    if (hasImport) yield* this.#step({ file: imported, dialect: dialect.name as Dialect }, rules);
   }
 }

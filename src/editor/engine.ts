@@ -1,4 +1,4 @@
-import { fallBackIfUnusable } from "../dialects/defaults.ts";
+import { fallBackIfUnusable } from "../dialects/fallback.ts";
 import type { Loader } from "../dialects/loader.ts";
 import { HistoryStore } from "../history/store.ts";
 import type { Host } from "../host/host.ts";

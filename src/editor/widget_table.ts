@@ -26,6 +26,7 @@ import { menuWidgets } from "../widgets/menu.ts";
 import { motionWidgets } from "../widgets/motion.ts";
 import { overlayWidgets } from "../widgets/overlays.ts";
 import { selectionWidgets } from "../widgets/selection.ts";
+import { shellCodeWidgets } from "../widgets/shell_code.ts";
 import { suggestionWidgets } from "../widgets/suggestions.ts";
 import { systemWidgets } from "../widgets/system.ts";
 import { terminalWidgets } from "../widgets/terminal.ts";
@@ -52,8 +53,9 @@ export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
   "Counts and macros": [argumentWidgets, macroWidgets],
   "Lines and modes": [controlWidgets, endingWidgets],
   "The terminal": [terminalWidgets],
-  "The system": [expansionWidgets, systemWidgets],
-  "Config": [configWidgets, ...DIALECTS.map(({ widgets = {} }) => widgets)],
+  "The system": [expansionWidgets, systemWidgets, shellCodeWidgets],
+  "Config": [configWidgets],
+  "From one editor": DIALECTS.map(({ widgets = {} }) => widgets),
   "vi": [
     viMotionWidgets,
     insertWidgets,

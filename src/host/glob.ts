@@ -50,3 +50,12 @@ function matchPaths(pattern: string, host: Host): string[] {
 export function expandGlob(pattern: string, host: Host): string[] {
   return expandBraces(pattern).flatMap((each) => matchPaths(expandTilde(each, host), host));
 }
+
+/** The same, with nothing where folders may not be listed, or hold too much. */
+export function matchesIfAllowed(pattern: string, host: Host): string[] {
+  try {
+    return expandGlob(pattern, host);
+  } catch {
+    return [];
+  }
+}

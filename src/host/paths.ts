@@ -1,5 +1,5 @@
 /** Paths as a shell user writes them. `node:path` is avoided for its start-up time. */
-import type { Host } from "./host.ts";
+import type { FileKind, Host } from "./host.ts";
 
 export function isAbsolute(path: string): boolean {
   return /^([A-Za-z]:)?[\\/]/.test(path);
@@ -73,4 +73,25 @@ export function hasProgram(name: string, host: Host): boolean {
 /** The names of the built-in commands and of the files in the search path. */
 export function commandNames(host: Host): string[] {
   return [...new Set([...host.builtins(), ...searchPath(host).flatMap((path) => host.list(path))])];
+}
+
+/** What a path names. One that may not be looked at is as good as missing. */
+export function kindIfAllowed(path: string, host: Host): FileKind | undefined {
+  try {
+    return host.stat(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether a path names a file that can be read without waiting. */
+export function isPlainFile(path: string | undefined, host: Host): path is string {
+  const kind = path ? kindIfAllowed(path, host) : undefined;
+  return kind?.isDirectory === false && (!kind.isSpecial || path === "/dev/null");
+}
+
+/** The folder for the user's config files. */
+export function configFolder(host: Host): string | undefined {
+  const home = homeFolder(host);
+  return host.env("XDG_CONFIG_HOME") || (home && `${home}/.config`);
 }

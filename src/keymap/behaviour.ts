@@ -1,10 +1,12 @@
 /** The ways in which editors differ. Each dialect supplies these records, and the core reads their fields. */
+import type { Settings } from "../settings/settings.ts";
+import type { TypingSteps } from "../text/undo.ts";
 import { WORD_RULES, type WordRule } from "../text/words.ts";
 
 /** What a widget does where editors disagree. It goes with a name, under any preset. */
 export interface Behaviour {
   /** What a word is, for a widget that is given no rule. */
-  words: WordRule;
+  words(settings: Settings): WordRule;
   /** Whether word motions are vi's in normal mode. */
   movesByViWords: boolean;
   /** Which letters of a range `capitalize-word` makes capitals. */
@@ -25,6 +27,13 @@ export interface Behaviour {
   failedYankAborts: boolean;
   /** Whether a yank with a count leaves the cursor before the text, and the mark after it. */
   countedYankSwapsEnds: boolean;
+  countRepeatsYank: boolean;
+  /** Whether a yank takes the newest kill, or else the one that `yank-pop` has turned to. */
+  yanksNewest: boolean;
+  /** Whether typing with a negative count inserts after the cursor, or else nothing. */
+  negativeCountTypesAhead: boolean;
+  /** Whether undo puts the cursor where it was before the change, or else after the restored text. */
+  undoRestoresCursor: boolean;
   /** Whether `yank-pop` is two steps of undo. */
   yankPopUndoesInTwo: boolean;
   /** Whether deleting characters with a count kills them. */
@@ -34,6 +43,8 @@ export interface Behaviour {
 
   /** Whether the mark stays with its text, or else keeps its offset. */
   markFollowsText: boolean;
+  /** Whether it keeps its offset when another entry of history is shown. */
+  markOutlastsEntry: boolean;
   /** Whether `set-mark` takes its count as a position. */
   countPlacesMark: boolean;
   /** Whether exchanging cursor and mark shows what is between. */
@@ -46,6 +57,10 @@ export interface Behaviour {
   searchesFor: "text" | "pattern" | "line";
   /** Where incremental search puts the cursor on a match. */
   isearchCursor: "start" | "end";
+  /** Whether a query in lower case matches either case, whatever the variables say. */
+  isearchIgnoresCase: boolean;
+  /** Whether leaving a failed search backwards puts the cursor at the start of the line. */
+  failedIsearchGoesHome: boolean;
   /** What its prompt calls searching backwards and forwards. */
   isearchNames: readonly [backward: string, forward: string];
   /** Whether cancelling a failed search first goes back to its last match. */
@@ -56,7 +71,7 @@ export interface Behaviour {
 
 /** keyline's own names have Readline's manners. */
 export const USUAL_BEHAVIOUR: Behaviour = {
-  words: WORD_RULES.alphanumeric,
+  words: () => WORD_RULES.alphanumeric,
   movesByViWords: false,
   capitalizes: "each-word",
   transposesByDragging: true,
@@ -67,14 +82,21 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   wholeLine: "all",
   failedYankAborts: true,
   countedYankSwapsEnds: false,
+  countRepeatsYank: false,
+  yanksNewest: false,
+  negativeCountTypesAhead: false,
+  undoRestoresCursor: false,
   yankPopUndoesInTwo: true,
   countedDeleteKills: true,
   deleteKeyEndsInput: true,
   markFollowsText: false,
+  markOutlastsEntry: false,
   countPlacesMark: true,
   showsExchangedRegion: true,
   searchesFor: "text",
   isearchCursor: "start",
+  failedIsearchGoesHome: true,
+  isearchIgnoresCase: false,
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
   viSearchLabels: ["/", "?"],
@@ -101,6 +123,7 @@ export interface PresetRules {
   sequenceTimeout: number;
   /** Whether a history entry keeps its edits when another is shown. */
   keepsEntryEdits: boolean;
+  undoesTyping: TypingSteps;
   /** Whether suggestions are on unless the application says. */
   suggests: boolean;
   /** For the preset's own bindings, and the application's. */
@@ -110,6 +133,7 @@ export interface PresetRules {
 export const USUAL_PRESET_RULES: PresetRules = {
   sequenceTimeout: 500,
   keepsEntryEdits: true,
+  undoesTyping: "by-run",
   suggests: false,
   ringsOnFailure: true,
 };

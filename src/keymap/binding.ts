@@ -21,6 +21,8 @@ export interface Origin {
 
 export interface Binding {
   keys: readonly Stroke[];
+  /** What the keys were decoded from, in a dialect that binds bytes. */
+  bytes?: string;
   calls: readonly Call[];
   /** The mode to change to afterwards. */
   setsMode?: string;

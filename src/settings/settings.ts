@@ -64,6 +64,9 @@ const DEFAULTS = {
   "mouse": false,
   "close-brackets": false,
   "prompt-marks": false,
+  "read-shell-files": true,
+  "word-characters": "*?_-.[]~=/&;!#$%^(){}<>",
+  "word-style": "normal",
   "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,
@@ -87,6 +90,7 @@ const CHOICES: Partial<Record<SettingName, string[]>> = {
   "isolated-escape": ["auto", "esc", "meta"],
   "modify-other-keys": PROTOCOL_LEVELS,
   "modify-other-keys-outside": PROTOCOL_LEVELS,
+  "word-style": ["normal", "shell", "whitespace"],
   "emoji-width": ["cluster", "codepoint"],
 };
 

@@ -50,6 +50,7 @@ export type VariableName =
   | "preset"
   | "print-completions-horizontally"
   | "prompt-marks"
+  | "read-shell-files"
   | "revert-all-at-newline"
   | "search-ignore-case"
   | "sequence-timeout"
@@ -65,4 +66,6 @@ export type VariableName =
   | "unknown-sequence-flash"
   | "vi-cmd-mode-string"
   | "vi-ins-mode-string"
-  | "visible-stats";
+  | "visible-stats"
+  | "word-characters"
+  | "word-style";

@@ -171,6 +171,7 @@ export class TextBuffer implements TextSource {
   load(text: string, undoLog: UndoLog = new UndoLog()): void {
     this.#apply(0, this.length, text);
     undoLog.held = this.undoLog.held;
+    undoLog.typingSteps = this.undoLog.typingSteps;
     this.undoLog = undoLog;
     this.#cursor = text.length;
     this.setMark(0);

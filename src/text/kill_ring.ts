@@ -25,6 +25,10 @@ export class KillRing {
     this.#index = 0;
   }
 
+  rewind(): void {
+    this.#index = 0;
+  }
+
   rotate(): void {
     this.#index = (this.#index + 1) % (this.#entries.length || 1);
   }

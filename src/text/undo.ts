@@ -11,6 +11,9 @@ export interface Change {
   cursorBefore: number;
 }
 
+/** How much typing one undo takes back. */
+export type TypingSteps = "by-run" | "by-key";
+
 /** Readline undoes typing in pieces of this many characters. */
 const TYPING_GROUP = 20;
 
@@ -25,6 +28,7 @@ export class UndoLog {
   open: Change | undefined;
   /** While set, edits gather in one change across commands, as in vi's insert mode. */
   held = false;
+  typingSteps: TypingSteps = "by-run";
 
   record(edit: Edit, cursorBefore: number): void {
     if (this.undone.length > 0) this.undone = [];
@@ -38,7 +42,8 @@ export class UndoLog {
     this.open = undefined;
     const typed = soleInsertion(change);
     const earlier = soleInsertion(this.done[this.done.length - 1]);
-    const continuesTyping = typed && earlier && typed.inserted.length === 1 &&
+    const continuesTyping = this.typingSteps === "by-run" && typed && earlier &&
+      typed.inserted.length === 1 &&
       typed.inserted < "\x80" && earlier.inserted.length < TYPING_GROUP &&
       earlier.at + earlier.inserted.length === typed.at;
     if (continuesTyping) earlier.inserted += typed.inserted;

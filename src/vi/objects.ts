@@ -2,6 +2,7 @@
 import { findUnpaired } from "../text/brackets.ts";
 import type { Range, TextBuffer } from "../text/buffer.ts";
 import { isBlank, isSpace } from "../text/characters.ts";
+import { tokenize } from "../text/tokens.ts";
 import { Words } from "./words.ts";
 
 export interface Found extends Range {
@@ -43,6 +44,15 @@ function word(isBig: boolean): TextObject {
     return { start, end };
   };
 }
+
+/** Outside, it takes the blanks before it too. Inside, it leaves out one pair of quotes. */
+const shellArgument: TextObject = (buffer, _count, isOuter) => {
+  const token = tokenize(buffer.text, true).find(({ end }) => end > buffer.cursor);
+  if (!token) return undefined;
+  if (isOuter) return { start: buffer.skip(token.start, -1, isBlank), end: token.end };
+  const margin = /^(["'`])[^]*\1$/.test(token.text) ? 1 : 0;
+  return { start: token.start + margin, end: token.end - margin };
+};
 
 function quotation(mark: string): TextObject {
   return (buffer, count, isOuter, selected) => {
@@ -119,6 +129,7 @@ export function bracketPair(name: string): string | undefined {
 
 export function textObject(name: string): TextObject | undefined {
   if (name === "w" || name === "W") return word(name === "W");
+  if (name === "argument") return shellArgument;
   if (name === "p") return paragraph;
   if ("\"'`".includes(name)) return quotation(name);
   const pair = bracketPair(name);

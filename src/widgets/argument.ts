@@ -39,6 +39,10 @@ function collect(context: Context, change: (collected: Collected) => void): bool
   return setArgument(context, value);
 }
 
+export function startNegativeCount(context: Context): boolean {
+  return collect(context, (collected) => Object.assign(collected, { sign: -1, factor: 1 }));
+}
+
 export function digitOf({ perKey: { input: { key } } }: Context): string {
   return typeof key === "number" && (key & CODE_MASK) < 0x80
     ? String.fromCharCode(key & CODE_MASK)
@@ -57,10 +61,8 @@ function digitArgument(context: Context): Result {
   if (digit === "-" && context.modes.has("argument") && context.perLine.get(Collected).digits) {
     return passOn(context);
   }
-  return /[\d-]/.test(digit) && collect(context, (collected) => {
-    if (digit === "-") Object.assign(collected, { sign: -1, factor: 1 });
-    else collected.digits += digit;
-  });
+  if (digit === "-") return startNegativeCount(context);
+  return /\d/.test(digit) && collect(context, (collected) => collected.digits += digit);
 }
 
 export const argumentWidgets = {

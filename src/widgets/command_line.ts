@@ -30,7 +30,7 @@ export function noteFolder({ host, perEditor }: Context): void {
 function folderOrWord(direction: Direction): Widget["run"] {
   return (context) => {
     if (context.buffer.length > 0) {
-      context.behaviour = { ...context.behaviour, words: markOrWord };
+      context.behaviour = { ...context.behaviour, words: () => markOrWord };
       return use(context, motionWidgets[direction > 0 ? "forward-word" : "backward-word"]);
     }
     return changeFolderInHistory(context, direction);

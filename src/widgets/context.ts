@@ -10,6 +10,7 @@ import type { Keymaps } from "../keymap/keymaps.ts";
 import { ModeStack } from "../keymap/mode_stack.ts";
 import type { Settings } from "../settings/settings.ts";
 import { TextBuffer } from "../text/buffer.ts";
+import type { WordRule } from "../text/words.ts";
 import { Decorations, type ScreenControl } from "./decorations.ts";
 import type { Features } from "./features.ts";
 import { Slots } from "./slots.ts";
@@ -120,11 +121,17 @@ export class Context {
     this.features = editor.features;
     this.perEditor = editor.perEditor;
     this.modes = new ModeStack(editor.keymaps.startMode);
+    this.line.undoLog.typingSteps = editor.keymaps.family.rules.undoesTyping;
   }
 
   /** The text that keys edit now: an open field's, or else the line. */
   get buffer(): TextBuffer {
     return this.decorations.field?.buffer ?? this.line;
+  }
+
+  /** What a word is, by the running widget's dialect. */
+  get words(): WordRule {
+    return this.behaviour.words(this.settings);
   }
 
   get count(): number {

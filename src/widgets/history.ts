@@ -24,6 +24,11 @@ class Browsing {
   showsExpanded = false;
 }
 
+/** Texts that have been put aside. Each new line starts with the last of them. */
+export class PushedLines {
+  readonly lines: { text: string; cursor: number }[] = [];
+}
+
 /** Which entry the line shows. The new line counts as the entry after the last. */
 class Place {
   id: number | undefined;
@@ -83,8 +88,20 @@ export function showEntry(context: Context, id: number): void {
   const draft = draftOf(context, id);
   drafts.delete(id);
   place.id = id < history.endId ? id : undefined;
+  const { mark } = line;
   line.load(draft?.text ?? storedText(context, id), draft?.undoLog);
+  if (context.behaviour.markOutlastsEntry) line.setMark(mark, true);
   if (context.isCommandMode) line.cursor = line.lineStart();
+}
+
+/** The entry, or new line, that was last left with changes to undo. */
+export function lastEditedId(context: Context): number | undefined {
+  const edited = [...context.perEditor.get(Browsing).drafts.keys()].reverse().concat(
+    context.history.endId,
+  );
+  return edited.find((id) =>
+    id !== currentId(context) && draftOf(context, id)?.undoLog.done.length
+  );
 }
 
 /** Where browsing stands: the entry that shows, and the edits of the others. */
@@ -134,6 +151,12 @@ export function startBrowsing(context: Context): void {
   else showEntry(context, browsing.nextStart);
   if (browsing.heldText !== undefined) context.line.load(browsing.heldText);
   browsing.nextStart = browsing.heldText = undefined;
+  const pushed = context.line.length === 0
+    ? context.perEditor.get(PushedLines).lines.pop()
+    : undefined;
+  if (!pushed) return;
+  context.line.load(pushed.text);
+  context.line.cursor = pushed.cursor;
 }
 
 function step(context: Context, count: number): boolean {

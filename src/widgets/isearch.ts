@@ -2,6 +2,7 @@
 import { type Behaviour, USUAL_BEHAVIOUR } from "../keymap/behaviour.ts";
 import { literalText } from "../keymap/input.ts";
 import type { Direction } from "../text/buffer.ts";
+import { globMatcher } from "../text/glob.ts";
 import { previousBoundary } from "../text/graphemes.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import { moveWords, WORD_RULES } from "../text/words.ts";
@@ -22,6 +23,7 @@ interface Step {
 class Search {
   steps: Step[] = [];
   mark = 0;
+  isPattern = false;
   behaviour: Behaviour = USUAL_BEHAVIOUR;
 
   get last(): Step {
@@ -46,24 +48,30 @@ function show(context: Context): boolean {
 /** Looks for `query` from the last match, or from just past it if `skips`. */
 function search(context: Context, query: string, direction: Direction, skips: boolean): boolean {
   const { history, settings } = context;
-  const { steps, last } = context.perLine.get(Search);
-  const ignoreCase = settings["search-ignore-case"];
+  const { steps, last, behaviour, isPattern } = context.perLine.get(Search);
+  const ignoreCase = settings["search-ignore-case"] ||
+    (behaviour.isearchIgnoresCase && query === query.toLowerCase());
+  // A pattern is found by its first plain part, in the entries that match all of it.
+  const matches = isPattern ? globMatcher(`*${query}*`) : () => true;
+  const sought = isPattern ? query.split(/[*?[]/)[0] : query;
   const fold = (text: string) => ignoreCase ? text.toLowerCase() : text;
   const indexIn = (id: number, from: number) => {
     const text = fold(entryText(context, id));
-    if (from < 0) return -1;
-    return direction < 0 ? text.lastIndexOf(fold(query), from) : text.indexOf(fold(query), from);
+    if (from < 0 || !matches(text)) return -1;
+    return direction < 0 ? text.lastIndexOf(fold(sought), from) : text.indexOf(fold(sought), from);
   };
   let id: number | undefined = last.id;
   let index = -1;
   // What a shorter query did not find, a longer one will not.
-  if (!(last.failed && direction === last.direction && query.startsWith(last.query))) {
+  if (
+    !(last.failed && direction === last.direction && query.startsWith(last.query) && !isPattern)
+  ) {
     const shown = last.query ? entryText(context, id) : undefined;
     index = indexIn(id, last.index + (skips ? direction : 0));
     while (index < 0 && id !== undefined) {
       const from: number = id;
       id = history.find(
-        { text: query, ignoreCase, accepts: (entry) => entry !== shown },
+        { text: sought, ignoreCase, accepts: (entry) => entry !== shown },
         from + direction,
         direction,
       );
@@ -85,7 +93,7 @@ function extend(context: Context, text: string): boolean {
 }
 
 function startOrRepeat(direction: Direction): Widget["run"] {
-  return (context) => {
+  return (context, manner) => {
     const state = context.perLine.get(Search);
     const remembered = context.perEditor.get(LastQuery);
     if (context.modes.has("isearch")) {
@@ -100,6 +108,7 @@ function startOrRepeat(direction: Direction): Widget["run"] {
     context.modes.clear();
     keepEditedEntry(context);
     state.behaviour = context.behaviour;
+    state.isPattern = manner === "pattern";
     state.mark = context.line.mark;
     state.steps = [{
       query: "",
@@ -135,7 +144,7 @@ function isTerminator(context: Context): boolean {
 function leave({ line, modes, perLine }: Context): void {
   const { last, behaviour } = perLine.get(Search);
   // A search that ran off the start of history leaves the cursor at the line's start.
-  if (last.failed && last.direction < 0 && behaviour.isearchCursor === "start") line.cursor = 0;
+  if (last.failed && last.direction < 0 && behaviour.failedIsearchGoesHome) line.cursor = 0;
   modes.pop("isearch");
 }
 

@@ -1,5 +1,5 @@
 /** Killing text into the ring, and yanking it back. */
-import { between, type Direction, type Range } from "../text/buffer.ts";
+import { between, type Direction, type Range, repeated } from "../text/buffer.ts";
 import { KillRing } from "../text/kill_ring.ts";
 import { moveWords, WORD_RULES, type WordRule, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
@@ -92,7 +92,7 @@ function takeRegion(removes: boolean): Widget["run"] {
 function copyWords(direction: Direction): Widget["run"] {
   return (context, ruleName) => {
     const { buffer } = context;
-    const rule = wordRule(ruleName, context.behaviour.words);
+    const rule = wordRule(ruleName, context.words);
     const count = direction * context.count;
     const far = moveWords(buffer, buffer.cursor, count, rule);
     const { start, end } = between(far, moveWords(buffer, far, -count, rule));
@@ -106,8 +106,9 @@ function failToYank(context: Context): false {
 
 function yank(context: Context): boolean {
   const { buffer, behaviour } = context;
-  const text = context.perEditor.get(KillRing).current;
-  if (text === undefined) return failToYank(context);
+  const killed = context.perEditor.get(KillRing).current;
+  if (killed === undefined) return failToYank(context);
+  const text = behaviour.countRepeatsYank ? repeated(killed, context.count) : killed;
   deleteShiftSelection(context);
   const start = buffer.cursor;
   buffer.insert(text);
@@ -121,9 +122,15 @@ function yank(context: Context): boolean {
 function yankPop(context: Context): boolean {
   const { buffer, perKey: { fromPrevious } } = context;
   if (!(fromPrevious instanceof Yanked)) return failToYank(context);
+  const ring = context.perEditor.get(KillRing);
+  const { current } = ring;
+  ring.rotate();
+  if (context.behaviour.yanksNewest && ring.current === current) {
+    context.perKey.forNext = fromPrevious;
+    return true;
+  }
   buffer.remove(fromPrevious.range);
   if (context.behaviour.yankPopUndoesInTwo) buffer.undoLog.commit();
-  context.perEditor.get(KillRing).rotate();
   return yank(context);
 }
 
@@ -181,6 +188,9 @@ export const killWidgets = {
   ),
   "copy-forward-word": widget("Copy the next word to the kill ring", copyWords(1)),
   "copy-backward-word": widget("Copy the previous word to the kill ring", copyWords(-1)),
-  "yank": widget("Insert the last killed text", yank),
+  "yank": widget("Insert the last killed text", (context) => {
+    if (context.behaviour.yanksNewest) context.perEditor.get(KillRing).rewind();
+    return yank(context);
+  }),
   "yank-pop": widget("Replace the text just yanked with the kill before it", yankPop),
 } satisfies Widgets;

@@ -1,9 +1,10 @@
 /** The menu under the line, for completions and for history. */
 import type { Candidate } from "../complete/completer.ts";
 import { Menu, MENU_MOVES, type MenuMove } from "../complete/menu.ts";
+import { isPrintable } from "../keys/key.ts";
 import { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
-import { type Result, type Widget, widget, type Widgets } from "./widget.ts";
+import { type Result, runNamed, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** What a menu offers, and how a choice gets into the line. */
 export interface MenuSource {
@@ -150,7 +151,12 @@ function inMenu(
 export const menuWidgets = {
   ...Object.fromEntries(MENU_MOVES.map((move) => [
     `menu-${move}`,
-    inMenu(`Move in the menu: ${move.replace("-", " ")}`, (open) => open.move(move)),
+    inMenu(`Move in the menu: ${move.replace("-", " ")}`, (open, context) => {
+      // Letters that the user has for moving in a menu still type, in one that opened by itself.
+      const isTyping = open.source.isOffer && !open.menu.selected &&
+        isPrintable(context.perKey.input.key);
+      return isTyping ? runNamed(context, ["self-insert"]) : open.move(move);
+    }),
   ])),
   "menu-accept": inMenu("Keep the selection and close the menu", ({ menu }, { modes }) => {
     modes.pop("menu");

@@ -40,17 +40,17 @@ function byCharacter(direction: Direction): Widget["run"] {
 
 /** Where a count of words from the cursor ends, by the rule that a parameter or the dialect gives. */
 export function wordTarget(
-  { buffer, count, behaviour }: Context,
+  { buffer, count, words }: Context,
   direction: Direction,
   rule?: string,
 ): number {
-  return moveWords(buffer, buffer.cursor, direction * count, wordRule(rule, behaviour.words));
+  return moveWords(buffer, buffer.cursor, direction * count, wordRule(rule, words));
 }
 
 function byWord(direction: Direction): Widget["run"] {
   return (context, ruleName) => {
     const { behaviour, editor: { vi } } = context;
-    const rule = wordRule(ruleName, behaviour.words);
+    const rule = wordRule(ruleName, context.words);
     const { buffer, count } = context;
     if (direction * count > 0 && acceptAtEnd(context, rule)) return;
     if (behaviour.movesByViWords && context.isCommandMode) {

@@ -88,12 +88,11 @@ function accept(context: Context, extent?: WordRule): boolean {
 export const suggestionWidgets = {
   "accept-suggestion": widget(
     "Take the suggested rest of the line",
-    (context, rule) =>
-      accept(context, rule === undefined ? rule : wordRule(rule, context.behaviour.words)),
+    (context, rule) => accept(context, rule === undefined ? rule : wordRule(rule, context.words)),
   ),
   "accept-suggestion-word": widget(
     "Take the next word of the suggestion",
-    (context, rule) => accept(context, wordRule(rule, context.behaviour.words)),
+    (context, rule) => accept(context, wordRule(rule, context.words)),
   ),
   "dismiss-suggestion": widget("Hide the suggestion until the text changes", (context) => {
     const had = currentSuggestion(context) !== "";

@@ -1,5 +1,5 @@
 /** Widgets that hand the line, or a word of it, to the system. */
-import { baseName, expandTilde, findProgram, hasProgram } from "../host/paths.ts";
+import { baseName, expandTilde, findProgram } from "../host/paths.ts";
 import { decodeLines } from "../text/encoding.ts";
 import { commandAt, tokenize, unquote } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
@@ -34,35 +34,6 @@ async function editExternally(context: Context, then?: string): Promise<boolean 
   });
   line.replace(0, line.length, edited.replaceAll("\r\n", "\n").replace(/\n$/, ""));
   return then === "accept" ? await use(context, controlWidgets["accept-line"]) : true;
-}
-
-/** Runs a command that may read and set `READLINE_LINE` and `READLINE_POINT`. */
-async function filterLine({ line, host, screen }: Context, command = ""): Promise<boolean> {
-  const characters = (end: number) => `${[...line.slice(0, end)].length}`;
-  const report = await host.withTempFile(line.text, async (path) => {
-    // The line travels in a file, since an environment variable holds only 128 KiB. The trap also
-    // catches a command that ends in `exit`.
-    const script = `keyline_file=$1 keyline_command=$2; shift 2
-      READLINE_LINE=$(cat "$keyline_file"; echo .); READLINE_LINE=\${READLINE_LINE%.}
-      [ \${#READLINE_LINE} -gt 30000 ] || export READLINE_LINE
-      : > "$keyline_file"
-      trap 'printf "%s\\n%s" "$READLINE_POINT" "$READLINE_LINE" > "$keyline_file"' EXIT
-      eval "$keyline_command"`;
-    const env = { READLINE_POINT: characters(line.cursor), READLINE_MARK: characters(line.mark) };
-    await screen.lend(() =>
-      host.run([posixShell(host), "-c", script, "keyline", path, command], { env })
-    );
-  });
-  const [, point, text] = /^(.*)\n([^]*)$/.exec(report) ?? [];
-  if (text === undefined) return false;
-  if (text !== line.text) line.replace(0, line.length, text);
-  line.cursor = [...text].slice(0, Math.max(0, Number(point)) || 0).join("").length;
-  return true;
-}
-
-/** Commands from bash's and ble.sh's files are written for bash, so it is used where it is. */
-function posixShell(host: Context["host"]): string {
-  return hasProgram("bash", host) ? "bash" : "sh";
 }
 
 function commandName({ line }: Context): string {
@@ -141,14 +112,6 @@ function listFolder(context: Context): Promise<boolean> {
 
 export const systemWidgets = {
   "edit-externally": widget("Edit the line in $VISUAL or $EDITOR", editExternally),
-  "run-command": widget(
-    "Run the shell command given as a parameter, then go on editing",
-    (context, command = "") => runInTerminal(context, [posixShell(context.host), "-c", command]),
-  ),
-  "filter-line": widget(
-    "Run a shell command that can change READLINE_LINE and READLINE_POINT",
-    filterLine,
-  ),
   "which-command": widget("Show which program the command runs", (context) => {
     const name = commandName(context);
     const found = context.host.builtins().includes(name)

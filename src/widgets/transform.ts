@@ -61,8 +61,8 @@ function transposeCharacters({ buffer, count, behaviour }: Context): boolean {
   return drag(buffer, buffer.cursor, drags ? count : 1, drags);
 }
 
-function transposeWords({ buffer, count, behaviour }: Context, ruleName?: string): boolean {
-  const rule = wordRule(ruleName, behaviour.words);
+function transposeWords({ buffer, count, words }: Context, ruleName?: string): boolean {
+  const rule = wordRule(ruleName, words);
   const end = moveWords(buffer, buffer.cursor, count, rule);
   const second = { start: moveWords(buffer, end, -1, rule), end };
   const start = moveWords(buffer, second.start, -count, rule);
@@ -109,6 +109,12 @@ export function repeat(count: number, step: () => unknown): boolean {
   return true;
 }
 
+function undo({ buffer, behaviour }: Context): boolean {
+  const change = buffer.undo();
+  if (change && behaviour.undoRestoresCursor) buffer.cursor = change.cursorBefore;
+  return change !== undefined;
+}
+
 function toggleComment(context: Context, removes: boolean): void {
   const { line } = context;
   const comment = context.settings["comment-begin"];
@@ -118,10 +124,10 @@ function toggleComment(context: Context, removes: boolean): void {
   line.replace(0, line.length, toggled.join("\n"));
 }
 
-function submitAsComment(context: Context): Result {
+function submitAsComment(context: Context, manner?: string): Result {
   const { line, perKey: { signal }, editor: { isSecret } } = context;
   const { text, cursor } = line;
-  toggleComment(context, context.argument !== undefined);
+  toggleComment(context, context.argument !== undefined || manner === "toggle");
   return whenReady(submit(context), (result) => {
     if (result !== false || signal.aborted || isSecret) return result;
     line.replace(0, line.length, text);
@@ -166,7 +172,7 @@ export const transformWidgets = {
   ),
   "undo": widget(
     "Take back the last change",
-    ({ buffer, count }) => repeat(count, () => buffer.undo()),
+    (context) => repeat(context.count, () => undo(context)),
   ),
   "redo": widget(
     "Make the last undone change again",

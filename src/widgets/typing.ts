@@ -68,7 +68,13 @@ function typeCharacter(context: Context, character: string): void {
 }
 
 function type(context: Context, typed: string): void {
-  const text = repeated(typed, context.count);
+  const { buffer, count } = context;
+  if (count < 0 && context.behaviour.negativeCountTypesAhead) {
+    const { cursor } = buffer;
+    buffer.insert(repeated(typed, -count));
+    buffer.cursor = cursor;
+  }
+  const text = repeated(typed, count);
   if (text.length === 1) return typeCharacter(context, text);
   if (text.length > TYPED_RUN_LIMIT && !context.perLine.get(Typing).overwrites) {
     return context.buffer.insert(text);

@@ -34,6 +34,7 @@ const TEXT_WIDGETS = {
   inputrc: ["macro"],
   fish: [],
   tcsh: ["macro"],
+  zsh: ["macro"],
   ble: ["macro", "run-command", "filter-line"],
 };
 
@@ -92,7 +93,7 @@ Deno.test("convert: it says what is only close, and what cannot be said", async 
 });
 
 Deno.test("convert: every preset, in every dialect, loads again without a complaint", async () => {
-  for (const preset of ["emacs", "vi", "fish", "fish-vi", "tcsh", "tcsh-vi"]) {
+  for (const preset of ["emacs", "vi", "fish", "fish-vi", "tcsh", "tcsh-vi", "zsh", "zsh-vi"]) {
     for (const dialect of DIALECT_NAMES) {
       const printed = (await convert(engineWith(preset).parts, dialect, true)).join("\n");
       assertEquals(

@@ -85,7 +85,7 @@ table(
     ["bind f5 'commandline -a (commandline -C)'", "a|b", "<f5>", "a|b1"],
     ["bind f5 'commandline -p x'", "a; b|; c", "<f5>", "a;x|; c"],
     ["bind f5 'commandline -r (commandline -opc)'", "x; 'a b' c d|", "<f5>", "a b\nc|"],
-    ["bind f5 'commandline -f backward-char; commandline -i x'", "a|", "<f5>", "a|x"],
+    ["bind f5 'commandline -f backward-char; commandline -i x'", "a|", "<f5>", "x|a"],
     [
       "function bang; switch (commandline -t)[-1]; case '!'; commandline -t $history[1]; case '*'; commandline -i !; end; end; bind ! bang",
       "sudo |",

@@ -12,6 +12,8 @@ export interface ShellState {
   text?: string;
   /** Set when `set -o` has just chosen the keys. */
   keys?: string;
+  /** Set when the shell's own bindings have just been changed. */
+  isRebound?: boolean;
 }
 
 /** What the shell knows, for completion and colour. */

@@ -1,5 +1,6 @@
 /** `bind`, `bindkey`, `ble-bind` and `bleopt`, once the shell has decided to run one. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
+import { dialectNamed } from "../../dialects/registry.ts";
 import { isOperator, lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { singleQuoted } from "../../text/tokens.ts";
@@ -13,8 +14,15 @@ function isBashBind(args: string[]): boolean {
     (operands.length > 0 && operands.every((word) => /^set \S+|^("[^]+"|[\w-]+-.)\s*:/.test(word)));
 }
 
-function dialectOf([name, ...args]: string[]): Dialect {
-  if (name === "bindkey") return "tcsh";
+/** Under zsh, `bindkey` is tcsh's only if it has an option or a name that zsh's lacks. */
+function isTcshBindkey(args: string[]): boolean {
+  const name = args.at(-1) ?? "";
+  return /^-\w*[bcku]/.test(args[0] ?? "") ||
+    (dialectNamed("tcsh").names.has(name) && !dialectNamed("zsh").names.has(name));
+}
+
+function dialectOf([name, ...args]: string[], isZsh: boolean): Dialect {
+  if (name === "bindkey") return isZsh && !isTcshBindkey(args) ? "zsh" : "tcsh";
   return name === "bind" && !isBashBind(args) ? "fish" : "ble";
 }
 
@@ -41,9 +49,10 @@ export async function runBindingCommand(
   editor: LineEditor,
   argv: string[],
   line: string,
+  isZsh: boolean,
 ): Promise<CommandResult> {
-  const dialect = dialectOf(argv);
-  const spelling = dialect === "ble" ? undefined : spellingIn(line, argv);
+  const dialect = dialectOf(argv, isZsh);
+  const spelling = dialect === "ble" || dialect === "zsh" ? undefined : spellingIn(line, argv);
   const text = spelling ?? argv.map((word) => quotedFor(dialect, word)).join(" ");
   try {
     const { output, problems } = await editor.configure({ text, file: argv[0], dialect });

@@ -40,6 +40,8 @@ interface Turn {
   relaysErrors?: boolean;
   /** Gets the history entry of a command that is about to run, and may stop it. */
   onStart?(entry: string, wasExpanded: boolean): "go" | "cancel";
+  /** Set if no line was sent, so that the shell asks for one only if it was interrupted. */
+  isKey?: boolean;
   hasStarted?: boolean;
   said?: string;
 }
@@ -121,6 +123,15 @@ export class LiveShell implements Backend {
     await this.#send("go", "__keyline_skip_history; ", ` ${command}\n`, {});
   }
 
+  /** Runs the code of a key, with the terminal. The shell stays at its prompt. */
+  async runKey(args: string[], setUp = ""): Promise<void> {
+    const code = `eval ${shellWord(setUp)}; __keyline_run_key ${args.map(shellWord).join(" ")}; `;
+    await this.#send("", code, "", {
+      isKey: true,
+    });
+    this.version++;
+  }
+
   async interrupt(): Promise<void> {
     const turn = { isQuiet: true };
     this.#unfinished = "";
@@ -169,6 +180,7 @@ export class LiveShell implements Backend {
       continuationPrompt: report.continuation,
       text: report.text,
       keys: report.keys,
+      isRebound: !!report.rebound,
     };
     try {
       Deno.chdir(this.state.folder);
@@ -234,7 +246,7 @@ export class LiveShell implements Backend {
   }
 
   async #untilWanted(turn: Turn): Promise<void> {
-    let [readyCount, expectedReadies] = [0, this.wantsMore ? 0 : 1];
+    let [readyCount, expectedReadies] = [0, this.wantsMore || turn.isKey ? 0 : 1];
     this.isServing = this.wantsMore = false;
     let unshown = "";
     const show = (text: string) => {
@@ -275,6 +287,9 @@ export class LiveShell implements Backend {
           break;
         case "prompt":
           this.takeReport(message);
+          this.isServing = true;
+          break;
+        case "done":
           this.isServing = true;
       }
     }

@@ -1,5 +1,6 @@
 /** `keyline shell`: the editor of a real shell, built on the public API. */
 import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
+import { accessTo } from "../../editor/command_access.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
@@ -14,6 +15,7 @@ import { highlightCommand } from "./highlight.ts";
 import { hostFor } from "./host.ts";
 import { Inquiry } from "./inquiry.ts";
 import { chooseShell } from "./launch.ts";
+import { LiveBindings } from "./live_bindings.ts";
 import { LiveShell } from "./live_shell.ts";
 import { promptFor } from "./prompt.ts";
 import { expandLastCommand, listHistory } from "./sh_history.ts";
@@ -44,15 +46,18 @@ async function serve(
   shell: Backend,
   editor: LineEditor,
   prepare: (typed: string, previous?: string) => string = (typed) => typed,
+  bindings?: LiveBindings,
 ): Promise<number> {
   let previous: string | undefined;
   const remember = (entry: string) => {
     if (entry.trim() !== "") previous = entry;
     editor.history.add(entry);
   };
-  await shell.start();
+  const starting = shell.start();
+  await (bindings?.start(starting) ?? starting);
   while (!shell.ended.aborted) {
-    const { keys } = shell.state;
+    const { keys, isRebound } = shell.state;
+    if (isRebound) await bindings?.update();
     if (keys) await editor.configure({ text: `set editing-mode ${keys}`, dialect: "inputrc" });
     const typed = await readFor(shell, editor);
     if (typed === undefined) await shell.interrupt();
@@ -87,7 +92,7 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     carryOut: (argv, line) =>
       argv[0] === "history"
         ? Promise.resolve(listHistory(editor.history, argv.slice(1)))
-        : runBindingCommand(editor, argv, line),
+        : runBindingCommand(editor, argv, line, program.kind === "zsh"),
   });
   const signalStatus = passSignalsTo(shell);
   const inquiry = new Inquiry(shell);
@@ -98,10 +103,16 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     ...options,
     host,
     handleSignals: false,
+    application: program.kind === "bash" ? "keyline Bash" : undefined,
+    shellWords: true,
     complete: shellCompleter(host, isBash ? bashArguments(inquiry, host) : undefined),
     highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
     isComplete: (text) => shell.wantsMore || syntax.isComplete(text),
   });
+  accessTo(editor).configuration.asShell = {};
+  const bindings = program.kind !== "sh" && shell.foreground
+    ? new LiveBindings(shell, inquiry, editor)
+    : undefined;
   const expand = (typed: string, previous?: string) => {
     const line = shell.hasHistory ? typed : expandLastCommand(typed, previous);
     if (line !== typed) editor.print(line);
@@ -114,7 +125,7 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     return error ? "exit 2" : text;
   };
   try {
-    const status = await serve(shell, editor, Deno.stdin.isTerminal() ? expand : check);
+    const status = await serve(shell, editor, Deno.stdin.isTerminal() ? expand : check, bindings);
     return signalStatus() ?? status;
   } finally {
     await shell.hangUp();

@@ -14,7 +14,6 @@ const OPTIONS = { keymap: "m=", file: "f=", remove: "r=", unbind: "u=", execute:
 export function* bashBind(
   argv: string[],
   outer: Surroundings,
-  withFunctions: (command: string) => string,
 ): Generator<Statement> {
   // The options that only list are of no use in a start-up file.
   if (argv.some((argument) => /^-[lpPsSvVXq]+$/.test(argument))) return;
@@ -43,7 +42,7 @@ export function* bashBind(
         continue;
       }
       const [bytes, rest] = readKeys(line.trim());
-      const command = withFunctions(line.trim().slice(rest).replace(/^(["'])(.*)\1$/s, "$2"));
+      const command = line.trim().slice(rest).replace(/^(["'])(.*)\1$/s, "$2");
       yield {
         kind: "bind",
         ...placeKeys(bytes, surroundings),

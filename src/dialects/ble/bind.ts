@@ -105,11 +105,9 @@ function listing(option: string, chosen: string[], { keymaps }: Surroundings): s
   ];
 }
 
-/** `withFunctions` puts before a shell command the functions of the file that it uses. */
 export function* bleBind(
   argv: string[],
   surroundings: Surroundings,
-  withFunctions: (command: string) => string,
 ): Generator<Statement> {
   const chosen: string[] = [];
   for (let index = 1; index < argv.length;) {
@@ -156,7 +154,7 @@ export function* bleBind(
           ? [{ widget: "macro", args: [unescape(second)] }]
           : [{
             widget: option === "x" ? "filter-line" : "run-command",
-            args: [withFunctions(second)],
+            args: [second],
           }];
         yield { kind: "bind", keymap, keys, calls };
       }

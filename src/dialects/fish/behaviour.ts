@@ -3,7 +3,7 @@ import { markOrWord } from "../../text/words.ts";
 
 export const FISH_BEHAVIOUR: Behaviour = {
   ...USUAL_BEHAVIOUR,
-  words: markOrWord,
+  words: () => markOrWord,
   killsThatJoin: "same-kind",
   savesEmptyKills: false,
   wholeLine: "one",

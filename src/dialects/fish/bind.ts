@@ -15,6 +15,7 @@ import { parseFishKeys, TERMINFO_KEYS } from "./keys.ts";
 import { FISH_NAMES } from "./names.ts";
 import { fishPrinter } from "./print.ts";
 import { widgetCall } from "./script/calls.ts";
+import { Definitions } from "./script/definitions.ts";
 
 const OPTIONS = {
   "all": "a",
@@ -59,22 +60,26 @@ function isCommand(word: string, { host }: Surroundings): boolean {
 }
 
 /** A command is a widget if it names one, and otherwise a script. */
-function callOf(command: string, surroundings: Surroundings, functions: ReadonlySet<string>): Call {
-  const { widgets } = surroundings;
+function callOf(command: string, surroundings: Surroundings): Call {
+  const { widgets, host } = surroundings;
+  const definitions = surroundings.perEditor.get(Definitions);
   const commands = [...lex(command, "fish")];
   const [first] = commands;
   const problem = commands.find((each) => each instanceof SyntaxProblem);
   if (problem) throw problem;
   if (!first || first instanceof SyntaxProblem) return { widget: "undefined-key", args: [] };
   const argv = first.words.map(literalOf);
-  if (commands.length > 1 || !argv.every((word) => word !== undefined) || functions.has(argv[0])) {
+  if (
+    commands.length > 1 || !argv.every((word) => word !== undefined) ||
+    definitions.functions.has(argv[0])
+  ) {
     return { widget: "fish-script", args: [command] };
   }
   const call = widgetCall(argv, widgets, surroundings.behaviourNamed);
   const names = [...FISH_NAMES.keys(), ...widgets.keys()];
   const isMisspelt = !call && argv.length === 1 && argv[0].length > 3 &&
     closest(argv[0], names, argv[0].length > 8 ? 2 : 1) &&
-    !isCommand(argv[0], surroundings);
+    !isCommand(argv[0], surroundings) && !definitions.fileFor(argv[0], host);
   if (isMisspelt) throw unknownName("function", argv[0], names);
   return call ?? { widget: "fish-script", args: [command] };
 }
@@ -92,7 +97,6 @@ function slotsFor(keys: Stroke[]): Stroke[][] {
 export function* fishBind(
   argv: string[],
   surroundings: Surroundings,
-  functions: ReadonlySet<string>,
 ): Generator<Statement> {
   const { keymaps } = surroundings;
   const { options, operands } = parseOptions(argv, OPTIONS);
@@ -142,7 +146,7 @@ export function* fishBind(
     if (chosen.length > 1) throw new RangeError("a binding cannot be both --preset and --user");
     const layer = chosen[0] ?? "user";
     const calls = operands.slice(1).map((index) =>
-      blaming(index, () => callOf(argv[index], surroundings, functions))
+      blaming(index, () => callOf(argv[index], surroundings))
     );
     const slots = slotsFor(keysAt(operands[0]));
     const onlyTypes = calls.length === 1 && calls[0].widget === "self-insert";

@@ -1,14 +1,22 @@
 /** fish. keyline's own config file is in this dialect too. */
-import { USUAL_BINDING_RULES } from "../../keymap/behaviour.ts";
+import { type PresetRules, USUAL_BINDING_RULES } from "../../keymap/behaviour.ts";
 import type { Family } from "../../keymap/keymaps.ts";
+import { setMode } from "../../widgets/control.ts";
 import { widget } from "../../widgets/widget.ts";
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
+import { startUpFiles } from "./files.ts";
 import { fishModeOf } from "./keymaps.ts";
 import { FISH_NAMES } from "./names.ts";
 import { FISH_KEYMAPS } from "./presets.ts";
 
-const rules = { sequenceTimeout: 0, keepsEntryEdits: false, suggests: true, ringsOnFailure: false };
+const rules: PresetRules = {
+  undoesTyping: "by-run",
+  sequenceTimeout: 0,
+  keepsEntryEdits: false,
+  suggests: true,
+  ringsOnFailure: false,
+};
 const keys: Family = { ...family(FISH_KEYMAPS, rules, FISH_NAMES), modeName: fishModeOf };
 
 export const fish: DialectDefinition = {
@@ -26,6 +34,21 @@ export const fish: DialectDefinition = {
         (await import("./script/interpreter.ts")).runFishScript(context, source),
       "script",
     ),
+    "fish-key-bindings": widget(
+      "Change to fish's keys, or with the parameter vi to its vi keys",
+      (context, style) => {
+        const { keymaps } = context.editor;
+        keymaps.useFamily(keys);
+        keymaps.startMode = style === "vi" ? "vi-insert" : "emacs";
+        setMode(context);
+      },
+    ),
+  },
+  shell: {
+    programs: /^fish$/,
+    files: startUpFiles,
+    preset: () => "fish",
+    loadLister: async () => (await import("./lister.ts")).fishLister,
   },
   fileNames: /\.fish$/,
   content: /^[ \t]*(bind |source |function |set -|set fish_|fish_\w+_key_bindings)/m,

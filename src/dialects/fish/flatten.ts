@@ -1,130 +1,303 @@
-/** Finds the commands that a config.fish would run at start-up, without running any. */
-import type { Branch, Node } from "./blocks.ts";
-import { literalOf, SyntaxProblem, type Word } from "../syntax/lexer.ts";
+import { configFolder, hasProgram } from "../../host/paths.ts";
+import { isTransposed } from "../../keys/spelling.ts";
 import { globMatcher } from "../../text/glob.ts";
 import { fromEnvironment, type Invocation, invocationOf } from "../builtin.ts";
 import { decide, negated, type Verdict } from "../conditions.ts";
+import { predictOutput } from "../predictions.ts";
+import type { Source } from "../sources.ts";
 import type { Surroundings } from "../statement.ts";
+import { isOperator, lex, literalOf, SyntaxProblem, type Word } from "../syntax/lexer.ts";
+import type { Trace } from "../trace.ts";
+import { type Branch, type Node, parameterNames, parseFish } from "./blocks.ts";
+import { functionFolders } from "./files.ts";
+import { Definitions, type FishFunction } from "./script/definitions.ts";
 
-const COMMAND_LIMIT = 100_000;
-const CALL_DEPTH_LIMIT = 32;
+/** Finds the commands that a config.fish would run at start-up, without running any. */
+const OWN_COMMANDS = /^(bind|set|fish_(vi|default|hybrid)_key_bindings)$/;
+const STATUS: Record<string, boolean> = {
+  "is-interactive": true,
+  "i": true,
+  "is-command-substitution": false,
+};
+/** fish sets these itself, to what cannot be known here. Any other variable is just unset. */
+const FISH_SETS =
+  /^(_*fish_|FISH_|(status|pipestatus|hostname|history|umask|version|EUID|LINES|COLUMNS)$)/;
 
 export class Flattener {
-  readonly invocations: Invocation[] = [];
-  readonly functions: Map<string, Branch> = new Map();
-  readonly variables: Map<string, readonly string[]> = new Map([["argv", []]]);
-  #steps = 0;
-  #depth = 0;
+  readonly #definitions: Definitions;
+  readonly #variables: Map<string, readonly string[]>;
+  /** The variables that have been given a value that is not known. */
+  readonly #unknown = new Set<string>();
+  readonly #autoloaded = new Set<string>();
+  /** Set by `return`, `exit`, `break` and `continue`, until what they leave is reached. */
+  #jump: string | undefined;
 
-  constructor(private readonly surroundings: Surroundings) {}
-
-  call(name: string, args: string[], isConditional: boolean): void {
-    const body = this.functions.get(name)?.body;
-    if (!body?.length) return;
-    if (++this.#depth > CALL_DEPTH_LIMIT) {
-      throw new SyntaxProblem(
-        `functions call each other over ${CALL_DEPTH_LIMIT} deep`,
-        body[0].words[0].offset,
-      );
-    }
-    const outer = this.variables.get("argv")!;
-    this.variables.set("argv", args);
-    this.walk(body, isConditional);
-    this.variables.set("argv", outer);
-    this.#depth--;
+  constructor(private readonly surroundings: Surroundings, private readonly trace: Trace) {
+    this.#definitions = surroundings.perEditor.get(Definitions);
+    this.#variables = this.#definitions.variables;
   }
 
-  walk(nodes: readonly Node[], isConditional: boolean): void {
-    let status: boolean | undefined;
+  follow({ text, base }: Source, args: readonly string[] = []): Verdict {
+    const nodes = parseFish(text, (problem) => this.trace.report(problem.offset, problem), base);
+    return this.#withArguments(args, nodes);
+  }
+
+  /** Follows a function, if there is one of that name. */
+  call(name: string, args: readonly string[], offset: number): Verdict {
+    const { head, body } = this.#function(name, offset) ?? {};
+    if (!head || !body) return undefined;
+    for (const [index, parameter] of parameterNames(head).entries()) {
+      this.#variables.set(parameter, args.slice(index, index + 1));
+    }
+    return this.trace.calling(name, offset, () => this.#withArguments(args, body));
+  }
+
+  #withArguments(args: readonly string[], nodes: readonly Node[]): Verdict {
+    const outer = this.#variables.get("argv") ?? [];
+    this.#variables.set("argv", args);
+    const status = this.#walk(nodes);
+    this.#variables.set("argv", outer);
+    const hasJumped = this.#jump !== undefined;
+    this.#jump = undefined;
+    return hasJumped ? undefined : status;
+  }
+
+  #function(name: string, offset: number): FishFunction | undefined {
+    const { functions } = this.#definitions;
+    if (!functions.has(name) && !this.#autoloaded.has(name)) {
+      this.#autoloaded.add(name);
+      const file = this.#definitions.fileFor(name, this.surroundings.host);
+      if (file) this.trace.sourcing(file, offset, true, (source) => this.follow(source));
+    }
+    return functions.get(name);
+  }
+
+  #walk(nodes: readonly Node[]): Verdict {
+    let status: Verdict = true;
     for (const node of nodes) {
-      if (++this.#steps > COMMAND_LIMIT) {
-        throw new SyntaxProblem(
-          `the script runs over ${COMMAND_LIMIT} commands`,
-          node.words[0].offset,
-        );
-      }
-      // What cannot be known is taken to have succeeded.
-      if (node.condition && (node.condition === "and") !== (status ?? true)) continue;
-      const isOnTrust = isConditional || (node.condition !== undefined && status === undefined);
-      status = node.block
-        ? void this.#block(node, isOnTrust)
-        : this.#command(node.words, isOnTrust);
+      const { condition, words: [{ offset }] } = node;
+      if (this.#jump) break;
+      if (!condition || status === (condition === "and")) status = this.#node(node);
+      else if (status !== undefined) continue;
+      else if (condition === "and") {
+        status = this.trace.trusting(offset, () => this.#node(node)) === false ? false : undefined;
+      } else this.trace.passOver(offset, node.end, "the test before this cannot be decided");
+    }
+    return status;
+  }
+
+  #node(node: Node): Verdict {
+    this.trace.steps++;
+    try {
+      return node.block ? this.#block(node) : this.#command(node.words);
+    } catch (error) {
+      this.trace.report(node.words[0].offset, error);
     }
   }
 
-  #expand(words: readonly Word[], isConditional = true): Invocation {
-    return invocationOf(
-      words,
-      (name) => this.variables.get(name) ?? fromEnvironment(name, this.surroundings),
-      isConditional,
-    );
+  #lookUp(name: string): readonly string[] | undefined {
+    const { host } = this.surroundings;
+    if (this.#unknown.has(name)) return undefined;
+    if (name === "__fish_config_dir") return [`${configFolder(host)}/fish`];
+    return this.#variables.get(name) ??
+      (name === "fish_function_path"
+        ? functionFolders(host)
+        : fromEnvironment(name, this.surroundings));
   }
 
-  #block({ block, branches }: Node, isConditional: boolean): void {
+  /** In a test, an unset variable is an empty list. */
+  #expand(words: readonly Word[], isTest = false): Invocation {
+    const isUnset = (name: string) => isTest && !this.#unknown.has(name) && !FISH_SETS.test(name);
+    const lookUp = (name: string) => this.#lookUp(name) ?? (isUnset(name) ? [] : undefined);
+    return invocationOf(words, lookUp, this.trace.isOnTrust, {
+      host: this.surroundings.host,
+      output: (code) => this.#output(code, words[0].offset),
+    });
+  }
+
+  #output(code: string, offset: number): string | undefined {
+    const { sources, host } = this.surroundings;
+    const [first, second] =
+      /^\s*(status|uname|dirname|basename|realpath|echo|path dirname)\b/.test(code) &&
+        code.length < 256
+        ? lex(code, "fish")
+        : [];
+    if (!first || second || first instanceof SyntaxProblem || first.words.some(isOperator)) {
+      return undefined;
+    }
+    const { argv, unknownAt } = this.#expand(first.words.map((word) => ({ ...word, offset })));
+    if (unknownAt !== undefined) return undefined;
+    if (argv[0] !== "status") return predictOutput(argv[0] === "path" ? argv.slice(1) : argv, host);
+    const { file } = sources.at(offset);
+    return /^(-f|(--)?(current-)?filename)$/.test(argv[1])
+      ? file
+      : argv[1] === "dirname"
+      ? predictOutput(["dirname", file], host)
+      : undefined;
+  }
+
+  #block({ block, branches, words: [{ offset }], end }: Node): Verdict {
     const [{ head, body }] = branches;
-    if (block === "begin") this.walk(body, isConditional);
-    if (block === "function") this.functions.set(literalOf(head[0]) ?? "", branches[0]);
-    if (block === "if") {
-      const taken = branches.find((branch) =>
-        branch.head.length === 0 || this.#verdict(branch.head) !== false
-      );
-      this.walk(taken?.body ?? [], true);
+    if (block === "begin") return this.#walk(body);
+    if (block === "if") return this.#if(branches, offset, end);
+    if (block === "function") {
+      this.#definitions.functions.set(literalOf(head[0]) ?? "", {
+        head,
+        body,
+        source: this.surroundings.sources.slice(offset, end),
+      });
+      return true;
     }
-    const { argv, unknownAt } = this.#expand(head);
-    if (unknownAt !== undefined) return;
+    const { argv, unknownAt } = this.#expand(head, true);
+    if (unknownAt !== undefined || block === "while") {
+      return void this.trace.passOver(offset, end, "this depends on a value that is not known");
+    }
+    const matches = (pattern: string) => globMatcher(pattern)(argv[0] ?? "");
     if (block === "switch") {
-      const matches = (pattern: string) => globMatcher(pattern)(argv[0] ?? "");
-      this.walk(
-        branches.slice(1).find((branch) => this.#expand(branch.head).argv.some(matches))?.body ??
-          [],
-        true,
+      return this.#walk(
+        branches.slice(1).find(({ head }) =>
+          head.map((word) => literalOf(word) ?? "").some(matches)
+        )?.body ?? [],
       );
     }
-    for (const value of block === "for" ? argv.slice(2) : []) {
-      this.#steps++;
-      this.variables.set(argv[0], [value]);
-      this.walk(body, true);
+    this.#unknown.delete(argv[0]);
+    for (const value of argv.slice(2)) {
+      if (!this.trace.hasBudget(offset)) break;
+      this.#variables.set(argv[0], [value]);
+      this.#walk(body);
+      const jump = this.#jump;
+      if (jump === "break" || jump === "continue") this.#jump = undefined;
+      if (jump && jump !== "continue") break;
     }
   }
 
-  #command(words: readonly Word[], isConditional: boolean): boolean | undefined {
-    const invocation = this.#expand(words, isConditional);
-    if (invocation.argv[0] === "builtin") {
-      for (const list of [invocation.argv, invocation.offsets]) {
-        list.shift();
-      }
+  #if(branches: Branch[], offset: number, end: number): Verdict {
+    for (const { head, body } of branches) {
+      // Tests joined with `and` or `or` stand at the top of the body.
+      const joined = head.length === 0
+        ? 0
+        : [...body, { condition: undefined }].findIndex((node) => !node.condition);
+      const verdict = head.length === 0 ||
+        this.#walk([
+          { words: head, branches: [], end: head.at(-1)!.end },
+          ...body.slice(0, joined),
+        ]);
+      if (verdict) return this.#walk(body.slice(joined));
+      if (verdict === false) continue;
+      this.trace.trusting(offset, () => this.#walk(body.slice(joined)));
+      return void this.trace.passOver(
+        body.at(-1)?.end ?? offset,
+        end,
+        "the test of the branch before cannot be decided",
+      );
     }
-    const [name, ...args] = invocation.argv;
-    if (name === "set" && !args.some((argument) => /^-\w*[qe]|^--(query|erase)/.test(argument))) {
-      const [variable, ...values] = args.slice(args.findIndex((argument) => argument[0] !== "-"));
-      if (invocation.unknownAt === undefined) this.variables.set(variable, values);
-      else this.variables.delete(variable);
+    return true;
+  }
+
+  #command(words: readonly Word[]): Verdict {
+    const name = literalOf(words[0]) ?? "";
+    const [{ offset }] = words;
+    if (name === "not" || name === "!") {
+      return words.length > 1 ? negated(this.#command(words.slice(1, 64))) : undefined;
     }
-    if (this.functions.has(name)) this.call(name, args, isConditional);
-    else this.invocations.push(invocation);
-    if (name === "set" && args.at(-2) === "fish_key_bindings") {
-      this.call(args.at(-1)!, [], isConditional);
+    if (name === "builtin" && words.length > 1) return this.#command(words.slice(1, 64));
+    const pipe = words.findLastIndex((word) => isOperator(word) && literalOf(word)!.includes("|"));
+    if (pipe > 0) {
+      const isSourced = /^(source|\.)$/.test(literalOf(words[pipe + 1]) ?? "");
+      return isSourced
+        ? this.trace.cannotFollow(offset, "this runs code that a program prints")
+        : undefined;
     }
-    return this.#verdict(words);
+    if (name === "source" || name === ".") return this.#source(words);
+    if (name === "eval") return this.trace.cannotFollow(offset, "this runs code from a text");
+    if (/^(return|exit|break|continue)$/.test(name)) {
+      if (this.trace.mayJump()) this.#jump = name;
+      return true;
+    }
+    if (name === "set") return this.#set(words);
+    if (name === "bind") return this.trace.record(this.#expand(words)), true;
+    if (/^(true|false|status|test|\[|type|command|functions|contains)$/.test(name)) {
+      return this.#verdict(this.#expand(words, true));
+    }
+    if (!OWN_COMMANDS.test(name) && !isTransposed(name, "bind") && !this.#function(name, offset)) {
+      return void this.trace.meet(name, offset);
+    }
+    const invocation = this.#expand(words);
+    if (this.#definitions.functions.has(name)) {
+      return this.call(name, invocation.argv.slice(1), offset);
+    }
+    this.trace.record(invocation);
+    return true;
+  }
+
+  #source(words: readonly Word[]): Verdict {
+    const { surroundings, trace } = this;
+    const invocation = this.#expand(words);
+    const { argv: [, path, ...args], offsets: [start, offset = start], unknownAt } = invocation;
+    const isKnown = unknownAt === undefined && !/^-|^$/.test(path ?? "");
+    return trace.sourcing(isKnown ? path : undefined, offset, false, (source) => {
+      // A file that the user names, such as keyline's own, may bring in one of any dialect.
+      const text = surroundings.sources.at(start).file.endsWith(".fish") ? "" : source.text;
+      const dialect = surroundings.isFound
+        ? undefined
+        : surroundings.detectDialect(source.file, text);
+      if ((dialect ?? "fish") === "fish") return this.follow(source, args);
+      trace.record(invocation);
+      return true;
+    });
+  }
+
+  #set(words: readonly Word[]): Verdict {
+    const invocation = this.#expand(words);
+    const at = invocation.argv.findIndex((word, index) => index > 0 && word[0] !== "-");
+    const flags = invocation.argv.slice(1, at).map((flag) =>
+      flag.replace(/^--(.).*/, (long, letter) => long === "--export" ? "x" : letter)
+    ).join("");
+    const [name, ...values] = invocation.argv.slice(at);
+    if (at < 0) return undefined;
+    if (flags.includes("q")) {
+      return this.#unknown.has(name) || name.includes("[")
+        ? undefined
+        : this.#lookUp(name) !== undefined;
+    }
+    const old = this.#lookUp(name) ?? [];
+    this.#unknown.delete(name);
+    if (flags.includes("e") || invocation.unknownAt !== undefined) this.#variables.delete(name);
+    else {this.#variables.set(
+        name,
+        flags.includes("a")
+          ? old.concat(values)
+          : flags.includes("p")
+          ? values.concat(old)
+          : values,
+      );}
+    if (flags.includes("e")) return true;
+    if (invocation.unknownAt !== undefined) this.#unknown.add(name);
+    if (flags.includes("x")) this.#definitions.exported.add(name);
+    this.trace.record(invocation);
+    if (name === "fish_key_bindings" && values[0] && !OWN_COMMANDS.test(values[0])) {
+      this.call(values[0], [], words[0].offset);
+    }
+    return invocation.unknownAt === undefined || undefined;
   }
 
   /** Whether a command succeeds in an interactive shell, where that can be told. */
-  #verdict(words: readonly Word[]): Verdict {
-    const known = (name: string) =>
-      this.variables.get(name) ?? fromEnvironment(name, this.surroundings);
-    // fish's own variables have values that cannot be known here; any other is just unset.
-    const { argv: [name, ...args], unknownAt } = invocationOf(
-      words,
-      (variable) => known(variable) ?? (/^(fish_|FISH_|[a-z]+$)/.test(variable) ? undefined : []),
-      true,
-    );
-    if (name === "not" || name === "!") return negated(this.#verdict(words.slice(1, 16)));
+  #verdict({ argv: [name, ...args], unknownAt, offsets }: Invocation): Verdict {
+    const { host } = this.surroundings;
+    const operands = args.filter((word) => word[0] !== "-");
     if (name === "true" || name === "false") return name === "true";
-    if (name === "status" && /^(--)?is-interactive$|^-i$/.test(args[0])) return true;
-    if (name === "set" && /^(-q|--query)$/.test(args[0])) return known(args[1]) !== undefined;
-    const isTest = (name === "test" || name === "[") && unknownAt === undefined;
-    return isTest
-      ? decide(name === "[" ? args.slice(0, -1) : args, this.surroundings.host)
-      : undefined;
+    if (unknownAt !== undefined) return undefined;
+    if (name === "status") {
+      return Object.entries(STATUS).find(([word]) => word === args[0]?.replace(/^-+/, ""))?.[1];
+    }
+    if (name === "test" || name === "[") {
+      return decide(name === "[" ? args.slice(0, -1) : args, host);
+    }
+    if (name === "contains") return operands.slice(1).includes(operands[0]);
+    // The script may have added to the path, and fish has functions of its own.
+    const isThere = (word: string) =>
+      (name !== "functions" && hasProgram(word, host)) ||
+      this.#function(word, offsets[0]) !== undefined;
+    return (args[0]?.[0] === "-" && operands.some(isThere)) || undefined;
   }
 }

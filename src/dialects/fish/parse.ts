@@ -1,17 +1,20 @@
 /** A config.fish, or keyline's own config file: its bindings, and none of the rest. */
+import { baseName } from "../../host/paths.ts";
 import { ESCAPE } from "../../keys/key.ts";
 import { isTransposed, unknownName } from "../../keys/spelling.ts";
 import { type Invocation, runBuiltin, sourced } from "../builtin.ts";
 import { assignment, checkVariable } from "../readline/variables.ts";
+import type { Source } from "../sources.ts";
 import { type Located, problemAt, type Statement, type Surroundings } from "../statement.ts";
-import { SyntaxProblem } from "../syntax/lexer.ts";
 import { blaming } from "../syntax/options.ts";
+import { Trace } from "../trace.ts";
 import { fishBind } from "./bind.ts";
-import { parseFish } from "./blocks.ts";
 import { Flattener } from "./flatten.ts";
 import { keymapOfFishMode } from "./keymaps.ts";
 import { FISH_VARIABLES } from "./print.ts";
 import { Definitions } from "./script/definitions.ts";
+
+const USER_BINDINGS = "fish_user_key_bindings";
 
 /** The index of the variable in a `set` that assigns, or -1. */
 function variableIndex([name, ...args]: string[]): number {
@@ -72,38 +75,50 @@ function isOurVariable(name: string): boolean {
     /^[a-z]+-[a-z-]+$/.test(name);
 }
 
-export function* parseFishConfig(source: string, surroundings: Surroundings): Generator<Located> {
-  const problems: SyntaxProblem[] = [];
-  const script = new Flattener(surroundings);
-  try {
-    script.walk(parseFish(source, (problem) => problems.push(problem)), false);
-    script.call("fish_user_key_bindings", [], false);
-  } catch (error) {
-    problems.push(
-      error instanceof SyntaxProblem ? error : new SyntaxProblem((error as Error).message, 0),
+/** fish's file of universal variables, as the commands that would set them. */
+function asCommands({ file, text, base }: Source, { sources }: Surroundings): Source {
+  const lines = Array.from(
+    text.matchAll(/^SETUVAR (?:--\w+ )*(fish_key_bindings|fish_\w+_delay_ms):([\w-]+)$/gm),
+    ([, name, value]) => `set -U ${name} ${value}\n`,
+  );
+  return sources.add(file, lines.join(""), base);
+}
+
+export function* parseFishConfig(
+  sources: readonly Source[],
+  surroundings: Surroundings,
+): Generator<Located> {
+  const trace = new Trace(surroundings);
+  const script = new Flattener(surroundings, trace);
+  const { functions } = surroundings.perEditor.get(Definitions);
+  const before = functions.get(USER_BINDINGS);
+  const [{ base: offset }] = sources;
+  for (const source of sources) {
+    // Its file is only loaded if no other has defined it.
+    if (
+      surroundings.isFound && baseName(source.file) === `${USER_BINDINGS}.fish` &&
+      functions.get(USER_BINDINGS) !== before
+    ) continue;
+    script.follow(
+      baseName(source.file) === "fish_variables" ? asCommands(source, surroundings) : source,
     );
   }
-  yield* problems.map((problem) => problemAt(problem.offset, problem));
-  const definitions = surroundings.perEditor.get(Definitions);
-  for (const [name, definition] of script.functions) definitions.functions.set(name, definition);
-  for (const [name, values] of script.variables) definitions.variables.set(name, values);
-  // What `-M default` means depends on the style, wherever in the file that is chosen.
-  for (const statement of chooseStyle(script.invocations, surroundings)) {
-    yield { ...statement, offset: 0 };
+  if (functions.get(USER_BINDINGS) !== before) script.call(USER_BINDINGS, [], offset);
+  // What `-M default` means depends on the style, wherever that is chosen.
+  for (const statement of chooseStyle(trace.invocations, surroundings)) {
+    yield { ...statement, offset };
   }
 
-  const functions = new Set(script.functions.keys());
-  for (const invocation of script.invocations) {
+  yield* trace.statements((invocation) => {
     const { argv, offsets } = invocation;
     const index = variableIndex(argv);
-    if (argv[0] === "bind") {
-      yield* runBuiltin(invocation, () => fishBind(argv, surroundings, functions));
-    } else if (index > 0 && isOurVariable(argv[index])) {
-      yield* runBuiltin(invocation, () => setVariable(argv, index, surroundings));
-    } else if (
-      argv.length > 2 && isTransposed(argv[0], "bind")
-    ) {
-      yield problemAt(offsets[0], unknownName("command", argv[0], ["bind"]));
-    } else yield* sourced(invocation);
-  }
+    if (argv[0] === "bind") return runBuiltin(invocation, () => fishBind(argv, surroundings));
+    if (index > 0 && isOurVariable(argv[index])) {
+      return runBuiltin(invocation, () => setVariable(argv, index, surroundings));
+    }
+    const isMisspelt = argv.length > 2 && isTransposed(argv[0], "bind");
+    return isMisspelt
+      ? [problemAt(offsets[0], unknownName("command", argv[0], ["bind"]))]
+      : sourced(invocation);
+  });
 }

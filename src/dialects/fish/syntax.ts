@@ -1,4 +1,4 @@
-import { findProgram } from "../../host/paths.ts";
+import { hasProgram } from "../../host/paths.ts";
 import type { Binding } from "../../keymap/binding.ts";
 import { keyName } from "../../keys/notation.ts";
 import type { EditorParts } from "../../widgets/context.ts";
@@ -7,13 +7,14 @@ import { parseFishKeys } from "./keys.ts";
 import { parseFishConfig } from "./parse.ts";
 import { fishPrinter } from "./print.ts";
 import { Definitions } from "./script/definitions.ts";
+import { reachOf } from "./script/reach.ts";
 
 function unknownCommand({ calls }: Binding, { host, perEditor }: EditorParts): string | undefined {
   const names = calls.filter(({ widget, args }) =>
     widget === "fish-script" && /^\w+([-_]\w+)+$/.test(args[0])
   ).map(({ args }) => args[0]);
   const unknown = names.find((name) =>
-    !perEditor.get(Definitions).functions.has(name) && !findProgram(name, host)
+    !perEditor.get(Definitions).find(name, host) && !hasProgram(name, host)
   );
   return unknown &&
     `unknown name "${unknown}": it is no widget, no function of this file and no program`;
@@ -24,5 +25,7 @@ export const fishSyntax: Syntax = {
   printer: fishPrinter,
   nameKey: keyName,
   recogniseKeys: (text) => parseFishKeys(text.replace(/(?<=.) +/g, ","), false),
+  onlyEdits: ({ widget, args }, surroundings) =>
+    widget === "fish-script" && reachOf(args[0], surroundings).onlyEdits,
   lint: unknownCommand,
 };

@@ -25,6 +25,11 @@ export const readline: DialectDefinition = {
     safe: { family: keys, startMode: "safe" },
   },
   widgets: {
+    "shell-expand-line": widget(
+      "Have bash expand the line's variables, substitutions and quotes",
+      async (context) => await (await import("./shell_expansion.ts")).expandLineInShell(context),
+      "script",
+    ),
     "dump-functions": dumping(
       "List Readline's functions and their keys; with a count, as an inputrc",
       "dumpFunctions",

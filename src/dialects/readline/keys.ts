@@ -25,8 +25,8 @@ function modified(character: string, isControl: boolean, isMeta: boolean): strin
 
 /** The bytes of a key name such as `Meta-Control-h`. */
 export function parseKeyName(text: string): string {
-  const [, prefixes, name] = /^((?:[a-z]+-)*)(.+)$/is.exec(text) ?? ["", "", text];
-  const modifiers = prefixes.split("-").filter(Boolean);
+  const [, prefixes, name] = /^((?:\\?[a-z]+-)*)(.+)$/is.exec(text) ?? ["", "", text];
+  const modifiers = prefixes.split(/[-\\]/).filter(Boolean);
   const unknown = modifiers.find((word) => !/^(c|ctrl|control|m|meta)$/i.test(word));
   if (unknown) throw unknownName("modifier", unknown, ["Control", "Meta"]);
   const character = [...name].length === 1 ? name : NAMED.get(name.toUpperCase());

@@ -19,7 +19,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
   re-read-init-file reverse-search-history revert-line self-insert set-mark skip-csi-sequence
   start-kbd-macro tab-insert tilde-expand transpose-chars transpose-words undo universal-argument
   unix-filename-rubout unix-line-discard unix-word-rubout upcase-word yank yank-last-arg
-  yank-nth-arg yank-pop magic-space dabbrev-expand
+  yank-nth-arg yank-pop magic-space dabbrev-expand shell-expand-line
   vi-column vi-complete vi-editing-mode vi-goto-mark vi-match vi-overstrike vi-overstrike-delete
   vi-set-mark vi-undo vi-yank-pop`,
   {

@@ -30,7 +30,9 @@ function holds(test: string, surroundings: Surroundings): boolean {
   const [, word, operator, wanted] = /^([^\s=!<>]*)\s*(==?|!=|[<>]=?)?\s*(\S*)/.exec(test)!;
   const name = word.toLowerCase();
   if (!name) throw new Error("$if needs something to test");
-  if (!operator && name !== "version") return name === surroundings.application.toLowerCase();
+  if (!operator && name !== "version") {
+    return surroundings.application.toLowerCase().split(" ").includes(name);
+  }
   if (name === "version") {
     const version = /^(\d+)(?:\.(\d*))?$/.exec(wanted);
     if (!operator || !version) throw new Error("a version test is written like `version >= 8.0`");
@@ -113,7 +115,7 @@ export function parseLine(line: string, surroundings: Surroundings): Statement[]
   const call = /^["']/.test(word)
     ? { widget: "macro", args: [unescape(line.slice(rest + 1, closingQuote(line, rest)))] }
     : blaming(rest, () => functionCall(word, surroundings));
-  return [{ kind: "bind", ...place, calls: [call] }];
+  return [{ kind: "bind", ...place, bytes, calls: [call] }];
 }
 
 export function* parseInputrc(source: string, surroundings: Surroundings): Generator<Located> {

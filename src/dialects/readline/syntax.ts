@@ -1,12 +1,13 @@
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
+import { textByText } from "../statement.ts";
 import { escapeBytes } from "../syntax/escapes.ts";
 import { parseKeyName, unescape } from "./keys.ts";
 import { parseInputrc } from "./parse.ts";
 import { inputrcPrinter } from "./print.ts";
 
 export const inputrcSyntax: Syntax = {
-  parse: parseInputrc,
+  parse: textByText(parseInputrc),
   printer: inputrcPrinter,
   nameKey: (key) => `"${escapeBytes(encodeStrokes([key]))}"`,
   recogniseKeys(text) {

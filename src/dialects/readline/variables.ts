@@ -36,8 +36,10 @@ export function assignment(name: string, text: string, surroundings: Surrounding
   if (name === "show-mode-in-prompt") {
     return [...assignmentsFor(name, word), ...assignmentsFor("mode-indicator", word)];
   }
-  if (!/-(string|color|terminators|begin)$/.test(name)) return assignmentsFor(name, word);
+  if (!/-(string|color|terminators|begin)$|^word-characters$/.test(name)) {
+    return assignmentsFor(name, word);
+  }
   const value = /^"((?:\\.|[^"\\])*)"/.exec(text)?.[1] ??
     (name === "isearch-terminators" ? text.split(/\s/)[0] : text);
-  return assignmentsFor(name, name === "comment-begin" ? value : unescape(value));
+  return assignmentsFor(name, /^(comment|word)-/.test(name) ? value : unescape(value));
 }

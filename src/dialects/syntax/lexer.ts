@@ -42,9 +42,10 @@ export function isOperator({ parts }: Word): boolean {
 }
 
 const SEPARATOR = /&&|\|\||[;\n]|&(?![>|])/y;
-const OPERATOR = /&?\|&?|[\d&]?(?:<<-?|>>|[<>])(?:&[\d-]?|[|?])?|[()]/y;
+const OPERATOR = /&?\|&?|[\d&]?(?:<<<|<<-?|>>|[<>])(?:&[\d-]?|[|?])?|[()]/y;
 const VARIABLE = /\$(?:(\w+(?:\[[^\]\n]*\])?)|\{([^}\n]*)\}|([@*?#-]))/y;
-/** A quote that runs over a line like this was never meant to. */
+const ORDINARY = /[\w./:=~-]+/y;
+/** Where some quote is left open, one that runs over a line like this was never meant to. */
 const BINDING_LINE = /^[ \t]*(?:bind|ble-bind|bleopt)[ \t]/;
 
 class Lexer {
@@ -52,8 +53,13 @@ class Lexer {
   #parts: Part[] = [];
   /** The word that ends the here-document which starts on the next line. */
   #documentEnd: string | undefined;
+  #isUnbalanced: boolean | undefined;
 
-  constructor(private readonly source: string, private readonly flavour: Flavour) {}
+  constructor(
+    private readonly source: string,
+    private readonly flavour: Flavour,
+    private readonly base: number,
+  ) {}
 
   *commands(): Generator<Command | SyntaxProblem> {
     let command: Command = { words: [] };
@@ -79,10 +85,16 @@ class Lexer {
         if (!(problem instanceof SyntaxProblem)) throw problem;
         yield problem;
         command = { words: [] };
-        this.#index = this.#lineEnd(problem.offset);
+        this.#index = this.#lineEnd(problem.offset - this.base);
       }
     }
     if (command.words.length > 0) yield command;
+  }
+
+  #hasOpenQuote(): boolean {
+    return this.#isUnbalanced ??= /['"]/.test(
+      this.source.replace(/\\[^]|(?<!\S)#.*|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"/g, ""),
+    );
   }
 
   #lineEnd(index: number): number {
@@ -128,9 +140,11 @@ class Lexer {
       else if (character === "'" || character === '"') this.#quoted(character);
       else if (character === "\\") this.#escape(flavour === "fish");
       else if (flavour === "posix" && this.#take(/\$(?=')/y)) this.#quoted("$'");
-      else if (!this.#expansion(false)) this.#add("text", source[this.#index++], false);
+      else if (!this.#expansion(false)) {
+        this.#add("text", this.#take(ORDINARY)?.[0] ?? source[this.#index++], false);
+      }
     }
-    return { parts: this.#parts, offset, end: this.#index };
+    return { parts: this.#parts, offset: this.base + offset, end: this.base + this.#index };
   }
 
   #escape(knowsCodes: boolean): void {
@@ -159,9 +173,11 @@ class Lexer {
     while (source[this.#index] !== source[start]) {
       const character = source[this.#index];
       const isRunaway = character === "\n" &&
-        (flavour === "csh" || BINDING_LINE.test(source.slice(this.#index + 1, this.#index + 40)));
+        (flavour === "csh" ||
+          (BINDING_LINE.test(source.slice(this.#index + 1, this.#index + 40)) &&
+            this.#hasOpenQuote()));
       if (character === undefined || isRunaway) {
-        throw new SyntaxProblem("this quote is never closed", start);
+        throw new SyntaxProblem("this quote is never closed", this.base + start);
       }
       if (character === "\\" && (opening === "$'" || escapable.includes(source[this.#index + 1]))) {
         this.#escape(opening === "$'");
@@ -185,8 +201,11 @@ class Lexer {
     const start = this.#index;
     let depth = 0;
     do {
-      const piece = this.#take(/\\[^]|'[^'\n]*'|"[^"\n]*"|[^]/y)?.[0];
-      if (piece === undefined) throw new SyntaxProblem("this parenthesis is never closed", start);
+      const piece = this.#take(/\\[^]|'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|(?<=\s)#.*|[^]/y)
+        ?.[0];
+      if (piece === undefined) {
+        throw new SyntaxProblem("this parenthesis is never closed", this.base + start);
+      }
       depth += piece === "(" ? 1 : piece === ")" ? -1 : 0;
     } while (depth > 0);
     this.#add("substitution", this.source.slice(start + 1, this.#index - 1), isQuoted);
@@ -198,6 +217,10 @@ class Lexer {
 }
 
 /** The commands of a script. A problem takes the place of the rest of its line. */
-export function lex(source: string, flavour: Flavour): Generator<Command | SyntaxProblem> {
-  return new Lexer(source, flavour).commands();
+export function lex(
+  source: string,
+  flavour: Flavour,
+  base = 0,
+): Generator<Command | SyntaxProblem> {
+  return new Lexer(source, flavour, base).commands();
 }

@@ -26,6 +26,7 @@ export function blaming<T>(index: number, read: () => T): T {
 export function parseOptions(
   argv: readonly string[],
   table: OptionTable,
+  endsAtOperand = false,
 ): { options: Map<string, string>; operands: number[] } {
   const options = new Map<string, string>();
   const operands: number[] = [];
@@ -47,8 +48,10 @@ export function parseOptions(
       options.set(name, takesValue ? attached || argv[++index] : "");
       return takesValue;
     };
-    if (isOver || !/^-./s.test(argument)) operands.push(index);
-    else if (argument === "--") isOver = true;
+    if (isOver || !/^-./s.test(argument)) {
+      operands.push(index);
+      isOver ||= endsAtOperand;
+    } else if (argument === "--") isOver = true;
     else if (argument.startsWith("--")) {
       const [, name, value = ""] = /^--([^=]*)(?:=(.*))?$/s.exec(argument)!;
       take(

@@ -4,7 +4,7 @@ import { runsOf } from "../../text/words.ts";
 
 export const TCSH_BEHAVIOUR: Behaviour = {
   ...USUAL_BEHAVIOUR,
-  words: runsOf((grapheme) => isAlphanumeric(grapheme) || "*?_-.[]~=".includes(grapheme)),
+  words: () => runsOf((grapheme) => isAlphanumeric(grapheme) || "*?_-.[]~=".includes(grapheme)),
   movesByViWords: true,
   capitalizes: "first-letter",
   killsThatJoin: "none",
@@ -13,6 +13,7 @@ export const TCSH_BEHAVIOUR: Behaviour = {
   markFollowsText: true,
   searchesFor: "pattern",
   isearchCursor: "end",
+  failedIsearchGoesHome: false,
   isearchNames: ["bck", "fwd"],
   isearchCancelUndoesFailure: true,
   viSearchLabels: ["?", "/"],

@@ -1,4 +1,5 @@
 /** tcsh, and its `bindkey`. */
+import { homeFolder, isPlainFile } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
@@ -14,6 +15,20 @@ export const tcsh: DialectDefinition = {
   presets: {
     "tcsh": { family: keys, startMode: "emacs" },
     "tcsh-vi": { family: keys, startMode: "vi-insert" },
+  },
+  shell: {
+    programs: /^t?csh$/,
+    files(host): string[] {
+      const home = homeFolder(host);
+      return home
+        ? [`${home}/.tcshrc`, `${home}/.cshrc`].filter((file) => isPlainFile(file, host)).slice(
+          0,
+          1,
+        )
+        : [];
+    },
+    preset: () => "tcsh",
+    loadLister: async () => (await import("./lister.ts")).tcshLister,
   },
   fileNames: /cshrc|\.t?csh$|^\.login$/,
   content: /^[ \t]*(if.{0,200}\) *)?bindkey\b/m,

@@ -87,7 +87,7 @@ export function* parseTcshrc(source: string, surroundings: Surroundings): Genera
       if (name && invocation.unknownAt === undefined) variables.set(name, [value]);
       if (invocation.argv[0] === "bindkey") {
         yield* runBuiltin(invocation, (argv) => bindkey(argv, surroundings));
-      } else yield* sourced(invocation);
+      } else for (const statement of sourced(invocation)) yield { ...statement, dialect: "tcsh" };
     }
   }
 }

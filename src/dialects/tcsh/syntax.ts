@@ -1,11 +1,12 @@
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
+import { textByText } from "../statement.ts";
 import { escape, unescape } from "./keys.ts";
 import { parseTcshrc } from "./parse.ts";
 import { tcshPrinter } from "./print.ts";
 
 export const tcshSyntax: Syntax = {
-  parse: parseTcshrc,
+  parse: textByText(parseTcshrc),
   printer: tcshPrinter,
   nameKey: (key) => escape(encodeStrokes([key])),
   recogniseKeys: (text) => /^\^./.test(text) ? decodeStrokes(unescape(text)) : undefined,

@@ -120,8 +120,8 @@ __keyline_give_errors_back() {
 
 __keyline_report() {
   __keyline_fields takes lines status "$__keyline_status" folder "\${PWD-}" \
-    continuation "\${PS2@P}" keys "\${__keyline_keys-}"
-  __keyline_keys=
+    continuation "\${PS2@P}" keys "\${__keyline_keys-}" rebound "\${__keyline_rebound-}"
+  __keyline_keys= __keyline_rebound=
   __keyline_output jobs builtin jobs -p
   [[ \${PS1-} == "$__keyline_first_prompt" ]] ||
     { __keyline_return "$__keyline_status"; __keyline_fields prompt "\${PS1@P}"; }
@@ -208,12 +208,23 @@ __keyline_aside() {
   builtin set +m; "$@"; builtin set -m
 }
 
+__keyline_key() {
+  local READLINE_LINE __keyline_code=$2
+  local -x READLINE_POINT=$3 READLINE_MARK=$4
+  IFS= builtin read -rd '' READLINE_LINE <"$1"
+  ((\${#READLINE_LINE} > 30000)) || builtin export READLINE_LINE
+  __keyline_evaluate
+  builtin printf '%s\0' "$READLINE_POINT" "$READLINE_LINE" >|"$1"
+}
+__keyline_evaluate() { builtin eval "$__keyline_code"; }
+
 __keyline_define_commands() {
   __keyline_define_commands() { :; }
-  # A sourced file's lines for Readline have nothing to edit here.
+  # A sourced file's lines go to Readline, and keyline then asks what has changed.
   function bind {
     if [[ \${1-} == -[lpPSvVXq] ]] ||
       { ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[srm]* ]]; }; then
+      __keyline_rebound=1
       builtin bind "$@" 2>/dev/null
     else __keyline_command bind "$@"; fi
   }

@@ -58,6 +58,14 @@ __keyline_serve() {
   done
 }
 
+# Runs the code of a key. If that changes the folder, the prompt is made anew.
+__keyline_run_key() {
+  __keyline_before=$PWD
+  __keyline_key "$@" <&"$__keyline_input" 2>&"$__keyline_errors"
+  if [ "$PWD" = "$__keyline_before" ]; then __keyline_send done :
+  else __keyline_send prompt __keyline_prompt_anew; fi
+}
+
 # Has keyline carry out a command. Several may run at once, so each has a pipe for its reply.
 __keyline_command() (
   set +eux

@@ -38,7 +38,8 @@ __keyline_report() {
   local held
   builtin read -rz held
   __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
-    right "$__keyline_right" continuation "$__keyline_more"
+    right "$__keyline_right" continuation "$__keyline_more" rebound "$__keyline_rebound"
+  __keyline_rebound=
   __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
   [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
 }
@@ -138,8 +139,13 @@ __keyline_start() {
 __keyline_define_commands() {
   __keyline_define_commands() { : }
   ${BINDING_COMMANDS.map((name) => `${name}() { __keyline_command ${name} "$@" }`).join("\n  ")}
-  # A sourced file's lines for zsh's own editor have nothing to edit here.
-  bindkey() { if (( $#funcstack > 1 )); then builtin bindkey "$@"; else __keyline_command bindkey "$@"; fi }
+  # A sourced file's lines, and the user's own widgets, go to zsh's editor. keyline then asks what has changed.
+  bindkey() {
+    if (( $#funcstack > 1 )) || [[ \${widgets[$@[-1]]-} == user:* ]]; then
+      __keyline_rebound=1
+      builtin bindkey "$@"
+    else __keyline_command bindkey "$@"; fi
+  }
   suspend() { __keyline_command suspend }
   ${BINDING_COMMANDS.map((name) => `builtin alias ${name}='noglob ${name}'`).join("\n  ")}
 }
@@ -155,7 +161,7 @@ export function zshScript(settings: ScriptSettings, dotFolder: string | undefine
 ${dotFolder === undefined ? "unset ZDOTDIR" : `ZDOTDIR=${singleQuoted(dotFolder)}`}
 ${commonCode(settings, "builtin")}
 ${hooks(settings)}
-typeset -g __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
+typeset -g __keyline_rebound= __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
 [[ \${(t)PS1} == *export* ]] || PS1=$__keyline_first_prompt
 # The editor has keys that comment a line out, and the text after # must never run.
 builtin setopt interactive_comments

@@ -6,7 +6,7 @@ import type { Context } from "../../../widgets/context.ts";
 /** A piece of the script's own syntax, or a value. Values go as arguments, never into the script. */
 export type Piece = { syntax: string } | { value: string };
 
-/** Uses fish where it is installed, for its builtins and the user's own functions, and else sh. */
+/** Uses fish where it is installed, and else sh. */
 export function runPipeline(
   context: Context,
   pieces: Piece[],

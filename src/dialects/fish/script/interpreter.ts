@@ -1,5 +1,6 @@
-/** Runs the fish scripts that keys are bound to: the parts that edit the line here, the rest in a shell. */
+/** Runs the fish scripts that keys are bound to: here if they only edit the line, and else in a shell. */
 import { expandGlob } from "../../../host/glob.ts";
+import { hasProgram } from "../../../host/paths.ts";
 import { unknownName } from "../../../keys/spelling.ts";
 import { globMatcher } from "../../../text/glob.ts";
 import type { Context } from "../../../widgets/context.ts";
@@ -8,13 +9,15 @@ import { runCall } from "../../../widgets/widget.ts";
 import { behaviourNamed } from "../../registry.ts";
 import { expandWord, selectItems, variableValues } from "../../syntax/expand.ts";
 import { isOperator, literalOf, type Part, type Word } from "../../syntax/lexer.ts";
-import { type Branch, type Node, parseFish } from "../blocks.ts";
+import { type Branch, type Node, parameterNames, parseFish } from "../blocks.ts";
 import { FISH_NAMES } from "../names.ts";
 import { type BuiltinResult, BUILTINS, variable } from "./builtins.ts";
 import { widgetCall } from "./calls.ts";
 import { commandline } from "./commandline.ts";
 import { Definitions } from "./definitions.ts";
 import { type Piece, runPipeline } from "./external.ts";
+import { reachOf } from "./reach.ts";
+import { runInFish } from "./real_fish.ts";
 
 const STEP_LIMIT = 10_000;
 
@@ -31,8 +34,6 @@ function bareText(word: Word): string | undefined {
 
 class Script {
   readonly #definitions: Definitions;
-  /** Input functions wait for the end of the script, as in fish. */
-  readonly queue: string[] = [];
   /** Where output goes while a substitution collects it. */
   #captured: string[] | undefined;
   #status = 0;
@@ -65,14 +66,14 @@ class Script {
     const [{ head, body }] = branches;
     if (block === "begin") return this.run(body);
     if (block === "function") {
-      this.#definitions.functions.set(literalOf(head[0]) ?? "", branches[0]);
+      this.#definitions.functions.set(literalOf(head[0]) ?? "", { ...branches[0], source: "" });
     }
     for (const branch of block === "if" || block === "while" ? branches : []) {
       // Tests joined with `and` or `or` stand at the top of the body.
       const joined = branch.head.length === 0
         ? 0
         : [...branch.body, { condition: undefined }].findIndex((node) => !node.condition);
-      const tests = [{ words: branch.head, branches: [] }, ...branch.body.slice(0, joined)];
+      const tests = [{ words: branch.head, branches: [], end: 0 }, ...branch.body.slice(0, joined)];
       while (branch.head.length === 0 || await this.run(tests) === 0) {
         if (block === "if") return this.run(branch.body.slice(joined));
         if (!await this.#iterate(branch.body.slice(joined)) || branch.head.length === 0) break;
@@ -163,18 +164,14 @@ class Script {
 
   #isOurs(name: string): boolean {
     return /^(commandline|return|break|continue)$/.test(name) || BUILTINS.has(name) ||
-      this.#definitions.functions.has(name) ||
-      widgetCall([name], this.context.editor.widgets, behaviourNamed) !== undefined;
+      widgetCall([name], this.context.editor.widgets, behaviourNamed) !== undefined ||
+      this.#definitions.find(name, this.context.host) !== undefined;
   }
 
   async #call({ head, body }: Branch, args: string[]): Promise<number> {
     const { variables } = this.#definitions;
-    const options = head.map((word) => literalOf(word) ?? "");
-    const names = options.slice(
-      options.findIndex((option) => /^(-a|--argument-names)$/.test(option)) + 1 || options.length,
-    );
-    for (let index = 0; /^\w+$/.test(names[index] ?? ""); index++) {
-      variables.set(names[index], args.slice(index, index + 1));
+    for (const [index, name] of parameterNames(head).entries()) {
+      variables.set(name, args.slice(index, index + 1));
     }
     const outer = variables.get("argv") ?? [];
     variables.set("argv", args);
@@ -187,7 +184,12 @@ class Script {
   async #builtin(argv: string[]): Promise<BuiltinResult> {
     const { context } = this;
     const [name, ...args] = argv;
-    if (name === "commandline") return commandline(argv, context, this.queue);
+    if (name === "commandline") {
+      const asked: string[] = [];
+      const outcome = commandline(argv, context, asked);
+      await runFunctions(context, asked);
+      return outcome;
+    }
     if (BUILTINS.has(name)) return await BUILTINS.get(name)!(args, context);
     const call = widgetCall(
       name === "exit" ? [name] : argv,
@@ -222,15 +224,22 @@ class Script {
   }
 }
 
-export async function runFishScript(context: Context, source: string): Promise<boolean> {
-  const script = new Script(context);
-  context.perKey.succeeded = await script.run(parse(source)) === 0;
-  for (const name of script.queue) {
+/** Runs the input functions of `commandline -f`. */
+async function runFunctions(context: Context, names: string[]): Promise<void> {
+  const { perKey } = context;
+  for (const name of names) {
     const call = widgetCall([name], context.editor.widgets, behaviourNamed);
     if (!call) throw unknownName("function", name, FISH_NAMES.keys());
-    if (context.perKey.skipsRest || context.ending) break;
-    context.perKey.succeeded = await runCall(context, call) !== false;
+    if (perKey.skipsRest || context.ending) break;
+    perKey.succeeded = await runCall(context, call) !== false;
   }
-  context.perKey.skipsRest = false;
-  return context.perKey.succeeded;
+  perKey.skipsRest = false;
+}
+
+export async function runFishScript(context: Context, source: string): Promise<boolean> {
+  if (reachOf(source, context.editor).isOurs || !hasProgram("fish", context.host)) {
+    return await new Script(context).run(parse(source)) === 0;
+  }
+  await runFunctions(context, await runInFish(context, source));
+  return true;
 }

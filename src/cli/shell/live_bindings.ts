@@ -1,0 +1,76 @@
+/** The bindings of the running bash or zsh, whatever its start-up files did to make them. */
+import { changes, defaultListing, type Lister, type Listing } from "../../dialects/lister.ts";
+import { type Dialect, dialectNamed } from "../../dialects/registry.ts";
+import { accessTo } from "../../editor/command_access.ts";
+import type { LineEditor } from "../../editor/line_editor.ts";
+import type { ConfigSource } from "../../editor/options.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { singleQuoted } from "../../text/tokens.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
+import type { Inquiry } from "./inquiry.ts";
+import type { LiveShell } from "./live_shell.ts";
+
+/** What bash binds beyond Readline, and its users' macros count on. */
+const BASH_KEYS = [String.raw`"\e\C-e": shell-expand-line`, String.raw`"\e^": history-expand-line`]
+  .map((binding) => `bind -m emacs ${singleQuoted(binding)}`);
+
+export class LiveBindings {
+  #lister!: Lister;
+  #listing: Listing = new Map();
+
+  constructor(
+    private readonly shell: LiveShell,
+    private readonly inquiry: Inquiry,
+    private readonly editor: LineEditor,
+  ) {}
+
+  get #dialect(): Dialect {
+    return this.shell.program.kind === "bash" ? "ble" : "zsh";
+  }
+
+  /** Has the editor's own config take the shell's word, in place of reading its files. */
+  async start(shellStart: Promise<void>): Promise<void> {
+    const { shell, shell: { program: { kind, path } } } = this;
+    const access = accessTo(this.editor);
+    this.#lister = await dialectNamed(this.#dialect).shell!.loadLister();
+    const [defaults] = await Promise.all([
+      defaultListing(path, this.#lister, denoHost),
+      shellStart,
+    ]);
+    this.#listing = defaults;
+    access.parts.perEditor.get(ShellCode).live = {
+      shell: kind,
+      run: (args, setUp) => shell.runKey(args, setUp),
+    };
+    access.configuration.asShell = {
+      live: (files) => [
+        this.#source([...kind === "bash" ? BASH_KEYS : [], ...changes(defaults, this.#ask())]),
+        // Only ble.sh would have run its own file.
+        ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc")).map((file) => ({
+          file,
+          dialect: this.#dialect,
+        })),
+      ],
+    };
+    await access.ready();
+  }
+
+  /** Takes what has changed, after a sourced file or a function has bound keys. */
+  async update(): Promise<void> {
+    await this.editor.configure(this.#source(changes(this.#listing, this.#ask())));
+  }
+
+  #ask(): Listing {
+    const output = this.inquiry.askNow(
+      `__keyline_output listing eval ${singleQuoted(this.#lister.script)}`,
+    )?.fields[1];
+    return this.#listing = output ? this.#lister.read(output) : this.#listing;
+  }
+
+  #source(lines: string[]): ConfigSource {
+    const { kind } = this.shell.program;
+    // bash's own editor is off, and it reports a choice of keys by itself.
+    const text = lines.filter((line) => !line.startsWith("set -o")).join("\n");
+    return { text, file: `(${kind})`, dialect: this.#dialect };
+  }
+}

@@ -1,0 +1,21 @@
+/** What to do if config leaves the editor unusable. */
+import { ENTER } from "../keys/key.ts";
+import type { EditorParts } from "../widgets/context.ts";
+
+/** Widgets that end the line, or may lead to keys that do. */
+const WAYS_OUT =
+  /^(accept-line|operate-and-get-next|vi-exit-or-accept|vi-normal-mode|(set|push)-mode)$/;
+
+/** Changes to the `safe` keymap if no key could ever submit a line, and says whether it did. */
+export function fallBackIfUnusable({ keymaps, widgets }: EditorParts): boolean {
+  const keymap = keymaps.get(keymaps.startMode);
+  const enter = keymap.lookup([ENTER]);
+  const isWayOut = ({ calls, setsMode }: NonNullable<typeof enter>) =>
+    setsMode !== undefined ||
+    calls.some(({ widget }) => WAYS_OUT.test(widget) || widgets.get(widget)?.kind === "script");
+  if ((enter && isWayOut(enter)) || keymap.effective().some(isWayOut)) return false;
+  keymaps.startMode = "safe";
+  keymaps.get("safe").user.clear();
+  keymaps.useFamily(keymaps.family);
+  return true;
+}

@@ -1,0 +1,40 @@
+/** Where the user's own files are. One that may not be looked at is as good as missing. */
+import type { Host } from "../host/host.ts";
+import { baseName, configFolder, homeFolder, isPlainFile } from "../host/paths.ts";
+import type { DialectDefinition } from "./dialect.ts";
+import { DIALECTS } from "./registry.ts";
+
+export interface FoundShell {
+  /** The program's name. */
+  name: string;
+  dialect: DialectDefinition;
+  /** Its start-up files that exist. */
+  files: string[];
+  /** Where `keyline import` keeps what this shell has said. */
+  imported: string | undefined;
+}
+
+export function inputrcOf(host: Host): string | undefined {
+  const home = homeFolder(host);
+  return [host.env("INPUTRC"), home && `${home}/.inputrc`, "/etc/inputrc"].find((path) =>
+    isPlainFile(path, host)
+  );
+}
+
+export function ownConfigOf(host: Host): string | undefined {
+  const folder = configFolder(host);
+  return [folder && `${folder}/keyline/config`].find((path) => isPlainFile(path, host));
+}
+
+/** The shell that `$SHELL` names, if some dialect is its own. */
+export function shellOf(host: Host): FoundShell | undefined {
+  const name = baseName(host.env("SHELL") ?? "").replace(/[-.].*/, "");
+  const dialect = DIALECTS.find(({ shell }) => shell?.programs.test(name));
+  const folder = configFolder(host);
+  return dialect && {
+    name,
+    dialect,
+    files: dialect.shell!.files(host).filter((file) => isPlainFile(file, host)),
+    imported: folder && `${folder}/keyline/imported.${name}`,
+  };
+}

@@ -1,0 +1,19 @@
+import type { Lister } from "../lister.ts";
+
+/** Asking fish for its bindings. It keeps the user's apart from its own, and makes them at its first prompt. */
+const script = `functions -q __fish_config_interactive; and __fish_config_interactive >/dev/null
+echo set -g fish_key_bindings $fish_key_bindings; bind --user`;
+
+const FUNCTIONS = String.raw`for name in (functions --all --names)
+  test -e $__fish_data_dir/functions/$name.fish; or string match -qr '^_*fish_' -- $name; and continue
+  printf '%s\0' $name; functions --no-details -- $name; printf '\0'
+end`;
+
+export const fishLister: Lister = {
+  script,
+  read: (output) =>
+    new Map(output.split(/\n(?=bind )|\n$/).filter(Boolean).map((line) => [line, { line }])),
+  start: (listing, functions) => ({
+    args: ["-i", "-c", `begin; ${script}; end >${listing}; ${FUNCTIONS} >${functions}`],
+  }),
+};

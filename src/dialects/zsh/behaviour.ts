@@ -1,0 +1,33 @@
+import { type Behaviour, USUAL_BEHAVIOUR } from "../../keymap/behaviour.ts";
+import type { Settings } from "../../settings/settings.ts";
+import { isAlphanumeric, isSpace, not } from "../../text/characters.ts";
+import { runsOf, WORD_RULES } from "../../text/words.ts";
+
+/** What belongs to a word, by `WORDCHARS` and `select-word-style`. */
+export function wordTest(settings: Settings): (grapheme: string) => boolean {
+  if (settings["word-style"] !== "normal") return not(isSpace);
+  return (grapheme) => isAlphanumeric(grapheme) || settings["word-characters"].includes(grapheme);
+}
+
+export const ZSH_BEHAVIOUR: Behaviour = {
+  ...USUAL_BEHAVIOUR,
+  words: (settings) =>
+    settings["word-style"] === "shell" ? WORD_RULES.token : runsOf(wordTest(settings)),
+  savesEmptyKills: false,
+  killSetsMark: false,
+  wholeLine: "one",
+  failedYankAborts: false,
+  countRepeatsYank: true,
+  yanksNewest: true,
+  negativeCountTypesAhead: true,
+  markOutlastsEntry: true,
+  failedIsearchGoesHome: false,
+  yankPopUndoesInTwo: false,
+  countedDeleteKills: false,
+  deleteKeyEndsInput: true,
+  markFollowsText: true,
+  countPlacesMark: false,
+  undoRestoresCursor: true,
+  isearchNames: ["bck-i-search", "fwd-i-search"],
+  isearchIgnoresCase: true,
+};

@@ -1,0 +1,52 @@
+import { homeFolder } from "../../host/paths.ts";
+import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
+import { widget } from "../../widgets/widget.ts";
+import type { DialectDefinition } from "../dialect.ts";
+import { family } from "../preset.ts";
+import { zshHistoryWidgets } from "./history_widgets.ts";
+import { zshLineWidgets } from "./line_widgets.ts";
+import { ZSH_NAMES } from "./names.ts";
+import { ZSH_KEYMAPS } from "./presets.ts";
+import { zshWordWidgets } from "./word_widgets.ts";
+
+/** zsh, and its `bindkey`. */
+const keys = family(ZSH_KEYMAPS, {
+  ...USUAL_PRESET_RULES,
+  sequenceTimeout: 400,
+  undoesTyping: "by-key",
+}, ZSH_NAMES);
+
+export const zsh: DialectDefinition = {
+  name: "zsh",
+  names: ZSH_NAMES,
+  bindingRules: { ...USUAL_BINDING_RULES, hidesLongerSequences: false },
+  presets: {
+    "zsh": { family: keys, startMode: "emacs" },
+    "zsh-vi": { family: keys, startMode: "vi-insert" },
+  },
+  widgets: {
+    ...zshWordWidgets,
+    ...zshHistoryWidgets,
+    ...zshLineWidgets,
+    "zsh-widget": widget(
+      "Run the widget of the user's that a parameter names, in zsh",
+      async (context, name = "", functionName = name) =>
+        (await import("./user_widget.ts")).runUserWidget(context, name, functionName),
+      "script",
+    ),
+  },
+  shell: {
+    programs: /^zsh/,
+    // .zshenv may name another folder for .zshrc, so the parser looks for that.
+    files(host): string[] {
+      const folder = host.env("ZDOTDIR") || homeFolder(host);
+      return folder ? [`${folder}/.zshenv`, `${folder}/.zshrc`] : [];
+    },
+    preset: () => "zsh",
+    loadLister: async () => (await import("./lister.ts")).zshLister,
+  },
+  fileNames: /zshrc|zshenv|\.zsh(-theme)?$|^\.z(profile|login)$/,
+  content:
+    /^[ \t]*(zle |zmodload |zstyle |autoload |(un)?setopt |bindkey -[MANL] |(export )?(WORDCHARS|KEYTIMEOUT)=)/m,
+  loadSyntax: async () => (await import("./syntax.ts")).zshSyntax,
+};

@@ -1,0 +1,126 @@
+/** zsh's widgets that take the line as a whole, or run others. */
+import { ALT, characterOf, normalize } from "../../keys/key.ts";
+import { unknownName } from "../../keys/spelling.ts";
+import { between, type Range } from "../../text/buffer.ts";
+import { columnOf } from "../../text/columns.ts";
+import { hasWildcards } from "../../text/glob.ts";
+import { singleQuoted, wordAt } from "../../text/tokens.ts";
+import { showControls } from "../../text/width.ts";
+import { startNegativeCount } from "../../widgets/argument.ts";
+import type { Context } from "../../widgets/context.ts";
+import { PushedLines } from "../../widgets/history.ts";
+import { killTo } from "../../widgets/kill.ts";
+import { ask } from "../../widgets/overlays.ts";
+import { type Result, runCall, runNamed, widget, type Widgets } from "../../widgets/widget.ts";
+import { ZSH_NAMES } from "./names.ts";
+
+class LastCommand {
+  name = "";
+}
+
+function quoteRange({ line }: Context, { start, end }: Range): void {
+  line.replace(start, end, singleQuoted(line.slice(start, end)));
+  line.setMark(start, true);
+}
+
+function executeNamed(context: Context, name: string): Result {
+  const { widgets } = context.editor;
+  if (!ZSH_NAMES.has(name) && !widgets.has(name)) {
+    throw unknownName("widget", name, ZSH_NAMES.keys());
+  }
+  if (!name.endsWith("named-cmd")) context.perEditor.get(LastCommand).name = name;
+  return runCall(context, ZSH_NAMES.call(name));
+}
+
+/** Expands the word if it has a history reference, a variable or a pattern that matches. */
+function expandOrComplete(context: Context, manner?: string): Result {
+  const { line, features, modes } = context;
+  const { version, text, cursor } = line;
+  // In another program's line these characters are its own.
+  const word = (features.shellWords || manner === "expand") && !modes.top
+    ? wordAt(text, cursor).text
+    : "";
+  const expander = /![!$^*\d-]/.test(word)
+    ? "expand-history"
+    : word.includes("$")
+    ? "expand-variables"
+    : hasWildcards(word)
+    ? "expand-glob"
+    : "";
+  try {
+    if (expander) runNamed(context, [expander]);
+  } catch (error) {
+    if (manner === "expand") throw error;
+  }
+  if (line.version !== version || manner === "expand") return line.version !== version;
+  context.decorations.message = undefined;
+  return runNamed(context, ["complete"]);
+}
+
+function describeCursor({ line, decorations }: Context): void {
+  const { cursor, length } = line;
+  const character = line.at(cursor);
+  const code = character.codePointAt(0);
+  const what = code === undefined
+    ? "the end"
+    : `${showControls(character)} (${code}, 0x${code.toString(16)})`;
+  decorations.say(
+    `${what} at ${cursor + 1} of ${length + 1}, column ${columnOf(line, cursor)}`,
+    "",
+  );
+}
+
+export const zshLineWidgets = {
+  "quote-line": widget(
+    "Put the text in single quotes",
+    (context) => quoteRange(context, between(0, context.line.length)),
+  ),
+  "quote-region": widget(
+    "Put the text between cursor and mark in single quotes",
+    (context) => quoteRange(context, between(context.line.mark, context.line.cursor)),
+  ),
+  "kill-buffer": widget("Kill all of the text", (context) => {
+    context.buffer.cursor = 0;
+    killTo(context, context.buffer.length);
+  }),
+  "push-line": widget("Put the text aside until the next line starts", ({ line, perEditor }) => {
+    perEditor.get(PushedLines).lines.push({ text: line.text, cursor: line.cursor });
+    line.replace(0, line.length, "");
+  }),
+  "get-line": widget("Insert the text that was last put aside", ({ line, perEditor }) => {
+    const pushed = perEditor.get(PushedLines).lines.pop();
+    return pushed !== undefined && line.insert(pushed.text);
+  }),
+  "self-insert-unmeta": widget(
+    "Insert the key's character, without its alt",
+    ({ buffer, perKey: { input: { key } } }) => {
+      const character = typeof key === "number" ? characterOf(normalize(key & ~ALT)) : undefined;
+      return character !== undefined && buffer.insert(character.replace("\r", "\n"));
+    },
+  ),
+  "neg-argument": widget(
+    "Start a negative count",
+    (context) => context.argument === undefined && startNegativeCount(context),
+    "prefix",
+  ),
+  "expand-or-complete": widget(
+    "In a shell's line, expand the word if it has anything to expand; otherwise complete it",
+    expandOrComplete,
+  ),
+  "submit-suggestion": widget("Take the suggestion, and submit the line", (context) => {
+    runNamed(context, ["accept-suggestion"]);
+    return runNamed(context, ["accept-line"]);
+  }),
+  "what-cursor-position": widget(
+    "Show the character under the cursor, and where it is",
+    describeCursor,
+  ),
+  "execute-named-cmd": widget(
+    "Ask for a widget's name, and run it",
+    (context) => ask(context, "execute: ", (name) => executeNamed(context, name.trim())),
+  ),
+  "execute-last-named-cmd": widget("Run the widget that was last run by name", (context) => {
+    const { name } = context.perEditor.get(LastCommand);
+    return name !== "" && executeNamed(context, name);
+  }),
+} satisfies Widgets;

@@ -1,0 +1,41 @@
+import type { Call } from "../../keymap/binding.ts";
+import { singleQuoted } from "../../text/tokens.ts";
+import { Inexpressible, nameOf } from "../naming.ts";
+import { type Printer, soleCall } from "../printer.ts";
+import { bytesOf } from "../readline/keys.ts";
+import { writeKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
+import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
+
+function target(call: Call, keymap: string, differs: (remark: string) => void): string {
+  if (call.widget === "zsh-widget") return singleQuoted(call.args[0]);
+  const meaning = keymap === "menu" && MENU_MEANINGS.find(([, widget]) => widget === call.widget);
+  return meaning
+    ? [...ZSH_NAMES.keys()].find((name) => meaning[0].test(name))!
+    : nameOf(call, ZSH_NAMES, differs);
+}
+
+export const zshPrinter: Printer = {
+  viKeys: "bindkey -v",
+  binding({ keymap, binding }, _isVi, differs): string {
+    const name = [...ZSH_KEYMAP_NAMES].find(([, own]) => own === keymap)?.[0];
+    if (!name) throw new Inexpressible("it has no such keymap");
+    const call = soleCall(binding);
+    const isText = call.widget === "macro" || call.widget === "insert";
+    const bytes = bytesOf(binding.keys);
+    return [
+      `bindkey -M ${name}`,
+      ...isText ? ["-s"] : [],
+      ...bytes[0] === "-" ? ["--"] : [],
+      writeKeyText(bytes),
+      isText ? writeKeyText(call.args.join(" ")) : target(call, keymap, differs),
+    ].join(" ");
+  },
+  setting(name, value): string {
+    if (name === "word-characters") return `WORDCHARS=${singleQuoted(value)}`;
+    if (name === "word-style") return `autoload -Uz select-word-style; select-word-style ${value}`;
+    if (name === "sequence-timeout" && Number(value) > 0) {
+      return `KEYTIMEOUT=${Math.ceil(Number(value) / 10)}`;
+    }
+    throw new Inexpressible("it has no such variable");
+  },
+};
