@@ -5,6 +5,7 @@ import type { EditorOptions } from "../editor/options.ts";
 /** An editor with its config loaded, for the commands that look at it without reading a line. */
 export async function configured(options: EditorOptions): Promise<CommandAccess> {
   const access = accessTo(new LineEditor(options));
+  access.configuration.usesCache = false;
   await access.ready();
   return access;
 }

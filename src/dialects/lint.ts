@@ -29,6 +29,8 @@ function unsendable(key: Stroke): string | undefined {
 
 /** Warnings about the bindings that a loader has made, each as `file:line:column: warning: cause`. */
 export function lint(loader: Loader, parts: EditorParts): string[] {
+  // That a later file of the user's overrides an earlier one is no mistake.
+  const own = new Set(loader.made.map(({ binding }) => binding));
   return loader.made.flatMap(({ keymap: name, binding, syntax }) => {
     const { keys, origin } = binding;
     const keymap = parts.keymaps.get(name);
@@ -41,7 +43,7 @@ export function lint(loader: Loader, parts: EditorParts): string[] {
       keymap.preset.find(keys)?.continues;
     const warnings = winner !== binding
       ? [
-        winner?.origin && describeBinding(winner) !== describeBinding(binding) &&
+        winner?.origin && own.has(winner) && describeBinding(winner) !== describeBinding(binding) &&
         `${shown} is shadowed: ${winner.origin.file}:${winner.origin.line} binds it again, to ${
           describeBinding(winner)
         }`,

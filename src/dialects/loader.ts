@@ -6,6 +6,7 @@ import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { showControls } from "../text/width.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { Slots } from "../widgets/slots.ts";
+import { applyChange, type Change } from "./changes.ts";
 import type { DialectDefinition, Syntax } from "./dialect.ts";
 import {
   behaviourNamed,
@@ -19,7 +20,6 @@ import { type Place, type Source, Sources } from "./sources.ts";
 import { type Located, problemAt, type Surroundings } from "./statement.ts";
 import { awaited, type Steps } from "./steps.ts";
 import { SyntaxProblem } from "./syntax/lexer.ts";
-import { assign } from "./variables.ts";
 
 const SEQUENCE_LIMIT = 64;
 const PROBLEM_LIMIT = 100;
@@ -65,6 +65,8 @@ export class Loader implements ConfigReport {
   readonly remarks: Set<string> = new Set();
   /** Every binding made, in order, even those that later ones replaced. */
   readonly made: { keymap: string; binding: Binding; syntax: Syntax }[] = [];
+  /** All that it has done to the editor. */
+  readonly changes: Change[] = [];
   readonly sources: Sources;
   readonly #surroundings: Surroundings;
 
@@ -159,12 +161,13 @@ export class Loader implements ConfigReport {
   }
 
   #bind(statement: Located & { kind: "bind" }, dialect: DialectDefinition, syntax: Syntax): void {
-    const { keymap, keys, bytes, calls, setsMode, layer, offset } = statement;
+    const { keymap, keys, bytes, calls, offset } = statement;
     const { keymaps, widgets, settings } = this.parts;
     const isForShell = (call: Call) =>
       widgets.get(call.widget)?.kind === "script" && !syntax.onlyEdits?.(call, this.#surroundings);
     if (
-      this.rules.onlyEditing && calls.some((call) => call.widget === "macro" || isForShell(call))
+      this.rules.onlyEditing &&
+      calls.some((call) => call.widget === "macro" || call.widget === "insert" || isForShell(call))
     ) {
       const what = calls.some(isForShell) ? "runs code in the shell" : "is a macro";
       return this.#remark(offset, `${describeKeys(keys)} ${what}, so only keyline shell takes it`);
@@ -175,8 +178,13 @@ export class Loader implements ConfigReport {
       keymaps.get(keymap).user.find(keys)?.binding?.bytes;
     if (earlier === `\x1b${used}${bytes?.slice(2)}`) return;
     const origin = { rules: dialect.bindingRules, ...this.sources.locate(offset) };
-    const binding = keymaps.bind(keymap, { keys, bytes, calls, setsMode, origin }, layer);
-    this.made.push({ keymap, syntax, binding });
+    this.made.push({ keymap, syntax, binding: this.#change({ statement, origin })! });
+  }
+
+  #change(change: Change): Binding | undefined {
+    const binding = applyChange(this.parts, change);
+    this.changes.push(change);
+    return binding;
   }
 
   #apply(
@@ -184,7 +192,6 @@ export class Loader implements ConfigReport {
     dialect: DialectDefinition,
     syntax: Syntax,
   ): void {
-    const { keymaps } = this.parts;
     if ("keys" in statement && (statement.keys?.length ?? 0) > SEQUENCE_LIMIT) {
       throw new RangeError(`the sequence is longer than the limit of ${SEQUENCE_LIMIT} keys`);
     }
@@ -194,27 +201,15 @@ export class Loader implements ConfigReport {
     switch (statement.kind) {
       case "bind":
         return this.#bind(statement, dialect, syntax);
-      case "unbind":
-        return keymaps.unbind(statement.keymap, statement.keys);
       case "erase":
         // A shell that starts from nothing goes on to bind much that is not taken here.
         if (this.rules.isFound && statement.layer === "preset" && !statement.keys) return;
-        return keymaps.erase(statement.keymap, statement.keys, statement.layer);
-      case "timeout":
-        keymaps.get(statement.keymap).user.reach(statement.keys).timeout = statement.milliseconds;
-        return;
-      case "translate":
-        return keymaps.translations.set(statement.from, statement.to);
+        break;
       case "preset":
-        return assign(
-          this.parts,
-          this.rules.keepsPreset
-            ? { kind: "start-mode", mode: presetNamed(statement.name).startMode }
-            : statement,
-        );
-      case "set":
-      case "start-mode":
-        return assign(this.parts, statement);
+        if (!this.rules.keepsPreset) break;
+        return void this.#change({
+          statement: { kind: "start-mode", mode: presetNamed(statement.name).startMode },
+        });
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
       case "remark":
@@ -222,5 +217,6 @@ export class Loader implements ConfigReport {
       case "problem":
         throw new Error(statement.message);
     }
+    this.#change({ statement });
   }
 }

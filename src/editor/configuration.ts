@@ -4,11 +4,14 @@ import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialec
 import { type Steps, takeSteps } from "../dialects/steps.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
+import { Observer } from "../host/observations.ts";
 import { isPlainFile } from "../host/paths.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
+import { platform } from "../platform/current.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { Slots } from "../widgets/slots.ts";
 import { Reloader } from "./config_widgets.ts";
+import { FoundCache } from "./found_cache.ts";
 import type { ConfigSource, EditorOptions } from "./options.ts";
 
 /** Loading an editor's config: its own at the start, and more when it is asked to. */
@@ -32,6 +35,10 @@ export class Configuration {
   loaded: Loaded[] = [];
   /** Set by `keyline shell`, which also takes macros and keys that run programs. */
   asShell: ShellRole | undefined;
+  /** Unset by a command that wants to know how the files were read. */
+  usesCache = true;
+  /** Settles once the cache has been written. */
+  caching: Promise<void> | undefined;
   #isLoaded: void | Promise<void> | false = false;
 
   /** `ownFiles` reads the files that the application names, even where the editor's host has none. */
@@ -97,6 +104,25 @@ export class Configuration {
     return this.loaded.flatMap(({ loader, isFound }) => isFound ? [] : loader.problems);
   }
 
+  *#loadFound(files: string[], dialect: string, rules: Partial<LoadRules>): Steps {
+    const { parts, options } = this;
+    // An application's own file system is no place to keep anything about.
+    const mayCache = this.usesCache && rules.onlyEditing &&
+      parts.host.readFile === platform.host.readFile;
+    const cache = mayCache
+      ? new FoundCache(parts, [files, rules, options.application, options.preset])
+      : undefined;
+    if (cache?.restore()) return;
+    const observer = new Observer(this.ownFiles);
+    const loader = new Loader({ ...parts, host: observer.host }, {
+      application: options.application ?? "keyline",
+      ...rules,
+    });
+    this.loaded.push({ loader, isFound: true });
+    yield* loader.loadTogether(files, dialect);
+    this.caching = cache?.keep(observer, loader.changes);
+  }
+
   /** keyline's own file comes last, so it is tried out first if it has a word on this. */
   *#mayFind(own: string | undefined): Steps<boolean> {
     const { settings, keymaps, host } = this.parts;
@@ -125,11 +151,7 @@ export class Configuration {
       keymaps.useFamily(presetNamed(dialect.shell!.preset(files)).family);
     }
     for (const source of live ?? []) yield* this.#step(source, rules);
-    if (hasFiles && !live) {
-      const loader = this.#loader({ ...rules, isFound: true });
-      this.loaded.push({ loader, isFound: true });
-      yield* loader.loadTogether(files, dialect.name);
-    }
+    if (hasFiles && !live) yield* this.#loadFound(files, dialect.name, { ...rules, isFound: true });
     if (hasImport) yield* this.#step({ file: imported, dialect: dialect.name as Dialect }, rules);
   }
 }

@@ -111,6 +111,7 @@ export class Engine implements CommandAccess {
   async close(): Promise<void> {
     this.#closing.abort();
     await this.#lastRead?.catch(() => {});
+    await this.configuration.caching;
     for (const history of [this.parts.history, ...this.#otherHistories.values()]) {
       await history.close();
     }

@@ -96,6 +96,11 @@ export const macroWidgets = {
     },
     "motion",
   ),
+  "if-played": widget(
+    "Run the first parameter if a macro has played the key, and else the second",
+    (context, played = "ignore", typed = "ignore") =>
+      runNamed(context, [context.perKey.input.depth > 0 ? played : typed]),
+  ),
   "split-alt": widget("Take an alt chord as escape and then the key", (context) => {
     const { key } = context.perKey.input;
     return typeof key === "number" && (key & ALT) !== 0 &&

@@ -11,6 +11,18 @@ import { ArgumentError, parseOptions } from "../syntax/options.ts";
 
 const OPTIONS = { keymap: "m=", file: "f=", remove: "r=", unbind: "u=", execute: "x=" };
 
+/** fzf binds ctrl-z for its macros to change modes with. When it is typed, bash's terminal takes it. */
+function sparingSuspend(statement: Statement): Statement {
+  if (
+    statement.kind !== "bind" || statement.bytes !== "\x1a" ||
+    !statement.calls[0].widget.endsWith("-editing-mode")
+  ) return statement;
+  return {
+    ...statement,
+    calls: [{ widget: "if-played", args: [statement.calls[0].widget, "suspend"] }],
+  };
+}
+
 export function* bashBind(
   argv: string[],
   outer: Surroundings,
@@ -38,7 +50,7 @@ export function* bashBind(
   for (const line of [...executed ? [executed] : [], ...operands.map((index) => argv[index])]) {
     try {
       if (line !== executed) {
-        yield* parseLine(line.trim(), surroundings);
+        yield* parseLine(line.trim(), surroundings).map(sparingSuspend);
         continue;
       }
       const [bytes, rest] = readKeys(line.trim());

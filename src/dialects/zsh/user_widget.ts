@@ -30,12 +30,16 @@ __keyline_zle() {
       __keyline_later+=(widget $name) ;;
     (up|down)-(line-or-|)(history|search) | history-(beginning-|)search-*ward)
       local before=$BUFFER
-      builtin zle "$@"
+      builtin zle "$\{1/line-or-history/history}" "$\{@[2,-1]}"
       [[ $before != "$__keyline_fields[1]" ]] || __keyline_step=($name "$BUFFER") ;;
     *) builtin zle "$@" ;;
   esac
 }
 __keyline_edit() {
+  { __keyline_call } always { BUFFER= }
+  builtin zle .accept-line
+}
+__keyline_call() {
   BUFFER=$__keyline_fields[1] CUTBUFFER=$__keyline_fields[2]
   CURSOR=$__keyline_given[6] MARK=$__keyline_given[7]
   [[ -z $__keyline_given[8] ]] || NUMERIC=$__keyline_given[8]
@@ -52,28 +56,30 @@ __keyline_edit() {
   fi
   for body in "$__keyline_pushed[@]"; do __keyline_later+=(push "$body"); done
   builtin printf '%s\0' done $CURSOR "$BUFFER" "$CUTBUFFER" "$__keyline_later[@]" >| $__keyline_given[1]
-  BUFFER=
-  builtin zle .accept-line
 }
+__keyline_end() { : }
 __keyline_key() {
   builtin setopt local_options no_ksh_arrays unset
-  local -a __keyline_given __keyline_fields __keyline_later __keyline_pushed __keyline_step
+  local -a __keyline_given __keyline_fields __keyline_later __keyline_pushed __keyline_step __keyline_flags
   local __keyline_text=
   __keyline_given=("$@") __keyline_fields=("$\{(@0)$(<$1)}")
   builtin zmodload zsh/zle zsh/zleparameter
   if [[ -o interactive ]]; then
+    # At a prompt zsh has begun an entry of history, and -h would begin it again, losing all the others.
     builtin setopt zle
     [[ ,$__keyline_options, != *,extendedglob,* ]] || builtin setopt extended_glob
   else
     builtin fc -p /dev/null ${HISTORY_ITEMS} 0
-    for __keyline_text in "$\{(@)__keyline_fields[3,-2]}" .; do builtin print -rs -- "$__keyline_text"; done
-    __keyline_text=
+    for __keyline_text in "$\{(@)__keyline_fields[3,-2]}"; do builtin print -rs -- "$__keyline_text"; done
+    __keyline_text= __keyline_flags=(-h)
   fi
   builtin zle -N __keyline_edit
-  builtin zle -N __keyline_end true
+  builtin zle -N __keyline_end
   function zle { __keyline_zle "$@" }
-  { builtin vared -h -i __keyline_edit -f __keyline_end __keyline_text } always { builtin unfunction zle }
-  builtin print -n '\e[A' >/dev/tty
+  { builtin vared $__keyline_flags -i __keyline_edit -f __keyline_end __keyline_text } always {
+    builtin unfunction zle
+    builtin print -n '\e[A' >/dev/tty
+  }
 }
 `.replaceAll("$\\{", "${");
 

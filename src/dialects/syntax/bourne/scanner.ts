@@ -134,7 +134,8 @@ export abstract class Scanner {
           (character === "'" && isInQuotes && !this.peek(/'[^'\n]*'[^\n]*\}/y)) ||
           !this.skipQuoting()
         ) {
-          depth += character === opening ? 1 : character === closing ? -1 : 0;
+          const nests = opening === "(" || depth === 0 || (this.isZsh && !isInQuotes);
+          depth += character === opening && nests ? 1 : character === closing ? -1 : 0;
           this.index++;
         }
       } while (depth > 0);

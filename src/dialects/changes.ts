@@ -1,0 +1,37 @@
+/** What config does to an editor, in a form that needs no parser to do again. */
+import type { Binding, Origin } from "../keymap/binding.ts";
+import type { EditorParts } from "../widgets/context.ts";
+import type { Statement } from "./statement.ts";
+import { assign } from "./variables.ts";
+
+type Changing = Exclude<Statement, { kind: "include" | "print" | "remark" | "problem" }>;
+
+export interface Change {
+  statement: Changing;
+  origin?: Origin;
+}
+
+/** Gives the binding, if it makes one. */
+export function applyChange(
+  parts: EditorParts,
+  { statement, origin }: Change,
+): Binding | undefined {
+  const { keymaps } = parts;
+  switch (statement.kind) {
+    case "bind": {
+      const { keymap, keys, bytes, calls, setsMode, layer } = statement;
+      return keymaps.bind(keymap, { keys, bytes, calls, setsMode, origin }, layer);
+    }
+    case "unbind":
+      return void keymaps.unbind(statement.keymap, statement.keys);
+    case "erase":
+      return void keymaps.erase(statement.keymap, statement.keys, statement.layer);
+    case "timeout":
+      return void (keymaps.get(statement.keymap).user.reach(statement.keys).timeout =
+        statement.milliseconds);
+    case "translate":
+      return void keymaps.translations.set(statement.from, statement.to);
+    default:
+      return void assign(parts, statement);
+  }
+}
