@@ -44,6 +44,7 @@ export interface Completions {
 export type CompletionResult =
   | readonly (string | Candidate)[]
   | ReadonlySet<string | Candidate>
+  | IterableIterator<string | Candidate>
   | Completions
   | undefined;
 

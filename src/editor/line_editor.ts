@@ -20,7 +20,7 @@ import { applicationWidget, lineFromOutside, type LiveLine, type WidgetFunction 
 import type { ConfigSource, EditorOptions, LineState, ReadOptions } from "./options.ts";
 
 /**
- * A read rejects with this when the user abandons the line with ctrl-c or ctrl-\.
+ * A read rejects with this when the user abandons the line with ctrl-c or ctrl-backslash.
  *
  * @example
  * ```ts

@@ -27,7 +27,7 @@ export interface LineState {
 
 /** What can be given for the editor, and again for one read. */
 export interface LineOptions extends Appearance, Features {
-  /** A file to keep history in, lines to start with, or options. False is none for a read, and for an editor adds nothing to it. */
+  /** A file to keep history in, lines to start with, or options. With false, nothing is recalled or remembered. */
   history?: string | readonly string[] | HistoryOptions | false;
   /** Called whenever the text or the cursor has changed; never for a password. */
   onChange?(line: LineState): void;

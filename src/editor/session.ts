@@ -191,10 +191,12 @@ export class Session {
     if (isEdited && context.features.completeWhileTyping && wasTyping(context)) {
       offerCompletions(context);
     }
+    const fail = (error: unknown) => context.fail(`onChange failed: ${reasonOf(error)}`);
     try {
-      options.onChange?.({ text: line.text, cursor: line.cursor });
+      const result: unknown = options.onChange?.({ text: line.text, cursor: line.cursor });
+      if (result instanceof Promise) result.catch(fail).then(this.#schedule);
     } catch (error) {
-      context.fail(`onChange failed: ${reasonOf(error)}`);
+      fail(error);
     }
   }
 

@@ -178,7 +178,12 @@ export class HistoryStore implements EditorHistory {
 
   /** Adds a line that the user has entered, if the application's filter lets it. */
   addAccepted(text: string): Promise<boolean> {
-    return this.options.filter?.(text) === false ? Promise.resolve(false) : this.add(text);
+    try {
+      if (this.options.filter?.(text) !== false) return this.add(text);
+    } catch (error) {
+      this.warn(`the history filter failed: ${reasonOf(error)}`);
+    }
+    return Promise.resolve(false);
   }
 
   /** Picks up what other processes have done. Ids may change, so this runs between lines. */

@@ -103,8 +103,12 @@ export class OpenLine {
 
   /** Takes the characters of one key. */
   type(sequence: string): void {
+    const { buffer, buffer: { text } } = this;
     this.#device.deliver(sequence);
     this.#engine.terminal.reader.flush();
+    // As in Node, any edit but adding to the end draws all anew, which mends what a log has broken.
+    const isRewritten = buffer === this.buffer && buffer.text !== text && buffer.text !== text + sequence;
+    if (isRewritten && !this.#isClosed) this.showPrompt();
   }
 
   /** Does what Node does for a key. */

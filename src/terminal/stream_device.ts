@@ -21,8 +21,15 @@ const LINE_INPUT_LIMIT = 8 << 20;
 /** What a peer says of its size decides how much is drawn. */
 const SIZE_LIMIT = 1000;
 const WRITE_COST = 256;
+const [CR, LF] = [0x0d, 0x0a];
 
 const encoder = new TextEncoder();
+
+/** Telnet and its like send enter as CR with LF or a null after it. */
+function keysIn(chunk: Uint8Array | string): Uint8Array {
+  const bytes = typeof chunk === "string" ? encoder.encode(chunk) : new Uint8Array(chunk);
+  return bytes.includes(CR) ? bytes.filter((byte, index) => bytes[index - 1] !== CR || (byte !== LF && byte !== 0)) : bytes;
+}
 
 export class StreamDevice implements Device {
   readonly kind = "terminal";
@@ -57,7 +64,7 @@ export class StreamDevice implements Device {
       this.#isGone = !bytes || this.#lineInput > LINE_INPUT_LIMIT;
       receive(this.#isGone ? null : bytes!);
     };
-    pending.reader.read().then(({ value }) => settle(value), () => settle(undefined));
+    pending.reader.read().then(({ value }) => settle(value && keysIn(value)), () => settle(undefined));
   }
 
   cancelRead(): void {

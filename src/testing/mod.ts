@@ -121,7 +121,7 @@ export class TestTerminal {
   async resize(columns: number, rows: number = this.size().rows): Promise<void> {
     const { device } = this.#headless;
     await this.settle();
-    this.#screen.resize(columns, rows);
+    this.#screen.resize(columns || 80, rows || 24);
     device.dimensions = { columns, rows };
     device.listener?.resize();
     await this.settle();

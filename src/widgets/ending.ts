@@ -1,5 +1,6 @@
 /** Ways to end the line, or what is going on in it. */
 import { Chips } from "../text/chips.ts";
+import { parseStyled } from "../text/styled_text.ts";
 import type { Context, Ending } from "./context.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -26,7 +27,8 @@ export function submit(context: Context): Result {
   const { line, features, perKey: { signal }, editor: { isSecret } } = context;
   // A password that was copied from a file often comes with its line end.
   if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
-  const verdict = features.validate?.(wholeText(context), signal);
+  const text = wholeText(context);
+ const verdict = features.validate?.(text, signal);
   const { decorations } = context;
   const stopWaiting = () => decorations.isWaiting = false;
   decorations.isWaiting = verdict instanceof Promise;
@@ -36,13 +38,18 @@ export function submit(context: Context): Result {
     (complaint) => {
       // The user may give up on a slow check with ctrl-c, and type on.
       if (signal.aborted) return false;
+      // The application may have changed the line meanwhile.
+      if (wholeText(context) !== text) return submit(context);
       if (!complaint) {
         context.ending = "accepted";
         return true;
       }
       // What cannot be seen cannot be corrected.
       if (isSecret) line.load("");
-      context.decorations.tell(complaint, "red");
+      const message = typeof complaint === "string" ? complaint : (complaint as Error).message ?? "validate must return a message, or nothing";
+      // Keys that were typed during a slow check would clear the message before it was seen.
+      if (verdict instanceof Promise && !context.keyboard.queue.isEmpty) context.screen.print(parseStyled(message));
+      decorations.tell(message, "red");
       return false;
     },
   );

@@ -99,11 +99,16 @@ export function typedText(input: Input): string {
 
 /** What goes into the line for a paste, once the application has had its say. */
 export function textForPaste(
-  { editor, features, perEditor, decorations }: Context,
+  context: Context,
   text: string,
 ): string {
+  const { editor, features, perEditor, decorations } = context;
   if (editor.isSecret) return text.replace(/\n+$/, "");
   const answer = decorations.field ? text : features.onPaste?.(text) ?? text;
+  if (typeof answer !== "string" && typeof answer.label !== "string") {
+    context.fail("onPaste returns text, { label } or nothing, and cannot be async");
+    return text;
+  }
   return typeof answer === "string"
     ? answer
     : perEditor.get(Chips).add(answer.label, answer.text ?? text);

@@ -44,3 +44,8 @@ test("a remote user reaches no file, program or variable", async () => {
   assertEquals(await read, "/et $HOM /et* ~");
   assert(!/\/etc|HOME/.test(terminal.output));
 });
+
+test("enter may come as CR LF", async () => {
+  const terminal = { ...peer(), readable: ReadableStream.from(["a\r\nb\r\0"]) };
+  assertEquals(await Array.fromAsync(new LineEditor({ terminal }).lines("> ")), ["a", "b"]);
+});

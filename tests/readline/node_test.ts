@@ -104,3 +104,17 @@ test("the cursor functions write what Node's write", () => {
   });
   assertEquals(mine, expected);
 });
+
+test("an edit after a log draws the prompt again, and completion may change the case", async () => {
+  const [mine, expected] = await Promise.all([ours, theirs].map(async (readline) => {
+    const { rl, screen, type } = open(readline, { completer: (line) => [["Apple", "Apricot"], line] });
+    rl.prompt();
+    [..."ab"].forEach(type);
+    screen.write("tick\n");
+    [..."\x7f\t"].forEach(type);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    rl.close();
+    return screen.rows;
+  }));
+  assertEquals(mine, expected);
+});
