@@ -44,7 +44,9 @@ function places(
 }
 
 function callsOf({ widgets }: EditorParts, target: BindingTarget | WidgetFunction): Call[] {
-  if (!target) throw new TypeError("a key is bound to a widget's name, a function, { macro } or { keymap }");
+  if (!target) {
+    throw new TypeError("a key is bound to a widget's name, a function, { macro } or { keymap }");
+  }
   if (typeof target === "function") {
     const name = `function-${widgets.size}${
       target.name ? `-${target.name.replace(/\s/g, "-")}` : ""

@@ -91,7 +91,9 @@ export class Engine implements CommandAccess {
     while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
     if (this.#closing.signal.aborted) return { ending: "end-of-input", text: "" };
     const options = { ...this.options, ...withoutUndefined(given) };
-    if (typeof (options.mask ?? "") !== "string") throw new TypeError('mask is a text, such as "*"');
+    if (typeof (options.mask ?? "") !== "string") {
+      throw new TypeError('mask is a text, such as "*"');
+    }
     options.password ||= options.mask !== undefined && options.password !== false;
     const history = this.#historyFor(given.history);
     const start = () => this.#readOnce(options, history);

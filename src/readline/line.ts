@@ -107,7 +107,8 @@ export class OpenLine {
     this.#device.deliver(sequence);
     this.#engine.terminal.reader.flush();
     // As in Node, any edit but adding to the end draws all anew, which mends what a log has broken.
-    const isRewritten = buffer === this.buffer && buffer.text !== text && buffer.text !== text + sequence;
+    const isRewritten = buffer === this.buffer && buffer.text !== text &&
+      buffer.text !== text + sequence;
     if (isRewritten && !this.#isClosed) this.showPrompt();
   }
 

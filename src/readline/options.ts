@@ -74,7 +74,9 @@ export function completerFrom(completer: Completer | AsyncCompleter): KeylineCom
       start: cursor - word.length,
       // What all the matches share replaces the word, even in another case.
       query: "",
-      filter: (matches ?? []).every((match) => match.length > word.length && match.startsWith(matches[0].slice(0, word.length))),
+      filter: (matches ?? []).every((match) =>
+        match.length > word.length && match.startsWith(matches[0].slice(0, word.length))
+      ),
       candidates: (matches ?? []).filter(Boolean).map((match) => ({ text: match, suffix: "" })),
     });
     const answer = completer.length === 2

@@ -28,7 +28,9 @@ const encoder = new TextEncoder();
 /** Telnet and its like send enter as CR with LF or a null after it. */
 function keysIn(chunk: Uint8Array | string): Uint8Array {
   const bytes = typeof chunk === "string" ? encoder.encode(chunk) : new Uint8Array(chunk);
-  return bytes.includes(CR) ? bytes.filter((byte, index) => bytes[index - 1] !== CR || (byte !== LF && byte !== 0)) : bytes;
+  return bytes.includes(CR)
+    ? bytes.filter((byte, index) => bytes[index - 1] !== CR || (byte !== LF && byte !== 0))
+    : bytes;
 }
 
 export class StreamDevice implements Device {
@@ -64,7 +66,10 @@ export class StreamDevice implements Device {
       this.#isGone = !bytes || this.#lineInput > LINE_INPUT_LIMIT;
       receive(this.#isGone ? null : bytes!);
     };
-    pending.reader.read().then(({ value }) => settle(value && keysIn(value)), () => settle(undefined));
+    pending.reader.read().then(
+      ({ value }) => settle(value && keysIn(value)),
+      () => settle(undefined),
+    );
   }
 
   cancelRead(): void {

@@ -28,7 +28,7 @@ export function submit(context: Context): Result {
   // A password that was copied from a file often comes with its line end.
   if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
   const text = wholeText(context);
- const verdict = features.validate?.(text, signal);
+  const verdict = features.validate?.(text, signal);
   const { decorations } = context;
   const stopWaiting = () => decorations.isWaiting = false;
   decorations.isWaiting = verdict instanceof Promise;
@@ -46,9 +46,13 @@ export function submit(context: Context): Result {
       }
       // What cannot be seen cannot be corrected.
       if (isSecret) line.load("");
-      const message = typeof complaint === "string" ? complaint : (complaint as Error).message ?? "validate must return a message, or nothing";
+      const message = typeof complaint === "string"
+        ? complaint
+        : (complaint as Error).message ?? "validate must return a message, or nothing";
       // Keys that were typed during a slow check would clear the message before it was seen.
-      if (verdict instanceof Promise && !context.keyboard.queue.isEmpty) context.screen.print(parseStyled(message));
+      if (verdict instanceof Promise && !context.keyboard.queue.isEmpty) {
+        context.screen.print([parseStyled(message)]);
+      }
       decorations.tell(message, "red");
       return false;
     },

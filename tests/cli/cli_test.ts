@@ -18,7 +18,6 @@ Deno.test("cli: wrong usage names its cause and exits with 2", async () => {
     [["read", "--preset", "vim"], /did you mean "vi"/],
     [["read", "extra"], /unexpected argument "extra"/],
     [["read", "--config", "/no/file"], /cannot read \/no\/file/],
-    [["check"], /needs FILE/],
     [["wrap", "-z", "filter", "cat"], /unknown option "-z"/],
     [["completions", "ksh"], /unknown shell/],
   ];

@@ -19,6 +19,9 @@ async function open(path, content, { line = 1, ...options } = {}) {
   tester.isReading = true;
   editDocument(new Document(path), line, { config: false, ...options }, tester.inner)
     .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
+  while (tester.isReading && !tester.inner.reading) {
+    await new Promise((resolve) => setTimeout(resolve, 1));
+  }
   return await tester.settle();
 }
 

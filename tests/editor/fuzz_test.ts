@@ -142,6 +142,10 @@ property(
   },
 );
 
+const BOURNE =
+  "if ,then ,fi,for ,in ,do ,done,while ,case ,esac,;;,[[ , ]],((,)),$(,${,$((,{ , },() ,a=,a=(,a[,],+=,local -A ,eval ,source ,return,<<,<<<, =~ , == ,*,//,%%,:-,$a,$@,shift"
+    .split(",");
+
 const SYNTAX = {
   inputrc: [
     "set ",
@@ -231,6 +235,12 @@ const SYNTAX = {
     "if ",
     "fi",
     "default_keymap=",
+    ...BOURNE,
+  ],
+  zsh: [
+    ...BOURNE,
+    ..."bindkey ;-M ;-R ;-s ;-r ;-A ;-N ;-p ;main ;vicmd ;zle ;^;\\M-;undo ;WORDCHARS=;KEYTIMEOUT=;zstyle :zle:* ;word-style ;select-word-style ;foreach ;always ;${(k);$+;terminfo[;:h;:s/;autoload "
+      .split(";"),
   ],
 };
 
@@ -253,7 +263,7 @@ for (const [dialect, words] of Object.entries(SYNTAX)) {
       for (const problem of (await load(text, dialect)).problems) {
         assert(
           /^\S+:\d+:\d+: \S/.test(problem) &&
-            !/Cannot read prop|is not a function|is not iterable|Invalid code|call stack|undefined/
+            !/Cannot read prop|is not a function|is not iterable|Invalid code|call stack|Invalid reg|Invalid array|undefined/
               .test(problem),
           problem,
         );

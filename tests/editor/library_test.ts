@@ -210,7 +210,10 @@ Deno.test("library: settings and presets act as they do in a file", async () => 
 
 Deno.test("library: text that changes during a slow check is checked again, and a refusal outlasts type-ahead", async () => {
   const answers = [];
-  const { terminal, editor } = open({ validate: (text) => new Promise((resolve) => answers.push(() => resolve(text === "ok" ? undefined : "refused"))) });
+  const { terminal, editor } = open({
+    validate: (text) =>
+      new Promise((resolve) => answers.push(() => resolve(text === "ok" ? undefined : "refused"))),
+  });
   await terminal.type("ok\nz");
   editor.line.replace("bad");
   for (const turn of [0, 1]) {
@@ -225,7 +228,10 @@ Deno.test("library: a hook that goes wrong says so, and costs no text", async ()
   const fail = () => {
     throw new Error("oops");
   };
-  const { terminal, answer } = open({ onPaste: (text) => Promise.resolve(text), history: { filter: fail } });
+  const { terminal, answer } = open({
+    onPaste: (text) => Promise.resolve(text),
+    history: { filter: fail },
+  });
   await terminal.paste("kept");
   assertMatch(terminal.screen, /^> kept\nonPaste returns/);
   await terminal.press("enter");

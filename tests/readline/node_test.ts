@@ -107,7 +107,9 @@ test("the cursor functions write what Node's write", () => {
 
 test("an edit after a log draws the prompt again, and completion may change the case", async () => {
   const [mine, expected] = await Promise.all([ours, theirs].map(async (readline) => {
-    const { rl, screen, type } = open(readline, { completer: (line) => [["Apple", "Apricot"], line] });
+    const { rl, screen, type } = open(readline, {
+      completer: (line) => [["Apple", "Apricot"], line],
+    });
     rl.prompt();
     [..."ab"].forEach(type);
     screen.write("tick\n");

@@ -129,7 +129,7 @@ export class Channel {
     this.#received = text.slice(end);
     if (mark) return { kind: prompt!, fields: [] };
     // A message that an interrupt cut short is dropped.
-    const bodyStart = text.lastIndexOf(`${lead}:`, end) + lead.length + 1;
+    const bodyStart = text.lastIndexOf(`${lead}:`, end - 1) + lead.length + 1;
     const [kind, ...fields] = text.slice(bodyStart, end - closing.length).split("\0");
     return { kind, fields: fields.slice(0, -1) };
   }

@@ -104,7 +104,6 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     host,
     handleSignals: false,
     application: program.kind === "bash" ? "keyline Bash" : undefined,
-    shellWords: true,
     complete: shellCompleter(host, isBash ? bashArguments(inquiry, host) : undefined),
     highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
     isComplete: (text) => shell.wantsMore || syntax.isComplete(text),

@@ -82,7 +82,7 @@ function* linkKeymap(
       : surroundings.keymaps.get(keymapOf(second, surroundings)).effective();
     keymaps.set(first, first);
     for (const { keys, calls } of copied) {
-      yield { kind: "bind", keymap: first, keys: [...keys], calls: [...calls], layer: "preset" };
+      yield { kind: "bind", keymap: first, keys: [...keys], calls: [...calls] };
     }
   } else if (second !== "main") keymaps.set(second ?? first, keymapOf(first, surroundings));
   else {

@@ -34,15 +34,15 @@ function executeNamed(context: Context, name: string): Result {
 
 /** Expands the word if it has a history reference, a variable or a pattern that matches. */
 function expandOrComplete(context: Context, manner?: string): Result {
-  const { line, features, modes } = context;
+  const { line, host, modes } = context;
   const { version, text, cursor } = line;
-  // In another program's line these characters are its own.
-  const word = (features.shellWords || manner === "expand") && !modes.top
+  // Only a shell has commands of its own. In any other program's line these characters mean something else.
+  const word = (host.builtins().length > 0 || manner === "expand") && !modes.top
     ? wordAt(text, cursor).text
     : "";
   const expander = /![!$^*\d-]/.test(word)
     ? "expand-history"
-    : word.includes("$")
+    : /\$\{?\w+\}?$/.test(word) || (manner === "expand" && word.includes("$"))
     ? "expand-variables"
     : hasWildcards(word)
     ? "expand-glob"

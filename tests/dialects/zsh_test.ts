@@ -1,0 +1,77 @@
+import { assertEquals } from "@std/assert";
+import { configRows, listed, problems } from "../support/config.ts";
+import { check, table } from "../support/tester.ts";
+
+table(
+  "zsh",
+  configRows([
+    [
+      "bindkey '\\C-x\\M-a' beginning-of-line '^[[15~' end-of-line",
+      "ab|",
+      "<ctrl-x><alt-a>x<f5>",
+      "xab|",
+    ],
+    ["bindkey -s '^T' 'x^A'", "a|", "<ctrl-t>", "|ax"],
+    ["bindkey -r '^A'", "a|", "<ctrl-a>", "a|"],
+    ["bindkey -rp '^X'", "|", "a<ctrl-x>u", "a|"],
+    ["bindkey -R 'a-c' backward-char", "xyz|", "abd", "xd|yz"],
+    ["bindkey '^A' end-of-line; bindkey -d", "a|b", "<ctrl-a>", "|ab"],
+    [
+      "bindkey '^T' end-of-line; bindkey -v; bindkey -a H beginning-of-line",
+      "ab|",
+      "<escape>H",
+      "|ab",
+    ],
+    [
+      "bindkey -N mine emacs; bindkey -A mine main; bindkey '^T' backward-char",
+      "ab|",
+      "<ctrl-t>x<ctrl-a>",
+      "|axb",
+    ],
+    ["zle -A backward-char back; bindkey '^T' back", "ab|", "<ctrl-t>", "a|b"],
+    [
+      'typeset -gA key; key[Mine]=${terminfo[kLFT5]}; bindkey -- "$key[Mine]" beginning-of-line',
+      "a b|",
+      "<ctrl-left>",
+      "|a b",
+    ],
+    ["WORDCHARS=${WORDCHARS:s#/##}", "a/b.c|", "<ctrl-w>", "a/|"],
+    ["WORDCHARS=${WORDCHARS//[\\/.]}", "a/b.c|", "<ctrl-w>", "a/b.|"],
+    ["autoload -U select-word-style; select-word-style bash", "a_b|", "<ctrl-w>", "a_|"],
+    ["select-word-style whitespace", "a b,c|", "<ctrl-w>", "a |"],
+    ["select-word-style shell", "a 'b c'|", "<ctrl-w>", "a |"],
+    ["bindkey -M menuselect j vi-down-line-or-history", "|", "<shift-tab><ctrl-s>j", "two |", {
+      complete: () => ["one", "two"],
+    }],
+    ["bindkey -M menuselect h backward-char", "|", "th", "th|", {
+      complete: () => ["the", "two"],
+      completeWhileTyping: true,
+    }],
+    ["bindkey -e", "|", "x<up><ctrl-_><ctrl-_>", "|", { history: ["old"] }],
+  ]),
+  { dialect: "zsh", preset: "zsh" },
+);
+
+Deno.test("zsh: KEYTIMEOUT is how long a prefix waits", async () => {
+  const tester = await check("|", "j", "|", {
+    dialect: "zsh",
+    config: "KEYTIMEOUT=20; bindkey -v; bindkey jk vi-cmd-mode",
+  });
+  assertEquals([(await tester.wait(190)).state, (await tester.wait(20)).state], ["|", "j|"]);
+});
+
+Deno.test("zsh: bindkey lists a key", async () => {
+  assertEquals(await listed("bindkey -e; bindkey '^A'", "zsh"), [
+    "bindkey -M emacs '^A' beginning-of-line",
+  ]);
+});
+
+problems("zsh", [
+  ["bindkey '^T' begining-of-line", /^rc:1:14: .*did you mean "?beginning-of-line/],
+  ["bindkey -M vicnd x undo", /keymap.*vicmd/],
+  ["bindkey -Q", /option/],
+  ["bindkey a undo b", /nothing to be bound to/],
+  ["bindkey '' undo", /empty/],
+  ["KEYTIMEOUT=soon", /whole number/],
+  ["select-word-style odd", /word style/],
+]);
