@@ -71,7 +71,11 @@ function inShellWords(source: Source): Source {
     const isUsual = request.start === plainWordStart(text, cursor) &&
       request.word === text.slice(request.start, cursor);
     const hasApostrophe = /^\p{L}+'\p{L}+\s[^']*$/u.test(word);
-    return source(isUsual && !hasApostrophe ? { ...request, start, word } : request, host);
+    const isInSubstitution = /\$\(|`/.test(text.slice(start, request.start));
+    return source(
+      isUsual && !hasApostrophe && !isInSubstitution ? { ...request, start, word } : request,
+      host,
+    );
   };
 }
 
