@@ -1,12 +1,14 @@
 /** `keyline check`. It exits with 1 if a line could not be used; warnings and notes leave it at 0. */
 import { fallBackIfUnusable } from "../dialects/fallback.ts";
 import { shellOf } from "../dialects/finding.ts";
+import { isImportCurrent } from "../dialects/imported.ts";
 import { lint } from "../dialects/lint.ts";
 import type { Loader } from "../dialects/loader.ts";
 import type { Dialect } from "../dialects/registry.ts";
 import type { Loaded } from "../editor/configuration.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
+import { isPlainFile } from "../host/paths.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
@@ -44,6 +46,11 @@ function aboutShell({ host, settings }: EditorParts, options: EditorOptions): st
   }
   if (!settings["read-shell-files"]) {
     return `${shell.name}'s files were passed over, because read-shell-files is off.`;
+  }
+  if (isPlainFile(shell.imported, host)) {
+    return isImportCurrent(shell, host)
+      ? `$SHELL is ${shell.name}, whose bindings keyline import has, so its files were not read.`
+      : `${shell.name}'s files have changed since keyline import, so they were read after it. Import again to be exact.`;
   }
   if (shell.files.length === 0) return `$SHELL is ${shell.name}, which has no start-up file here.`;
   return `$SHELL is ${shell.name}, so its files were read${

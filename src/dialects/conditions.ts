@@ -6,11 +6,23 @@ import { globMatcher } from "../text/glob.ts";
 /** Undefined means that it cannot be told. */
 export type Verdict = boolean | undefined;
 
+function hasContent(file: string, host: Host): boolean {
+  try {
+    return host.readFile(file, 1 << 20).length > 0;
+  } catch {
+    // It is too large to read, so not empty.
+    return true;
+  }
+}
+
 /** Without the permission to look, a file test cannot be decided. */
 function fileTest(test: string, path: string, host: Host): Verdict {
   try {
     const kind = path === "" ? undefined : host.stat(expandTilde(path, host));
     if (!kind) return false;
+    if (test === "-s" && !kind.isDirectory && !kind.isSpecial) {
+      return hasContent(expandTilde(path, host), host);
+    }
     if (test === "-d" || test === "-f") return kind.isDirectory === (test === "-d");
     return test === "-x"
       ? kind.isExecutable || kind.isDirectory
@@ -94,10 +106,15 @@ export function negated(verdict: Verdict): Verdict {
 
 /** Which branch of each open `if` or `case` is being read. A test that cannot be told counts as true. */
 export class Branches {
-  readonly #open: { isTaken: boolean; wasTaken: boolean; subject?: string }[] = [];
+  readonly #open: { isTaken: boolean; wasTaken: boolean; isUnsure?: boolean; subject?: string }[] =
+    [];
 
   get areRead(): boolean {
     return this.#open.every(({ isTaken }) => isTaken);
+  }
+
+  get isOnTrust(): boolean {
+    return this.#open.some(({ isUnsure }) => isUnsure);
   }
 
   get isInside(): boolean {
@@ -114,6 +131,7 @@ export class Branches {
     const last = this.#open.at(-1);
     if (!last) return;
     last.isTaken = !last.wasTaken && verdict !== false;
+    last.isUnsure = verdict === undefined;
     last.wasTaken ||= last.isTaken;
   }
 

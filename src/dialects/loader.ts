@@ -3,6 +3,7 @@ import { expandTilde } from "../host/paths.ts";
 import type { Binding, Call } from "../keymap/binding.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
+import { isFirstSeen } from "../text/first_seen.ts";
 import { showControls } from "../text/width.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { Slots } from "../widgets/slots.ts";
@@ -69,6 +70,7 @@ export class Loader implements ConfigReport {
   readonly changes: Change[] = [];
   readonly sources: Sources;
   readonly #surroundings: Surroundings;
+  readonly #remarked = new Set<string>();
 
   constructor(private readonly parts: EditorParts, private readonly rules: LoadRules) {
     const sources = this.sources = new Sources(
@@ -170,7 +172,10 @@ export class Loader implements ConfigReport {
       calls.some((call) => call.widget === "macro" || call.widget === "insert" || isForShell(call))
     ) {
       const what = calls.some(isForShell) ? "runs code in the shell" : "is a macro";
-      return this.#remark(offset, `${describeKeys(keys)} ${what}, so only keyline shell takes it`);
+      const note = `${describeKeys(keys)} ${what}, so only keyline shell takes it`;
+      // A key that is bound alike in several keymaps needs one note.
+      if (isFirstSeen(note, this.#remarked)) this.#remark(offset, note);
+      return;
     }
     // A file may bind both ways to send an arrow. The one that the terminal will use counts.
     const [used, unused] = settings["enable-keypad"] ? "O[" : "[O";

@@ -1,10 +1,11 @@
 import { encodeStrokes } from "../decode/strokes.ts";
 import type { Host } from "../host/host.ts";
-import { baseName, folderOf, kindIfAllowed } from "../host/paths.ts";
+import { baseName, folderOf, isPlainFile, kindIfAllowed, userId } from "../host/paths.ts";
 import { parseKey } from "../keys/notation.ts";
 
 /** What a few programs that start-up files lean on would print, worked out without running them. */
-export const PREDICTABLE = /^(uname|dirname|basename|echo|tput|realpath|readlink|cd|pwd)$/;
+export const PREDICTABLE =
+  /^(uname|dirname|basename|echo|tput|realpath|readlink|cd|pwd|hostname|whoami|id)$/;
 
 /** terminfo's names for keys. A digit after a shifted one is xterm's number for its modifiers. */
 const KEYS: Record<string, string> = {
@@ -69,6 +70,12 @@ export function systemOf(host: Host): { name: string | null; type: string | null
     : { name: null, type: null };
 }
 
+function hostName(host: Host): string | undefined {
+  return isPlainFile("/etc/hostname", host)
+    ? new TextDecoder().decode(host.readFile("/etc/hostname", 1024)).trim()
+    : undefined;
+}
+
 export function predictOutput([program, ...args]: string[], host: Host): string | undefined {
   const operand = args.findLast((word) => word[0] !== "-") ?? "";
   switch (program) {
@@ -83,6 +90,18 @@ export function predictOutput([program, ...args]: string[], host: Host): string 
       return kindIfAllowed(operand, host)?.isSymlink === false ? operand : undefined;
     case "echo":
       return args[0]?.[0] === "-" || args.join().includes("\\") ? undefined : args.join(" ");
+    case "hostname":
+      return args.includes("-s")
+        ? hostName(host)?.split(".")[0]
+        : args.length === 0
+        ? hostName(host)
+        : undefined;
+    case "whoami":
+      return host.env("USER");
+    case "id":
+      return `${args}` === "-u" && kindIfAllowed("/etc/passwd", host)
+        ? userId(host.env("USER") ?? "", host)
+        : undefined;
     case "tput":
       return terminfoString(operand);
   }

@@ -1,4 +1,4 @@
-import { expandTilde } from "../host/paths.ts";
+import { expandTilde, hasProgram, kindIfAllowed } from "../host/paths.ts";
 import type { Invocation } from "./builtin.ts";
 import type { Verdict } from "./conditions.ts";
 import type { Source } from "./sources.ts";
@@ -9,6 +9,9 @@ import { SyntaxProblem } from "./syntax/lexer.ts";
 const STEP_LIMIT = 100_000;
 const CALL_DEPTH_LIMIT = 32;
 const FINDING_LIMIT = 100_000;
+
+export const TAKEN_ON_TRUST =
+  "this depends on a test that cannot be decided, which was taken as true";
 
 const BINDING_WORD =
   /(?<![\w-])(bind(key)?|ble-bind|fish_\w+_key_bindings|set -o (vi|emacs))(?=\s)/;
@@ -62,7 +65,7 @@ export class Trace {
     if (this.isOnTrust && BINDING_WORD.test(`${invocation.argv.join(" ")} `)) {
       this.remark(
         this.#trusted.at(-1)!,
-        "this depends on a test that cannot be decided, which was taken as true",
+        TAKEN_ON_TRUST,
       );
     }
     this.#add(invocation);
@@ -71,6 +74,16 @@ export class Trace {
   cannotFollow(offset: number, why: string): undefined {
     this.hasGaps = true;
     this.remark(offset, `${why}; keyline import gets any bindings from it`);
+  }
+
+  /** Whether a program is in the script's own path, or in keyline's. Code that was not read may have added it. */
+  hasProgram(name: string, folders: readonly string[]): Verdict {
+    const { host } = this.surroundings;
+    const isThere = hasProgram(name, host) ||
+      folders.some((folder) =>
+        kindIfAllowed(`${expandTilde(folder, host)}/${name}`, host)?.isExecutable
+      );
+    return isThere || (this.hasGaps ? undefined : false);
   }
 
   /** Takes note of a command that means nothing to keyline. */
@@ -140,7 +153,7 @@ export class Trace {
     }
     try {
       const file = sources.find(path, offset);
-      if (!file && (isDoubtful || this.isOnTrust)) {
+      if (!file && (isDoubtful || this.isOnTrust || this.surroundings.isFound)) {
         return this.cannotFollow(offset, `${path} was not found`);
       }
       const leave = sources.enter(file ?? path);

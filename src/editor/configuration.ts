@@ -1,4 +1,5 @@
 import { type FoundShell, inputrcOf, ownConfigOf, shellOf } from "../dialects/finding.ts";
+import { isImportCurrent } from "../dialects/imported.ts";
 import { Loader, type LoadRules } from "../dialects/loader.ts";
 import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialects/registry.ts";
 import { type Steps, takeSteps } from "../dialects/steps.ts";
@@ -141,7 +142,8 @@ export class Configuration {
     return trial.settings[FINDING];
   }
 
-  *#loadShell({ dialect, files, imported }: FoundShell, mayFind: boolean): Steps {
+  *#loadShell(shell: FoundShell, mayFind: boolean): Steps {
+    const { dialect, files, imported } = shell;
     const { keymaps, host } = this.parts;
     const rules = { onlyEditing: !this.asShell, keepsPreset: this.options.preset !== undefined };
     const live = mayFind ? this.asShell?.live?.(files) : undefined;
@@ -151,7 +153,10 @@ export class Configuration {
       keymaps.useFamily(presetNamed(dialect.shell!.preset(files)).family);
     }
     for (const source of live ?? []) yield* this.#step(source, rules);
-    if (hasFiles && !live) yield* this.#loadFound(files, dialect.name, { ...rules, isFound: true });
     if (hasImport) yield* this.#step({ file: imported, dialect: dialect.name as Dialect }, rules);
+    // The shell's own word is exact, for as long as its files are as they were.
+    if (hasFiles && !live && !(hasImport && isImportCurrent(shell, host))) {
+      yield* this.#loadFound(files, dialect.name, { ...rules, isFound: true });
+    }
   }
 }

@@ -39,6 +39,10 @@ export function userNames(host: Host): string[] {
   return accounts(host).map(([name]) => name).sort();
 }
 
+export function userId(user: string, host: Host): string | undefined {
+  return accounts(host).find(([name]) => name === user)?.[2];
+}
+
 function homeOf(user: string, host: Host): string | undefined {
   return user === "" ? homeFolder(host) : accounts(host).find(([name]) => name === user)?.[5];
 }

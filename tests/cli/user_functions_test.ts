@@ -70,6 +70,12 @@ inEachShell("an inputrc's part for Bash counts", async (shell, folder) => {
   assertEquals(await session.enter("<ctrl-o>"), "mine");
 }, ["bash"]);
 
+/** Without these folders, fish starts making completions in the background. */
+const NO_FISH_CHORES = {
+  ".local/share/fish/generated_completions/x": "",
+  ".cache/fish/generated_completions/x": "",
+};
+
 const COMPUTED = {
   bash: [".bashrc", `eval "$(cat ~/keys)"`, `bind '"\\C-t": beginning-of-line'`],
   zsh: [".zshrc", `eval "$(cat ~/keys)"`, "bindkey -e '^T' beginning-of-line"],
@@ -81,12 +87,17 @@ for (const [shell, [rc, text, keys]] of Object.entries(COMPUTED)) {
   withFolder(
     `import: ${shell}'s computed bindings, and never over the user's work`,
     async (folder) => {
-      writeFiles(folder, { [rc]: `${text}\n`, keys });
+      writeFiles(folder, { [rc]: `${text}\n`, keys, ...NO_FISH_CHORES });
       const command = (...args) =>
         keyline(args, { cwd: folder, env: homeVariables(folder, shell) });
       assert(!(await command("explain", "ctrl-t")).out.includes("imported"));
       assertMatch((await command("import")).error, /^Starting /);
       assertMatch((await command("explain", "ctrl-t")).out, /beginning-of-[^]*imported/);
+      assertMatch((await command("check")).out, /its files were not read/);
+      Deno.writeTextFileSync(`${folder}/${rc}`, `${keys.replace("beginning", "end")}\n`, {
+        append: true,
+      });
+      assertMatch((await command("explain", "ctrl-t")).out, /end-of-line/);
       assertEquals((await command("import")).code, 0);
       const file = `${folder}/.config/keyline/imported.${shell}`;
       assertEquals(Deno.statSync(file).mode & 0o777, 0o600);

@@ -66,6 +66,8 @@ const BOURNE = [
   "typeset -A t; t[up]=1; [[ -n ${t[up]} && -z ${t[down]} ]] && BIND",
   'eval "v=1"; [ "${v:+set}" = set ] && BIND',
   "false && BIND || :",
+  "typeset -f nope >/dev/null && BIND",
+  "command -v no-such-program >/dev/null && BIND",
   "! true || { false; } || BIND",
 ];
 const CASES = {
@@ -93,6 +95,8 @@ const CASES = {
     "if false\nor test a = b\nBIND\nend",
     "set x (echo 'a\n)b' # it's\n)\nBIND",
     "function f -a key; test $key = a; or return; BIND; end; f b",
+    "if functions -q nope; or type -q no-such-program; BIND; end",
+    "string match -q 'a*' abc; and not string match -qr '^b' abc; and BIND",
     "set -a list a b; contains b $list; and BIND",
     "for i in 1 2; test $i = 1; and continue; BIND; end",
   ],
@@ -135,6 +139,12 @@ for (
     ["zsh", "(( $+commands[git] )) && [[ -n $key[Up] && -n $terminfo[kf5] ]] && BIND"],
     ["fish", "source (status dirname)/a.fish; keys", { "a.fish": "function keys; BIND; end" }],
     ["fish", "keys", { ".config/fish/functions/keys.fish": "function keys; BIND; end" }],
+    ["ble", "[ -s ~/empty ] || BIND", { empty: "" }],
+    ["zsh", "fpath=(~/fn $fpath); autoload -Uz keys; is-at-least 5.0 && keys", {
+      "fn/keys": "alias bk=bindkey\nbk ^T undo",
+    }],
+    ["tcsh", "foreach k (A T)\nbindkey ^$k yank\nend"],
+    ["tcsh", "if (-X git) goto on\nbindkey nonsense nonsense\non:\nBIND"],
     ["tcsh", "source ~/a", { a: "MANPATH:\nBIND" }],
   ]
 ) {

@@ -1,9 +1,13 @@
-import { shellOf } from "../../dialects/finding.ts";
+import { type FoundShell, shellOf } from "../../dialects/finding.ts";
+import { madeFromLine } from "../../dialects/imported.ts";
 import { changes, defaultListing } from "../../dialects/lister.ts";
+import { Loader } from "../../dialects/loader.ts";
+import { takeSteps } from "../../dialects/steps.ts";
 import { folderOf, isPlainFile } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { functionsUsedBy } from "../../widgets/shell_code.ts";
+import { configured } from "../configured.ts";
 import { print, printError } from "../output.ts";
 import { UsageError } from "../usage.ts";
 import { askShell } from "./ask.ts";
@@ -28,6 +32,14 @@ async function refuseUsersWork(file: string): Promise<void> {
   );
 }
 
+/** The shell's start-up files, and those that they are seen to source. */
+async function filesOf({ files, dialect }: FoundShell): Promise<string[]> {
+  const { parts } = await configured({ config: false });
+  const loader = new Loader(parts, { application: "keyline", isFound: true });
+  await takeSteps(loader.loadTogether(files, dialect.name));
+  return [...new Set(loader.sources.files)];
+}
+
 export async function run(): Promise<number> {
   const program = Deno.env.get("SHELL") ?? "";
   const shell = shellOf(denoHost);
@@ -48,7 +60,7 @@ export async function run(): Promise<number> {
   const functions = functionsUsedBy(lines.join("\n"), (word) => answer.functions.get(word));
   const text =
     `# What ${name} has beyond its defaults. Put changes of your own in the file "config" beside this.\n${
-      [...lines, ...functions].join("\n")
+      [madeFromLine(await filesOf(shellOf(denoHost)!), denoHost), ...lines, ...functions].join("\n")
     }\n`;
   await refuseUsersWork(file);
   await Deno.mkdir(folderOf(file), { recursive: true });
@@ -59,7 +71,7 @@ export async function run(): Promise<number> {
     new TextEncoder().encode(`# Written by keyline import (${await digestOf(text)}).\n${text}`),
   );
   print([
-    `Wrote ${lines.length} bindings and settings to ${file}; keyline check says what is used.`,
+    `Wrote ${file}; keyline check says what is used.`,
   ]);
   return 0;
 }

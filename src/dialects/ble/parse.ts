@@ -1,6 +1,7 @@
 /** A .blerc or .bashrc: its bindings and key options, and none of the rest. */
 import { ShellCode } from "../../widgets/shell_code.ts";
 import { runBuiltin } from "../builtin.ts";
+import type { Verdict } from "../conditions.ts";
 import type { Source } from "../sources.ts";
 import type { Located, Statement, Surroundings } from "../statement.ts";
 import { BourneScript, type ShellManners } from "../syntax/bourne/script.ts";
@@ -41,8 +42,9 @@ const BASH: ShellManners = {
   ]),
   // ble.sh itself is a megabyte of shell.
   skippedFiles: /(^|\/)(ble\.sh|nvm\.sh|bash_completion(\.sh)?|git-completion\.bash)$/,
-  onCommand({ argv, offsets }, script): void {
+  onCommand({ argv, offsets }, script): Verdict {
     for (const code of hooked(argv)) script.evaluate(code, offsets[0]);
+    return !argv.includes("-q") || (argv.includes("login_shell") ? false : undefined);
   },
 };
 

@@ -1,8 +1,8 @@
-import { configFolder, hasProgram } from "../../host/paths.ts";
+import { configFolder, isPlainFile } from "../../host/paths.ts";
 import { isTransposed } from "../../keys/spelling.ts";
 import { globMatcher } from "../../text/glob.ts";
 import { fromEnvironment, type Invocation, invocationOf } from "../builtin.ts";
-import { decide, negated, type Verdict } from "../conditions.ts";
+import { combined, decide, matchesRegExp, negated, type Verdict } from "../conditions.ts";
 import { predictOutput } from "../predictions.ts";
 import type { Source } from "../sources.ts";
 import type { Surroundings } from "../statement.ts";
@@ -18,6 +18,7 @@ const STATUS: Record<string, boolean> = {
   "is-interactive": true,
   "i": true,
   "is-command-substitution": false,
+  "is-login": false,
 };
 /** fish sets these itself, to what cannot be known here. Any other variable is just unset. */
 const FISH_SETS =
@@ -28,6 +29,8 @@ export class Flattener {
   readonly #variables: Map<string, readonly string[]>;
   /** The variables that have been given a value that is not known. */
   readonly #unknown = new Set<string>();
+  /** What `fish_add_path` has added. */
+  readonly #folders: string[] = [];
   readonly #autoloaded = new Set<string>();
   /** Set by `return`, `exit`, `break` and `continue`, until what they leave is reached. */
   #jump: string | undefined;
@@ -215,8 +218,9 @@ export class Flattener {
       return true;
     }
     if (name === "set") return this.#set(words);
+    if (name === "fish_add_path") this.#folders.push(...this.#expand(words).argv.slice(1));
     if (name === "bind") return this.trace.record(this.#expand(words)), true;
-    if (/^(true|false|status|test|\[|type|command|functions|contains)$/.test(name)) {
+    if (/^(true|false|status|test|\[|type|command|functions|contains|string)$/.test(name)) {
       return this.#verdict(this.#expand(words, true));
     }
     if (!OWN_COMMANDS.test(name) && !isTransposed(name, "bind") && !this.#function(name, offset)) {
@@ -294,10 +298,30 @@ export class Flattener {
       return decide(name === "[" ? args.slice(0, -1) : args, host);
     }
     if (name === "contains") return operands.slice(1).includes(operands[0]);
-    // The script may have added to the path, and fish has functions of its own.
-    const isThere = (word: string) =>
-      (name !== "functions" && hasProgram(word, host)) ||
-      this.#function(word, offsets[0]) !== undefined;
-    return (args[0]?.[0] === "-" && operands.some(isThere)) || undefined;
+    if (name === "string") {
+      const [verb, pattern, ...texts] = operands;
+      const isRegular = args.some((word) => /^(-\w*r\w*|--regex)$/.test(word));
+      const isPlain = verb === "match" && pattern !== undefined &&
+        !args.some((word) => /^(-\w*[ive]\w*|--(in|ig|en).*)$/.test(word));
+      return isPlain
+        ? combined(
+          texts.map((text) =>
+            isRegular ? matchesRegExp(text, pattern) : globMatcher(pattern)(text)
+          ),
+          true,
+        )
+        : undefined;
+    }
+    const folders = [
+      ...this.#folders,
+      ...["PATH", "fish_user_paths"].flatMap((variable) => this.#variables.get(variable) ?? []),
+    ];
+    const isFunction = (word: string) =>
+      this.#function(word, offsets[0]) !== undefined || /^_*fish_(?!user)/.test(word) ||
+      isPlainFile(`/usr/share/fish/functions/${word}.fish`, host);
+    const isThere = (word: string): Verdict =>
+      (name !== "command" && isFunction(word)) ||
+      this.trace.hasProgram(name === "functions" ? "" : word, folders);
+    return args[0]?.[0] === "-" ? combined(operands.map(isThere), true) : undefined;
   }
 }

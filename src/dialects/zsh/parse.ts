@@ -1,10 +1,11 @@
 /** A .zshrc: its bindings, its widgets and what it says a word is, and none of the rest. */
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../../decode/timing.ts";
-import { baseName, findProgram, folderOf, hasProgram, isPlainFile } from "../../host/paths.ts";
+import { baseName, findProgram, folderOf, isPlainFile } from "../../host/paths.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import { ShellCode } from "../../widgets/shell_code.ts";
 import { type Invocation, runBuiltin } from "../builtin.ts";
+import type { Verdict } from "../conditions.ts";
 import { terminfoString } from "../predictions.ts";
 import type { Source } from "../sources.ts";
 import type { Located, Statement, Surroundings } from "../statement.ts";
@@ -35,7 +36,8 @@ function zshManners({ host, settings }: Surroundings, script: () => BourneScript
     ...Object.entries(KEY_TABLE),
     ...Array.from({ length: 12 }, (_, index) => [`F${index + 1}`, `kf${index + 1}`]),
   ];
-  const orUnknown = (found: string | undefined) => {
+  const [autoloaded, styles] = [new Set<string>(), new Set<string>()];
+  const orUnknown = <T>(found: T | undefined): T => {
     if (found === undefined) throw UNKNOWN;
     return found;
   };
@@ -50,11 +52,32 @@ function zshManners({ host, settings }: Surroundings, script: () => BourneScript
       KEYTIMEOUT: "40",
       key: new Map(keys.map(([name, capability]) => [name, terminfoString(capability)!])),
       terminfo: (name) => orUnknown(terminfoString(name)),
-      commands: (name) => hasProgram(name, host) ? findProgram(name, host) : undefined,
-      functions: (name) => orUnknown(script().functions.has(name) ? name : undefined),
+      fpath: [],
+      commands: (name) =>
+        orUnknown(script().hasProgram(name)) ? findProgram(name, host) ?? name : undefined,
+      functions: (name) =>
+        orUnknown(autoloaded.has(name) || script().hasFunction(name)) ? name : undefined,
       widgets: (name) => orUnknown(ZSH_NAMES.has(name) ? "builtin" : undefined),
     },
     commands: new Set(["bindkey", "zle", "zstyle", "select-word-style", "autoload"]),
+    onCommand({ argv }): Verdict {
+      for (const name of argv[0] === "autoload" ? argv : []) autoloaded.add(name);
+      if (argv[0] !== "zstyle") return true;
+      const isTest = argv[1]?.[0] === "-";
+      if (!isTest) styles.add(argv[2]);
+      // A style that some line has set may or may not apply here.
+      return !isTest || (styles.has(argv[3]) ? undefined : argv[1] === "-T");
+    },
+    otherCommand(name, args, { expander }): Verdict {
+      if (name === "is-at-least") {
+        return args().length === 1 ? parseFloat(`${args()}`) <= 5.9 : undefined;
+      }
+      const files = autoloaded.has(name)
+        ? expander.fields("$fpath").map((folder) => `${folder}/${name}`)
+        : [];
+      const file = files.find((each) => isPlainFile(each, host));
+      return file ? script().sourceFile(file, args()) : undefined;
+    },
     watched: new Set(["WORDCHARS", "KEYTIMEOUT", "EDITOR", "VISUAL"]),
     skippedFiles:
       /(^|\/)(nvm\.sh|bash_completion|\.p10k\.zsh|\.zcompdump.*|(zsh|fast)-(syntax-highlighting|autosuggestions)(\.plugin)?\.zsh|powerlevel10k\.zsh-theme)$/,

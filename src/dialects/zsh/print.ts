@@ -6,6 +6,9 @@ import { bytesOf } from "../readline/keys.ts";
 import { writeKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
 import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
 
+/** Widgets that zsh has to be told to load. */
+const FROM_FUNCTIONS = /^(edit-command-line|(up|down)-line-or-beginning-search)$/;
+
 function target(call: Call, keymap: string, differs: (remark: string) => void): string {
   if (call.widget === "zsh-widget") return singleQuoted(call.args[0]);
   const meaning = keymap === "menu" && MENU_MEANINGS.find(([, widget]) => widget === call.widget);
@@ -22,12 +25,16 @@ export const zshPrinter: Printer = {
     const call = soleCall(binding);
     const isText = call.widget === "macro" || call.widget === "insert";
     const bytes = bytesOf(binding.keys);
+    const bound = isText ? writeKeyText(call.args.join(" ")) : target(call, keymap, differs);
+    if (/^(autosuggest|history-substring)-/.test(bound)) differs(`${bound} needs its plugin`);
     return [
+      ...keymap === "menu" ? ["zmodload zsh/complist;"] : [],
+      ...FROM_FUNCTIONS.test(bound) ? [`autoload -Uz ${bound}; zle -N ${bound};`] : [],
       `bindkey -M ${name}`,
       ...isText ? ["-s"] : [],
       ...bytes[0] === "-" ? ["--"] : [],
       writeKeyText(bytes),
-      isText ? writeKeyText(call.args.join(" ")) : target(call, keymap, differs),
+      bound,
     ].join(" ");
   },
   setting(name, value): string {

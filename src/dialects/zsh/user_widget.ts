@@ -22,7 +22,7 @@ __keyline_zle() {
     -M) __keyline_later+=(message "$@[-1]") ;;
     -U) __keyline_later+=(keys "$@[-1]") ;;
     -R | -K | redisplay | reset-prompt) ;;
-    self-insert) LBUFFER+=$__keyline_given[4] ;;
+    self-insert) LBUFFER+=$\{__keyline_given[4][-1]} ;;
     push-line | push-input | push-line-or-edit) __keyline_pushed+=("$BUFFER"); BUFFER= ;;
     get-line) (( $#__keyline_pushed )) && LBUFFER+=$__keyline_pushed[-1] && __keyline_pushed[-1]=() ;;
     accept-* | *-or-complete* | complete-word | *menu-complete | list-* | history-incremental-* | clear-screen | \

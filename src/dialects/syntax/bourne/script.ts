@@ -1,7 +1,6 @@
 /** Finds the binding commands that a script of bash or zsh would run, through its functions and files. */
-import { hasProgram } from "../../../host/paths.ts";
 import type { Invocation } from "../../builtin.ts";
-import { decide, type Verdict } from "../../conditions.ts";
+import { combined, decide, type Verdict } from "../../conditions.ts";
 import { systemOf } from "../../predictions.ts";
 import type { Source } from "../../sources.ts";
 import type { Surroundings } from "../../statement.ts";
@@ -24,8 +23,10 @@ export interface ShellManners {
   watched?: ReadonlySet<string>;
   /** Files that have nothing in them for keyline. */
   skippedFiles: RegExp;
-  /** Sees each of its commands as it is reached. */
-  onCommand?(invocation: Invocation, script: BourneScript): void;
+  /** Sees each of its commands as it is reached, and gives its status. */
+  onCommand(invocation: Invocation, script: BourneScript): Verdict;
+  /** The status of a command that is neither its own, a builtin nor a function of the script's. */
+  otherCommand?(name: string, args: () => (string | null)[], script: BourneScript): Verdict;
 }
 
 const PREFIXES = new Set(["builtin", "command", "noglob", "nocorrect"]);
@@ -40,7 +41,8 @@ export class BourneScript extends Flow {
   readonly functions: Map<string, { body: Step[]; start: number; end: number }> = new Map();
   #offset = 0;
   #returned: Verdict;
-  #hasOwnPath = false;
+  /** Other names that `alias` has given the dialect's commands. */
+  readonly #aliases = new Map<string, string>();
 
   constructor(
     private readonly surroundings: Surroundings,
@@ -86,6 +88,18 @@ export class BourneScript extends Flow {
     );
   }
 
+  hasProgram(name: string): Verdict {
+    const folders = ifKnown(() =>
+      this.expander.text(this.manners.isZsh ? '"$PATH:$path"' : '"$PATH"').split(/[: ]/)
+    );
+    return this.trace.hasProgram(name, folders ?? []) ||
+      (folders && !this.trace.hasGaps ? false : undefined);
+  }
+
+  hasFunction(name: string): Verdict {
+    return this.functions.has(name) || (this.trace.hasGaps ? undefined : false);
+  }
+
   /** Keeps the functions for the keys that run them. */
   keepFunctions(kept: Map<string, string>): void {
     for (const [name, { start, end }] of this.functions) {
@@ -106,7 +120,7 @@ export class BourneScript extends Flow {
       words,
       this.expander,
       this.surroundings.host,
-      (option) => INTERACTIVE_OPTIONS.test(option) || undefined,
+      (option) => INTERACTIVE_OPTIONS.test(option) || (option === "login" ? false : undefined),
     );
   }
 
@@ -122,6 +136,11 @@ export class BourneScript extends Flow {
     while (PREFIXES.has(name) && /^[^-]/.test(words[at + 1]?.text ?? "-")) {
       name = this.expander.text(words[++at].text);
     }
+    name = this.#aliases.get(name) ?? name;
+    if (name === "alias") return this.#alias(words[at + 1]?.text ?? "");
+    if (DECLARERS.has(name) && /^-[fF]$/.test(words[at + 1]?.text)) {
+      return this.hasFunction(this.expander.text(words.at(-1)!.text));
+    }
     if (DECLARERS.has(name)) {
       return this.#assigned(declare(name, words.slice(at + 1), this.expander));
     }
@@ -130,11 +149,17 @@ export class BourneScript extends Flow {
     if (called) return this.#call(name, called.body, words.slice(at + 1));
     if (BUILTINS.has(name)) return this.#builtin(name, words.slice(at + 1));
     this.trace.meet(name, this.#offset);
+    return this.manners.otherCommand?.(name, () => this.#arguments(words.slice(at + 1)), this);
+  }
+
+  #alias(definition: string): true {
+    const [, name, command] = /^([\w-]+)=["']?([\w-]+)["']?$/.exec(definition) ?? [];
+    if (this.manners.commands.has(command)) this.#aliases.set(name, command);
+    return true;
   }
 
   #assigned(names: string[]): Verdict {
     for (const name of names) {
-      this.#hasOwnPath ||= name === "PATH" || name === "path";
       if (!this.manners.watched?.has(name)) continue;
       const value = ifKnown(() => this.expander.text(`"$${name}"`));
       const offset = this.#offset;
@@ -171,8 +196,7 @@ export class BourneScript extends Flow {
       }
     }
     this.trace.record(invocation);
-    this.manners.onCommand?.(invocation, this);
-    return true;
+    return this.manners.onCommand(invocation, this);
   }
 
   #statusOnLeaving(last: Verdict): Verdict {
@@ -192,15 +216,24 @@ export class BourneScript extends Flow {
   }
 
   #source(words: readonly RawWord[]): Verdict {
-    const { variables } = this.expander;
     const offset = words[0]?.offset ?? this.#offset;
     this.expander.hasMetUnset = false;
     const [path, ...args] = this.#arguments(words).filter((word) => word !== "--");
     if (path && this.manners.skippedFiles.test(path)) return true;
+    return this.sourceFile(path, args, offset, this.expander.hasMetUnset);
+  }
+
+  sourceFile(
+    path: string | null | undefined,
+    args: (string | null)[],
+    offset: number = this.#offset,
+    isDoubtful = false,
+  ): Verdict {
+    const { variables } = this.expander;
     return this.trace.sourcing(
       path,
       offset,
-      this.expander.hasMetUnset,
+      isDoubtful,
       (source) =>
         variables.within(
           [source.file, ...args.length > 0 ? args : variables.parameters.slice(1)],
@@ -250,10 +283,12 @@ export class BourneScript extends Flow {
       case "whence":
       case "hash":
       case "command":
-        // The script's own PATH may hold a program that ours lacks.
-        return (isKnown &&
-          operands.every((operand) => this.functions.has(operand) || hasProgram(operand, host))) ||
-          (this.#hasOwnPath ? undefined : false);
+        return isKnown
+          ? combined(
+            operands.map((operand) => this.functions.has(operand) || this.hasProgram(operand)),
+            false,
+          )
+          : undefined;
       default:
         return name !== "false";
     }

@@ -1,5 +1,6 @@
 /** A script's variables, as far as they can be known without running anything. */
 import type { Host } from "../../../host/host.ts";
+import { predictOutput } from "../../predictions.ts";
 
 /** Thrown where a value cannot be known. One error serves, as making each would be slow. */
 export const UNKNOWN: Error = new Error("this value is not known without running the script");
@@ -21,7 +22,7 @@ export type Value = string | string[] | Map<string, string | null> | Lookup | nu
 
 /** The shell sets these itself, to what depends on the moment. */
 const SHELLS_OWN =
-  /^([$?!_]|RANDOM|SECONDS|E?UID|PPID|TTY|HOST(NAME)?|LINES|COLUMNS|REPLY|BASH_REMATCH|MATCH|match|fpath|options|aliases|parameters)$/;
+  /^([$?!_]|RANDOM|SECONDS|PPID|TTY|LINES|COLUMNS|REPLY|BASH_REMATCH|MATCH|match|options|aliases|parameters)$/;
 
 export class Variables {
   /** `$0`, and then the arguments. */
@@ -72,6 +73,9 @@ export class Variables {
     if ("@*#".includes(name)) {
       const given = parameters.slice(1);
       return given.includes(null) ? null : name === "#" ? `${given.length}` : given as string[];
+    }
+    if (/^(E?UID|HOST(NAME)?)$/.test(name)) {
+      return predictOutput(name.endsWith("UID") ? ["id", "-u"] : ["hostname"], this.host) ?? null;
     }
     return SHELLS_OWN.test(name) ? null : this.host.env(name);
   }
