@@ -34,12 +34,15 @@ Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
 | \`big\` | anything between spaces |
 | \`filename\` | anything between spaces and slashes |
 | \`token\` | a shell argument, with its quotes |
+| \`inner-token\` | the same, within the parentheses around the cursor, as in fish 4 |
+| \`ascii\`, \`ascii-identifier\` | ASCII letters and digits, the second with \`_\`; or a run of other non-blanks |
+| \`unquoted\` | anything between spaces and a shell's operators |
 | \`path\` | a path component, as in fish |
-| \`fish\` | as in fish 3: each mark of punctuation is a step |
+| \`fish\` | as in fish: each mark of punctuation is a step |
 | \`tcsh\` | letters, digits and \`*?_-.[]~=\` |
 
-A last parameter of \`fish\` or \`tcsh\` asks for that editor's manner, such as which kills join in
-the ring. Completion widgets take \`paths\`, \`commands\` or \`variables\` in place of the application's
+A last parameter of \`fish\`, \`tcsh\`, \`zsh\` or \`ble\` asks for that editor's manner, such as which kills join in
+the ring. Completion widgets take \`paths\`, \`commands\`, \`variables\`, \`users\` or \`hosts\` in place of the application's
 completer. [\`keyline edit\`](commands.md#edit) adds a few widgets of its own.
 `;
 

@@ -9,12 +9,12 @@
  * @module
  */
 import { reasonOf } from "../host/errors.ts";
+import { VERSION } from "../version.ts";
 import { parseCommandLine } from "./arguments.ts";
 import { COMMANDS } from "./commands.ts";
 import { print } from "./output.ts";
 import { UsageError } from "./usage.ts";
 
-const VERSION = "0.1.0";
 const BROKEN_PIPE_STATUS = 141;
 
 async function main(args: string[]): Promise<number> {

@@ -3,7 +3,16 @@ import type { StyledLine } from "../text/style.ts";
 import type { Candidate } from "./completer.ts";
 import { Grid } from "./grid.ts";
 
-export const MENU_MOVES = ["next", "previous", "left", "right", "page-up", "page-down"] as const;
+export const MENU_MOVES = [
+  "next",
+  "previous",
+  "left",
+  "right",
+  "page-up",
+  "page-down",
+  "page-start",
+  "page-end",
+] as const;
 export type MenuMove = typeof MENU_MOVES[number];
 
 const PAGE_ROWS = 10;
@@ -39,7 +48,11 @@ export class Menu {
   move(move: MenuMove): void {
     const total = this.#items.length;
     if (total === 0) return;
-    const { grid, count, pageSize } = this.#page();
+    const { grid, first, count, pageSize } = this.#page();
+    if (move === "page-start" || move === "page-end") {
+      this.index = move === "page-start" ? first : first + count - 1;
+      return;
+    }
     const column = Math.ceil(count / grid.columns);
     const step = { next: 1, previous: -1, right: column, left: -column }[move as string] ??
       (move === "page-down" ? pageSize : -pageSize);

@@ -1,6 +1,13 @@
 /** The candidates that a system has. */
 import type { FileKind, Host } from "../host/host.ts";
-import { baseName, commandNames, expandTilde, folderOf } from "../host/paths.ts";
+import {
+  baseName,
+  commandNames,
+  expandTilde,
+  folderOf,
+  hostNames,
+  userNames,
+} from "../host/paths.ts";
 import { isCommandPosition, plainWordStart, quote, unquote, wordAt } from "../text/tokens.ts";
 import type { Candidate, CompletionRequest, Completions } from "./completer.ts";
 
@@ -60,6 +67,15 @@ function shell(request: CompletionRequest, host: Host): Completions {
   return variables(request, host) ?? (isCommand ? commands : paths)(request, host);
 }
 
+function users({ word }: CompletionRequest, host: Host): Completions {
+  const tilde = word.startsWith("~") ? "~" : "";
+  return { candidates: userNames(host).map((name) => tilde + name) };
+}
+
+function hosts({ word, start }: CompletionRequest, host: Host): Completions {
+  return { start: start + word.indexOf("@") + 1, candidates: hostNames(host) };
+}
+
 export type Source = (request: CompletionRequest, host: Host) => Completions | undefined;
 
 /** A source whose word follows a shell's quotes, unless the caller has chosen the word itself. */
@@ -83,5 +99,7 @@ export const SOURCES = {
   paths: inShellWords(paths),
   commands: inShellWords(commands),
   variables,
+  users,
+  hosts,
   shell: inShellWords(shell),
 } satisfies Record<string, Source>;

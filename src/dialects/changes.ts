@@ -29,6 +29,8 @@ export function applyChange(
     case "timeout":
       return void (keymaps.get(statement.keymap).user.reach(statement.keys).timeout =
         statement.milliseconds);
+    case "cursor":
+      return void keymaps.cursorShapes.set(statement.keymap, statement.shape);
     case "translate":
       return void keymaps.translations.set(statement.from, statement.to);
     default:

@@ -1,5 +1,7 @@
 /** What is allowed in a config file, but probably not what its author wants. */
 import { decodeStrokes, encodeLegacy } from "../decode/strokes.ts";
+import type { Binding } from "../keymap/binding.ts";
+import type { Keymap } from "../keymap/keymap.ts";
 import {
   ALT,
   CODE_MASK,
@@ -25,6 +27,17 @@ function unsendable(key: Stroke): string | undefined {
   return isSpelling
     ? undefined
     : `older terminals cannot tell ${describeKeys([key])} from ${describeKeys([arrives])}`;
+}
+
+/** Whether what an older terminal sends for the keys is bound to the same. */
+function hasTwin(binding: Binding, keymap: Keymap): boolean {
+  const arriving = binding.keys.flatMap((key) =>
+    decodeStrokes(typeof key === "string" ? key : encodeLegacy(key) ?? "")
+  );
+  const twin = arriving.length === binding.keys.length
+    ? keymap.user.find(arriving)?.binding
+    : undefined;
+  return !!twin && twin !== binding && describeBinding(twin) === describeBinding(binding);
 }
 
 /** Warnings about the bindings that a loader has made, each as `file:line:column: warning: cause`. */
@@ -54,7 +67,7 @@ export function lint(loader: Loader, parts: EditorParts): string[] {
           describeKeys(longer.keys)
         }, which shadows it until the next key or a timeout`,
         hidden && `${shown} shadows the preset's sequences that begin with it`,
-        ...keys.map(unsendable),
+        ...hasTwin(binding, keymap) ? [] : keys.map(unsendable),
         syntax.lint?.(binding, parts),
       ];
     return warnings.filter(Boolean).map((warning) =>

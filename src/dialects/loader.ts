@@ -183,7 +183,8 @@ export class Loader implements ConfigReport {
       keymaps.get(keymap).user.find(keys)?.binding?.bytes;
     if (earlier === `\x1b${used}${bytes?.slice(2)}`) return;
     const origin = { rules: dialect.bindingRules, ...this.sources.locate(offset) };
-    this.made.push({ keymap, syntax, binding: this.#change({ statement, origin })! });
+    const binding = this.#change({ statement, origin })!;
+    if (!statement.isImplied) this.made.push({ keymap, syntax, binding });
   }
 
   #change(change: Change): Binding | undefined {

@@ -31,7 +31,7 @@ const KINDRED = [
   ["delete-or-exit", "delete-char"],
   ["beginning-of-line", "beginning-of-text"],
   ["transpose-words", "transpose-tokens"],
-  ["yank-last-arg", "history-token-search-backward"],
+  ["yank-last-arg", "history-token-search-backward", "insert-last-words", "insert-last-word"],
 ];
 
 /** A dialect's name for a call. If it has only a near one, `differs` is told so. */

@@ -28,6 +28,8 @@ export type PresetName =
   | "tcsh-vi"
   | "zsh"
   | "zsh-vi"
+  | "ble"
+  | "ble-vi"
   | "safe";
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name as Dialect);

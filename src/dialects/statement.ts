@@ -18,11 +18,15 @@ export type Statement =
     calls: Call[];
     setsMode?: string;
     layer?: LayerName;
+    /** Set if it comes with a set of keys that the user has chosen, and is none of their writing. */
+    isImplied?: boolean;
   }
   | { kind: "unbind"; keymap: string; keys: Stroke[] }
   /** Without keys it erases the whole layer. */
   | { kind: "erase"; keymap: string; keys?: Stroke[]; layer: LayerName }
   | { kind: "timeout"; keymap: string; keys: Stroke[]; milliseconds: number | undefined }
+  /** The cursor's shape in a keymap, as DECSCUSR numbers it. */
+  | { kind: "cursor"; keymap: string; shape: number | undefined }
   | { kind: "translate"; from: Stroke[]; to: Key | undefined }
   | { kind: "set"; name: string; value: string }
   | { kind: "preset"; name: string }

@@ -16,6 +16,8 @@ export interface Behaviour {
 
   /** Which kills in a row become one entry of the ring. */
   killsThatJoin: "any" | "same-kind" | "none";
+  /** Whether a region that is killed or copied joins the kill before it. */
+  regionJoinsKills: boolean;
   /** Whether killing an empty region or line adds an empty entry. */
   savesEmptyKills: boolean;
   /** Whether it also does so at the edge of the text. */
@@ -27,6 +29,8 @@ export interface Behaviour {
   failedYankAborts: boolean;
   /** Whether a yank with a count leaves the cursor before the text, and the mark after it. */
   countedYankSwapsEnds: boolean;
+  /** Whether alt and a digit after a lone minus adds to -1, as in -12. */
+  minusIsMinusOne: boolean;
   countRepeatsYank: boolean;
   /** Whether a yank takes the newest kill, or else the one that `yank-pop` has turned to. */
   yanksNewest: boolean;
@@ -34,6 +38,12 @@ export interface Behaviour {
   negativeCountTypesAhead: boolean;
   /** Whether undo puts the cursor where it was before the change, or else after the restored text. */
   undoRestoresCursor: boolean;
+  /** Whether undo goes back to another entry of history, if the last change was there. */
+  undoCrossesEntries: boolean;
+  /** Where redo puts the cursor: after the change, or where undo found it. */
+  redoReturnsCursor: boolean;
+  /** Whether undo and redo put the cursor where the texts begin to differ, whatever the above. */
+  undoGoesToDifference: boolean;
   /** Whether `yank-pop` is two steps of undo. */
   yankPopUndoesInTwo: boolean;
   /** Whether deleting characters with a count kills them. */
@@ -43,6 +53,8 @@ export interface Behaviour {
 
   /** Whether the mark stays with its text, or else keeps its offset. */
   markFollowsText: boolean;
+  /** Whether setting it starts a selection, which yanking and deleting characters leave in place. */
+  markSelects: boolean;
   /** Whether it keeps its offset when another entry of history is shown. */
   markOutlastsEntry: boolean;
   /** Whether `set-mark` takes its count as a position. */
@@ -55,8 +67,8 @@ export interface Behaviour {
    * the whole line, in either case, showing each match once.
    */
   searchesFor: "text" | "pattern" | "line";
-  /** Where incremental search puts the cursor on a match. */
-  isearchCursor: "start" | "end";
+  /** Whether it copies what it finds into the line, or else goes to that entry. */
+  searchCopiesEntry: boolean;
   /** Whether a query in lower case matches either case, whatever the variables say. */
   isearchIgnoresCase: boolean;
   /** Whether leaving a failed search backwards puts the cursor at the start of the line. */
@@ -65,6 +77,8 @@ export interface Behaviour {
   isearchNames: readonly [backward: string, forward: string];
   /** Whether cancelling a failed search first goes back to its last match. */
   isearchCancelUndoesFailure: boolean;
+  /** Whether escape in vi's search field submits the match, or else cancels. */
+  escapeSubmitsMatch: boolean;
   /** What vi's search field shows for searching backwards and forwards. */
   viSearchLabels: readonly [backward: string, forward: string];
 }
@@ -76,29 +90,36 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   capitalizes: "each-word",
   transposesByDragging: true,
   killsThatJoin: "any",
-  savesEmptyKills: true,
+  regionJoinsKills: true,
+  savesEmptyKills: false,
   savesKillAtEdge: false,
   killSetsMark: true,
   wholeLine: "all",
   failedYankAborts: true,
   countedYankSwapsEnds: false,
+  minusIsMinusOne: true,
   countRepeatsYank: false,
   yanksNewest: false,
   negativeCountTypesAhead: false,
   undoRestoresCursor: false,
+  undoCrossesEntries: false,
+  redoReturnsCursor: false,
+  undoGoesToDifference: false,
   yankPopUndoesInTwo: true,
   countedDeleteKills: true,
   deleteKeyEndsInput: true,
   markFollowsText: false,
+  markSelects: false,
   markOutlastsEntry: false,
   countPlacesMark: true,
   showsExchangedRegion: true,
   searchesFor: "text",
-  isearchCursor: "start",
+  searchCopiesEntry: true,
   failedIsearchGoesHome: true,
   isearchIgnoresCase: false,
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
+  escapeSubmitsMatch: false,
   viSearchLabels: ["/", "?"],
 };
 
@@ -123,6 +144,8 @@ export interface PresetRules {
   sequenceTimeout: number;
   /** Whether a history entry keeps its edits when another is shown. */
   keepsEntryEdits: boolean;
+  /** Whether normal mode puts the cursor at the end of a recalled entry, or else at its start. */
+  recallsAtEnd: boolean;
   undoesTyping: TypingSteps;
   /** Whether suggestions are on unless the application says. */
   suggests: boolean;
@@ -133,6 +156,7 @@ export interface PresetRules {
 export const USUAL_PRESET_RULES: PresetRules = {
   sequenceTimeout: 500,
   keepsEntryEdits: true,
+  recallsAtEnd: false,
   undoesTyping: "by-run",
   suggests: false,
   ringsOnFailure: true,

@@ -27,6 +27,8 @@ export class Keymaps {
   readonly translations: Translations = new Translations();
   /** For each keymap, what the application has done to it, to be done again after a reset. */
   readonly #applicationChanges = new Map<string, (() => void)[]>();
+  /** The cursor's shape in the keymaps that the user has chosen one for. */
+  readonly cursorShapes: Map<string, number | undefined> = new Map();
   /** The mode that each line starts in. */
   startMode = "emacs";
   /** Grows whenever a layer is replaced, so that lists of layers can be cached. */

@@ -2,6 +2,7 @@ import { Timer } from "../keymap/clock.ts";
 import type { Size } from "../terminal/device.ts";
 import { ALTERNATE_SCREEN, keyboardModes } from "../terminal/protocols.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import type { Range } from "../text/buffer.ts";
 import type { StyledLine } from "../text/style.ts";
 import { joinStyled } from "../text/styled_text.ts";
 import type { Context } from "../widgets/context.ts";
@@ -286,6 +287,25 @@ export class Renderer implements ScreenControl {
     const frameRow = point.row - cursor.row + this.#differ.cursor.row;
     const row = frameRow + top - rowsAboveText;
     return frameRow < 0 || row < 0 ? undefined : layout.positionAt(row, point.column);
+  }
+
+  rowAround(position: number): Range {
+    const { line } = this.#context;
+    this.#composer.compose(this.#scenes.live(this.#size, this.unfinished.row));
+    const { layout } = this.#composer;
+    const whole = { start: line.lineStart(position), end: line.lineEnd(position) };
+    if (layout?.buffer !== line) return whole;
+    const row = layout.rowOf(position);
+    return {
+      start: layout.start(row)!,
+      end: Math.min(layout.start(row + 1) ?? Infinity, whole.end),
+    };
+  }
+
+  showCursorAt(fraction: number): void {
+    const composer = this.#composer;
+    const { cursor } = composer.compose(this.#scenes.live(this.#size, this.unfinished.row));
+    this.scroll(cursor.row - Math.floor(fraction * (this.rows - 1)));
   }
 
   scroll(rows: number): void {

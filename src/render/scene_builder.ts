@@ -64,7 +64,10 @@ export class SceneBuilder {
     const { modes, settings, isCommandMode } = this.context;
     const asked = settings["show-mode-in-prompt"] && /\[(\d) q/.exec(this.#indicator());
     if (asked) return Number(asked[1]);
-    if (!modes.base.startsWith("vi-") || !settings["cursor-shapes"]) return 0;
+    if (!settings["cursor-shapes"]) return 0;
+    const { cursorShapes } = this.context.editor.keymaps;
+    const chosen = cursorShapes.get(modes.current) ?? cursorShapes.get(modes.base);
+    if (chosen !== undefined || !modes.base.startsWith("vi-")) return chosen ?? 0;
     if (modes.current === "vi-operator" || modes.base === "vi-replace") return UNDERLINE;
     return isCommandMode ? BLOCK : BAR;
   }

@@ -11,12 +11,14 @@ export function findUnpaired(
   wanted: string,
   nested: string,
   reach = Infinity,
+  counts?: (index: number) => boolean,
 ): number | undefined {
   const [wantedCode, nestedCode] = [wanted.charCodeAt(0), nested.charCodeAt(0)];
   for (let depth = 0; index >= 0 && index < text.length && reach-- > 0; index += direction) {
     const code = text.charCodeAt(index);
+    if (code !== nestedCode && code !== wantedCode || counts?.(index) === false) continue;
     if (code === nestedCode) depth++;
-    else if (code === wantedCode && depth-- === 0) return index;
+    else if (depth-- === 0) return index;
   }
 }
 
@@ -29,10 +31,11 @@ export function matchingBracket(
   text: TextSource,
   index: number,
   reach?: number,
+  counts?: (index: number) => boolean,
 ): number | undefined {
   const bracket = index < 0 ? "" : text.slice(index, index + 1);
   if (!isBracket(bracket)) return undefined;
   const kind = PAIRS.indexOf(bracket);
   const direction = kind % 2 === 0 ? 1 : -1;
-  return findUnpaired(text, index + direction, direction, PAIRS[kind ^ 1], bracket, reach);
+  return findUnpaired(text, index + direction, direction, PAIRS[kind ^ 1], bracket, reach, counts);
 }

@@ -183,6 +183,7 @@ export class TextBuffer implements TextSource {
     this.undoLog.seal();
     const change = this.undoLog.done.pop();
     if (!change) return undefined;
+    change.cursorAtUndo = this.#cursor;
     this.#reverse(change.edits);
     this.undoLog.undone.push(change);
     return change;

@@ -19,6 +19,8 @@ export function not(test: (grapheme: string) => boolean): (grapheme: string) => 
 export function toggleCase(text: string): string {
   return Array.from(text, (character) => {
     const upper = character.toUpperCase();
-    return upper === character ? character.toLowerCase() : upper;
+    const other = upper === character ? character.toLowerCase() : upper;
+    // Switching twice must give the text back, which ß to SS would not.
+    return other.length === character.length ? other : character;
   }).join("");
 }

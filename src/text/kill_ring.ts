@@ -29,7 +29,8 @@ export class KillRing {
     this.#index = 0;
   }
 
-  rotate(): void {
-    this.#index = (this.#index + 1) % (this.#entries.length || 1);
+  rotate(direction: Direction = 1): void {
+    const size = this.#entries.length || 1;
+    this.#index = (this.#index + direction + size) % size;
   }
 }

@@ -48,6 +48,26 @@ export function wordAt(line: string, position: number, nestsParentheses = false)
     { start: position, end: position, text: "", isOperator: false };
 }
 
+/** The words inside the innermost parentheses around `position`, which fish treats as a command, and where that starts. */
+export function innermostWords(text: string, position: number): { start: number; words: Token[] } {
+  const opens: number[] = [];
+  let scope: Range | undefined;
+  for (const { start, text: token, isOperator } of tokenize(text)) {
+    if (isOperator && token === "(") opens.push(start + 1);
+    const open = isOperator && token === ")" ? opens.pop() : undefined;
+    if (open !== undefined && open <= position && position <= start) {
+      scope ??= { start: open, end: start };
+    }
+  }
+  const { start, end } = scope ??
+    { start: opens.findLast((open) => open <= position) ?? 0, end: text.length };
+  const words = tokenize(text.slice(start, end), true).filter((token) => !token.isOperator);
+  return {
+    start,
+    words: words.map((word) => ({ ...word, start: word.start + start, end: word.end + start })),
+  };
+}
+
 /** Where the word that ends at `position` starts, if quotes mean nothing. */
 export function plainWordStart(line: string, position: number): number {
   const endsWord = (index: number) => /[\s;&|<>()]/.test(line[index]) && line[index - 1] !== "\\";

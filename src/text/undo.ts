@@ -9,10 +9,12 @@ export interface Edit {
 export interface Change {
   edits: Edit[];
   cursorBefore: number;
+  /** Where the cursor was when it was undone. */
+  cursorAtUndo?: number;
 }
 
 /** How much typing one undo takes back. */
-export type TypingSteps = "by-run" | "by-key";
+export type TypingSteps = "by-run" | "by-word" | "by-key" | "with-last-change";
 
 /** Readline undoes typing in pieces of this many characters. */
 const TYPING_GROUP = 20;
@@ -30,6 +32,9 @@ export class UndoLog {
   held = false;
   typingSteps: TypingSteps = "by-run";
 
+  /** The edit that the last key typed into. */
+  #typedInto: Edit | undefined;
+
   record(edit: Edit, cursorBefore: number): void {
     if (this.undone.length > 0) this.undone = [];
     (this.open ??= { edits: [], cursorBefore }).edits.push(edit);
@@ -41,17 +46,35 @@ export class UndoLog {
     if (!change || this.held) return;
     this.open = undefined;
     const typed = soleInsertion(change);
+    if (this.typingSteps === "with-last-change") return this.#addToLast(change);
     const earlier = soleInsertion(this.done[this.done.length - 1]);
-    const continuesTyping = this.typingSteps === "by-run" && typed && earlier &&
-      typed.inserted.length === 1 &&
-      typed.inserted < "\x80" && earlier.inserted.length < TYPING_GROUP &&
-      earlier.at + earlier.inserted.length === typed.at;
+    const continuesTyping = typed && earlier && typed.inserted.length === 1 &&
+      earlier.at + earlier.inserted.length === typed.at &&
+      this.#joins(earlier.inserted, typed.inserted);
+    this.#typedInto = continuesTyping ? earlier : typed?.inserted.length === 1 ? typed : undefined;
     if (continuesTyping) earlier.inserted += typed.inserted;
     else this.done.push(change);
   }
 
+  /** A character typed where the last change ended is part of that change. */
+  #addToLast(change: Change): void {
+    const [typed, last] = [soleInsertion(change), this.done.at(-1)?.edits.at(-1)];
+    const goesOn = typed?.inserted.length === 1 && last && last === this.#typedInto &&
+      last.at + last.inserted.length === typed.at;
+    if (goesOn) last.inserted += typed.inserted;
+    else this.done.push(change);
+    this.#typedInto = this.done.at(-1)!.edits.at(-1);
+  }
+
+  #joins(earlier: string, typed: string): boolean {
+    if (this.typingSteps === "by-run") return typed < "\x80" && earlier.length < TYPING_GROUP;
+    return this.typingSteps === "by-word" && typed !== " " &&
+      this.#typedInto === soleInsertion(this.done.at(-1));
+  }
+
   /** Ends the open change as a step of its own, held or not. */
   seal(): void {
+    this.#typedInto = undefined;
     if (this.open) this.done.push(this.open);
     this.open = undefined;
   }

@@ -1,8 +1,8 @@
 /** What a word is. Widgets take the name of one of these rules as a parameter. */
 import { unknownName } from "../keys/spelling.ts";
 import type { Direction, TextBuffer } from "./buffer.ts";
-import { isAlphanumeric, isBlank, isSpace, not } from "./characters.ts";
-import { tokenize } from "./tokens.ts";
+import { isAlphanumeric, isSpace, not } from "./characters.ts";
+import { innermostWords, tokenize } from "./tokens.ts";
 
 /** Gives the far side of the next word in a direction. */
 export type WordRule = (buffer: TextBuffer, from: number, direction: Direction) => number;
@@ -26,7 +26,7 @@ const pathComponent: WordRule = (buffer, from, direction) => {
 };
 
 const fileName: WordRule = (buffer, from, direction) => {
-  const ends = (grapheme: string) => isBlank(grapheme) || isSlash(grapheme);
+  const ends = (grapheme: string) => isSpace(grapheme) || isSlash(grapheme);
   return runsOf(not(ends))(buffer, from, direction);
 };
 
@@ -35,6 +35,16 @@ const shellToken: WordRule = (buffer, from, direction) => {
   return direction > 0
     ? words.find(({ end }) => end > from)?.end ?? buffer.length
     : words.findLast(({ start }) => start < from)?.start ?? 0;
+};
+
+/** The same, but within the parentheses that the cursor is in, which are a step each. */
+const innerToken: WordRule = (buffer, from, direction) => {
+  const position = direction > 0 ? buffer.skip(from, 1, isSpace) : from;
+  const { start, words } = innermostWords(buffer.text, position);
+  if (direction < 0) {
+    return words.findLast((word) => word.start < from)?.start ?? Math.max(0, start - 1);
+  }
+  return words.find(({ end }) => end > from)?.end ?? Math.max(position, buffer.next(from));
 };
 
 /** A mark of punctuation is a step of its own, and takes along the letters or spaces after it. */
@@ -48,13 +58,30 @@ export const markOrWord: WordRule = (buffer, from, direction) => {
   return buffer.skip(second, direction, takesSpaces ? isSpace : isAlphanumeric);
 };
 
+/** Runs of the letters that a pattern matches are words, and so are runs of other non-blanks. */
+function lettersOrMarks(letter: RegExp): WordRule {
+  return (buffer, from, direction) => {
+    const start = buffer.skip(from, direction, isSpace);
+    const isLetter = letter.test(buffer.at(start, direction));
+    return buffer.skip(
+      start,
+      direction,
+      (each) => !isSpace(each) && letter.test(each) === isLetter,
+    );
+  };
+}
+
 export const WORD_RULES: Record<string, WordRule> = {
   alphanumeric: runsOf(isAlphanumeric),
   identifier: runsOf((grapheme) => grapheme === "_" || isAlphanumeric(grapheme)),
   big: runsOf(not(isSpace)),
   filename: fileName,
   path: pathComponent,
+  ascii: lettersOrMarks(/^[a-z\d]/i),
+  "ascii-identifier": lettersOrMarks(/^\w/),
+  unquoted: runsOf((grapheme) => !/^[\s|&;()<>]/.test(grapheme)),
   token: shellToken,
+  "inner-token": innerToken,
 };
 
 /** The rule that a parameter names, or `usual` if there is none. */

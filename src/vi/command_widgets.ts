@@ -145,6 +145,16 @@ export const viCommandWidgets = {
       );
     },
   ),
+  "vi-with-history": widget(
+    "Run the first parameter if the text is one line and there is history, and otherwise the second",
+    (context, withHistory = "undefined-key", otherwise = withHistory) => {
+      const { line, history } = context;
+      const hasHistory = history.neighbour(history.endId, -1) !== undefined;
+      return runNamed(context, [
+        hasHistory && line.lineEnd(0) === line.length ? withHistory : otherwise,
+      ]);
+    },
+  ),
   "vi-at-word-end": widget(
     "Go to the end of the word, start inserting, and run the widget given as a parameter",
     (context, ...call) => {

@@ -79,6 +79,13 @@ export const digraphWidgets = {
     context.perLine.get(FirstHalf).character = "";
     context.modes.push({ keymap: "vi-digraph" });
   }),
+  "vi-digraph-code": widget(
+    "End a digraph with the character whose number is the parameter",
+    (context, code) => {
+      context.modes.pop("vi-digraph");
+      context.buffer.insert(String.fromCodePoint(Number(code)));
+    },
+  ),
   "vi-digraph-character": widget("Take the key as part of a digraph", (context) => {
     const half = context.perLine.get(FirstHalf);
     const typed = typedText(context.perKey.input);

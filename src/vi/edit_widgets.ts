@@ -16,7 +16,7 @@ import {
   wholeLines,
   widenSelection,
 } from "./grammar.ts";
-import { left, lineEnd, right } from "./motions.ts";
+import { left, lineEnd, lineStart, right, wordBackward } from "./motions.ts";
 import { addToNumber } from "./numbers.ts";
 import { OPERATORS, rewrite } from "./operators.ts";
 import { linesOf } from "./region.ts";
@@ -195,6 +195,16 @@ export const viEditWidgets = {
     byMotion(lineEnd),
     toEnds,
   ),
+  "vi-delete-to-start": shorthand(
+    "Delete back to the start of the line",
+    OPERATORS.delete,
+    byMotion(lineStart),
+  ),
+  "vi-delete-word-back": shorthand(
+    "Delete back to the start of a word",
+    OPERATORS.delete,
+    byMotion(wordBackward(false)),
+  ),
   "vi-yank-line": shorthand("Copy the line", OPERATORS.yank, wholeLines, toLinesOrBlock),
   "vi-yank-to-end": shorthand(
     "Copy the rest of the line",
@@ -221,6 +231,7 @@ export const viEditWidgets = {
   "vi-revert": widget("Take back every change, as one more change", ({ line }) => {
     let steps = 0;
     while (line.undo()) steps++;
+    if (steps === 0) return false;
     const original = line.text;
     repeat(steps, () => line.redo());
     line.replace(0, line.length, original);

@@ -5,9 +5,9 @@ import type { Context } from "../widgets/context.ts";
 import { GoalColumn, indentEnd } from "../widgets/motion.ts";
 import { anchorOf, SELECTION } from "../widgets/selection.ts";
 import { type Result, runCall } from "../widgets/widget.ts";
-import { followInsert } from "./insert.ts";
+import { followInsert, followOneCommand } from "./insert.ts";
 import { lineBy, type Motion } from "./motions.ts";
-import type { TextObject } from "./objects.ts";
+import type { TextObject } from "./objects/object.ts";
 import {
   blockRegion,
   lineRegion,
@@ -128,6 +128,7 @@ export function applyObject(context: Context, object: TextObject, isOuter: boole
   if (pending) {
     return operate(context, pending.operator, ({ line }, count = 1, { name }) => {
       const found = object(line, count, isOuter);
+      if (found?.fellShort) return undefined;
       if (found?.isLines) return lineRegion(line, found.start, found.end);
       return found && spanRegion(line, found, !!found.isExclusive, name === "delete");
     });
@@ -138,12 +139,14 @@ export function applyObject(context: Context, object: TextObject, isOuter: boole
     line,
     context.count,
     isOuter,
-    start < end ? { start, end: line.next(end) } : undefined,
+    start < end ? { start, end: line.next(end), isBackward: line.cursor === start } : undefined,
   );
   if (!found || found.start === found.end && !found.isLines) return false;
   visual.shape = found.isLines ? "line" : "character";
-  line.anchors.set(SELECTION, found.start);
-  line.cursor = found.isLines ? line.lineStart(found.end) : line.previous(found.end);
+  const last = found.isLines ? line.lineStart(found.end) : line.previous(found.end);
+  line.anchors.set(SELECTION, found.isBackward ? last : found.start);
+  line.cursor = found.isBackward ? found.start : last;
+  return !found.fellShort;
 }
 
 /** Widens the selection to whole lines, as the capital operators of visual mode do. */
@@ -211,11 +214,7 @@ export function afterViKey(context: Context, succeeded: boolean): void {
   vi.digits = "";
   if (vi.playsRegister && !succeeded) context.keyboard.queue.dropMacros();
   if (context.perKey.input.depth === 0 && context.keyboard.queue.isEmpty) vi.playsRegister = false;
-  if (vi.returnsToInsert === "next") vi.returnsToInsert = "now";
-  else if (vi.returnsToInsert && !modes.top && !isSelecting(context)) {
-    vi.returnsToInsert = undefined;
-    if (modes.base === "vi-normal") modes.base = "vi-insert";
-  }
+  followOneCommand(context);
   const edit = line.undoLog.open?.edits.at(-1);
   if (edit) {
     line.anchors.set(".", edit.at).set("[", edit.at).set(
@@ -225,7 +224,7 @@ export function afterViKey(context: Context, succeeded: boolean): void {
   }
   followVisual(context);
   followInsert(context);
-  const restsOnCharacter = modes.base === "vi-normal" && !vi.returnsToInsert &&
+  const restsOnCharacter = modes.base === "vi-normal" && !vi.oneCommand &&
     !context.decorations.panel && !modes.has("isearch");
   const isPastEnd = line.cursor === line.length || line.at(line.cursor) === "\n";
   if (restsOnCharacter && isPastEnd && line.at(line.cursor, -1) !== "\n") {

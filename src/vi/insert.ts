@@ -123,6 +123,22 @@ export function followInsert(context: Context): void {
   if (isInserting(context)) track(context, false);
 }
 
+/** Goes back to inserting once the command after ctrl-o is whole. */
+export function followOneCommand(context: Context): void {
+  const { line, modes } = context;
+  const vi = context.perLine.get(ViState);
+  const { oneCommand } = vi;
+  if (!oneCommand) return;
+  if (!oneCommand.hasBegun) return void (oneCommand.hasBegun = true);
+  if (modes.top || modes.base === "vi-visual" || modes.base === "vi-select") return;
+  vi.oneCommand = undefined;
+  if (modes.base !== "vi-normal") return;
+  modes.base = oneCommand.mode;
+  const isStillAtEnd = oneCommand.endedLine === line.lineStart() &&
+    line.next(line.cursor) === line.lineEnd();
+  if (isStillAtEnd) line.cursor = line.lineEnd();
+}
+
 export function leaveInsert(context: Context): void {
   const { line } = context;
   const { insertion } = context.perLine.get(ViState);
@@ -237,8 +253,15 @@ export const insertWidgets = {
       context.buffer.insert(content.text + (content.shape === "line" ? "\n" : ""));
   }),
   "vi-one-command": widget("Run one command of normal mode, then go on inserting", (context) => {
+    const { line, modes } = context;
     finishInsert(context);
-    context.modes.base = "vi-normal";
-    context.perLine.get(ViState).returnsToInsert = "next";
+    const isAtEnd = line.cursor === line.lineEnd();
+    context.perLine.get(ViState).oneCommand = {
+      mode: modes.base === "vi-replace" ? modes.base : "vi-insert",
+      hasBegun: false,
+      endedLine: isAtEnd ? line.lineStart() : undefined,
+    };
+    if (isAtEnd) line.cursor = line.step(line.cursor, -1, line.lineStart());
+    modes.base = "vi-normal";
   }),
 } satisfies Widgets;

@@ -11,6 +11,7 @@ import { type Result, use, type Widget, widget, type Widgets } from "../widgets/
 import { readTarget } from "./digraphs.ts";
 import { applyMotion, applyObject, countDigit } from "./grammar.ts";
 import { textObject } from "./objects.ts";
+import { askAndGo, goToMatch, goToSameWord, plainFinder } from "./search.ts";
 import { ViState } from "./state.ts";
 import * as motions from "./motions.ts";
 
@@ -80,20 +81,36 @@ function selectObject(isOuter: boolean): Widget["run"] {
   };
 }
 
+/** After an operator and in a selection, a search is of the text itself, not of history. */
+function searchesText(context: Context): boolean {
+  const { pending, visual } = context.perLine.get(ViState);
+  return pending !== undefined || visual !== undefined;
+}
+
 function search(direction: Direction): Widget["run"] {
   return (context) => {
+    if (searchesText(context)) return askAndGo(context, -direction as Direction, plainFinder);
     const label = context.behaviour.viSearchLabels[direction < 0 ? 0 : 1];
     askAndSearch(context, direction, label, "vi-command-line");
   };
 }
 
 function repeatSearch(context: Context, way: Direction): Result {
+  if (searchesText(context)) return goToMatch(context, way);
   return searchAgain(context, context.perEditor.get(LastSearch).direction * way as Direction);
 }
 
 export const viMotionWidgets = {
   "vi-left": moving("Move left within the line", motions.left),
   "vi-right": suggesting("Move right within the line", motions.right),
+  "vi-backspace": moving(
+    "Move left, and from the first column to the line above",
+    motions.wrapping(-1),
+  ),
+  "vi-space": suggesting(
+    "Move right, and from the last column to the line below",
+    motions.wrapping(1),
+  ),
   "vi-up": widget("Move up a line; from the first, go back in history", vertical(-1), "motion"),
   "vi-down": widget("Move down a line; from the last, go on in history", vertical(1), "motion"),
   "vi-word-forward": suggesting(
@@ -179,6 +196,26 @@ export const viMotionWidgets = {
     "Move to the empty line before the paragraph",
     motions.paragraph(-1),
     true,
+  ),
+  "vi-sentence-forward": moving(
+    "Move to the start of the next sentence",
+    motions.sentence(1),
+    true,
+  ),
+  "vi-sentence-backward": moving(
+    "Move back to the start of a sentence",
+    motions.sentence(-1),
+    true,
+  ),
+  "vi-same-word-forward": widget(
+    "Move to the next place that has the word under the cursor",
+    (context) => goToSameWord(context, 1),
+    "motion",
+  ),
+  "vi-same-word-backward": widget(
+    "Move to the previous place that has the word under the cursor",
+    (context) => goToSameWord(context, -1),
+    "motion",
   ),
   "vi-match": moving("Move to the partner of the next bracket", motions.matchPair, true),
   "vi-find-forward": finding("Read a character and move to it", 1, false),

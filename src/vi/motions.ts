@@ -4,7 +4,9 @@ import type { Direction, TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
 import { positionAtColumn } from "../text/columns.ts";
 import { findCharacter, indentEnd, type LastJump } from "../widgets/motion.ts";
+import { sentenceStart } from "./objects/prose.ts";
 import type { Target } from "./region.ts";
+import { standings } from "./strings.ts";
 import { Words } from "./words.ts";
 
 /** `purpose` is an operator's name, `visual`, or nothing for a plain move. */
@@ -35,6 +37,23 @@ export const right: Motion = (buffer, count = 1, purpose) => {
   const position = buffer.step(buffer.cursor, count, last);
   return position > buffer.cursor || isOperator(purpose) ? { position } : undefined;
 };
+
+/** Space and backspace go on from the edge of a line into the next. */
+export function wrapping(direction: Direction): Motion {
+  return (buffer, count = 1, purpose) => {
+    const restsOnNewline = purpose !== undefined;
+    const step = (from: number) => {
+      const next = buffer.step(from, direction);
+      const isPastLine = /^\n?$/.test(buffer.at(next)) && buffer.lineStart(next) < next;
+      if (restsOnNewline || !isPastLine) return next;
+      return next === buffer.length && direction > 0 ? from : buffer.step(next, direction);
+    };
+    const position = walk(buffer.cursor, count, step);
+    if (position === buffer.cursor && !isOperator(purpose)) return undefined;
+    const joinsLines = isOperator(purpose) && position < buffer.lineStart();
+    return { position, reach: joinsLines ? "exact" : undefined };
+  };
+}
 
 export function wordEnd(isBig: boolean, staysAtEnd = false): Motion {
   return (buffer, count = 1, purpose) => {
@@ -153,6 +172,13 @@ export function paragraph(direction: Direction): Motion {
   };
 }
 
+export function sentence(direction: Direction): Motion {
+  return (buffer, count = 1) => {
+    const position = walk(buffer.cursor, count, (at) => sentenceStart(buffer, at, direction));
+    return position === buffer.cursor ? undefined : { position };
+  };
+}
+
 export const matchPair: Motion = (buffer, count) => {
   if (count !== undefined) {
     const lines = buffer.lineNumber(buffer.length) + 1;
@@ -163,7 +189,9 @@ export const matchPair: Motion = (buffer, count) => {
     1,
     (grapheme) => grapheme !== "\n" && !isBracket(grapheme),
   );
-  const position = matchingBracket(buffer, bracket);
+  const standingAt = standings(buffer);
+  const standing = standingAt(bracket);
+  const position = matchingBracket(buffer, bracket, Infinity, (at) => standingAt(at) === standing);
   if (position !== undefined) return { position, reach: "inclusive" };
 };
 

@@ -12,8 +12,28 @@ import { linesOf, lineStarts, type Region } from "./region.ts";
 import { type Content, Registers } from "./registers.ts";
 import { type Operator, ViState } from "./state.ts";
 
-function contentOf(line: TextBuffer, { shape, ranges }: Region): Content {
-  return { shape, text: ranges.map(({ start, end }) => line.slice(start, end)).join("\n") };
+/** How many columns of a wide character or a tab lie outside a block, at each end of a range. */
+function overhang(line: TextBuffer, { start, end }: Range, columns?: Range): [number, number] {
+  if (!columns || start === end) return [0, 0];
+  return [
+    Math.max(0, columns.start - columnOf(line, start)),
+    Math.max(0, columnOf(line, end) - columns.end),
+  ];
+}
+
+/** A block has spaces for the part of a character that it cuts through. */
+function textOf(line: TextBuffer, range: Range, columns?: Range): string {
+  const [before, after] = overhang(line, range, columns);
+  if (!columns || before + after === 0) return line.slice(range.start, range.end);
+  const start = before ? line.next(range.start) : range.start;
+  const end = after ? line.previous(range.end) : range.end;
+  if (start > end) return " ".repeat(columns.end - columns.start);
+  return " ".repeat(before && columnOf(line, start) - columns.start) + line.slice(start, end) +
+    " ".repeat(after && columns.end - columnOf(line, end));
+}
+
+function contentOf(line: TextBuffer, { shape, ranges, columns }: Region): Content {
+  return { shape, text: ranges.map((range) => textOf(line, range, columns)).join("\n") };
 }
 
 /** Offers what went into a register to ctrl-y too, and for `+` and `*` to the clipboard. */
@@ -37,7 +57,11 @@ function cut(
   const content = contentOf(line, region);
   if (content.text === "" && region.shape !== "line") return;
   context.perEditor.get(Registers).delete(register, content, region.isJump);
-  for (const range of region.ranges.toReversed()) line.remove(range);
+  for (const range of region.ranges.toReversed()) {
+    const [before, after] = overhang(line, range, region.columns);
+    line.replace(range.start, range.end, " ".repeat(before + after));
+    line.cursor = range.start + before;
+  }
   return share(context, content, register);
 }
 
@@ -89,7 +113,7 @@ export function insertDownBlock(
   });
 }
 
-function caseOperator(name: string, change: (text: string) => string): Operator {
+export function caseOperator(name: string, change: (text: string) => string): Operator {
   return {
     name,
     apply({ line }, region) {

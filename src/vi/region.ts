@@ -23,7 +23,8 @@ export interface Region {
 /** Where a motion ends. */
 export interface Target {
   position: number;
-  reach?: "inclusive" | "line";
+  /** An `exact` motion takes the text between its ends, even if that is only a newline. */
+  reach?: "inclusive" | "line" | "exact";
   /** Set if the motion got only this far: the cursor moves, but an operator is cancelled. */
   fellShort?: boolean;
 }
@@ -104,6 +105,7 @@ export function motionRegion(
 ): Region {
   if (reach === "line") return lineRegion(buffer, from, position);
   const { start, end } = between(from, position);
+  if (reach === "exact") return characterRegion({ start, end });
   return spanRegion(
     buffer,
     { start, end: reach ? buffer.step(end, 1, buffer.lineEnd(end)) : end },

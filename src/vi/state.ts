@@ -47,6 +47,14 @@ export interface Visual {
   reachesEnds: boolean;
 }
 
+export interface OneCommand {
+  /** The mode to go back to. */
+  mode: string;
+  hasBegun: boolean;
+  /** The start of the cursor's line, if the cursor was at its end. */
+  endedLine: number | undefined;
+}
+
 export class ViState {
   register: string | undefined;
   /** The count being typed, and the product of those before the register and the operator. */
@@ -57,7 +65,7 @@ export class ViState {
   visual: Visual | undefined;
   lastVisual: Visual | undefined;
   /** Set by ctrl-o, for one command. */
-  returnsToInsert: "next" | "now" | undefined;
+  oneCommand: OneCommand | undefined;
   playsRegister = false;
   /** The line as the last command left it. */
   settled = { cursor: 0, version: 0 };

@@ -1,5 +1,5 @@
 /** Numeric arguments, as Readline and tcsh collect them. */
-import { CODE_MASK } from "../keys/key.ts";
+import { ALT, CODE_MASK } from "../keys/key.ts";
 import type { Context } from "./context.ts";
 import { typingWidgets } from "./typing.ts";
 import { type Result, use, widget, type Widgets } from "./widget.ts";
@@ -62,7 +62,12 @@ function digitArgument(context: Context): Result {
     return passOn(context);
   }
   if (digit === "-") return startNegativeCount(context);
-  return /\d/.test(digit) && collect(context, (collected) => collected.digits += digit);
+  const { key } = context.perKey.input;
+  const isChord = typeof key === "number" && (key & ALT) !== 0 && context.behaviour.minusIsMinusOne;
+  return /\d/.test(digit) && collect(context, (collected) => {
+    if (isChord && collected.sign < 0) collected.digits ||= "1";
+    collected.digits += digit;
+  });
 }
 
 export const argumentWidgets = {

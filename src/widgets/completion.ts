@@ -31,6 +31,16 @@ function completing(use: (context: Context, answer: Answer) => Result): Widget["
     requestCompletions(context, completerFor(context, source), (answer) => use(context, answer));
 }
 
+function insertInBraces(_: Context, answer: Answer): Result {
+  const words = answer.matches.map((match) => answer.whole(match).trimEnd());
+  if (words.length < 2) return words.length > 0 && answer.put(`${words[0]} `);
+  let shared = words[0];
+  while (!words.every((word) => word.startsWith(shared)) || shared.endsWith("\\")) {
+    shared = [...shared].slice(0, -1).join("");
+  }
+  return answer.put(`${shared}{${words.map((word) => word.slice(shared.length))}} `);
+}
+
 /** Prints candidates in columns, asking first if they are many and pausing at each screenful. */
 export async function printListing(
   context: Context,
@@ -201,6 +211,10 @@ export const completionWidgets = {
       completing((_, answer) => completeWithMenu(context, answer, ""))(context, source),
   ),
   "possible-completions": widget("List the completions of the word", list),
+  "complete-into-braces": widget(
+    "Replace the word with all of its completions, as a shell's {a,b}",
+    completing(insertInBraces),
+  ),
   "insert-completions": widget(
     "Replace the word with all of its completions",
     completing((_, answer) =>

@@ -1,4 +1,5 @@
 /** Submitting the line, changing modes, and the flow of a binding's widgets. */
+import { literalText } from "../keymap/input.ts";
 import type { Context } from "./context.ts";
 import { abort, submit, wholeText } from "./ending.ts";
 import { menuWidgets } from "./menu.ts";
@@ -23,6 +24,19 @@ const acceptLine: Widget["run"] = (context, manner) => {
     },
   );
 };
+
+/** The keys that are pressed to back out of anything, and so must never cost the line. */
+const BACKING_OUT = /^[\x1b\x07]$/;
+
+function cancel(context: Context, manner?: string): void {
+  const { line, perKey: { calls, input } } = context;
+  if (use(context, menuWidgets["menu-cancel"]) !== false) return;
+  if (use(context, overlayWidgets["series-cancel"]) !== false) return;
+  const isWholeBinding = calls.length === 1 && calls[0].widget === "cancel";
+  if (manner === "or-clear" && isWholeBinding && !BACKING_OUT.test(literalText(input) ?? "")) {
+    line.replace(0, line.length, "");
+  }
+}
 
 export function setMode({ modes, editor }: Context, mode: string = editor.keymaps.startMode): void {
   modes.clear();
@@ -56,12 +70,8 @@ export const controlWidgets = {
   ),
   "abort": widget("Ring the bell, and drop any count or macro in progress", abort),
   "cancel": widget(
-    "Close the menu, or undo the history search or completion just made",
-    (context) => {
-      if (use(context, menuWidgets["menu-cancel"]) === false) {
-        use(context, overlayWidgets["series-cancel"]);
-      }
-    },
+    "Close the menu, or undo the search or completion just made; with or-clear, else empty the line",
+    cancel,
   ),
   "undefined-key": widget("Ring the bell", () => false),
   "ignore": widget("Do nothing, and say nothing", () => true, "prefix"),

@@ -62,4 +62,8 @@ export interface ScreenControl {
   positionAt(point: { row: number; column: number }): Promise<number | undefined>;
   /** Moves the view of a tall text by some rows, as far as that keeps the cursor in it. */
   scroll(rows: number): void;
+  /** Moves that view until the cursor is a fraction of the way down it. */
+  showCursorAt(fraction: number): void;
+  /** The text that is shown on the same row as `position`. */
+  rowAround(position: number): Range;
 }

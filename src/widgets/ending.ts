@@ -22,6 +22,11 @@ export function wholeText({ line, perEditor }: Context): string {
   return perEditor.get(Chips).expand(line.text);
 }
 
+export class LastSubmission {
+  /** Where the cursor was, unless at the end. */
+  cursor: number | undefined;
+}
+
 /** The one way to submit a line, so that none gets round `validate`. */
 export function submit(context: Context): Result {
   const { line, features, perKey: { signal }, editor: { isSecret } } = context;
@@ -42,6 +47,9 @@ export function submit(context: Context): Result {
       if (wholeText(context) !== text) return submit(context);
       if (!complaint) {
         context.ending = "accepted";
+        context.perEditor.get(LastSubmission).cursor = line.cursor < line.length
+          ? line.cursor
+          : undefined;
         return true;
       }
       // What cannot be seen cannot be corrected.

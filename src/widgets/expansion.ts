@@ -86,12 +86,15 @@ function correct({ text, start }: Token, { line, host }: Context): string | unde
 
 function spellLine(context: Context): void {
   const { line } = context;
+  let { cursor } = line;
   for (const word of tokenize(line.text).reverse()) {
     if (word.isOperator || /^[!.^%$-]/.test(word.text) || hasWildcards(word.text)) continue;
     const corrected = correct(word, context);
-    if (corrected && corrected !== word.text) line.replace(word.start, word.end, corrected);
+    if (!corrected || corrected === word.text) continue;
+    line.replace(word.start, word.end, corrected);
+    if (cursor >= word.end) cursor += corrected.length - word.text.length;
   }
-  line.cursor = line.length;
+  line.cursor = Math.min(cursor, line.length);
 }
 
 export const expansionWidgets = {

@@ -1,9 +1,11 @@
 /** Walking through history, with each entry keeping its own edits. */
+import type { Query } from "../history/entries.ts";
 import { expandHistory, historyWords } from "../history/expansion.ts";
 import type { Direction } from "../text/buffer.ts";
 import { UndoLog } from "../text/undo.ts";
 import type { Context } from "./context.ts";
 import { controlWidgets } from "./control.ts";
+import { LastSubmission } from "./ending.ts";
 import { steerMenu } from "./menu.ts";
 import { moveTo, verticalTarget } from "./motion.ts";
 import { runNamed, use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
@@ -22,6 +24,8 @@ class Browsing {
   nextStart: number | undefined;
   heldText: string | undefined;
   showsExpanded = false;
+  /** Where `history-preserve-point` puts the cursor. Unset, it is at the end. */
+  keptCursor: number | undefined;
 }
 
 /** Texts that have been put aside. Each new line starts with the last of them. */
@@ -33,11 +37,6 @@ export class PushedLines {
 class Place {
   id: number | undefined;
   newLine: Draft | undefined;
-}
-
-/** Left by a step through history, to keep the cursor where the first step found it. */
-class KeptCursor {
-  constructor(readonly position: number) {}
 }
 
 export function currentId(context: Context): number {
@@ -91,7 +90,9 @@ export function showEntry(context: Context, id: number): void {
   const { mark } = line;
   line.load(draft?.text ?? storedText(context, id), draft?.undoLog);
   if (context.behaviour.markOutlastsEntry) line.setMark(mark, true);
-  if (context.isCommandMode) line.cursor = line.lineStart();
+  if (context.isCommandMode && !context.editor.keymaps.family.rules.recallsAtEnd) {
+    line.cursor = line.lineStart();
+  }
 }
 
 /** The entry, or new line, that was last left with changes to undo. */
@@ -141,10 +142,38 @@ export function isEditedEntry(context: Context): boolean {
   return context.perLine.get(Place).id !== undefined && (done.length > 0 || open !== undefined);
 }
 
+/** The next entry from `from` that matches, as the user has edited it. */
+export function findEdited(
+  context: Context,
+  query: Query,
+  from: number,
+  direction: Direction,
+): number | undefined {
+  const edited = [...context.perEditor.get(Browsing).drafts.keys()].filter((id) =>
+    draftOf(context, id)
+  );
+  const matches = (id: number) => {
+    const [entry, sought] = [draftOf(context, id)!.text, query.text].map((text) =>
+      query.ignoreCase ? text.toLowerCase() : text
+    );
+    return query.isPrefix ? entry.startsWith(sought) : entry.includes(sought);
+  };
+  const stored = context.history.find(
+    { ...query, accepts: (_, id) => !edited.includes(id) },
+    from + direction,
+    direction,
+  );
+  const found = edited.filter((id) => (id - from) * direction > 0 && matches(id)).concat(
+    stored ?? [],
+  );
+  return found.sort((a, b) => (a - b) * direction)[0];
+}
+
 /** Prepares history for a new line. */
 export function startBrowsing(context: Context): void {
   const { settings, history } = context;
   const browsing = context.perEditor.get(Browsing);
+  browsing.keptCursor = context.perEditor.get(LastSubmission).cursor;
   history.visibleLimit = settings["history-size"] < 0 ? Infinity : settings["history-size"];
   if (settings["revert-all-at-newline"]) browsing.drafts = new Map();
   if (browsing.nextStart === undefined) history.refresh();
@@ -159,21 +188,30 @@ export function startBrowsing(context: Context): void {
   context.line.cursor = pushed.cursor;
 }
 
-function step(context: Context, count: number): boolean {
-  const { history, line, perKey: { fromPrevious: previous } } = context;
-  const from = currentId(context);
-  let id = from;
+export function stepThroughHistory(context: Context, count: number): boolean {
+  const { history } = context;
+  let id = currentId(context);
   for (let left = Math.abs(count); left > 0 && (count < 0 || id < history.endId); left--) {
     const next = history.neighbour(id, count > 0 ? 1 : -1);
     if (next === undefined && count < 0) break;
     id = next ?? history.endId;
   }
-  const kept = previous instanceof KeptCursor
-    ? previous
-    : new KeptCursor(line.cursor < line.length ? line.cursor : Infinity);
-  context.perKey.forNext = kept;
+  return goToEntry(context, id);
+}
+
+function goToEntry(context: Context, id: number): boolean {
+  const { history, line } = context;
+  const from = currentId(context);
+  const browsing = context.perEditor.get(Browsing);
+  if (line.cursor < line.length) browsing.keptCursor ??= line.cursor;
   showEntry(context, id);
-  if (context.settings["history-preserve-point"] && id < history.endId) line.cursor = kept.position;
+  if (
+    context.settings["history-preserve-point"] && id !== from && id < history.endId &&
+    !context.isCommandMode
+  ) {
+    line.cursor = browsing.keptCursor ?? line.length;
+    if (line.cursor < line.length) line.setMark(line.length);
+  }
   return id !== from;
 }
 
@@ -184,7 +222,9 @@ function lineOrHistory(direction: Direction): Widget["run"] {
     const isSearching = search.length > 0 && context.modes.has("nsearch");
     const target = isSearching ? undefined : verticalTarget(context, direction * context.count);
     if (target !== undefined) return moveTo(context.buffer, target);
-    return search.length > 0 ? runNamed(context, search) : step(context, direction * context.count);
+    return search.length > 0
+      ? runNamed(context, search)
+      : stepThroughHistory(context, direction * context.count);
   };
 }
 
@@ -192,18 +232,21 @@ function oldestId({ history }: Context, skipped: number): number | undefined {
   return history.find({ text: "", accepts: () => skipped-- <= 0 }, -Infinity, 1);
 }
 
-function showOldest(context: Context, skipped = 0): boolean {
-  const id = oldestId(context, skipped);
-  if (id !== undefined) showEntry(context, id);
+function showOldest(context: Context): boolean {
+  const id = oldestId(context, 0);
+  if (id !== undefined) goToEntry(context, id);
   return id !== undefined;
 }
 
 export const historyWidgets = {
   "previous-history": widget(
     "Show the previous history entry",
-    (context) => step(context, -context.count),
+    (context) => stepThroughHistory(context, -context.count),
   ),
-  "next-history": widget("Show the next history entry", (context) => step(context, context.count)),
+  "next-history": widget(
+    "Show the next history entry",
+    (context) => stepThroughHistory(context, context.count),
+  ),
   "up-line-or-history": widget(
     "Move up a line; from the first, go back in history",
     lineOrHistory(-1),
@@ -214,15 +257,26 @@ export const historyWidgets = {
   ),
   "beginning-of-history": widget(
     "Show the oldest history entry",
-    (context) => steerMenu(context, "page-up") || showOldest(context),
+    (context) => {
+      const { line, modes, behaviour } = context;
+      // In fish it belongs to a search, which an untouched line counts as.
+      const isIdle = behaviour.searchesFor === "line" && !modes.has("nsearch") &&
+        (line.length > 0 || line.undoLog.undone.length + line.undoLog.done.length > 0);
+      return steerMenu(context, "page-up") || (!isIdle && showOldest(context));
+    },
   ),
   "end-of-history": widget("Go back to the line being entered", (context) => {
     if (!steerMenu(context, "page-down")) showEntry(context, context.history.endId);
   }),
   "fetch-history": widget("Show the entry that the count numbers, or the oldest", (context) => {
-    if (context.count >= 0) return showOldest(context, context.count - 1);
-    showEntry(context, context.history.endId);
-    return step(context, context.count);
+    const { count } = context;
+    const id = count < 0 ? undefined : oldestId(context, count - 1);
+    // With emacs keys Readline only goes back, and takes any other number for the oldest entry.
+    if (count >= 0 && !context.editor.keymaps.isVi && (id ?? Infinity) >= currentId(context)) {
+      return showOldest(context);
+    }
+    if (id === undefined) return count < 0 && stepThroughHistory(context, count);
+    return goToEntry(context, id);
   }),
   "operate-and-get-next": widget(
     "Submit the line, and start the next with the entry after it",

@@ -4,8 +4,11 @@ import type { Behaviour } from "../keymap/behaviour.ts";
 import type { Direction } from "../text/buffer.ts";
 import { globMatcher, hasWildcards } from "../text/glob.ts";
 import type { Context } from "./context.ts";
-import { currentId, keepEditedEntry, showEntry } from "./history.ts";
-import { ask, continueSeries, Series } from "./overlays.ts";
+import { submit } from "./ending.ts";
+import { currentId, findEdited, keepEditedEntry, showEntry } from "./history.ts";
+import { copyEntry, CopyingSearch, copyingSearch } from "./history_copies.ts";
+import { walkingSearch } from "./history_walks.ts";
+import { ask } from "./overlays.ts";
 import { type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A query for lower-case text matches either case, as in fish. */
@@ -17,22 +20,8 @@ export function smartCase(text: string): Query {
 function globQuery(pattern: string, isPrefix: boolean): Query {
   if (!hasWildcards(pattern)) return { text: pattern, isPrefix };
   const [longest] = pattern.split(/\\.|\[[^\]]*\]|[*?[]/).sort((a, b) => b.length - a.length);
-  const matches = globMatcher(`${isPrefix ? "" : "*"}${pattern}*`);
-  return { text: longest, accepts: (entry) => matches(entry) };
-}
-
-class LineSearch extends Series {
-  /** The texts shown so far, by the entry where each first was. */
-  readonly shown = new Map<string, number>();
-
-  constructor(
-    readonly query: Query,
-    readonly startId: number,
-    readonly cursor: number,
-    undo: () => void,
-  ) {
-    super(undo);
-  }
+  const matches = globMatcher(isPrefix ? pattern : `*${pattern}*`);
+  return { text: longest, accepts: (entry) => matches(entry) || entry.startsWith(pattern) };
 }
 
 function queryFor(context: Context, isPrefix: boolean): Query {
@@ -49,38 +38,13 @@ function queryFor(context: Context, isPrefix: boolean): Query {
 
 function lineSearch(direction: Direction, isPrefix: boolean): Widget["run"] {
   return (context) => {
-    const { searchesFor } = context.behaviour;
-    const { line, history, count, perKey: { fromPrevious: previous } } = context;
-    if (!(previous instanceof LineSearch)) keepEditedEntry(context);
-    const [startId, cursor] = [currentId(context), line.cursor];
-    const search = previous instanceof LineSearch
-      ? previous
-      : new LineSearch(queryFor(context, isPrefix), startId, cursor, () => {
-        showEntry(context, startId);
-        line.cursor = cursor;
-      });
-    continueSeries(context, search, "nsearch");
-    const { query, shown } = search;
-    const way = count < 0 ? -direction as Direction : direction;
-    const isNew = (entry: string, id: number) =>
-      searchesFor === "line"
-        ? (shown.get(entry) ?? id) === id && entry !== query.text
-        : entry !== line.text || currentId(context) === search.startId && searchesFor === "text";
-    const accepts = (entry: string, id: number) =>
-      isNew(entry, id) && (query.accepts?.(entry, id) ?? true);
-    for (let left = Math.abs(count); left > 0; left--) {
-      const id = history.find({ ...query, accepts }, currentId(context) + way, way);
-      if (id === undefined) return way > 0 && currentId(context) < search.startId && search.undo();
-      showEntry(context, id);
-      shown.set(history.text(id)!, id);
-    }
-    if (searchesFor === "line") {
-      const start = (query.ignoreCase ? line.text.toLowerCase() : line.text).indexOf(query.text);
-      if (start >= 0) context.decorations.match = { start, end: start + query.text.length };
-    } else if (searchesFor === "text") {
-      if (isPrefix && query.text) line.cursor = search.cursor;
-      line.setMark(line.length);
-    }
+    const copies = context.behaviour.searchCopiesEntry ||
+      context.perKey.fromPrevious instanceof CopyingSearch;
+    return (copies ? copyingSearch : walkingSearch)(
+      context,
+      direction,
+      queryFor(context, isPrefix),
+    );
   };
 }
 
@@ -89,6 +53,20 @@ export class LastSearch {
   text = "";
   direction: Direction = -1;
   searchesFor: Behaviour["searchesFor"] = "text";
+  /** Where a search that copies has got to. */
+  id: number | undefined;
+}
+
+function copyNext(context: Context, query: Query, direction: Direction): boolean {
+  const { line, decorations } = context;
+  const last = context.perEditor.get(LastSearch);
+  const id = findEdited(context, query, last.id ?? currentId(context), direction);
+  line.cursor = id === undefined ? 0 : copyEntry(context, last.id = id, query, direction);
+  if (id === undefined) return context.fail(`not found: ${last.text}`);
+  const start = line.cursor = query.isPrefix ? 0 : line.cursor;
+  decorations.match = { start, end: start + query.text.length };
+  if (start > 0) line.setMark(decorations.match.end);
+  return true;
 }
 
 /** Shows the next entry that holds the last search's text; a leading `^` anchors it. */
@@ -102,18 +80,23 @@ export function searchAgain(context: Context, direction: Direction): boolean {
     isPrefix,
     ignoreCase: settings["search-ignore-case"],
   };
+  if (context.behaviour.searchCopiesEntry && !context.editor.keymaps.isVi) {
+    return copyNext(context, query, direction);
+  }
   for (let left = Math.max(1, context.count); left > 0; left--) {
     const id = history.find(query, currentId(context) + direction, direction) ??
       (searchesFor === "pattern"
         ? history.find(query, direction < 0 ? history.endId : -Infinity, direction)
         : undefined);
+    if (id === undefined && context.behaviour.searchCopiesEntry) line.cursor = 0;
     if (id === undefined) return context.fail(`not found: ${text}`);
     if (id === currentId(context)) break;
     showEntry(context, id);
   }
   const start = Math.max(0, line.text.indexOf(query.text));
   context.decorations.match = { start, end: start + query.text.length };
-  line.cursor = context.isCommandMode ? 0 : start;
+  if (!context.isCommandMode) line.cursor = start;
+  else line.cursor = context.editor.keymaps.family.rules.recallsAtEnd ? line.length : 0;
   return true;
 }
 
@@ -124,13 +107,17 @@ export function askAndSearch(
   label: string,
   keymap?: string,
 ): void {
-  const { searchesFor } = context.behaviour;
+  const { behaviour, behaviour: { searchesFor } } = context;
   keepEditedEntry(context);
-  ask(context, label, (typed) => {
+  const search = (typed: string) => {
     const last = context.perEditor.get(LastSearch);
     Object.assign(last, { text: typed || last.text, direction, searchesFor });
+    if (typed) last.id = currentId(context);
+    context.behaviour = behaviour;
     return searchAgain(context, direction);
-  }, keymap);
+  };
+  const submitMatch = (typed: string) => search(typed) && submit(context);
+  ask(context, label, search, keymap, behaviour.escapeSubmitsMatch ? submitMatch : undefined);
 }
 
 export const historySearchWidgets = {

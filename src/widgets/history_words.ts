@@ -1,10 +1,11 @@
 /** Bringing single words back from history. */
+import type { Change } from "../text/undo.ts";
 import type { Query } from "../history/entries.ts";
 import { historyWords } from "../history/expansion.ts";
 import type { Direction, Range } from "../text/buffer.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
 import { mapped } from "../text/sequences.ts";
-import { tokenize, wordAt } from "../text/tokens.ts";
+import { innermostWords, tokenize, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { currentId, entryText } from "./history.ts";
 import { smartCase } from "./history_search.ts";
@@ -16,6 +17,7 @@ class WordCycle extends Series {
   readonly #tried: string[];
   #index = 0;
   #range: Range;
+  #change: Change | undefined;
   /** The way that a repeat goes, which a negative count turns round. */
   direction: Direction = 1;
 
@@ -43,9 +45,14 @@ class WordCycle extends Series {
   }
 
   #show(index: number): void {
-    const { start, end } = this.#range;
+    const { line, line: { undoLog } } = this.context;
+    const { start } = this.#range;
+    // The whole series is one step of undo.
+    const { length } = line;
+    if (this.#index > 0 && !undoLog.held && undoLog.done.at(-1) === this.#change) line.undo();
     const word = this.#tried[this.#index = index];
-    this.context.line.replace(start, end, word);
+    line.replace(start, this.#range.end + line.length - length, word);
+    this.#change = undoLog.open;
     this.#range = { start, end: start + word.length };
   }
 }
@@ -59,10 +66,14 @@ function cycle(context: Context, kind: string, start: () => [Range, Iterator<str
   return series;
 }
 
-function* entriesBack(context: Context, query: Query): Generator<string> {
+function* entriesBack(
+  context: Context,
+  query: Query,
+  from = currentId(context),
+): Generator<string> {
   const { history } = context;
   for (
-    let id = currentId(context) as number | undefined;
+    let id = from as number | undefined;
     (id = history.find(query, id! - 1, -1)) !== undefined;
   ) {
     yield entryText(context, id);
@@ -81,7 +92,12 @@ function* distinctWords(context: Context, query: Query, first: string[]): Genera
     query.isPrefix
       ? word.startsWith(query.text)
       : (query.ignoreCase ? word.toLowerCase() : word).includes(query.text);
-  for (const entries of [first, entriesBack(context, { ...query, isPrefix: false })]) {
+  for (
+    const entries of [
+      first,
+      entriesBack(context, { ...query, isPrefix: false }, context.history.endId),
+    ]
+  ) {
     for (const entry of entries) {
       for (const { text, isOperator } of tokenize(entry, !query.isPrefix).reverse()) {
         if (!isOperator && matches(text) && isFirstSeen(text, seen)) yield text;
@@ -90,7 +106,23 @@ function* distinctWords(context: Context, query: Query, first: string[]): Genera
   }
 }
 
-function yankLastArgument(context: Context): boolean {
+/** The last word of each entry, once each, if it holds some text. */
+function* lastWords(context: Context, text: string): Generator<string> {
+  const seen = new Set([text]);
+  for (const entry of entriesBack(context, { text })) {
+    const word = tokenize(entry, true).findLast(({ isOperator }) => !isOperator)?.text ?? "";
+    if (word.includes(text) && isFirstSeen(word, seen)) yield word;
+  }
+}
+
+/** Past the oldest entry, Readline takes the last word back. */
+function* thenNothing(words: Iterable<string>): Generator<string> {
+  yield* words;
+  yield "";
+}
+
+function yankLastArgument(context: Context, manner?: string): boolean {
+  if (manner === "afresh") context.perKey.fromPrevious = undefined;
   const { line, argument, perKey: { fromPrevious: previous } } = context;
   const series = cycle(context, "lastarg", () => {
     line.setMark(line.cursor);
@@ -98,16 +130,22 @@ function yankLastArgument(context: Context): boolean {
       entriesBack(context, { text: "" }),
       (entry) => argumentOf(entry, argument) ?? "",
     );
-    return [{ start: line.cursor, end: line.cursor }, words];
+    return [{ start: line.cursor, end: line.cursor }, thenNothing(words)];
   });
   if (series === previous && context.count < 0) series.direction *= -1;
   return series.step(series.direction);
 }
 
 function tokenSearch(direction: Direction): Widget["run"] {
-  return (context) =>
+  return (context, manner) =>
     cycle(context, "nsearch", () => {
-      const word = wordAt(context.line.text, context.line.cursor, true);
+      const { text, cursor } = context.line;
+      const word = innermostWords(text, cursor).words.find(({ start, end }) =>
+        start <= cursor && cursor <= end
+      ) ?? { start: cursor, end: cursor, text: "" };
+      if (manner === "last") {
+        return [word, lastWords(context, word.text)];
+      }
       return [word, distinctWords(context, smartCase(word.text), [])];
     }).step(direction);
 }
@@ -125,6 +163,14 @@ export const historyWordWidgets = {
   "yank-last-arg": widget(
     "Insert the last word of the previous entry; again, of the one before",
     yankLastArgument,
+  ),
+  "insert-last-words": widget(
+    "Insert the newest entry's last word, or a count of them",
+    ({ history, line, count }) => {
+      const [newest] = history.newestFirst();
+      return newest !== undefined && count > 0 &&
+        line.insert(historyWords(newest).slice(-count).join(" "));
+    },
   ),
   "yank-nth-arg": widget(
     "Insert the previous entry's first argument, or the one that the count numbers",

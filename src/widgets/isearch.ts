@@ -38,7 +38,7 @@ class LastQuery {
 function show(context: Context): boolean {
   const { last: { query, direction, id, index, failed }, behaviour } = context.perLine.get(Search);
   showEntry(context, id);
-  context.line.cursor = behaviour.isearchCursor === "end" && !failed ? index + query.length : index;
+  context.line.cursor = index;
   if (!failed) context.decorations.match = { start: index, end: index + query.length };
   const name = behaviour.isearchNames[direction < 0 ? 0 : 1];
   context.decorations.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
@@ -207,6 +207,7 @@ export const isearchWidgets = {
       steps.length = steps.findLastIndex((step) => !step.failed) + 1;
       return show(context);
     }
+    steps.length = 1;
     showEntry(context, steps[0].id);
     context.line.cursor = steps[0].index;
     context.line.setMark(search.mark);

@@ -5,7 +5,7 @@ import { moveWords, WORD_RULES, type WordRule, wordRule } from "../text/words.ts
 import type { Context } from "./context.ts";
 import { abort } from "./ending.ts";
 import { motionWidgets, wordTarget } from "./motion.ts";
-import { deleteShiftSelection } from "./selection.ts";
+import { deleteShiftSelection, endSelection } from "./selection.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a kill, so that the next of the same `group` joins it in the ring. */
@@ -14,28 +14,29 @@ class Killed {
 }
 
 /** Left by a yank, so that yank-pop can replace what it inserted. */
-class Yanked {
+export class Yanked {
   constructor(readonly range: Range) {}
 }
 
 /** Puts text in the ring. `kind` says what sort of kill it is, where only those of one sort join. */
-function save(context: Context, text: string, side: Direction, kind = ""): void {
+export function save(context: Context, text: string, side: Direction, kind = ""): void {
   const { perKey, behaviour: { killsThatJoin, savesEmptyKills } } = context;
   const ring = context.perEditor.get(KillRing);
   const group = killsThatJoin === "same-kind" ? kind : killsThatJoin;
   const follows = perKey.fromPrevious instanceof Killed && perKey.fromPrevious.group === group;
-  if (follows && killsThatJoin !== "none") ring.extend(text, side);
-  else if (text || savesEmptyKills) ring.add(text);
+  if (follows && killsThatJoin !== "none" && (text || ring.current !== undefined)) {
+    ring.extend(text, side);
+  } else if (text || savesEmptyKills) ring.add(text);
   perKey.forNext = new Killed(group);
 }
 
 /** Kills from the cursor to `target`, and says whether there was anything between. */
 export function killTo(context: Context, target: number, kind?: string): boolean {
   const { buffer } = context;
+  if (context.behaviour.killSetsMark) buffer.setMark(Math.min(target, buffer.cursor));
   if (target === buffer.cursor) return false;
   const side = target > buffer.cursor ? 1 : -1;
   save(context, buffer.remove(between(buffer.cursor, target)), side, kind);
-  if (context.behaviour.killSetsMark) buffer.setMark(buffer.cursor);
   return true;
 }
 
@@ -84,6 +85,8 @@ function takeRegion(removes: boolean): Widget["run"] {
   return (context) => {
     const { buffer } = context;
     const { start, end } = between(buffer.cursor, buffer.mark);
+    if (!context.behaviour.regionJoinsKills) context.perKey.fromPrevious = undefined;
+    endSelection(context);
     save(context, buffer.slice(start, end), buffer.cursor < buffer.mark ? 1 : -1);
     if (removes) buffer.remove({ start, end });
   };
@@ -109,7 +112,8 @@ function yank(context: Context): boolean {
   const killed = context.perEditor.get(KillRing).current;
   if (killed === undefined) return failToYank(context);
   const text = behaviour.countRepeatsYank ? repeated(killed, context.count) : killed;
-  deleteShiftSelection(context);
+  if (behaviour.markSelects) endSelection(context);
+  else deleteShiftSelection(context);
   const start = buffer.cursor;
   buffer.insert(text);
   context.perKey.forNext = new Yanked({ start, end: start + text.length });
@@ -119,12 +123,13 @@ function yank(context: Context): boolean {
   return true;
 }
 
-function yankPop(context: Context): boolean {
+function yankPop(context: Context, manner?: string): boolean {
   const { buffer, perKey: { fromPrevious } } = context;
   if (!(fromPrevious instanceof Yanked)) return failToYank(context);
   const ring = context.perEditor.get(KillRing);
   const { current } = ring;
-  ring.rotate();
+  const way = manner === "back" ? -1 : 1;
+  ring.rotate(way);
   if (context.behaviour.yanksNewest && ring.current === current) {
     context.perKey.forNext = fromPrevious;
     return true;

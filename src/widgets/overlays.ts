@@ -1,4 +1,5 @@
 /** Two kinds of temporary mode that several widgets need. */
+import { ESCAPE } from "../keys/key.ts";
 import { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
 import { typingWidgets } from "./typing.ts";
@@ -24,6 +25,7 @@ export function continueSeries(context: Context, series: Series, keymap: string)
 class OpenField {
   keymap = "";
   submit: ((text: string) => Result) | undefined;
+  onEscape: ((text: string) => Result) | undefined;
 }
 
 /** Opens a field under the line, and calls `submit` if enter closes it. */
@@ -32,8 +34,9 @@ export function ask(
   label: string,
   submit: (text: string) => Result,
   keymap = "prompt",
+  onEscape?: (text: string) => Result,
 ): void {
-  Object.assign(context.perLine.get(OpenField), { keymap, submit });
+  Object.assign(context.perLine.get(OpenField), { keymap, submit, onEscape });
   context.decorations.field = { label, buffer: new TextBuffer() };
   context.modes.push({ keymap, leave: () => context.decorations.field = undefined });
 }
@@ -47,7 +50,11 @@ export const overlayWidgets = {
     const { text } = context.buffer;
     return closeField(context) && context.perLine.get(OpenField).submit?.(text);
   }),
-  "field-cancel": widget("Close a search or command field", closeField),
+  "field-cancel": widget("Close a search or command field", (context) => {
+    const { text } = context.buffer;
+    const { onEscape } = context.perLine.get(OpenField);
+    return closeField(context) && (context.perKey.input.key !== ESCAPE || onEscape?.(text));
+  }),
   "field-backspace": widget(
     "Delete backwards in a field, or close it if it is empty",
     (context) =>

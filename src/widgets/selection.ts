@@ -1,5 +1,5 @@
 /** The mark, and the visible selection. */
-import { between } from "../text/buffer.ts";
+import { between, type Range } from "../text/buffer.ts";
 import type { Context, KeyState } from "./context.ts";
 import { runNamed, widget, type Widgets } from "./widget.ts";
 
@@ -24,7 +24,9 @@ export function extendShiftSelection(context: Context): void {
   if (decorations.field) return;
   perLine.get(Extended).by = context.perKey;
   if (modes.has(SELECTING)) return;
+  modes.pop(REGION);
   line.anchors.set(SELECTION, line.cursor);
+  if (context.behaviour.markSelects) line.setMark(line.cursor, true);
   decorations.selection = () => [between(anchorOf(context), line.cursor)];
   modes.push({
     keymap: SELECTING,
@@ -34,13 +36,35 @@ export function extendShiftSelection(context: Context): void {
   });
 }
 
-/** Deletes what is selected with shift, as typing does, and says whether there was anything. */
-export function deleteShiftSelection(context: Context): boolean {
-  const { line, modes } = context;
-  if (!modes.top || !modes.has(SELECTING)) return false;
-  const removed = line.remove(between(anchorOf(context), line.cursor));
+/** The keymap that lies over the others while the text from the mark is selected. */
+const REGION = "region";
+
+/** Selects from the mark to the cursor, until `endSelection`. */
+export function activateMark({ line, modes, decorations }: Context): void {
   modes.pop(SELECTING);
-  return removed !== "";
+  if (decorations.field || modes.has(REGION)) return;
+  const { undoLog } = line;
+  decorations.selection = () => [between(line.mark, line.cursor)];
+  modes.push({
+    keymap: REGION,
+    transparent: true,
+    // Each entry of history has a log of its own.
+    afterBinding: () => line.undoLog === undoLog || modes.pop(REGION),
+    leave: () => decorations.selection = undefined,
+  });
+}
+
+/** Ends a selection made with shift or the mark, and gives what it covered. */
+export function endSelection({ modes, decorations }: Context): Range | undefined {
+  if (!modes.top) return undefined;
+  const range = decorations.selection?.()[0];
+  return modes.pop(SELECTING) || modes.pop(REGION) ? range : undefined;
+}
+
+/** Deletes what is selected with shift or the mark, as typing does, and says whether there was anything. */
+export function deleteShiftSelection(context: Context): boolean {
+  const range = endSelection(context);
+  return range !== undefined && context.line.remove(range) !== "";
 }
 
 export const selectionWidgets = {
@@ -51,6 +75,7 @@ export const selectionWidgets = {
       const position = (behaviour.countPlacesMark ? context.argument : undefined) ?? buffer.cursor;
       if (position < 0 || position > buffer.length) return false;
       buffer.setMark(position, behaviour.markFollowsText);
+      if (behaviour.markSelects) activateMark(context);
     },
   ),
   "exchange-point-and-mark": widget(

@@ -2,10 +2,11 @@
 import type { Behaviour } from "../keymap/behaviour.ts";
 import { between, type Range, type TextBuffer } from "../text/buffer.ts";
 import { isAlphanumeric, not, toggleCase } from "../text/characters.ts";
-import { tokenize } from "../text/tokens.ts";
+import { innermostWords } from "../text/tokens.ts";
 import { moveWords, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
 import { submit } from "./ending.ts";
+import { lastEditedId, showEntry } from "./history.ts";
 import { wordTarget } from "./motion.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -24,7 +25,7 @@ function capitalize(text: string, { capitalizes }: Behaviour): string {
 }
 
 /** Swaps two ranges, the first before the second, and leaves the cursor after both. */
-function swap(buffer: TextBuffer, first: Range, second: Range, keepsMark = false): void {
+export function swap(buffer: TextBuffer, first: Range, second: Range, keepsMark = false): void {
   const { mark } = buffer;
   const swapped = buffer.slice(second.start, second.end) + buffer.slice(first.end, second.start) +
     buffer.slice(first.start, first.end);
@@ -45,16 +46,12 @@ function drag(buffer: TextBuffer, position: number, count: number, takesOut: boo
     return true;
   }
   if (count > 0) swap(buffer, dragged, between(position, buffer.step(position, count)), true);
-  if (count < 0) {
-    const passed = between(buffer.step(start, count), start);
-    swap(buffer, passed, dragged);
-    buffer.cursor = passed.start + position - start;
-  }
   return true;
 }
 
 function transposeCharacters({ buffer, count, behaviour }: Context): boolean {
   const drags = behaviour.transposesByDragging;
+  if (drags && count === 0) return true;
   if (buffer.cursor === buffer.lineEnd()) {
     return drag(buffer, buffer.previous(buffer.cursor), 1, drags);
   }
@@ -72,33 +69,22 @@ function transposeWords({ buffer, count, words }: Context, ruleName?: string): b
   return true;
 }
 
-/** The text inside the innermost parentheses around `position`, which fish treats as a command. */
-function substitutionAround(text: string, position: number): Range {
-  const opens: number[] = [];
-  for (const { start, text: token, isOperator } of tokenize(text)) {
-    if (isOperator && token === "(") opens.push(start + 1);
-    const open = isOperator && token === ")" ? opens.pop() : undefined;
-    if (open !== undefined && open <= position && position <= start) {
-      return { start: open, end: start };
-    }
-  }
-  return { start: opens.findLast((open) => open <= position) ?? 0, end: text.length };
-}
-
 function transposeTokens({ buffer }: Context): boolean {
   buffer.cursor = buffer.skip(buffer.cursor, 1, not(isAlphanumeric));
-  const scope = substitutionAround(buffer.text, buffer.cursor);
-  const words = tokenize(buffer.slice(scope.start, scope.end), true)
-    .filter((token) => !token.isOperator)
-    .map(({ start, end }) => ({ start: start + scope.start, end: end + scope.start }));
+  const { words } = innermostWords(buffer.text, buffer.cursor);
   const index = words.findLastIndex(({ start }) => start <= buffer.cursor);
   if (index > 0) swap(buffer, words[index - 1], words[index]);
   return index > 0;
 }
 
-function toggle(buffer: TextBuffer, { start, end }: Range): boolean {
+function changeSelection(change: (text: string) => string): Widget["run"] {
+  return ({ line, decorations }) =>
+    decorations.selection?.().map((range) => recase(line, range, change)).includes(true) ?? false;
+}
+
+function recase(buffer: TextBuffer, { start, end }: Range, change = toggleCase): boolean {
   const { cursor } = buffer;
-  buffer.replace(start, end, toggleCase(buffer.slice(start, end)));
+  buffer.replace(start, end, change(buffer.slice(start, end)));
   buffer.cursor = cursor;
   return start < end;
 }
@@ -109,25 +95,60 @@ export function repeat(count: number, step: () => unknown): boolean {
   return true;
 }
 
-function undo({ buffer, behaviour }: Context): boolean {
-  const change = buffer.undo();
-  if (change && behaviour.undoRestoresCursor) buffer.cursor = change.cursorBefore;
+/** Where two texts begin to differ, taking the change to be as near the cursor as it can be. */
+function firstDifference(before: string, cursor: number, after: string): number {
+  let [start, kept] = [0, 0];
+  while (start < cursor && before[start] === after[start]) start++;
+  const keepable = Math.min(before.length - cursor, after.length - start);
+  while (kept < keepable && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  const limit = Math.min(before.length, after.length) - kept;
+  while (start < limit && before[start] === after[start]) start++;
+  return start;
+}
+
+function travel(step: (context: Context) => boolean): Widget["run"] {
+  return (context) => {
+    const { buffer, buffer: { cursor }, behaviour, count } = context;
+    const before = behaviour.undoGoesToDifference ? buffer.text : undefined;
+    const isDone = repeat(count, () => step(context));
+    if (before !== undefined && before !== buffer.text) {
+      buffer.cursor = firstDifference(before, cursor, buffer.text);
+    }
+    return isDone;
+  };
+}
+
+function redo({ buffer, behaviour }: Context): boolean {
+  const change = buffer.redo();
+  if (change && behaviour.redoReturnsCursor) buffer.cursor = change.cursorAtUndo!;
   return change !== undefined;
 }
 
-function toggleComment(context: Context, removes: boolean): void {
+function undo(context: Context): boolean {
+  const { buffer, behaviour, decorations } = context;
+  const change = buffer.undo();
+  const elsewhere = !change && behaviour.undoCrossesEntries && !decorations.field
+    ? lastEditedId(context)
+    : undefined;
+  if (elsewhere !== undefined) showEntry(context, elsewhere);
+  if (change && behaviour.undoRestoresCursor) buffer.cursor = change.cursorBefore;
+  return change !== undefined || elsewhere !== undefined;
+}
+
+function toggleComment(context: Context, removes: boolean, isSubmitted = false): void {
   const { line } = context;
   const comment = context.settings["comment-begin"];
   const lines = line.text.split("\n");
   const isCommented = removes && lines.every((text) => text.startsWith(comment));
   const toggled = lines.map((text) => isCommented ? text.slice(comment.length) : comment + text);
   line.replace(0, line.length, toggled.join("\n"));
+  if (isSubmitted) line.cursor = isCommented ? 0 : comment.length;
 }
 
 function submitAsComment(context: Context, manner?: string): Result {
   const { line, perKey: { signal }, editor: { isSecret } } = context;
   const { text, cursor } = line;
-  toggleComment(context, context.argument !== undefined || manner === "toggle");
+  toggleComment(context, context.argument !== undefined || manner === "toggle", true);
   return whenReady(submit(context), (result) => {
     if (result !== false || signal.aborted || isSecret) return result;
     line.replace(0, line.length, text);
@@ -145,12 +166,19 @@ export const transformWidgets = {
   "capitalize-word": widget("Give the next word a capital letter", changeWords(capitalize)),
   "toggle-case": widget(
     "Switch the case of the character under the cursor",
-    ({ buffer }) => toggle(buffer, between(buffer.cursor, buffer.next(buffer.cursor))),
+    ({ buffer }) => recase(buffer, between(buffer.cursor, buffer.next(buffer.cursor))),
   ),
   "toggle-case-selection": widget(
     "Switch the case of the selected text",
-    ({ line, decorations }) =>
-      decorations.selection?.().map((range) => toggle(line, range)).includes(true) ?? false,
+    changeSelection(toggleCase),
+  ),
+  "upcase-selection": widget(
+    "Make the selected text upper case",
+    changeSelection((text) => text.toUpperCase()),
+  ),
+  "downcase-selection": widget(
+    "Make the selected text lower case",
+    changeSelection((text) => text.toLowerCase()),
   ),
   "transpose-chars": widget("Drag the previous character over the next", transposeCharacters),
   "transpose-previous-chars": widget(
@@ -172,11 +200,11 @@ export const transformWidgets = {
   ),
   "undo": widget(
     "Take back the last change",
-    (context) => repeat(context.count, () => undo(context)),
+    travel(undo),
   ),
   "redo": widget(
     "Make the last undone change again",
-    ({ buffer, count }) => repeat(count, () => buffer.redo()),
+    travel(redo),
   ),
   "revert-line": widget("Take back every change to this line", ({ buffer }) => {
     if (!buffer.undo()) return false;

@@ -138,7 +138,7 @@ export function deleteCharacters(
   countKills: boolean = context.behaviour.countedDeleteKills,
 ): boolean {
   const { buffer, count } = context;
-  if (deleteShiftSelection(context)) return true;
+  if (!context.behaviour.markSelects && deleteShiftSelection(context)) return true;
   const target = buffer.step(buffer.cursor, direction * count);
   if (target === buffer.cursor) return false;
   if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
@@ -209,12 +209,12 @@ export const typingWidgets = {
   }),
   "insert-line-under": widget("Open a new line under this one", (context) => {
     const { buffer } = context;
-    const end = buffer.lineEnd();
+    const end = buffer.cursor = buffer.lineEnd();
     buffer.replace(end, end, `\n${indentAfter(context, buffer, end)}`);
   }),
   "insert-line-over": widget("Open a new line over this one", (context) => {
     const { buffer } = context;
-    const start = buffer.lineStart();
+    const start = buffer.cursor = buffer.lineStart();
     const indent = indents(context) ? buffer.slice(start, indentEnd(buffer)) : "";
     buffer.replace(start, start, `${indent}\n`);
     buffer.cursor = start + indent.length;

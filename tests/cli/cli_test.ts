@@ -118,7 +118,8 @@ withFolder("cli: bindings, check and explain", async (cwd) => {
   );
   assertEquals(
     (await keyline(["bindings", "--as", "ble", ...config], { cwd })).out,
-    "ble-bind -m emacs -f 'C-right' 'kill-forward-eword'\n",
+    "# kill-forward-eword is only close: details such as what a word is may differ from the original\n" +
+      "ble-bind -m emacs -f 'C-right' 'kill-forward-eword'\n",
   );
   for (const keys of ["ctrl-right", "\\e[1;5C", "^[[1;5C", "C-right"]) {
     assertMatch(

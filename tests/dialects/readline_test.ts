@@ -66,7 +66,7 @@ table(
       "x3|",
     ],
 
-    ["set comment-begin //", "a|", "<alt-#>", "//a|"],
+    ["set comment-begin //", "a|", "<alt-#>", "//|a"],
     ["set disable-completion on", "a|", "<tab>", "a\t|"],
     ["set completion-ignore-case On", "MY|", "<tab>", "my\\ file |"],
     ["set completion-ignore-case on\nset completion-map-case on", "a-|", "<tab>", "A_b |", {

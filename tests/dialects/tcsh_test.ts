@@ -60,7 +60,7 @@ table(
 table("tcsh-vi", [
   ["counts and operators", "a b c d|", "<escape>03dw", "|d"],
   ["c with the table's own motions", "a b.c|", "<escape>cbX", "a bX|c"],
-  ["K searches history", "g|", "<escape>K", "|git", { history: ["git", "ls"] }],
+  ["K searches history", "g|", "<escape>K", "gi|t", { history: ["git", "ls"] }],
 ], { preset: "tcsh-vi" });
 
 Deno.test("tcsh: bindkey -c runs a command, and bindkey ^t tty-sigintr interrupts", async () => {

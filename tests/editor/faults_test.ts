@@ -37,7 +37,7 @@ table("fault", [
   ],
   ["escape steps left", "|", "cat<escape>x", "c|a", vi],
   ["$ stays on the last character", "|", "cat<escape>0$x", "c|a", vi],
-  ["a prefix search straight after escape has the whole prefix", "|", "ca<escape>k", "c|at x", {
+  ["a prefix search straight after escape has the whole prefix", "|", "ca<escape>k", "ca|t x", {
     ...vi,
     history: ["cat x", "cd y"],
     config: "set keymap vi-command\nk: history-search-backward",

@@ -43,10 +43,10 @@ export const SHARED = {
 async function checkEffect(dialect, bind, preset, name, row) {
   const [before, keys, after, extra] = row.length === 2 ? [row[0], "•", row[1]] : row;
   const isVi = preset.endsWith("vi");
-  const { keymap = isVi ? "vi-normal" : "emacs", calls = name, ...options } =
+  const { keymap = isVi ? "vi-normal" : "emacs", calls = name, key, argument, more, ...options } =
     typeof extra === "object" ? extra : {};
   const host = fakeHost();
-  const config = bind(calls, typeof extra === "string" ? extra : undefined, keymap);
+  const config = bind(calls, typeof extra === "string" ? extra : key, keymap, { argument, more });
   const common = {
     preset,
     dialect,
@@ -69,7 +69,7 @@ async function checkEffect(dialect, bind, preset, name, row) {
 }
 
 /** `tables` has the rows for each preset. `leftOut` names what the dialect's page says it lacks. */
-export function testNames(dialect, bind, tables, leftOut = []) {
+export function testNames(dialect, bind, tables, { list = dialect, leftOut = [] } = {}) {
   const tested = [];
   for (const [preset, rows] of Object.entries(tables)) {
     for (const [names, row] of Object.entries(rows)) {
@@ -79,10 +79,10 @@ export function testNames(dialect, bind, tables, leftOut = []) {
       }
     }
   }
-  Deno.test(`${dialect}: every name has a test`, async () => {
-    const names =
-      (await Deno.readTextFile(new URL(`../cases/names/${dialect}.txt`, import.meta.url))).trim()
-        .split("\n");
+  Deno.test(`${list}: every name has a test`, async () => {
+    const names = (await Deno.readTextFile(new URL(`../cases/names/${list}.txt`, import.meta.url)))
+      .trim()
+      .split("\n");
     assertEquals(names.filter((name) => !tested.includes(name)), leftOut);
   });
 }

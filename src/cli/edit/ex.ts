@@ -6,7 +6,7 @@ import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
 import type { Saving } from "./saving.ts";
-import { LastPattern, viPattern } from "./search.ts";
+import { LastPattern, rememberPattern, viPattern } from "./search.ts";
 
 const ADDRESS = String.raw`(?:\d+|[.$]|'.)?(?:[-+]\d*)?`;
 const COMMAND = new RegExp(
@@ -48,8 +48,9 @@ function substitute(context: Context, { start, end }: Range, argument: string): 
   const [source, replacement = "", flags = ""] = fields;
   if (/[^giI\s]/.test(flags)) return context.fail(`unknown flags ${flags}: there are g and i`);
   const last = context.perEditor.get(LastPattern);
-  const found = last.pattern = source ? viPattern(source, flags.includes("i")) : last.pattern;
+  const found = source ? viPattern(source, flags.includes("i")) : last.pattern;
   if (!found) return context.fail("there is no previous search");
+  rememberPattern(context, found);
   const pattern = new RegExp(found, found.flags.replace(flags.includes("g") ? "m" : /[gm]/g, ""));
   let count = 0;
   let lastChanged = 0;

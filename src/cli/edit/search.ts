@@ -1,6 +1,7 @@
 /** Finding and replacing text in the file. */
 import { escapeRegExp } from "../../history/entries.ts";
 import type { Direction, Range } from "../../text/buffer.ts";
+import { askAndGo, type Finder, goToMatch, LastFinder, nextMatch } from "../../vi/search.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { ask, overlayWidgets } from "../../widgets/overlays.ts";
@@ -34,7 +35,13 @@ function plainPattern(text: string): RegExp {
 
 export class LastPattern {
   pattern: RegExp | undefined;
-  direction: Direction = 1;
+}
+
+/** Makes a pattern the one that searches and substitutions take when they are given none. */
+export function rememberPattern(context: Context, pattern: RegExp): Finder {
+  context.perEditor.get(LastPattern).pattern = pattern;
+  return context.perEditor.get(LastFinder).find = (text, from, direction) =>
+    findFrom(text, pattern, from, direction);
 }
 
 /** The first match that starts at or after `from`, or the last that starts before it. */
@@ -62,45 +69,24 @@ function findFrom(
   }
 }
 
-function goToMatch(context: Context, from: number, direction: Direction): Range | false {
-  const { line, decorations } = context;
-  const { pattern } = context.perEditor.get(LastPattern);
-  if (!pattern) return context.fail("there is no previous search");
-  const direct = findFrom(line.text, pattern, from, direction);
-  const match = direct ?? findFrom(line.text, pattern, direction > 0 ? 0 : line.length, direction);
-  if (!match) return context.fail("not found");
-  if (!direct) decorations.say("the search has wrapped round");
-  line.cursor = match.start;
-  return decorations.match = match;
-}
-
-function searchAgain(way: Direction): Widget["run"] {
-  return (context) => {
-    const direction = context.perEditor.get(LastPattern).direction * way as Direction;
-    for (let left = Math.min(context.count, 10_000); left > 0; left--) {
-      if (!goToMatch(context, context.line.cursor + Math.max(0, direction), direction)) {
-        return false;
-      }
-    }
-  };
-}
-
 function viSearch(direction: Direction): Widget["run"] {
   return (context) =>
-    ask(context, direction > 0 ? "/" : "?", (text) => {
-      const last = context.perEditor.get(LastPattern);
-      Object.assign(last, { pattern: text ? viPattern(text) : last.pattern, direction });
-      return searchAgain(1)(context);
-    }, "vi-command-line");
+    askAndGo(context, direction, (typed) => rememberPattern(context, viPattern(typed)));
+}
+
+function showMatch(context: Context, from: number): boolean {
+  const match = nextMatch(context, from, context.perEditor.get(LastFinder).direction);
+  if (match) context.line.cursor = match.start;
+  context.decorations.match = match;
+  return match !== undefined;
 }
 
 /** Searches as the field is typed in; the same key again goes to the next match. */
 function incremental(direction: Direction): Widget["run"] {
   return (context) => {
     const { line, modes, decorations } = context;
-    const last = context.perEditor.get(LastPattern);
-    last.direction = direction;
-    if (modes.has("edit-search")) return searchAgain(1)(context);
+    context.perEditor.get(LastFinder).direction = direction;
+    if (modes.has("edit-search")) return showMatch(context, line.cursor + Math.max(0, direction));
     const origin = line.cursor;
     let searched = "";
     let isAccepted = false;
@@ -116,8 +102,8 @@ function incremental(direction: Direction): Widget["run"] {
         } else if (text !== searched) {
           searched = text;
           line.cursor = origin;
-          if (text) last.pattern = plainPattern(text);
-          if (text) goToMatch(context, origin, last.direction);
+          if (text) rememberPattern(context, plainPattern(text));
+          if (text) showMatch(context, origin);
         }
       },
     });
@@ -165,8 +151,11 @@ export const searchWidgets: Widgets = {
   ),
   "vi-search": widget("Ask for a pattern, and go to its next match", viSearch(1)),
   "vi-search-reverse": widget("Ask for a pattern, and go to its previous match", viSearch(-1)),
-  "vi-search-again": widget("Go to the next match", searchAgain(1)),
-  "vi-search-again-reverse": widget("Go to the previous match", searchAgain(-1)),
+  "vi-search-again": widget("Go to the next match", (context) => goToMatch(context, 1)),
+  "vi-search-again-reverse": widget(
+    "Go to the previous match",
+    (context) => goToMatch(context, -1),
+  ),
   "query-replace": widget(
     "Replace text from here on, asking each time",
     (context) =>

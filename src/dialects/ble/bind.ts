@@ -35,34 +35,59 @@ const SPELLINGS = new Map(
 );
 const OPERANDS: Record<string, number> = { m: 1, cursor: 1, P: 0, D: 0, L: 0 };
 
-/** Widgets that take another as their argument, and what they put before it. */
-const WRAPPERS = new Map([
+/** Wrappers that only have something done first. */
+const PRELUDES = new Map([
   ["@nomarked", ["end-selection"]],
-  ["@marked", []],
+  ["vi_smap/@nomarked", ["vi-cancel"]],
   ["vi_nmap/@edit", []],
-  ["delete-region-or", ["kill-selection", "or"]],
-  ["kill-region-or", ["kill-selection", "or"]],
-  ["copy-region-or", []],
 ]);
 
-function widgetCalls(command: string, surroundings: Surroundings): Call[] {
+/** The widgets whose arguments keyline takes too. Those of the others have no counterpart here. */
+const TAKES_ARGUMENTS = /^(insert-string|vi_digraph\/\.proc)$/;
+
+/** ble.sh's own bookkeeping, and the events that it raises for itself. */
+const INTERNAL_KEYS = /^(__detach__|__line_limit__|ac_enter|auto_complete_enter)$/;
+const INTERNAL_WIDGETS = /\/__(before_widget|after_widget|attach)__$|^vi_omap\/__default__$/;
+
+/** Reports of the terminal's that the decoder deals with itself, and keys that no keyboard has. */
+const UNUSED_KEYS = /^(.-)*(focus|blur|dsr0|paste_end|find|select)$/;
+
+function widgetCall([name, ...args]: string[], surroundings: Surroundings): Call {
+  if (args.length > 0 && BLE_NAMES.wraps(name)) {
+    return BLE_NAMES.wrap(name, widgetCall(args, surroundings));
+  }
+  const whole = [name, ...args].join(" ");
+  const withOptions = [whole, whole.replace(/^vi_imap\/(menu-)?complete/, "complete")];
+  const known = args.length > 0 && withOptions.find((each) => BLE_NAMES.has(each));
+  if (known) return BLE_NAMES.call(known);
+  if (name === "vi-command/operator") {
+    throw new RangeError(`keyline has no operator ${args[0] ?? ""}`);
+  }
+  const call = resolveName(name, BLE_NAMES, surroundings, "widget");
+  return TAKES_ARGUMENTS.test(name) || !BLE_NAMES.has(name)
+    ? withManner({ ...call, args }, surroundings.behaviourNamed)
+    : call;
+}
+
+function widgetCalls(command: string, keymap: string, surroundings: Surroundings): Call[] {
   const [first] = lex(command, "posix");
   if (first instanceof SyntaxProblem) throw first;
   const words = first?.words.map((word) => literalOf(word) ?? "") ?? [""];
   const before: Call[] = [];
-  for (; words.length > 1 && WRAPPERS.has(words[0]); words.shift()) {
-    before.push(...WRAPPERS.get(words[0])!.map((widget) => ({ widget, args: [] })));
+  for (; words.length > 1 && PRELUDES.has(words[0]); words.shift()) {
+    before.push(...PRELUDES.get(words[0])!.map((widget) => ({ widget, args: [] })));
   }
-  const [name, ...args] = words;
-  if (BLE_NAMES.has(words.join(" "))) return [...before, BLE_NAMES.call(words.join(" "))];
-  const call = resolveName(name, BLE_NAMES, surroundings, "widget");
-  // The other arguments of ble.sh's own widgets are options that have no counterpart here.
-  return [
-    ...before,
-    name === "insert-string" || !BLE_NAMES.has(name)
-      ? withManner({ ...call, args }, surroundings.behaviourNamed)
-      : call,
-  ];
+  const call = widgetCall(words, surroundings);
+  // What is bound in the selection's keymap extends the selection.
+  const extendsIt = keymap === "selection" &&
+    surroundings.widgets.get(call.widget)?.kind === "motion";
+  return [...before, extendsIt ? BLE_NAMES.wrap("@marked", call) : call];
+}
+
+/** Whether a binding only says what keyline's keymaps do anyway. */
+function goesWithoutSaying(keys: string, widget: string): boolean {
+  return INTERNAL_WIDGETS.test(widget) ||
+    keys === "__default__" && !!BLE_NAMES.get(widget)?.startsWith("leave-and-retry");
 }
 
 function* csiTranslations(sequence: string, kspec: string): Generator<Statement> {
@@ -72,7 +97,8 @@ function* csiTranslations(sequence: string, kspec: string): Generator<Statement>
       `--csi takes a final character, or a number and ~, not ${JSON.stringify(sequence)}`,
     );
   }
-  for (let modifiers = 0; modifiers < 64; modifiers++) {
+  // With parameters, a final u is the keyboard protocol's.
+  for (let modifiers = 0; modifiers < (final === "u" ? 1 : 64); modifiers++) {
     const parameters = modifiers ? `${number ?? 1};${modifiers + 1}` : number ?? "";
     yield translation(`\x1b[${parameters}${final}`, kspec, modifiers << MODIFIER_SHIFT);
   }
@@ -133,9 +159,13 @@ export function* bleBind(
       chosen.push(name);
     } else if (OPERANDS[option] === 0) {
       yield { kind: "print", lines: listing(option, chosen, surroundings) };
-    } else if (option === "csi") yield* blaming(at, () => [...csiTranslations(first, second)]);
+    } else if ((option === "k" || option === "csi") && UNUSED_KEYS.test(second)) continue;
+    else if (option === "csi") yield* blaming(at, () => [...csiTranslations(first, second)]);
     else if (option === "k") yield blaming(at, () => translation(charactersOf(first), second));
-    else if (option !== "cursor") {
+    else if (option === "cursor") {
+      if (!/^[0-6]?$/.test(first)) throw new ArgumentError("a cursor is a number from 0 to 6", at);
+      yield { kind: "cursor", keymap, shape: first === "" ? undefined : Number(first) };
+    } else if (!INTERNAL_KEYS.test(first)) {
       const keys = blaming(at, () => parseKspecs(first));
       const removes = second === "" || (second === "-" && option !== "s");
       if (option === "T") {
@@ -143,13 +173,15 @@ export function* bleBind(
           throw new ArgumentError("a timeout is a number of milliseconds", at + 1);
         }
         yield { kind: "timeout", keymap, keys, milliseconds: removes ? undefined : Number(second) };
+      } else if (option === "f" && goesWithoutSaying(first, second)) {
+        yield { kind: "erase", keymap, keys, layer: "user" };
       } else if (removes) {
         for (const layer of ["user", "preset"] as const) {
           yield { kind: "erase", keymap, keys, layer };
         }
       } else {
         const calls = option === "f"
-          ? blaming(at + 1, () => widgetCalls(second, surroundings))
+          ? blaming(at + 1, () => widgetCalls(second, keymap, surroundings))
           : option === "s"
           ? [{ widget: "macro", args: [unescape(second)] }]
           : [{

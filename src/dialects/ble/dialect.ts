@@ -1,13 +1,30 @@
 /** ble.sh, and the .bashrc that it lives in. */
 import { configFolder, homeFolder, isPlainFile } from "../../host/paths.ts";
-import { USUAL_BINDING_RULES } from "../../keymap/behaviour.ts";
+import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
+import { family } from "../preset.ts";
+import { bleLineWidgets } from "./line_widgets.ts";
 import { BLE_NAMES } from "./names.ts";
+import { bleOperatorWidgets } from "./operator_widgets.ts";
+import { BLE_KEYS } from "./presets.ts";
+import { bleViewWidgets } from "./view_widgets.ts";
+import { bleWordWidgets } from "./word_widgets.ts";
+
+const keys = family(
+  BLE_KEYS,
+  { ...USUAL_PRESET_RULES, undoesTyping: "with-last-change", suggests: true },
+  BLE_NAMES,
+);
 
 export const ble: DialectDefinition = {
   name: "ble",
   names: BLE_NAMES,
   bindingRules: { ...USUAL_BINDING_RULES, lendsMotions: false },
+  presets: {
+    "ble": { family: keys, startMode: "emacs" },
+    "ble-vi": { family: keys, startMode: "vi-insert" },
+  },
+  widgets: { ...bleLineWidgets, ...bleWordWidgets, ...bleViewWidgets, ...bleOperatorWidgets },
   shell: {
     programs: /^bash$/,
     files(host): string[] {
@@ -17,7 +34,7 @@ export const ble: DialectDefinition = {
       );
       return home ? [`${home}/.bashrc`, ...blerc ? [blerc] : []] : [];
     },
-    preset: () => "emacs",
+    preset: (files) => files.some((file) => !file.endsWith(".bashrc")) ? "ble" : "emacs",
     loadLister: async () => (await import("./lister.ts")).bashLister,
   },
   fileNames: /blerc|bashrc|\.(ba)?sh$|\.ble$/,

@@ -1,4 +1,5 @@
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
+import type { Call } from "../../keymap/binding.ts";
 import type { Keymaps } from "../../keymap/keymaps.ts";
 import { GENERIC, type Stroke } from "../../keys/key.ts";
 import { singleQuoted } from "../../text/tokens.ts";
@@ -9,6 +10,7 @@ import { BLE_KEYMAPS } from "./keymaps.ts";
 import { formatKspecs } from "./keys.ts";
 import { BLE_NAMES } from "./names.ts";
 import { BLE_OPTIONS, optionLine } from "./options.ts";
+import { WRAPPING_WIDGETS } from "./wrappers.ts";
 
 const FLAGS = new Map([["macro", "-s"], ["run-command", "-c"], ["filter-line", "-x"]]);
 
@@ -16,6 +18,15 @@ function bleKeymapOf(keymap: string): string {
   const name = [...BLE_KEYMAPS].find(([, own]) => own === keymap)?.[0];
   if (!name) throw new Inexpressible("it has no such keymap");
   return name;
+}
+
+function widgetName(call: Call, differs: (remark: string) => void): string {
+  const [inner, ...args] = WRAPPING_WIDGETS.has(call.widget) ? call.args : [];
+  if (inner === undefined) return nameOf(call, BLE_NAMES, differs);
+  const wrapper = [...BLE_NAMES].find(([name, own]) =>
+    own === call.widget && BLE_NAMES.wraps(name)
+  )!;
+  return `${wrapper[0]} ${widgetName({ widget: inner, args }, differs)}`;
 }
 
 export const blePrinter: Printer = {
@@ -30,7 +41,7 @@ export const blePrinter: Printer = {
       ? text
       : call.widget === "insert"
       ? `insert-string ${singleQuoted(text)}`
-      : nameOf(call, BLE_NAMES, differs);
+      : widgetName(call, differs);
     const keys = binding.keys[0] === GENERIC ? "__default__" : formatKspecs(binding.keys);
     return `ble-bind -m ${bleKeymapOf(keymap)} ${flag} ${singleQuoted(keys)} ${
       singleQuoted(target)

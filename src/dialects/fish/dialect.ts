@@ -9,11 +9,13 @@ import { startUpFiles } from "./files.ts";
 import { fishModeOf } from "./keymaps.ts";
 import { FISH_NAMES } from "./names.ts";
 import { FISH_KEYMAPS } from "./presets.ts";
+import { fishWidgets } from "./widgets.ts";
 
 const rules: PresetRules = {
-  undoesTyping: "by-run",
+  undoesTyping: "by-word",
   sequenceTimeout: 0,
   keepsEntryEdits: false,
+  recallsAtEnd: true,
   suggests: true,
   ringsOnFailure: false,
 };
@@ -28,6 +30,7 @@ export const fish: DialectDefinition = {
     "fish-vi": { family: keys, startMode: "vi-insert" },
   },
   widgets: {
+    ...fishWidgets,
     "fish-script": widget(
       "Run the fish script given as a parameter",
       async (context, source = "") =>

@@ -40,11 +40,18 @@ export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
     return [parseKey(name)];
   }
   if (text === "") return [GENERIC];
-  if (/[\0-\x1f\x7f]/.test(text)) return decodeStrokes(text);
+  // What begins as a name does is one, however it goes on.
+  const isName = /^(f\d+$|(ctrl|alt|shift|super)-)/i.test(text);
+  if (!isName && /[\0-\x1f\x7f]/.test(text)) return decodeStrokes(text);
+  if (/-[\0-\x1f\x7f]/.test(text)) {
+    throw new RangeError(
+      `a modifier needs the name of a key, not a control character: ${JSON.stringify(text)}`,
+    );
+  }
   try {
     return parseKeys(text.replace(/\bF(?=\d)/g, "f"));
   } catch (error) {
-    if ([...text].length > BARE_SEQUENCE_LIMIT) throw error;
+    if (isName || [...text].length > BARE_SEQUENCE_LIMIT) throw error;
     return decodeStrokes(text);
   }
 }

@@ -4,12 +4,13 @@ import { FISH_BEHAVIOUR } from "./behaviour.ts";
 /** fish's input functions, and the script functions that its default bindings call. */
 export const FISH_NAMES: NameTable = new NameTable(
   `and or backward-char beginning-of-buffer beginning-of-history beginning-of-line begin-selection
-  cancel clear-screen complete-and-search down-line end-of-buffer end-of-history end-of-line
+  clear-screen complete-and-search down-line end-of-buffer end-of-history end-of-line
   end-selection forward-char history-pager history-token-search-backward
   history-token-search-forward insert-line-over insert-line-under kill-inner-line kill-selection
   redo repaint self-insert undo up-line backward-delete-char backward-kill-line backward-kill-word
   backward-word capitalize-word delete-char delete-or-exit downcase-word forward-word kill-line
-  kill-whole-line kill-word transpose-chars upcase-word yank yank-pop`,
+  kill-whole-line kill-word transpose-chars upcase-word yank yank-pop history-delete
+  upcase-selection downcase-selection scrollback-push get-key`,
   {
     "accept-autosuggestion": "accept-suggestion",
     "backward-bigword": "backward-word big",
@@ -18,12 +19,31 @@ export const FISH_NAMES: NameTable = new NameTable(
     "backward-jump-till": "character-search-backward till",
     "backward-kill-bigword": "backward-kill-word big",
     "backward-kill-path-component": "backward-kill-word path",
-    "backward-kill-token": "backward-kill-word token",
-    "backward-token": "backward-word token",
+    "backward-kill-token": "backward-kill-word inner-token",
+    "backward-token": "backward-word inner-token",
     // A binding is one step of undo anyway.
     "begin-undo-group": "ignore",
     "end-undo-group": "ignore",
+    "cancel": "cancel or-clear",
     "cancel-commandline": "cancel-line",
+    "__fish_cancel_commandline": "cancel-line",
+    "backward-word-end": "vi-word-end-backward",
+    "backward-bigword-end": "vi-big-word-end-backward",
+    "backward-path-component": "backward-word path",
+    "forward-word-end": "vi-word-end",
+    "forward-bigword-end": "vi-big-word-end",
+    "forward-word-vi": "vi-word-forward",
+    "forward-bigword-vi": "vi-big-word-forward",
+    "forward-path-component": "forward-word path",
+    "history-last-token-search-backward": "history-token-search-backward last",
+    "history-last-token-search-forward": "history-token-search-forward last",
+    "kill-a-word": "kill-object aw",
+    "kill-a-bigword": "kill-object aW",
+    "kill-inner-word": "kill-object iw",
+    "kill-inner-bigword": "kill-object iW",
+    "kill-path-component": "kill-word path",
+    "kill-word-vi": "kill-to-word-start",
+    "kill-bigword-vi": "kill-to-word-start big",
     "clear-commandline": "clear-line",
     "complete": "complete-menu",
     "down-or-search": "down-line-or-history history-substring-search-forward",
@@ -44,7 +64,7 @@ export const FISH_NAMES: NameTable = new NameTable(
     "forward-jump": "character-search",
     "forward-jump-till": "character-search till",
     "forward-single-char": "forward-char single",
-    "forward-token": "forward-word token",
+    "forward-token": "forward-word inner-token",
     "history-pager-delete": "history-delete",
     "history-prefix-search-backward": "history-search-backward",
     "history-prefix-search-forward": "history-search-forward",
@@ -53,7 +73,7 @@ export const FISH_NAMES: NameTable = new NameTable(
     "jump-till-matching-bracket": "matching-bracket inside",
     "jump-to-matching-bracket": "matching-bracket",
     "kill-bigword": "kill-word big",
-    "kill-token": "kill-word token",
+    "kill-token": "kill-word inner-token",
     "nextd-or-forward-word": "next-folder-or-word",
     "pager-toggle-search": "menu-toggle-search",
     "prevd-or-backward-word": "previous-folder-or-word",

@@ -50,6 +50,7 @@ function* chooseStyle(invocations: Invocation[], { keymaps }: Surroundings): Gen
         keys: [...keys],
         calls: [...calls],
         layer: "preset",
+        isImplied: true,
       };
     }
   }

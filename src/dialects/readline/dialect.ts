@@ -5,9 +5,9 @@ import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
 import { READLINE_KEYMAPS } from "./keymaps.ts";
 import { INPUTRC_NAMES } from "./names.ts";
-import { EMACS } from "./presets.ts";
+import { EMACS, VI_COMMAND } from "./presets.ts";
 
-const keys = family({ emacs: [EMACS] }, USUAL_PRESET_RULES);
+const keys = family({ "emacs": [EMACS], "vi-normal": [VI_COMMAND] }, USUAL_PRESET_RULES);
 
 type Dumps = typeof import("./dumps.ts");
 

@@ -77,6 +77,11 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
 
     "complete-command": "complete commands",
     "complete-filename": "complete paths",
+    "complete-hostname": "complete hosts",
+    "complete-username": "complete users",
+    "complete-into-braces": "complete-into-braces",
+    "possible-hostname-completions": "possible-completions hosts",
+    "possible-username-completions": "possible-completions users",
     "complete-variable": "complete variables",
     "possible-command-completions": "possible-completions commands",
     "possible-filename-completions": "possible-completions paths",

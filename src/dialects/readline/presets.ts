@@ -77,3 +77,21 @@ export const EMACS: KeyTable = {
   "re-read-init-file": "ctrl-x,ctrl-r",
   "vi-editing-mode": "ctrl-alt-j",
 };
+
+/** Readline's additions to Vim's normal mode. */
+export const VI_COMMAND: KeyTable = {
+  "vi-with-history vi-yank-argument vi-current-line": "_",
+  "vi-with-history fetch-history vi-last-line": "G",
+  "vi-with-history previous-history vi-previous-line": "minus",
+  "vi-with-history next-history vi-next-line": "+",
+  "non-incremental-reverse-search-history-again": "n",
+  "non-incremental-forward-search-history-again": "N",
+  "vi-delete-to-end": "ctrl-k",
+  "vi-delete-to-start": "ctrl-u",
+  "vi-delete-word-back": "ctrl-w",
+  "transpose-chars": "ctrl-t",
+  "yank": "ctrl-y",
+  "vi-undo": "ctrl-_",
+  "emacs-editing-mode": "ctrl-e",
+  "forward-search-history": "ctrl-s",
+};

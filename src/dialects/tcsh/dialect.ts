@@ -6,7 +6,11 @@ import { family } from "../preset.ts";
 import { TCSH_NAMES } from "./names.ts";
 import { TCSH_KEYMAPS } from "./presets.ts";
 
-const keys = family(TCSH_KEYMAPS, { ...USUAL_PRESET_RULES, keepsEntryEdits: false }, TCSH_NAMES);
+const keys = family(TCSH_KEYMAPS, {
+  ...USUAL_PRESET_RULES,
+  keepsEntryEdits: false,
+  recallsAtEnd: true,
+}, TCSH_NAMES);
 
 export const tcsh: DialectDefinition = {
   name: "tcsh",

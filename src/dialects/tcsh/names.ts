@@ -30,7 +30,7 @@ export const TCSH_NAMES: NameTable = new NameTable(
     "gosmacs-transpose-chars": "transpose-previous-chars",
     "i-search-back": "reverse-search-history",
     "i-search-fwd": "forward-search-history",
-    "insert-last-word": "yank-last-arg",
+    "insert-last-word": "insert-last-words",
     "keyboard-quit": "clear-line",
     "list-choices": "possible-completions",
     "list-choices-raw": "possible-completions paths",

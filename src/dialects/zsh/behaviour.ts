@@ -13,8 +13,10 @@ export const ZSH_BEHAVIOUR: Behaviour = {
   ...USUAL_BEHAVIOUR,
   words: (settings) =>
     settings["word-style"] === "shell" ? WORD_RULES.token : runsOf(wordTest(settings)),
-  savesEmptyKills: false,
+  searchCopiesEntry: false,
+  undoCrossesEntries: true,
   killSetsMark: false,
+  minusIsMinusOne: false,
   wholeLine: "one",
   failedYankAborts: false,
   countRepeatsYank: true,

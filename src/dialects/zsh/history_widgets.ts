@@ -1,13 +1,7 @@
 /** zsh's searches of history. */
 import { tokenize } from "../../text/tokens.ts";
 import type { Context } from "../../widgets/context.ts";
-import {
-  currentId,
-  entryText,
-  historyWidgets,
-  lastEditedId,
-  showEntry,
-} from "../../widgets/history.ts";
+import { currentId, entryText, historyWidgets, showEntry } from "../../widgets/history.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { runNamed, use, widget, type Widgets } from "../../widgets/widget.ts";
 
@@ -125,15 +119,6 @@ export const zshHistoryWidgets = {
   "insert-last-word": widget(
     "Insert the last entry's last word, or the count's from the end; again, an earlier entry's",
     insertLastWord,
-  ),
-  "undo-anywhere": widget(
-    "Take back the last change; if it was to another entry of history, first go there",
-    (context) => {
-      const elsewhere = context.line.undoLog.done.length === 0 && !context.decorations.field
-        ? lastEditedId(context)
-        : undefined;
-      return elsewhere === undefined ? runNamed(context, ["undo"]) : showEntry(context, elsewhere);
-    },
   ),
   "infer-next-history": widget("Show the entry that followed this line the last time", inferNext),
   "beginning-of-buffer-or-history": widget(

@@ -7,7 +7,7 @@ export const ZSH_NAMES: NameTable = new NameTable(
   backward-kill-word backward-word beginning-of-history beginning-of-line bracketed-paste clear-screen
   copy-region-as-kill delete-char delete-word digit-argument down-line down-line-or-history end-of-history
   end-of-line exchange-point-and-mark forward-char kill-line kill-region kill-whole-line kill-word
-  magic-space menu-complete overwrite-mode quoted-insert redo run-help self-insert spell-word undefined-key
+  magic-space menu-complete overwrite-mode quoted-insert redo run-help self-insert spell-word undefined-key undo
   universal-argument up-line up-line-or-history which-command yank yank-pop vi-backward-delete-char
   vi-change vi-delete vi-delete-char vi-goto-mark vi-goto-mark-line vi-indent vi-insert vi-join
   vi-put-after vi-put-before vi-set-mark vi-substitute vi-yank vi-first-non-blank
@@ -67,7 +67,6 @@ export const ZSH_NAMES: NameTable = new NameTable(
     "set-mark-command": "set-mark",
     "transpose-chars": "swap-characters",
     "transpose-words": "swap-words",
-    "undo": "undo-anywhere",
     "up-case-word": "recase-words upper",
     "up-history": "previous-history",
     "up-line-or-search": "up-line-or-history first-word-search backward",

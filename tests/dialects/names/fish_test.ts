@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { ends, redraws, SHARED, shows, testNames } from "../../support/effects.ts";
 
 const suggesting = { suggest: true };
@@ -56,7 +56,7 @@ const FISH = {
   "down-or-search": ["git|", "<up><up>•", "git push up|"],
   "history-search-backward": ["push|", "git push up|"],
   "history-search-forward": ["push|", "<up>•", "push|"],
-  "history-prefix-search-backward": ["l|", "ls !$ x|"],
+  "history-prefix-search-backward": ["l|", "l|s !$ x"],
   "history-prefix-search-forward": ["git|", "<up><up>•", "git push up|"],
   "history-token-search-backward": ["cat .c|", "cat a.c|"],
   "history-token-search-forward": ["cat |", "<alt-up><alt-up>•", "cat up|"],
@@ -99,4 +99,44 @@ const FISH = {
   "yank-pop": ["a b|", "<ctrl-w><ctrl-b><ctrl-k><ctrl-y>•", "ab|"],
 };
 
-testNames("fish", (name, key = "f5") => `bind ${key} ${name}`, { fish: FISH });
+const NEWER = {
+  "backward-word-end": ["a.b c|d", "a.|b cd"],
+  "backward-bigword-end": ["ab c.|d", "a|b c.d"],
+  "forward-word-end": ["|ab.c", "a|b.c"],
+  "forward-bigword-end": ["|ab.c d", "ab.|c d"],
+  "forward-word-vi": ["|ab .c", "••", "ab .|c"],
+  "forward-bigword-vi": ["|a.b c", "a.b |c"],
+  "backward-path-component": ["cd /a/bc|", "cd /a/|bc"],
+  "forward-path-component": ["|ab/c", "ab|/c"],
+  "kill-path-component": ["|ab/c", "•<end><ctrl-y>", "/cab|"],
+  "kill-word-vi": ["|ab  .c", "•<end><ctrl-y>", ".cab  |"],
+  "kill-bigword-vi": ["|a.b c", "|c"],
+  "kill-inner-word": ["x a|b.c", "x |.c"],
+  "kill-inner-bigword": ["x a|b.c y", "x | y"],
+  "kill-a-word": ["x a|b  y", "•<end><ctrl-y>", "x yab  |"],
+  "kill-a-bigword": ["x ab.c|", "x|"],
+  "upcase-selection": ["a|bc", "•", "aB|c", {
+    calls: "begin-selection forward-char upcase-selection",
+  }],
+  "downcase-selection": ["A|BC", "•", "Ab|C", {
+    calls: "begin-selection forward-char downcase-selection",
+  }],
+  "get-key": ["|", "•", "f5|", { calls: "get-key 'commandline -i $fish_key'" }],
+  "history-delete": ["|", "<up>•<up>", "ls !$ x|"],
+  "history-last-token-search-backward": ["cat |", "•••", "cat a.c|"],
+  "history-last-token-search-forward": ["cat |", "<f6><f6>•", "cat up|", {
+    calls: "history-last-token-search-forward; bind f6 history-last-token-search-backward",
+  }],
+  "scrollback-push": ["ab|", "", async (tester) => {
+    tester.editor.print("earlier");
+    await tester.settle();
+    await tester.type("<f5>");
+    assertEquals(tester.screen.terminal.buffer.active.baseY, 1);
+    assertEquals(tester.screen.terminal.buffer.active.cursorY, 0);
+    assertMatch(tester.screen.text, /^> ab$/m);
+  }],
+};
+
+const bind = (name, key = "f5") => `bind ${key} ${name}`;
+testNames("fish", bind, { fish: FISH });
+testNames("fish", bind, { fish: NEWER }, { list: "fish-newer" });

@@ -7,6 +7,7 @@ import { setMode } from "../../../widgets/control.ts";
 import { readEscape } from "../../syntax/escapes.ts";
 import { type OptionTable, parseOptions } from "../../syntax/options.ts";
 import { fishModeOf, keymapOfFishMode } from "../keymaps.ts";
+import { FishKey } from "../widgets.ts";
 import { Definitions } from "./definitions.ts";
 
 const HISTORY_ITEMS = 1000;
@@ -16,6 +17,8 @@ export type BuiltinResult = string | boolean | undefined;
 
 export function variable(context: Context, name: string): readonly string[] {
   const { modes, host, history, editor: { keymaps } } = context;
+  const key = context.perEditor.get(FishKey).name;
+  if (name === "fish_key" && key !== undefined) return [key];
   if (name === "fish_bind_mode") return [fishModeOf(modes.base, keymaps.isVi)];
   if (name === "history") return firstFew(history.newestFirst(), HISTORY_ITEMS);
   const inherited = name === "PWD" ? host.cwd() : host.env(name);

@@ -1,0 +1,85 @@
+/** Rules of the real editors that the recorded cases do not reach. */
+import { assertEquals, assertMatch } from "@std/assert";
+import { start, table } from "../support/tester.ts";
+
+const history = ["xy one", "two"];
+
+table("vi", [
+  ["ctrl-o goes back to replace mode", "|abcdef", "<escape>R1<ctrl-o>l2", "1b2|def"],
+  ["ß keeps its case", "ß|", "<escape>~", "|ß"],
+  ["space goes on to the next line", "ab|\ncd", "<escape> ", "ab\n|cd"],
+  ["backspace goes back to the line above", "ab\nc|d", "<escape><backspace>", "a|b\ncd"],
+  ["d and backspace join lines", "ab\nc|d", "<escape>d<backspace>", "ab|cd"],
+  ["a block pads half a wide character", "a|bc\n日本", "<escape>l<ctrl-v>jhd", "|c\n本"],
+  ["a block cuts a wide character", "ab|c\n日本\nabc", "<escape><ctrl-v>jjd", "a|c\n 本\nac"],
+  ["% skips strings", 'f(|a, ")", b)', "<escape>%", 'f(a, ")", b|)'],
+  ["bracket objects skip strings", 'f(a, ")", b|)', "<escape>di(", "f(|)"],
+  ["brackets within a string pair up", 'f("(a|) b")', "<escape>di(", 'f("(|) b")'],
+  ["a sentence", "One. Tw|o it. Three", "<escape>das", "One. |Three"],
+  ["inside a sentence", "One. Tw|o it. Three", "<escape>dis", "One. | Three"],
+  ["sentence motions", "O|ne. Two! Three", "<escape>2)(", "One. |Two! Three"],
+  ["inside a tag", "<a><b>x|</b><br/>y</a>", "<escape>d2it", "<a>|</a>"],
+  ["a whole tag", '<a><b c="d">x|</b>y</a>', "<escape>dat", "<a>|y</a>"],
+  ["an operator takes a search", "a|b cd cd", "<escape>d/cd<enter>.", "|cd"],
+  ["a selection takes a search", "a|b cd ef", "<escape>v/ef<enter>d", "|f"],
+  [
+    "a search with a count and a register",
+    "a|b x c x d",
+    '<escape>"qd2/x<enter>"qp',
+    "xab x c|  d",
+  ],
+  ["a cancelled search cancels the operator", "a|b cd", "<escape>d/cd<escape>l", "a|b cd"],
+  ["G is Vim's in a text of several lines", "a|\nb", "<escape>G", "a\n|b", { history }],
+], { preset: "vi" });
+
+table("recalled lines", [
+  ["fish-vi ends at the end", "|", "<escape>k", "tw|o", { preset: "fish-vi", history }],
+  ["tcsh-vi too", "|", "<escape>k", "tw|o", { preset: "tcsh-vi", history }],
+  ["a last argument of one character", "a|", "<alt-.><alt-.><alt-.>", "aone|", {
+    history: ["xy one", "two", "x"],
+  }],
+]);
+
+table("fish", [
+  ["cancel empties the line", "ab|", "<f5>", "|", { config: "bind f5 cancel" }],
+  ["but not on escape", "ab|", "<escape>", "ab|", { config: "bind escape cancel" }],
+  ["__fish_cancel_commandline", "ab|", "<f5>", "|", {
+    config: "bind f5 __fish_cancel_commandline",
+  }],
+  ["commandline -f acts at once", "|ab", "<f5>", "abx|", {
+    config: "bind f5 'commandline -f end-of-line; commandline -i x'",
+  }],
+], { preset: "fish", dialect: "fish" });
+
+Deno.test("fish: a misspelt key is reported", async () => {
+  for (const key of ["f0", "ctrl-\\b"]) {
+    const tester = await start("", { dialect: "fish", config: `bind ${key} undo` });
+    assertEquals(tester.warnings.length, 1, key);
+  }
+});
+
+Deno.test("tcsh-vi: escape runs what a search has found", async () => {
+  const tester = await start("", { preset: "tcsh-vi", history });
+  await tester.type("<escape>?xy<escape>");
+  assertEquals(tester.results, ["xy one"]);
+});
+
+Deno.test("ble: --cursor gives a keymap its shape", async () => {
+  const config = "ble-bind -m vi_imap --cursor 3\nble-bind -m vi_nmap --cursor 1";
+  const tester = await start("a|", { preset: "ble-vi", dialect: "ble", config });
+  await tester.type("<escape>");
+  assertMatch(tester.output, /\x1b\[3 q.*\x1b\[1 q/s);
+});
+
+table("ble: what ble-bind -P prints", [
+  ["its own bookkeeping is passed over", "ab|", "<ctrl-a>x", "x|ab", {
+    config: `ble-bind --csi u 5
+      ble-bind -k 'ESC [ 2 0 1 $' S-paste_end
+      ble-bind -m emacs -f __before_widget__ emacs/__before_widget__
+      ble-bind -m emacs -f ac_enter auto-complete-enter`,
+  }],
+  ["the selection's keymap extends it", "abc|", "<shift-left><f5>x", "ax|", {
+    config: `ble-bind -m selection -f __default__ selection/exit-default
+      ble-bind -m selection -f f5 backward-char`,
+  }],
+], { preset: "ble", dialect: "ble" });
