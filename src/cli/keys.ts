@@ -41,7 +41,12 @@ export async function run({ options }: Arguments): Promise<number> {
   const { device } = terminal;
   const isLive = device.kind !== "pipe";
   const lines: string[] = [];
-  const decoder = new KeyDecoder(namingSink(name, lines));
+  const sink = namingSink(name, lines);
+  const decoder = new KeyDecoder({
+    ...sink,
+    reply: (sequence) => terminal.reader.takesReply?.(sequence) || sink.reply?.(sequence),
+  });
+  const modes = () => keyboardModes(defaultSettings(), terminal.survey);
   const timer = new Timer(terminal.clock);
   const read = () => new Promise<Uint8Array | null>((resolve) => device.read(READ_LIMIT, resolve));
   const flush = () => {
@@ -50,11 +55,13 @@ export async function run({ options }: Arguments): Promise<number> {
   };
   const take = () =>
     device.write(
-      terminal.take(device.kind === "terminal" ? keyboardModes(defaultSettings(), false) : []),
+      terminal.take(device.kind === "terminal" ? modes() : []),
     );
   if (isLive) {
     device.watch({ resize() {}, pause: () => terminal.giveBack(), resume: take }, true);
     take();
+    terminal.survey.onAnswer = () => device.write(terminal.addModes(modes()));
+    if (device.kind === "terminal") terminal.survey.ask();
     device.warn("Press keys to see their names. Press ctrl-c or ctrl-d twice to leave.\n");
   }
   try {

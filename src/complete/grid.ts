@@ -1,5 +1,5 @@
 /** Lays candidates out in columns, for both the listing and the menu. */
-import type { Settings } from "../settings/settings.ts";
+import { type Settings, widthRules } from "../settings/settings.ts";
 import type { StyledLine } from "../text/style.ts";
 import { fitWidth, textWidth } from "../text/width.ts";
 import type { Candidate } from "./completer.ts";
@@ -30,8 +30,9 @@ export class Grid {
     maxColumns = Infinity,
   ) {
     const sample = items.slice(0, MEASURED);
+    const widths = widthRules(settings);
     const widest = (texts: string[]) =>
-      Math.max(0, ...texts.map((text) => textWidth(fitWidth(text, width))));
+      Math.max(0, ...texts.map((text) => textWidth(fitWidth(text, width, widths), widths)));
     const labels = widest(
       [...sample, ...items.slice(-1)].map((item) => this.#label(item).join("")),
     );
@@ -73,11 +74,12 @@ export class Grid {
 
   #cell(item: Candidate, isSelected: boolean): StyledLine {
     const [start, rest] = this.#label(item);
-    const label = fitWidth(start + rest, this.#labelWidth);
-    const padding = " ".repeat(this.#labelWidth - textWidth(label));
+    const widths = widthRules(this.settings);
+    const label = fitWidth(start + rest, this.#labelWidth, widths);
+    const padding = " ".repeat(this.#labelWidth - textWidth(label, widths));
     const room = this.#cellWidth - this.#labelWidth;
-    const note = fitWidth(item.description ? " ".repeat(GAP) + item.description : "", room);
-    const description = note + " ".repeat(room - textWidth(note));
+    const note = fitWidth(item.description ? " ".repeat(GAP) + item.description : "", room, widths);
+    const description = note + " ".repeat(room - textWidth(note, widths));
     if (isSelected) return [[label + padding + description, "reverse"]];
     const style = this.settings["colored-stats"] ? KINDS[item.kind ?? "file"].style : "";
     const split = this.settings["colored-completion-prefix"] && label.startsWith(start)

@@ -1,14 +1,19 @@
 /** Which candidates fit what was typed. */
 import type { Settings } from "../settings/settings.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
-import { clusterStart } from "../text/graphemes.ts";
+import { graphemes } from "../text/graphemes.ts";
 import type { Candidate } from "./completer.ts";
 
-/** A function that folds case as far as the variables say to ignore it. */
+/** macOS gives names with their accents apart, and keyboards type them joined. */
+function composed(text: string): string {
+  return /[^\0-\u02ff]/.test(text) ? text.normalize() : text;
+}
+
+/** A function that evens out normal forms, and case as far as the variables say to ignore it. */
 export function caseFolding(settings: Settings): (text: string) => string {
-  if (!settings["completion-ignore-case"]) return (text) => text;
-  if (!settings["completion-map-case"]) return (text) => text.toLowerCase();
-  return (text) => text.toLowerCase().replaceAll("_", "-");
+  if (!settings["completion-ignore-case"]) return composed;
+  if (!settings["completion-map-case"]) return (text) => composed(text).toLowerCase();
+  return (text) => composed(text).toLowerCase().replaceAll("_", "-");
 }
 
 export function byPrefix(
@@ -51,7 +56,8 @@ export function byFuzzy(
   const ignoresCase = query === query.toLowerCase();
   const ranks: [Candidate[], Candidate[], Candidate[]] = [[], [], []];
   for (const candidate of all) {
-    const text = ignoresCase ? textOf(candidate).toLowerCase() : textOf(candidate);
+    const whole = composed(textOf(candidate));
+    const text = ignoresCase ? whole.toLowerCase() : whole;
     if (!hasSubsequence(text, query)) continue;
     ranks[text.startsWith(query) ? 0 : text.includes(query) ? 1 : 2].push(candidate);
   }
@@ -71,8 +77,11 @@ export function commonPrefix(matches: readonly Candidate[], settings: Settings):
     while (folded[length] === shared[length]) length++;
     shared = shared.slice(0, length);
   }
-  return first.slice(
-    0,
-    shared.length < first.length ? clusterStart(first, shared.length) : undefined,
-  );
+  // Folding may change a grapheme's length, so the first is measured again.
+  let [end, foldedEnd] = [0, 0];
+  for (const grapheme of graphemes(first)) {
+    if ((foldedEnd += fold(grapheme).length) > shared.length) break;
+    end += grapheme.length;
+  }
+  return first.slice(0, end);
 }

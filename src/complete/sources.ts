@@ -27,7 +27,29 @@ class FileCandidate implements Candidate {
   }
 }
 
-function paths({ word, start }: CompletionRequest, host: Host): Completions {
+/** On Windows a backslash escapes nothing, and a word with a space goes in double quotes. */
+function windowsPaths({ word, start }: CompletionRequest, host: Host): Completions {
+  const query = word.replaceAll('"', "");
+  const folder = folderOf(query, true);
+  const names = host.list(expandTilde(folder, host) || ".").sort();
+  const name = query.slice(folder.length).toLowerCase();
+  return {
+    start,
+    query,
+    filter: false,
+    candidates: names.filter((each) => each.toLowerCase().startsWith(name))
+      .map((each) => new FileCandidate(folder + each, each, host)),
+    quote(given, isWhole): string {
+      const text = folder.endsWith("/") ? given : given.replace(/\/$/, "\\");
+      const needsQuotes = word.startsWith('"') || /[\s&|<>^(),;=]/.test(text);
+      return needsQuotes ? `"${text}${isWhole ? '"' : ""}` : text;
+    },
+  };
+}
+
+function paths(request: CompletionRequest, host: Host): Completions {
+  if (host.isWindows) return windowsPaths(request, host);
+  const { word, start } = request;
   const option = /^(?:--?[\w-]+|\w+)=/.exec(word)?.[0] ?? "";
   const typed = word.slice(option.length);
   const { text: query, openQuote } = unquote(typed);
@@ -63,7 +85,7 @@ function commands({ word }: CompletionRequest, host: Host): Completions {
 
 function shell(request: CompletionRequest, host: Host): Completions {
   const isCommand = isCommandPosition(request.text, request.start) &&
-    !/^[.~]|[/=]/.test(request.word);
+    !(host.isWindows ? /^[.~]|[\\/=]/ : /^[.~]|[/=]/).test(request.word);
   return variables(request, host) ?? (isCommand ? commands : paths)(request, host);
 }
 
@@ -82,7 +104,7 @@ export type Source = (request: CompletionRequest, host: Host) => Completions | u
 function inShellWords(source: Source): Source {
   return (request, host) => {
     const { text, cursor } = request;
-    const { start } = wordAt(text, cursor);
+    const { start } = wordAt(host.isWindows ? text.replaceAll("\\", "/") : text, cursor);
     const word = text.slice(start, cursor);
     const isUsual = request.start === plainWordStart(text, cursor) &&
       request.word === text.slice(request.start, cursor);

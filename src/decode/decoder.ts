@@ -28,7 +28,6 @@ const CSI = 0x5b;
 const SS3 = 0x4f;
 const F1 = named("f1");
 const KITTY_BEGIN = 57427;
-const WIRE_ALT = 2;
 
 function startsString(code: number): boolean {
   return code === 0x5d || code === 0x50 || code === 0x5f;
@@ -199,6 +198,10 @@ export class KeyDecoder {
     if (code === ESCAPE) {
       if (body === input.length && !final) return UNFINISHED;
       const third = input.charCodeAt(body);
+      if (startsString(third)) {
+        this.#press(ESCAPE);
+        return start + 1;
+      }
       if (third === CSI) return this.#controlSequence(input, start + 1, body + 1, ALT, final);
       if (third === SS3) return this.#singleShift(input, start + 1, body + 1, ALT, final);
     }
@@ -266,8 +269,10 @@ export class KeyDecoder {
     const sink = this.#sink;
     const next = index + 1;
     if (final === 0x75 || (final === 0x7e && first === 27 && slot === 8)) {
-      if (alt) field = ((field && field - 1) | WIRE_ALT) + 1;
       const isKitty = final === 0x75;
+      // These say for themselves whether alt is down, so an ESC before one is a key.
+      if (alt) this.#press(ESCAPE);
+      alt = 0;
       const text = isKitty && third ? reportedText(input.slice(start, next)) : "";
       const code = isKitty ? first : third;
       // modifyOtherKeys gives the character that shift has already made.
@@ -280,9 +285,12 @@ export class KeyDecoder {
       if (key === 0) {
         key = first < TILDE_KEYS.length ? TILDE_KEYS[first] : 0;
         if (final === 0x7e) key ||= first === KITTY_BEGIN ? CSI_KEYS[0x45] : 0;
-        else key = key && slot === 0 && rxvtModifiers(final) ? key | rxvtModifiers(final) : 0;
+        else {key = key && (slot === 0 || final !== 0x24) && rxvtModifiers(final)
+            ? key | rxvtModifiers(final)
+            : 0;}
       } else if (final === 0x52) {
-        if (first !== 1 || field < 2 || field > 16 || this.expectsCursorReport) key = 0;
+        const isModified = first === 1 && field >= 2 && field <= 16 && !this.expectsCursorReport;
+        if (index > body && !isModified) key = 0;
       } else if (final > 0x60) {
         if (index > body) key = 0;
       } else if (first > 1) {
@@ -321,6 +329,12 @@ export class KeyDecoder {
     if (code < 0x40 || code > 0x7e) return this.#cutShort(input, start, body, index, alt);
     if (extra === 1) {
       const number = input.charCodeAt(index + 1) - 0x41;
+      if (/[56]/.test(input[index + 1])) {
+        if (end === input.length && !final) return UNFINISHED;
+        const isPageKey = input[end] === "~";
+        if (isPageKey) this.#press(TILDE_KEYS[Number(input[index + 1])] | alt);
+        if (isPageKey) return end + 1;
+      }
       if (number < 0 || number > 4) return this.#cutShort(input, start, body, index + 1, alt);
       this.#press((F1 + number) | alt);
       return end;

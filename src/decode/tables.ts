@@ -22,12 +22,12 @@ export const CONTROL_KEYS: Int32Array = Int32Array.from(
 
 /** By the final character of `CSI 1 ; modifiers final`. The lower-case ones are rxvt's. */
 export const CSI_KEYS: Int32Array = byLetter(
-  `${CURSOR_KEYS} G:begin Z:shift-tab a:shift-up b:shift-down c:shift-right d:shift-left`,
+  `${CURSOR_KEYS} G:begin Z:shift-tab a:shift-up b:shift-down c:shift-right d:shift-left e:shift-begin`,
 );
 
 /** By the final character of `SS3 final`, with the application keypad. */
 export const SS3_KEYS: Int32Array = byLetter(
-  `${CURSOR_KEYS} a:ctrl-up b:ctrl-down c:ctrl-right d:ctrl-left I:tab M:enter X:= ` +
+  `${CURSOR_KEYS} a:ctrl-up b:ctrl-down c:ctrl-right d:ctrl-left e:ctrl-begin I:tab M:enter X:= ` +
     "j:* k:+ l:comma m:minus n:. o:/ p:0 q:1 r:2 s:3 t:4 u:5 v:6 w:7 x:8 y:9",
 );
 

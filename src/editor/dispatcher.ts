@@ -20,7 +20,7 @@ import {
 import type { Settings } from "../settings/settings.ts";
 import type { Context } from "../widgets/context.ts";
 import { cancelBinding, rejectInput, runBinding } from "./binding_run.ts";
-import { Layers } from "./layers.ts";
+import type { Layers } from "./layers.ts";
 
 /** The abort character acts only behind this much input; otherwise it is an ordinary key. */
 const MASSIVE_INPUT = 1024;
@@ -40,12 +40,12 @@ export class Dispatcher {
   /** `resume` is called when there is new work for {@link drain} that no read brought. */
   constructor(
     private readonly context: Context,
-    overlay: string | undefined,
+    layers: Layers,
     private readonly resume: () => void,
   ) {
     this.#keyboard = context.keyboard;
     this.#settings = context.settings;
-    this.#layers = new Layers(context, overlay);
+    this.#layers = layers;
     this.matcher = new Matcher(context.settings);
     this.#timer = new Timer(context.editor.clock);
     context.keyboard.onRead = () => this.#isDraining || resume();
@@ -150,6 +150,8 @@ export class Dispatcher {
     if (!input) return false;
     if (input.key === TEXT) {
       this.#execute(this.#runBinding!, [input]);
+    } else if (input.isAmidText && allowsRuns && this.#typing) {
+      this.#execute(this.#typing, [input]);
     } else if (input.key === INVALID_BYTE) {
       rejectInput(this.context, "invalid-byte", [input]);
       if (!this.#settings["invalid-byte-discard"]) {
@@ -164,6 +166,12 @@ export class Dispatcher {
       if (match) this.#carryOut(match);
     }
     return true;
+  }
+
+  /** The binding that inserts text, in a mode that has one. */
+  get #typing(): Binding | undefined {
+    const binding = fallbackFor(this.#layers.current, SPACE);
+    return binding && this.#takesRuns(binding, this.#layers.current) ? binding : undefined;
   }
 
   #isBound(key: Stroke): boolean {

@@ -95,6 +95,10 @@ export class Engine implements CommandAccess {
       throw new TypeError('mask is a text, such as "*"');
     }
     options.password ||= options.mask !== undefined && options.password !== false;
+    const line = terminal.isTaken ? undefined : terminal.device.lineSettings?.();
+    // What the terminal would not echo, we do not show.
+    options.password ||= line?.echoes === false && !options.wholeScreen;
+    options.terminalKeys = line?.characters;
     const history = this.#historyFor(given.history);
     const start = () => this.#readOnce(options, history);
     const reading = terminal.reading ? terminal.reading.nest(start) : start();

@@ -7,6 +7,7 @@ import { Output } from "../render/output.ts";
 import { hintsAfter } from "../render/prefix_hints.ts";
 import { Renderer } from "../render/renderer.ts";
 import type { SceneOptions } from "../render/scene_builder.ts";
+import type { LineSettings } from "../terminal/device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
 import { noteFolder } from "../widgets/command_line.ts";
@@ -19,6 +20,7 @@ import { SuspendRequest } from "../widgets/terminal.ts";
 import { attachMode } from "./binding_run.ts";
 import type { CommandReadOptions } from "./command_access.ts";
 import { Dispatcher } from "./dispatcher.ts";
+import { Layers } from "./layers.ts";
 import type { LineState } from "./options.ts";
 
 /** A widget that takes longer than this gets the line drawn for it, and can be interrupted. */
@@ -28,6 +30,7 @@ const MARKS: Partial<Record<Ending, string>> = { interrupted: "^C", quit: "^\\" 
 
 export interface SessionOptions extends SceneOptions, CommandReadOptions {
   leaveTypeAhead?: boolean;
+  terminalKeys?: LineSettings["characters"];
   handleSignals?: boolean;
   captureConsole?: boolean;
   /** Called as soon as the line has ended, for a caller that cannot wait for a promise. */
@@ -67,7 +70,11 @@ export class Session {
     this.renderer = new Renderer(terminal, options, Output.of(terminal).unfinished, this.#schedule);
     this.context = new Context(parts, keyboard, this.renderer);
     this.renderer.show(this.context);
-    this.#dispatcher = new Dispatcher(this.context, options.overlay, this.#schedule);
+    this.#dispatcher = new Dispatcher(
+      this.context,
+      new Layers(this.context, options.overlay, options.terminalKeys),
+      this.#schedule,
+    );
     this.#slowTimer = new Timer(terminal.clock);
     this.#hintTimer = new Timer(terminal.clock);
   }
@@ -96,7 +103,7 @@ export class Session {
       signal.removeEventListener("abort", abort);
       const mark = this.stop();
       await this.#nested?.catch(() => {});
-      await this.terminal.reader.release();
+      await this.terminal.release();
       this.leave(mark);
     }
   }
@@ -122,8 +129,8 @@ export class Session {
     ];
     this.#listen();
     renderer.enter();
-    this.#pump();
     this.#askAboutKeyboard();
+    this.#pump();
   }
 
   /** Takes no more keys. Gives what is to mark the line on the screen, or nothing to wipe it. */
@@ -134,6 +141,7 @@ export class Session {
     context.ending ??= "interrupted";
     if (reader.onInput === this.#pump) reader.onInput = reader.onOverflow = undefined;
     for (const part of [this.#dispatcher, this.#slowTimer, this.#hintTimer]) part.stop();
+    this.terminal.survey.postpone();
     context.perKey.end();
     abortSuggestion(context);
     return mark;
@@ -175,10 +183,12 @@ export class Session {
     const { reader } = this.terminal;
     reader.spare(this.options.leaveTypeAhead ?? false);
     reader.onInput = this.#pump;
+    this.terminal.survey.onAnswer = this.#onAnswer;
     reader.onOverflow = (message) => this.context.fail(message);
   }
 
   #pause(): void {
+    this.terminal.survey.postpone();
     if (!this.renderer.isLending) this.renderer.exit("");
   }
 
@@ -215,30 +225,25 @@ export class Session {
     this.#pump();
   }
 
-  /** Asks only what some binding or setting turns on, since every query is a reply to wait for. */
-  async #askAboutKeyboard(): Promise<void> {
-    const { terminal, context: { editor: { keymaps }, settings } } = this;
+  /** A binding or setting that depends on the answers has the terminal asked at once. */
+  #askAboutKeyboard(): void {
+    const { terminal: { survey }, context: { editor: { keymaps }, settings } } = this;
+    this.#dispatcher.matcher.distinguishesTwins ||= this.#usesKittyKeyboard;
     const bindsTwins = keymaps.inUse.some(({ user }) =>
       PROTOCOL_ONLY_KEYS.some((key) => user.children?.has(key))
     );
-    if (
-      bindsTwins && settings["kitty-keyboard"] && terminal.hasKittyKeyboard === undefined &&
-      !this.#isOver
-    ) {
-      terminal.hasKittyKeyboard = false;
-      const reply = await terminal.reader.askOptional("\x1b[?u", "\x1b[?");
-      terminal.hasKittyKeyboard = /[13579]u$/.test(reply ?? "");
-    }
-    this.#dispatcher.matcher.distinguishesTwins ||= terminal.hasKittyKeyboard ?? false;
-    const isAuto = settings["modify-other-keys"] === "auto" ||
-      settings["modify-other-keys-outside"] === "auto";
-    if (!isAuto || terminal.takesModifyOtherKeys !== undefined || this.#isOver) return;
-    const identity = await terminal.reader.askOptional("\x1b[>c", "\x1b[>");
-    terminal.takesModifyOtherKeys = identity !== undefined && !identity.startsWith("\x1b[>1;");
-    if (this.#isOver || !terminal.isTaken) return;
-    this.renderer.applyModes();
-    this.#pump();
+    if (bindsTwins || settings["modify-other-keys"] === "auto") survey.ask();
   }
+
+  get #usesKittyKeyboard(): boolean {
+    return this.terminal.survey.hasKittyKeyboard && this.context.settings["kitty-keyboard"];
+  }
+
+  readonly #onAnswer = (): void => {
+    if (this.#isOver || this.renderer.isLending) return;
+    this.#dispatcher.matcher.distinguishesTwins ||= this.#usesKittyKeyboard;
+    this.renderer.adoptProtocols();
+  };
 
   readonly #schedule = (): void => {
     if (this.#isScheduled) return;
@@ -274,7 +279,10 @@ export class Session {
       this.#tellOfChanges();
       this.renderer.draw();
       reader.escapeTimeout = context.settings["escape-timeout"];
-      if (terminal.isTaken && !this.renderer.isLending && !this.#nested) reader.request();
+      if (terminal.isTaken && !this.renderer.isLending && !this.#nested) {
+        reader.request();
+        terminal.survey.askInPause();
+      }
       if (!this.#dispatcher.matcher.isIdle) this.#planHints();
     } catch (error) {
       this.#ended.reject(error);

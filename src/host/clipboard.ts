@@ -7,7 +7,11 @@ const CLIPBOARD_TOOLS = [
   { needs: "DISPLAY", copy: ["xsel", "-ib"], paste: ["xsel", "-ob"] },
   { needs: "DISPLAY", copy: ["xclip", "-sel", "clip"], paste: ["xclip", "-sel", "clip", "-o"] },
   { copy: ["pbcopy"], paste: ["pbpaste"] },
-  { copy: ["clip.exe"], paste: ["powershell.exe", "-NoProfile", "Get-Clipboard"] },
+  {
+    copy: ["clip.exe"],
+    paste: ["powershell.exe", "-NoProfile", "Get-Clipboard"],
+    addsLineEnd: true,
+  },
 ];
 
 /** What the tool printed, or nothing if none could do the job. */
@@ -20,7 +24,9 @@ async function runTool(
     if (tool.needs && !host.env(tool.needs)) continue;
     const options = { input, capture: job === "paste", quiet: true };
     const result = await host.run(tool[job], options).catch(() => undefined);
-    if (result?.code === 0) return result.output;
+    if (result?.code === 0) {
+      return tool.addsLineEnd ? result.output.replace(/\r?\n$/, "") : result.output;
+    }
   }
 }
 

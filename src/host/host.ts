@@ -29,6 +29,8 @@ export interface RunOptions {
  * that lacks a permission or a facility throws an error whose message the editor shows.
  */
 export interface Host {
+  /** Set if paths, quotes and programs follow Windows' rules. */
+  isWindows?: boolean;
   /** One environment variable; undefined if it is unset or may not be read. */
   env(name: string): string | undefined;
   /** All environment variables. */

@@ -5,9 +5,17 @@ export function isAbsolute(path: string): boolean {
   return /^([A-Za-z]:)?[\\/]/.test(path);
 }
 
-/** Everything up to and including the last slash. */
-export function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf("/") + 1);
+/** Elsewhere than on Windows a backslash may be part of a name. */
+export function looksLikeWindows(path: string): boolean {
+  return /^([A-Za-z]:[\\/]|\\\\\w|(\.\.?|~)\\[^ ])/.test(path);
+}
+
+/** Everything up to and including the last slash, of either kind in a path of Windows'. */
+export function folderOf(path: string, isWindows: boolean = looksLikeWindows(path)): string {
+  return path.slice(
+    0,
+    Math.max(path.lastIndexOf("/"), isWindows ? path.lastIndexOf("\\") : -1) + 1,
+  );
 }
 
 export function baseName(path: string): string {
@@ -17,7 +25,8 @@ export function baseName(path: string): string {
 /** An absolute path without `.` and `..`, worked out from its text alone. */
 export function normalizePath(path: string, cwd: string): string {
   const parts: string[] = [];
-  for (const part of (isAbsolute(path) ? path : `${cwd}/${path}`).split("/")) {
+  const whole = isAbsolute(path) ? path : `${cwd}/${path}`;
+  for (const part of whole.split(looksLikeWindows(whole) ? /[\\/]/ : "/")) {
     if (part === "..") parts.pop();
     else if (part !== "" && part !== ".") parts.push(part);
   }
@@ -55,19 +64,33 @@ function homeOf(user: string, host: Host): string | undefined {
 
 /** Replaces a leading `~` or `~user`, where that home is known. */
 export function expandTilde(path: string, host: Host): string {
-  return path.replace(/^~([\w.-]*)(?=\/|$)/, (whole, user: string) => homeOf(user, host) ?? whole);
+  return path.replace(
+    /^~([\w.-]*)(?=\/|\\[^ ]|$)/,
+    (whole, user: string) => homeOf(user, host) ?? whole,
+  );
 }
 
 function searchPath(host: Host): string[] {
   const path = host.env("PATH") ?? host.variables().PATH ?? "";
-  return path.split(/^[A-Za-z]:\\/.test(path) ? ";" : ":").filter(Boolean);
+  return path.split(host.isWindows || looksLikeWindows(path) ? ";" : ":").filter(Boolean);
+}
+
+/** The endings that make a file a program on Windows, in lower case. */
+function programEndings(env: Host["env"]): string[] {
+  return (env("PATHEXT") || ".com;.exe;.bat;.cmd").toLowerCase().split(";").filter(Boolean);
+}
+
+export function hasProgramEnding(path: string, env: Host["env"]): boolean {
+  return programEndings(env).some((ending) => path.toLowerCase().endsWith(ending));
 }
 
 /** The file that running `name` would start. */
 export function findProgram(name: string, host: Host): string | undefined {
-  const candidates = name.includes("/")
+  const places = folderOf(name, host.isWindows)
     ? [expandTilde(name, host)]
     : searchPath(host).map((folder) => `${folder}/${name}`);
+  const endings = host.isWindows ? ["", ...programEndings(host.env)] : [""];
+  const candidates = places.flatMap((path) => endings.map((ending) => path + ending));
   return name ? candidates.find((path) => host.stat(path)?.isExecutable) : undefined;
 }
 
@@ -82,7 +105,13 @@ export function hasProgram(name: string, host: Host): boolean {
 
 /** The names of the built-in commands and of the files in the search path. */
 export function commandNames(host: Host): string[] {
-  return [...new Set([...host.builtins(), ...searchPath(host).flatMap((path) => host.list(path))])];
+  const files = searchPath(host).flatMap((path) => host.list(path));
+  const endings = host.isWindows ? programEndings(host.env) : undefined;
+  const programs = !endings ? files : files.flatMap((file) => {
+    const ending = endings.find((each) => file.toLowerCase().endsWith(each));
+    return ending ? [file.slice(0, -ending.length)] : [];
+  });
+  return [...new Set([...host.builtins(), ...programs])];
 }
 
 /** What a path names. One that may not be looked at is as good as missing. */
@@ -103,5 +132,7 @@ export function isPlainFile(path: string | undefined, host: Host): path is strin
 /** The folder for the user's config files. */
 export function configFolder(host: Host): string | undefined {
   const home = homeFolder(host);
-  return host.env("XDG_CONFIG_HOME") || (home && `${home}/.config`);
+  const usual = home && `${home}/.config`;
+  const isUnused = host.isWindows && !(usual && kindIfAllowed(`${usual}/keyline`, host));
+  return host.env("XDG_CONFIG_HOME") || (isUnused && host.env("APPDATA")) || usual;
 }

@@ -17,6 +17,8 @@ export interface Input {
   depth: number;
   /** Set for what is no mistake of the user's if nothing is bound to it, such as a reply. */
   isOptional?: boolean;
+  /** Set for a tab that came with the text around it, as in a paste without brackets. */
+  isAmidText?: boolean;
   /** Set once it has been recorded and translated, so that a retry does neither again. */
   seen: boolean;
   /** Where on the screen the mouse was, counted from 0. */

@@ -4,6 +4,7 @@ import {
   ANY_KEY,
   BACKSPACE,
   CODE_MASK,
+  controlKey,
   CTRL,
   ENTER,
   ESCAPE,
@@ -40,6 +41,10 @@ const LEGACY_TWINS = new Map<number, number>([
 
 /** The spellings that only a keyboard protocol can tell from tab, enter and escape. */
 export const PROTOCOL_ONLY_KEYS: readonly number[] = [0x69 | CTRL, 0x6d | CTRL, 0x5b | CTRL];
+
+/** With ctrl, a terminal without a protocol sends these digits as control characters. */
+const CONTROL_DIGITS = "2345678";
+const CONTROL_DIGIT_KEYS = [...[0, 27, 28, 29, 30, 31].map(controlKey), BACKSPACE];
 
 interface Step {
   input: Input;
@@ -91,6 +96,11 @@ export class Matcher {
     this.#awaitsAltKey = false;
     const from = this.#steps.length > 0 ? this.nodes : layers;
     const nodes = this.#advance(from, input);
+    const isEscapeByAnotherName = input.key !== ESCAPE && typeof input.key === "number" &&
+      legacyName(input.key) === ESCAPE;
+    if (nodes.length === 0 && isEscapeByAnotherName) {
+      return this.feed(layers, retyped(input, ESCAPE));
+    }
     const treatment = isFromChord ? "esc" : this.settings["isolated-escape"];
     if (input.key === ESCAPE && (treatment === "meta" || (treatment === "auto" && !nodes[0]))) {
       this.#awaitsAltKey = true;
@@ -171,6 +181,8 @@ function legacyName(key: number): number {
   const alt = key & ALT;
   for (const [usual, twin] of LEGACY_TWINS) if ((twin | alt) === key) return usual | alt;
   const code = key & CODE_MASK;
+  const control = CONTROL_DIGITS.indexOf(String.fromCharCode(code));
+  if (control >= 0 && (code | CTRL | alt) === key) return CONTROL_DIGIT_KEYS[control] | alt;
   const ignoresModifiers = code === ENTER || code === BACKSPACE || code === ESCAPE;
   return ignoresModifiers ? key & ~(SHIFT | CTRL) : key;
 }

@@ -6,9 +6,9 @@ import { UNSEEN } from "../text/styled_text.ts";
 import {
   clusterWidth,
   controlPicture,
-  type EmojiWidth,
   fitWidth,
   textWidth,
+  type WidthRules,
 } from "../text/width.ts";
 
 export interface Row {
@@ -35,7 +35,7 @@ export interface Frame {
 
 export interface Geometry {
   columns: number;
-  emoji: EmojiWidth;
+  widths: WidthRules;
   chips?: Chips;
 }
 
@@ -43,7 +43,7 @@ export interface Geometry {
 export function glyphOf(
   grapheme: string,
   column: number,
-  { columns, emoji, chips }: Geometry,
+  { columns, widths, chips }: Geometry,
 ): [string, number] {
   const code = grapheme.charCodeAt(0);
   if (code >= 0x20 && code < 0x7f && grapheme.length === 1) return [grapheme, 1];
@@ -53,10 +53,10 @@ export function glyphOf(
   }
   const label = chips?.labelOf(grapheme);
   if (label !== undefined) {
-    const fitted = fitWidth(label, columns) || "?";
-    return [fitted, textWidth(fitted, emoji)];
+    const fitted = fitWidth(label, columns, widths) || "?";
+    return [fitted, textWidth(fitted, widths)];
   }
-  const width = clusterWidth(grapheme, emoji);
+  const width = clusterWidth(grapheme, widths);
   const picture = controlPicture(code) ??
     (width === 0 ? `<${grapheme.codePointAt(0)!.toString(16)}>` : undefined);
   if ((picture?.length ?? width) > columns) return ["?", 1];

@@ -65,7 +65,7 @@ export class Composer {
     const layout = this.#layout;
     layout.update({
       columns: scene.columns,
-      emoji: scene.emoji,
+      widths: scene.widths,
       chips: scene.chips,
       first: head.cells.length,
       later: margin.cells.length,

@@ -51,6 +51,12 @@ export class FrameDiffer {
     return `\r${steps(rowsAbove, "A")}${ERASE_BELOW}`;
   }
 
+  /** The same, but never from the screen's corner, where tmux would first save the frame in its scrollback. */
+  eraseInPlace(rowsAbove: number): string {
+    this.forget();
+    return `\r${steps(rowsAbove, "A")} ${ERASE_BELOW}\r${ERASE_RIGHT}`;
+  }
+
   /** Leaves the frame as it is, and goes to the row below it. */
   leave(): string {
     const last = Math.max(0, this.#shown.length - 1);

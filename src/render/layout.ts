@@ -1,4 +1,5 @@
 import type { TextBuffer } from "../text/buffer.ts";
+import { USUAL_WIDTHS } from "../text/width.ts";
 import { type Geometry, glyphOf } from "./canvas.ts";
 
 export interface Margins extends Geometry {
@@ -14,7 +15,7 @@ export interface Margins extends Geometry {
 export class Layout {
   #starts = [0];
   #isComplete = false;
-  #margins: Margins = { columns: 0, emoji: "cluster", first: 0, later: 0 };
+  #margins: Margins = { columns: 0, widths: USUAL_WIDTHS, first: 0, later: 0 };
 
   constructor(readonly buffer: TextBuffer) {}
 
@@ -22,7 +23,8 @@ export class Layout {
   update(margins: Margins): void {
     const old = this.#margins;
     const isSame = margins.columns === old.columns && margins.first === old.first &&
-      margins.later === old.later && margins.emoji === old.emoji;
+      margins.later === old.later && margins.widths.joinsEmoji === old.widths.joinsEmoji &&
+      margins.widths.ambiguous === old.widths.ambiguous;
     const changedFrom = Math.min(this.buffer.takeChangedFrom(), isSame ? Infinity : 0);
     this.#margins = margins;
     if (changedFrom === Infinity) return;

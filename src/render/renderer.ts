@@ -77,12 +77,19 @@ export class Renderer implements ScreenControl {
   applyModes(): void {
     const modes = keyboardModes(
       this.#context.settings,
-      this.terminal.takesModifyOtherKeys ?? false,
+      this.terminal.survey,
     );
     this.#pending += this.terminal.take(
       this.options.wholeScreen ? [ALTERNATE_SCREEN, ...modes] : modes,
     );
     if (this.options.wholeScreen) this.#differ.forget();
+  }
+
+  /** Turns on what the terminal has turned out to know, with the screen as it is. */
+  adoptProtocols(): void {
+    this.#pending += this.terminal.addModes(
+      keyboardModes(this.#context.settings, this.terminal.survey),
+    );
   }
 
   /** Leaves the line on the screen, or wipes it if `mark` is not given, and gives the terminal back. */
@@ -135,6 +142,8 @@ export class Renderer implements ScreenControl {
     // When unsure, a stale row of ours is better than an erased row of someone else's.
     let above = Math.min(kept.row, reflowed.row);
     const keptColumn = Math.min(kept.column, columns - 1);
+    const { survey } = this.terminal;
+    if (survey.rewraps) above = reflowed.row;
     if (kept.row !== reflowed.row && keptColumn !== reflowed.column && !this.options.wholeScreen) {
       this.#isMeasuring = true;
       const column = (await this.terminal.reader.askPosition())?.column;
@@ -143,12 +152,16 @@ export class Renderer implements ScreenControl {
       if (latest.columns !== columns) {
         above = Math.min(kept.row, differ.cursorAfterReflow(latest.columns).row);
       } else if (column !== undefined) {
-        above = column === reflowed.column ? reflowed.row : column >= keptColumn ? kept.row : above;
+        above = column === reflowed.column
+          ? reflowed.row
+          : column === keptColumn && !survey.rewraps
+          ? kept.row
+          : above;
       }
     }
     if (!this.terminal.isTaken) return;
     differ.columns = this.#size.columns;
-    this.#pending += differ.erase(above) + (this.options.wholeScreen ? CLEAR : "");
+    this.#pending += differ.eraseInPlace(above) + (this.options.wholeScreen ? CLEAR : "");
     this.refresh();
   }
 
@@ -239,7 +252,7 @@ export class Renderer implements ScreenControl {
   async lend<T>(work: () => Promise<T> | T, mark?: string): Promise<T> {
     if (this.isLending) return await work();
     this.isLending = true;
-    await this.terminal.reader.release();
+    await this.terminal.release();
     this.exit(mark);
     this.#hasLent = true;
     try {

@@ -1,4 +1,5 @@
 import { reasonOf } from "../host/errors.ts";
+import { widthRules } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
 import { matchingBracket } from "../text/brackets.ts";
 import { TextBuffer } from "../text/buffer.ts";
@@ -6,7 +7,7 @@ import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled, plainText, styledLines, UNSEEN } from "../text/styled_text.ts";
-import { type EmojiWidth, showControls, textWidth } from "../text/width.ts";
+import { showControls, textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
 import { isEditedEntry } from "../widgets/history.ts";
 import { currentSuggestion } from "../widgets/suggestions.ts";
@@ -172,7 +173,7 @@ export class SceneBuilder {
     return {
       columns,
       rows,
-      emoji: settings["emoji-width"] as EmojiWidth,
+      widths: widthRules(settings),
       buffer: password ? this.#masked() : line,
       chips: this.#chips,
       prompt,

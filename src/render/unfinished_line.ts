@@ -1,5 +1,6 @@
 /** The last row of what the application has written, while it has no line end and can be added to. */
 import { joinStyled, parseStyled, resetAfter, styledLines } from "../text/styled_text.ts";
+import { USUAL_WIDTHS } from "../text/width.ts";
 import { Canvas, type Row } from "./canvas.ts";
 
 /** An escape sequence or a character that the next write may complete. */
@@ -33,7 +34,7 @@ export class UnfinishedLine {
     const fresh = joinStyled(pieces);
     const all = this.row + fresh;
     const lineStart = all.lastIndexOf("\n") + 1;
-    const canvas = new Canvas({ columns, emoji: "cluster" });
+    const canvas = new Canvas({ columns, widths: USUAL_WIDTHS });
     // A style may have begun on an earlier line.
     for (const [piece, style] of styledLines(all).at(-1)!) canvas.write(piece, style);
     this.row = serialised(canvas.rows.pop()!);

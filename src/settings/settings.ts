@@ -1,6 +1,7 @@
 /** Everything that `set` and `bleopt` can change. Readline's variables keep their names. */
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../decode/timing.ts";
 import { unknownName } from "../keys/spelling.ts";
+import type { WidthRules } from "../text/width.ts";
 import type { VariableName } from "./variable_name.ts";
 
 const READLINE_DEFAULTS = {
@@ -59,6 +60,7 @@ const DEFAULTS = {
   "modify-other-keys-outside": "0",
   "abort-character": 28,
   "emoji-width": "cluster",
+  "ambiguous-width": "narrow",
   "cursor-shapes": true,
   "mode-indicator": true,
   "mouse": false,
@@ -91,6 +93,7 @@ const CHOICES: Partial<Record<SettingName, string[]>> = {
   "modify-other-keys": PROTOCOL_LEVELS,
   "modify-other-keys-outside": PROTOCOL_LEVELS,
   "word-style": ["normal", "shell", "whitespace"],
+  "ambiguous-width": ["narrow", "wide"],
   "emoji-width": ["cluster", "codepoint"],
 };
 
@@ -125,4 +128,11 @@ export function assignSetting(settings: Settings, name: string, text: string): v
 
 export function formatSetting(value: Settings[SettingName]): string {
   return typeof value === "boolean" ? (value ? "on" : "off") : String(value);
+}
+
+export function widthRules(settings: Settings): WidthRules {
+  return {
+    joinsEmoji: settings["emoji-width"] === "cluster",
+    ambiguous: settings["ambiguous-width"] === "wide" ? 2 : 1,
+  };
 }

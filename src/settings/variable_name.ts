@@ -20,6 +20,7 @@ export type VariableName =
   | "editing-mode"
   | "emacs-mode-string"
   | "emoji-width"
+  | "ambiguous-width"
   | "enable-active-region"
   | "enable-bracketed-paste"
   | "enable-keypad"

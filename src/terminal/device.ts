@@ -15,6 +15,13 @@ export interface DeviceListener {
   resume(): void;
 }
 
+/** What `stty` says of a terminal that is not in raw mode. */
+export interface LineSettings {
+  echoes: boolean;
+  /** The characters that are not the usual ones, each with the widget that does its job. */
+  characters: [code: number, widget: string][];
+}
+
 /** A terminal, or whatever stands in for one. */
 export interface Device {
   /** `dumb` is a keyboard without a screen that can be drawn on. */
@@ -22,6 +29,13 @@ export interface Device {
   readonly hasColour: boolean;
   /** Whether what the application prints goes to this terminal too. */
   readonly showsOutput: boolean;
+  /** Set for this process's own terminal, which echoes what we leave unread or gives it to a child. */
+  readonly isLocal?: boolean;
+  /** Set if the environment names a terminal that would not answer, or would mishandle the answer. */
+  readonly dislikesQueries?: boolean;
+  /** Whether a read would end at once, if that can be told. */
+  hasInput?(): boolean | undefined;
+  lineSettings?(): LineSettings | undefined;
   /** Reads one byte or many, and later gives them, valid until the next read; null at the end of input. */
   read(limit: 1 | typeof READ_LIMIT, receive: (bytes: Uint8Array | null) => void): void;
   /** Ends a pending read without losing input. A device that cannot has no such method. */
@@ -41,4 +55,9 @@ export interface Device {
   watchConsole?(around: (write: () => void) => void): () => void;
   /** Gives a function that stops the process until it is continued, or throws if that cannot be done. */
   suspender(): () => void;
+}
+
+/** The consoles of the kernel answer no query of ours, and Midnight Commander takes answers for keys. */
+export function dislikesQueries(env: (name: string) => string | undefined): boolean {
+  return /^(linux|vt\d|cons|eterm)/.test(env("TERM") ?? "") || env("MC_TMPDIR") !== undefined;
 }

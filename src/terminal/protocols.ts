@@ -1,5 +1,6 @@
 /** The terminal modes that the editor turns on, and how each is turned off again. */
 import type { Settings } from "../settings/settings.ts";
+import type { Survey } from "./survey.ts";
 
 export interface Mode {
   on: string;
@@ -17,20 +18,20 @@ function modifyOtherKeys(level: string): string {
   return level === "0" ? "\x1b[>4m" : level === "1" || level === "2" ? `\x1b[>4;${level}m` : "";
 }
 
-/**
- * Terminals ignore the protocols that they lack, so none is asked first. A level of `auto` waits
- * for `isSafe`: that the terminal is known not to be an old VTE, which would print the request.
- */
-export function keyboardModes(settings: Settings, isSafe: boolean): Mode[] {
+/** A protocol waits until the terminal has said that it is safe, unless the user has chosen a level. */
+export function keyboardModes(settings: Settings, known: Survey): Mode[] {
+  const [inside, outside] = [settings["modify-other-keys"], settings["modify-other-keys-outside"]];
+  const isChosen = inside !== "1" || outside !== "0";
   const level = (value: string, auto: string) =>
-    modifyOtherKeys(value === "auto" && isSafe ? auto : value);
-  const on = level(settings["modify-other-keys"], "2");
-  const outside = settings["modify-other-keys-outside"];
+    known.takesModifyOtherKeys || isChosen && value !== "auto"
+      ? modifyOtherKeys(value === "auto" ? auto : value)
+      : "";
+  const on = level(inside, "2");
   return [
     ...settings["enable-bracketed-paste"] ? [BRACKETED_PASTE] : [],
     ...settings["enable-keypad"] ? [APPLICATION_KEYPAD] : [],
     ...settings["mouse"] ? [MOUSE_PRESSES] : [],
     { on, off: on || outside !== "0" ? level(outside, "1") : "" },
-    ...settings["kitty-keyboard"] ? [KITTY_KEYBOARD] : [],
+    ...settings["kitty-keyboard"] && known.hasKittyKeyboard ? [KITTY_KEYBOARD] : [],
   ];
 }

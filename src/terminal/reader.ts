@@ -4,8 +4,9 @@ import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
 import { type Clock, Timer } from "../keymap/clock.ts";
 import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import { deferred } from "../keys/deferred.ts";
-import { named, PASTE } from "../keys/key.ts";
+import { ENTER, named, PASTE, SPACE, TAB } from "../keys/key.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
+import { PastedKeys } from "./pasted_keys.ts";
 
 /** How long a terminal gets to answer; it may be at the far end of a slow link. */
 const REPLY_TIMEOUT_MS = 300;
@@ -18,6 +19,7 @@ const MOUSE_BUTTONS = new Map([[0, named("click")], [4, named("wheelup")], [
   named("wheeldown"),
 ]]);
 const LEFT_BRACKET = 0x5b;
+const CUTS_PASTE = [SPACE, TAB, ENTER];
 
 interface Question {
   start: string;
@@ -35,9 +37,12 @@ export class Reader {
   onOverflow: ((message: string) => void) | undefined;
   /** Sees the bytes of each read first, and returns true to keep them from the decoder. */
   intercept: ((bytes: Uint8Array) => boolean) | undefined;
+  /** Sees each reply first, and returns true if it was waiting for that one. */
+  takesReply: ((reply: string) => boolean) | undefined;
   escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
   hasEnded = false;
   readonly #decoder: KeyDecoder;
+  readonly #pasted = new PastedKeys(this.queue);
   readonly #flushTimer: Timer;
   #questions: Question[] = [];
   #isReading = false;
@@ -50,8 +55,12 @@ export class Reader {
     const { queue } = this;
     this.#flushTimer = new Timer(clock);
     this.#decoder = new KeyDecoder({
-      text: (run) => queue.add(inputOf(TEXT, run)),
-      key: (key, shifted, base) => queue.add(inputOf(key, "", shifted, base)),
+      text: (run) => this.#pasted.add(inputOf(TEXT, run)),
+      key: (key, shifted, base) =>
+        this.#pasted.add(
+          inputOf(key, "", shifted, base),
+          this.isSparing ? this.#hasInput : undefined,
+        ),
       modifier: (key) => queue.add({ ...inputOf(key), isOptional: true }),
       mouse: (report) => this.#takeMouse(report),
       paste: (text) => queue.add(inputOf(PASTE, text)),
@@ -67,6 +76,12 @@ export class Reader {
   get holdsKey(): boolean {
     return this.#decoder.pending === "key";
   }
+
+  get isSparing(): boolean {
+    return this.#bytesToSpare > 0;
+  }
+
+  readonly #hasInput = (): boolean => this.device.hasInput?.() ?? false;
 
   /** From now on, reads so that what follows the line stays in the terminal for another program. */
   spare(sparing: boolean): void {
@@ -162,6 +177,7 @@ export class Reader {
   }
 
   #takeReply(sequence: string): void {
+    if (this.takesReply?.(sequence)) return;
     const isStatus = sequence === STATUS_REPLY;
     const question = this.#questions.find(({ start }) =>
       isStatus ? start === sequence : sequence.startsWith(start)
@@ -180,6 +196,9 @@ export class Reader {
     } else {
       this.#bytesToSpare -= bytes.length;
       if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+      // A read of ours that stopped at a space or a return may have cut a paste in two.
+      const isCut = this.isSparing && CUTS_PASTE.includes(bytes[0]) && this.#hasInput();
+      if (!isCut) this.#pasted.part();
       this.#hasCutSequence = this.#bytesToSpare > 0 && bytes[0] === LEFT_BRACKET && this.holdsKey;
     }
     if (this.#questions.length > 0) this.request();

@@ -3,6 +3,7 @@ import type { Device, Size } from "./device.ts";
 import { PlainLines } from "./plain_lines.ts";
 import type { Mode } from "./protocols.ts";
 import { Reader } from "./reader.ts";
+import { Survey } from "./survey.ts";
 
 /** A read in progress. */
 export interface Reading {
@@ -18,14 +19,13 @@ export class Terminal {
   readonly plainLines: PlainLines;
   /** The read in progress, whichever editor's it is. */
   reading: Reading | undefined;
-  /** What queries have found out; undefined until asked. */
-  hasKittyKeyboard: boolean | undefined;
-  takesModifyOtherKeys: boolean | undefined;
+  readonly survey: Survey;
   #modes: Mode[] | undefined;
   #cursorShape = 0;
 
   constructor(readonly device: Device, readonly clock: Clock) {
     this.reader = new Reader(device, clock);
+    this.survey = new Survey(device, this.reader, clock);
     this.plainLines = new PlainLines(device, this.reader);
   }
 
@@ -39,12 +39,27 @@ export class Terminal {
     return { columns: columns || 80, rows: rows || 24 };
   }
 
+  /** Leaves no read pending and no reply on its way. */
+  release(): Promise<void> | undefined {
+    return this.survey.settle()?.then(() => this.reader.release()) ?? this.reader.release();
+  }
+
   /** Enters raw mode, and returns the output that turns `modes` on, and any earlier ones off. */
   take(modes: Mode[]): string {
     const reset = this.#resetModes();
     this.device.setRaw(true);
     this.#modes = modes;
     return reset + modes.map(({ on }) => on).join("");
+  }
+
+  /** The output that adds those of `modes` that are not yet on. */
+  addModes(modes: Mode[]): string {
+    const current = this.#modes;
+    const added = modes.filter((mode) =>
+      current?.every(({ on, off }) => on !== mode.on || off !== mode.off)
+    );
+    current?.push(...added);
+    return added.map(({ on }) => on).join("");
   }
 
   /** Writes `last`, and leaves the terminal as it was found. */

@@ -55,7 +55,7 @@ export class TextScreen {
   }
 
   #put(grapheme: string): void {
-    const width = clusterWidth(grapheme, "cluster");
+    const width = clusterWidth(grapheme);
     if (this.#column + width > this.columns) this.#moveTo(this.row + 1, 0);
     const cells = this.#rows[this.row];
     if (width === 0) cells[Math.max(0, this.#column - 1)] += grapheme;

@@ -8,7 +8,7 @@ export const TAB_WIDTH = 8;
 export function advance(column: number, grapheme: string): number {
   if (grapheme === "\t") return column + TAB_WIDTH - column % TAB_WIDTH;
   return column +
-    (controlPicture(grapheme.charCodeAt(0))?.length ?? (clusterWidth(grapheme, "cluster") || 1));
+    (controlPicture(grapheme.charCodeAt(0))?.length ?? (clusterWidth(grapheme) || 1));
 }
 
 export function columnOf(buffer: TextBuffer, position: number): number {

@@ -4,7 +4,7 @@ import { byPrefix, withoutRepeats } from "../complete/matching.ts";
 import { reasonOf } from "../host/errors.ts";
 import { baseName, expandTilde } from "../host/paths.ts";
 import { deferred } from "../keys/deferred.ts";
-import { plainWordStart, wordAt } from "../text/tokens.ts";
+import { plainWordStart, unquote, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import type { Result } from "./widget.ts";
 
@@ -82,6 +82,10 @@ export class Answer {
         end - line.cursor < rest.length && line.slice(end, end + 1) === rest[end - line.cursor]
       ) end++;
     }
+    const closer = /(["']) ?$/.exec(text)?.[1];
+    const isClosed = closer !== undefined && line.at(end) === closer &&
+      unquote(line.slice(this.start, end)).openQuote === closer;
+    if (isClosed) return line.replace(this.start, end + 1, text.trimEnd());
     const repeatsSpace = text.endsWith(" ") && end > line.cursor && line.at(end) === " ";
     line.replace(this.start, end, repeatsSpace ? text.slice(0, -1) : text);
   }

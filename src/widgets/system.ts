@@ -17,6 +17,10 @@ const HELP_FILE_LIMIT = 1 << 20;
 /** The program and arguments that the first set variable names, or else `fallback`. */
 function commandFrom({ host }: Context, variables: string[], fallback: string): string[] {
   const command = variables.map((name) => host.env(name)?.trim()).find(Boolean) ?? fallback;
+  if (host.isWindows) {
+    const words = findProgram(command, host) ? [command] : command.match(/("[^"]*"|\S)+/g) ?? [];
+    return words.map((word) => word.replaceAll('"', ""));
+  }
   return tokenize(command).map(({ text }) => expandTilde(unquote(text).text, host));
 }
 
@@ -26,7 +30,7 @@ async function runInTerminal({ screen, host }: Context, argv: string[]): Promise
 
 async function editExternally(context: Context, then?: string): Promise<boolean | void> {
   const { line, host } = context;
-  const editor = commandFrom(context, ["VISUAL", "EDITOR"], "vi");
+  const editor = commandFrom(context, ["VISUAL", "EDITOR"], host.isWindows ? "notepad" : "vi");
   const edited = await host.withTempFile(`${wholeText(context)}\n`, async (path) => {
     if (!await runInTerminal(context, [...editor, path])) {
       throw new Error(`${editor[0]} failed; the line is unchanged`);

@@ -132,6 +132,11 @@ function selfInsert(context: Context): boolean | void {
   type(context, text);
 }
 
+/** In scripts whose marks are typed one by one, from Hebrew to Khmer, backspace takes them so. */
+function finalMark(cluster: string): string | undefined {
+  return /^[\u0590-\u109f\u1780-\u17ff]./s.test(cluster) ? [...cluster].at(-1) : undefined;
+}
+
 export function deleteCharacters(
   context: Context,
   direction: Direction,
@@ -143,6 +148,10 @@ export function deleteCharacters(
   if (target === buffer.cursor) return false;
   if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
     return buffer.remove({ start: target, end: buffer.cursor + 1 }) !== "";
+  }
+  const lastMark = direction * count === -1 && finalMark(buffer.slice(target, buffer.cursor));
+  if (lastMark) {
+    return buffer.remove({ start: buffer.cursor - lastMark.length, end: buffer.cursor }) !== "";
   }
   if (context.argument !== undefined && countKills) {
     const { mark } = buffer;

@@ -27,7 +27,7 @@ table("complete", [
   ["a range of the completer's own", "a.b|", "<tab>", "a.bar|", {
     complete: () => ({ start: 2, candidates: [{ text: "bar", suffix: "" }] }),
   }],
-  ["a quick async answer comes before type-ahead", "|", ["b\tx"], "banana x|", {
+  ["a quick async answer comes before type-ahead", "|", ["b\t\x05x"], "banana x|", {
     complete: (request) => Promise.resolve(fruit(request)),
   }],
 ], { host, complete: completers.shell(host) });

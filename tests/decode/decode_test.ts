@@ -115,7 +115,8 @@ const TABLE = {
     "\x1b\x1bOA\x1b\x1b[1;5C\x1b\x1b[97;5u",
     "alt-up",
     "ctrl-alt-right",
-    "ctrl-alt-a",
+    "escape",
+    "ctrl-a",
   ],
   "escape before what is no key": [
     "\x1b\x1b[200~a\x1b[201~\x1b\x1b[0n",

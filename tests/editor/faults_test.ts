@@ -61,7 +61,13 @@ Deno.test("fault: escape takes one timeout, not two", async () => {
 });
 
 Deno.test("fault: releases are not asked for", async () => {
-  assertEquals(Number(/\x1b\[>(\d+)u/.exec((await start()).output)[1]) & 2, 0);
+  const tester = await start();
+  tester.screen.terminal.parser.registerCsiHandler({ prefix: "?", final: "u" }, () => {
+    tester.device.send("\x1b[?0u");
+    return true;
+  });
+  await tester.wait(100);
+  assertEquals(Number(/\x1b\[>(\d+)u/.exec(tester.output)[1]) & 2, 0);
 });
 
 Deno.test("fault: a reply still on its way is taken before echo comes back", async () => {

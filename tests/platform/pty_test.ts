@@ -16,7 +16,7 @@ const hasBash = await isInstalled("bash");
 /** Every mode that was turned on has been turned off again. */
 function assertModesRestored({ output, screen }) {
   const count = (sequence) => output.split(sequence).length - 1;
-  assert(count("\x1b[>5u") > 0);
+  assert(count("\x1b[?2004h") > 0);
   assertEquals([count("\x1b[<u"), count("\x1b[>4m"), screen.terminal.modes.bracketedPasteMode], [
     count("\x1b[>5u"),
     count("\x1b[>4;1m"),

@@ -129,8 +129,13 @@ export class OnPty {
 
   async type(keys) {
     for (const read of readsFor(keys)) {
+      const { length } = this.output;
       await this.pty.write(read);
       if (read === "\x1b") await sleep(150);
+      // A tab that is read together with the text after it would be text.
+      for (let left = 200; read === "\t" && this.output.length === length && left > 0; left--) {
+        await sleep(10);
+      }
     }
   }
 

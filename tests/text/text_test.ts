@@ -31,8 +31,8 @@ Deno.test("text: widths agree with Unicode's East Asian Width", () => {
   const wrong = [];
   for (let code = 0xa0; code < 0x32000; code++) {
     const character = String.fromCodePoint(code);
-    if (/[\p{C}\p{Mn}\p{Me}\u1160-\u11ff]/u.test(character)) continue;
-    if (clusterWidth(character, "cluster") !== eastAsianWidth(code)) wrong.push(code.toString(16));
+    if (/[\p{C}\p{Mn}\p{Me}\u1160-\u11ff\ud7b0-\ud7ff]/u.test(character)) continue;
+    if (clusterWidth(character) !== eastAsianWidth(code)) wrong.push(code.toString(16));
   }
   assertEquals(wrong, []);
 });

@@ -54,7 +54,7 @@ table("emacs", [
   [
     "search: the last query is remembered",
     "|",
-    "<ctrl-r>tmp<escape><alt->><ctrl-r><ctrl-r><escape>",
+    "<ctrl-r>tmp<escape><down><down><down><down><ctrl-r><ctrl-r><escape>",
     "ls -la /|tmp",
     { history },
   ],

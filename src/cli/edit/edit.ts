@@ -96,7 +96,11 @@ export async function run(args: Arguments): Promise<number> {
   const terminal = platform.processTerminal();
   if (terminal.device.kind !== "terminal") throw new UsageError("edit needs a terminal");
   const stop = new AbortController();
-  for (const [name, number] of Deno.build.os === "windows" ? [] : Object.entries(FATAL_SIGNALS)) {
+  for (
+    const [name, number] of Object.entries(
+      Deno.build.os === "windows" ? { SIGINT: FATAL_SIGNALS.SIGINT } : FATAL_SIGNALS,
+    )
+  ) {
     Deno.addSignalListener(name as Deno.Signal, () => stop.abort(128 + number));
   }
   try {

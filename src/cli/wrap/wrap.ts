@@ -3,7 +3,7 @@ import { accessTo } from "../../editor/command_access.ts";
 import { LineEditor } from "../../editor/line_editor.ts";
 import type { HistoryOptions } from "../../history/history.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
-import { baseName } from "../../host/paths.ts";
+import { baseName, findProgram } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
 import { denoHost, spawn } from "../../platform/deno/host.ts";
@@ -114,6 +114,9 @@ async function wrap(args: Arguments): Promise<number> {
   if (terminal.device.kind !== "terminal") return runBare(operands);
 
   const libc = new Libc("wrap");
+  if (!findProgram(operands[0], denoHost) && !denoHost.stat(operands[0])) {
+    throw new NoSuchProgram(`${operands[0]}: No such file or directory`);
+  }
   await access.ready();
   const pty: Pty = new Pty(libc, operands, Deno.env.toObject(), terminal.size(), {
     like: libc.termiosOf(0),

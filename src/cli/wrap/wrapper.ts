@@ -85,7 +85,7 @@ export class Wrapper {
     unwatch();
     if (!this.#hasExited) this.pty.signal(SIGNALS.hangUp);
     const code = await status;
-    await terminal.reader.release();
+    await terminal.release();
     terminal.giveBack();
     return code;
   }
@@ -164,7 +164,7 @@ export class Wrapper {
       }
       const { terminal } = this.#access;
       this.#stretch.abort();
-      await terminal.reader.release();
+      await terminal.release();
       terminal.giveBack();
       await this.#suspend(terminal.device.suspender());
       this.#hasStoppedChild = false;

@@ -1,9 +1,26 @@
 /** Writing to files without leaving them half done. */
-import { folderOf } from "../../host/paths.ts";
+import { folderOf, isAbsolute } from "../../host/paths.ts";
+
+/** Whether a call that failed so is worth making again. */
+export function isPassing(error: unknown): boolean {
+  return error instanceof Deno.errors.WouldBlock || error instanceof Deno.errors.Interrupted ||
+    (error as { code?: string }).code === "EAGAIN";
+}
+
+/** A path whose folder can be told from its text, on Windows too. */
+export function withSlashes(path: string): string {
+  return Deno.build.os === "windows" && !path.startsWith("\\\\")
+    ? path.replaceAll("\\", "/")
+    : path;
+}
 
 export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) {
-    done += file.writeSync(done ? bytes.subarray(done) : bytes);
+    try {
+      done += file.writeSync(done ? bytes.subarray(done) : bytes);
+    } catch (error) {
+      if (!isPassing(error)) throw error;
+    }
   }
 }
 
@@ -31,7 +48,7 @@ function linkTarget(path: string): string {
   for (let hops = 0; hops < 40; hops++) {
     try {
       const target = Deno.readLinkSync(path);
-      path = target.startsWith("/") ? target : folderOf(path) + target;
+      path = withSlashes(isAbsolute(target) ? target : folderOf(path) + target);
     } catch {
       break;
     }
@@ -50,7 +67,7 @@ export function closing<Result>(file: Deno.FsFile, use: (file: Deno.FsFile) => R
 
 /** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
 export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
-  const target = linkTarget(path);
+  const target = linkTarget(withSlashes(path));
   const old = statIfExists(target);
   const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
   try {

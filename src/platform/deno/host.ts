@@ -1,6 +1,7 @@
 import { clipboardBy } from "../../host/clipboard.ts";
 import { CannotRun, NoSuchProgram, reasonOf, tooLarge } from "../../host/errors.ts";
 import type { FileKind, Host, RunOptions } from "../../host/host.ts";
+import { hasProgramEnding } from "../../host/paths.ts";
 import { closing } from "./files.ts";
 import { demand, readEnv } from "./permissions.ts";
 import { denoStorage } from "./storage.ts";
@@ -35,7 +36,8 @@ function stat(path: string): FileKind | undefined {
   try {
     let info = Deno.lstatSync(path);
     if ((isSymlink = info.isSymlink)) info = Deno.statSync(path);
-    const isExecutable = info.isFile && ((info.mode ?? 0o111) & 0o111) !== 0;
+    const isExecutable = info.isFile &&
+      (denoHost.isWindows ? hasProgramEnding(path, readEnv) : ((info.mode ?? 0o111) & 0o111) !== 0);
     const { isDirectory } = info;
     return { isDirectory, isExecutable, isSymlink, isSpecial: !info.isFile && !isDirectory };
   } catch {
@@ -77,6 +79,9 @@ async function run(
 
 /** The host that uses Deno's APIs, within the permissions that the process already has. */
 export const denoHost: Host = {
+  get isWindows(): boolean {
+    return globalThis.Deno?.build.os === "windows";
+  },
   env: readEnv,
   variables() {
     demand({ name: "env" }, "reading variables");

@@ -29,10 +29,6 @@ const SYMBOLS = {
   posix_spawnattr_setsigdefault: { parameters: ["buffer", "buffer"], result: "i32" },
   posix_spawn_file_actions_init: { parameters: ["buffer"], result: "i32" },
   posix_spawn_file_actions_destroy: { parameters: ["buffer"], result: "i32" },
-  posix_spawn_file_actions_addopen: {
-    parameters: ["buffer", "i32", "buffer", "i32", "u32"],
-    result: "i32",
-  },
   posix_spawn_file_actions_adddup2: { parameters: ["buffer", "i32", "i32"], result: "i32" },
   sigfillset: { parameters: ["buffer"], result: "i32" },
   strerror: { parameters: ["i32"], result: "pointer" },
@@ -137,12 +133,11 @@ export class Libc {
     return this.#library.symbols;
   }
 
-  /** Starts a program: in a new session on the terminal at `ttyPath`, or else in a new group on ours. */
+  /** Starts a program: in a new session with `terminal` for its input, or else in a new group. */
   spawn(
     argv: string[],
     env: Record<string, string>,
-    ttyPath?: string,
-    outputs: number[] = [1, 2],
+    terminal?: number,
   ): number {
     const { calls } = this;
     const [attributes, actions, allSignals, pid] = [
@@ -154,17 +149,12 @@ export class Libc {
     calls.posix_spawnattr_init(attributes);
     calls.posix_spawnattr_setflags(
       attributes,
-      SPAWN_DEFAULT_SIGNALS | (ttyPath ? SPAWN_SESSION : SPAWN_GROUP),
+      SPAWN_DEFAULT_SIGNALS | (terminal === undefined ? SPAWN_GROUP : SPAWN_SESSION),
     );
     calls.sigfillset(allSignals);
     calls.posix_spawnattr_setsigdefault(attributes, allSignals);
     calls.posix_spawn_file_actions_init(actions);
-    if (ttyPath) {
-      calls.posix_spawn_file_actions_addopen(actions, 0, cString(ttyPath), READ_WRITE, 0);
-    }
-    for (const stream of ttyPath ? outputs : []) {
-      calls.posix_spawn_file_actions_adddup2(actions, 0, stream);
-    }
+    if (terminal !== undefined) calls.posix_spawn_file_actions_adddup2(actions, terminal, 0);
     const lists = [argv, Object.entries(env).map((pair) => pair.join("="))].map((list) =>
       list.map(cString)
     );

@@ -6,8 +6,9 @@ import { denoHost } from "./host.ts";
 import { demand } from "./permissions.ts";
 import { RawMode } from "./raw_mode.ts";
 import { StdioDevice } from "./stdio.ts";
+import { consoleInput, keepingCtrlZ } from "./windows_console.ts";
 
-const SHARED = Symbol.for("keyline.terminals.2");
+const SHARED = Symbol.for("keyline.terminals.3");
 
 interface Shared {
   process?: Terminal;
@@ -24,6 +25,14 @@ function sharedState(): Shared {
   return stdin[SHARED] ??= { rawMode: new RawMode(Deno.stdin) };
 }
 
+function standardDevice(screen: typeof Deno.stderr, rawMode: RawMode): StdioDevice {
+  if (Deno.build.os !== "windows" || !Deno.stdin.isTerminal()) {
+    return new StdioDevice(Deno.stdin, screen, rawMode);
+  }
+  const input = consoleInput();
+  return new StdioDevice(input, screen, new RawMode(input));
+}
+
 function openControlling(): StdioDevice {
   const [inputPath, outputPath] = Deno.build.os === "windows"
     ? ["CONIN$", "CONOUT$"]
@@ -34,7 +43,8 @@ function openControlling(): StdioDevice {
     // Deno lets only a program with every permission write to a device.
     const screen = [Deno.stderr, Deno.stdout].find((stream) => stream.isTerminal()) ??
       openForWriting(outputPath);
-    return new StdioDevice(input, screen, new RawMode(input));
+    const keys = Deno.build.os === "windows" ? keepingCtrlZ(input) : input;
+    return new StdioDevice(keys, screen, new RawMode(input));
   } catch (error) {
     throw new Error(`there is no controlling terminal to use: ${reasonOf(error)}`);
   }
@@ -51,10 +61,7 @@ export function denoPlatform(): Platform {
     const screen = Deno.stderr.isTerminal() || !Deno.stdout.isTerminal()
       ? Deno.stderr
       : Deno.stdout;
-    return shared.process ??= new Terminal(
-      new StdioDevice(Deno.stdin, screen, shared.rawMode),
-      systemClock,
-    );
+    return shared.process ??= new Terminal(standardDevice(screen, shared.rawMode), systemClock);
   };
   return {
     host: denoHost,

@@ -1,6 +1,14 @@
 import { READ_LIMIT, type Size } from "../../terminal/device.ts";
 import type { ChildEvent, Libc, Termios } from "./libc.ts";
 
+/**
+ * A terminal comes to control the session whose leader opens it. macOS opens a spawned program's files
+ * before it starts the session, so sh opens the terminal afterwards.
+ */
+function takeTerminal(outputs: number[] = [1, 2]): string {
+  return `exec 0<>"$0" ${outputs.map((stream) => `${stream}>&0`).join(" ")}; exec "$@"`;
+}
+
 /** A child process on a pseudo-terminal of its own. */
 export class Pty {
   readonly pid: number;
@@ -19,13 +27,17 @@ export class Pty {
   ) {
     const { master, path } = libc.openPty();
     this.master = master;
-    this.resize(size);
-    if (like) libc.setTermios(master, like);
+    // macOS refuses a size and settings until the other end is open.
+    const otherEnd = libc.openForPolling(path);
     try {
-      this.pid = libc.spawn(argv, env, path, outputs);
+      this.resize(size);
+      if (like) libc.setTermios(otherEnd, like);
+      this.pid = libc.spawn(["/bin/sh", "-c", takeTerminal(outputs), path, ...argv], env, otherEnd);
     } catch (error) {
       this.close();
       throw error;
+    } finally {
+      libc.calls.close(otherEnd);
     }
   }
 

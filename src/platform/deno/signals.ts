@@ -5,6 +5,7 @@ import type { DeviceListener } from "../../terminal/device.ts";
 export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 /** A process that outlives its fatal signal by this long has a handler of its own. */
 const SURVIVAL_MS = 100;
+const SIZE_POLL_MS = 250;
 
 /** Whether a shell could continue us: one that does job control puts us in a group of our own. */
 function hasJobControl(): boolean {
@@ -30,6 +31,18 @@ export function groupStopper(): () => void {
   return () => Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
 }
 
+/** Deno for Windows has SIGWINCH only from 2.9. The listener passes over a size that it knows. */
+function pollSize(listener: DeviceListener): () => void {
+  const resize = () => listener.resize();
+  try {
+    Deno.addSignalListener("SIGWINCH", resize);
+    return () => Deno.removeSignalListener("SIGWINCH", resize);
+  } catch {
+    const timer = setInterval(resize, SIZE_POLL_MS);
+    return () => clearInterval(timer);
+  }
+}
+
 export function watchProcess(listener: DeviceListener, handlesSignals: boolean): () => void {
   const signals = new Map<Deno.Signal, () => void>();
   let survival: ReturnType<typeof setTimeout> | undefined;
@@ -51,6 +64,7 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
     else Deno.exit(128 + FATAL_SIGNALS[signal]);
   };
 
+  const stopPolling = Deno.build.os === "windows" ? pollSize(listener) : undefined;
   if (Deno.build.os !== "windows") {
     signals.set("SIGWINCH", () => listener.resize()).set("SIGCONT", () => listener.resume());
     for (
@@ -77,6 +91,7 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
   for (const [signal, handler] of signals) Deno.addSignalListener(signal, handler);
   for (const [event, handler] of events) addEventListener(event, handler);
   return () => {
+    stopPolling?.();
     if (survival !== undefined) clearTimeout(survival);
     for (const [signal, handler] of signals) Deno.removeSignalListener(signal, handler);
     for (const [event, handler] of events) removeEventListener(event, handler);

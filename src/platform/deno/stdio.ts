@@ -1,21 +1,38 @@
-import { type Device, type DeviceListener, READ_LIMIT, type Size } from "../../terminal/device.ts";
+import { reasonOf } from "../../host/errors.ts";
+import {
+  type Device,
+  type DeviceListener,
+  dislikesQueries,
+  type LineSettings,
+  READ_LIMIT,
+  type Size,
+} from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
-import { writeAll } from "./files.ts";
+import { isPassing, writeAll } from "./files.ts";
 import { readEnv } from "./permissions.ts";
 import type { RawMode } from "./raw_mode.ts";
 import { groupStopper, watchProcess } from "./signals.ts";
+import { stdinHasInput, stdinSettings } from "./tty.ts";
+import type { KeyInput } from "./windows_console.ts";
+
+const RETRY_MS = 10;
+/** A SIGCONT this soon after taking the terminal is the one that let us take it. */
+const JUST_TAKEN_MS = 50;
 
 /** The process's own terminal: usually keys from stdin, and drawing on stderr. After a hang-up, calls do nothing. */
 export class StdioDevice implements Device {
   readonly kind: Device["kind"];
   readonly hasColour: boolean = !Deno.noColor;
   readonly showsOutput: boolean = Deno.stdout.isTerminal();
+  readonly isLocal = true;
   readonly #buffer = new Uint8Array(READ_LIMIT);
   readonly #firstByte = this.#buffer.subarray(0, 1);
   readonly #encoder = new TextEncoder();
+  /** When raw mode was entered, if it is on. */
+  #rawSince: number | undefined;
 
   constructor(
-    private readonly input: typeof Deno.stdin | Deno.FsFile,
+    private readonly input: KeyInput,
     private readonly screen: typeof Deno.stderr | Deno.FsFile,
     private readonly rawMode: RawMode,
   ) {
@@ -29,8 +46,27 @@ export class StdioDevice implements Device {
         receive(
           count === 1 ? this.#firstByte : count === null ? null : this.#buffer.subarray(0, count),
         ),
-      () => receive(null),
+      (error) => {
+        // A child may have left the terminal non-blocking.
+        if (isPassing(error)) return void setTimeout(() => this.read(limit, receive), RETRY_MS);
+        if (this.input.isTerminal()) {
+          this.write(`\r\nkeyline: cannot read keys: ${reasonOf(error)}\r\n`);
+        }
+        receive(null);
+      },
     );
+  }
+
+  get dislikesQueries(): boolean {
+    return dislikesQueries(readEnv);
+  }
+
+  hasInput(): boolean | undefined {
+    return this.input === Deno.stdin ? stdinHasInput() : undefined;
+  }
+
+  lineSettings(): LineSettings | undefined {
+    return this.input === Deno.stdin && this.kind === "terminal" ? stdinSettings() : undefined;
   }
 
   /** Deno offers this only through symbols of its own, so it is a last resort. */
@@ -59,22 +95,30 @@ export class StdioDevice implements Device {
   size(): Size {
     try {
       const { columns, rows } = Deno.consoleSize();
-      return { columns, rows };
+      if (columns > 0) return { columns, rows };
     } catch {
-      return { columns: 0, rows: 0 };
+      // As on a serial line, only the environment may know.
     }
+    const [columns, rows] = ["COLUMNS", "LINES"].map((name) =>
+      Number(/^\d{1,3}$/.exec(readEnv(name) ?? ""))
+    );
+    return { columns, rows };
   }
 
   setRaw(raw: boolean): void {
     try {
       this.rawMode.set(raw);
+      this.#rawSince = raw ? performance.now() : undefined;
     } catch {
       // As for `write`.
     }
   }
 
   watch(listener: DeviceListener, handlesSignals: boolean): () => void {
-    return watchProcess(listener, handlesSignals);
+    const resume = () => {
+      if (performance.now() - (this.#rawSince ?? -Infinity) > JUST_TAKEN_MS) listener.resume();
+    };
+    return watchProcess({ ...listener, resume }, handlesSignals);
   }
 
   watchConsole(around: (write: () => void) => void): () => void {

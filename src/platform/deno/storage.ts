@@ -1,6 +1,6 @@
 import { folderOf, isAbsolute } from "../../host/paths.ts";
 import type { HistoryStorage, StoredFile, StoredInfo } from "../../host/storage.ts";
-import { readRange, replaceFile, statIfExists, writeAll } from "./files.ts";
+import { readRange, replaceFile, statIfExists, withSlashes, writeAll } from "./files.ts";
 import { demand, isGranted } from "./permissions.ts";
 
 function infoOf({ ino, size, isFile, isDirectory }: Deno.FileInfo): StoredInfo {
@@ -28,18 +28,27 @@ export const denoStorage: HistoryStorage = {
   /** Locks the file itself, so that no permission for a second file is needed. */
   async lock(path) {
     demand({ name: "write", path }, "writing it");
-    const folder = folderOf(path);
+    const folder = folderOf(withSlashes(path));
     if (folder && isGranted({ name: "write", path: folder })) {
       Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
     }
     const file = Deno.openSync(path, { read: true, append: true, create: true, mode: 0o600 });
+    let guard = file;
+    const close = () => {
+      for (const each of new Set([file, guard])) each.close();
+    };
     try {
-      await file.lock(true);
+      // On Windows a lock also keeps readers out, our own among them.
+      if (Deno.build.os === "windows") {
+        demand({ name: "write", path: `${path}.lock` }, "locking it");
+        guard = Deno.openSync(`${path}.lock`, { write: true, create: true });
+      }
+      await guard.lock(true);
     } catch (error) {
-      file.close();
+      close();
       throw error;
     }
-    return stored(file);
+    return { ...stored(file), close };
   },
   replace(path, content) {
     for (const name of ["read", "write"] as const) {

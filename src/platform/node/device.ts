@@ -1,4 +1,9 @@
-import type { Device, DeviceListener, Size } from "../../terminal/device.ts";
+import {
+  type Device,
+  type DeviceListener,
+  dislikesQueries,
+  type Size,
+} from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
 import { nodeProcess, writeWhole } from "./builtins.ts";
 
@@ -10,6 +15,8 @@ const encoder = new TextEncoder();
 /** The process's own terminal on Node and Bun, whose reads can be stopped. */
 export class NodeDevice implements Device {
   readonly kind: Device["kind"];
+  readonly isLocal = true;
+  readonly dislikesQueries: boolean = dislikesQueries((name) => nodeProcess().env[name]);
   readonly hasColour: boolean = !nodeProcess().env.NO_COLOR;
   readonly showsOutput: boolean = nodeProcess().stdout.isTTY === true;
   #stopReading: (() => void) | undefined;

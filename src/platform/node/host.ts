@@ -3,6 +3,7 @@ import { clipboardBy } from "../../host/clipboard.ts";
 import { EMPTY_HOST } from "../../host/empty_host.ts";
 import { CannotRun, NoSuchProgram, reasonOf, tooLarge } from "../../host/errors.ts";
 import type { FileKind, Host, RunOptions } from "../../host/host.ts";
+import { hasProgramEnding } from "../../host/paths.ts";
 import { builtin, codeOf, nodeProcess } from "./builtins.ts";
 import { nodeStorage } from "./storage.ts";
 
@@ -31,6 +32,10 @@ function readFile(path: string, limit: number): Uint8Array {
   }
 }
 
+function isWindows(): boolean {
+  return nodeProcess().platform === "win32";
+}
+
 function stat(path: string): FileKind | undefined {
   const fs = builtin("fs");
   let isSymlink = false;
@@ -38,7 +43,10 @@ function stat(path: string): FileKind | undefined {
     isSymlink = fs.lstatSync(path).isSymbolicLink();
     const info = fs.statSync(path);
     const [isFile, isDirectory] = [info.isFile(), info.isDirectory()];
-    const isExecutable = isFile && (info.mode & 0o111) !== 0;
+    const isExecutable = isFile &&
+      (isWindows()
+        ? hasProgramEnding(path, (name) => nodeProcess().env[name])
+        : (info.mode & 0o111) !== 0);
     return { isDirectory, isExecutable, isSymlink, isSpecial: !isFile && !isDirectory };
   } catch {
     return isSymlink ? { isDirectory: false, isExecutable: false, isSymlink } : undefined;
@@ -91,6 +99,7 @@ export function nodeHost(): Host {
       }
     },
     stat,
+    isWindows: isWindows(),
     async withTempFile(text, use) {
       const fs = builtin("fs");
       const folder = fs.mkdtempSync(`${builtin("os").tmpdir()}/keyline-`);

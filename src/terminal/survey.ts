@@ -1,0 +1,84 @@
+/** Finds out, once and in the background, what a terminal knows. */
+import { type Clock, Timer } from "../keymap/clock.ts";
+import type { Device } from "./device.ts";
+import type { Reader } from "./reader.ts";
+
+/** Answers come in order, and nearly every terminal gives its identity. */
+const QUERIES = "\x1b[?u\x1b[>c";
+/** An answer would get behind keys that were typed ahead, so the questions wait for a pause. */
+const PAUSE_MS = 25;
+const ANSWER_TIMEOUT_MS = 600;
+const POLL_MS = 1;
+
+/** By the first number of the identity: VTE, screen and tmux. */
+const REWRAPPING = /^\x1b\[>(61|65|83|84);/;
+
+export class Survey {
+  hasKittyKeyboard = false;
+  /** An old VTE would print the request, and what gives no identity may take it for colours. */
+  takesModifyOtherKeys = false;
+  /** Whether a resize wraps rows anew, if that is known. */
+  rewraps: boolean | undefined;
+  /** Called when the answers are in. */
+  onAnswer: (() => void) | undefined;
+  #hasAsked = false;
+  readonly #pause: Timer;
+  readonly #patience: Timer;
+
+  constructor(
+    private readonly device: Device,
+    private readonly reader: Reader,
+    private readonly clock: Clock,
+  ) {
+    this.#pause = new Timer(clock);
+    this.#patience = new Timer(clock);
+    reader.takesReply = (reply) => this.#take(reply);
+  }
+
+  /** Asks unless input comes first, in which case this is to be called again. */
+  askInPause(): void {
+    if (!this.#hasAsked) this.#pause.start(PAUSE_MS, () => this.ask());
+  }
+
+  postpone(): void {
+    this.#pause.stop();
+  }
+
+  ask(): void {
+    this.#pause.stop();
+    if (this.#hasAsked) return;
+    this.#hasAsked = true;
+    if (this.device.dislikesQueries) return;
+    this.device.write(QUERIES);
+    if (this.device.isLocal) this.#patience.start(ANSWER_TIMEOUT_MS, () => {});
+  }
+
+  /** Waits for answers that would otherwise be echoed, or be read by a child. */
+  settle(): Promise<void> | undefined {
+    this.#pause.stop();
+    return this.#patience.isRunning ? this.#awaitAnswer() : undefined;
+  }
+
+  async #awaitAnswer(): Promise<void> {
+    const { device, reader } = this;
+    // Keys that are meant for the next program must not be read to get at what is behind them.
+    let meetsKeys = reader.isSparing && (device.hasInput?.() ?? true);
+    while (this.#patience.isRunning && !reader.hasEnded && !meetsKeys) {
+      if (device.hasInput?.() ?? true) reader.request();
+      await new Promise<void>((resolve) => this.clock.after(POLL_MS, resolve));
+      meetsKeys = reader.isSparing && !reader.queue.isEmpty;
+    }
+    this.#patience.stop();
+  }
+
+  #take(reply: string): boolean {
+    if (!this.#hasAsked) return false;
+    if (/^\x1b\[\?\d+u$/.test(reply)) return this.hasKittyKeyboard = true;
+    if (!reply.startsWith("\x1b[") || !reply.endsWith("c")) return false;
+    this.takesModifyOtherKeys = /^\x1b\[>(?!1;)/.test(reply);
+    if (REWRAPPING.test(reply) || this.hasKittyKeyboard) this.rewraps = true;
+    this.#patience.stop();
+    this.onAnswer?.();
+    return true;
+  }
+}
