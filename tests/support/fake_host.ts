@@ -35,6 +35,7 @@ export function fakeHost(files = {}, variables = {}) {
     ];
   };
   const host = {
+    isWindows: false,
     folder: "/site",
     clipboard: "copied",
     ran: [],
