@@ -78,7 +78,12 @@ function parse(args: string[], specs: Specs): Arguments {
     options[name] = specs[name].isRepeatable ? values.join(VALUE_SEPARATOR) : values.at(-1)!;
     checkChoice(name, options[name], specs[name]);
   }
-  return { options, operands: parsed._ as string[] };
+  const order = args.filter((word) => word[0] === "-").flatMap((word) =>
+    word[1] === "-"
+      ? [word.slice(2).split("=")[0]]
+      : [...word].flatMap((letter) => names.filter((name) => specs[name].short === letter))
+  );
+  return { options, operands: parsed._ as string[], order };
 }
 
 function checkChoice(name: string, value: string, { choices }: OptionSpec): void {
@@ -89,7 +94,7 @@ function checkChoice(name: string, value: string, { choices }: OptionSpec): void
 
 export function parseCommandLine(args: readonly string[]): Arguments & { command?: string } {
   const { command, own, program } = splitCommand([...args]);
-  const { options, operands } = parse(own, specsFor(command));
+  const { options, operands, order } = parse(own, specsFor(command));
   operands.push(...program);
   if ("config" in options && "no-config" in options) {
     throw new UsageError("--config and --no-config exclude each other");
@@ -100,5 +105,5 @@ export function parseCommandLine(args: readonly string[]): Arguments & { command
   if (operands.length > most) {
     throw new UsageError(`unexpected argument ${JSON.stringify(operands[most])}`);
   }
-  return { command, options, operands };
+  return { command, options, operands, order };
 }

@@ -1,6 +1,7 @@
 /** The commands and their options, as data for parsing, help and completions. */
 import { DIALECT_NAMES, PRESET_NAMES } from "../dialects/registry.ts";
 import type { Arguments } from "./usage.ts";
+import { WRAP_OPTIONS } from "./wrap/options.ts";
 
 export interface OptionSpec {
   help: string;
@@ -71,48 +72,7 @@ export const COMMANDS: Record<string, CommandSpec> = {
     operands: "COMMAND...",
     runsProgram: true,
     count: [1, Infinity],
-    options: {
-      "always-readline": {
-        help: "Edit even in raw mode, but not after the password prompt",
-        short: "a",
-        value: "[PROMPT]",
-      },
-      "break-chars": {
-        help: "Characters that end a word, besides blanks",
-        short: "b",
-        value: "CHARS",
-      },
-      "complete-filenames": { help: "Complete file names", short: "c" },
-      "command-name": {
-        help: "The name for history and inputrc, or which word from the end it is",
-        short: "C",
-        value: "NAME|N",
-      },
-      "file": {
-        help: "Complete the words in this file; . is the history",
-        short: "f",
-        value: "FILE",
-        isRepeatable: true,
-      },
-      "history-filename": { help: "Keep history in this file", short: "H", value: "FILE" },
-      "case-insensitive": { help: "Complete without regard to case", short: "i" },
-      "prompt-colour": {
-        help: "Colour the prompt: red, Blue (bold), or SGR codes",
-        short: "p",
-        value: "[COLOUR]",
-      },
-      "remember": { help: "Complete every word seen in input and output", short: "r" },
-      "histsize": {
-        help: "Keep this many entries; if negative, leave the file as it is",
-        short: "s",
-        value: "N",
-      },
-      "substitute-prompt": {
-        help: "Show this in place of the program's prompt",
-        short: "S",
-        value: "PROMPT",
-      },
-    },
+    options: WRAP_OPTIONS,
     load: () => import("./wrap/wrap.ts"),
   },
   keys: {

@@ -3,6 +3,8 @@ export interface Arguments {
   /** Each option given, with its value or "". */
   options: Record<string, string | undefined>;
   operands: string[];
+  /** The options' names as they were given, repeats included. */
+  order?: string[];
 }
 
 /** Wrong usage: reported in a line, with exit status 2. */

@@ -18,7 +18,7 @@ Deno.test("cli: wrong usage names its cause and exits with 2", async () => {
     [["read", "--preset", "vim"], /did you mean "vi"/],
     [["read", "extra"], /unexpected argument "extra"/],
     [["read", "--config", "/no/file"], /cannot read \/no\/file/],
-    [["wrap", "-z", "filter", "cat"], /unknown option "-z"/],
+    [["wrap", "-z", "filter", "cat"], /-z: .*filters are not supported/],
     [["completions", "ksh"], /unknown shell/],
   ];
   for (const [args, cause] of wrong) {

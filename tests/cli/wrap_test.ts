@@ -168,3 +168,49 @@ withFolder(
     });
   },
 );
+
+withFolder("wrap: rlwrap's own files, ctrl-o, -g, -e and -s", async (folder) => {
+  await Deno.writeTextFile(`${folder}/sh_history`, "oldest\nold");
+  await Deno.writeTextFile(`${folder}/sh_completions`, "zebra");
+  const options = ["-A", "-s", "3", "-g", "pass[[:digit:]]", "-e", ";"];
+  using pty = new OnPty([...KEYLINE, "wrap", ...options, "sh", "-c", ASKING], folder, {
+    env: { RLWRAP_HOME: folder },
+  });
+  await pty.shows("ask>");
+  const lines = {
+    "<up>er<enter>": "older",
+    "hidden<ctrl-o>": "hidden",
+    "PASS1<enter>": "PASS1",
+    " ze<tab><enter>": " zebra;",
+  };
+  for (const [keys, line] of Object.entries(lines)) {
+    await pty.type(keys);
+    await pty.shows(`got [${line}]`);
+  }
+  await pty.type("<ctrl-d>");
+  await pty.status();
+  assertEquals(await Deno.readTextFile(`${folder}/sh_history`), "old\nolder\n zebra;\n");
+});
+
+withFolder("wrap: -P, -m, -o, -t and -l", async (folder) => {
+  const options = ["-P", "a;;", "-m;;", "-o", "-t", "dumb", "-l", "log", "-w", "2000", "-RnWNq'"];
+  using pty = new OnPty(
+    [...KEYLINE, "wrap", ...options, "sh", "-c", `echo $TERM; ${ASKING}`],
+    folder,
+  );
+  await pty.shows("ask> a;;");
+  await pty.type("b<enter>");
+  await pty.status();
+  assertEquals(
+    await Deno.readTextFile(`${folder}/log`),
+    "dumb\nask> a\ngot [a]\nask> b\ngot [b]\n",
+  );
+});
+
+withFolder("wrap: -I, and a script without #!", async (folder) => {
+  await Deno.writeTextFile(`${folder}/script`, `trap 'exit 7' TERM; ${ASKING}`, { mode: 0o755 });
+  using pty = new OnPty([...KEYLINE, "wrap", "-I", "./script"], folder);
+  await pty.shows("ask>");
+  await pty.type("<ctrl-c>");
+  assertEquals(await pty.status(), 7);
+});

@@ -1,18 +1,22 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
 import { accessTo } from "../../editor/command_access.ts";
 import { LineEditor } from "../../editor/line_editor.ts";
-import type { HistoryOptions } from "../../history/history.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
-import { baseName, findProgram } from "../../host/paths.ts";
+import type { Host } from "../../host/host.ts";
+import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
-import { statIfExists } from "../../platform/deno/files.ts";
+import { writeAll } from "../../platform/deno/files.ts";
 import { denoHost, spawn } from "../../platform/deno/host.ts";
 import { Libc } from "../../platform/deno/libc.ts";
 import { Pty } from "../../platform/deno/pty.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
-import { editorOptions, isForeignHistory, readHistoryLines, stateFile } from "../editor_options.ts";
+import { editorOptions } from "../editor_options.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
+import { historyFor, rlwrapFile } from "./history.ts";
+import { posixPattern } from "./patterns.ts";
+import { folderOfProcess, mirrorArguments } from "./process.ts";
+import { RlwrapWidgets } from "./widgets.ts";
 import { WordList } from "./words.ts";
 import { Wrapper } from "./wrapper.ts";
 
@@ -37,35 +41,13 @@ function promptDecorator({ options }: Arguments): (prompt: string) => string {
   const colour = styleSequence(name.toLowerCase());
   if (!colour) throw new UsageError(`unknown colour ${JSON.stringify(given)}`);
   const style = given === undefined ? "" : (/^[A-Z]/.test(name) ? "\x1b[1m" : "") + colour;
-  return (own) => {
+  const only = options["only-cook"]?.replace(/^!/, "");
+  const cooked = only === undefined ? undefined : posixPattern(only, "-O");
+  return (shown) => {
+    const own = options["ansi-colour-aware"] === "!" ? shown.replace(/\x1b\[[\d;:]*m/g, "") : shown;
+    if (cooked?.test(own) === false) return own;
     const prompt = substitute ?? own;
     return style && prompt && !prompt.includes("\x1b") ? `${style}${prompt}\x1b[m` : prompt;
-  };
-}
-
-/** History in keyline's format, or in plain lines if the file already is, as rlwrap's are. */
-async function historyFor(
-  { options }: Arguments,
-  name: string,
-): Promise<{ options: HistoryOptions; plainFile?: string; isOff: boolean }> {
-  const size = Number(options.histsize ?? Infinity);
-  if (options.histsize !== undefined && !/^-?\d+$/.test(options.histsize)) {
-    throw new UsageError(`-s takes a number, not "${options.histsize}"`);
-  }
-  const file = options["history-filename"] ?? options.history ?? stateFile(`wrap/${name}`);
-  const isWritten = size > 0;
-  const isPlain = !!file && isForeignHistory(file);
-  const entries = file && (isPlain || !isWritten) && statIfExists(file)
-    ? await readHistoryLines(file)
-    : undefined;
-  return {
-    options: {
-      file: isWritten && !isPlain ? file : undefined,
-      entries,
-      limit: Math.max(1, Math.abs(size)),
-    },
-    plainFile: isWritten && isPlain ? file : undefined,
-    isOff: size === 0,
   };
 }
 
@@ -74,22 +56,78 @@ async function runBare([program, ...args]: string[]): Promise<number> {
   return (await spawn(program, { args }).status).code;
 }
 
+function learnFiles(
+  words: WordList,
+  { options, order = [] }: Arguments,
+  name: string,
+  editor: LineEditor,
+): void {
+  const read = (file: string) => decodeLines(denoHost.readFile(file, WORD_FILE_LIMIT));
+  const usual = rlwrapFile(name, "completions");
+  if (isPlainFile(usual, denoHost)) words.learn(read(usual));
+  const beforeBreaks = order.slice(0, Math.max(0, order.indexOf("break-chars")));
+  let early = beforeBreaks.filter((option) => option === "file").length;
+  for (const file of options.file?.split(VALUE_SEPARATOR) ?? []) {
+    try {
+      const text = file === "."
+        ? Array.from(editor.history, ({ text }) => text).join(" ")
+        : read(file);
+      words.learn(text, early-- > 0);
+    } catch (error) {
+      throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
+    }
+  }
+}
+
+/** The system as rlwrap's editor function sees it. */
+function hostFor({ options }: Arguments): Partial<Host> {
+  const ending = options["multi-line-ext"];
+  const editor = denoHost.env("RLWRAP_EDITOR")?.replace(/ *\S*%[LCF]\S*/g, "");
+  return {
+    env: (name) => name === "VISUAL" && editor || denoHost.env(name),
+    withTempFile: (text, use) =>
+      denoHost.withTempFile(text, async (path) => {
+        await Deno.rename(path, path + (ending ?? ""));
+        await use(path + (ending ?? "")).finally(() => Deno.rename(path + (ending ?? ""), path));
+      }),
+  };
+}
+
+function openLog(path: string | undefined): Deno.FsFile | undefined {
+  try {
+    return path === undefined ? path : Deno.openSync(path, { append: true, create: true });
+  } catch (error) {
+    throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
+}
+
+function waitOf({ options: { "wait-before-prompt": given = "40" } }: Arguments): number {
+  if (!/^-?\d{1,5}$/.test(given)) throw new UsageError(`-w takes a number, not "${given}"`);
+  return Math.abs(Number(given));
+}
+
 async function wrap(args: Arguments): Promise<number> {
   const { options, operands } = args;
+  if ("filter" in options) throw new UsageError("-z: rlwrap's filters are not supported");
   const name = nameOf(args);
-  const decoratePrompt = promptDecorator(args);
+  const [decoratePrompt, promptWait] = [promptDecorator(args), waitOf(args)];
+  const forgotten = options["forget-matching"] &&
+    posixPattern(options["forget-matching"], "-g", "i");
+  const newline = options["multi-line"] === "" ? " \\ " : options["multi-line"];
   const history = await historyFor(args, name);
   const terminal = platform.processTerminal();
-  const childFolder = () => statIfExists(`/proc/${pty.pid}/cwd`) ? `/proc/${pty.pid}/cwd` : ".";
-  const words = new WordList(
-    options["break-chars"],
-    "complete-filenames" in options ? childFolder : undefined,
-  );
+  const words = new WordList({
+    breaks: options["break-chars"],
+    suffix: options["extra-char-after-completion"],
+    folder: "complete-filenames" in options ? () => folderOfProcess(pty.pid) : undefined,
+  });
   const editor = new LineEditor({
     ...editorOptions(args),
     application: name,
     history: history.options,
     complete: words.complete,
+    host: hostFor(args),
+    onWarning: "no-warnings" in options ? () => {} : undefined,
     // A key may turn out to be for the child, which has not asked for a keyboard protocol.
     settings: {
       "completion-ignore-case": "case-insensitive" in options,
@@ -99,18 +137,8 @@ async function wrap(args: Arguments): Promise<number> {
     handleSignals: false,
   });
   const access = accessTo(editor);
-  const store = editor.history;
-  for (const file of options.file?.split(VALUE_SEPARATOR) ?? []) {
-    try {
-      words.learn(
-        file === "."
-          ? Array.from(store, ({ text }) => text).join(" ")
-          : decodeLines(denoHost.readFile(file, WORD_FILE_LIMIT)),
-      );
-    } catch (error) {
-      throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
-    }
-  }
+  const own = new RlwrapWidgets(access.parts, newline);
+  learnFiles(words, args, name, editor);
   if (terminal.device.kind !== "terminal") return runBare(operands);
 
   const libc = new Libc("wrap");
@@ -118,23 +146,45 @@ async function wrap(args: Arguments): Promise<number> {
     throw new NoSuchProgram(`${operands[0]}: No such file or directory`);
   }
   await access.ready();
-  const pty: Pty = new Pty(libc, operands, Deno.env.toObject(), terminal.size(), {
+  own.bindKeys();
+  using log = openLog(options.logfile);
+  const env = {
+    ...Deno.env.toObject(),
+    ...options["set-term-name"] && { TERM: options["set-term-name"] },
+  };
+  const pty: Pty = new Pty(libc, operands, env, terminal.size(), {
     like: libc.termiosOf(0),
     outputs: [...Deno.stdout.isTerminal() ? [1] : [], ...Deno.stderr.isTerminal() ? [2] : []],
   });
+  if ("renice" in options) libc.calls.nice(1);
   const learn = (text: string) => "remember" in options && words.learn(text);
+  const warn = (error: unknown) => access.warn(reasonOf(error));
   const status = await new Wrapper(editor, libc, pty, {
-    passwordPrompt: options["always-readline"],
+    passwordPrompt: options["always-readline"] ?? ("pre-given" in options ? "" : undefined),
+    firstText: options["pre-given"],
+    ignoresEcho: "always-echo" in options,
+    yieldsToChildren: "no-children" in options,
+    endsAfterOneLine: "one-shot" in options,
+    terminatesOnInterrupt: "pass-sigint-as-sigterm" in options,
+    newline,
+    promptWait,
     decoratePrompt,
-    onOutput: learn,
+    onOutput(text) {
+      learn(text);
+      if (log) writeAll(log, new TextEncoder().encode(text.replaceAll("\r\n", "\n")));
+    },
     async onLine(line) {
+      if ("mirror-arguments" in options) {
+        await Promise.resolve(pty.pid).then(mirrorArguments).catch(warn);
+      }
+      if (own.takeForgetting() || forgotten && forgotten.test(line)) return;
       learn(line);
-      if (history.isOff || !await store.add(line) || !history.plainFile) return;
-      await Deno.writeTextFile(history.plainFile, `${line}\n`, { append: true }).catch((error) =>
-        access.warn(reasonOf(error))
-      );
+      if (!history.isOff && await editor.history.add(line)) {
+        await history.plain?.add(line).catch(warn);
+      }
     },
   }).run();
+  await history.plain?.trim().catch(warn);
   await editor.close();
   return status;
 }

@@ -10,20 +10,29 @@ import { type Libc, SIGNALS } from "../../platform/deno/libc.ts";
 import type { Pty } from "../../platform/deno/pty.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
-import { textWidth } from "../../text/width.ts";
+import { showControls, textWidth } from "../../text/width.ts";
 import { widget } from "../../widgets/widget.ts";
 import { ChildOutput } from "./output.ts";
+import { hasChildren } from "./process.ts";
 
 const STDIN = 0;
 /** How long to go on reading after the child has ended, if something else holds its terminal. */
 const DRAIN_MS = 100;
 /** A terminal keeps only so much of one line, so a longer one is handed over in pieces. */
 const LINE_PIECE = 250;
-const KEYS = { end: "\x04", SIGINT: "\x03", SIGQUIT: "\x1c" };
 
 export interface WrapperOptions {
   /** If set, the line is edited even in raw mode, unless the prompt ends in this text. */
   passwordPrompt?: string;
+  firstText?: string;
+  ignoresEcho: boolean;
+  yieldsToChildren: boolean;
+  endsAfterOneLine: boolean;
+  terminatesOnInterrupt: boolean;
+  /** What stands for a newline in a line. */
+  newline?: string;
+  /** How many milliseconds the next of several lines waits for its prompt. */
+  promptWait: number;
   decoratePrompt(prompt: string): string;
   onLine(line: string): Promise<unknown>;
   onOutput(text: string): void;
@@ -45,7 +54,9 @@ export class Wrapper {
   /** Ends the current stretch of editing or of passing keys through. */
   #stretch = new AbortController();
   /** What had been typed when editing was broken off. */
-  #draft = "";
+  #draft: string;
+  /** Set while lines that came together are handed over one by one, with no editor showing. */
+  #isFeeding = false;
   /** Set from the sending of a line until its echo ends, so that the prompt is not decorated twice. */
   #awaitsEcho = false;
 
@@ -56,6 +67,7 @@ export class Wrapper {
     private readonly options: WrapperOptions,
   ) {
     this.#access = accessTo(editor);
+    this.#draft = options.firstText ?? "";
     this.#access.parts.widgets.define(
       "suspend",
       widget(
@@ -72,10 +84,13 @@ export class Wrapper {
     const unwatch = terminal.device.watch({
       resize: () => this.pty.resize(terminal.size()),
       pause: () => terminal.giveBack(),
-      resume() {},
+      resume: () => this.pty.resize(terminal.size()),
     }, false);
     for (const [name, number] of Object.entries(FATAL_SIGNALS)) {
-      Deno.addSignalListener(name as Deno.Signal, () => this.pty.signal(number));
+      const passed = name === "SIGINT" && this.options.terminatesOnInterrupt
+        ? FATAL_SIGNALS.SIGTERM
+        : number;
+      Deno.addSignalListener(name as Deno.Signal, () => this.pty.signal(passed));
     }
     const status = this.#waitForExit(this.#relayOutput());
     while (!this.#hasExited && !terminal.reader.hasEnded) {
@@ -96,13 +111,14 @@ export class Wrapper {
     if (passwordPrompt && this.#output.prompt.trimEnd().endsWith(passwordPrompt.trimEnd())) {
       return false;
     }
-    return isCanonical ? echoes : passwordPrompt !== undefined;
+    if (this.options.yieldsToChildren && hasChildren(this.pty.pid)) return false;
+    return isCanonical ? echoes || this.options.ignoresEcho : passwordPrompt !== undefined;
   }
 
   /** Nothing tells us when the child changes its terminal's settings, so every key and output is a time to look. */
   #reconsider(): boolean {
     const wantsLines = this.#wantsLines() && !this.#isStreaming;
-    if (wantsLines !== this.#isEditing) this.#stretch.abort();
+    if (wantsLines !== this.#isEditing && !this.#isFeeding) this.#stretch.abort();
     return wantsLines;
   }
 
@@ -146,7 +162,7 @@ export class Wrapper {
 
   get #isChanging(): boolean {
     const { isShowing, terminal } = this.#access;
-    if (this.#hasExited || terminal.reader.hasEnded) return false;
+    if (this.#hasExited || terminal.reader.hasEnded || this.#isFeeding) return false;
     return this.#stretch.signal.aborted ||
       (this.#isEditing && !isShowing);
   }
@@ -182,6 +198,7 @@ export class Wrapper {
     try {
       await stopSelf();
     } finally {
+      this.pty.resize(this.#access.terminal.size());
       this.pty.signal(SIGNALS.continue);
       this.#isSuspending = false;
     }
@@ -219,12 +236,44 @@ export class Wrapper {
     }
     // Between lines the terminal stays raw, or keys typed just now would be echoed twice.
     terminal.take([]);
-    if (typeof result !== "string") return void this.pty.write(KEYS[result?.signal ?? "end"]);
+    if (typeof result === "string") return await this.#submit(result, prompt());
+    if (result?.signal === "SIGINT" && this.options.terminatesOnInterrupt) {
+      this.pty.signal(FATAL_SIGNALS.SIGTERM);
+    } else this.pty.write(this.pty.termios.character(result?.signal ?? "end"));
+  }
+
+  async #submit(text: string, prompt: string): Promise<void> {
+    const { terminal } = this.#access;
+    const { newline, endsAfterOneLine } = this.options;
     const { isCanonical, echoes } = this.pty.termios;
-    output.partial = prompt();
-    this.#awaitsEcho = true;
-    this.pty.write(isCanonical ? asTyped(result) : `${result}\r`);
-    if (echoes || !isCanonical) await this.options.onLine(result);
+    const lines = (newline ? text.replaceAll(newline, "\n") : text).split("\n");
+    this.#output.partial = prompt;
+    // Lines that are sent at once would be echoed before the prompts that ask for them.
+    this.#isFeeding = prompt !== "" && (lines.length > 1 || !terminal.reader.queue.isEmpty);
+    if (this.#isFeeding) terminal.device.write(prompt);
+    this.#isEditing &&= !this.#isFeeding;
+    for (const line of lines) {
+      this.#awaitsEcho = true;
+      this.pty.write(isCanonical ? asTyped(line, this.pty.termios.character("end")) : `${line}\r`);
+      if (isCanonical && !echoes && this.options.ignoresEcho) this.#echo(line);
+      if (this.#isFeeding) await this.#awaitPrompt();
+    }
+    this.#isFeeding = false;
+    if (endsAfterOneLine) this.pty.write(this.pty.termios.character("end"));
+    if (echoes || !isCanonical || this.options.ignoresEcho) await this.options.onLine(text);
+  }
+
+  #echo(line: string): void {
+    const shown = this.#output.add(new TextEncoder().encode(`${showControls(line)}\r\n`));
+    this.#awaitsEcho = false;
+    this.#access.printRaw(shown);
+  }
+
+  async #awaitPrompt(): Promise<void> {
+    const deadline = performance.now() + this.options.promptWait;
+    while ((this.#awaitsEcho || this.#output.prompt === "") && performance.now() < deadline) {
+      await new Promise((resolve) => setTimeout(resolve, 1));
+    }
   }
 
   async #passThrough(): Promise<void> {
@@ -247,12 +296,8 @@ export class Wrapper {
 }
 
 /** A line as keys for a terminal in its own line mode: controls quoted, and in pieces if long. */
-function asTyped(line: string): string {
-  const pieces = line.split("\n").map((text) =>
-    text.match(new RegExp(`.{1,${LINE_PIECE}}`, "gsu")) ?? []
-  );
-  const quoted = (piece: string) => piece.replace(/[\0-\x08\x0b-\x1f\x7f]/g, "\x16$&");
-  return pieces.map((parts) => `${parts.map(quoted).join(parts.length > 4 ? "\x04" : "")}\n`).join(
-    "",
-  );
+function asTyped(line: string, endKey: string): string {
+  const pieces = line.match(new RegExp(`.{1,${LINE_PIECE}}`, "gsu")) ?? [];
+  const quoted = pieces.map((piece) => piece.replace(/[\0-\x08\x0b-\x1f\x7f]/g, "\x16$&"));
+  return `${quoted.join(pieces.length > 4 ? endKey : "")}\n`;
 }

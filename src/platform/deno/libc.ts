@@ -42,6 +42,7 @@ const SYMBOLS = {
   close: { parameters: ["i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
   signal: { parameters: ["i32", "usize"], result: "usize" },
+  nice: { parameters: ["i32"], result: "i32" },
   getpgrp: { parameters: [], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
   tcsetpgrp: { parameters: ["i32", "i32"], result: "i32" },
@@ -98,6 +99,14 @@ export class Termios {
 
   get isCanonical(): boolean {
     return (this.#flags(3)[0] & (IS_MAC ? 0x100 : 2)) !== 0;
+  }
+
+  /** The key that has a special meaning. */
+  character(meaning: "SIGINT" | "SIGQUIT" | "end"): string {
+    const indexes = IS_MAC
+      ? { SIGINT: 40, SIGQUIT: 41, end: 32 }
+      : { SIGINT: 17, SIGQUIT: 18, end: 21 };
+    return String.fromCharCode(this.bytes[indexes[meaning]]);
   }
 
   /** Turns on what no command line can do without: lines, echo, signals and line ends. */

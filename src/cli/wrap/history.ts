@@ -1,0 +1,97 @@
+/** A wrapped program's history: keyline's own file, and rlwrap's of plain lines. */
+import type { HistoryOptions } from "../../history/history.ts";
+import { homeFolder, normalizePath } from "../../host/paths.ts";
+import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { denoStorage } from "../../platform/deno/storage.ts";
+import { decodeLines } from "../../text/encoding.ts";
+import { isForeignHistory, readHistoryLines, stateFile } from "../editor_options.ts";
+import { type Arguments, UsageError } from "../usage.ts";
+
+const PLAIN_FILE_LIMIT = 256 << 20;
+const DUPLICATES = ["keep", "consecutive", "erase"] as const;
+const NEWLINE = 10;
+
+/** Where rlwrap keeps a program's history or completions. */
+export function rlwrapFile(name: string, kind: "history" | "completions"): string | undefined {
+  const [own, home] = [denoHost.env("RLWRAP_HOME"), homeFolder(denoHost)];
+  return own ? `${own}/${name}_${kind}` : home && `${home}/.${name}_${kind}`;
+}
+
+function plainLines(file: string): string[] {
+  return statIfExists(file)?.isFile
+    ? decodeLines(denoHost.readFile(file, PLAIN_FILE_LIMIT)).split("\n").filter(Boolean)
+    : [];
+}
+
+/** A file of plain lines, which other wrappers may be adding to. */
+export class PlainHistory {
+  constructor(private readonly path: string, private readonly limit: number) {}
+
+  async add(line: string): Promise<void> {
+    const file = await denoStorage.lock(this.path);
+    try {
+      const { size } = file.info();
+      const lead = size > 0 && file.read(size - 1, size)[0] !== NEWLINE ? "\n" : "";
+      file.append(new TextEncoder().encode(`${lead}${line}\n`));
+    } finally {
+      file.close();
+    }
+  }
+
+  /** Cuts the file down to its limit, leaving the bytes of what stays as they are. */
+  async trim(): Promise<void> {
+    if (this.limit === Infinity || !statIfExists(this.path)?.isFile) return;
+    const file = await denoStorage.lock(this.path);
+    try {
+      const bytes = file.read(0, file.info().size);
+      let start = bytes.length - 1;
+      for (let left = this.limit; left > 0 && start > 0; left--) {
+        start = bytes.lastIndexOf(NEWLINE, start - 1);
+      }
+      if (start > 0) replaceFile(this.path, bytes.subarray(start + 1));
+    } finally {
+      file.close();
+    }
+  }
+}
+
+export interface WrapHistory {
+  options: HistoryOptions;
+  plain: PlainHistory | undefined;
+  isOff: boolean;
+}
+
+function sizeOf({ histsize }: Arguments["options"]): number {
+  if (histsize === undefined || /^-?\d+$/.test(histsize)) return Number(histsize ?? Infinity);
+  throw new UsageError(`-s takes a number, not "${histsize}"`);
+}
+
+/** The file that new lines go to is rlwrap's if the user has one, or has named one that is not keyline's. */
+export async function historyFor({ options }: Arguments, name: string): Promise<WrapHistory> {
+  const size = sizeOf(options);
+  const named = options["history-filename"];
+  const usual = rlwrapFile(name, "history");
+  const usesUsual = usual && (denoHost.env("RLWRAP_HOME") || statIfExists(usual));
+  const own = stateFile(`wrap/${name}`);
+  const chosen = named ?? options.history ?? (usesUsual ? usual : own);
+  const file = chosen && normalizePath(chosen, Deno.cwd());
+  const isRlwraps = named !== undefined || chosen === usual;
+  const isPlain = !!file && (isForeignHistory(file) || isRlwraps && !statIfExists(file)?.size);
+  const stored = (path?: string) =>
+    path && statIfExists(path)?.isFile ? readHistoryLines(path) : [];
+  const isWritten = size > 0;
+  const earlier = chosen === usual ? await stored(own) : [];
+  const entries = earlier.concat(isPlain ? plainLines(file) : isWritten ? [] : await stored(file));
+  return {
+    options: {
+      file: isWritten && !isPlain ? file : undefined,
+      entries: entries.length > 0 ? entries : undefined,
+      limit: Math.max(1, Math.abs(size)),
+      duplicates: DUPLICATES[Number(options["history-no-dupes"] ?? 1)],
+      ignoreSpace: false,
+    },
+    plain: isWritten && isPlain ? new PlainHistory(file, size) : undefined,
+    isOff: size === 0,
+  };
+}
