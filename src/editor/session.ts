@@ -281,7 +281,9 @@ export class Session {
       reader.escapeTimeout = context.settings["escape-timeout"];
       if (terminal.isTaken && !this.renderer.isLending && !this.#nested) {
         reader.request();
-        terminal.survey.askInPause();
+        if (context.settings["kitty-keyboard"] || context.settings["modify-other-keys"] !== "off") {
+          terminal.survey.askInPause();
+        }
       }
       if (!this.#dispatcher.matcher.isIdle) this.#planHints();
     } catch (error) {

@@ -3,8 +3,8 @@ import { type Clock, Timer } from "../keymap/clock.ts";
 import type { Device } from "./device.ts";
 import type { Reader } from "./reader.ts";
 
-/** Answers come in order, and nearly every terminal gives its identity. */
-const QUERIES = "\x1b[?u\x1b[>c";
+/** Answers come in order, and every terminal answers the last, for its attributes. */
+const QUERIES = "\x1b[?u\x1b[>c\x1b[c";
 /** An answer would get behind keys that were typed ahead, so the questions wait for a pause. */
 const PAUSE_MS = 25;
 const ANSWER_TIMEOUT_MS = 600;
@@ -75,9 +75,9 @@ export class Survey {
     if (!this.#hasAsked) return false;
     if (/^\x1b\[\?\d+u$/.test(reply)) return this.hasKittyKeyboard = true;
     if (!reply.startsWith("\x1b[") || !reply.endsWith("c")) return false;
-    this.takesModifyOtherKeys = /^\x1b\[>(?!1;)/.test(reply);
+    this.takesModifyOtherKeys ||= /^\x1b\[>(?!1;)/.test(reply);
     if (REWRAPPING.test(reply) || this.hasKittyKeyboard) this.rewraps = true;
-    this.#patience.stop();
+    if (reply.startsWith("\x1b[?")) this.#patience.stop();
     this.onAnswer?.();
     return true;
   }

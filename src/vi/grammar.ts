@@ -5,6 +5,8 @@ import type { Context } from "../widgets/context.ts";
 import { GoalColumn, indentEnd } from "../widgets/motion.ts";
 import { anchorOf, SELECTION } from "../widgets/selection.ts";
 import { type Result, runCall } from "../widgets/widget.ts";
+import { paragraph } from "./objects/prose.ts";
+import { tag } from "./objects/tag.ts";
 import { followInsert, followOneCommand } from "./insert.ts";
 import { lineBy, type Motion } from "./motions.ts";
 import type { TextObject } from "./objects/object.ts";
@@ -135,12 +137,19 @@ export function applyObject(context: Context, object: TextObject, isOuter: boole
   }
   if (!visual) return false;
   const { start, end } = between(anchorOf(context), line.cursor);
+  const isLines = visual.shape === "line";
   const found = object(
     line,
     context.count,
     isOuter,
-    start < end ? { start, end: line.next(end), isBackward: line.cursor === start } : undefined,
+    start < end || isLines && object === paragraph
+      ? { start, end: line.next(end), isBackward: line.cursor < end, isLines }
+      : undefined,
   );
+  // An element that is empty, or that the selection fills, is selected with its tags.
+  const addsNothing = found && found.start >= start && found.end <= line.next(end) ||
+    found?.start === found?.end;
+  if (object === tag && !isOuter && found && addsNothing) return applyObject(context, tag, true);
   if (!found || found.start === found.end && !found.isLines) return false;
   visual.shape = found.isLines ? "line" : "character";
   const last = found.isLines ? line.lineStart(found.end) : line.previous(found.end);

@@ -89,8 +89,8 @@ function searchesText(context: Context): boolean {
 
 function search(direction: Direction): Widget["run"] {
   return (context) => {
-    if (searchesText(context)) return askAndGo(context, -direction as Direction, plainFinder);
     const label = context.behaviour.viSearchLabels[direction < 0 ? 0 : 1];
+    if (searchesText(context)) return askAndGo(context, label === "/" ? 1 : -1, plainFinder);
     askAndSearch(context, direction, label, "vi-command-line");
   };
 }

@@ -2,7 +2,7 @@
 import { assert, assertEquals } from "@std/assert";
 import { fakeHost } from "../support/fake_host.ts";
 import { writeFiles } from "../support/home.ts";
-import { withFolder } from "../support/process.ts";
+import { IS_WINDOWS, withFolder } from "../support/process.ts";
 import { check, table } from "../support/tester.ts";
 
 function home(shell, files, variables, options) {
@@ -158,7 +158,7 @@ withFolder("finding: the cache is private, holds no secret, and is never stale",
   const [{ name }] = Deno.readDirSync(`${folder}/.cache/keyline`);
   const cache = `${folder}/.cache/keyline/${name}`;
   const { mode, ino } = Deno.statSync(cache);
-  assertEquals(mode & 0o777, 0o600);
+  if (!IS_WINDOWS) assertEquals(mode & 0o777, 0o600);
   assert(!Deno.readTextFileSync(cache).includes("hunter2"));
   await effect("ab|c");
   assertEquals(Deno.statSync(cache).ino, ino);

@@ -9,7 +9,7 @@ import {
 import { parseHistory } from "../../src/history/import.ts";
 import { load } from "../support/config.ts";
 import { fakeHost } from "../support/fake_host.ts";
-import { keyline, run, withFolder } from "../support/process.ts";
+import { IS_WINDOWS, keyline, run, withFolder } from "../support/process.ts";
 import { check, start, table } from "../support/tester.ts";
 
 const encode = (text) => new TextEncoder().encode(text);
@@ -216,8 +216,9 @@ test("an import of many slices is whole, in order, and done once", async (folder
 });
 
 test("config that would wait or swell is refused", async (cwd) => {
-  await run(["mkfifo", "pipe"], { cwd });
-  for (const [name, text] of [["inputrc", "$include pipe"], ["a.fish", "source pipe"]]) {
+  const includers = IS_WINDOWS ? [] : [["inputrc", "$include pipe"], ["a.fish", "source pipe"]];
+  if (!IS_WINDOWS) await run(["mkfifo", "pipe"], { cwd });
+  for (const [name, text] of includers) {
     await Deno.writeTextFile(`${cwd}/${name}`, text);
     assertStringIncludes((await keyline(["check", name], { cwd })).out, "it is a pipe or a device");
   }
@@ -250,7 +251,7 @@ test("a history file that cannot be cut back gives one warning", async (cwd) => 
     for (let count = 0; count < 20; count++) await editor.history.add("line " + count);
     await editor.close();`;
   await Deno.writeTextFile(`${cwd}/main.ts`, source);
-  const flags = ["--no-config", "--allow-read=h", "--allow-write=h"];
+  const flags = ["--no-config", "--allow-read=h", "--allow-write=h,h.lock"];
   const { out } = await run([Deno.execPath(), "run", ...flags, "main.ts"], { cwd });
   assertMatch(out, /^history in h cannot be cut back: .*--allow-read\n$/);
   assert((await Deno.readTextFile(`${cwd}/h`)).includes("line 19"));

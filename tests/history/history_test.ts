@@ -5,7 +5,7 @@ import { HISTORY_FORMATS, parseHistory } from "../../src/history/import.ts";
 import { HistoryStore } from "../../src/history/store.ts";
 import { seededRandom } from "../../tools/random.ts";
 import { fc } from "../support/deps.ts";
-import { ROOT, sleep, withFolder } from "../support/process.ts";
+import { IS_WINDOWS, ROOT, sleep, withFolder } from "../support/process.ts";
 import { piecesOf, property } from "../support/property.ts";
 import { start, table } from "../support/tester.ts";
 
@@ -26,7 +26,8 @@ withFolder("history: it lasts, privately, with times and any text", async (folde
   const lines = ["ls", 'a\nb "c" \\n', "猫\x1b[2J\0"];
   const store = storeOf({ file });
   for (const line of lines) assert(await store.add(line));
-  assertEquals([await stored(file), (await Deno.stat(file)).mode & 0o777], [lines, 0o600]);
+  assertEquals(await stored(file), lines);
+  if (!IS_WINDOWS) assertEquals((await Deno.stat(file)).mode & 0o777, 0o600);
   assert(Math.abs([...storeOf({ file })][0].time - Date.now() / 1000) < 600);
 });
 

@@ -26,7 +26,7 @@ withFolder("pty: a late answer is neither echoed nor left for the next program",
   await pty.until(() => pty.output.includes("\x1b[>c"));
   await pty.pty.write("one\r");
   await sleep(50);
-  await pty.pty.write("\x1b[?0u\x1b[>1;4000;29c");
+  await pty.pty.write("\x1b[?0u\x1b[>1;4000;29c\x1b[?62c");
   await pty.shows("next");
   await pty.type("two<enter>");
   await pty.shows(/^TWO$/m);

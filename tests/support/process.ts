@@ -17,6 +17,7 @@ const { denoDir: DENO_DIR } = JSON.parse(
   ),
 );
 
+export const IS_WINDOWS = Deno.build.os === "windows";
 export const quote = (argv) => argv.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
 export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -78,7 +79,7 @@ export async function run([program, ...args], { input = "", cwd = "/", env } = {
 export const keyline = (args, options) => run([...KEYLINE, ...args], options);
 
 export async function isInstalled(program) {
-  return (await run(["sh", "-c", `command -v ${program}`])).code === 0;
+  return !IS_WINDOWS && (await run(["sh", "-c", `command -v ${program}`])).code === 0;
 }
 
 let libc;

@@ -22,5 +22,6 @@ export const BLE_BEHAVIOUR: Behaviour = {
   countPlacesMark: false,
   showsExchangedRegion: false,
   searchCopiesEntry: false,
+  viSearchLabels: ["?", "/"],
   failedIsearchGoesHome: false,
 };

@@ -12,7 +12,7 @@ import { bleWordWidgets } from "./word_widgets.ts";
 
 const keys = family(
   BLE_KEYS,
-  { ...USUAL_PRESET_RULES, undoesTyping: "with-last-change", suggests: true },
+  { ...USUAL_PRESET_RULES, undoesTyping: "with-last-change", suggests: true, recallsAtEnd: true },
   BLE_NAMES,
 );
 

@@ -49,7 +49,7 @@ export const bleOperatorWidgets: Widgets = {
     (context) =>
       context.perLine.get(ViState).pending?.operator === rot13
         ? startOperator(context, rot13)
-        : use(context, viMotionWidgets["vi-search-reverse"]),
+        : use(context, viMotionWidgets["vi-search"]),
   ),
   "vi-fold": widget(
     "Fill the lines of the selection, motion or text object to 80 columns",

@@ -156,6 +156,8 @@ export const BLE_KEYS: Record<string, KeyTable[]> = {
   "vi-normal": [{
     "vi-with-history beginning-of-history vi-first-line": "g,g",
     "vi-with-history end-of-history vi-last-line": "G",
+    "vi-command/search-backward": "?",
+    "vi-command/search-forward": "/",
     "vi-command/nth-line": "H",
     "vi-command/nth-last-line": "L",
     "vi-command/nth-byte": "g,o",

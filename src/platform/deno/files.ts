@@ -65,6 +65,20 @@ export function closing<Result>(file: Deno.FsFile, use: (file: Deno.FsFile) => R
   }
 }
 
+/** Windows may refuse to replace a file that is open, though it lets that one be moved aside. */
+function moveOver(path: string, target: string): void {
+  try {
+    return Deno.renameSync(path, target);
+  } catch (error) {
+    if (Deno.build.os !== "windows" || !(error instanceof Deno.errors.PermissionDenied)) {
+      throw error;
+    }
+  }
+  Deno.renameSync(target, `${path}.old`);
+  Deno.renameSync(path, target);
+  Deno.removeSync(`${path}.old`);
+}
+
 /** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
 export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
   const target = linkTarget(withSlashes(path));
@@ -86,7 +100,7 @@ export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Ar
       }
       Deno.chmodSync(temporary, old.mode & 0o7777);
     }
-    Deno.renameSync(temporary, target);
+    moveOver(temporary, target);
   } catch (error) {
     if (statIfExists(temporary)) Deno.removeSync(temporary);
     throw error;

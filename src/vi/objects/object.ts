@@ -10,10 +10,11 @@ export interface Found extends Range {
   fellShort?: boolean;
 }
 
-/** A visual selection of more than one character. */
+/** A visual selection of lines, or of more than one character. */
 export interface Selected extends Range {
   /** Whether the cursor is at its start. */
   isBackward: boolean;
+  isLines: boolean;
 }
 
 /** An object extends the selection, if it is given one. */

@@ -68,7 +68,7 @@ export const sentence: TextObject = (buffer, count, isOuter, selected) => {
   };
 };
 
-export const paragraph: TextObject = (buffer, count, isOuter) => {
+export const paragraph: TextObject = (buffer, count, isOuter, selected) => {
   const isEmpty = (start: number) => buffer.skip(start, 1, isBlank) === buffer.lineEnd(start);
   const edge = (start: number, direction: number) => {
     for (
@@ -77,7 +77,19 @@ export const paragraph: TextObject = (buffer, count, isOuter) => {
     ) start = next;
     return start;
   };
+  if (selected && buffer.lineEnd(selected.start) < buffer.previous(selected.end)) {
+    const way = selected.isBackward ? -1 : 1;
+    let far = buffer.lineStart();
+    for (let left = isOuter ? 2 * count : count; left > 0; left--) {
+      far = edge(buffer.lineAfter(far, way), way);
+    }
+    return selected.isBackward
+      ? { start: far, end: selected.end - 1, isLines: true, isBackward: true }
+      : { start: selected.start, end: buffer.lineEnd(far), isLines: true };
+  }
   let start = edge(buffer.lineStart(), -1);
+  // A selection that is this one line already goes on to the next.
+  if (selected?.isLines && !isOuter && edge(start, 1) === start) count++;
   let last = edge(start, 1);
   for (let left = (isOuter ? 2 * count : count) - 1; left > 0; left--) {
     if (buffer.lineEnd(last) < buffer.length) last = edge(buffer.lineAfter(last, 1), 1);

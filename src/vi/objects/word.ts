@@ -35,6 +35,7 @@ export function word(isBig: boolean): TextObject {
     for (let taken = 0; taken < count; taken++) {
       if (buffer.at(end) === "\n" && (taken > 0 || selected)) end++;
       if (end === buffer.length) {
+        if (selected && taken > 0) return { start, end, fellShort: true };
         return buffer.length === 0 && count === 1 && !isOuter ? { start, end } : undefined;
       }
       const startsBlank = words.isBlankAt(end);
