@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { Document } from "../../src/cli/edit/document.ts";
 import { editDocument } from "../../src/cli/edit/edit.ts";
+import { denoHost } from "../../src/platform/deno/host.ts";
 import { encodeText } from "../../src/text/encoding.ts";
 import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
 import { Tester } from "../support/tester.ts";
@@ -188,3 +189,87 @@ withFolder(
     ], ["a\nxb\n", "ya\nxb\n"]);
   },
 );
+
+withFolder("edit: ex commands and searches agree with Vim", async (folder) => {
+  const lines = await Deno.readTextFile(new URL("../cases/vim_ex.jsonl", import.meta.url));
+  const differing = [];
+  for (const { id, text, keys, want } of lines.trim().split("\n").map((line) => JSON.parse(line))) {
+    const tester = await open(`${folder}/file`, text, { preset: "vi" });
+    for (const key of `${keys}:wq\r`) {
+      await tester.type([key]);
+      if (key === "\x1b") await tester.wait(100);
+    }
+    const got = await Deno.readTextFile(`${folder}/file`);
+    if (got !== want) {
+      differing.push(id),
+        console.log(
+          JSON.stringify([text, keys]),
+          "\n want",
+          JSON.stringify(want),
+          "\n got ",
+          JSON.stringify(got),
+        );
+    }
+  }
+  assertEquals(differing, []);
+});
+
+withFolder(
+  "edit: a slow pattern is stopped, and what is not supported changes nothing",
+  async (folder) => {
+    const text = `${"a".repeat(45)}\n`;
+    const tester = await open(`${folder}/file`, text, { preset: "vi" });
+    assertStringIncludes((await tester.type("/\\(a*\\)*b<enter>")).screen.text, "too slow");
+    for (const command of ["w >> log", "sort", "s/a\\zs/b/", "s/a/b/n"]) {
+      assertStringIncludes((await tester.type(`:${command}<enter>`)).screen.text, "not supported");
+    }
+    await tester.type(":x<enter>");
+    assertEquals([Array.from(Deno.readDirSync(folder), ({ name }) => name), tester.results], [[
+      "file",
+    ], [true]]);
+  },
+);
+
+withFolder(
+  "edit: saving keeps hard links, and the file keys outlast reading the config again",
+  async (folder) => {
+    await Deno.writeTextFile(`${folder}/file`, "a\n");
+    await Deno.link(`${folder}/file`, `${folder}/link`);
+    await Deno.writeTextFile(`${folder}/rc.fish`, "set preset emacs");
+    using pty = new OnPty([...KEYLINE, "edit", "--config", "rc.fish", "file"], folder);
+    await pty.shows("saves");
+    await pty.type(`<ctrl-x><ctrl-r>b${SAVE}${LEAVE}`);
+    assertEquals([await pty.status(), await Deno.readTextFile(`${folder}/link`)], [0, "ba\n"]);
+  },
+);
+
+withFolder("edit: text outlasts SIGKILL, and the next start offers it", async (folder) => {
+  {
+    using pty = new OnPty([...KEYLINE, "edit", "file"], folder);
+    await pty.shows("saves");
+    await pty.type("kept");
+    const copies = () => denoHost.list(`${folder}/keyline/edit`).filter((name) => name[0] !== ".");
+    await pty.until(() => copies().length > 0);
+    pty.pty.signal(9);
+    await pty.status();
+  }
+  using pty = new OnPty(["sh", "-c", 'echo file | xargs "$@"', "sh", ...KEYLINE, "edit"], folder);
+  await pty.shows("ctrl-x r takes the unsaved text");
+  await pty.type(`<ctrl-x>r${SAVE}${LEAVE}`);
+  await pty.status();
+  assertEquals(
+    [await Deno.readTextFile(`${folder}/file`), denoHost.list(`${folder}/keyline/edit`)],
+    ["kept\n", []],
+  );
+});
+
+withFolder("edit: a save past the size limit is reported, and :cq fails", async (folder) => {
+  await Deno.writeTextFile(`${folder}/file`, "line\n".repeat(1000));
+  const limited = ["sh", "-c", 'ulimit -f 2; exec "$@"', "sh", ...KEYLINE];
+  using pty = new OnPty([...limited, "edit", "--preset", "vi", "file"], folder);
+  await pty.shows("saves");
+  await pty.type("x:w<enter>");
+  await pty.shows("not saved");
+  await pty.type(":cq<enter>");
+  assertEquals([await pty.status(), (await Deno.stat(`${folder}/file`)).size], [1, 5000]);
+});

@@ -142,7 +142,7 @@ withFolder("wrap: rlwrap's flags for completion, the prompt and history", async 
   await Deno.writeTextFile(`${folder}/plain`, "old\nnew\n");
   using session = await wrap(
     folder,
-    ["-icr", "-f", "words", "-b:", "-S", "mine> ", "-pBlue", "-H", "plain", "-s", "1"],
+    ["-icr", "-b:", "-f", "words", "-S", "mine> ", "-pBlue", "-H", "plain", "-s", "1"],
     'printf "ready\\nask> "; while read -r x; do echo "got $x"; printf "ask> "; done',
     "ready\nmine>",
   );
@@ -185,7 +185,7 @@ withFolder("wrap: rlwrap's own files, ctrl-o, -g, -e and -s", async (folder) => 
   };
   for (const [keys, line] of Object.entries(lines)) {
     await pty.type(keys);
-    await pty.shows(`got [${line}]`);
+    await pty.shows(`got ${line}`);
   }
   await pty.type("<ctrl-d>");
   await pty.status();
@@ -203,7 +203,7 @@ withFolder("wrap: -P, -m, -o, -t and -l", async (folder) => {
   await pty.status();
   assertEquals(
     await Deno.readTextFile(`${folder}/log`),
-    "dumb\nask> a\ngot [a]\nask> b\ngot [b]\n",
+    "dumb\nask> a\ngot a\nask> b\ngot b\n",
   );
 });
 

@@ -1,12 +1,25 @@
-import { denoHost } from "../../platform/deno/host.ts";
+import { reasonOf } from "../../host/errors.ts";
 import { readRange, replaceFile, statIfExists } from "../../platform/deno/files.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { isReplaceable, overwriteFile } from "../../platform/deno/overwrite.ts";
 import { decodeText, encodeText, type Encoding } from "../../text/encoding.ts";
+import { Copies } from "./copies.ts";
 
 const FILE_LIMIT = 128 << 20;
+const OWNER_WRITES = 0o200;
 const SAMPLE_BYTES = 1 << 13;
 
 function stampOf(info: Deno.FileInfo | undefined): string {
   return info ? `${info.ino} ${info.size} ${info.mtime?.getTime()}` : "";
+}
+
+function isWritable(path: string): boolean {
+  try {
+    Deno.openSync(path, { write: true }).close();
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 /** A file's text with plain newlines, and all that it takes to write it back as it was. */
@@ -17,10 +30,13 @@ export class Document {
   #lineEnd = "\n";
   #endsInNewline = true;
   #isOneEmptyLine = false;
+  #isReadOnly = false;
   #stamp: string;
+  readonly copies: Copies;
 
   /** Throws if the file cannot or should not be edited. A missing one is new. */
   constructor(readonly path: string) {
+    this.copies = new Copies(path);
     const info = statIfExists(path);
     this.#stamp = stampOf(info);
     if (!info) return;
@@ -37,6 +53,7 @@ export class Document {
     let { text, encoding } = decodeText(denoHost.readFile(path, FILE_LIMIT));
     if (text.includes("\0")) throw new Error("it is a binary file");
     this.#encoding = encoding;
+    this.#isReadOnly = !isWritable(path);
     // With mixed line ends each CR stays in the text, where it is shown and saved as it is.
     if (text.includes("\r") && !/(?<!\r)\n/.test(text)) {
       this.#lineEnd = text.includes("\n") ? "\r\n" : "\r";
@@ -51,7 +68,13 @@ export class Document {
   get format(): string {
     const { name, hasBom } = this.#encoding;
     const ends = { "\r\n": "CRLF", "\r": "CR" }[this.#lineEnd];
-    return [name !== "utf-8" && name, hasBom && "BOM", ends, this.#stamp === "" && "new"].filter(
+    return [
+      name !== "utf-8" && name,
+      hasBom && "BOM",
+      ends,
+      this.#stamp === "" && "new",
+      this.#isReadOnly && "read-only",
+    ].filter(
       Boolean,
     ).join(" ");
   }
@@ -68,30 +91,43 @@ export class Document {
     );
   }
 
-  save(text: string): void {
-    // Replacing needs only the folder's permission, and must not get round the file's.
-    if (statIfExists(this.path)) Deno.openSync(this.path, { write: true }).close();
-    replaceFile(this.path, this.encode(text));
+  /** `isForced` lifts the file's own lack of write permission for the moment, if it is the user's. */
+  save(text: string, isForced = false): void {
+    const mode = statIfExists(this.path)?.mode ?? undefined;
+    const unlocks = isForced && mode !== undefined && !isWritable(this.path);
+    if (unlocks) Deno.chmodSync(this.path, mode | OWNER_WRITES);
+    try {
+      this.write(this.path, text);
+    } finally {
+      if (unlocks) Deno.chmodSync(this.path, mode);
+    }
     this.text = text;
     this.#stamp = stampOf(statIfExists(this.path));
+    this.copies.drop();
   }
 
-  /** Writes unsaved text to a new file beside the original or in a temporary folder, and gives its path. */
-  rescue(text: string): string {
-    const bytes = this.encode(
+  /** Writes so that a kill at any step leaves a whole text, in the file or in a copy. */
+  write(path: string, text: string): void {
+    const bytes = this.encode(text);
+    // Replacing needs only the folder's permission, and must not get round the file's.
+    if (statIfExists(path)) Deno.openSync(path, { write: true }).close();
+    if (isReplaceable(path)) return replaceFile(path, bytes);
+    const copy = this.copies.keep(bytes);
+    try {
+      overwriteFile(path, bytes);
+    } catch (error) {
+      this.#stamp = stampOf(statIfExists(this.path));
+      throw new Error(
+        `${reasonOf(error)}; the file may be half written, and the text is whole in ${copy}`,
+      );
+    }
+  }
+
+  /** The text as bytes for a copy, which Latin-1 may not be able to hold. */
+  encodeCopy(text: string): Uint8Array {
+    return this.encode(
       text,
       this.#encoding.name === "latin1" ? { name: "utf-8", hasBom: false } : undefined,
     );
-    let path = `${this.path}.recovered`;
-    for (let number = 2; statIfExists(path); number++) path = `${this.path}.recovered${number}`;
-    try {
-      Deno.writeFileSync(path, bytes, { createNew: true, mode: 0o600 });
-    } catch {
-      Deno.writeFileSync(
-        path = Deno.makeTempFileSync({ prefix: "keyline-", suffix: ".recovered" }),
-        bytes,
-      );
-    }
-    return path;
   }
 }

@@ -6,7 +6,7 @@ import { reasonOf } from "../../host/errors.ts";
 import { platform } from "../../platform/current.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
-import { fitWidth, textWidth } from "../../text/width.ts";
+import { fitWidth, showControls, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
 import { editorOptions } from "../editor_options.ts";
 import { type Arguments, UsageError } from "../usage.ts";
@@ -14,9 +14,18 @@ import { Document } from "./document.ts";
 import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";
 import { Saving } from "./saving.ts";
 
+/** The user has asked to leave with a failure, as for git to give up a commit. */
+class Abandoned extends Error {}
+
+function recoveryOffer({ editor: { keymaps } }: Context, { copies: { left } }: Document): string[] {
+  const command = keymaps.isVi ? ":recover" : "ctrl-x r";
+  return left ? [`${command} takes the unsaved text from earlier in ${left}`] : [];
+}
+
 function statusLine(context: Context, saving: Saving): string {
   const { line, modes, screen } = context;
   const { path, format } = saving.document;
+  saving.watch(line);
   const mode = modes.base.startsWith("vi-") ? modes.base.slice(3).toUpperCase() : "";
   const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
   const right = ` ${[format, mode, place].filter(Boolean).join("  ")} `;
@@ -45,7 +54,7 @@ export async function editDocument(
   } as const;
   const editor = new LineEditor(onTerminal);
   const access = accessTo(editor);
-  const saving = new Saving(document);
+  const saving = new Saving(document, terminal.clock);
   adaptWidgets(access.parts, saving);
   await access.ready();
   addFileKeys(access.parts);
@@ -61,7 +70,9 @@ export async function editDocument(
         saving.markSaved(current.line);
         goToLine(current, lineNumber);
         if (current.editor.keymaps.isVi) current.modes.base = "vi-normal";
-        current.decorations.say([...warnings, leavingHint(current)].join("\n"));
+        current.decorations.say(
+          [...warnings, ...recoveryOffer(current, document), leavingHint(current)].join("\n"),
+        );
       },
     };
     await editor.read("", readOptions);
@@ -69,13 +80,24 @@ export async function editDocument(
     // Ctrl-c in a mode that does not bind it ends the read; the text is rescued below.
     if (!(error instanceof InterruptError)) throw error;
   } finally {
-    if (context && !saving.hasQuit && saving.isModified(context.line)) {
-      terminal.device.write(
-        `keyline: the unsaved text is in ${document.rescue(context.line.text)}\n`,
-      );
+    const rescued = context && saving.finish(context.line);
+    if (rescued) {
+      terminal.device.write(`keyline: the unsaved text is in ${showControls(rescued)}\n`);
     }
   }
-  return saving.hasQuit;
+  if (saving.status) throw new Abandoned();
+  return saving.status !== undefined;
+}
+
+/** Under xargs or in a pipeline, that is the controlling terminal. */
+function usableTerminal(): Terminal {
+  try {
+    const terminal = platform.controllingTerminal();
+    if (terminal.device.kind === "terminal") return terminal;
+  } catch {
+    // There is none.
+  }
+  throw new UsageError("edit needs a terminal");
 }
 
 export async function run(args: Arguments): Promise<number> {
@@ -93,8 +115,9 @@ export async function run(args: Arguments): Promise<number> {
   } catch (error) {
     throw new Error(`cannot edit ${path}: ${reasonOf(error)}`);
   }
-  const terminal = platform.processTerminal();
-  if (terminal.device.kind !== "terminal") throw new UsageError("edit needs a terminal");
+  const terminal = usableTerminal();
+  // Past the limit on a file's size, a write then fails and the process lives.
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   const stop = new AbortController();
   for (
     const [name, number] of Object.entries(
@@ -114,6 +137,7 @@ export async function run(args: Arguments): Promise<number> {
       ? 0
       : 128 + FATAL_SIGNALS.SIGHUP;
   } catch (error) {
+    if (error instanceof Abandoned) return 1;
     if (stop.signal.aborted) return stop.signal.reason;
     throw error;
   }

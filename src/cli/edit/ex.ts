@@ -1,98 +1,155 @@
-/** vi's command line: `:w`, `:q`, `:N`, `:s` and `:d`. */
-import type { Range, TextBuffer } from "../../text/buffer.ts";
-import { OPERATORS } from "../../vi/operators.ts";
-import { lineRegion } from "../../vi/region.ts";
+/** vi's command line. */
+import { expandTilde } from "../../host/paths.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
+import { copyLines, filterLines, operateOnLines, readInto, showOutput } from "./ex_lines.ts";
+import { checkLine, lineCount, type Lines, startOf, takeRange, textOf } from "./ex_ranges.ts";
+import { withinTime } from "./pattern.ts";
 import type { Saving } from "./saving.ts";
-import { LastPattern, rememberPattern, viPattern } from "./search.ts";
+import { patternFrom, splitFields } from "./search.ts";
+import { substitute } from "./substitute.ts";
+import { WaitingLines } from "./waiting_lines.ts";
 
-const ADDRESS = String.raw`(?:\d+|[.$]|'.)?(?:[-+]\d*)?`;
-const COMMAND = new RegExp(
-  String.raw`^[\s:]*(%|${ADDRESS})(?:,(${ADDRESS}))?\s*([a-z]*)(!?)\s*(.*)$`,
-  "s",
-);
-
-/** The start of the line that an address names. */
-function lineAt(line: TextBuffer, address: string, mustExist: boolean): number {
-  const [, base, offset] = /^('.|[^-+]*)(.*)$/.exec(address)!;
-  const anchor = base[0] === "'"
-    ? line.anchors.get(base[1])
-    : base === "$"
-    ? line.length
-    : line.cursor;
-  if (anchor === undefined) throw new RangeError(`the mark ${base[1]} is not set`);
-  const start = /^\d/.test(base) ? line.lineAfter(0, Number(base) - 1) : anchor;
-  const distance = Number(offset.length === 1 ? `${offset}1` : offset);
-  const found = line.lineAfter(start, distance);
-  const wanted = (/^\d/.test(base) ? Math.max(0, Number(base) - 1) : line.lineNumber(start)) +
-    distance;
-  if (mustExist && line.lineNumber(found) !== wanted) {
-    throw new RangeError(`there is no line ${wanted + 1}`);
-  }
-  return found;
+/** A command as it was typed. `lines` is the cursor's line unless `hasRange`. */
+interface Typed {
+  context: Context;
+  saving: Saving;
+  lines: Lines;
+  hasRange: boolean;
+  /** The range's last line as given, which may be 0. */
+  under: number;
+  isForced: boolean;
+  argument: string;
 }
 
-function substitute(context: Context, { start, end }: Range, argument: string): Result {
+/** Runs a command on each line that matches, or does not. The lines are followed as others change. */
+async function onEachLine(
+  { context, saving, lines, hasRange, argument }: Typed,
+  wanted: boolean,
+): Promise<boolean> {
   const { line } = context;
-  const delimiter = argument[0];
-  if (!delimiter || /[\w\s\\]/.test(delimiter)) {
-    return context.fail("write it as s/pattern/replacement/flags");
+  const [source, command = ""] = splitFields(argument);
+  if (!/^[^\w\s]/.test(argument) || !/\S/.test(command)) {
+    return context.fail("write it as g/pattern/command");
   }
-  const fields = [""];
-  for (const [piece] of argument.slice(1).matchAll(/\\?./gs)) {
-    if (piece === delimiter) fields.push("");
-    else fields[fields.length - 1] += piece === `\\${delimiter}` ? delimiter : piece;
+  if (/^\s*[gv]/.test(command)) return context.fail(":g within :g is not supported");
+  const pattern = patternFrom(context, source);
+  const { start, end } = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
+  const starts: number[] = [];
+  withinTime(end - start, () => {
+    let at = start;
+    for (const text of line.slice(start, end).split("\n")) {
+      if (text.search(pattern) >= 0 === wanted) starts.push(at);
+      at += text.length + 1;
+    }
+  });
+  if (starts.length === 0) return context.fail("not found");
+  const waiting = new WaitingLines(line, starts);
+  for (let next; (next = waiting.take()) !== undefined;) {
+    line.cursor = next;
+    await runExCommand(context, saving, command);
   }
-  const [source, replacement = "", flags = ""] = fields;
-  if (/[^giI\s]/.test(flags)) return context.fail(`unknown flags ${flags}: there are g and i`);
-  const last = context.perEditor.get(LastPattern);
-  const found = source ? viPattern(source, flags.includes("i")) : last.pattern;
-  if (!found) return context.fail("there is no previous search");
-  rememberPattern(context, found);
-  const pattern = new RegExp(found, found.flags.replace(flags.includes("g") ? "m" : /[gm]/g, ""));
-  let count = 0;
-  let lastChanged = 0;
-  const expand = (groups: unknown[]) =>
-    replacement.replace(/&|\\./gs, (token) => {
-      const group = token === "&"
-        ? groups[0]
-        : /\d/.test(token[1])
-        ? groups.slice(0, -2)[Number(token[1])] ?? ""
-        : undefined;
-      return `${group ?? { r: "\n", n: "\n", t: "\t" }[token[1]] ?? token[1]}`;
-    });
-  const lines = line.slice(start, end).split("\n").map((text, index) =>
-    text.replace(pattern, (...groups: unknown[]) => (count++, lastChanged = index, expand(groups)))
-  );
-  if (count === 0) return context.fail(`not found: ${source}`);
-  line.cursor = start;
-  line.replace(start, end, lines.join("\n"));
-  line.cursor = indentEnd(line, start + lines.slice(0, lastChanged + 1).join("\n").length);
-  context.decorations.say(`replaced ${count}`);
+  context.decorations.message = undefined;
+  return true;
+}
+
+function fileName({ context, argument }: Typed): string {
+  if (/^(>>|\+)|\|/.test(argument)) throw new SyntaxError(`${argument} is not supported here`);
+  return expandTilde(argument.replaceAll("\\ ", " ").trimEnd(), context.host);
+}
+
+function wholeFile(run: (typed: Typed) => Result): (typed: Typed) => Result {
+  return (typed) => {
+    const { context, lines: { first, last }, hasRange } = typed;
+    const isPart = hasRange && (first > 1 || last < lineCount(context.line));
+    return isPart ? context.fail("this command takes no range") : run(typed);
+  };
+}
+
+function write(typed: Typed): Result {
+  const { context, context: { line }, saving, lines, hasRange, isForced, argument } = typed;
+  if (argument[0] !== "!") {
+    return wholeFile(() => saving.save(context, isForced, fileName(typed)))(typed);
+  }
+  const { start, end } = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
+  return showOutput(context, argument.slice(1), `${line.slice(start, end)}\n`);
+}
+
+const saveAndLeave = wholeFile((typed) =>
+  typed.saving.saveAndLeave(typed.context, typed.isForced, fileName(typed))
+);
+
+const quit = wholeFile(({ context, saving, isForced }) =>
+  !isForced && saving.isModified(context.line)
+    ? context.fail("there are unsaved changes: :wq saves them, :q! drops them")
+    : saving.leave(context)
+);
+
+const reread = wholeFile(({ context, saving, isForced, argument }) => {
+  if (argument) return context.fail(":e with another file is not supported");
+  if (!isForced && saving.isModified(context.line)) {
+    return context.fail("there are unsaved changes: :e! drops them");
+  }
+  saving.reread(context);
+});
+
+/** Each name, with what may be left out of it in brackets. */
+const COMMANDS: Record<string, (typed: Typed) => Result> = {
+  "s[ubstitute] &": ({ context, lines, argument }) =>
+    substitute(context, textOf(context.line, lines), argument),
+  "g[lobal]": (typed) => onEachLine(typed, !typed.isForced),
+  "v[global]": (typed) => onEachLine(typed, false),
+  "d[elete]": ({ context, lines, argument }) => operateOnLines("delete", context, lines, argument),
+  "y[ank]": ({ context, lines, argument }) => operateOnLines("yank", context, lines, argument),
+  "m[ove]": ({ context, lines, argument }) => copyLines(context, lines, argument, true),
+  "t co[py]": ({ context, lines, argument }) => copyLines(context, lines, argument, false),
+  "r[ead]": (typed) =>
+    readInto(
+      typed.context,
+      typed.under,
+      typed.isForced || typed.argument[0] === "!"
+        ? typed.argument.replace(/^!?/, "!")
+        : fileName(typed),
+    ),
+  "!": ({ context, lines, hasRange, argument }) =>
+    hasRange ? filterLines(context, lines, argument) : showOutput(context, argument),
+  "w[rite]": write,
+  "wq wqa[ll]": saveAndLeave,
+  "x[it] xa[ll]": (typed) =>
+    (typed.saving.isModified(typed.context.line) ? saveAndLeave : quit)(typed),
+  "q[uit] qa[ll]": quit,
+  "cq[uit]": ({ context, saving }) => saving.leave(context, 1),
+  "e[dit]": reread,
+  "rec[over]": ({ context, saving }) => saving.recover(context),
+};
+
+function commandNamed(name: string): ((typed: Typed) => Result) | undefined {
+  const fits = (spelling: string) =>
+    name.startsWith(spelling.split("[")[0]) && spelling.replace(/[[\]]/g, "").startsWith(name);
+  return Object.entries(COMMANDS).find(([spellings]) => spellings.split(" ").some(fits))?.[1];
 }
 
 export function runExCommand(context: Context, saving: Saving, text: string): Result {
   const { line } = context;
-  const [, from, to, name, bang, argument] = COMMAND.exec(text)!;
-  const isForced = bang === "!";
-  const ends = from === "%"
-    ? [0, line.length]
-    : [from, to ?? from].map((address) => lineAt(line, address, name !== ""));
-  const region = lineRegion(line, ends[0], ends[1]);
-  const is = (word: string) => name !== "" && word.startsWith(name);
-  if (name === "" && argument === "") line.cursor = from ? indentEnd(line, ends[1]) : line.cursor;
-  else if (is("substitute")) return substitute(context, region.ranges[0], bang + argument);
-  else if (is("delete")) {
-    return OPERATORS.delete.apply(context, region, { count: undefined, register: undefined });
-  } else if (from && from !== "%") return context.fail(`:${name} takes no range`);
-  else if (is("write")) return saving.save(context, isForced, argument.trim());
-  else if (name === "wq" || (is("xit") && saving.isModified(line))) {
-    return saving.saveAndLeave(context, isForced, argument.trim());
-  } else if (!is("quit") && !is("xit") && name !== "qa") {
-    return context.fail(`unknown command: ${text}`);
-  } else if (!isForced && saving.isModified(line)) {
-    return context.fail("there are unsaved changes: :wq saves them, :q! drops them");
-  } else saving.leave(context);
+  const [given, command] = takeRange(context, text.replace(/^[\s:]+/, ""));
+  const [, name, bang, argument] = /^\s*([a-z]+|[^a-z]?)((?<![&!]|\bs)!|)\s*(.*)$/s.exec(command)!;
+  const current = line.lineNumber() + 1;
+  const { first, last } = given ?? { first: current, last: current };
+  if (name === "") {
+    return void (line.cursor = given ? indentEnd(line, startOf(line, last)) : line.cursor);
+  }
+  const run = commandNamed(name);
+  if (!run) return context.fail(`:${name} is not supported`);
+  const [top, bottom] = [first, last].map((number) => Math.max(1, checkLine(line, number)));
+  const lines = { first: top, last: bottom };
+  return run({
+    context,
+    saving,
+    lines,
+    hasRange: !!given,
+    under: last,
+    isForced: bang === "!",
+    argument,
+  });
 }

@@ -1,5 +1,6 @@
 /** What a file needs that a line does not: other meanings for some widgets, and a few more keys. */
 import { bindingsOf, type KeyTable } from "../../dialects/key_table.ts";
+import { expandTilde } from "../../host/paths.ts";
 import { parseCall } from "../../keymap/binding.ts";
 import { named } from "../../keys/key.ts";
 import { parseKeys } from "../../keys/notation.ts";
@@ -12,6 +13,7 @@ import {
   type Result,
   runCall,
   use,
+  whenReady,
   type Widget,
   widget,
   type Widgets,
@@ -26,7 +28,12 @@ const EVERYWHERE: KeyTable = {
   "beginning-of-buffer": "ctrl-home",
   "end-of-buffer": "ctrl-end",
 };
-const FILE_KEYS: KeyTable = { "save": "ctrl-x,ctrl-s", "leave": "ctrl-x,ctrl-c" };
+const FILE_KEYS: KeyTable = {
+  "save": "ctrl-x,ctrl-s",
+  "save-as": "ctrl-x,w",
+  "recover": "ctrl-x,r",
+  "leave": "ctrl-x,ctrl-c",
+};
 const EX: KeyTable = {
   "ex-command": ":",
   "page-up": "ctrl-b",
@@ -54,6 +61,10 @@ const KEYS: Record<string, KeyTable[]> = {
   "vi-normal": [EVERYWHERE, EX, {
     "ex-command x": "Z,Z",
     "ex-command q!": "Z,Q",
+    "ex-command &": "&",
+    "scroll-line-to top": "z,t",
+    "scroll-line-to center": "z,z",
+    "scroll-line-to bottom": "z,b",
     "vi-search": "/",
     "vi-search-reverse": "?",
     "vi-search-again": "n",
@@ -131,6 +142,19 @@ function fileWidgets(saving: Saving): Widgets {
       (context) => deleteCharacters(context, 1, false),
     ),
     "save": widget("Save the file", (context) => saving.save(context)),
+    "save-as": widget(
+      "Ask for a name, and save a copy there",
+      (context) =>
+        ask(
+          context,
+          "save a copy as: ",
+          (name) => name !== "" && saving.save(context, false, expandTilde(name, context.host)),
+        ),
+    ),
+    "recover": widget(
+      "Take the unsaved text that an earlier editor has left",
+      (context) => saving.recover(context),
+    ),
     "leave": widget(
       "Quit, asking first about unsaved changes",
       (context) => saving.askAndLeave(context),
@@ -167,6 +191,18 @@ function fileWidgets(saving: Saving): Widgets {
 }
 
 export function adaptWidgets({ widgets }: EditorParts, saving: Saving): void {
+  // Each of these may load a preset afresh.
+  for (const name of ["re-read-init-file", "fish-key-bindings"]) {
+    const original = widgets.named(name);
+    widgets.define(name, {
+      ...original,
+      run: (context, ...args) =>
+        whenReady(original.run(context, ...args), (result) => {
+          addFileKeys(context.editor);
+          return result;
+        }),
+    });
+  }
   for (const [name, definition] of Object.entries(fileWidgets(saving))) {
     widgets.define(name, definition);
   }

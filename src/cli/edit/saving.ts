@@ -1,21 +1,79 @@
 /** Saving and leaving, without ever dropping changes unasked. */
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
-import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
+import { type Clock, Timer } from "../../keymap/clock.ts";
+import { statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
-import type { Document } from "./document.ts";
+import { Document } from "./document.ts";
 
 /** Up to this size the status line compares the text itself, and so notices an undone change. */
 const COMPARED_LIMIT = 50_000;
 
+const COPY_DELAY_MS = 2000;
+/** A large file is copied less often, as that holds up typing. */
+const CHARACTERS_PER_MS = 2000;
+
 export class Saving {
   #savedVersion = -1;
-  /** Set once the user has chosen to leave. */
-  hasQuit = false;
+  #copiedVersion = -1;
+  readonly #copyTimer: Timer;
+  /** The exit status, once the user has chosen to leave. */
+  status: number | undefined;
 
-  constructor(readonly document: Document) {}
+  constructor(public document: Document, clock: Clock) {
+    this.#copyTimer = new Timer(clock);
+  }
+
+  /** Sees to it that a copy of any new change is kept soon. */
+  watch(line: TextBuffer): void {
+    if (this.#copyTimer.isRunning || line.version === this.#copiedVersion) return;
+    if (line.version === this.#savedVersion) return;
+    this.#copyTimer.start(COPY_DELAY_MS + line.length / CHARACTERS_PER_MS, () => {
+      const { document } = this;
+      this.#copiedVersion = line.version;
+      try {
+        if (this.isModified(line)) document.copies.keep(document.encodeCopy(line.text));
+      } catch {
+        // Saving says what is wrong with the disk, where this could only interrupt.
+      }
+    });
+  }
+
+  /** Stops keeping copies. Gives where unsaved text is, if the user has not chosen to drop it. */
+  finish(line: TextBuffer): string | undefined {
+    const { document } = this;
+    this.#copyTimer.stop();
+    const isLost = this.status === undefined && this.isModified(line);
+    return isLost
+      ? document.copies.rescue(document.encodeCopy(line.text))
+      : void document.copies.drop();
+  }
+
+  /** Takes the text that another editor has left, as a change that can be undone. */
+  recover(context: Context): boolean | void {
+    const { copies } = this.document;
+    const { left } = copies;
+    if (!left) return context.fail("there is no unsaved text from earlier");
+    this.#load(context.line, new Document(left).text);
+    copies.adopt(left);
+    context.decorations.say(`took the text of ${left}`);
+  }
+
+  reread({ line }: Context): void {
+    const document = new Document(this.document.path);
+    this.document.copies.drop();
+    this.document = document;
+    this.#load(line, document.text);
+    this.markSaved(line);
+  }
+
+  #load(line: TextBuffer, text: string): void {
+    const number = line.lineNumber();
+    line.replace(0, line.length, text);
+    line.cursor = line.lineAfter(0, number);
+  }
 
   markSaved(line: TextBuffer): void {
     this.#savedVersion = line.version;
@@ -44,8 +102,8 @@ export class Saving {
       ) {
         return context.fail(`not saved: ${clash}`);
       }
-      if (path) replaceFile(path, document.encode(line.text));
-      else document.save(line.text);
+      if (path) document.write(path, line.text);
+      else document.save(line.text, isForced);
     } catch (error) {
       return context.fail(`not saved: ${reasonOf(error)}`);
     }
@@ -54,8 +112,8 @@ export class Saving {
     return true;
   }
 
-  leave(context: Context): void {
-    this.hasQuit = true;
+  leave(context: Context, status = 0): void {
+    this.status = status;
     context.ending = "accepted";
   }
 

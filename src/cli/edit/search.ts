@@ -6,34 +6,36 @@ import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { ask, overlayWidgets } from "../../widgets/overlays.ts";
 import { use, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
-
-/** Vim's usual pattern syntax, in which groups and most repeats need a backslash. */
-export function viPattern(source: string, ignoresCase = false): RegExp {
-  const special: Record<string, string> = {
-    "\\<": "\\b",
-    "\\>": "\\b",
-    "\\=": "?",
-    "\\c": "",
-    "\\}": "}",
-  };
-  const translated = source.replace(/\\\{[\d,]*\\?\}|\\.|\[\^?\]?[^\]]*\]|[()|+?{}[]/g, (token) => {
-    if (token.startsWith("\\{") && token.length > 2) return token.replaceAll("\\", "");
-    return special[token] ??
-      (/^\\[()|+?]$/.test(token) ? token[1] : token.length === 1 ? `\\${token}` : token);
-  });
-  try {
-    return new RegExp(translated, ignoresCase || source.includes("\\c") ? "gmi" : "gm");
-  } catch {
-    throw new SyntaxError(`bad pattern: ${source}`);
-  }
-}
+import { viPattern, withinTime } from "./pattern.ts";
 
 /** Plain text; in lower case it matches either case. */
 function plainPattern(text: string): RegExp {
   return new RegExp(escapeRegExp(text), text === text.toLowerCase() ? "gi" : "g");
 }
 
-export class LastPattern {
+/** The parts of `/a/b/c`, whose first character is what parts them. The last part takes all the rest. */
+export function splitFields(text: string, most = 2): string[] {
+  const delimiter = text[0];
+  const fields = [""];
+  for (const [piece] of text.slice(1).matchAll(/\\?./gs)) {
+    const isLast = fields.length === most;
+    if (piece === delimiter && !isLast) fields.push("");
+    else fields[fields.length - 1] += piece === `\\${delimiter}` && !isLast ? delimiter : piece;
+  }
+  return fields;
+}
+
+/** The pattern that a command gives, or else the last one. */
+export function patternFrom(context: Context, source: string, ignoresCase = false): RegExp {
+  const pattern = source
+    ? viPattern(source, ignoresCase)
+    : context.perEditor.get(LastPattern).pattern;
+  if (!pattern) throw new Error("there is no previous search");
+  rememberPattern(context, pattern);
+  return pattern;
+}
+
+class LastPattern {
   pattern: RegExp | undefined;
 }
 
@@ -41,7 +43,7 @@ export class LastPattern {
 export function rememberPattern(context: Context, pattern: RegExp): Finder {
   context.perEditor.get(LastPattern).pattern = pattern;
   return context.perEditor.get(LastFinder).find = (text, from, direction) =>
-    findFrom(text, pattern, from, direction);
+    withinTime(text.length, () => findFrom(text, pattern, from, direction));
 }
 
 /** The first match that starts at or after `from`, or the last that starts before it. */
@@ -63,7 +65,7 @@ function findFrom(
     for (
       let match = next(Math.max(0, from - reach));
       match && match.start < from;
-      match = next(match.start + 1)
+      match = next(Math.max(match.end, match.start + 1))
     ) last = match;
     if (last || reach >= from) return last;
   }
@@ -71,7 +73,11 @@ function findFrom(
 
 function viSearch(direction: Direction): Widget["run"] {
   return (context) =>
-    askAndGo(context, direction, (typed) => rememberPattern(context, viPattern(typed)));
+    askAndGo(context, direction, (typed) => {
+      const [source, offset] = splitFields((direction > 0 ? "/" : "?") + typed);
+      if (offset) throw new SyntaxError("an offset after a pattern is not supported");
+      return rememberPattern(context, viPattern(source));
+    });
 }
 
 function showMatch(context: Context, from: number): boolean {

@@ -14,7 +14,7 @@ import { styleSequence } from "../../text/style.ts";
 import { editorOptions } from "../editor_options.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
-import { posixPattern } from "./patterns.ts";
+import { posixPattern } from "../posix_patterns.ts";
 import { folderOfProcess, mirrorArguments } from "./process.ts";
 import { RlwrapWidgets } from "./widgets.ts";
 import { WordList } from "./words.ts";

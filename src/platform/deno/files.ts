@@ -80,12 +80,16 @@ function moveOver(path: string, target: string): void {
 }
 
 /** Replaces a file's content in one step, keeping its mode, its owner and any link to it. */
-export function replaceFile(path: string, content: Uint8Array | Iterable<Uint8Array>): void {
+export function replaceFile(
+  path: string,
+  content: Uint8Array | Iterable<Uint8Array>,
+  modeIfNew = 0o666,
+): void {
   const target = linkTarget(withSlashes(path));
   const old = statIfExists(target);
   const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
   try {
-    const options = { write: true, createNew: true, mode: old ? 0o600 : 0o666 };
+    const options = { write: true, createNew: true, mode: old ? 0o600 : modeIfNew };
     closing(Deno.openSync(temporary, options), (file) => {
       for (const bytes of content instanceof Uint8Array ? [content] : content) {
         writeAll(file, bytes);

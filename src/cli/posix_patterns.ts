@@ -1,4 +1,4 @@
-import { UsageError } from "../usage.ts";
+import { UsageError } from "./usage.ts";
 
 const CLASSES: Record<string, string> = {
   alnum: "a-zA-Z0-9",
@@ -12,11 +12,16 @@ const CLASSES: Record<string, string> = {
   xdigit: "0-9a-fA-F",
 };
 
+/** The members of a class such as `[:digit:]`. */
+export function posixClass(name: string): string {
+  return CLASSES[name.slice(2, -2)] ?? name;
+}
+
 /** One of POSIX's extended regular expressions, as given to `option`. */
 export function posixPattern(source: string, option: string, flags = ""): RegExp {
   try {
     return new RegExp(
-      source.replace(/\[:(\w+):\]/g, (whole, name) => CLASSES[name] ?? whole),
+      source.replace(/\[:\w+:\]/g, posixClass),
       flags,
     );
   } catch {

@@ -1,0 +1,81 @@
+/** The lines that an ex command acts on. They are counted from 1, and 0 is before the first. */
+import type { Range, TextBuffer } from "../../text/buffer.ts";
+import { nextMatch } from "../../vi/search.ts";
+import type { Context } from "../../widgets/context.ts";
+import { indentEnd } from "../../widgets/motion.ts";
+import { patternFrom, splitFields } from "./search.ts";
+
+export interface Lines {
+  first: number;
+  last: number;
+}
+
+const ADDRESS = /^\s*(\d+|[.$]|'.|\/(?:\\.|[^/])*\/?|\?(?:\\.|[^?])*\??)?((?:[-+]\d*)*)/;
+
+export function lineCount(line: TextBuffer): number {
+  return line.lineNumber(line.length) + 1;
+}
+
+export function startOf(line: TextBuffer, number: number): number {
+  return line.lineAfter(0, number - 1);
+}
+
+/** Without the last line's newline. */
+export function textOf(line: TextBuffer, { first, last }: Lines): Range {
+  return { start: startOf(line, first), end: line.lineEnd(startOf(line, last)) };
+}
+
+function baseOf(context: Context, base: string, current: number): number {
+  const { line } = context;
+  if (/^\d/.test(base)) return Number(base);
+  if (base === "$") return lineCount(line);
+  if (base === ".") return current;
+  let position = line.anchors.get(base[1]);
+  if (base[0] !== "'") {
+    patternFrom(context, splitFields(base)[0]);
+    const start = startOf(line, current);
+    position = nextMatch(
+      context,
+      base[0] === "/" ? line.lineEnd(start) + 1 : start,
+      base[0] === "/" ? 1 : -1,
+    )?.start;
+  }
+  if (position !== undefined) return line.lineNumber(position) + 1;
+  throw new RangeError(base[0] === "'" ? `the mark ${base[1]} is not set` : `not found: ${base}`);
+}
+
+/** The line that a text's first address names, if it has one, and the rest of the text. */
+export function takeAddress(
+  context: Context,
+  text: string,
+  current: number,
+): [number | undefined, string] {
+  const [whole, base, offsets] = ADDRESS.exec(text)!;
+  if (!base && !offsets) return [undefined, text.trimStart()];
+  let number = baseOf(context, base ?? ".", current);
+  for (const [offset] of offsets.matchAll(/[-+]\d*/g)) {
+    number += Number(offset.length > 1 ? offset : `${offset}1`);
+  }
+  return [number, text.slice(whole.length)];
+}
+
+export function takeRange(context: Context, text: string): [Lines | undefined, string] {
+  const { line } = context;
+  const current = line.lineNumber() + 1;
+  if (text[0] === "%") return [{ first: 1, last: lineCount(line) }, text.slice(1)];
+  const [from, rest] = takeAddress(context, text, current);
+  if (!/^[,;]/.test(rest)) return [from === undefined ? from : { first: from, last: from }, rest];
+  const first = from ?? current;
+  if (rest[0] === ";") line.cursor = indentEnd(line, startOf(line, first));
+  const [last = current, command] = takeAddress(
+    context,
+    rest.slice(1),
+    rest[0] === ";" ? first : current,
+  );
+  return [{ first: Math.min(first, last), last: Math.max(first, last) }, command];
+}
+
+export function checkLine(line: TextBuffer, number: number): number {
+  if (number < 0 || number > lineCount(line)) throw new RangeError(`there is no line ${number}`);
+  return number;
+}

@@ -1,0 +1,131 @@
+/** Vim's patterns and replacements, and a limit on the time that they may take. */
+import { posixClass } from "../posix_patterns.ts";
+
+import { runInNewContext } from "node:vm";
+
+const WORD = String.raw`[\p{L}\p{N}_]`;
+
+/** What each letter means after a backslash. */
+const CLASSES: Record<string, string> = {
+  a: "[a-zA-Z]",
+  A: "[^a-zA-Z\\n]",
+  d: "\\d",
+  D: "[^\\d\\n]",
+  h: "[a-zA-Z_]",
+  H: "[^a-zA-Z_\\n]",
+  l: "[a-z]",
+  L: "[^a-z\\n]",
+  s: "[ \\t]",
+  S: "[^ \\t\\n]",
+  u: "[A-Z]",
+  U: "[^A-Z\\n]",
+  w: "\\w",
+  W: "[^\\w\\n]",
+  x: "[\\da-fA-F]",
+  X: "[^\\da-fA-F\\n]",
+  n: "\\n",
+  t: "\\t",
+  r: "\\r",
+  e: "\\x1b",
+};
+/** What is an operator after a backslash, or after `\v` without one. */
+const OPERATORS: Record<string, string> = {
+  "(": "(",
+  ")": ")",
+  "%(": "(?:",
+  "|": "|",
+  "+": "+",
+  "?": "?",
+  "=": "?",
+  "<": `(?<!${WORD})(?=${WORD})`,
+  ">": `(?<=${WORD})(?!${WORD})`,
+};
+const TOKEN = /\\?%\(|\\?\{-?[\d,]*\\?\}|\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|./gsu;
+
+function literal(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
+}
+
+function repetition(token: string): string {
+  const [, lazy, fewest, comma, most] = /\{(-?)(\d*)(,?)(\d*)/.exec(token)!;
+  return `{${fewest || 0}${comma || !fewest ? `,${most}` : ""}}${lazy && "?"}`;
+}
+
+function collection(token: string): string {
+  const [, negation, members] = /^\[(\^?)(.*)\]$/s.exec(token)!;
+  const escaped = members.replace(
+    /\[:\w+:\]|\\.|[[\]]/g,
+    (member) =>
+      member.startsWith("[:")
+        ? posixClass(member)
+        : /^\\[tnr\\\]^-]/.test(member)
+        ? member
+        : member.replace(/[\\[\]]/g, "\\$&"),
+  );
+  return `[${negation && "^\\n"}${escaped}]`;
+}
+
+/** A pattern in Vim's usual syntax, or after `\v` in its very magic one. */
+export function viPattern(source: string, ignoresCase = false): RegExp {
+  const isVeryMagic = source.startsWith("\\v");
+  const tokens: string[] = (isVeryMagic ? source.slice(2) : source).match(TOKEN) ?? [];
+  const operatorOf = (token = "") =>
+    token.startsWith("\\") === isVeryMagic ? undefined : token.replace(/^\\/, "");
+  const parts = tokens.map((token, index) => {
+    const operator = operatorOf(token) ?? "";
+    const beginsBranch = index === 0 || /^(%?\(|\|)$/.test(operatorOf(tokens[index - 1]) ?? "");
+    const endsBranch = index === tokens.length - 1 ||
+      /^[)|]$/.test(operatorOf(tokens[index + 1]) ?? "");
+    if (Object.hasOwn(OPERATORS, operator)) return OPERATORS[operator];
+    if (/^\{.*\}$/.test(operator)) return repetition(token);
+    if (token === "." || token === "*" && !beginsBranch) return token;
+    if (token === "^" && beginsBranch || token === "$" && endsBranch) return token;
+    if (token.length > 1 && token[0] === "[") return collection(token);
+    if (/^\\[cC]$/.test(token)) return "";
+    if (/^\\[1-9]$/.test(token)) return token;
+    if (token[0] === "\\" && Object.hasOwn(CLASSES, token[1])) return CLASSES[token[1]];
+    if (/^\\\w$/.test(token) || /^[@%&]$/.test(operator)) {
+      throw new SyntaxError(`${token} in a pattern is not supported`);
+    }
+    return literal(token.replace(/^\\(?=.)/s, ""));
+  });
+  try {
+    const isLoose = tokens.includes("\\c") || ignoresCase && !tokens.includes("\\C");
+    return new RegExp(parts.join(""), isLoose ? "gmiu" : "gmu");
+  } catch {
+    throw new SyntaxError(`bad pattern: ${source}`);
+  }
+}
+
+/** What a match is replaced by, with `&`, groups, and `\u \l \U \L \E` for case. */
+export function expandReplacement(replacement: string, groups: RegExpExecArray): string {
+  let [text, first, all] = ["", "", ""];
+  const cased = (part: string, mark: string) =>
+    mark === "" ? part : /u/i.test(mark) ? part.toUpperCase() : part.toLowerCase();
+  for (const [token, escaped] of replacement.matchAll(/\\(.)|./gsu)) {
+    if (/^\\[ul]$/.test(token)) first = escaped;
+    else if (/^\\[ULEe]$/.test(token)) all = /e/i.test(escaped) ? "" : escaped;
+    else {
+      const group = token === "&" ? 0 : Number.parseInt(escaped);
+      const own = { r: "\n", n: "\n", t: "\t" }[escaped] ?? escaped ?? token;
+      const part = cased(group >= 0 ? groups[group] ?? "" : own, all);
+      text += part.replace(/^./su, (initial) => cased(initial, first));
+      if (part) first = "";
+    }
+  }
+  return text;
+}
+
+const LEAST_PATIENCE_MS = 1000;
+const CHARACTERS_PER_MS = 2000;
+
+/** Runs work that changes nothing, and stops it if a pattern takes far longer than a text of `length` needs. */
+export function withinTime<T>(length: number, work: () => T): T {
+  const timeout = LEAST_PATIENCE_MS + Math.ceil(length / CHARACTERS_PER_MS);
+  try {
+    return runInNewContext("work()", { work }, { timeout });
+  } catch (error) {
+    const isSlow = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    throw isSlow ? new RangeError("the pattern is too slow, and has been stopped") : error;
+  }
+}

@@ -1,0 +1,52 @@
+/** Writing a file where a new one could not take its place unnoticed. */
+import { folderOf } from "../../host/paths.ts";
+import { closing, statIfExists, withSlashes, writeAll } from "./files.ts";
+
+const SYMBOLS = {
+  listxattr: { parameters: ["buffer", "pointer", "usize", "i32"], result: "isize" },
+} as const;
+
+/** Whether a file has extended attributes, which include its access list, or may have. */
+function mayHaveAttributes(path: string): boolean {
+  try {
+    const library = Deno.dlopen(
+      Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6",
+      SYMBOLS,
+    );
+    const size = library.symbols.listxattr(new TextEncoder().encode(`${path}\0`), null, 0n, 0);
+    library.close();
+    return size > 0n;
+  } catch {
+    return true;
+  }
+}
+
+/** Whether a file can be made beside this one, with its owner and group. */
+function canMakeTwin(path: string, { uid, gid }: Deno.FileInfo): boolean {
+  const twin = `${folderOf(withSlashes(Deno.realPathSync(path)))}.keyline-${crypto.randomUUID()}`;
+  try {
+    Deno.openSync(twin, { write: true, createNew: true }).close();
+    Deno.chownSync(twin, uid, gid);
+    return true;
+  } catch {
+    return false;
+  } finally {
+    if (statIfExists(twin)) Deno.removeSync(twin);
+  }
+}
+
+/** Whether `replaceFile` would keep all that a file is besides its content. */
+export function isReplaceable(path: string): boolean {
+  const info = statIfExists(path);
+  return !info ||
+    info.isFile && info.nlink === 1 && !mayHaveAttributes(path) && canMakeTwin(path, info);
+}
+
+export function overwriteFile(path: string, bytes: Uint8Array): void {
+  closing(Deno.openSync(path, { write: true }), (file) => {
+    writeAll(file, bytes);
+    if (!file.statSync().isFile) return;
+    file.truncateSync(bytes.length);
+    file.syncSync();
+  });
+}
