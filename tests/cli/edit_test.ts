@@ -200,16 +200,7 @@ withFolder("edit: ex commands and searches agree with Vim", async (folder) => {
       if (key === "\x1b") await tester.wait(100);
     }
     const got = await Deno.readTextFile(`${folder}/file`);
-    if (got !== want) {
-      differing.push(id),
-        console.log(
-          JSON.stringify([text, keys]),
-          "\n want",
-          JSON.stringify(want),
-          "\n got ",
-          JSON.stringify(got),
-        );
-    }
+    if (got !== want) differing.push(id);
   }
   assertEquals(differing, []);
 });

@@ -181,7 +181,7 @@ withFolder("wrap: rlwrap's own files, ctrl-o, -g, -e and -s", async (folder) => 
     "<up>er<enter>": "older",
     "hidden<ctrl-o>": "hidden",
     "PASS1<enter>": "PASS1",
-    " ze<tab><enter>": " zebra;",
+    " ze<tab><enter>": "zebra;",
   };
   for (const [keys, line] of Object.entries(lines)) {
     await pty.type(keys);

@@ -136,7 +136,7 @@ withFolder(
 
 /** Adds entries without end, rewrites the file now and then, and prints each that is acknowledged. */
 function writer(file, name) {
-  const source = `import { LineEditor } from ${JSON.stringify(`${ROOT}/mod.ts`)};
+  const source = `import { LineEditor } from ${JSON.stringify(import.meta.resolve("../../mod.ts"))};
     const store = new LineEditor({ history: ${JSON.stringify(file)} }).history;
     for (let number = 0; ; number++) {
       const text = "${name} " + number + " " + "x".repeat(number % 7 * 300);

@@ -1,7 +1,7 @@
 /** Vim's patterns and replacements, and a limit on the time that they may take. */
 import { posixClass } from "../posix_patterns.ts";
 
-import { runInNewContext } from "node:vm";
+import { TimeIsUp, withTimeLimit } from "../../platform/deno/time_limit.ts";
 
 const WORD = String.raw`[\p{L}\p{N}_]`;
 
@@ -123,9 +123,10 @@ const CHARACTERS_PER_MS = 2000;
 export function withinTime<T>(length: number, work: () => T): T {
   const timeout = LEAST_PATIENCE_MS + Math.ceil(length / CHARACTERS_PER_MS);
   try {
-    return runInNewContext("work()", { work }, { timeout });
+    return withTimeLimit(timeout, work);
   } catch (error) {
-    const isSlow = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    throw isSlow ? new RangeError("the pattern is too slow, and has been stopped") : error;
+    throw error instanceof TimeIsUp
+      ? new RangeError("the pattern is too slow, and has been stopped")
+      : error;
   }
 }

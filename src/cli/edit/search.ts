@@ -8,6 +8,8 @@ import { ask, overlayWidgets } from "../../widgets/overlays.ts";
 import { use, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
 import { viPattern, withinTime } from "./pattern.ts";
 
+const LOOK_BACK = 4096;
+
 /** Plain text; in lower case it matches either case. */
 function plainPattern(text: string): RegExp {
   return new RegExp(escapeRegExp(text), text === text.toLowerCase() ? "gi" : "g");
@@ -43,7 +45,10 @@ class LastPattern {
 export function rememberPattern(context: Context, pattern: RegExp): Finder {
   context.perEditor.get(LastPattern).pattern = pattern;
   return context.perEditor.get(LastFinder).find = (text, from, direction) =>
-    withinTime(text.length, () => findFrom(text, pattern, from, direction));
+    withinTime(
+      text.length,
+      () => direction > 0 ? findAlongLine(text, pattern, from) : findFrom(text, pattern, from, -1),
+    );
 }
 
 /** The first match that starts at or after `from`, or the last that starts before it. */
@@ -60,7 +65,7 @@ function findFrom(
   };
   if (direction > 0) return next(from);
   // Patterns only run forwards, so this looks in ever larger stretches before `from`.
-  for (let reach = 4096;; reach *= 8) {
+  for (let reach = LOOK_BACK;; reach *= 8) {
     let last;
     for (
       let match = next(Math.max(0, from - reach));
@@ -69,6 +74,16 @@ function findFrom(
     ) last = match;
     if (last || reach >= from) return last;
   }
+}
+
+/** Matches do not overlap, so they are counted off from the start of the line. */
+function findAlongLine(text: string, pattern: RegExp, from: number): Range | undefined {
+  const lineStart = from > 0 ? text.lastIndexOf("\n", from - 1) + 1 : 0;
+  let match = findFrom(text, pattern, Math.max(lineStart, from - LOOK_BACK), 1);
+  while (match && match.start < from) {
+    match = findFrom(text, pattern, Math.max(match.end, match.start + 1), 1);
+  }
+  return match;
 }
 
 function viSearch(direction: Direction): Widget["run"] {

@@ -1,6 +1,6 @@
 import { folderOf, isAbsolute } from "../../host/paths.ts";
 import type { HistoryStorage, StoredFile, StoredInfo } from "../../host/storage.ts";
-import { readRange, replaceFile, statIfExists, withSlashes, writeAll } from "./files.ts";
+import { closing, readRange, replaceFile, statIfExists, withSlashes, writeAll } from "./files.ts";
 import { demand, isGranted } from "./permissions.ts";
 
 function infoOf({ ino, size, isFile, isDirectory }: Deno.FileInfo): StoredInfo {
@@ -14,6 +14,17 @@ function stored(file: Deno.FsFile): StoredFile {
     append: (bytes) => writeAll(file, bytes),
     close: () => file.close(),
   };
+}
+
+async function openLocked(path: string, options: Deno.OpenOptions): Promise<Deno.FsFile> {
+  const file = Deno.openSync(path, options);
+  try {
+    await file.lock(true);
+    return file;
+  } catch (error) {
+    file.close();
+    throw error;
+  }
 }
 
 export const denoStorage: HistoryStorage = {
@@ -32,23 +43,18 @@ export const denoStorage: HistoryStorage = {
     if (folder && isGranted({ name: "write", path: folder })) {
       Deno.mkdirSync(folder, { recursive: true, mode: 0o700 });
     }
-    const file = Deno.openSync(path, { read: true, append: true, create: true, mode: 0o600 });
-    let guard = file;
-    const close = () => {
-      for (const each of new Set([file, guard])) each.close();
-    };
+    const options = { read: true, append: true, create: true, mode: 0o600 };
+    if (Deno.build.os !== "windows") return stored(await openLocked(path, options));
+    // On Windows a lock also keeps readers out, our own among them.
+    demand({ name: "write", path: `${path}.lock` }, "locking it");
+    const guard = await openLocked(`${path}.lock`, { write: true, create: true });
     try {
-      // On Windows a lock also keeps readers out, our own among them.
-      if (Deno.build.os === "windows") {
-        demand({ name: "write", path: `${path}.lock` }, "locking it");
-        guard = Deno.openSync(`${path}.lock`, { write: true, create: true });
-      }
-      await guard.lock(true);
+      const file = Deno.openSync(path, options);
+      return { ...stored(file), close: () => closing(guard, () => file.close()) };
     } catch (error) {
-      close();
+      guard.close();
       throw error;
     }
-    return { ...stored(file), close };
   },
   replace(path, content) {
     for (const name of ["read", "write"] as const) {
