@@ -14,11 +14,11 @@ const files = [];
 for (const bytes of [1e4, 1e7]) {
   const lines = bytes / 50;
   await Deno.writeTextFile(
-    `${folder}/text`,
-    "the quick brown fox jumps over the lazy dog again\n".repeat(lines),
+    `${folder}/text.sh`,
+    "the 'quick brown' fox jumps # over the lazy dog a\n".repeat(lines),
   );
   const session = await headless((terminal) =>
-    editDocument(new Document(`${folder}/text`), lines / 2, { config: false }, terminal)
+    editDocument(new Document(`${folder}/text.sh`), lines / 2, { config: false }, terminal)
   );
   files.push({ session, times: [] as number[] });
 }
@@ -27,7 +27,7 @@ for (let round = 0; round < 10; round++) {
 }
 await Deno.remove(folder, { recursive: true });
 const [small, large] = files.map(({ times }) => median(times));
-printTable("A keystroke in the middle of a file in `keyline edit`, median ms", [[
+printTable("A keystroke in the middle of a coloured file in `keyline edit`, median ms", [[
   "10 kB",
   "10 MB",
   "ratio",

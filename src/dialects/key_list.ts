@@ -10,7 +10,8 @@ export function bindingsInForce({ modes, editor: { keymaps } }: Context): Bindin
   return keymaps.get(modes.base).effective().filter(({ keys }) => !keys.some(isHook));
 }
 
-export async function showBindings(context: Context): Promise<void> {
+/** The keys of each job, in the order of the jobs' names. */
+export function keyListing(context: Context): { text: string; description: string }[] {
   const groups = new Map<string, Binding[]>();
   for (const binding of bindingsInForce(context)) {
     const description = describeBinding(binding);
@@ -24,5 +25,9 @@ export async function showBindings(context: Context): Promise<void> {
     ),
     description,
   }));
-  await printListing(context, items.sort((a, b) => a.description < b.description ? -1 : 1), false);
+  return items.sort((a, b) => a.description < b.description ? -1 : 1);
+}
+
+export async function showBindings(context: Context): Promise<void> {
+  await printListing(context, keyListing(context), false);
 }

@@ -1,5 +1,5 @@
 /** Puts prompt, text and what goes below them into one frame that fits the screen. */
-import type { TextBuffer } from "../text/buffer.ts";
+import type { Range, TextBuffer } from "../text/buffer.ts";
 import { nextBoundary } from "../text/graphemes.ts";
 import type { Span, StyledLine } from "../text/style.ts";
 import { Canvas, emptyRow, type Frame, type Geometry, type Point, type Row } from "./canvas.ts";
@@ -20,6 +20,10 @@ export interface Scene extends Geometry {
   below: StyledLine[];
   /** If given, the frame fills the screen, and this is its last row of text. */
   status?: StyledLine;
+  /** Gives what stands before a line, counted from 0, in place of the continuation, and as wide. */
+  gutter?(line: number): StyledLine;
+  /** Gives styles for a stretch of the text, for one too long to be styled whole. */
+  spansIn?(range: Range): Span[];
 }
 
 function paint(
@@ -48,6 +52,8 @@ export class Composer {
   #layout: Layout | undefined;
   /** The first row shown, counting from the first row of the prompt. */
   top = 0;
+  /** The text that the last frame showed. */
+  shown: Range = { start: 0, end: 0 };
 
   /** How many rows of the prompt stand above the text. */
   rowsAboveText = 0;
@@ -110,11 +116,17 @@ export class Composer {
     const { buffer } = scene;
     const origin = layout.start(first)!;
     const text = buffer.slice(origin, layout.start(end));
-    const styles = stylesOver(scene.spans, origin, text.length);
+    this.shown = { start: origin, end: origin + text.length };
+    const spans = scene.spansIn?.(this.shown).concat(scene.spans) ?? scene.spans;
+    const marginOf = (row: number) =>
+      scene.gutter
+        ? paint(scene.gutter(buffer.lineNumber(layout.start(row))), scene, 1).last
+        : margin;
+    const styles = stylesOver(spans, origin, text.length);
     let cursorColumn = 0;
     for (let row = first, index = 0; row < end; row++) {
       if (row === 0) canvas.rows.push(head);
-      else if (layout.beginsLine(row)) canvas.rows.push(copyOf(margin));
+      else if (layout.beginsLine(row)) canvas.rows.push(copyOf(marginOf(row), margin.cells.length));
       else if (row === first) canvas.rows.push(emptyRow());
       else canvas.wrap();
       const next = layout.start(row + 1);

@@ -54,6 +54,10 @@ export class Renderer implements ScreenControl {
     return this.#size.columns;
   }
 
+  get shown(): Range {
+    return this.#composer.shown;
+  }
+
   get rows(): number {
     return this.#size.rows;
   }

@@ -2,12 +2,12 @@ import { reasonOf } from "../host/errors.ts";
 import { widthRules } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
 import { matchingBracket } from "../text/brackets.ts";
-import { TextBuffer } from "../text/buffer.ts";
+import { type Range, TextBuffer } from "../text/buffer.ts";
 import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled, plainText, styledLines, UNSEEN } from "../text/styled_text.ts";
-import { showControls, textWidth } from "../text/width.ts";
+import { fitWidth, showControls, textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
 import { isEditedEntry } from "../widgets/history.ts";
 import { currentSuggestion } from "../widgets/suggestions.ts";
@@ -41,7 +41,15 @@ export interface SceneOptions extends Appearance {
   /** Whether to draw from where the cursor is, and not start a fresh row. */
   startsInPlace?: boolean;
   /** Given if the editor has the whole screen. */
-  wholeScreen?: { statusLine(context: Context): string };
+  wholeScreen?: WholeScreen;
+}
+
+export interface WholeScreen {
+  statusLine(context: Context): string;
+  /** Stands in the row for messages while there is none. */
+  helpLine(context: Context): string;
+  numbersLines(): boolean;
+  spansIn(line: TextBuffer, range: Range): Span[];
 }
 
 /** Works out the scene from the state of the line and the application's options. */
@@ -123,7 +131,12 @@ export class SceneBuilder {
       ...footerLines,
     ]);
     // A full screen keeps a row for messages, so that the text does not jump when one comes.
-    if (options.wholeScreen && !decorations.field && scene.below.length === 0) scene.below = [[]];
+    if (options.wholeScreen && !decorations.field && scene.below.length === 0) {
+      scene.below = this.styled([[[
+        fitWidth(options.wholeScreen.helpLine(context), size.columns - 1),
+        "dim",
+      ]]]);
+    }
     if (decorations.field) {
       const { label, buffer, buffer: { cursor } } = decorations.field;
       scene.field = {
@@ -132,10 +145,7 @@ export class SceneBuilder {
       };
     }
     if (options.wholeScreen) {
-      scene.status = [[
-        options.wholeScreen.statusLine(context).padEnd(size.columns),
-        this.#sequence("reverse"),
-      ]];
+      this.#fillScreen(scene, options.wholeScreen);
     } else if (settings["horizontal-scroll-mode"]) {
       return {
         ...scene,
@@ -161,6 +171,17 @@ export class SceneBuilder {
   /** Lines whose styles are names, with escape sequences in their place. */
   styled(lines: StyledLine[]): StyledLine[] {
     return lines.map((line) => line.map(([text, style]) => [text, this.#sequence(style)]));
+  }
+
+  #fillScreen(scene: Scene, screen: WholeScreen): void {
+    const { context, context: { line } } = this;
+    scene.status = [[screen.statusLine(context).padEnd(scene.columns), this.#sequence("reverse")]];
+    scene.spansIn = (range) =>
+      screen.spansIn(line, range).map((span) => ({ ...span, style: this.#sequence(span.style) }));
+    if (!screen.numbersLines()) return;
+    const digits = Math.max(3, `${line.lineNumber(line.length) + 1}`.length);
+    scene.gutter = (number) => [[`${number + 1} `.padStart(digits + 1), this.#sequence("dim")]];
+    scene.prompt = scene.continuation = scene.gutter(0);
   }
 
   #scene({ columns, rows }: Size, promptText: string): Scene {

@@ -5,11 +5,12 @@ import type { Context } from "../widgets/context.ts";
 import { GoalColumn, indentEnd } from "../widgets/motion.ts";
 import { anchorOf, SELECTION } from "../widgets/selection.ts";
 import { type Result, runCall } from "../widgets/widget.ts";
-import { paragraph } from "./objects/prose.ts";
-import { tag } from "./objects/tag.ts";
 import { followInsert, followOneCommand } from "./insert.ts";
+import { Jumps } from "./jumps.ts";
 import { lineBy, type Motion } from "./motions.ts";
 import type { TextObject } from "./objects/object.ts";
+import { paragraph } from "./objects/prose.ts";
+import { tag } from "./objects/tag.ts";
 import {
   blockRegion,
   lineRegion,
@@ -115,7 +116,7 @@ export function applyMotion(context: Context, motion: Motion, isJump = false): R
     visual || !context.isCommandMode ? "visual" : undefined,
   );
   if (!target) return false;
-  if (isJump) buffer.anchors.set("'", buffer.cursor);
+  if (isJump) context.perLine.get(Jumps).note(buffer);
   buffer.cursor = target.position;
   if (visual) {
     visual.reachesEnds = context.perKey.forNext instanceof GoalColumn &&

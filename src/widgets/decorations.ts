@@ -64,6 +64,8 @@ export interface ScreenControl {
   scroll(rows: number): void;
   /** Moves that view until the cursor is a fraction of the way down it. */
   showCursorAt(fraction: number): void;
+  /** The text that was in view when the screen was last drawn. */
+  readonly shown: Range;
   /** The text that is shown on the same row as `position`. */
   rowAround(position: number): Range;
 }

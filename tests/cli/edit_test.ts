@@ -3,7 +3,7 @@ import { Document } from "../../src/cli/edit/document.ts";
 import { editDocument } from "../../src/cli/edit/edit.ts";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { encodeText } from "../../src/text/encoding.ts";
-import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
+import { KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
 import { Tester } from "../support/tester.ts";
 
 const SAVE = "<ctrl-x><ctrl-s>";
@@ -64,7 +64,7 @@ withFolder(
     assertMatch(tester.screen.text, /^line 47\n(.*\n){5}.*file +50:1\nctrl-x ctrl-s saves/);
     assertMatch(
       (await tester.type("<pagedown><ctrl-t>")).screen.text,
-      /^line 51\n(.*\n){2}mineline 54\n(.*\n){2}.*file \[\+\] +54:5$/,
+      /^line 51\n(.*\n){2}mineline 54\n(.*\n){2}.*file \[\+\] +54:5\n/,
     );
   },
 );
@@ -263,4 +263,71 @@ withFolder("edit: a save past the size limit is reported, and :cq fails", async 
   await pty.shows("not saved");
   await pty.type(":cq<enter>");
   assertEquals([await pty.status(), (await Deno.stat(`${folder}/file`)).size], [1, 5000]);
+});
+
+const NUMBERED = Array.from({ length: 30 }, (_, index) => `line${index + 1}\n`).join("");
+
+withFolder("edit: H, L, the jump list, numbers and the wheel", async (folder) => {
+  const tester = await open(`${folder}/file`, NUMBERED, { preset: "vi" });
+  const placeAfter = async (keys) => /(\d+):\d+ *$/m.exec((await tester.type(keys)).screen.text)[1];
+  const places = [];
+  for (
+    const keys of ["L", "M", "20G", "<ctrl-o>", "<ctrl-o>", "<tab>", "gg", "\x1b[<65;1;1M", "jH"]
+  ) {
+    places.push(await placeAfter(keys));
+  }
+  assertEquals(places, ["6", "3", "20", "3", "6", "3", "1", "4", "4"]);
+  assertMatch((await tester.type(":set nu<enter>")).screen.text, /^ {2}4 line4\n {2}5 line5$/m);
+});
+
+withFolder("edit: the help line, the list of keys, and cutting a selection", async (folder) => {
+  const tester = await open(`${folder}/file`, "abc\n");
+  assertStringIncludes((await tester.type("<right>")).screen.text, "F2 keys");
+  assertStringIncludes((await tester.type("<f2>")).screen.text, "abort");
+  assert(!(await tester.type(" ")).screen.text.includes("abort"));
+  await tester.type(`q<shift-right><ctrl-k><end><ctrl-y><shift-left><ctrl-c><ctrl-y>${SAVE}`);
+  assertEquals(await Deno.readTextFile(`${folder}/file`), "acbb\n");
+});
+
+withFolder("edit: comments, strings and diffs are coloured", async (folder) => {
+  const colours = async (name, text) => {
+    const { screen } = await open(`${folder}/${name}`, text);
+    return Array.from(text.trimEnd(), (_, column) => screen.cell(0, column).getFgColor());
+  };
+  assertEquals(await colours("a.sh", "a '#' #b\n"), [-1, -1, 2, 2, 2, -1, 8, 8]);
+  assertEquals(await colours("a.diff", "-a\n"), [1, 1]);
+  assertEquals(await colours("COMMIT_EDITMSG", "#a\n"), [8, 8]);
+});
+
+withFolder("edit: a save that is killed at any step leaves a whole text", async (folder) => {
+  const [old, fresh] = ["old\n".repeat(50), "new text\n".repeat(20)];
+  // The program dies at its Nth change to the disk, half way through if that is a write.
+  const program = (step) => `
+    import { Document } from "${import.meta.resolve("../../src/cli/edit/document.ts")}";
+    let left = ${step};
+    const file = Deno.FsFile.prototype;
+    const steps = [[file, "writeSync"], [file, "truncateSync"], [file, "syncSync"], [Deno, "renameSync"], [Deno, "removeSync"]];
+    for (const [owner, name] of steps) {
+      const real = owner[name];
+      owner[name] = function (...args) {
+        if (left-- > 0) return real.apply(this, args);
+        if (name === "writeSync") real.call(this, args[0].subarray(0, 99));
+        Deno.exit(9);
+      };
+    }
+    new Document("file").save(${JSON.stringify(fresh.slice(0, -1))});`;
+  for (const isLinked of [false, true]) {
+    for (let step = 0, code = 9; code !== 0; step++) {
+      const cwd = await Deno.makeTempDir({ dir: folder });
+      await Deno.writeTextFile(`${cwd}/file`, old);
+      if (isLinked) await Deno.link(`${cwd}/file`, `${cwd}/link`);
+      ({ code } = await run([Deno.execPath(), "eval", "--no-config", program(step)], { cwd }));
+      assert(code === 0 || code === 9);
+      const copies = denoHost.list(`${cwd}/keyline/edit`).filter((name) => name[0] !== ".");
+      const texts = ["file", ...copies.map((name) => `keyline/edit/${name}`)].map((name) =>
+        Deno.readTextFileSync(`${cwd}/${name}`)
+      );
+      assert(texts[0] === old && code !== 0 || texts.includes(fresh), `step ${step}`);
+    }
+  }
 });

@@ -10,9 +10,11 @@ import { fitWidth, showControls, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
 import { editorOptions } from "../editor_options.ts";
 import { type Arguments, UsageError } from "../usage.ts";
+import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
-import { adaptWidgets, addFileKeys, goToLine, leavingHint } from "./keys.ts";
+import { adaptWidgets, addFileKeys, goToLine, helpLine, leavingHint } from "./keys.ts";
 import { Saving } from "./saving.ts";
+import { View } from "./view.ts";
 
 /** The user has asked to leave with a failure, as for git to give up a commit. */
 class Abandoned extends Error {}
@@ -48,6 +50,7 @@ export async function editDocument(
     ...options,
     history: false,
     suggest: false,
+    mouse: true,
     handleSignals: false,
     onWarning: (warning: string) => warnings.push(warning),
     [ON_TERMINAL]: terminal,
@@ -64,7 +67,12 @@ export async function editDocument(
       text: document.text,
       signal,
       modeIndicator: () => "",
-      wholeScreen: { statusLine: (current) => statusLine(current, saving) },
+      wholeScreen: {
+        statusLine: (current) => statusLine(current, saving),
+        helpLine,
+        numbersLines: () => access.parts.perEditor.get(View).numbersLines,
+        spansIn: colourerFor(document.path, document.text),
+      },
       prepare(current) {
         context = current;
         saving.markSaved(current.line);

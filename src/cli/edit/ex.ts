@@ -1,5 +1,6 @@
 /** vi's command line. */
 import { expandTilde } from "../../host/paths.ts";
+import { Jumps } from "../../vi/jumps.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
@@ -9,6 +10,7 @@ import { withinTime } from "./pattern.ts";
 import type { Saving } from "./saving.ts";
 import { patternFrom, splitFields } from "./search.ts";
 import { substitute } from "./substitute.ts";
+import { View } from "./view.ts";
 import { WaitingLines } from "./waiting_lines.ts";
 
 /** A command as it was typed. `lines` is the cursor's line unless `hasRange`. */
@@ -121,6 +123,12 @@ const COMMANDS: Record<string, (typed: Typed) => Result> = {
   "q[uit] qa[ll]": quit,
   "cq[uit]": ({ context, saving }) => saving.leave(context, 1),
   "e[dit]": reread,
+  "se[t]": ({ context, argument }) => {
+    const [whole, no, toggles] = /^(no)?nu(?:mber)?(!)?\s*$/.exec(argument) ?? [];
+    if (!whole) return context.fail(`:set ${argument} is not supported`);
+    const view = context.perEditor.get(View);
+    view.numbersLines = toggles ? !view.numbersLines : !no;
+  },
   "rec[over]": ({ context, saving }) => saving.recover(context),
 };
 
@@ -137,6 +145,7 @@ export function runExCommand(context: Context, saving: Saving, text: string): Re
   const current = line.lineNumber() + 1;
   const { first, last } = given ?? { first: current, last: current };
   if (name === "") {
+    if (given) context.perLine.get(Jumps).note(line);
     return void (line.cursor = given ? indentEnd(line, startOf(line, last)) : line.cursor);
   }
   const run = commandNamed(name);

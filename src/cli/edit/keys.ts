@@ -21,8 +21,11 @@ import {
 import { runExCommand } from "./ex.ts";
 import type { Saving } from "./saving.ts";
 import { searchWidgets } from "./search.ts";
+import { viewWidgets } from "./view.ts";
 
 const EVERYWHERE: KeyTable = {
+  "wheel-up": "wheelup",
+  "wheel-down": "wheeldown",
   "page-up": "pageup",
   "page-down": "pagedown",
   "beginning-of-buffer": "ctrl-home",
@@ -36,6 +39,9 @@ const FILE_KEYS: KeyTable = {
 };
 const EX: KeyTable = {
   "ex-command": ":",
+  "screen-top": "H",
+  "screen-middle": "M",
+  "screen-bottom": "L",
   "page-up": "ctrl-b",
   "page-down": "ctrl-f",
   "page-up half": "ctrl-u",
@@ -45,6 +51,8 @@ const EX: KeyTable = {
 const KEYS: Record<string, KeyTable[]> = {
   "safe": [EVERYWHERE, FILE_KEYS],
   "emacs": [EVERYWHERE, FILE_KEYS, {
+    "toggle-line-numbers": "alt-n",
+    "yank": "shift-insert",
     "page-up": "alt-v",
     "page-down": "ctrl-v",
     "goto-line": "alt-g,g alt-g,alt-g",
@@ -62,6 +70,8 @@ const KEYS: Record<string, KeyTable[]> = {
     "ex-command x": "Z,Z",
     "ex-command q!": "Z,Q",
     "ex-command &": "&",
+    "jump-back": "ctrl-o",
+    "jump-forward": "tab",
     "scroll-line-to top": "z,t",
     "scroll-line-to center": "z,z",
     "scroll-line-to bottom": "z,b",
@@ -75,6 +85,8 @@ const KEYS: Record<string, KeyTable[]> = {
     "vi-down": "j",
   }],
   "vi-visual": [EVERYWHERE, EX, { "vi-next-line": "enter" }],
+  "vi-operator": [{ "screen-top": "H", "screen-middle": "M", "screen-bottom": "L" }],
+  "selection": [{ "kill-selection": "ctrl-k", "copy-selection": "ctrl-c" }],
   "edit-search": [{
     "forward-search-history": "ctrl-s",
     "reverse-search-history": "ctrl-r",
@@ -126,9 +138,17 @@ export function leavingHint({ editor: { keymaps } }: Context): string {
   return keymaps.isVi ? ":w saves, :q quits" : "ctrl-x ctrl-s saves, ctrl-x ctrl-c quits";
 }
 
+export function helpLine({ editor: { keymaps }, modes }: Context): string {
+  if (modes.has("selection")) return "^W cut  ^C copy  ^Y paste";
+  return keymaps.isVi
+    ? ":w save  :q quit  / search  u undo  :set nu  F2 keys"
+    : "^X^S save  ^X^C quit  ^S search  ^K cut  ^Y paste  ^_ undo  F2 keys";
+}
+
 function fileWidgets(saving: Saving): Widgets {
   return {
     ...searchWidgets,
+    ...viewWidgets,
     "accept-line": widget(
       "Start a new line",
       (context) =>

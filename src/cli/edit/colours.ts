@@ -1,0 +1,59 @@
+/** Colours for some kinds of file. Each line is judged alone, so a key costs the same in any size of file. */
+import { baseName } from "../../host/paths.ts";
+import type { Range, TextBuffer } from "../../text/buffer.ts";
+import type { Span } from "../../text/style.ts";
+
+/** Patterns and their styles. Where two match, the one that starts first counts. */
+type Rules = [pattern: RegExp, style: string][];
+
+/** How far before the screen a long line is read from. */
+const LOOK_BACK = 2000;
+
+const DIFF: Rules = [
+  [/^(?:diff |index |--- |\+\+\+ ).*/, "bold"],
+  [/^@@.*/, "cyan"],
+  [/^\+.*/, "green"],
+  [/^-.*/, "red"],
+];
+const DOUBLE_QUOTED: Rules[number] = [/"(?:\\.|[^"\\\n])*"?/, "green"];
+const COMMENTS_AND_STRINGS: Rules = [
+  [/\\./, ""],
+  [/(?<!\S)#.*/, "gray"],
+  DOUBLE_QUOTED,
+  [/(?<!\w)'[^'\n]*'?/, "green"],
+];
+
+const KINDS: [name: RegExp, rules: Rules][] = [
+  [/^(\w+_(EDIT)?MSG|git-rebase-todo)$/, [
+    [/^#.*/, "gray"],
+    ...DIFF.slice(0, 2),
+    [/^\+.*/, "green"],
+    [/^-(?! \S).*/, "red"],
+  ]],
+  [/\.(diff|patch|rej)$/, DIFF],
+  [/\.jsonc?$/, [DOUBLE_QUOTED, [/\/\/.*/, "gray"]]],
+  [/\.((ba|z|k)?sh|toml|ya?ml)$|^\.?(\w*shrc|\w*profile)$|^bash-fc/, COMMENTS_AND_STRINGS],
+];
+
+/** Gives the function that colours a stretch of a file, going by its name or its `#!`. */
+export function colourerFor(
+  path: string,
+  text: string,
+): (line: TextBuffer, range: Range) => Span[] {
+  const isScript = /^#!.*\b(ba|z|k|da)?sh\b/.test(text.slice(0, 100));
+  const rules = KINDS.find(([name]) => name.test(baseName(path)))?.[1] ??
+    (isScript ? COMMENTS_AND_STRINGS : []);
+  if (rules.length === 0) return () => [];
+  const pattern = new RegExp(rules.map(([{ source }]) => `(${source})`).join("|"), "gm");
+  return (line, { start, end }) => {
+    const origin = Math.max(line.lineStart(start), start - LOOK_BACK);
+    return Array.from(
+      line.slice(origin, end).matchAll(pattern),
+      ({ 0: found, index, ...groups }) => ({
+        start: origin + index,
+        end: origin + index + found.length,
+        style: rules.find((_, rule) => groups[rule + 1] !== undefined)![1],
+      }),
+    ).filter(({ style }) => style !== "");
+  };
+}
