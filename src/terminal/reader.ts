@@ -10,6 +10,7 @@ import { PastedKeys } from "./pasted_keys.ts";
 
 /** How long a terminal gets to answer; it may be at the far end of a slow link. */
 const REPLY_TIMEOUT_MS = 300;
+const SECOND_LOOK_MS = 30;
 const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
 /** A sparing reader takes this much of a line byte by byte, and the rest in bulk. */
@@ -39,6 +40,7 @@ export class Reader {
   intercept: ((bytes: Uint8Array) => boolean) | undefined;
   /** Sees each reply first, and returns true if it was waiting for that one. */
   takesReply: ((reply: string) => boolean) | undefined;
+  expectsReply: (() => boolean) | undefined;
   escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
   hasEnded = false;
   readonly #decoder: KeyDecoder;
@@ -100,7 +102,7 @@ export class Reader {
       this.#hasCutSequence ? "sequence" : this.#decoder.pending,
       this.escapeTimeout,
     );
-    if (delay !== undefined) this.#flushTimer.start(delay, this.#flush);
+    if (delay !== undefined) this.#flushTimer.start(delay, this.#onSilence);
   }
 
   /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
@@ -203,6 +205,12 @@ export class Reader {
     }
     if (this.#questions.length > 0) this.request();
     this.onInput?.();
+  };
+
+  /** After a spell of work the timer may fire ahead of a read that has long been done. */
+  readonly #onSilence = (): void => {
+    if (!this.expectsReply?.()) return this.#flush();
+    this.#flushTimer.start(SECOND_LOOK_MS, this.#hasInput() ? this.#onSilence : this.#flush);
   };
 
   readonly #flush = (): void => {

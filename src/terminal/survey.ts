@@ -6,8 +6,8 @@ import type { Reader } from "./reader.ts";
 /** Answers come in order, and every terminal answers the last, for its attributes. */
 const QUERIES = "\x1b[?u\x1b[>c\x1b[c";
 /** An answer would get behind keys that were typed ahead, so the questions wait for a pause. */
-const PAUSE_MS = 25;
-const ANSWER_TIMEOUT_MS = 600;
+const PAUSE_MS = 120;
+const ANSWER_TIMEOUT_MS = 400;
 const POLL_MS = 1;
 
 /** By the first number of the identity: VTE, screen and tmux. */
@@ -32,6 +32,7 @@ export class Survey {
   ) {
     this.#pause = new Timer(clock);
     this.#patience = new Timer(clock);
+    reader.expectsReply = () => this.#patience.isRunning;
     reader.takesReply = (reply) => this.#take(reply);
   }
 

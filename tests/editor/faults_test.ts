@@ -66,7 +66,7 @@ Deno.test("fault: releases are not asked for", async () => {
     tester.device.send("\x1b[?0u");
     return true;
   });
-  await tester.wait(100);
+  await tester.wait(200);
   assertEquals(Number(/\x1b\[>(\d+)u/.exec(tester.output)[1]) & 2, 0);
 });
 

@@ -37,8 +37,8 @@ Deno.test("terminal: CR LF in one read is one enter", async () => {
 Deno.test("terminal: protocols wait for its answers, and it is asked once", async () => {
   const tester = await start();
   assertEquals(tester.output.match(/\x1b\[[<>?][\d;]*[ucm]/g), null);
-  await (await tester.wait(100)).type("<enter>");
-  await (await tester.read()).wait(100);
+  await (await tester.wait(200)).type("<enter>");
+  await (await tester.read()).wait(200);
   assertEquals(
     tester.output.match(/\[[<>?][\d;]*[ucm]/g),
     ["[?u", "[>c", "[>4;1m", "[>4m", "[>4;1m"],

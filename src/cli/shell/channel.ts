@@ -41,7 +41,10 @@ function lastingPath(path: string): string {
   const folder = `/proc/${Deno.pid}/fd`;
   try {
     for (const { name } of Deno.readDirSync(folder)) {
-      if (Deno.readLinkSync(`${folder}/${name}`) === path) return `${folder}/${name}`;
+      if (Deno.readLinkSync(`${folder}/${name}`) !== path) continue;
+      // Deno 2.6 lets a program list this folder that it will not let open anything there.
+      Deno.openSync(`${folder}/${name}`, { read: true, write: true }).close();
+      return `${folder}/${name}`;
     }
   } catch {
     // There is no /proc, or no permission for it.
