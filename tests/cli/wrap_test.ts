@@ -214,3 +214,13 @@ withFolder("wrap: -I, and a script without #!", async (folder) => {
   await pty.type("<ctrl-c>");
   assertEquals(await pty.status(), 7);
 });
+
+withFolder("wrap: -D 2 drops earlier repeats from the file", async (folder) => {
+  await Deno.writeTextFile(`${folder}/plain`, "é\nb\nb\n");
+  const options = ["-D", "2", "-H", "plain", "-o"];
+  using pty = new OnPty([...KEYLINE, "wrap", ...options, "sh", "-c", ASKING], folder);
+  await pty.shows("ask>");
+  await pty.type("é<enter>");
+  await pty.status();
+  assertEquals(await Deno.readTextFile(`${folder}/plain`), "b\nb\né\n");
+});

@@ -24,11 +24,23 @@ function plainLines(file: string): string[] {
     : [];
 }
 
+/** A character for each byte, so that lines in any encoding are written back as they were. */
+function asBytes(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+}
+
 /** A file of plain lines, which other wrappers may be adding to. */
 export class PlainHistory {
-  constructor(private readonly path: string, private readonly limit: number) {}
+  readonly #added = new Set<string>();
+
+  constructor(
+    private readonly path: string,
+    private readonly limit: number,
+    private readonly erasesRepeats: boolean,
+  ) {}
 
   async add(line: string): Promise<void> {
+    if (this.erasesRepeats) this.#added.add(asBytes(new TextEncoder().encode(line)));
     const file = await denoStorage.lock(this.path);
     try {
       const { size } = file.info();
@@ -39,17 +51,19 @@ export class PlainHistory {
     }
   }
 
-  /** Cuts the file down to its limit, leaving the bytes of what stays as they are. */
+  /** Drops earlier repeats of what has been added, and cuts the file down to its limit. */
   async trim(): Promise<void> {
-    if (this.limit === Infinity || !statIfExists(this.path)?.isFile) return;
+    const hasWork = this.limit < Infinity || this.#added.size > 0;
+    if (!hasWork || !statIfExists(this.path)?.isFile) return;
     const file = await denoStorage.lock(this.path);
     try {
-      const bytes = file.read(0, file.info().size);
-      let start = bytes.length - 1;
-      for (let left = this.limit; left > 0 && start > 0; left--) {
-        start = bytes.lastIndexOf(NEWLINE, start - 1);
-      }
-      if (start > 0) replaceFile(this.path, bytes.subarray(start + 1));
+      const lines = asBytes(file.read(0, file.info().size)).replace(/\n$/, "").split("\n");
+      const kept = lines.filter((line, index) =>
+        !this.#added.has(line) || !lines.includes(line, index + 1)
+      )
+        .slice(-this.limit);
+      if (kept.length === lines.length) return;
+      replaceFile(this.path, Uint8Array.from(`${kept.join("\n")}\n`, (byte) => byte.charCodeAt(0)));
     } finally {
       file.close();
     }
@@ -91,7 +105,9 @@ export async function historyFor({ options }: Arguments, name: string): Promise<
       duplicates: DUPLICATES[Number(options["history-no-dupes"] ?? 1)],
       ignoreSpace: false,
     },
-    plain: isWritten && isPlain ? new PlainHistory(file, size) : undefined,
+    plain: isWritten && isPlain
+      ? new PlainHistory(file, size, options["history-no-dupes"] === "2")
+      : undefined,
     isOff: size === 0,
   };
 }
