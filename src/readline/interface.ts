@@ -192,8 +192,12 @@ export class InterfaceBase extends EventEmitter {
 
   /** Yields each line until the interface closes. */
   [Symbol.asyncIterator](): AsyncIterableIterator<string> {
+    if (this.#lines) return this.#lines;
     const options = { close: ["close"], highWaterMark: 1024 };
-    return this.#lines ??= firstArguments(on(this, "line", options));
+    const events = on(this, "line", options);
+    // Deno 2.6 passes over the option `close`.
+    this.once("close", () => events.return?.());
+    return this.#lines = firstArguments(events);
   }
 
   /** All output goes through this, which programs replace to hide a password. */
