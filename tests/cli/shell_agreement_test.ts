@@ -147,7 +147,7 @@ async function transcript(shell, home, isBare) {
           const [before] = session.screen.cursor;
           await session.type([piece]);
           if (piece.endsWith("\r")) await session.until(() => session.screen.cursor[0] > before);
-          if (isBare && shell.name !== "sh" && step !== piece) {
+          if ((!isBare || shell.name !== "sh") && step !== piece) {
             await session.until(() => !session.pty.termios.isCanonical);
           }
         }
