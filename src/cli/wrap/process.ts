@@ -1,5 +1,6 @@
 /** What Linux tells of a wrapped program. Elsewhere these find nothing, and do nothing. */
 import { closing, statIfExists, writeAll } from "../../platform/deno/files.ts";
+import { ownStatFields } from "../../platform/deno/system.ts";
 
 /** The fields of /proc/self/stat, after the name, that say where the arguments are in memory. */
 const ARGUMENT_FIELDS = [45, 46];
@@ -19,8 +20,7 @@ export function hasChildren(pid: number): boolean {
 /** Makes our own command line read as the program's now does, which may have blanked a password. */
 export function mirrorArguments(pid: number): void {
   if (!statIfExists(`/proc/${pid}/cmdline`)) return;
-  const stat = Deno.readTextFileSync("/proc/self/stat");
-  const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+  const fields = ownStatFields();
   const [start, end] = ARGUMENT_FIELDS.map((index) => Number(fields[index]));
   const shown = [
     ...new TextEncoder().encode("keyline\0wrap\0"),

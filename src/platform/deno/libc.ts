@@ -1,6 +1,7 @@
 /** The C library's process and terminal calls, which Deno has no API for. Linux and macOS only. */
 import { CannotRun, NoSuchProgram } from "../../host/errors.ts";
 import { demand } from "./permissions.ts";
+import { cLibraryName } from "./system.ts";
 
 const IS_MAC = Deno.build.os === "darwin";
 /** Apple's ARM passes a variadic argument on the stack, which is where a ninth one goes. */
@@ -131,11 +132,12 @@ export class Libc {
 
   /** `purpose` goes into the error if this system or the permissions do not allow it. */
   constructor(purpose: string) {
-    if (!IS_MAC && Deno.build.os !== "linux") {
+    const name = cLibraryName();
+    if (!name) {
       throw new Error(`${purpose} works only on Linux and macOS`);
     }
     demand({ name: "ffi" }, purpose);
-    this.#library = Deno.dlopen(IS_MAC ? "libSystem.B.dylib" : "libc.so.6", SYMBOLS);
+    this.#library = Deno.dlopen(name, SYMBOLS);
   }
 
   get calls(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] {

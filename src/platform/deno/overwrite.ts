@@ -1,6 +1,7 @@
 /** Writing a file where a new one could not take its place unnoticed. */
 import { folderOf } from "../../host/paths.ts";
 import { closing, statIfExists, withSlashes, writeAll } from "./files.ts";
+import { cLibraryName } from "./system.ts";
 
 const SYMBOLS = {
   listxattr: { parameters: ["buffer", "pointer", "usize", "i32"], result: "isize" },
@@ -8,9 +9,11 @@ const SYMBOLS = {
 
 /** Whether a file has extended attributes, which include its access list, or may have. */
 function mayHaveAttributes(path: string): boolean {
+  const name = cLibraryName();
+  if (!name) return true;
   try {
     const library = Deno.dlopen(
-      Deno.build.os === "darwin" ? "libSystem.B.dylib" : "libc.so.6",
+      name,
       SYMBOLS,
     );
     const size = library.symbols.listxattr(new TextEncoder().encode(`${path}\0`), null, 0n, 0);

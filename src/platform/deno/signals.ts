@@ -1,6 +1,7 @@
 /** The ways in which a process can lose its terminal, and stopping it on purpose. */
-import { demand, isGranted } from "./permissions.ts";
 import type { DeviceListener } from "../../terminal/device.ts";
+import { demand, isGranted } from "./permissions.ts";
+import { isBeforeDeno29, ownStatFields } from "./system.ts";
 
 export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } as const;
 /** A process that outlives its fatal signal by this long has a handler of its own. */
@@ -13,8 +14,7 @@ function hasJobControl(): boolean {
     return false;
   }
   try {
-    const stat = Deno.readTextFileSync("/proc/self/stat");
-    const [, , group, session] = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
+    const [, , group, session] = ownStatFields();
     return group !== session;
   } catch {
     return false;
@@ -59,7 +59,7 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
     Deno.removeSignalListener(signal, signals.get(signal)!);
     pauseUnlessSurviving(() => Deno.addSignalListener(signal, signals.get(signal)!));
     // In 2.6 even a signal to oneself needs the permission; 2.9 is the first known not to.
-    const maySignal = !/^2\.[0-8]\./.test(Deno.version.deno) || isGranted({ name: "run" });
+    const maySignal = !isBeforeDeno29() || isGranted({ name: "run" });
     if (maySignal) Deno.kill(Deno.pid, signal);
     else Deno.exit(128 + FATAL_SIGNALS[signal]);
   };

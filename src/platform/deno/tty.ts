@@ -1,6 +1,7 @@
 /** What only the C library can tell of the terminal on standard input. Without `--allow-ffi` it is not known. */
 import type { LineSettings } from "../../terminal/device.ts";
 import { isGranted } from "./permissions.ts";
+import { cLibraryName } from "./system.ts";
 
 const SYMBOLS = {
   poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
@@ -26,7 +27,7 @@ let library: Deno.DynamicLibrary<typeof SYMBOLS> | null | undefined;
 
 function calls(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
   if (library !== undefined) return library?.symbols;
-  const name = { linux: "libc.so.6", darwin: "libSystem.B.dylib" }[Deno.build.os as string];
+  const name = cLibraryName();
   try {
     library = name && isGranted({ name: "ffi" }) ? Deno.dlopen(name, SYMBOLS) : null;
   } catch {

@@ -1,4 +1,5 @@
 /** Keys from a Windows console. */
+import { isBeforeDeno29 } from "./system.ts";
 
 /** The part of a file that a device reads keys from. */
 export interface KeyInput {
@@ -57,6 +58,6 @@ export function inUnicode(stream: WideStream): KeyInput {
 /** Before 2.9, Deno's `node:tty` reads through `Deno.stdin` too. */
 export function consoleInput(): KeyInput {
   const { process } = globalThis as { process?: { stdin: WideStream } };
-  const isWide = process !== undefined && !/^2\.[0-8]\./.test(Deno.version.deno);
+  const isWide = process !== undefined && !isBeforeDeno29();
   return isWide ? inUnicode(process.stdin) : keepingCtrlZ(Deno.stdin);
 }
