@@ -3,7 +3,7 @@ import { Document } from "../../src/cli/edit/document.ts";
 import { editDocument } from "../../src/cli/edit/edit.ts";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { encodeText } from "../../src/text/encoding.ts";
-import { KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
+import { isInstalled, KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
 import { Tester } from "../support/tester.ts";
 
 const SAVE = "<ctrl-x><ctrl-s>";
@@ -256,14 +256,19 @@ withFolder("edit: text outlasts SIGKILL, and the next start offers it", async (f
 
 withFolder("edit: a save past the size limit is reported, and :cq fails", async (folder) => {
   await Deno.writeTextFile(`${folder}/file`, "line\n".repeat(1000));
-  const limited = ["sh", "-c", 'ulimit -f 2; exec "$@"', "sh", ...KEYLINE];
-  using pty = new OnPty([...limited, "edit", "--preset", "vi", "file"], folder);
+  const tellsPid = ["sh", "-c", 'echo $$ >pid; exec "$@"', "sh", ...KEYLINE];
+  using pty = new OnPty([...tellsPid, "edit", "--preset", "vi", "file"], folder);
   await pty.shows("saves");
+  // Set any sooner, the limit would kill Deno as it writes its own cache.
+  assertEquals(
+    (await run(["sh", "-c", "prlimit --fsize=1024 -p $(cat pid)"], { cwd: folder })).code,
+    0,
+  );
   await pty.type("x:w<enter>");
   await pty.shows("not saved");
   await pty.type(":cq<enter>");
   assertEquals([await pty.status(), (await Deno.stat(`${folder}/file`)).size], [1, 5000]);
-});
+}, { ignore: !await isInstalled("prlimit") });
 
 const NUMBERED = Array.from({ length: 30 }, (_, index) => `line${index + 1}\n`).join("");
 
