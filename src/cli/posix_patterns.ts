@@ -7,7 +7,7 @@ const CLASSES: Record<string, string> = {
   digit: "0-9",
   lower: "a-z",
   punct: "!-/:-@\\[-`{-~",
-  space: "\\s",
+  space: " \\t\\v\\f\\r",
   upper: "A-Z",
   xdigit: "0-9a-fA-F",
 };

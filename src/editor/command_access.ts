@@ -10,6 +10,7 @@ import type { ConfigSource, ReadOptions } from "./options.ts";
 export interface CommandReadOptions extends ReadOptions {
   /** Gives the editor the whole screen. */
   wholeScreen?: SceneOptions["wholeScreen"];
+  quotes?: SceneOptions["quotes"];
   /** A keymap to lay over the one that the line starts in. */
   overlay?: string;
   /** Runs once the line has its text, before it is first drawn. */

@@ -1,7 +1,7 @@
 import { reasonOf } from "../host/errors.ts";
 import { widthRules } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
-import { matchingBracket } from "../text/brackets.ts";
+import { isBracket, matchingBracket, quotationsIn } from "../text/brackets.ts";
 import { type Range, TextBuffer } from "../text/buffer.ts";
 import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
@@ -35,6 +35,8 @@ const VI_LETTERS: Record<string, string> = {
 };
 
 export interface SceneOptions extends Appearance {
+  /** The characters that begin a quotation, whose brackets match none outside it. */
+  quotes?: string;
   prompt: Prompt;
   password?: boolean;
   mask?: string;
@@ -285,12 +287,21 @@ export class SceneBuilder {
     const spans = ranges.map(({ start, end }) => ({ start, end, style: reverse }));
     if (!this.options.highlight && !settings["blink-matching-paren"]) return spans;
     for (const at of [line.cursor, line.cursor - 1]) {
-      const partner = matchingBracket(line, at, HIGHLIGHT_LIMIT);
+      const partner = this.#partnerOf(at);
       if (partner === undefined) continue;
       const style = this.#sequence("bold underline");
       return [...[at, partner].map((start) => ({ start, end: start + 1, style })), ...spans];
     }
     return spans;
+  }
+
+  #partnerOf(at: number): number | undefined {
+    const { line } = this.context;
+    const { quotes } = this.options;
+    if (at < 0 || !isBracket(line.slice(at, at + 1))) return undefined;
+    if (!quotes || line.length > HIGHLIGHT_LIMIT) return matchingBracket(line, at, HIGHLIGHT_LIMIT);
+    const quotationAt = quotationsIn(line.text, quotes);
+    return matchingBracket(line, at, Infinity, (index) => quotationAt(index) === quotationAt(at));
   }
 }
 

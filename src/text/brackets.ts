@@ -39,3 +39,16 @@ export function matchingBracket(
   const direction = kind % 2 === 0 ? 1 : -1;
   return findUnpaired(text, index + direction, direction, PAIRS[kind ^ 1], bracket, reach, counts);
 }
+
+/** Tells for a place in `text` where the quotation that holds it began, or -1 if none does. */
+export function quotationsIn(text: string, quotes: string): (index: number) => number {
+  const starts = new Int32Array(text.length).fill(-1);
+  for (let start = 0; start < text.length; start++) {
+    if (!quotes.includes(text[start])) continue;
+    let end = start + 1;
+    while (end < text.length && text[end] !== text[start]) end += text[end] === "\\" ? 2 : 1;
+    starts.fill(start, start, end);
+    start = end;
+  }
+  return (index) => starts[index];
+}

@@ -53,6 +53,11 @@ export class TextBuffer implements TextSource {
     return this.#text.toString();
   }
 
+  /** The text as it is now, without the cost of joining it into one string. */
+  snapshot(): TextSource {
+    return this.#text.copy();
+  }
+
   get length(): number {
     return this.#text.length;
   }

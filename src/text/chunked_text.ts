@@ -29,6 +29,15 @@ export class ChunkedText implements TextSource {
     return this.#whole ??= this.#chunks.join("");
   }
 
+  /** A copy that shares the strings, and so costs next to nothing. */
+  copy(): ChunkedText {
+    const copy = new ChunkedText();
+    copy.#chunks = [...this.#chunks];
+    copy.#length = this.#length;
+    copy.#whole = this.#whole;
+    return copy;
+  }
+
   /** Moves the finger to the chunk that holds `index`, or to the last, and returns that chunk. */
   #seek(index: number): string {
     const chunks = this.#chunks;
@@ -63,17 +72,22 @@ export class ChunkedText implements TextSource {
     if (start < this.#counted.offset) this.newlinesBefore(start);
     const after = this.#seek(end).slice(end - this.#fingerStart);
     const last = this.#finger;
-    const joined = this.#seek(start).slice(0, start - this.#fingerStart) + text + after;
+    const before = this.#seek(start).slice(0, start - this.#fingerStart);
     const first = this.#finger;
+    const length = before.length + text.length + after.length;
     this.#length += text.length - (end - start);
     this.#whole = undefined;
-    if (first === last && joined.length > 0 && joined.length <= 2 * CHUNK_LENGTH) {
-      this.#chunks[first] = joined;
+    if (first === last && length > 0 && length <= 2 * CHUNK_LENGTH) {
+      this.#chunks[first] = before + text + after;
       return;
     }
+    // Slices of a long text share its memory, where joining it to its neighbours would copy it.
+    const parts = text.length > 4 * CHUNK_LENGTH ? [before, text, after] : [before + text + after];
     const pieces: string[] = [];
-    for (let index = 0; index < joined.length; index += CHUNK_LENGTH) {
-      pieces.push(joined.slice(index, index + CHUNK_LENGTH));
+    for (const part of parts) {
+      for (let index = 0; index < part.length; index += CHUNK_LENGTH) {
+        pieces.push(part.slice(index, index + CHUNK_LENGTH));
+      }
     }
     if (pieces.length < 1000) this.#chunks.splice(first, last - first + 1, ...pieces);
     else this.#chunks = this.#chunks.slice(0, first).concat(pieces, this.#chunks.slice(last + 1));

@@ -56,7 +56,7 @@ export function clusterStart(text: TextSource, index: number): number {
   return from + clusterAt(text.slice(from, index + 2), index - from).index;
 }
 
-function isLowSurrogate(code: number): boolean {
+export function isLowSurrogate(code: number): boolean {
   return code >= 0xdc00 && code < 0xe000;
 }
 

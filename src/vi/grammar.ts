@@ -4,7 +4,7 @@ import { digitOf, setArgument } from "../widgets/argument.ts";
 import type { Context } from "../widgets/context.ts";
 import { GoalColumn, indentEnd } from "../widgets/motion.ts";
 import { anchorOf, SELECTION } from "../widgets/selection.ts";
-import { type Result, runCall } from "../widgets/widget.ts";
+import { type Eventually, type Result, runCall, whenReady } from "../widgets/widget.ts";
 import { followInsert, followOneCommand } from "./insert.ts";
 import { Jumps } from "./jumps.ts";
 import { lineBy, type Motion } from "./motions.ts";
@@ -27,7 +27,10 @@ export type Selector = (
   context: Context,
   count: number | undefined,
   operator: Operator,
-) => Region | undefined;
+) => Eventually<Region | undefined>;
+
+/** A motion that may take its time, as a search does. */
+type SlowMotion = (...given: Parameters<Motion>) => Eventually<ReturnType<Motion>>;
 
 export function countDigit(context: Context): boolean {
   const vi = context.perLine.get(ViState);
@@ -55,32 +58,34 @@ export function operate(
 ): Result {
   context.perLine.get(ViState).pending = undefined;
   context.modes.pop("vi-operator");
-  const action = (context: Context, { count, register } = commandOf(context)) => {
-    const region = select(context, count, operator);
-    if (!region) return false;
-    context.perKey.forNext = context.perKey.fromPrevious = undefined;
-    context.line.cursor = region.origin;
-    return operator.apply(context, region, {
-      count: countsSelection ? undefined : count,
-      register,
+  const action = (context: Context, { count, register } = commandOf(context)): Result =>
+    whenReady(select(context, count, operator), (region) => {
+      if (!region) return false;
+      context.perKey.forNext = context.perKey.fromPrevious = undefined;
+      context.line.cursor = region.origin;
+      return operator.apply(context, region, {
+        count: countsSelection ? undefined : count,
+        register,
+      });
     });
-  };
   return operator.keepsText ? action(context) : change(context, action);
 }
 
-export function byMotion(motion: Motion, isJump = false, forced?: Shape): Selector {
-  return ({ line }, count, { name }) => {
-    const target = motion(line, count, name);
-    if (target && forced === "block") return blockRegion(line, line.cursor, target.position, false);
-    // Forcing characters on a motion that has them already turns its end inside out.
-    if (target && forced) {
-      target.reach = forced === "line" ? forced : target.reach ? undefined : "inclusive";
-    }
-    if (target?.fellShort) line.cursor = target.position;
-    else if (target) {
-      return { ...motionRegion(line, line.cursor, target, name === "delete"), isJump };
-    }
-  };
+export function byMotion(motion: SlowMotion, isJump = false, forced?: Shape): Selector {
+  return ({ line }, count, { name }) =>
+    whenReady(motion(line, count, name), (target) => {
+      if (target && forced === "block") {
+        return blockRegion(line, line.cursor, target.position, false);
+      }
+      // Forcing characters on a motion that has them already turns its end inside out.
+      if (target && forced) {
+        target.reach = forced === "line" ? forced : target.reach ? undefined : "inclusive";
+      }
+      if (target?.fellShort) line.cursor = target.position;
+      else if (target) {
+        return { ...motionRegion(line, line.cursor, target, name === "delete"), isJump };
+      }
+    });
 }
 
 export const wholeLines: Selector = ({ line }, count = 1, operator) => {
@@ -106,23 +111,21 @@ export function startOperator(context: Context, operator: Operator): Result {
 }
 
 /** Moves the cursor, or completes the pending operator. */
-export function applyMotion(context: Context, motion: Motion, isJump = false): Result {
+export function applyMotion(context: Context, motion: SlowMotion, isJump = false): Result {
   const { buffer } = context;
   const { pending, visual } = context.perLine.get(ViState);
   if (pending) return operate(context, pending.operator, byMotion(motion, isJump, pending.forced));
-  const target = motion(
-    buffer,
-    context.argument,
-    visual || !context.isCommandMode ? "visual" : undefined,
-  );
-  if (!target) return false;
-  if (isJump) context.perLine.get(Jumps).note(buffer);
-  buffer.cursor = target.position;
-  if (visual) {
-    visual.reachesEnds = context.perKey.forNext instanceof GoalColumn &&
-      context.perKey.forNext.column === Infinity;
-  }
-  return !target.fellShort;
+  const purpose = visual || !context.isCommandMode ? "visual" : undefined;
+  return whenReady(motion(buffer, context.argument, purpose), (target) => {
+    if (!target) return false;
+    if (isJump) context.perLine.get(Jumps).note(buffer);
+    buffer.cursor = target.position;
+    if (visual) {
+      visual.reachesEnds = context.perKey.forNext instanceof GoalColumn &&
+        context.perKey.forNext.column === Infinity;
+    }
+    return !target.fellShort;
+  });
 }
 
 export function applyObject(context: Context, object: TextObject, isOuter: boolean): Result {

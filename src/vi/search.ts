@@ -2,21 +2,30 @@
 import type { Direction, Range, TextBuffer } from "../text/buffer.ts";
 import type { Context } from "../widgets/context.ts";
 import { ask } from "../widgets/overlays.ts";
-import type { Result } from "../widgets/widget.ts";
+import { type Eventually, type Result, whenReady } from "../widgets/widget.ts";
 import { applyMotion } from "./grammar.ts";
 import { ViState } from "./state.ts";
 import { Words } from "./words.ts";
 
 /** Gives the first match that starts at or after `from`, or the last that starts before it. */
-export type Finder = (text: string, from: number, direction: Direction) => Range | undefined;
+export type Finder = (
+  line: TextBuffer,
+  from: number,
+  direction: Direction,
+  signal: AbortSignal,
+) => Eventually<Range | undefined>;
 
 export class LastFinder {
   find: Finder | undefined;
+  /** What it finds, as a pattern for commands that take the last one. */
+  source = "";
   direction: Direction = 1;
 }
 
-export function plainFinder(sought: string): Finder {
-  return (text, from, direction) => {
+export function plainFinder(
+  sought: string,
+): (line: TextBuffer, from: number, direction: Direction) => Range | undefined {
+  return ({ text }, from, direction) => {
     const start = direction > 0
       ? text.indexOf(sought, from)
       : from > 0
@@ -27,15 +36,34 @@ export function plainFinder(sought: string): Finder {
 }
 
 /** The next match, from the other end of the text if need be. */
-export function nextMatch(context: Context, from: number, direction: Direction): Range | undefined {
-  const { line, decorations } = context;
+export function nextMatch(
+  context: Context,
+  from: number,
+  direction: Direction,
+): Eventually<Range | undefined> {
+  const { line, decorations, perKey: { signal } } = context;
   const { find } = context.perEditor.get(LastFinder);
   if (!find) return void context.fail("there is no previous search");
-  const direct = find(line.text, from, direction);
-  const match = direct ?? find(line.text, direction > 0 ? 0 : line.length, direction);
-  if (!match) return void context.fail("not found");
-  if (!direct) decorations.say("the search has wrapped round");
-  return match;
+  const fromOtherEnd = () =>
+    whenReady(find(line, direction > 0 ? 0 : line.length, direction, signal), (match) => {
+      if (match) decorations.say("the search has wrapped round");
+      else context.fail("not found");
+      return match;
+    });
+  return whenReady(find(line, from, direction, signal), (match) => match ?? fromOtherEnd());
+}
+
+function nthMatch(
+  context: Context,
+  from: number,
+  direction: Direction,
+  count: number,
+): Eventually<Range | undefined> {
+  const after = (position: number) =>
+    nextMatch(context, position + Math.max(0, direction), direction);
+  let found = after(from);
+  while (--count > 0) found = whenReady(found, (match) => match && after(match.start));
+  return found;
 }
 
 const REPEAT_LIMIT = 10_000;
@@ -45,15 +73,12 @@ export function goToMatch(context: Context, way: Direction, origin?: number): Re
   const direction = context.perEditor.get(LastFinder).direction * way as Direction;
   const { pending } = context.perLine.get(ViState);
   return applyMotion(context, (buffer, count = 1) => {
-    let position = origin ?? buffer.cursor;
-    for (let left = Math.min(count, REPEAT_LIMIT); left > 0; left--) {
-      const match = nextMatch(context, position + Math.max(0, direction), direction);
-      if (!match) return undefined;
-      position = match.start;
-      if (!pending) context.decorations.match = match;
-    }
+    const from = origin ?? buffer.cursor;
     origin = undefined;
-    return { position };
+    return whenReady(nthMatch(context, from, direction, Math.min(count, REPEAT_LIMIT)), (match) => {
+      if (!pending) context.decorations.match = match;
+      return match && { position: match.start };
+    });
   }, true);
 }
 
@@ -89,12 +114,13 @@ export function goToSameWord(context: Context, direction: Direction): Result {
   const word = line.slice(start, end);
   if (!/^[\p{L}\p{N}_]/u.test(word)) return context.fail("there is no word under the cursor");
   const findPart = plainFinder(word);
-  const find: Finder = (text, from, way) => {
-    for (let match; (match = findPart(text, from, way)); from = match.start + Math.max(0, way)) {
+  const find: Finder = (line, from, way) => {
+    const { text } = line;
+    for (let match; (match = findPart(line, from, way)); from = match.start + Math.max(0, way)) {
       const beside = text.charAt(match.start - 1) + text.charAt(match.end);
       if (!/[\p{L}\p{N}_]/u.test(beside)) return match;
     }
   };
-  Object.assign(context.perEditor.get(LastFinder), { find, direction });
+  Object.assign(context.perEditor.get(LastFinder), { find, direction, source: `\\<${word}\\>` });
   return goToMatch(context, 1, start);
 }

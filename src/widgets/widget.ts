@@ -28,9 +28,14 @@ export function widget(description: string, run: Widget["run"], kind?: WidgetKin
   return { description, run, kind };
 }
 
+export type Eventually<T> = T | Promise<T>;
+
 /** Goes on at once with a plain value, and later with a promised one. */
-export function whenReady<T>(value: T | Promise<T>, next: (value: T) => Result): Result {
-  return value instanceof Promise ? value.then(next) : next(value);
+export function whenReady<T, Next extends Eventually<unknown> = Result>(
+  value: Eventually<T>,
+  next: (value: T) => Next,
+): Next | Promise<Awaited<Next>> {
+  return value instanceof Promise ? value.then(next) as Promise<Awaited<Next>> : next(value);
 }
 
 /** An editor's widgets by name. */

@@ -205,21 +205,68 @@ withFolder("edit: ex commands and searches agree with Vim", async (folder) => {
   assertEquals(differing, []);
 });
 
+withFolder("edit: what is not supported is refused, and changes nothing", async (folder) => {
+  const tester = await open(`${folder}/file`, "a\n", { preset: "vi" });
+  for (const command of ["w >> log", "sort", "s/a\\zs/b/", "s/a/b/n"]) {
+    assertStringIncludes((await tester.type(`:${command}<enter>`)).screen.text, "not supported");
+  }
+  await tester.type(":x<enter>");
+  assertEquals([denoHost.list(folder), tester.results], [["file"], [true]]);
+});
+
+withFolder("edit: a pattern that would backtrack for ever is answered", async (folder) => {
+  const tester = await open(`${folder}/file`, `${"a".repeat(45)}\n${",".repeat(500)}\n`, {
+    preset: "vi",
+  });
+  for (const command of ["/\\(a*\\)*b", "?.*,.*,.*;", ":%s/\\v(a|a)*b//", ":g/\\(a*\\)*b/d"]) {
+    assertStringIncludes((await tester.type(`${command}<enter>`)).screen.text, "not found");
+  }
+});
+
 withFolder(
-  "edit: a slow pattern is stopped, and what is not supported changes nothing",
+  "edit: ctrl-c ends a search with a back-reference, and the text is kept",
   async (folder) => {
-    const text = `${"a".repeat(45)}\n`;
-    const tester = await open(`${folder}/file`, text, { preset: "vi" });
-    assertStringIncludes((await tester.type("/\\(a*\\)*b<enter>")).screen.text, "too slow");
-    for (const command of ["w >> log", "sort", "s/a\\zs/b/", "s/a/b/n"]) {
-      assertStringIncludes((await tester.type(`:${command}<enter>`)).screen.text, "not supported");
-    }
-    await tester.type(":x<enter>");
-    assertEquals([Array.from(Deno.readDirSync(folder), ({ name }) => name), tester.results], [[
-      "file",
-    ], [true]]);
+    await Deno.writeTextFile(`${folder}/file`, `${"a".repeat(60)}\nxx\n`);
+    using pty = new OnPty([...KEYLINE, "edit", "--preset", "vi", "file"], folder);
+    await pty.shows("saves");
+    await pty.type("x:%s/\\(a*\\)*\\1b//<enter>");
+    await pty.shows("ctrl-c");
+    await pty.type("<ctrl-c>");
+    await pty.shows("interrupted");
+    await pty.type(":%s/\\(x\\)\\1/y/<enter>:wq<enter>");
+    assertEquals([await pty.status(), await Deno.readTextFile(`${folder}/file`)], [
+      0,
+      `${"a".repeat(59)}\ny\n`,
+    ]);
   },
 );
+
+withFolder("edit: matches are found across the stretches of a large file", async (folder) => {
+  const text = "é one two 😀\n".repeat(20_000);
+  const tester = await open(`${folder}/file`, `first\n${text}last\n`, { preset: "vi" });
+  await tester.type(":%s/o\\(.\\)/\\1_/g<enter>:%s/\\<tw _/T/<enter>:v/T\\|st/d<enter>");
+  await tester.type("G?fir<enter>x/las<enter>x:w<enter>");
+  assertEquals(
+    await Deno.readTextFile(`${folder}/file`),
+    `irst\n${"é n_e T😀\n".repeat(20_000)}ast\n`,
+  );
+});
+
+withFolder(
+  "edit: an empty pattern is the word of the last *, and . searches again",
+  async (folder) => {
+    const tester = await open(`${folder}/file`, "ab abc ab 1;2;3\n", { preset: "vi" });
+    await tester.type("*:s//x/g<enter>d/;<enter>.:w<enter>");
+    assertEquals(await Deno.readTextFile(`${folder}/file`), ";3\n");
+  },
+);
+
+withFolder("edit: after save as, the new file is the one that is edited", async (folder) => {
+  const tester = await open(`${folder}/old`, "a\n");
+  await tester.type(`b<ctrl-x>w${folder}/new<enter>c${SAVE}${LEAVE}`);
+  const texts = ["old", "new"].map((name) => Deno.readTextFileSync(`${folder}/${name}`));
+  assertEquals([texts, tester.results], [["a\n", "bca\n"], [true]]);
+});
 
 withFolder(
   "edit: saving keeps hard links, and the file keys outlast reading the config again",

@@ -1,5 +1,13 @@
 import { assert, assertEquals } from "@std/assert";
-import { isInstalled, KEYLINE, keyline, OnPty, quote, withFolder } from "../support/process.ts";
+import {
+  isInstalled,
+  KEYLINE,
+  keyline,
+  OnPty,
+  quote,
+  run,
+  withFolder,
+} from "../support/process.ts";
 
 const ASKING = 'while printf "ask> "; read -r x; do echo "got $x"; done; exit 5';
 
@@ -203,7 +211,7 @@ withFolder("wrap: -P, -m, -o, -t and -l", async (folder) => {
   await pty.status();
   assertEquals(
     await Deno.readTextFile(`${folder}/log`),
-    "dumb\nask> a\ngot a\nask> b\ngot b\n",
+    "dumb\nask> a\ngot a\nask> b\ngot b\nask> ",
   );
 });
 
@@ -224,3 +232,29 @@ withFolder("wrap: -D 2 drops earlier repeats from the file", async (folder) => {
   await pty.status();
   assertEquals(await Deno.readTextFile(`${folder}/plain`), "b\nb\né\n");
 });
+
+withFolder("wrap: -q says which brackets are quoted", async (folder) => {
+  for (const [flags, partner] of [[[], 5], [["-q", '"'], 7]]) {
+    using session = await wrap(folder, flags);
+    await session.type("('(')");
+    await session.shows("('(')");
+    const row = session.screen.terminal.buffer.active.getLine(0);
+    assertEquals([5, 7].filter((column) => row.getCell(column).isUnderline()), [partner]);
+  }
+});
+
+withFolder(
+  "wrap: -U with -W mirrors the arguments before any line, and -l logs the last prompt",
+  async (folder) => {
+    const script = "exec sh -c 'printf \"ask> \"; read x; printf bye'";
+    using session = await wrap(folder, ["-U", "-W", "-l", "log"], `${script} # secret`);
+    await session.until(async () => {
+      const { out } = await run(["ps", "-o", "args=", "-s", `${session.pty.pid}`]);
+      return out.includes("keyline wrap sh -c printf");
+    });
+    await session.type("a<enter>");
+    await session.status();
+    assertEquals(await Deno.readTextFile(`${folder}/log`), "ask> a\nbye");
+  },
+  { ignore: Deno.build.os !== "linux" },
+);

@@ -15,7 +15,7 @@ function digest(text: string): string {
   return hash.toString(16);
 }
 
-function write(path: string, bytes: Uint8Array): string {
+function write(path: string, bytes: Iterable<Uint8Array>): string {
   Deno.mkdirSync(folderOf(path) || ".", { recursive: true, mode: 0o700 });
   replaceFile(path, bytes, PRIVATE);
   return path;
@@ -49,7 +49,7 @@ export class Copies {
   }
 
   /** Writes this editor's copy, out of the user's way if it can, and gives its path. */
-  keep(bytes: Uint8Array): string {
+  keep(bytes: Iterable<Uint8Array>): string {
     const path = this.#writeFirst(
       [this.#stem && this.#stem + Deno.pid, this.#beside(Deno.pid)],
       bytes,
@@ -59,7 +59,7 @@ export class Copies {
   }
 
   /** Writes a last copy, beside the file if it can, and gives its path. */
-  rescue(bytes: Uint8Array): string {
+  rescue(bytes: Iterable<Uint8Array>): string {
     let beside = this.#beside("");
     for (let number = 2; statIfExists(beside); number++) beside = this.#beside(number);
     const temporary = `${
@@ -80,7 +80,7 @@ export class Copies {
     return `${this.path}.recovered${ending}`;
   }
 
-  #writeFirst(paths: (string | undefined)[], bytes: Uint8Array): string {
+  #writeFirst(paths: (string | undefined)[], bytes: Iterable<Uint8Array>): string {
     let failure;
     for (const path of paths) {
       try {

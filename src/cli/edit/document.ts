@@ -3,10 +3,13 @@ import { readRange, replaceFile, statIfExists } from "../../platform/deno/files.
 import { denoHost } from "../../platform/deno/host.ts";
 import { isReplaceable, overwriteFile } from "../../platform/deno/overwrite.ts";
 import { decodeText, encodeText, type Encoding } from "../../text/encoding.ts";
+import { isLowSurrogate, type TextSource } from "../../text/graphemes.ts";
 import { Copies } from "./copies.ts";
 
 const FILE_LIMIT = 128 << 20;
 const OWNER_WRITES = 0o200;
+/** Text is encoded in pieces of this length, so that saving makes no second copy of it all. */
+const PIECE = 1 << 16;
 const SAMPLE_BYTES = 1 << 13;
 
 function stampOf(info: Deno.FileInfo | undefined): string {
@@ -24,18 +27,18 @@ function isWritable(path: string): boolean {
 
 /** A file's text with plain newlines, and all that it takes to write it back as it was. */
 export class Document {
-  /** The text as it is on disk. */
-  text = "";
+  /** The text as it was read. */
+  readonly text: string = "";
   #encoding: Encoding = { name: "utf-8", hasBom: false };
   #lineEnd = "\n";
   #endsInNewline = true;
   #isOneEmptyLine = false;
   #isReadOnly = false;
   #stamp: string;
-  readonly copies: Copies;
+  copies: Copies;
 
   /** Throws if the file cannot or should not be edited. A missing one is new. */
-  constructor(readonly path: string) {
+  constructor(public path: string) {
     this.copies = new Copies(path);
     const info = statIfExists(path);
     this.#stamp = stampOf(info);
@@ -50,7 +53,10 @@ export class Document {
         throw new Error("it is a binary file");
       }
     }
-    let { text, encoding } = decodeText(denoHost.readFile(path, FILE_LIMIT));
+    const bytes = denoHost.readFile(path, FILE_LIMIT);
+    let { text, encoding } = decodeText(bytes);
+    // Frees them now, where the collector might not until much more has been allocated.
+    (bytes.buffer as ArrayBuffer).transfer(0);
     if (text.includes("\0")) throw new Error("it is a binary file");
     this.#encoding = encoding;
     this.#isReadOnly = !isWritable(path);
@@ -83,16 +89,35 @@ export class Document {
     return stampOf(statIfExists(this.path)) !== this.#stamp;
   }
 
-  encode(text: string, encoding: Encoding = this.#encoding): Uint8Array {
-    const whole = this.#endsInNewline && (text !== "" || this.#isOneEmptyLine) ? `${text}\n` : text;
-    return encodeText(
-      this.#lineEnd === "\n" ? whole : whole.replaceAll("\n", this.#lineEnd),
-      encoding,
-    );
+  *#encode(text: TextSource, encoding: Encoding): Generator<Uint8Array> {
+    const following = { ...encoding, hasBom: false };
+    yield encodeText("", encoding);
+    for (let start = 0, end; start < text.length; start = end) {
+      end = start + PIECE;
+      if (isLowSurrogate(text.charCodeAt(end))) end++;
+      yield encodeText(text.slice(start, end).replaceAll("\n", this.#lineEnd), following);
+    }
+    if (this.#endsInNewline && (text.length > 0 || this.#isOneEmptyLine)) {
+      yield encodeText(this.#lineEnd, following);
+    }
+  }
+
+  /** The bytes of a text, which can be gone through more than once. */
+  #bytesOf(text: TextSource, encoding: Encoding = this.#encoding): Iterable<Uint8Array> {
+    return { [Symbol.iterator]: () => this.#encode(text, encoding) };
+  }
+
+  /** Makes this the document of another file, to which it has just been written. */
+  moveTo(path: string): void {
+    this.copies.drop();
+    this.copies = new Copies(path);
+    this.path = path;
+    this.#stamp = stampOf(statIfExists(path));
+    this.#isReadOnly = false;
   }
 
   /** `isForced` lifts the file's own lack of write permission for the moment, if it is the user's. */
-  save(text: string, isForced = false): void {
+  save(text: TextSource, isForced = false): void {
     const mode = statIfExists(this.path)?.mode ?? undefined;
     const unlocks = isForced && mode !== undefined && !isWritable(this.path);
     if (unlocks) Deno.chmodSync(this.path, mode | OWNER_WRITES);
@@ -101,14 +126,13 @@ export class Document {
     } finally {
       if (unlocks) Deno.chmodSync(this.path, mode);
     }
-    this.text = text;
     this.#stamp = stampOf(statIfExists(this.path));
     this.copies.drop();
   }
 
   /** Writes so that a kill at any step leaves a whole text, in the file or in a copy. */
-  write(path: string, text: string): void {
-    const bytes = this.encode(text);
+  write(path: string, text: TextSource): void {
+    const bytes = this.#bytesOf(text);
     // Replacing needs only the folder's permission, and must not get round the file's.
     if (statIfExists(path)) Deno.openSync(path, { write: true }).close();
     if (isReplaceable(path)) return replaceFile(path, bytes);
@@ -124,8 +148,8 @@ export class Document {
   }
 
   /** The text as bytes for a copy, which Latin-1 may not be able to hold. */
-  encodeCopy(text: string): Uint8Array {
-    return this.encode(
+  encodeCopy(text: TextSource): Iterable<Uint8Array> {
+    return this.#bytesOf(
       text,
       this.#encoding.name === "latin1" ? { name: "utf-8", hasBom: false } : undefined,
     );

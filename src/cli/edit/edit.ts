@@ -13,6 +13,7 @@ import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
 import { adaptWidgets, addFileKeys, goToLine, helpLine, leavingHint } from "./keys.ts";
+import { stopWorker } from "./pattern/background.ts";
 import { Saving } from "./saving.ts";
 import { View } from "./view.ts";
 
@@ -69,7 +70,7 @@ export async function editDocument(
       modeIndicator: () => "",
       wholeScreen: {
         statusLine: (current) => statusLine(current, saving),
-        helpLine,
+        helpLine: (current) => access.isBusy ? "working; ctrl-c stops it" : helpLine(current),
         numbersLines: () => access.parts.perEditor.get(View).numbersLines,
         spansIn: colourerFor(document.path, document.text),
       },
@@ -88,6 +89,7 @@ export async function editDocument(
     // Ctrl-c in a mode that does not bind it ends the read; the text is rescued below.
     if (!(error instanceof InterruptError)) throw error;
   } finally {
+    stopWorker();
     const rescued = context && saving.finish(context.line);
     if (rescued) {
       terminal.device.write(`keyline: the unsaved text is in ${showControls(rescued)}\n`);

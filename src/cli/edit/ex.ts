@@ -1,12 +1,13 @@
 /** vi's command line. */
 import { expandTilde } from "../../host/paths.ts";
+import type { Range } from "../../text/buffer.ts";
 import { Jumps } from "../../vi/jumps.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
 import { copyLines, filterLines, operateOnLines, readInto, showOutput } from "./ex_lines.ts";
 import { checkLine, lineCount, type Lines, startOf, takeRange, textOf } from "./ex_ranges.ts";
-import { withinTime } from "./pattern.ts";
+import { listen, type Pattern } from "./pattern/pattern.ts";
 import type { Saving } from "./saving.ts";
 import { patternFrom, splitFields } from "./search.ts";
 import { substitute } from "./substitute.ts";
@@ -25,30 +26,44 @@ interface Typed {
   argument: string;
 }
 
+/** Where the lines of a range start that match, or that do not. */
+async function lineStarts(
+  { line, perKey: { signal } }: Context,
+  pattern: Pattern,
+  range: Range,
+  wantsMatching: boolean,
+): Promise<number[]> {
+  const matching: number[] = [];
+  for await (const batch of pattern.matchesIn(line, range, signal, { oncePerLine: true })) {
+    for (const { start } of batch) matching.push(line.lineStart(start));
+  }
+  if (wantsMatching) return matching;
+  const others: number[] = [];
+  for (let start = range.start, next = 0; start <= range.end; start = line.lineEnd(start) + 1) {
+    if (start === matching[next]) next++;
+    else others.push(start);
+  }
+  return others;
+}
+
 /** Runs a command on each line that matches, or does not. The lines are followed as others change. */
 async function onEachLine(
   { context, saving, lines, hasRange, argument }: Typed,
   wanted: boolean,
 ): Promise<boolean> {
-  const { line } = context;
+  const { line, perKey: { signal } } = context;
   const [source, command = ""] = splitFields(argument);
   if (!/^[^\w\s]/.test(argument) || !/\S/.test(command)) {
     return context.fail("write it as g/pattern/command");
   }
   if (/^\s*[gv]/.test(command)) return context.fail(":g within :g is not supported");
   const pattern = patternFrom(context, source);
-  const { start, end } = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
-  const starts: number[] = [];
-  withinTime(end - start, () => {
-    let at = start;
-    for (const text of line.slice(start, end).split("\n")) {
-      if (text.search(pattern) >= 0 === wanted) starts.push(at);
-      at += text.length + 1;
-    }
-  });
+  const range = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
+  const starts = await lineStarts(context, pattern, range, wanted);
   if (starts.length === 0) return context.fail("not found");
   const waiting = new WaitingLines(line, starts);
   for (let next; (next = waiting.take()) !== undefined;) {
+    await listen(signal);
     line.cursor = next;
     await runExCommand(context, saving, command);
   }
@@ -117,6 +132,9 @@ const COMMANDS: Record<string, (typed: Typed) => Result> = {
   "!": ({ context, lines, hasRange, argument }) =>
     hasRange ? filterLines(context, lines, argument) : showOutput(context, argument),
   "w[rite]": write,
+  "sav[eas]": wholeFile((typed) =>
+    typed.saving.saveAs(typed.context, fileName(typed), typed.isForced)
+  ),
   "wq wqa[ll]": saveAndLeave,
   "x[it] xa[ll]": (typed) =>
     (typed.saving.isModified(typed.context.line) ? saveAndLeave : quit)(typed),
@@ -138,9 +156,13 @@ function commandNamed(name: string): ((typed: Typed) => Result) | undefined {
   return Object.entries(COMMANDS).find(([spellings]) => spellings.split(" ").some(fits))?.[1];
 }
 
-export function runExCommand(context: Context, saving: Saving, text: string): Result {
+export async function runExCommand(
+  context: Context,
+  saving: Saving,
+  text: string,
+): Promise<boolean | void> {
   const { line } = context;
-  const [given, command] = takeRange(context, text.replace(/^[\s:]+/, ""));
+  const [given, command] = await takeRange(context, text.replace(/^[\s:]+/, ""));
   const [, name, bang, argument] = /^\s*([a-z]+|[^a-z]?)((?<![&!]|\bs)!|)\s*(.*)$/s.exec(command)!;
   const current = line.lineNumber() + 1;
   const { first, last } = given ?? { first: current, last: current };

@@ -43,14 +43,14 @@ export function operateOnLines(
   return result;
 }
 
-export function copyLines(
+export async function copyLines(
   context: Context,
   lines: Lines,
   argument: string,
   moves: boolean,
-): Result {
+): Promise<boolean | void> {
   const { line } = context;
-  const [target, rest] = takeAddress(context, argument, line.lineNumber() + 1);
+  const [target, rest] = await takeAddress(context, argument, line.lineNumber() + 1);
   if (target === undefined || rest.trim()) return context.fail(`not a line: ${argument}`);
   checkLine(line, target);
   const { first, last } = lines;

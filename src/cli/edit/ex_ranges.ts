@@ -25,7 +25,7 @@ export function textOf(line: TextBuffer, { first, last }: Lines): Range {
   return { start: startOf(line, first), end: line.lineEnd(startOf(line, last)) };
 }
 
-function baseOf(context: Context, base: string, current: number): number {
+async function baseOf(context: Context, base: string, current: number): Promise<number> {
   const { line } = context;
   if (/^\d/.test(base)) return Number(base);
   if (base === "$") return lineCount(line);
@@ -34,40 +34,43 @@ function baseOf(context: Context, base: string, current: number): number {
   if (base[0] !== "'") {
     patternFrom(context, splitFields(base)[0]);
     const start = startOf(line, current);
-    position = nextMatch(
+    position = (await nextMatch(
       context,
       base[0] === "/" ? line.lineEnd(start) + 1 : start,
       base[0] === "/" ? 1 : -1,
-    )?.start;
+    ))?.start;
   }
   if (position !== undefined) return line.lineNumber(position) + 1;
   throw new RangeError(base[0] === "'" ? `the mark ${base[1]} is not set` : `not found: ${base}`);
 }
 
 /** The line that a text's first address names, if it has one, and the rest of the text. */
-export function takeAddress(
+export async function takeAddress(
   context: Context,
   text: string,
   current: number,
-): [number | undefined, string] {
+): Promise<[number | undefined, string]> {
   const [whole, base, offsets] = ADDRESS.exec(text)!;
   if (!base && !offsets) return [undefined, text.trimStart()];
-  let number = baseOf(context, base ?? ".", current);
+  let number = await baseOf(context, base ?? ".", current);
   for (const [offset] of offsets.matchAll(/[-+]\d*/g)) {
     number += Number(offset.length > 1 ? offset : `${offset}1`);
   }
   return [number, text.slice(whole.length)];
 }
 
-export function takeRange(context: Context, text: string): [Lines | undefined, string] {
+export async function takeRange(
+  context: Context,
+  text: string,
+): Promise<[Lines | undefined, string]> {
   const { line } = context;
   const current = line.lineNumber() + 1;
   if (text[0] === "%") return [{ first: 1, last: lineCount(line) }, text.slice(1)];
-  const [from, rest] = takeAddress(context, text, current);
+  const [from, rest] = await takeAddress(context, text, current);
   if (!/^[,;]/.test(rest)) return [from === undefined ? from : { first: from, last: from }, rest];
   const first = from ?? current;
   if (rest[0] === ";") line.cursor = indentEnd(line, startOf(line, first));
-  const [last = current, command] = takeAddress(
+  const [last = current, command] = await takeAddress(
     context,
     rest.slice(1),
     rest[0] === ";" ? first : current,

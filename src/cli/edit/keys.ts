@@ -163,12 +163,12 @@ function fileWidgets(saving: Saving): Widgets {
     ),
     "save": widget("Save the file", (context) => saving.save(context)),
     "save-as": widget(
-      "Ask for a name, and save a copy there",
+      "Ask for a name, save there, and go on with that file",
       (context) =>
         ask(
           context,
-          "save a copy as: ",
-          (name) => name !== "" && saving.save(context, false, expandTilde(name, context.host)),
+          "save as: ",
+          (name) => saving.saveAs(context, expandTilde(name, context.host)),
         ),
     ),
     "recover": widget(

@@ -4,6 +4,7 @@ import { normalizePath } from "../../host/paths.ts";
 import { type Clock, Timer } from "../../keymap/clock.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
+import type { TextSource } from "../../text/graphemes.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { Document } from "./document.ts";
@@ -16,6 +17,7 @@ const COPY_DELAY_MS = 2000;
 const CHARACTERS_PER_MS = 2000;
 
 export class Saving {
+  #saved: TextSource = "";
   #savedVersion = -1;
   #copiedVersion = -1;
   readonly #copyTimer: Timer;
@@ -34,7 +36,7 @@ export class Saving {
       const { document } = this;
       this.#copiedVersion = line.version;
       try {
-        if (this.isModified(line)) document.copies.keep(document.encodeCopy(line.text));
+        if (this.isModified(line)) document.copies.keep(document.encodeCopy(line));
       } catch {
         // Saving says what is wrong with the disk, where this could only interrupt.
       }
@@ -46,9 +48,7 @@ export class Saving {
     const { document } = this;
     this.#copyTimer.stop();
     const isLost = this.status === undefined && this.isModified(line);
-    return isLost
-      ? document.copies.rescue(document.encodeCopy(line.text))
-      : void document.copies.drop();
+    return isLost ? document.copies.rescue(document.encodeCopy(line)) : void document.copies.drop();
   }
 
   /** Takes the text that another editor has left, as a change that can be undone. */
@@ -76,13 +76,18 @@ export class Saving {
   }
 
   markSaved(line: TextBuffer): void {
+    this.#saved = line.snapshot();
     this.#savedVersion = line.version;
   }
 
   isModified(line: TextBuffer, mayGuess = false): boolean {
     if (line.version === this.#savedVersion) return false;
-    return line.length !== this.document.text.length ||
-      (mayGuess && line.length > COMPARED_LIMIT) || line.text !== this.document.text;
+    if (line.length !== this.#saved.length || mayGuess && line.length > COMPARED_LIMIT) return true;
+    for (let start = 0; start < line.length; start += COMPARED_LIMIT) {
+      const end = start + COMPARED_LIMIT;
+      if (line.slice(start, end) !== this.#saved.slice(start, end)) return true;
+    }
+    return false;
   }
 
   /** With the name of another file, writes a copy there. */
@@ -102,13 +107,22 @@ export class Saving {
       ) {
         return context.fail(`not saved: ${clash}`);
       }
-      if (path) document.write(path, line.text);
-      else document.save(line.text, isForced);
+      if (path) document.write(path, line);
+      else document.save(line, isForced);
     } catch (error) {
       return context.fail(`not saved: ${reasonOf(error)}`);
     }
     if (!path) this.markSaved(line);
     context.decorations.say(`saved ${path ?? document.path}`);
+    return true;
+  }
+
+  /** Saves under another name, and goes on with that file. */
+  async saveAs(context: Context, name: string, isForced = false): Promise<boolean> {
+    if (!name) return context.fail("not saved: a name is needed");
+    if (!await this.save(context, isForced, name)) return false;
+    this.document.moveTo(name);
+    this.markSaved(context.line);
     return true;
   }
 

@@ -1,12 +1,20 @@
 /** Finding and replacing text in the file. */
 import { escapeRegExp } from "../../history/entries.ts";
 import type { Direction, Range } from "../../text/buffer.ts";
-import { askAndGo, type Finder, goToMatch, LastFinder, nextMatch } from "../../vi/search.ts";
+import { askAndGo, goToMatch, LastFinder, nextMatch } from "../../vi/search.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { ask, overlayWidgets } from "../../widgets/overlays.ts";
-import { use, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
-import { viPattern, withinTime } from "./pattern.ts";
+import {
+  type Result,
+  use,
+  whenReady,
+  type Widget,
+  widget,
+  type Widgets,
+} from "../../widgets/widget.ts";
+import { Pattern } from "./pattern/pattern.ts";
+import { quotePattern } from "./pattern/syntax.ts";
 
 const LOOK_BACK = 4096;
 
@@ -27,28 +35,22 @@ export function splitFields(text: string, most = 2): string[] {
   return fields;
 }
 
-/** The pattern that a command gives, or else the last one. */
-export function patternFrom(context: Context, source: string, ignoresCase = false): RegExp {
-  const pattern = source
-    ? viPattern(source, ignoresCase)
-    : context.perEditor.get(LastPattern).pattern;
-  if (!pattern) throw new Error("there is no previous search");
-  rememberPattern(context, pattern);
+/** The pattern that a command gives, or else the last one. Later searches and commands take it too. */
+export function patternFrom(context: Context, source: string, ignoresCase = false): Pattern {
+  const last = context.perEditor.get(LastFinder);
+  source ||= last.source;
+  if (!source) throw new Error("there is no previous search");
+  const pattern = new Pattern(source, ignoresCase);
+  last.source = source;
+  last.find = pattern.find.bind(pattern);
   return pattern;
 }
 
-class LastPattern {
-  pattern: RegExp | undefined;
-}
-
-/** Makes a pattern the one that searches and substitutions take when they are given none. */
-export function rememberPattern(context: Context, pattern: RegExp): Finder {
-  context.perEditor.get(LastPattern).pattern = pattern;
-  return context.perEditor.get(LastFinder).find = (text, from, direction) =>
-    withinTime(
-      text.length,
-      () => direction > 0 ? findAlongLine(text, pattern, from) : findFrom(text, pattern, from, -1),
-    );
+function rememberPlain(context: Context, text: string): void {
+  const last = context.perEditor.get(LastFinder);
+  const pattern = plainPattern(text);
+  last.source = quotePattern(text) + (pattern.ignoreCase ? "\\c" : "");
+  last.find = (line, from, direction) => findFrom(line.text, pattern, from, direction);
 }
 
 /** The first match that starts at or after `from`, or the last that starts before it. */
@@ -76,30 +78,23 @@ function findFrom(
   }
 }
 
-/** Matches do not overlap, so they are counted off from the start of the line. */
-function findAlongLine(text: string, pattern: RegExp, from: number): Range | undefined {
-  const lineStart = from > 0 ? text.lastIndexOf("\n", from - 1) + 1 : 0;
-  let match = findFrom(text, pattern, Math.max(lineStart, from - LOOK_BACK), 1);
-  while (match && match.start < from) {
-    match = findFrom(text, pattern, Math.max(match.end, match.start + 1), 1);
-  }
-  return match;
-}
-
 function viSearch(direction: Direction): Widget["run"] {
   return (context) =>
     askAndGo(context, direction, (typed) => {
       const [source, offset] = splitFields((direction > 0 ? "/" : "?") + typed);
       if (offset) throw new SyntaxError("an offset after a pattern is not supported");
-      return rememberPattern(context, viPattern(source));
+      patternFrom(context, source);
+      return context.perEditor.get(LastFinder).find!;
     });
 }
 
-function showMatch(context: Context, from: number): boolean {
-  const match = nextMatch(context, from, context.perEditor.get(LastFinder).direction);
-  if (match) context.line.cursor = match.start;
-  context.decorations.match = match;
-  return match !== undefined;
+function showMatch(context: Context, from: number): Result {
+  const { direction } = context.perEditor.get(LastFinder);
+  return whenReady(nextMatch(context, from, direction), (match) => {
+    if (match) context.line.cursor = match.start;
+    context.decorations.match = match;
+    return match !== undefined;
+  });
 }
 
 /** Searches as the field is typed in; the same key again goes to the next match. */
@@ -123,7 +118,7 @@ function incremental(direction: Direction): Widget["run"] {
         } else if (text !== searched) {
           searched = text;
           line.cursor = origin;
-          if (text) rememberPattern(context, plainPattern(text));
+          if (text) rememberPlain(context, text);
           if (text) showMatch(context, origin);
         }
       },

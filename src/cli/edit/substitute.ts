@@ -3,14 +3,13 @@ import type { Range } from "../../text/buffer.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { indentEnd } from "../../widgets/motion.ts";
-import { expandReplacement, withinTime } from "./pattern.ts";
+import type { Pattern } from "./pattern/pattern.ts";
+import type { Match } from "./pattern/scan.ts";
+import { expandReplacement } from "./pattern/syntax.ts";
 import { patternFrom, splitFields } from "./search.ts";
 
-/** Text is joined in pieces of this many matches, as a list of them all would take far more memory. */
-const BATCH = 4096;
-
 class LastSubstitution {
-  given: { pattern: RegExp; replacement: string; flags: string } | undefined;
+  given: { pattern: Pattern; replacement: string; flags: string } | undefined;
 }
 
 type Substitution = NonNullable<LastSubstitution["given"]>;
@@ -39,52 +38,49 @@ function substitutionFrom(context: Context, argument: string): Substitution {
   return last.given = { ...last.given, flags: allFlags };
 }
 
-/** The matches that start within a range, the first of each line unless all are wanted. */
-function* matchesIn(
-  text: string,
-  { start, end }: Range,
-  { pattern, flags }: Substitution,
-): Generator<RegExpExecArray> {
-  const own = new RegExp(pattern);
-  // Only a pattern that names a newline needs the text behind the range.
-  const searched = pattern.source.includes("\\n") ? text : text.slice(0, end);
-  own.lastIndex = start;
-  for (let match, lastEnd = -1; (match = own.exec(searched)) && match.index <= end;) {
-    const matchEnd = match.index + match[0].length;
-    if (match[0] !== "" || match.index !== lastEnd) yield match;
-    const lineEnd = searched.indexOf("\n", match.index);
-    const next = match[0]
-      ? matchEnd
-      : matchEnd + (searched.codePointAt(matchEnd)! > 0xffff ? 2 : 1);
-    const endsLine = !flags.includes("g") || next === (lineEnd < 0 ? searched.length : lineEnd);
-    if (endsLine && lineEnd < 0) return;
-    own.lastIndex = endsLine ? Math.max(next, lineEnd + 1) : next;
-    lastEnd = endsLine ? -1 : matchEnd;
-  }
+function isPlain(replacement: string): boolean {
+  return !/[\\&]/.test(replacement);
 }
 
-function replaceAll(context: Context, range: Range, substitution: Substitution): number {
-  const { line, line: { text } } = context;
+function matchesIn(
+  { line, perKey: { signal } }: Context,
+  range: Range,
+  { pattern, replacement, flags }: Substitution,
+): AsyncGenerator<Match[]> {
+  const options = { oncePerLine: !flags.includes("g"), wantsGroups: !isPlain(replacement) };
+  return pattern.matchesIn(line, range, signal, options);
+}
+
+/** The text changes only once all is found, so that ctrl-c leaves it as it was. */
+async function replaceAll(
+  context: Context,
+  range: Range,
+  substitution: Substitution,
+): Promise<number> {
+  const { line } = context;
   const { replacement } = substitution;
-  const isPlain = !/[\\&]/.test(replacement);
-  let [count, start, end] = [0, -1, 0];
-  const replaced = withinTime(text.length, () => {
-    const batches: string[] = [];
-    let pieces: string[] = [];
-    for (const match of matchesIn(text, range, substitution)) {
-      if (count++ === 0) start = end = match.index;
-      pieces.push(
-        text.slice(end, match.index),
-        isPlain ? replacement : expandReplacement(replacement, match),
-      );
-      end = match.index + match[0].length;
-      if (count % BATCH === 0) [batches[batches.length], pieces] = [pieces.join(""), []];
+  const expand = isPlain(replacement) ? () => replacement : expandReplacement;
+  // One edit for each batch takes far less memory than one for each match, or than one for all.
+  const edits: (Range & { text: string })[] = [];
+  let count = 0;
+  for await (const batch of matchesIn(context, range, substitution)) {
+    const pieces: string[] = [];
+    const [{ start }] = batch;
+    let end = start;
+    for (const match of batch) {
+      pieces.push(line.slice(end, match.start), expand(replacement, match.groups));
+      end = match.end;
     }
-    return batches.concat(pieces).join("");
-  });
+    edits.push({ start, end, text: pieces.join("") });
+    count += batch.length;
+  }
   if (count === 0) return 0;
-  line.cursor = line.lineStart(start);
-  line.replace(start, end, replaced);
+  line.cursor = line.lineStart(edits[0].start);
+  let shift = 0;
+  for (const { start, end, text } of edits) {
+    line.replace(start + shift, end + shift, text);
+    shift += text.length - (end - start);
+  }
   line.cursor = indentEnd(line);
   return count;
 }
@@ -94,19 +90,20 @@ async function replaceAsking(
   range: Range,
   substitution: Substitution,
 ): Promise<number> {
-  const { line, line: { text }, decorations } = context;
+  const { line, decorations } = context;
   let [count, shift, answer] = [0, 0, ""];
-  for (const match of withinTime(text.length, () => [...matchesIn(text, range, substitution)])) {
-    const start = line.cursor = match.index + shift;
-    decorations.match = { start, end: start + match[0].length };
+  for (const match of (await Array.fromAsync(matchesIn(context, range, substitution))).flat()) {
+    const [start, end] = [match.start + shift, match.end + shift];
+    line.cursor = start;
+    decorations.match = { start, end };
     if (answer !== "a") {
       answer = await choose(context, "Replace? (y, n, a for all, l for last, or q)", "ynal", "q");
     }
     if (answer === "") break;
     if (answer === "n") continue;
-    const replacement = expandReplacement(substitution.replacement, match);
-    line.replace(start, start + match[0].length, replacement);
-    shift += replacement.length - match[0].length;
+    const replacement = expandReplacement(substitution.replacement, match.groups);
+    line.replace(start, end, replacement);
+    shift += replacement.length - (end - start);
     count++;
     if (answer === "l") break;
   }

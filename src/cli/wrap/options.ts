@@ -83,7 +83,7 @@ export const WRAP_OPTIONS: Record<string, OptionSpec> = {
     value: "TEXT",
   },
   "quote-characters": {
-    help: "Accepted; brackets are matched without regard to quotes",
+    help: "The quotes, between which a bracket matches none outside",
     short: "q",
     value: "CHARS",
   },
@@ -96,6 +96,9 @@ export const WRAP_OPTIONS: Record<string, OptionSpec> = {
     short: "w",
     value: "MS",
   },
-  "polling": { help: "Accepted; the program's terminal is looked at for every key", short: "W" },
+  "polling": {
+    help: "Look at the program's terminal at -w's interval, not only for keys and output",
+    short: "W",
+  },
   "filter": { help: "Refused: there are no filters", short: "z", value: "FILTER" },
 };

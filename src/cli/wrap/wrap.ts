@@ -131,6 +131,7 @@ async function wrap(args: Arguments): Promise<number> {
     // A key may turn out to be for the child, which has not asked for a keyboard protocol.
     settings: {
       "completion-ignore-case": "case-insensitive" in options,
+      "blink-matching-paren": true,
       "kitty-keyboard": false,
       "modify-other-keys": "off",
     },
@@ -159,6 +160,15 @@ async function wrap(args: Arguments): Promise<number> {
   if ("renice" in options) libc.calls.nice(1);
   const learn = (text: string) => "remember" in options && words.learn(text);
   const warn = (error: unknown) => access.warn(reasonOf(error));
+  let mirrors = "mirror-arguments" in options;
+  const mirror = () => {
+    try {
+      if (mirrors) mirrorArguments(pty.pid);
+    } catch (error) {
+      mirrors = false;
+      warn(error);
+    }
+  };
   const status = await new Wrapper(editor, libc, pty, {
     passwordPrompt: options["always-readline"] ?? ("pre-given" in options ? "" : undefined),
     firstText: options["pre-given"],
@@ -168,15 +178,15 @@ async function wrap(args: Arguments): Promise<number> {
     terminatesOnInterrupt: "pass-sigint-as-sigterm" in options,
     newline,
     promptWait,
+    quotes: options["quote-characters"] ?? `"'`,
+    onPoll: "polling" in options ? mirror : undefined,
     decoratePrompt,
     onOutput(text) {
       learn(text);
       if (log) writeAll(log, new TextEncoder().encode(text.replaceAll("\r\n", "\n")));
     },
     async onLine(line) {
-      if ("mirror-arguments" in options) {
-        await Promise.resolve(pty.pid).then(mirrorArguments).catch(warn);
-      }
+      mirror();
       if (own.takeForgetting() || forgotten && forgotten.test(line)) return;
       learn(line);
       if (!history.isOff && await editor.history.add(line)) {

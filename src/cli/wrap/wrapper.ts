@@ -33,6 +33,9 @@ export interface WrapperOptions {
   newline?: string;
   /** How many milliseconds the next of several lines waits for its prompt. */
   promptWait: number;
+  quotes: string;
+  /** If given, it is called at that interval, when the child's terminal is looked at too. */
+  onPoll?(): void;
   decoratePrompt(prompt: string): string;
   onLine(line: string): Promise<unknown>;
   onOutput(text: string): void;
@@ -92,14 +95,21 @@ export class Wrapper {
         : number;
       Deno.addSignalListener(name as Deno.Signal, () => this.pty.signal(passed));
     }
+    const { onPoll, promptWait } = this.options;
+    const poller = onPoll && setInterval(() => {
+      this.#reconsider();
+      onPoll();
+    }, promptWait);
     const status = this.#waitForExit(this.#relayOutput());
     while (!this.#hasExited && !terminal.reader.hasEnded) {
       this.#stretch = new AbortController();
       await (this.#wantsLines() && !this.#isStreaming ? this.#editLine() : this.#passThrough());
     }
+    clearInterval(poller);
     unwatch();
     if (!this.#hasExited) this.pty.signal(SIGNALS.hangUp);
     const code = await status;
+    this.options.onOutput(this.#output.partial);
     await terminal.release();
     terminal.giveBack();
     return code;
@@ -221,6 +231,7 @@ export class Wrapper {
     const options: CommandReadOptions = {
       text: this.#draft,
       wipes: true,
+      quotes: this.options.quotes,
       signal,
       prepare: ({ line }) => this.#typed = line,
     };

@@ -45,11 +45,15 @@ export function isReplaceable(path: string): boolean {
     info.isFile && info.nlink === 1 && !mayHaveAttributes(path) && canMakeTwin(path, info);
 }
 
-export function overwriteFile(path: string, bytes: Uint8Array): void {
+export function overwriteFile(path: string, content: Iterable<Uint8Array>): void {
   closing(Deno.openSync(path, { write: true }), (file) => {
-    writeAll(file, bytes);
+    let length = 0;
+    for (const bytes of content) {
+      writeAll(file, bytes);
+      length += bytes.length;
+    }
     if (!file.statSync().isFile) return;
-    file.truncateSync(bytes.length);
+    file.truncateSync(length);
     file.syncSync();
   });
 }

@@ -1,7 +1,6 @@
-/** Vim's patterns and replacements, and a limit on the time that they may take. */
-import { posixClass } from "../posix_patterns.ts";
-
-import { TimeIsUp, withTimeLimit } from "../../platform/deno/time_limit.ts";
+/** Vim's patterns and replacements. */
+import { posixClass } from "../../posix_patterns.ts";
+import type { Match } from "./scan.ts";
 
 const WORD = String.raw`[\p{L}\p{N}_]`;
 
@@ -78,7 +77,8 @@ export function viPattern(source: string, ignoresCase = false): RegExp {
       /^[)|]$/.test(operatorOf(tokens[index + 1]) ?? "");
     if (Object.hasOwn(OPERATORS, operator)) return OPERATORS[operator];
     if (/^\{.*\}$/.test(operator)) return repetition(token);
-    if (token === "." || token === "*" && !beginsBranch) return token;
+    if (token === ".") return "[^\\n]";
+    if (token === "*" && !beginsBranch) return token;
     if (token === "^" && beginsBranch || token === "$" && endsBranch) return token;
     if (token.length > 1 && token[0] === "[") return collection(token);
     if (/^\\[cC]$/.test(token)) return "";
@@ -98,7 +98,7 @@ export function viPattern(source: string, ignoresCase = false): RegExp {
 }
 
 /** What a match is replaced by, with `&`, groups, and `\u \l \U \L \E` for case. */
-export function expandReplacement(replacement: string, groups: RegExpExecArray): string {
+export function expandReplacement(replacement: string, groups: Match["groups"]): string {
   let [text, first, all] = ["", "", ""];
   const cased = (part: string, mark: string) =>
     mark === "" ? part : /u/i.test(mark) ? part.toUpperCase() : part.toLowerCase();
@@ -116,17 +116,13 @@ export function expandReplacement(replacement: string, groups: RegExpExecArray):
   return text;
 }
 
-const LEAST_PATIENCE_MS = 1000;
-const CHARACTERS_PER_MS = 2000;
+/** Whether a pattern from {@link viPattern} can match a newline. */
+export function spansLines({ source }: RegExp): boolean {
+  const parts = source.match(/\[\^(?:\\.|[^\]])*\]|\\./gs);
+  return parts?.includes("\\n") ?? false;
+}
 
-/** Runs work that changes nothing, and stops it if a pattern takes far longer than a text of `length` needs. */
-export function withinTime<T>(length: number, work: () => T): T {
-  const timeout = LEAST_PATIENCE_MS + Math.ceil(length / CHARACTERS_PER_MS);
-  try {
-    return withTimeLimit(timeout, work);
-  } catch (error) {
-    throw error instanceof TimeIsUp
-      ? new RangeError("the pattern is too slow, and has been stopped")
-      : error;
-  }
+/** Text as a pattern in Vim's syntax. */
+export function quotePattern(text: string): string {
+  return text.replace(/[\\.*[^$]/g, "\\$&");
 }

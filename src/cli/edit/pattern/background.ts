@@ -1,0 +1,49 @@
+/** Matching with JavaScript's own engine, which may take for ever, in a worker that can be stopped. */
+import { backtrackingFinder, batchesOf, type Match, type Scan } from "./scan.ts";
+
+/** A message with a scan begins one. Every message is answered with the next batch. */
+const PROGRAM = `
+  let nextBatch;
+  self.onmessage = ({ data: { pattern, scan } }) => {
+    if (scan) nextBatch = (${batchesOf})(scan, (${backtrackingFinder})(pattern, scan));
+    self.postMessage(nextBatch());
+  };`;
+
+/** Kept between searches, as it is slow to start. */
+let worker: Worker | undefined;
+
+export function stopWorker(): void {
+  worker?.terminate();
+  worker = undefined;
+}
+
+function askWorker(message: object, signal: AbortSignal): Promise<Match[]> {
+  const { promise, resolve, reject } = Promise.withResolvers<Match[]>();
+  const giveUp = (reason: unknown) => {
+    stopWorker();
+    reject(reason);
+  };
+  const onAbort = () => giveUp(signal.reason);
+  signal.addEventListener("abort", onAbort);
+  worker ??= new Worker(`data:text/javascript,${encodeURIComponent(PROGRAM)}`, { type: "module" });
+  worker.onmessage = ({ data }) => resolve(data);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    giveUp(new Error(`the search failed: ${event.message}`));
+  };
+  worker.postMessage(message);
+  return promise.finally(() => signal.removeEventListener("abort", onAbort));
+}
+
+export function batchesInWorker(
+  pattern: RegExp,
+  scan: Scan,
+  signal: AbortSignal,
+): () => Promise<Match[]> {
+  let hasBegun = false;
+  return () => {
+    const message = hasBegun ? {} : { pattern, scan };
+    hasBegun = true;
+    return askWorker(message, signal);
+  };
+}

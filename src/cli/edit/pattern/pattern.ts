@@ -1,0 +1,117 @@
+/** A vi pattern, matched a stretch of the text at a time, so that ctrl-c can end any search. */
+import type { Direction, Range, TextBuffer } from "../../../text/buffer.ts";
+import { batchesInWorker } from "./background.ts";
+import type { LinearPattern } from "./linear.ts";
+import { batchesOf, type Match, type Scan } from "./scan.ts";
+import { spansLines, viPattern } from "./syntax.ts";
+
+const STRETCH = 1 << 16;
+/** How far before the cursor a search in a very long line begins to count off matches. */
+const LOOK_BACK = 4096;
+const LONGEST_DEAF_MS = 40;
+
+let listenedAt = 0;
+
+/** Lets keys and signals in, if they have not had a turn for a while. Throws if one ends the work. */
+export async function listen(signal: AbortSignal): Promise<void> {
+  if (performance.now() - listenedAt > LONGEST_DEAF_MS) {
+    await new Promise((resolve) => setTimeout(resolve));
+    listenedAt = performance.now();
+  }
+  signal.throwIfAborted();
+}
+
+/** Where re2js cannot be fetched, the worker does all the matching. */
+let linearEngine: Promise<typeof import("./linear.ts") | undefined> | undefined;
+
+type ScanOptions = Partial<Pick<Scan, "oncePerLine" | "wantsGroups" | "firstBatch">>;
+
+export class Pattern {
+  readonly #expression: RegExp;
+  #linear: LinearPattern | undefined;
+
+  /** @throws {SyntaxError} If the pattern is bad, or has a part that is not supported. */
+  constructor(readonly source: string, readonly ignoresCase = false) {
+    this.#expression = viPattern(source, ignoresCase);
+  }
+
+  /** Batches of the matches that start in a range or at its end. The text must not change meanwhile. */
+  async *matchesIn(
+    line: TextBuffer,
+    { start, end }: Range,
+    signal: AbortSignal,
+    { oncePerLine = false, wantsGroups = false, firstBatch = 4096 }: ScanOptions = {},
+  ): AsyncGenerator<Match[]> {
+    const engine = await (linearEngine ??= import("./linear.ts").catch(() => undefined));
+    this.#linear ??= engine?.linearPattern(this.#expression);
+    const needsRest = spansLines(this.#expression);
+    while (start <= end) {
+      const first = needsRest ? 0 : line.lineStart(start);
+      const last = needsRest ? line.length : line.lineEnd(Math.min(end, start + STRETCH));
+      const text = needsRest ? line.text : line.slice(first, last);
+      const to = Math.min(end, last) - first;
+      const scan = { text, from: start - first, to, oncePerLine, wantsGroups, firstBatch };
+      const nextBatch = this.#linear
+        ? batchesOf(scan, this.#linear(scan))
+        : batchesInWorker(this.#expression, scan, signal);
+      for (;;) {
+        await listen(signal);
+        const batch = await nextBatch();
+        signal.throwIfAborted();
+        if (batch.length === 0) break;
+        for (const match of batch) {
+          match.start += first;
+          match.end += first;
+        }
+        yield batch;
+      }
+      start = last + 1;
+    }
+  }
+
+  /** The first match that starts at or after `from`, or the last that starts before it. */
+  find(
+    line: TextBuffer,
+    from: number,
+    direction: Direction,
+    signal: AbortSignal,
+  ): Promise<Range | undefined> {
+    return direction > 0
+      ? this.#firstFrom(line, from, signal)
+      : this.#lastBefore(line, from, signal);
+  }
+
+  /** Matches do not overlap, so they are counted off from the start of the line. */
+  async #firstFrom(
+    line: TextBuffer,
+    from: number,
+    signal: AbortSignal,
+  ): Promise<Range | undefined> {
+    if (from > line.length) return undefined;
+    const start = line.snap(Math.max(line.lineStart(from), from - LOOK_BACK));
+    for await (
+      const batch of this.matchesIn(line, { start, end: line.length }, signal, { firstBatch: 1 })
+    ) {
+      const match = batch.find(({ start }) => start >= from);
+      if (match) return match;
+    }
+  }
+
+  /** Patterns only run forwards, so this looks in ever larger stretches before `from`. */
+  async #lastBefore(
+    line: TextBuffer,
+    from: number,
+    signal: AbortSignal,
+  ): Promise<Range | undefined> {
+    for (let reach = LOOK_BACK; from > 0; reach *= 2) {
+      const rough = Math.max(0, from - reach);
+      const start = line.snap(Math.max(line.lineStart(rough), rough - LOOK_BACK));
+      let last;
+      for await (const batch of this.matchesIn(line, { start, end: from - 1 }, signal)) {
+        last = batch.at(-1);
+      }
+      if (last) return last;
+      from = start;
+    }
+  }
+}
