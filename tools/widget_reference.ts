@@ -43,7 +43,7 @@ Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
 
 A last parameter of \`fish\`, \`tcsh\`, \`zsh\` or \`ble\` asks for that editor's manner, such as which kills join in
 the ring. Completion widgets take \`paths\`, \`commands\`, \`variables\`, \`users\` or \`hosts\` in place of the application's
-completer. [\`keyline edit\`](commands.md#edit) adds a few widgets of its own.
+completer. [\`keyline edit\`](edit.md) adds a few widgets of its own.
 `;
 
 export function widgetReference(): string {

@@ -37,11 +37,20 @@ function takeOption(args: string[], specs: Specs): string[] {
   return [...letters.slice(0, Math.max(0, at)).map((letter) => `-${letter}`), `--${name}=${value}`];
 }
 
+/** getopt, and so rlwrap, takes the start of a long name where only one name has it. */
+function spelledOut(argument: string, specs: Specs): string {
+  return argument.replace(/^--([^=]+)/, (given, start) => {
+    const names = Object.keys(specs).filter((name) => name.startsWith(start));
+    return names.length === 1 ? `--${names[0]}` : given;
+  });
+}
+
 /** Finds the command, and where the words of a program that it runs begin. */
 function splitCommand(args: string[]): { command?: string; own: string[]; program: string[] } {
   const own: string[] = [];
   let command: string | undefined;
   while (args.length > 0 && args[0] !== "--") {
+    if (command && COMMANDS[command].runsProgram) args[0] = spelledOut(args[0], specsFor(command));
     if (/^-./.test(args[0])) own.push(...takeOption(args, specsFor(command)));
     else if (command && COMMANDS[command].runsProgram) return { command, own, program: args };
     else if (command) own.push(args.shift()!);

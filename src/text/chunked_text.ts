@@ -82,7 +82,7 @@ export class ChunkedText implements TextSource {
       return;
     }
     // Slices of a long text share its memory, where joining it to its neighbours would copy it.
-    const parts = text.length > 4 * CHUNK_LENGTH ? [before, text, after] : [before + text + after];
+    const parts = text.length > CHUNK_LENGTH ? [before, text, after] : [before + text + after];
     const pieces: string[] = [];
     for (const part of parts) {
       for (let index = 0; index < part.length; index += CHUNK_LENGTH) {

@@ -3,7 +3,8 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { KEYLINE, keyline, OnPty, quote, ROOT, run, withFolder } from "../support/process.ts";
 
-const PAGE = await Deno.readTextFile(`${ROOT}/docs/commands.md`);
+const PAGE = ["commands", "wrap"].map((name) => Deno.readTextFileSync(`${ROOT}/docs/${name}.md`))
+  .join("");
 
 /** For each command: its status and what it prints, given nothing at all. */
 const BARE = {

@@ -234,7 +234,7 @@ withFolder("wrap: -D 2 drops earlier repeats from the file", async (folder) => {
 });
 
 withFolder("wrap: -q says which brackets are quoted", async (folder) => {
-  for (const [flags, partner] of [[[], 5], [["-q", '"'], 7]]) {
+  for (const [flags, partner] of [[[], 5], [["--quote", '"'], 7]]) {
     using session = await wrap(folder, flags);
     await session.type("('(')");
     await session.shows("('(')");

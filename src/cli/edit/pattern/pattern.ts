@@ -40,7 +40,7 @@ export class Pattern {
     line: TextBuffer,
     { start, end }: Range,
     signal: AbortSignal,
-    { oncePerLine = false, wantsGroups = false, firstBatch = 4096 }: ScanOptions = {},
+    { oncePerLine = false, wantsGroups = false, firstBatch = 512 }: ScanOptions = {},
   ): AsyncGenerator<Match[]> {
     const engine = await (linearEngine ??= import("./linear.ts").catch(() => undefined));
     this.#linear ??= engine?.linearPattern(this.#expression);

@@ -32,7 +32,7 @@ export function batchesOf(
   { text, from, to, oncePerLine, firstBatch }: Scan,
   findNext: FindNext,
 ): () => Match[] {
-  const [largestBatch, longestMs] = [4096, 30];
+  const [largestBatch, longestMs] = [512, 30];
   let [size, lastEnd, lineEnd] = [firstBatch, -1, -1];
   return () => {
     const batch: Match[] = [];
