@@ -54,7 +54,7 @@ Deno.test("docs: every export is documented", async () => {
 
 Deno.test("docs: links lead to files, and each of keyline's own variables is described", () => {
   for (const page of PAGES) {
-    for (const [, target] of read(page).matchAll(/\]\(([\w./-]+)/g)) {
+    for (const [, target] of read(page).matchAll(/\]\((?!https:)([\w./-]+)/g)) {
       Deno.statSync(new URL(target, `file://${ROOT}/${page}`));
     }
   }

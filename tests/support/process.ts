@@ -130,14 +130,24 @@ export class OnPty {
 
   async type(keys) {
     for (const read of readsFor(keys)) {
+      // A tab or an escape means something else if it is read together with its neighbours.
+      const standsAlone = read === "\t" || read === "\x1b";
+      if (standsAlone) await this.#untilRead();
       const { length } = this.output;
       await this.pty.write(read);
+      if (standsAlone) await this.#untilRead();
       if (read === "\x1b") await sleep(150);
-      // A tab that is read together with the text after it would be text.
       for (let left = 200; read === "\t" && this.output.length === length && left > 0; left--) {
         await sleep(10);
       }
     }
+  }
+
+  /** Waits until the program has taken what was typed, unless it is not reading at all. */
+  async #untilRead() {
+    const otherEnd = libc.openForPolling(this.pty.path);
+    for (let left = 500; libc.isReadable(otherEnd, 0) && left > 0; left--) await sleep(10);
+    libc.calls.close(otherEnd);
   }
 
   resize(columns, rows) {

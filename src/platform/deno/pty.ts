@@ -14,6 +14,8 @@ export class Pty {
   readonly pid: number;
   /** The descriptor of our end. */
   readonly master: number;
+  /** The path of the other. */
+  readonly path: string;
   readonly #buffer = new Uint8Array(READ_LIMIT);
   #writes: Promise<void> = Promise.resolve();
 
@@ -27,6 +29,7 @@ export class Pty {
   ) {
     const { master, path } = libc.openPty();
     this.master = master;
+    this.path = path;
     // macOS refuses a size and settings until the other end is open.
     const otherEnd = libc.openForPolling(path);
     try {
