@@ -9,11 +9,20 @@ import {
   SPACE,
 } from "../keys/key.ts";
 import type { KeySink } from "./sink.ts";
-import { keyOfCode, KITTY_FIRST, KITTY_FIRST_MODIFIER, KITTY_LAST } from "./tables.ts";
+import {
+  CSI_KEYS,
+  keyOfCode,
+  KITTY_FIRST,
+  KITTY_FIRST_MODIFIER,
+  KITTY_LAST,
+  rxvtModifiers,
+  TILDE_KEYS,
+} from "./tables.ts";
 
 const CAPS_LOCK = 64;
 const REPEAT = 2;
 const RELEASE = 3;
+const KITTY_BEGIN = 57427;
 
 /** The modifier bits of a key for a sequence's modifier field, less the lock bits. */
 export function modifiersOf(field: number): number {
@@ -25,6 +34,29 @@ export function reportKey(sink: KeySink, key: Key, event: number): void {
   if (event === RELEASE) sink.release?.(key);
   else if (isPrintable(key)) sink.text?.(String.fromCodePoint(key));
   else sink.key?.(key, 0, 0, event === REPEAT);
+}
+
+/**
+ * The key, with its modifiers, of `CSI first ; field final`, or 0 if that is none. `count` is how
+ * many of the two numbers the sequence has.
+ */
+export function functionKey(final: number, count: number, first: number, field: number): Key {
+  const key = CSI_KEYS[final];
+  if (key === 0) {
+    const numbered = numberedKey(final, count, first);
+    return numbered && numbered | modifiersOf(field);
+  }
+  if (final > 0x60) return count === 0 ? key : 0;
+  if (first <= 1) return key | modifiersOf(field);
+  // Old xterms send the modifiers as the only parameter.
+  return count === 1 && first <= 16 ? key | modifiersOf(first) : 0;
+}
+
+function numberedKey(final: number, count: number, number: number): Key {
+  const key = number < TILDE_KEYS.length ? TILDE_KEYS[number] : 0;
+  if (final === 0x7e) return number === KITTY_BEGIN ? CSI_KEYS[0x45] : key;
+  const modifiers = final === 0x24 && count > 1 ? 0 : rxvtModifiers(final);
+  return key && modifiers && key | modifiers;
 }
 
 /** The text that a key types with no modifier but shift or caps lock, if that can be told. */

@@ -1,6 +1,8 @@
 /** The decoder's states that can span many reads: pastes, control strings, and skipping. */
+import { ESCAPE } from "../keys/key.ts";
 import { type KeySink, reportOverflow } from "./sink.ts";
-import { INVALID } from "./utf8.ts";
+import { isFinal, isParameter } from "./tables.ts";
+import { codeAt, INVALID, joinBytes, lengthAt, NO_BYTES, textOf, wellFormedText } from "./utf8.ts";
 
 /** The longest CSI or SS3 sequence, OSC, DCS or APC string, and paste, in UTF-16 units. */
 export const SEQUENCE_LIMIT = 1024;
@@ -10,47 +12,56 @@ export const PASTE_LIMIT = 64 << 20;
 /** How a long input ended. */
 export interface Terminator {
   /** What follows it, to be decoded as usual. */
-  rest: string;
+  rest: Uint8Array;
   /** Set if what seemed to begin a control string was this character typed with alt. */
   altCharacter?: number;
 }
 
 export interface LongInput {
   readonly waitingFor: "key" | "sequence" | "paste";
-  /** Takes more input, and says how things ended if they did. */
-  take(input: string): Terminator | undefined;
+  /** Takes more input, which does not stop within a character, and says how things ended if they did. */
+  take(input: Uint8Array): Terminator | undefined;
   /** Ends without a terminator. */
   abandon(): Terminator;
 }
 
-const PASTE_END = "\x1b[201~";
+const PASTE_END = new TextEncoder().encode("\x1b[201~");
+
+/** Where the end marker starts, or as much of it as fits before the end of the input. */
+function pasteEnd(input: Uint8Array): number {
+  const isMarkerAt = (start: number) =>
+    PASTE_END.every((byte, index) =>
+      start + index >= input.length || input[start + index] === byte
+    );
+  let start = input.indexOf(ESCAPE);
+  while (start >= 0 && !isMarkerAt(start)) start = input.indexOf(ESCAPE, start + 1);
+  return start < 0 ? input.length : start;
+}
 
 export class Paste implements LongInput {
   readonly waitingFor = "paste";
   #parts: string[] = [];
   #length = 0;
-  /** The last few characters, which may be the start of the end marker. */
-  #tail = "";
+  /** The last few bytes, if they may be the start of the end marker. */
+  #tail = NO_BYTES;
 
   constructor(private readonly sink: KeySink) {}
 
-  take(chunk: string): Terminator | undefined {
-    const input = this.#tail + chunk;
-    const end = input.indexOf(PASTE_END);
-    if (end >= 0) {
-      this.#tail = input.slice(0, end);
-      this.abandon();
-      return { rest: input.slice(end + PASTE_END.length) };
-    }
-    const marker = input.indexOf("\x1b", input.length - PASTE_END.length);
-    this.#tail = marker < 0 ? "" : input.slice(marker);
-    this.#keep(marker < 0 ? input : input.slice(0, marker));
+  take(chunk: Uint8Array): Terminator | undefined {
+    const input = this.#tail.length > 0 ? joinBytes(this.#tail, chunk) : chunk;
+    const end = pasteEnd(input);
+    const isWhole = end + PASTE_END.length <= input.length;
+    this.#tail = isWhole ? NO_BYTES : new Uint8Array(input.subarray(end));
+    this.#keep(wellFormedText(input.subarray(0, end)));
+    if (!isWhole) return undefined;
+    this.abandon();
+    return { rest: input.subarray(end + PASTE_END.length) };
   }
 
   abandon(): Terminator {
-    this.#keep(this.#tail);
-    if (this.#length <= PASTE_LIMIT) this.sink.paste?.(this.#parts.join("").toWellFormed());
-    return { rest: "" };
+    if (this.#tail.length > 0) this.#keep(wellFormedText(this.#tail));
+    if (this.#length <= PASTE_LIMIT) this.sink.paste?.(this.#parts.join(""));
+    return { rest: NO_BYTES };
   }
 
   #keep(text: string): void {
@@ -66,12 +77,32 @@ export class Paste implements LongInput {
 /** How the replies that terminals really send begin, by the character after ESC. */
 const REPLY_START: Record<string, RegExp> = { "]": /^\d+;/, P: /^[\d>!=]+[$+|~{]/, _: /^G.*=/ };
 
+const [BELL, BACKSLASH, STRING_TERMINATOR] = [7, 0x5c, 0x9c];
+
+/** Where the first control is that a string cannot hold. */
+function stringEnd(input: Uint8Array): number {
+  for (let index = 0, length; index < input.length; index += length) {
+    const code = codeAt(input, index, length = lengthAt(input, index));
+    const isTerminator = code === STRING_TERMINATOR || code === INVALID + STRING_TERMINATOR;
+    if (code < 0x20 || code === 0x7f || isTerminator) return index;
+  }
+  return input.length;
+}
+
+/** How many bytes at a string's end terminate it; none if something else has cut it short. */
+function terminatorLength(input: Uint8Array, end: number): number {
+  if (input[end] === ESCAPE) return input[end + 1] === BACKSLASH ? 2 : 0;
+  return input[end] === BELL || input[end] > 0x7f ? lengthAt(input, end) : 0;
+}
+
 /**
  * An OSC, DCS or APC string. Its introducer is also what alt-], alt-shift-p and alt-_ send, so
  * one that never ends is read as typing, unless it looks like a reply.
  */
 export class ControlString implements LongInput {
   #body = "";
+  /** The body as it came, for as long as it may be typing. */
+  #typed = NO_BYTES;
   #afterEscape = false;
   #overflowed = false;
 
@@ -81,34 +112,31 @@ export class ControlString implements LongInput {
     return this.#isReply() ? "sequence" : "key";
   }
 
-  take(chunk: string): Terminator | undefined {
-    const input = this.#afterEscape ? `\x1b${chunk}` : chunk;
-    this.#afterEscape = false;
-    for (let index = 0; index < input.length; index++) {
-      const code = input.charCodeAt(index);
-      if (code >= 0xd800 && code < 0xdc00) index++;
-      if (code >= 0x20 && code !== 0x7f && code !== 0x9c && code !== INVALID + 0x9c) continue;
-      this.#keep(input.slice(0, index));
-      if (code === 0x1b && index + 1 === input.length) {
-        this.#afterEscape = true;
-        return;
-      }
-      const length = input.startsWith("\x1b\\", index) ? 2 : code === 7 || code > 0x7f ? 1 : 0;
-      if (length === 0) {
-        const ending = this.abandon();
-        return { ...ending, rest: ending.rest + input.slice(index) };
-      }
-      const sequence = this.introducer + this.#body + input.slice(index, index + length);
-      if (!this.#overflowed) this.sink.reply?.(sequence.toWellFormed());
-      return { rest: input.slice(index + length) };
+  take(chunk: Uint8Array): Terminator | undefined {
+    const input = this.#afterEscape ? joinBytes(Uint8Array.of(ESCAPE), chunk) : chunk;
+    const end = stringEnd(input);
+    this.#keep(input.subarray(0, end));
+    this.#afterEscape = end === input.length - 1 && input[end] === ESCAPE;
+    if (end === input.length || this.#afterEscape) return undefined;
+    const next = end + terminatorLength(input, end);
+    if (next === end) {
+      const ending = this.abandon();
+      return {
+        ...ending,
+        rest: ending.rest.length > 0
+          ? joinBytes(ending.rest, input.subarray(end))
+          : input.subarray(end),
+      };
     }
-    this.#keep(input);
+    const sequence = this.introducer + this.#body + textOf(input, end, next);
+    if (!this.#overflowed) this.sink.reply?.(sequence.toWellFormed());
+    return { rest: input.subarray(next) };
   }
 
   abandon(): Terminator {
-    const rest = this.#afterEscape ? "\x1b" : "";
+    const rest = this.#afterEscape ? Uint8Array.of(ESCAPE) : NO_BYTES;
     if (!this.#isReply()) {
-      return { rest: this.#body + rest, altCharacter: this.introducer.charCodeAt(1) };
+      return { rest: joinBytes(this.#typed, rest), altCharacter: this.introducer.charCodeAt(1) };
     }
     if (!this.#overflowed) this.sink.unknown?.((this.introducer + this.#body).toWellFormed());
     return { rest };
@@ -120,9 +148,10 @@ export class ControlString implements LongInput {
       REPLY_START[this.introducer[1]].test(this.#body.slice(0, 32));
   }
 
-  #keep(text: string): void {
+  #keep(bytes: Uint8Array): void {
     if (this.#overflowed) return;
-    this.#body += text;
+    this.#body += textOf(bytes, 0, bytes.length);
+    if (this.#body.length <= SEQUENCE_LIMIT) this.#typed = joinBytes(this.#typed, bytes);
     if (this.#body.length <= STRING_LIMIT) return;
     this.#overflowed = true;
     this.#body = "";
@@ -138,12 +167,12 @@ export class OverlongSequence implements LongInput {
     reportOverflow(sink, "sequence", SEQUENCE_LIMIT);
   }
 
-  take(input: string): Terminator | undefined {
-    const end = input.search(/[^ -?]/);
-    if (end >= 0) return { rest: input.slice(/[@-~]/.test(input[end]) ? end + 1 : end) };
+  take(input: Uint8Array): Terminator | undefined {
+    const end = input.findIndex((byte) => !isParameter(byte));
+    if (end >= 0) return { rest: input.subarray(isFinal(input[end]) ? end + 1 : end) };
   }
 
   abandon(): Terminator {
-    return { rest: "" };
+    return { rest: NO_BYTES };
   }
 }

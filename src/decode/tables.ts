@@ -2,6 +2,15 @@
 import { BACKSPACE, controlKey, CTRL, ENTER, ESCAPE, type Key, SHIFT, TAB } from "../keys/key.ts";
 import { parseKey } from "../keys/notation.ts";
 
+/** Whether a byte can stand between the start of a control sequence and its final character. */
+export function isParameter(byte: number): boolean {
+  return byte >= 0x20 && byte < 0x40;
+}
+
+export function isFinal(byte: number): boolean {
+  return byte >= 0x40 && byte < 0x7f;
+}
+
 /** Builds a table from `index:key` pairs. */
 function table(size: number, pairs: string, indexOf: (text: string) => number): Int32Array {
   const keys = new Int32Array(size);

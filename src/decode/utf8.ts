@@ -1,94 +1,139 @@
+/** UTF-8, read straight from the bytes. For a key or two that is far quicker than a `TextDecoder`. */
+
 /**
- * Bytes that are not UTF-8 travel on as lone surrogates, `INVALID + byte`. Valid input never
- * produces those, so the stage after this one can still tell what arrived.
+ * In text, a byte that is not UTF-8 stands as a lone surrogate, `INVALID + byte`. Valid input never
+ * gives those, so it can still be told what arrived.
  */
 export const INVALID = 0xdc00;
 
-const NO_BYTES = new Uint8Array(0);
+/** From this many bytes on, the cost of calling the `TextDecoder` is repaid. */
+const LONG_TEXT = 24;
 
-function sequenceLength(lead: number): number {
+/** A run is cut here, so that text with many invalid bytes is not decoded over and over. */
+const LONGEST_RUN = 4096;
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** How many bytes a character that starts with `lead` should have. */
+function wantedLength(lead: number): number {
   if (lead < 0xc2 || lead > 0xf4) return 1;
   return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
 }
 
-/** How many bytes from `start` are a well-formed beginning of one character. */
-function wellFormedLength(bytes: Uint8Array, start: number): number {
+/** How many bytes from `start` are a character, or as much of one as is well formed. */
+export function lengthAt(bytes: Uint8Array, start: number): number {
   const lead = bytes[start];
-  const wanted = Math.min(sequenceLength(lead), bytes.length - start);
+  const most = Math.min(wantedLength(lead), bytes.length - start);
+  if (most === 1) return 1;
+  const second = bytes[start + 1];
   // These four leads narrow the second byte, to rule out overlong forms and surrogates.
-  let low = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  let high = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
-  let length = 1;
-  while (length < wanted && bytes[start + length] >= low && bytes[start + length] <= high) {
-    length++;
-    low = 0x80;
-    high = 0xbf;
+  if (second < (lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80)) return 1;
+  if (second > (lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf)) return 1;
+  if (most === 2 || !isContinuation(bytes[start + 2])) return 2;
+  return most === 3 || !isContinuation(bytes[start + 3]) ? 3 : 4;
+}
+
+/** The code point of the `length` bytes at `start`, or `INVALID` and their first if they are not one. */
+export function codeAt(bytes: Uint8Array, start: number, length: number): number {
+  const lead = bytes[start];
+  if (lead < 0x80) return lead;
+  if (length === 1 || length < wantedLength(lead)) return INVALID + lead;
+  let code = lead & (0x7f >> length);
+  for (let index = 1; index < length; index++) code = code << 6 | bytes[start + index] & 0x3f;
+  return code;
+}
+
+/** Whether a code from {@link codeAt} is a C1 control or an invalid byte. */
+export function isHighControl(code: number): boolean {
+  return code >> 5 === 0x80 >> 5 || code >> 8 === INVALID >> 8;
+}
+
+/** The end of the printable text that starts at `index`, or the first boundary from `limit` on. */
+function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
+  while (index < limit) {
+    const lead = bytes[index];
+    if (lead < 0x7f) {
+      if (lead < 0x20) break;
+      index++;
+      continue;
+    }
+    const length = lengthAt(bytes, index);
+    if (length === 1 || length < wantedLength(lead)) break;
+    if (lead === 0xc2 && bytes[index + 1] < 0xa0) break;
+    index += length;
   }
-  return length;
+  return index;
+}
+
+/** Where the next control is, if the bytes from `index` to `limit` are well formed. */
+function controlAt(bytes: Uint8Array, index: number, limit: number): number {
+  for (; index < limit; index++) {
+    const byte = bytes[index];
+    if (byte < 0x20 || byte === 0x7f || byte === 0xc2 && bytes[index + 1] < 0xa0) break;
+  }
+  return index;
+}
+
+/** The printable text that starts at `start`. */
+export function printableRun(bytes: Uint8Array, start: number): { text: string; end: number } {
+  // What starts well is likely to go on so, and is then quicker to check once it is decoded.
+  let end = printableEnd(bytes, start, Math.min(bytes.length, start + LONG_TEXT));
+  if (end - start >= LONG_TEXT) {
+    const limit = Math.min(bytes.length, start + LONGEST_RUN);
+    const control = unfinishedStart(bytes.subarray(0, controlAt(bytes, end, limit)));
+    const text = wellFormedText(bytes.subarray(start, control));
+    if (!text.includes("\ufffd")) return { text, end: control };
+    end = printableEnd(bytes, end, control);
+  }
+  return { text: textOf(bytes, start, end), end };
 }
 
 /** Where a character that more bytes could finish begins, or the length if there is none. */
-function unfinishedStart(bytes: Uint8Array): number {
+export function unfinishedStart(bytes: Uint8Array): number {
   for (let start = bytes.length - 1; start >= 0 && start > bytes.length - 4; start--) {
-    if (bytes[start] < 0x80) break;
-    if (bytes[start] < 0xc0) continue;
+    if (isContinuation(bytes[start])) continue;
     const present = bytes.length - start;
-    const unfinished = present < sequenceLength(bytes[start]) &&
-      wellFormedLength(bytes, start) === present;
-    return unfinished ? start : bytes.length;
+    if (present < wantedLength(bytes[start]) && lengthAt(bytes, start) === present) return start;
+    break;
   }
   return bytes.length;
 }
 
-/** Decodes UTF-8 that arrives in pieces, keeping invalid bytes recognisable. */
-export class Utf8Reader {
-  readonly #decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  #unfinished: Uint8Array = NO_BYTES;
+export function characterOfCode(code: number): string {
+  if (code <= 0xffff) return String.fromCharCode(code);
+  return String.fromCharCode(0xd7c0 + (code >> 10), 0xdc00 + (code & 0x3ff));
+}
 
-  get isWaiting(): boolean {
-    return this.#unfinished.length > 0;
+/** Bytes as text, in which the invalid ones can be recognised. */
+export function textOf(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start >= LONG_TEXT) {
+    const whole = wellFormedText(bytes.subarray(start, end));
+    if (!whole.includes("\ufffd")) return whole;
   }
+  let text = "";
+  while (start < end) {
+    const length = bytes[start] < 0x80 ? 1 : lengthAt(bytes, start);
+    text += characterOfCode(codeAt(bytes, start, length));
+    start += length;
+  }
+  return text;
+}
 
-  decode(chunk: Uint8Array): string {
-    let bytes = chunk;
-    if (this.isWaiting) {
-      bytes = new Uint8Array(this.#unfinished.length + chunk.length);
-      bytes.set(this.#unfinished);
-      bytes.set(chunk, this.#unfinished.length);
-      this.#unfinished = NO_BYTES;
-    } else if (bytes.length === 1 && bytes[0] < 0x80) {
-      return String.fromCharCode(bytes[0]);
-    }
-    const end = unfinishedStart(bytes);
-    if (end < bytes.length) {
-      this.#unfinished = new Uint8Array(bytes.subarray(end));
-      bytes = bytes.subarray(0, end);
-    }
-    const text = this.#decoder.decode(bytes);
-    return text.includes("\ufffd") ? this.#decodeDamaged(bytes) : text;
-  }
+/** Bytes as text, with U+FFFD for the invalid ones. */
+export function wellFormedText(bytes: Uint8Array): string {
+  return decoder.decode(bytes);
+}
 
-  /** Gives up on an unfinished character. */
-  flush(): string {
-    const text = this.isWaiting ? String.fromCharCode(INVALID + this.#unfinished[0]) : "";
-    this.#unfinished = NO_BYTES;
-    return text;
-  }
+export const NO_BYTES: Uint8Array = new Uint8Array(0);
 
-  #decodeDamaged(bytes: Uint8Array): string {
-    const parts: string[] = [];
-    let validFrom = 0;
-    for (let index = 0; index < bytes.length;) {
-      const lead = bytes[index];
-      const length = wellFormedLength(bytes, index);
-      if (lead >= 0x80 && (length === 1 || length < sequenceLength(lead))) {
-        if (validFrom < index) parts.push(this.#decoder.decode(bytes.subarray(validFrom, index)));
-        parts.push(String.fromCharCode(INVALID + lead));
-        validFrom = index + length;
-      }
-      index += length;
-    }
-    parts.push(this.#decoder.decode(bytes.subarray(validFrom)));
-    return parts.join("");
-  }
+/** A new array with the bytes of both. */
+export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
 }

@@ -52,7 +52,7 @@ function assertDecodes(input, wanted) {
   }
 }
 
-Deno.test("decode: the keys of 17 terminals, split anywhere, and again from the cache", async () => {
+Deno.test("decode: the keys of 17 terminals, split anywhere", async () => {
   const cases = (await Deno.readTextFile(new URL("../cases/keys.jsonl", import.meta.url))).trim()
     .split("\n").map(JSON.parse);
   for (const { bytes, want } of cases) assertDecodes(bytes, want);
@@ -334,3 +334,16 @@ property(
     assertEquals(decodeStrokes(encodeStrokes(sequence)), sequence);
   },
 );
+
+Deno.test("decode: thousands of different sequences give the same keys when they come again", () => {
+  const wanted = [];
+  for (let code = 0x100; code < 0x300; code++) {
+    for (const field of [3, 5, 7, 9, 11, 13]) wanted.push([code, field]);
+  }
+  const bytes = new TextEncoder().encode(
+    wanted.map(([code, field]) => `\x1b[${code};${field}u`.repeat(2)).join(""),
+  );
+  const keys = [];
+  new KeyDecoder({ key: (key) => keys.push(key) }).push(bytes);
+  assertEquals(keys, wanted.flatMap(([code, field]) => Array(2).fill(code | (field - 1) << 21)));
+});
