@@ -20,12 +20,13 @@ export class Driver {
   readonly #buffer = new Uint8Array(1 << 16);
   readonly #decoder = new TextDecoder("latin1");
 
-  constructor(argv: string[]) {
+  constructor(argv: string[], variables: Record<string, string> = {}) {
     const env = {
       ...Deno.env.toObject(),
       TERM: "xterm-256color",
       LANG: "C.UTF-8",
       INPUTRC: "/dev/null",
+      ...variables,
     };
     this.pty = new Pty(libc, argv, env, { columns: 80, rows: 24 });
   }

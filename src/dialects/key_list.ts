@@ -11,10 +11,13 @@ export function bindingsInForce({ modes, editor: { keymaps } }: Context): Bindin
 }
 
 /** The keys of each job, in the order of the jobs' names. */
-export function keyListing(context: Context): { text: string; description: string }[] {
+export function keyListing(
+  context: Context,
+  rename = (job: string) => job,
+): { text: string; description: string }[] {
   const groups = new Map<string, Binding[]>();
   for (const binding of bindingsInForce(context)) {
-    const description = describeBinding(binding);
+    const description = rename(describeBinding(binding));
     groups.set(description, [...groups.get(description) ?? [], binding]);
   }
   const items = Array.from(groups, ([description, bindings]) => ({

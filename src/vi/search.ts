@@ -59,8 +59,13 @@ function nthMatch(
   direction: Direction,
   count: number,
 ): Eventually<Range | undefined> {
-  const after = (position: number) =>
-    nextMatch(context, position + Math.max(0, direction), direction);
+  const { line } = context;
+  const after = (position: number) => {
+    // A match at a line's end leaves the cursor on the last character, and is not found from there.
+    const next = line.next(position);
+    const isOnLast = next === line.lineEnd(position);
+    return nextMatch(context, direction < 0 ? position : isOnLast ? next + 1 : next, direction);
+  };
   let found = after(from);
   while (--count > 0) found = whenReady(found, (match) => match && after(match.start));
   return found;

@@ -232,7 +232,7 @@ withFolder(
     await pty.type("x:%s/\\(a*\\)*\\1b//<enter>");
     await pty.shows("ctrl-c");
     await pty.type("<ctrl-c>");
-    await pty.shows("interrupted");
+    await pty.shows(/^a{59}\nxx[^]*interrupted/);
     await pty.type(":%s/\\(x\\)\\1/y/<enter>:wq<enter>");
     assertEquals([await pty.status(), await Deno.readTextFile(`${folder}/file`)], [
       0,
@@ -335,8 +335,8 @@ withFolder("edit: H, L, the jump list, numbers and the wheel", async (folder) =>
 withFolder("edit: the help line, the list of keys, and cutting a selection", async (folder) => {
   const tester = await open(`${folder}/file`, "abc\n");
   assertStringIncludes((await tester.type("<right>")).screen.text, "F2 keys");
-  assertStringIncludes((await tester.type("<f2>")).screen.text, "abort");
-  assert(!(await tester.type(" ")).screen.text.includes("abort"));
+  assertMatch((await tester.type("<f2>")).screen.text, /ctrl-x,ctrl-s +save/);
+  assert(!(await tester.type(" ")).screen.text.includes("ctrl-x,ctrl-s"));
   await tester.type(`q<shift-right><ctrl-k><end><ctrl-y><shift-left><ctrl-c><ctrl-y>${SAVE}`);
   assertEquals(await Deno.readTextFile(`${folder}/file`), "acbb\n");
 });
@@ -383,3 +383,12 @@ withFolder("edit: a save that is killed at any step leaves a whole text", async 
     }
   }
 });
+
+withFolder(
+  "edit: n passes a match at a line's end, and cased classes know accents",
+  async (folder) => {
+    const tester = await open(`${folder}/file`, "aÉ\ncd\nef\n", { preset: "vi" });
+    await tester.type("/$<enter>nnx:%s/[[:upper:]]/_/<enter>:w<enter>");
+    assertEquals(await Deno.readTextFile(`${folder}/file`), "a_\ncd\ne\n");
+  },
+);

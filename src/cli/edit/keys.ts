@@ -21,7 +21,7 @@ import {
 import { runExCommand } from "./ex.ts";
 import type { Saving } from "./saving.ts";
 import { searchWidgets } from "./search.ts";
-import { viewWidgets } from "./view.ts";
+import { showKeys, viewWidgets } from "./view.ts";
 
 const EVERYWHERE: KeyTable = {
   "wheel-up": "wheelup",
@@ -145,6 +145,12 @@ export function helpLine({ editor: { keymaps }, modes }: Context): string {
     : "^X^S save  ^X^C quit  ^S search  ^K cut  ^Y paste  ^_ undo  F2 keys";
 }
 
+/** The name of what a line editor's widget does in a file. */
+function jobInFile(name: string): string {
+  if (name === "accept-line") return "new-line";
+  return Object.keys(STAND_INS).find((job) => STAND_INS[job].split(" ").includes(name)) ?? name;
+}
+
 function fileWidgets(saving: Saving): Widgets {
   return {
     ...searchWidgets,
@@ -156,6 +162,10 @@ function fileWidgets(saving: Saving): Widgets {
           context,
           context.isCommandMode ? viMotionWidgets["vi-next-line"] : typingWidgets["insert-newline"],
         ),
+    ),
+    "show-bindings": widget(
+      "List the keys of this mode and what they do",
+      (context) => showKeys(context, jobInFile),
     ),
     "delete-forward": widget(
       "Delete the character under the cursor",

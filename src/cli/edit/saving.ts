@@ -110,7 +110,8 @@ export class Saving {
       if (path) document.write(path, line);
       else document.save(line, isForced);
     } catch (error) {
-      return context.fail(`not saved: ${reasonOf(error)}`);
+      const key = context.editor.keymaps.isVi ? ":w NAME" : "ctrl-x w";
+      return context.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
     }
     if (!path) this.markSaved(line);
     context.decorations.say(`saved ${path ?? document.path}`);

@@ -40,7 +40,10 @@ export function patternFrom(context: Context, source: string, ignoresCase = fals
   const last = context.perEditor.get(LastFinder);
   source ||= last.source;
   if (!source) throw new Error("there is no previous search");
-  const pattern = new Pattern(source, ignoresCase);
+  const pattern = new Pattern(source, ignoresCase, () => {
+    context.screen.clear(false);
+    context.screen.refresh();
+  });
   last.source = source;
   last.find = pattern.find.bind(pattern);
   return pattern;

@@ -47,9 +47,16 @@ function wheel(direction: Direction): Widget["run"] {
   };
 }
 
-async function showKeys(context: Context): Promise<void> {
+/** What a newcomer looks for, which is listed before the rest. */
+const MAIN_JOBS =
+  "save save-as leave ex-command forward-search-history vi-search query-replace goto-line undo"
+    .split(" ");
+
+export async function showKeys(context: Context, rename: (job: string) => string): Promise<void> {
   const { decorations, screen, keyboard } = context;
-  const items = keyListing(context);
+  const all = keyListing(context, rename);
+  const main = MAIN_JOBS.flatMap((job) => all.filter(({ description }) => description === job));
+  const items = [...new Set([...main, ...all])];
   const width = Math.min(screen.columns >> 1, Math.max(...items.map(({ text }) => text.length)));
   const rows = items.map(({ text, description }) =>
     `${fitWidth(text, width).padEnd(width)}  ${description}`
@@ -108,5 +115,4 @@ export const viewWidgets: Widgets = {
     const view = perEditor.get(View);
     view.numbersLines = !view.numbersLines;
   }),
-  "show-bindings": widget("List the keys of this mode and what they do", showKeys),
 };

@@ -111,7 +111,7 @@ export class Wrapper {
     const code = await status;
     this.options.onOutput(this.#output.partial);
     await terminal.release();
-    terminal.giveBack();
+    terminal.giveBack(this.#output.prompt && "\r\n");
     return code;
   }
 
@@ -271,7 +271,8 @@ export class Wrapper {
     }
     this.#isFeeding = false;
     if (endsAfterOneLine) this.pty.write(this.pty.termios.character("end"));
-    if (echoes || !isCanonical || this.options.ignoresEcho) await this.options.onLine(text);
+    if (!echoes && isCanonical && !this.options.ignoresEcho) return;
+    for (const line of text.split("\n")) await this.options.onLine(line);
   }
 
   #echo(line: string): void {

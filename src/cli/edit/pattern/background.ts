@@ -1,13 +1,14 @@
 /** Matching with JavaScript's own engine, which may take for ever, in a worker that can be stopped. */
 import { backtrackingFinder, batchesOf, type Match, type Scan } from "./scan.ts";
 
-/** A message with a scan begins one. Every message is answered with the next batch. */
+/** A message with a scan begins one. Every message is answered with the next batch, and null says that it has started. */
 const PROGRAM = `
   let nextBatch;
   self.onmessage = ({ data: { pattern, scan } }) => {
     if (scan) nextBatch = (${batchesOf})(scan, (${backtrackingFinder})(pattern, scan));
     self.postMessage(nextBatch());
-  };`;
+  };
+  self.postMessage(null);`;
 
 /** Kept between searches, as it is slow to start. */
 let worker: Worker | undefined;
@@ -17,7 +18,7 @@ export function stopWorker(): void {
   worker = undefined;
 }
 
-function askWorker(message: object, signal: AbortSignal): Promise<Match[]> {
+function askWorker(message: object, signal: AbortSignal, onStart: () => void): Promise<Match[]> {
   const { promise, resolve, reject } = Promise.withResolvers<Match[]>();
   const giveUp = (reason: unknown) => {
     stopWorker();
@@ -26,7 +27,7 @@ function askWorker(message: object, signal: AbortSignal): Promise<Match[]> {
   const onAbort = () => giveUp(signal.reason);
   signal.addEventListener("abort", onAbort);
   worker ??= new Worker(`data:text/javascript,${encodeURIComponent(PROGRAM)}`, { type: "module" });
-  worker.onmessage = ({ data }) => resolve(data);
+  worker.onmessage = ({ data }) => data ? resolve(data) : onStart();
   worker.onerror = (event) => {
     event.preventDefault();
     giveUp(new Error(`the search failed: ${event.message}`));
@@ -39,11 +40,12 @@ export function batchesInWorker(
   pattern: RegExp,
   scan: Scan,
   signal: AbortSignal,
+  onStart: () => void,
 ): () => Promise<Match[]> {
   let hasBegun = false;
   return () => {
     const message = hasBegun ? {} : { pattern, scan };
     hasBegun = true;
-    return askWorker(message, signal);
+    return askWorker(message, signal, onStart);
   };
 }

@@ -30,8 +30,12 @@ export class Pattern {
   readonly #expression: RegExp;
   #linear: LinearPattern | undefined;
 
-  /** @throws {SyntaxError} If the pattern is bad, or has a part that is not supported. */
-  constructor(readonly source: string, readonly ignoresCase = false) {
+  /**
+   * Deno wipes the screen from the cursor down when it loads an engine, and then `redraw` is called.
+   *
+   * @throws {SyntaxError} If the pattern is bad, or has a part that is not supported.
+   */
+  constructor(source: string, ignoresCase: boolean, private readonly redraw: () => void) {
     this.#expression = viPattern(source, ignoresCase);
   }
 
@@ -42,7 +46,8 @@ export class Pattern {
     signal: AbortSignal,
     { oncePerLine = false, wantsGroups = false, firstBatch = 512 }: ScanOptions = {},
   ): AsyncGenerator<Match[]> {
-    const engine = await (linearEngine ??= import("./linear.ts").catch(() => undefined));
+    const engine =
+      await (linearEngine ??= import("./linear.ts").catch(() => undefined).finally(this.redraw));
     this.#linear ??= engine?.linearPattern(this.#expression);
     const needsRest = spansLines(this.#expression);
     while (start <= end) {
@@ -53,7 +58,7 @@ export class Pattern {
       const scan = { text, from: start - first, to, oncePerLine, wantsGroups, firstBatch };
       const nextBatch = this.#linear
         ? batchesOf(scan, this.#linear(scan))
-        : batchesInWorker(this.#expression, scan, signal);
+        : batchesInWorker(this.#expression, scan, signal, this.redraw);
       for (;;) {
         await listen(signal);
         const batch = await nextBatch();

@@ -27,6 +27,8 @@ const CLASSES: Record<string, string> = {
   r: "\\r",
   e: "\\x1b",
 };
+/** In Vim these two go beyond ASCII. */
+const CASED_CLASSES: Record<string, string> = { "[:upper:]": "\\p{Lu}", "[:lower:]": "\\p{Ll}" };
 /** What is an operator after a backslash, or after `\v` without one. */
 const OPERATORS: Record<string, string> = {
   "(": "(",
@@ -56,7 +58,7 @@ function collection(token: string): string {
     /\[:\w+:\]|\\.|[[\]]/g,
     (member) =>
       member.startsWith("[:")
-        ? posixClass(member)
+        ? CASED_CLASSES[member] ?? posixClass(member)
         : /^\\[tnr\\\]^-]/.test(member)
         ? member
         : member.replace(/[\\[\]]/g, "\\$&"),
