@@ -22,6 +22,7 @@ import { CONTROL_KEYS, isFinal, isParameter, SS3_KEYS, TILDE_KEYS } from "./tabl
 import {
   characterOfCode,
   codeAt,
+  copyOf,
   INVALID,
   isHighControl,
   joinBytes,
@@ -151,7 +152,7 @@ export class KeyDecoder {
         next = this.#text(input, index);
       }
       if (next < 0) {
-        if (next === UNFINISHED) this.#held = new Uint8Array(input.subarray(index));
+        if (next === UNFINISHED) this.#held = copyOf(input, index);
         return next === ENTERED_LONG_INPUT;
       }
     }

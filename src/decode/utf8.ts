@@ -137,3 +137,10 @@ export function joinBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
   joined.set(second, first.length);
   return joined;
 }
+
+/** A new array with the bytes from `start` on. For a few, a loop is quicker than a view of them. */
+export function copyOf(bytes: Uint8Array, start: number): Uint8Array {
+  const copy = new Uint8Array(bytes.length - start);
+  for (let index = 0; index < copy.length; index++) copy[index] = bytes[start + index];
+  return copy;
+}

@@ -16,8 +16,9 @@ export type InputFault = "invalid-byte" | "unknown-sequence" | "unbound-key";
 /** What one run of a binding needs to finish, or to be taken back. */
 interface Run {
   binding: Binding;
-  /** The calls that have yet to start, the hooks' among them. */
-  waiting: Call[];
+  /** Its calls with the hooks' around them, and how many have started. */
+  calls: readonly Call[];
+  started: number;
   key: KeyState;
   start: Checkpoint;
 }
@@ -34,11 +35,19 @@ export function runBinding(
   inputs: Input[],
   layers: readonly Trie[],
 ): Promise<void> | undefined {
-  const before = slotBinding(layers, BEFORE_WIDGET)?.calls ?? [];
-  const after = slotBinding(layers, AFTER_WIDGET)?.calls ?? [];
+  const before = slotBinding(layers, BEFORE_WIDGET);
+  const after = slotBinding(layers, AFTER_WIDGET);
   beginKey(context, inputs, binding.calls);
-  const waiting = before.concat(binding.calls, after);
-  return proceed(context, { binding, waiting, key: context.perKey, start: checkpoint(context) });
+  const calls = before || after
+    ? [...before?.calls ?? [], ...binding.calls, ...after?.calls ?? []]
+    : binding.calls;
+  return proceed(context, {
+    binding,
+    calls,
+    started: 0,
+    key: context.perKey,
+    start: checkpoint(context),
+  });
 }
 
 /** Answers input that no binding takes. */
@@ -81,11 +90,11 @@ function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): vo
 }
 
 function proceed(context: Context, run: Run): Promise<void> | undefined {
-  const { binding, waiting, key } = run;
+  const { binding, calls, key } = run;
   try {
-    while (waiting.length > 0 && !key.skipsRest && !context.ending) {
-      const call = waiting.shift()!;
-      const isHook = !binding.calls.includes(call);
+    while (run.started < calls.length && !key.skipsRest && !context.ending) {
+      const call = calls[run.started++];
+      const isHook = calls !== binding.calls && !binding.calls.includes(call);
       if (!isHook) beginWidget(context, context.editor.widgets.named(call.widget));
       const result = runCall(context, call);
       if (result instanceof Promise) return awaitWidget(context, run, result);

@@ -84,6 +84,7 @@ export class Dispatcher {
 
   #honourAborts(): void {
     const { queue } = this.#keyboard;
+    if (!this.isBusy && queue.arrivedCount < 2) return;
     if (this.isBusy && queue.distanceTo(INTERRUPT) !== undefined) {
       this.#running = undefined;
       cancelBinding(this.context);
@@ -106,7 +107,7 @@ export class Dispatcher {
         this.resume();
       });
     }
-    if (matcher.nodes.length === 0) return;
+    if (matcher.isIdle || matcher.nodes.length === 0) return;
     const own = matcher.nodes.find((node) => node.timeout !== undefined)?.timeout;
     const timeout = own ?? (matcher.isAmbiguous(this.#layers.current) ? this.#sequenceTimeout : 0);
     if (timeout <= 0 && own === undefined) return;
@@ -137,7 +138,9 @@ export class Dispatcher {
     if (!binding || (!batch && !this.#takesRuns(binding, layers))) return 0;
     for (let index = 0; index < run.length; index++) {
       const code = run.codePointAt(index)!;
-      for (const { children } of layers) if (children?.has(code)) return index;
+      for (let layer = 0; layer < layers.length; layer++) {
+        if (layers[layer].children?.has(code)) return index;
+      }
       if (this.context.editor.keymaps.translations.startsWith(code)) return index;
     }
     return run.length;

@@ -118,7 +118,7 @@ export class Entries {
     const fold = (text: string) => query.ignoreCase ? text.toLowerCase() : text;
     const wanted = fold(query.text);
     const literal = (query.isPrefix ? "\n" : "") + query.text.slice(0, PATTERN_LIMIT);
-    const pattern = new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
+    let pattern: RegExp | undefined;
     const matches = (text: string, id: number) =>
       (query.isPrefix ? fold(text).startsWith(wanted) : fold(text).includes(wanted)) &&
       !this.#isRemoved(text, id) && (query.accepts?.(text, id) ?? true);
@@ -127,7 +127,8 @@ export class Entries {
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
       const [first, end] = block ? [block.firstId, block.endId] : [0, this.endId];
-      if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
+      if (block) pattern ??= new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
+      if (block && !block.mayHold(literal, pattern!)) id = direction > 0 ? end : first - 1;
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;
       }

@@ -47,6 +47,11 @@ export class InputQueue {
     return this.#urgent.length === 0 && this.#next === this.#arrived.length;
   }
 
+  /** How many inputs from the terminal are waiting. */
+  get arrivedCount(): number {
+    return this.#arrived.length - this.#next;
+  }
+
   add(input: Input): void {
     this.#arrived.push(input);
   }
@@ -64,7 +69,7 @@ export class InputQueue {
     if (this.#next === this.#arrived.length) return undefined;
     const input = this.#arrived[this.#next++];
     if (this.#next === this.#arrived.length) {
-      this.#arrived.length = 0;
+      this.#arrived = [];
       this.#next = 0;
     }
     return input;

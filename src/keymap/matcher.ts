@@ -96,9 +96,10 @@ export class Matcher {
     this.#awaitsAltKey = false;
     const from = this.#steps.length > 0 ? this.nodes : layers;
     const nodes = this.#advance(from, input);
-    const isEscapeByAnotherName = input.key !== ESCAPE && typeof input.key === "number" &&
+    const isEscapeByAnotherName = nodes.length === 0 && input.key !== ESCAPE &&
+      typeof input.key === "number" &&
       legacyName(input.key) === ESCAPE;
-    if (nodes.length === 0 && isEscapeByAnotherName) {
+    if (isEscapeByAnotherName) {
       return this.feed(layers, retyped(input, ESCAPE));
     }
     const treatment = isFromChord ? "esc" : this.settings["isolated-escape"];
@@ -107,6 +108,9 @@ export class Matcher {
       return undefined;
     }
     if (nodes.length > 0) {
+      const { binding } = nodes[0];
+      const isWholeKey = binding && from === layers && !waitsForMore(nodes);
+      if (isWholeKey) return { binding, inputs: [input], rest: [] };
       this.#steps.push({ input, nodes });
       return waitsForMore(nodes) ? undefined : this.resolve(layers);
     }
@@ -156,7 +160,7 @@ export class Matcher {
   /** The nodes for the best spelling of a key that any layer knows. */
   #advance(from: readonly Trie[], { key, shifted, base }: Input): Trie[] {
     let twin: number | undefined;
-    if (typeof key === "number") {
+    if (typeof key === "number" && (key & CODE_MASK) <= BACKSPACE) {
       if (PROTOCOL_ONLY_KEYS.includes(key)) this.distinguishesTwins = true;
       twin = LEGACY_TWINS.get(key & ~ALT);
       if (twin && this.distinguishesTwins && PROTOCOL_ONLY_KEYS.includes(twin)) twin = undefined;
@@ -189,7 +193,8 @@ function legacyName(key: number): number {
 
 function childrenOf(from: readonly Trie[], key: Stroke, twin?: number): Trie[] {
   const nodes: Trie[] = [];
-  for (const { children } of from) {
+  for (let index = 0; index < from.length; index++) {
+    const { children } = from[index];
     const child = children?.get(key) ?? (twin ? children?.get(twin) : undefined);
     if (child) nodes.push(child);
   }
@@ -198,21 +203,26 @@ function childrenOf(from: readonly Trie[], key: Stroke, twin?: number): Trie[] {
 
 /** A binding hides the longer sequences of lower layers, unless its rules let both live on. */
 function waitsForMore(nodes: readonly Trie[]): boolean {
-  for (const { continues, binding } of nodes) {
+  for (let index = 0; index < nodes.length; index++) {
+    const { continues, binding } = nodes[index];
     if (continues) return true;
     if (binding && binding.origin?.rules.hidesLongerSequences !== false) return false;
   }
   return false;
 }
 
-/** The binding of a slot such as `__attach__` in the best layer that has one. */
-export function slotBinding(layers: readonly Trie[], ...slots: number[]): Binding | undefined {
-  for (const { children } of layers) {
+/** The binding of a slot such as `__attach__`, or of another, in the best layer that has one. */
+export function slotBinding(
+  layers: readonly Trie[],
+  slot: number,
+  other?: number,
+): Binding | undefined {
+  for (let index = 0; index < layers.length; index++) {
+    const { children } = layers[index];
     if (!children) continue;
-    for (const slot of slots) {
-      const binding = children.get(slot)?.binding;
-      if (binding) return binding;
-    }
+    const binding = children.get(slot)?.binding ??
+      (other ? children.get(other)?.binding : undefined);
+    if (binding) return binding;
   }
 }
 

@@ -11,13 +11,15 @@ export interface Overlay {
 
 /** The stack of modes that decides which keymaps are in force. */
 export class ModeStack {
-  #base: string;
+  #base = "";
+  /** Whether the base mode is one of vi's. */
+  isVi = false;
   readonly #overlays: Overlay[] = [];
   /** Grows with every change, so that what is derived from the stack can be cached. */
   version = 0;
 
   constructor(base: string) {
-    this.#base = base;
+    this.base = base;
   }
 
   get base(): string {
@@ -26,11 +28,12 @@ export class ModeStack {
 
   set base(keymap: string) {
     this.#base = keymap;
+    this.isVi = keymap.startsWith("vi-");
     this.version++;
   }
 
   get top(): Overlay | undefined {
-    return this.#overlays[this.#overlays.length - 1];
+    return this.#overlays.length > 0 ? this.#overlays[this.#overlays.length - 1] : undefined;
   }
 
   /** The name of the mode that gets keys first. */
@@ -46,7 +49,7 @@ export class ModeStack {
   }
 
   has(keymap: string): boolean {
-    return this.#overlays.some((overlay) => overlay.keymap === keymap);
+    return this.#overlays.length > 0 && this.#overlays.some((overlay) => overlay.keymap === keymap);
   }
 
   push(overlay: Overlay): void {
@@ -56,6 +59,7 @@ export class ModeStack {
 
   /** Leaves the top overlay, or the named one. False if there is none. */
   pop(keymap: string = this.current): boolean {
+    if (this.#overlays.length === 0) return false;
     const index = this.#overlays.findLastIndex((overlay) => overlay.keymap === keymap);
     if (index < 0) return false;
     this.version++;

@@ -1,7 +1,7 @@
 /** Rows of cells, and the rule by which text wraps over them. */
 import type { Chips } from "../text/chips.ts";
 import { TAB_WIDTH } from "../text/columns.ts";
-import { nextBoundary } from "../text/graphemes.ts";
+import { nextBoundary, plainEnd } from "../text/graphemes.ts";
 import { UNSEEN } from "../text/styled_text.ts";
 import {
   clusterWidth,
@@ -67,6 +67,8 @@ export function emptyRow(): Row {
   return { cells: [], styles: [], wraps: false };
 }
 
+const NO_STYLES: readonly string[] = [];
+
 /** Takes text a grapheme at a time, and wraps it into rows. */
 export class Canvas {
   /** What is to be sent before the next character, taking no room. */
@@ -94,10 +96,46 @@ export class Canvas {
     return cells.length - width;
   }
 
+  /** Adds a part of a text with a style for each character, less its newlines. Gives where it stopped. */
+  putStretch(text: string, start: number, end: number, styles: readonly string[]): number {
+    while (start < end) {
+      start = this.#putPlain(text, start, end, styles, "");
+      if (start === end) break;
+      const after = nextBoundary(text, start);
+      if (text[start] !== "\n") this.put(text.slice(start, after), styles[start] ?? "");
+      start = after;
+    }
+    return start;
+  }
+
+  /** Adds what is ASCII and fits in the row, which is most text, and gives where that ends. */
+  #putPlain(
+    text: string,
+    start: number,
+    end: number,
+    styles: readonly string[],
+    usual: string,
+  ): number {
+    if (this.unseen) return start;
+    const row = this.last;
+    const limit = plainEnd(
+      text,
+      start,
+      Math.min(end, start + this.geometry.columns - row.cells.length),
+    );
+    for (; start < limit; start++) {
+      row.cells.push(text[start]);
+      row.styles.push(start < styles.length ? styles[start] : usual);
+    }
+    return start;
+  }
+
   /** Adds text, as far as `rowLimit` rows. */
   write(text: string, style: string, rowLimit = Infinity): void {
     if (style === UNSEEN) return this.#attach(text);
     for (let start = 0, end; start < text.length && this.rows.length <= rowLimit; start = end) {
+      start = this.#putPlain(text, start, text.length, NO_STYLES, style);
+      if (start === text.length) break;
       end = nextBoundary(text, start);
       if (text[start] === "\n") this.rows.push(emptyRow());
       else this.put(text.slice(start, end), style);

@@ -1,9 +1,8 @@
 /** Puts prompt, text and what goes below them into one frame that fits the screen. */
 import type { Range, TextBuffer } from "../text/buffer.ts";
-import { nextBoundary } from "../text/graphemes.ts";
 import type { Span, StyledLine } from "../text/style.ts";
 import { Canvas, emptyRow, type Frame, type Geometry, type Point, type Row } from "./canvas.ts";
-import { Layout } from "./layout.ts";
+import { Layout, type Margins } from "./layout.ts";
 
 /** Everything to be shown. Its styles are escape sequences. */
 export interface Scene extends Geometry {
@@ -32,7 +31,9 @@ function paint(
   rowLimit: number,
   canvas = new Canvas(geometry),
 ): Canvas {
-  for (const [text, style] of pieces) canvas.write(text, style, rowLimit);
+  for (let index = 0; index < pieces.length; index++) {
+    canvas.write(pieces[index][0], pieces[index][1], rowLimit);
+  }
   return canvas;
 }
 
@@ -47,9 +48,48 @@ function copyOf({ cells, styles }: Row, width = Infinity): Row {
   };
 }
 
+/** A scene's prompt and continuation as cells. */
+class PaintedPrompt {
+  /** The rows above the text, the start of the text's first row, and that of each later line. */
+  readonly above: Row[];
+  readonly head: Row;
+  readonly margin: Row;
+  readonly unseen: string;
+  readonly margins: Margins;
+  readonly #prompt: StyledLine;
+  readonly #continuation: StyledLine;
+
+  constructor(scene: Scene) {
+    const { prompt, continuation, columns, widths, chips } = scene;
+    const canvas = paint(prompt, scene, Infinity);
+    canvas.makeRoom();
+    this.head = canvas.rows.pop()!;
+    this.above = canvas.rows;
+    this.unseen = canvas.unseen;
+    this.margin = copyOf(paint(continuation, scene, 1).last, columns - 1);
+    this.margins = {
+      columns,
+      widths,
+      chips,
+      first: this.head.cells.length,
+      later: this.margin.cells.length,
+    };
+    this.#prompt = prompt;
+    this.#continuation = continuation;
+  }
+
+  isOf(scene: Scene): boolean {
+    return scene.prompt === this.#prompt && scene.continuation === this.#continuation &&
+      scene.columns === this.margins.columns && scene.widths === this.margins.widths;
+  }
+}
+
+const NO_FOOTER: { rows: Row[]; cursor?: Point } = { rows: [] };
+
 /** Draws the rows of a buffer that are in view, and remembers how far it has scrolled. */
 export class Composer {
   #layout: Layout | undefined;
+  #prompt: PaintedPrompt | undefined;
   /** The first row shown, counting from the first row of the prompt. */
   top = 0;
   /** The text that the last frame showed. */
@@ -63,23 +103,18 @@ export class Composer {
   }
 
   compose(scene: Scene): Frame {
-    const prompt = paint(scene.prompt, scene, Infinity);
-    prompt.makeRoom();
-    const head = prompt.rows.pop()!;
-    const margin = copyOf(paint(scene.continuation, scene, 1).last, scene.columns - 1);
+    const prompt = this.#prompt?.isOf(scene)
+      ? this.#prompt
+      : this.#prompt = new PaintedPrompt(scene);
     if (this.#layout?.buffer !== scene.buffer) this.#layout = new Layout(scene.buffer);
     const layout = this.#layout;
-    layout.update({
-      columns: scene.columns,
-      widths: scene.widths,
-      chips: scene.chips,
-      first: head.cells.length,
-      later: margin.cells.length,
-    });
+    layout.update(prompt.margins);
 
-    const footer = this.#footer(scene);
+    const footer = scene.status || scene.field || scene.below.length > 0
+      ? this.#footer(scene)
+      : NO_FOOTER;
     const height = scene.rows - footer.rows.length;
-    const above = this.rowsAboveText = prompt.rows.length;
+    const above = this.rowsAboveText = prompt.above.length;
     const cursorRow = above + layout.rowOf(scene.buffer.cursor);
     // On a full screen, a jump lands in the middle, so that there is text on both sides.
     const isJump = cursorRow < this.top - 1 || cursorRow > this.top + height;
@@ -89,18 +124,23 @@ export class Composer {
     this.top = Math.max(0, Math.min(this.top, end - height));
 
     const { top } = this;
-    const rows = prompt.rows.slice(top);
+    const rows = top < above ? prompt.above.slice(top) : [];
     const first = Math.max(0, top - above);
     const canvas = new Canvas(scene, rows);
-    const column = this.#drawText(scene, canvas, first, end - above, head, margin);
-    const reachesEnd = layout.start(end - above) === undefined;
-    if (reachesEnd) paint(scene.ghost, scene, height, canvas);
+    const column = this.#drawText(scene, canvas, first, end - above, prompt);
+    if (scene.ghost.length > 0 && layout.start(end - above) === undefined) {
+      paint(scene.ghost, scene, height, canvas);
+    }
     if (first === 0) addRightPrompt(scene, rows[above - top]);
     while (scene.status && rows.length < height) rows.push(emptyRow());
     const cursor = footer.cursor
       ? { row: rows.length + footer.cursor.row, column: footer.cursor.column }
       : { row: cursorRow - top, column };
-    return { rows: rows.concat(footer.rows), cursor, unseen: prompt.unseen };
+    return {
+      rows: footer === NO_FOOTER ? rows : rows.concat(footer.rows),
+      cursor,
+      unseen: prompt.unseen,
+    };
   }
 
   /** Draws the buffer's rows from `first` to `end`, and returns the cursor's column. */
@@ -109,8 +149,7 @@ export class Composer {
     canvas: Canvas,
     first: number,
     end: number,
-    head: Row,
-    margin: Row,
+    { head, margin }: PaintedPrompt,
   ): number {
     const layout = this.#layout!;
     const { buffer } = scene;
@@ -123,22 +162,22 @@ export class Composer {
         ? paint(scene.gutter(buffer.lineNumber(layout.start(row))), scene, 1).last
         : margin;
     const styles = stylesOver(spans, origin, text.length);
+    const cursor = buffer.cursor - origin;
     let cursorColumn = 0;
     for (let row = first, index = 0; row < end; row++) {
-      if (row === 0) canvas.rows.push(head);
-      else if (layout.beginsLine(row)) canvas.rows.push(copyOf(marginOf(row), margin.cells.length));
-      else if (row === first) canvas.rows.push(emptyRow());
+      if (row === 0) {
+        canvas.rows.push({ cells: head.cells.slice(), styles: head.styles.slice(), wraps: false });
+      } else if (layout.beginsLine(row)) {
+        canvas.rows.push(copyOf(marginOf(row), margin.cells.length));
+      } else if (row === first) canvas.rows.push(emptyRow());
       else canvas.wrap();
       const next = layout.start(row + 1);
-      for (const rowEnd = (next ?? buffer.length) - origin; index < rowEnd;) {
-        if (origin + index === buffer.cursor) cursorColumn = canvas.last.cells.length;
-        const after = nextBoundary(text, index);
-        if (text[index] !== "\n") canvas.put(text.slice(index, after), styles?.[index] ?? "");
-        index = after;
-      }
-      if (next === undefined && buffer.cursor === buffer.length) {
+      const rowEnd = (next ?? buffer.length) - origin;
+      if (cursor >= index && (cursor < rowEnd || next === undefined && cursor === rowEnd)) {
+        index = canvas.putStretch(text, index, cursor, styles);
         cursorColumn = canvas.last.cells.length;
       }
+      index = canvas.putStretch(text, index, rowEnd, styles);
     }
     return cursorColumn;
   }
@@ -161,11 +200,13 @@ export class Composer {
   }
 }
 
-function stylesOver(spans: readonly Span[], origin: number, length: number): string[] | undefined {
-  if (spans.length === 0) return undefined;
-  const styles = new Array<string>(length).fill("");
-  for (const { start, end, style } of spans) {
+/** The style of each character, as far as the last that has one. */
+function stylesOver(spans: readonly Span[], origin: number, length: number): string[] {
+  const styles: string[] = [];
+  for (let number = 0; number < spans.length; number++) {
+    const { start, end, style } = spans[number];
     const last = Math.min(length, end - origin);
+    while (styles.length < last) styles.push("");
     for (let index = Math.max(0, Math.floor(start) - origin); index < last; index++) {
       styles[index] += style;
     }

@@ -1,4 +1,5 @@
 import type { TextBuffer } from "../text/buffer.ts";
+import { plainEnd } from "../text/graphemes.ts";
 import { USUAL_WIDTHS } from "../text/width.ts";
 import { type Geometry, glyphOf } from "./canvas.ts";
 
@@ -22,21 +23,23 @@ export class Layout {
   /** Catches up with the buffer's edits and the screen's shape. */
   update(margins: Margins): void {
     const old = this.#margins;
-    const isSame = margins.columns === old.columns && margins.first === old.first &&
-      margins.later === old.later && margins.widths.joinsEmoji === old.widths.joinsEmoji &&
-      margins.widths.ambiguous === old.widths.ambiguous;
+    const isSame = margins === old ||
+      margins.columns === old.columns && margins.first === old.first &&
+        margins.later === old.later && margins.widths.joinsEmoji === old.widths.joinsEmoji &&
+        margins.widths.ambiguous === old.widths.ambiguous;
     const changedFrom = Math.min(this.buffer.takeChangedFrom(), isSame ? Infinity : 0);
     this.#margins = margins;
     if (changedFrom === Infinity) return;
     // A change can pull a character back onto the row before its own.
-    this.#starts.length = Math.max(1, this.#search(changedFrom) - 1);
+    const kept = Math.max(1, this.#search(changedFrom) - 1);
+    if (kept < this.#starts.length) this.#starts.length = kept;
     this.#isComplete = false;
   }
 
   /** Where a row starts, if the text has that row. */
   start(row: number): number | undefined {
     while (row >= this.#starts.length && this.#extend());
-    return this.#starts[row];
+    return row < this.#starts.length ? this.#starts[row] : undefined;
   }
 
   /** How many rows there are, counting no further than `limit`. */
@@ -91,7 +94,8 @@ export class Layout {
 
   /** The last known row that starts at or before `position`. */
   #search(position: number): number {
-    let [low, high] = [0, this.#starts.length - 1];
+    let low = 0;
+    let high = this.#starts.length - 1;
     while (low < high) {
       const middle = (low + high + 1) >> 1;
       if (this.#starts[middle] <= position) low = middle;
@@ -106,12 +110,12 @@ export class Layout {
     const start = this.#starts[row];
     const room = this.#margins.columns - this.#indent(row);
     const text = this.buffer.slice(start, start + room + 1);
-    const special = text.search(/[^ -~]/);
-    const plain = Math.min(room, special < 0 ? text.length : special);
-    const isPlain = special < 0 || text[special] === "\n";
-    const [end, column] = isPlain
-      ? [start + plain, this.#indent(row) + plain]
-      : this.walk(row, () => false);
+    const plain = plainEnd(text, 0, Math.min(room, text.length));
+    let end = start + plain;
+    let column = this.#indent(row) + plain;
+    if (plain < text.length && text[plain] !== "\n" && (plain < room || text[plain] > "~")) {
+      [end, column] = this.walk(row, () => false);
+    }
     // The end of a full row is shown at the start of the next.
     const isFull = column === this.#margins.columns;
     this.#isComplete = !isFull && end === this.buffer.length;

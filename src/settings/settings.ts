@@ -130,9 +130,12 @@ export function formatSetting(value: Settings[SettingName]): string {
   return typeof value === "boolean" ? (value ? "on" : "off") : String(value);
 }
 
+/** The same rules are the same object. */
 export function widthRules(settings: Settings): WidthRules {
-  return {
-    joinsEmoji: settings["emoji-width"] === "cluster",
-    ambiguous: settings["ambiguous-width"] === "wide" ? 2 : 1,
-  };
+  const byEmoji = WIDTH_RULES[settings["ambiguous-width"] === "wide" ? 1 : 0];
+  return byEmoji[settings["emoji-width"] === "cluster" ? 1 : 0];
 }
+
+const WIDTH_RULES = ([1, 2] as const).map((ambiguous) =>
+  [false, true].map((joinsEmoji) => ({ joinsEmoji, ambiguous }))
+);

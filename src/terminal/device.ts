@@ -35,6 +35,8 @@ export interface Device {
   readonly dislikesQueries?: boolean;
   /** Whether a read would end at once, if that can be told. */
   hasInput?(): boolean | undefined;
+  /** Takes a byte without waiting, if it can be told that one is there. No read may be pending. */
+  readWaitingByte?(): Uint8Array | undefined;
   lineSettings?(): LineSettings | undefined;
   /** Reads one byte or many, and later gives them, valid until the next read; null at the end of input. */
   read(limit: 1 | typeof READ_LIMIT, receive: (bytes: Uint8Array | null) => void): void;

@@ -188,6 +188,19 @@ export class Reader {
     else this.queue.add({ ...inputOf(sequence), isOptional: true });
   }
 
+  /** Takes the rest of a key that has begun, without a turn of the event loop for each byte. Gives the last. */
+  #finishKey(): Uint8Array | undefined {
+    let last;
+    for (
+      let byte;
+      this.isSparing && this.#decoder.pending && (byte = this.device.readWaitingByte?.());
+    ) {
+      this.#bytesToSpare--;
+      this.#decoder.push(last = byte);
+    }
+    return last;
+  }
+
   readonly #receive = (bytes: Uint8Array | null): void => {
     this.#isReading = false;
     this.#flushTimer.stop();
@@ -198,6 +211,7 @@ export class Reader {
     } else {
       this.#bytesToSpare -= bytes.length;
       if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+      if (this.isSparing) bytes = this.#finishKey() ?? bytes;
       // A read of ours that stopped at a space or a return may have cut a paste in two.
       const isCut = this.isSparing && CUTS_PASTE.includes(bytes[0]) && this.#hasInput();
       if (!isCut) this.#pasted.part();

@@ -26,6 +26,7 @@ export function checkRepeat(length: number): void {
 }
 
 export function repeated(text: string, count: number): string {
+  if (count === 1) return text;
   if (count > 1) checkRepeat(text.length * count);
   return text.repeat(Math.max(0, count));
 }
@@ -238,7 +239,11 @@ export class TextBuffer implements TextSource {
   }
 
   #apply(at: number, removedLength: number, inserted: string): void {
-    this.#journal?.push({ at, removed: this.slice(at, at + removedLength), inserted });
+    this.#journal?.push({
+      at,
+      removed: removedLength > 0 ? this.slice(at, at + removedLength) : "",
+      inserted,
+    });
     this.#text.replace(at, at + removedLength, inserted);
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;

@@ -26,7 +26,7 @@ export class ChunkedText implements TextSource {
   }
 
   toString(): string {
-    return this.#whole ??= this.#chunks.join("");
+    return this.#whole ??= this.#chunks.length === 1 ? this.#chunks[0] : this.#chunks.join("");
   }
 
   /** A copy that shares the strings, and so costs next to nothing. */

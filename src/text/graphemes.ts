@@ -31,6 +31,14 @@ function isPlainBoundary(text: TextSource, index: number): boolean {
   return before < 0x20 || after < 0x20 || (standsAlone(before) && standsAlone(after));
 }
 
+/** Where printable ASCII ends, of which each character is a cluster; at `limit` at the latest. */
+export function plainEnd(text: string, start: number, limit: number): number {
+  let end = start;
+  while (end < limit && text.charCodeAt(end) >= 0x20 && text.charCodeAt(end) < 0x7f) end++;
+  const mayJoinNext = end > start && end < text.length && text.charCodeAt(end) >= 0x300;
+  return mayJoinNext ? end - 1 : end;
+}
+
 /** The end of the cluster that starts at `index`. */
 export function nextBoundary(text: TextSource, index: number): number {
   if (index >= text.length) return text.length;

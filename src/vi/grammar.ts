@@ -211,7 +211,7 @@ function ranMotion(context: Context): boolean {
 export function afterViKey(context: Context, succeeded: boolean): void {
   const { line, modes } = context;
   if (
-    !line.undoLog.held && !modes.base.startsWith("vi-") && !context.decorations.selection &&
+    !line.undoLog.held && !modes.isVi && !context.decorations.selection &&
     !modes.top
   ) return;
   const vi = context.perLine.get(ViState);

@@ -85,8 +85,11 @@ export class KeyState {
   /** Ends this key's state, and gives the next key's. */
   next(inputs: readonly Input[], calls: readonly Call[]): KeyState {
     this.end();
-    const { fromPrevious, forNext, succeeded } = this;
-    return Object.assign(new KeyState(inputs, calls), { fromPrevious, forNext, succeeded });
+    const next = new KeyState(inputs, calls);
+    next.fromPrevious = this.fromPrevious;
+    next.forNext = this.forNext;
+    next.succeeded = this.succeeded;
+    return next;
   }
 }
 
@@ -140,8 +143,8 @@ export class Context {
 
   /** Whether the cursor is on a character, as in vi's normal mode, not between two. */
   get isCommandMode(): boolean {
-    const { base } = this.modes;
-    return !this.decorations.field && base.startsWith("vi-") && base !== "vi-insert" &&
+    const { base, isVi } = this.modes;
+    return isVi && !this.decorations.field && base !== "vi-insert" &&
       base !== "vi-replace";
   }
 

@@ -22,7 +22,8 @@ class Offer {
 
 function fromHistory({ history }: Context, offer: Offer, text: string): void {
   const narrows = offer.asked !== "" && text.startsWith(offer.asked);
-  if (narrows && offer.isExhausted) return;
+  const stillFits = offer.line.length > text.length && offer.line.startsWith(text);
+  if (narrows && (offer.isExhausted || stillFits)) return;
   const query = { text, isPrefix: true, accepts: (entry: string) => entry.length > text.length };
   offer.id = history.findLoaded(query, (narrows ? offer.id : undefined) ?? history.endId, -1);
   offer.isExhausted = offer.id === undefined && history.isLoaded;

@@ -134,6 +134,7 @@ function selfInsert(context: Context): boolean | void {
 
 /** In scripts whose marks are typed one by one, from Hebrew to Khmer, backspace takes them so. */
 function finalMark(cluster: string): string | undefined {
+  if (cluster.length < 2) return undefined;
   return /^[\u0590-\u109f\u1780-\u17ff]./s.test(cluster) ? [...cluster].at(-1) : undefined;
 }
 

@@ -72,7 +72,7 @@ export function use(context: Context, other: Widget, ...args: string[]): Result 
 export function runCall(context: Context, { widget, args, behaviour }: Call): Result {
   const { run } = context.editor.widgets.named(widget);
   context.behaviour = behaviour ?? USUAL_BEHAVIOUR;
-  return run(context, ...args);
+  return args.length === 0 ? run(context) : run(context, ...args);
 }
 
 /** Runs the widget that a parameter of the running one names. */

@@ -29,7 +29,7 @@ function statusLine(context: Context, saving: Saving): string {
   const { line, modes, screen } = context;
   const { path, format } = saving.document;
   saving.watch(line);
-  const mode = modes.base.startsWith("vi-") ? modes.base.slice(3).toUpperCase() : "";
+  const mode = modes.isVi ? modes.base.slice(3).toUpperCase() : "";
   const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
   const right = ` ${[format, mode, place].filter(Boolean).join("  ")} `;
   const mark = saving.isModified(line, true) ? " [+]" : "";

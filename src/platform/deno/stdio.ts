@@ -16,6 +16,7 @@ import { stdinHasInput, stdinSettings } from "./tty.ts";
 import type { KeyInput } from "./windows_console.ts";
 
 const RETRY_MS = 10;
+const SHORT_OUTPUT = 128;
 /** A SIGCONT this soon after taking the terminal is the one that let us take it. */
 const JUST_TAKEN_MS = 50;
 
@@ -28,6 +29,8 @@ export class StdioDevice implements Device {
   readonly #buffer = new Uint8Array(READ_LIMIT);
   readonly #firstByte = this.#buffer.subarray(0, 1);
   readonly #encoder = new TextEncoder();
+  /** An array of each length, made when it is first needed. */
+  readonly #shortOutputs: Uint8Array[] = [];
   /** When raw mode was entered, if it is on. */
   #rawSince: number | undefined;
 
@@ -65,6 +68,15 @@ export class StdioDevice implements Device {
     return this.input === Deno.stdin ? stdinHasInput() : undefined;
   }
 
+  readWaitingByte(): Uint8Array | undefined {
+    try {
+      return this.hasInput() && Deno.stdin.readSync(this.#firstByte) ? this.#firstByte : undefined;
+    } catch {
+      // The next ordinary read meets the same fault.
+      return undefined;
+    }
+  }
+
   lineSettings(): LineSettings | undefined {
     return this.input === Deno.stdin && this.kind === "terminal" ? stdinSettings() : undefined;
   }
@@ -78,10 +90,22 @@ export class StdioDevice implements Device {
 
   write(output: string | Uint8Array): void {
     try {
-      writeAll(this.screen, typeof output === "string" ? this.#encoder.encode(output) : output);
+      writeAll(this.screen, typeof output === "string" ? this.#encode(output) : output);
     } catch {
       // The terminal is gone, which the next read reports.
     }
+  }
+
+  /** A key's update is short and mostly ASCII, and is then copied sooner than the encoder is called. */
+  #encode(text: string): Uint8Array {
+    if (text.length > SHORT_OUTPUT) return this.#encoder.encode(text);
+    const bytes = this.#shortOutputs[text.length] ??= new Uint8Array(text.length);
+    for (let index = 0; index < text.length; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= 0x80) return this.#encoder.encode(text);
+      bytes[index] = code;
+    }
+    return bytes;
   }
 
   print(text: string): void {

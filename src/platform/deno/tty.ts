@@ -9,6 +9,7 @@ const SYMBOLS = {
 } as const;
 
 const READABLE = 1;
+const STDIN_TO_POLL = Int32Array.of(0, READABLE);
 const ECHO = 8;
 
 /** Each special character's widget, its usual value, and its index on Linux and on macOS. */
@@ -38,7 +39,7 @@ function calls(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
 }
 
 export function stdinHasInput(): boolean | undefined {
-  const ready = calls()?.poll(Int32Array.of(0, READABLE), 1, 0);
+  const ready = calls()?.poll(STDIN_TO_POLL, 1, 0);
   return ready === undefined ? undefined : ready > 0;
 }
 
