@@ -8,19 +8,32 @@ const KEYS = new TextEncoder().encode("bc\x01a\r");
 
 const home = await Deno.makeTempDir();
 const variables = { INPUTRC: "/etc/inputrc", XDG_CONFIG_HOME: home, SHELL: "/bin/sh" };
-const programs = [["node:readline", "node_line"], ["keyline", "library_line"], [
-  "a bare loop",
-  "bare_echo",
-]];
+const source = (name: string) => `${import.meta.dirname}/programs/${name}.ts`;
+const bundling = await new Deno.Command(Deno.execPath(), {
+  args: [
+    "bundle",
+    "--no-config",
+    "--minify",
+    "--code-splitting",
+    "--outdir",
+    home,
+    source("library_line"),
+  ],
+}).output();
+const programs = [
+  ["node:readline", source("node_line"), "LINE=abc."],
+  ["keyline", source("library_line"), "LINE=abc."],
+  ...bundling.success ? [["keyline, bundled", `${home}/library_line.js`, "LINE=abc."]] : [],
+  ["a bare loop", source("bare_echo"), "bc"],
+];
 const times = programs.map((): number[] => []);
 for (let round = -WARM_UPS; round < ROUNDS; round++) {
-  for (const [index, [name, file]] of programs.entries()) {
-    const program = `${import.meta.dirname}/programs/${file}.ts`;
+  for (const [index, [name, program, answer]] of programs.entries()) {
     const started = performance.now();
     const driver = new Driver([Deno.execPath(), "run", "--no-config", "-A", program], variables);
     driver.waitFor("READY>");
     driver.type(KEYS);
-    if (!driver.waitFor(file === "bare_echo" ? "bc" : "LINE=abc.")) {
+    if (!driver.waitFor(answer)) {
       throw new Error(`${name} took no line`);
     }
     if (round >= 0) times[index].push(performance.now() - started);

@@ -71,7 +71,7 @@ const isInDialect = (file) => FOLDERS.some((name) => file.includes(`/dialects/${
 
 Deno.test("architecture: a dialect is a folder, which only the registry knows of", () => {
   const inwards = IMPORTS.filter(({ file, target }) =>
-    isInDialect(target) && !isInDialect(file) && !file.endsWith("/preload.ts")
+    isInDialect(target) && !isInDialect(file) && !/dialects\/(preload|widgets)\.ts$/.test(file)
   );
   assertEquals(
     inwards.map(({ file, target }) => `${short(file)} > ${short(target)}`).sort(),
@@ -124,4 +124,17 @@ Deno.test("architecture: the public API is these names", async () => {
     "keyName",
     "parseKey",
   ]);
+});
+
+Deno.test("architecture: a first prompt loads no vi, and no dialect's widgets or parser", () => {
+  const loaded = new Set([`${ROOT}/src/editor/line_editor.ts`]);
+  for (const from of loaded) {
+    for (const { file, target, isAtLoad } of IMPORTS) {
+      if (file === from && isAtLoad) loaded.add(target);
+    }
+  }
+  assertEquals(
+    [...loaded].map(short).filter((file) => /^vi\/|^dialects\/\w+\/\w*(widgets|syntax)/.test(file)),
+    [],
+  );
 });

@@ -1,12 +1,12 @@
 import { NameTable } from "../dialects/name_table.ts";
 import { dialectNamed } from "../dialects/registry.ts";
-import { builtInWidgets } from "../editor/widget_table.ts";
+import { ALL_WIDGETS } from "../editor/all_widgets.ts";
 import { formatCall } from "../keymap/binding.ts";
 import { columns, print } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 export function run({ options: { dialect } }: Arguments): Promise<number> {
-  const widgets = builtInWidgets();
+  const widgets = ALL_WIDGETS;
   const table = dialect
     ? dialectNamed(dialect).names
     : new NameTable([...widgets.keys()].join(" "));

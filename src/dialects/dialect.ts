@@ -5,7 +5,6 @@ import type { Binding, Call } from "../keymap/binding.ts";
 import type { Family } from "../keymap/keymaps.ts";
 import type { Key, Stroke } from "../keys/key.ts";
 import type { EditorParts } from "../widgets/context.ts";
-import type { Widgets } from "../widgets/widget.ts";
 import type { Lister } from "./lister.ts";
 import type { NameTable } from "./name_table.ts";
 import type { Printer } from "./printer.ts";
@@ -48,8 +47,6 @@ export interface DialectDefinition {
   names: NameTable;
   bindingRules: BindingRules;
   presets?: Record<string, Preset>;
-  /** Widgets that only it has a use for. */
-  widgets?: Widgets;
   /** Its names for keymaps, which the library's `keymap` option takes too. */
   keymapAliases?: ReadonlyMap<string, { keymap: string; prefix: Key[] }>;
   /** What its files are called, and what they have in them. */

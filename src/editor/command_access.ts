@@ -28,7 +28,7 @@ export interface CommandAccess {
   readonly isShowing: boolean;
   /** Whether a widget is at work, so that keys would have to wait. */
   readonly isBusy: boolean;
-  /** Loads the editor's own config, once. */
+  /** Loads all widgets, and the editor's own config, once. */
   ready(): Promise<void>;
   /** Loads more, and keeps every binding that it made. */
   load(source: ConfigSource): Promise<Loader>;

@@ -1,3 +1,4 @@
+import { reasonOf } from "../host/errors.ts";
 import type { Binding } from "../keymap/binding.ts";
 import { Timer } from "../keymap/clock.ts";
 import { type Input, inputOf, INVALID_BYTE, TEXT } from "../keymap/input.ts";
@@ -21,6 +22,7 @@ import type { Settings } from "../settings/settings.ts";
 import type { Context } from "../widgets/context.ts";
 import { cancelBinding, rejectInput, runBinding } from "./binding_run.ts";
 import type { Layers } from "./layers.ts";
+import { completeWidgets, isBasic } from "./widget_table.ts";
 
 /** The abort character acts only behind this much input; otherwise it is an ordinary key. */
 const MASSIVE_INPUT = 1024;
@@ -31,6 +33,7 @@ export class Dispatcher {
   readonly #timer: Timer;
   #running: Promise<void> | undefined;
   #isDraining = false;
+  #isLoading = false;
   #runBinding: Binding | undefined;
 
   readonly #layers: Layers;
@@ -53,7 +56,7 @@ export class Dispatcher {
 
   /** Whether a widget is at work on something other than waiting for a key. */
   get isBusy(): boolean {
-    return this.#running !== undefined && this.#keyboard.reader === undefined;
+    return this.#isLoading || this.#running !== undefined && this.#keyboard.reader === undefined;
   }
 
   get isDraining(): boolean {
@@ -85,7 +88,7 @@ export class Dispatcher {
   #honourAborts(): void {
     const { queue } = this.#keyboard;
     if (!this.isBusy && queue.arrivedCount < 2) return;
-    if (this.isBusy && queue.distanceTo(INTERRUPT) !== undefined) {
+    if (this.isBusy && !this.#isLoading && queue.distanceTo(INTERRUPT) !== undefined) {
       this.#running = undefined;
       cancelBinding(this.context);
       queue.skipTo(INTERRUPT);
@@ -208,7 +211,36 @@ export class Dispatcher {
     else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
   }
 
+  #loadWidgetsFor(binding: Binding): Promise<void> | undefined {
+    const { modes, editor: { widgets } } = this.context;
+    const hasHooks = slotBinding(this.#layers.current, BEFORE_WIDGET, AFTER_WIDGET) !== undefined;
+    return !modes.isVi && !hasHooks && isBasic(binding, widgets)
+      ? undefined
+      : completeWidgets(widgets);
+  }
+
+  /** Later keys wait meanwhile, ctrl-c among them, as there is nothing yet for it to give up on. */
+  async #executeAfter(loading: Promise<void>, binding: Binding, inputs: Input[]): Promise<void> {
+    const { context } = this;
+    this.#isLoading = true;
+    const isLoaded = await loading.then(
+      () => true,
+      (error) => context.fail(`the widgets cannot be loaded: ${reasonOf(error)}`),
+    );
+    this.#isLoading = false;
+    if (context.ending) return;
+    this.#isDraining = true;
+    try {
+      if (isLoaded) this.#execute(binding, inputs);
+    } finally {
+      this.#isDraining = false;
+    }
+    this.resume();
+  }
+
   #execute(binding: Binding, inputs: Input[]): void {
+    const loading = this.context.editor.widgets.isWhole ? undefined : this.#loadWidgetsFor(binding);
+    if (loading) return void this.#executeAfter(loading, binding, inputs);
     const running = this.#running = runBinding(this.context, binding, inputs, this.#layers.current);
     running?.then(() => {
       if (this.#running !== running) return;

@@ -14,6 +14,7 @@ import type { ConfigSource, EditorOptions, LineOptions, LineState } from "./opti
 import { editorParts, historyOptions, partsForRead } from "./parts.ts";
 import { readPlain } from "./plain_read.ts";
 import { Session, type SessionOptions } from "./session.ts";
+import { completeWidgets } from "./widget_table.ts";
 
 /** A line is returned after this long even if another process still holds the history file. */
 const HISTORY_WAIT_MS = 500;
@@ -68,6 +69,7 @@ export class Engine implements CommandAccess {
   }
 
   async ready(): Promise<void> {
+    await completeWidgets(this.parts.widgets);
     await this.configuration.ready();
   }
 
@@ -161,6 +163,9 @@ export class Engine implements CommandAccess {
     let session: Session | undefined;
     const edit = async () => {
       await this.configuration.ready();
+      const { widgets, keymaps } = this.parts;
+      const needsAll = keymaps.isVi || widgets.hasReplacements || options.completeWhileTyping;
+      if (needsAll && !widgets.isWhole) await completeWidgets(widgets);
       stop.signal.throwIfAborted();
       session = this.session = this.openSession(options, history);
       return { ending: await session.run(stop.signal), text: wholeText(session.context) };

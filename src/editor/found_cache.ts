@@ -46,7 +46,7 @@ export class FoundCache {
       circumstances,
       keymaps.startMode,
       settings,
-      [...widgets.keys()],
+      [...widgets.keys()].sort(),
       bound,
     ]);
     this.#path = folder && `${folder}/keyline/bindings-${new Digest().add(state)}`;

@@ -11,7 +11,6 @@ import type { LineSettings } from "../terminal/device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
 import { noteFolder } from "../widgets/command_line.ts";
-import { offerCompletions } from "../widgets/completion.ts";
 import { Context, type EditorParts, type Ending } from "../widgets/context.ts";
 import { wholeText } from "../widgets/ending.ts";
 import { startBrowsing } from "../widgets/history.ts";
@@ -22,6 +21,7 @@ import type { CommandReadOptions } from "./command_access.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Layers } from "./layers.ts";
 import type { LineState } from "./options.ts";
+import { offerCompletions } from "./widget_table.ts";
 
 /** A widget that takes longer than this gets the line drawn for it, and can be interrupted. */
 const SLOW_WIDGET_MS = 30;

@@ -1,83 +1,91 @@
-import { DIALECTS } from "../dialects/registry.ts";
-import { viCommandWidgets } from "../vi/command_widgets.ts";
-import { digraphWidgets } from "../vi/digraphs.ts";
-import { viEditWidgets } from "../vi/edit_widgets.ts";
-import { afterViKey } from "../vi/grammar.ts";
-import { insertWidgets } from "../vi/insert.ts";
-import { viMotionWidgets } from "../vi/motion_widgets.ts";
-import { putWidgets } from "../vi/put.ts";
-import { surroundWidgets } from "../vi/surround.ts";
-import { visualWidgets } from "../vi/visual.ts";
-import { argumentWidgets } from "../widgets/argument.ts";
-import { commandLineWidgets } from "../widgets/command_line.ts";
-import { completionWidgets } from "../widgets/completion.ts";
-import type { ViWidgets } from "../widgets/context.ts";
+/** The built-in widgets: those of plain editing from the start, and the rest when a key needs them. */
+import type { Binding } from "../keymap/binding.ts";
+import type { Context, ViWidgets } from "../widgets/context.ts";
 import { controlWidgets } from "../widgets/control.ts";
 import { endingWidgets } from "../widgets/ending.ts";
-import { expansionWidgets } from "../widgets/expansion.ts";
 import { historyWidgets } from "../widgets/history.ts";
-import { historyPagerWidgets } from "../widgets/history_pager.ts";
-import { historySearchWidgets } from "../widgets/history_search.ts";
-import { historyWordWidgets } from "../widgets/history_words.ts";
-import { isearchWidgets } from "../widgets/isearch.ts";
 import { killWidgets } from "../widgets/kill.ts";
-import { macroWidgets } from "../widgets/macro.ts";
-import { menuWidgets } from "../widgets/menu.ts";
 import { motionWidgets } from "../widgets/motion.ts";
-import { overlayWidgets } from "../widgets/overlays.ts";
-import { selectionWidgets } from "../widgets/selection.ts";
-import { shellCodeWidgets } from "../widgets/shell_code.ts";
 import { suggestionWidgets } from "../widgets/suggestions.ts";
-import { systemWidgets } from "../widgets/system.ts";
-import { terminalWidgets } from "../widgets/terminal.ts";
-import { transformWidgets } from "../widgets/transform.ts";
 import { typingWidgets } from "../widgets/typing.ts";
-import { type Widgets, WidgetTable } from "../widgets/widget.ts";
-import { configWidgets } from "./config_widgets.ts";
+import {
+  type Widget,
+  widget,
+  type WidgetKind,
+  type Widgets,
+  WidgetTable,
+} from "../widgets/widget.ts";
+import { WIDGET_NAMES } from "./widget_names.ts";
 
-/** The built-in widgets, under the headings of the reference. */
-export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
-  "Moving": [motionWidgets],
-  "Typing and deleting": [typingWidgets],
-  "Killing and selecting": [killWidgets, selectionWidgets],
-  "Changing text": [transformWidgets, commandLineWidgets],
-  "History": [
-    historyWidgets,
-    isearchWidgets,
-    historySearchWidgets,
-    historyWordWidgets,
-    historyPagerWidgets,
-    overlayWidgets,
-  ],
-  "Completion and suggestions": [completionWidgets, menuWidgets, suggestionWidgets],
-  "Counts and macros": [argumentWidgets, macroWidgets],
-  "Lines and modes": [controlWidgets, endingWidgets],
-  "The terminal": [terminalWidgets],
-  "The system": [expansionWidgets, systemWidgets, shellCodeWidgets],
-  "Config": [configWidgets],
-  "From one editor": DIALECTS.map(({ widgets = {} }) => widgets),
-  "vi": [
-    viMotionWidgets,
-    insertWidgets,
-    viEditWidgets,
-    putWidgets,
-    visualWidgets,
-    surroundWidgets,
-    digraphWidgets,
-    viCommandWidgets,
-  ],
+/** These run no other widget than each other, outside vi's modes. */
+const BASIC: Widgets = {
+  ...motionWidgets,
+  ...typingWidgets,
+  ...killWidgets,
+  ...historyWidgets,
+  ...endingWidgets,
+  ...suggestionWidgets,
+  "accept-line": controlWidgets["accept-line"],
 };
 
-export function builtInWidgets(): WidgetTable {
-  return new WidgetTable(
-    Object.values(WIDGET_FAMILIES).flat().flatMap((widgets) => Object.entries(widgets)),
-  );
+/** What all_widgets.ts adds. */
+export interface Supply {
+  widgets: ReadonlyMap<string, Widget>;
+  vi: ViWidgets;
+  offerCompletions(context: Context): void;
 }
 
+function notLoaded(): never {
+  throw new Error("this widget has not been loaded");
+}
+
+const NOT_LOADED = widget("", notLoaded);
+
 export const VI_WIDGETS: ViWidgets = {
-  count: viCommandWidgets["vi-count"],
-  openBelow: insertWidgets["vi-open-below"],
-  wordEnd: viMotionWidgets["vi-word-end"],
-  wordBackward: viMotionWidgets["vi-word-backward"],
-  afterKey: afterViKey,
+  count: NOT_LOADED,
+  openBelow: NOT_LOADED,
+  wordEnd: NOT_LOADED,
+  wordBackward: NOT_LOADED,
+  afterKey() {},
 };
+
+let supply: Supply | undefined;
+
+export function supplyWidgets(given: Supply): void {
+  supply = given;
+  Object.assign(VI_WIDGETS, given.vi);
+}
+
+/** Until a widget is loaded, it is in the table with only its name and kind, so that keys can be bound to it. */
+export function builtInWidgets(): WidgetTable {
+  const table = new WidgetTable(supply?.widgets);
+  table.isWhole = supply !== undefined;
+  for (const [kind, names] of supply ? [] : Object.entries(WIDGET_NAMES)) {
+    const standIn = kind === "other" ? NOT_LOADED : widget("", notLoaded, kind as WidgetKind);
+    for (const name of names.split(/\s+/)) table.set(name, BASIC[name] ?? standIn);
+  }
+  return table;
+}
+
+/** Gives a table all its widgets. It waits only if they have yet to be loaded. */
+export function completeWidgets(table: WidgetTable): Promise<void> | undefined {
+  if (table.isWhole) return undefined;
+  if (supply) return void table.fillIn(supply.widgets);
+  return import("./all_widgets.ts").then(({ ALL_WIDGETS }) => table.fillIn(ALL_WIDGETS));
+}
+
+/** Whether a binding can run on a table that is not whole. A parameter may name another widget. */
+export function isBasic({ calls, setsMode }: Binding, table: WidgetTable): boolean {
+  for (let index = 0; index < calls.length; index++) {
+    const { widget, args } = calls[index];
+    if (!Object.hasOwn(BASIC, widget) || args.length > 0 && args.some((word) => table.has(word))) {
+      return false;
+    }
+  }
+  return setsMode === undefined && !table.hasReplacements;
+}
+
+/** The table must be whole. */
+export function offerCompletions(context: Context): void {
+  supply!.offerCompletions(context);
+}

@@ -50,8 +50,8 @@ class Block {
   }
 
   /** `pattern` finds `text`, in either case if that is wanted. */
-  mayHold(text: string, pattern: RegExp): boolean {
-    return this.#grams.mayHold(text) && pattern.test(this.#joined);
+  mayHold(text: string, pattern: () => RegExp): boolean {
+    return this.#grams.mayHold(text) && pattern().test(this.#joined);
   }
 }
 
@@ -118,7 +118,9 @@ export class Entries {
     const fold = (text: string) => query.ignoreCase ? text.toLowerCase() : text;
     const wanted = fold(query.text);
     const literal = (query.isPrefix ? "\n" : "") + query.text.slice(0, PATTERN_LIMIT);
-    let pattern: RegExp | undefined;
+    let compiled: RegExp | undefined;
+    const pattern = () =>
+      compiled ??= new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
     const matches = (text: string, id: number) =>
       (query.isPrefix ? fold(text).startsWith(wanted) : fold(text).includes(wanted)) &&
       !this.#isRemoved(text, id) && (query.accepts?.(text, id) ?? true);
@@ -127,8 +129,7 @@ export class Entries {
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
       const [first, end] = block ? [block.firstId, block.endId] : [0, this.endId];
-      if (block) pattern ??= new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
-      if (block && !block.mayHold(literal, pattern!)) id = direction > 0 ? end : first - 1;
+      if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;
       }

@@ -2,12 +2,20 @@
 export interface Clock {
   /** Runs `callback` after `milliseconds`, and returns a function that cancels it. */
   after(milliseconds: number, callback: () => void): () => void;
+  /** The same, for a wait that need not keep the process alive. */
+  afterUnheld?: Clock["after"];
 }
 
 export const systemClock: Clock = {
   after(milliseconds, callback) {
     const timer = setTimeout(callback, milliseconds);
     return () => clearTimeout(timer);
+  },
+  // The first `setTimeout` makes Deno load `node:timers`, which would add a tenth to the start.
+  afterUnheld(milliseconds, callback) {
+    const signal = AbortSignal.timeout(milliseconds);
+    signal.onabort = callback;
+    return () => signal.onabort = null;
   },
 };
 

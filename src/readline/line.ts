@@ -1,3 +1,5 @@
+// This editor acts on each key at once, so it cannot wait for a widget to load.
+import "../editor/all_widgets.ts";
 import { decodeStrokes } from "../decode/strokes.ts";
 import { bindingsOf } from "../dialects/key_table.ts";
 import { preloadSyntaxes } from "../dialects/preload.ts";

@@ -8,8 +8,15 @@ function steps(count: number, final: string): string {
   return count === 0 ? "" : `\x1b[${count === 1 ? "" : count}${final}`;
 }
 
-function sameCell(a: Row, b: Row, column: number): boolean {
-  return a.cells[column] === b.cells[column] && a.styles[column] === b.styles[column];
+/** The first column from `from` on, by `step`, in which two rows differ; or `limit`. */
+function firstChange(a: Row, b: Row, from: number, limit: number, step: 1 | -1): number {
+  while (
+    from !== limit && from < b.cells.length && a.cells[from] === b.cells[from] &&
+    a.styles[from] === b.styles[from]
+  ) {
+    from += step;
+  }
+  return from;
 }
 
 /**
@@ -86,7 +93,7 @@ export class FrameDiffer {
     for (let index = 0; index < rows.length; index++) {
       const row = rows[index];
       // Terminals only wrap, and only remember that they did, for a character on the next row.
-      if (row.cells.length === 0 && rows[index - 1]?.wraps) {
+      if (row.cells.length === 0 && index > 0 && rows[index - 1].wraps) {
         Object.assign(row, { cells: [" "], styles: [""] });
       }
       isWrapping = this.#updateRow(index, row, this.#shown[index] ?? emptyRow(), isWrapping);
@@ -104,11 +111,12 @@ export class FrameDiffer {
   #updateRow(index: number, row: Row, old: Row, isWrappedInto: boolean): boolean {
     const { cells, styles } = row;
     const startsWrapping = row.wraps && !old.wraps;
-    let first = 0;
     let end = cells.length;
-    while (!isWrappedInto && first < end && sameCell(row, old, first)) first++;
+    let first = isWrappedInto ? 0 : firstChange(row, old, 0, end, 1);
     if (startsWrapping) first = Math.min(first, end - 1);
-    else while (end > (isWrappedInto ? 1 : first) && sameCell(row, old, end - 1)) end--;
+    else if (first < end) {
+      end = firstChange(row, old, end - 1, isWrappedInto ? 0 : first - 1, -1) + 1;
+    }
     if (first < end) {
       while (cells[first] === "" || old.cells[first] === "") first--;
       while (end < cells.length && (cells[end] === "" || old.cells[end] === "")) end++;

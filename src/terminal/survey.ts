@@ -30,8 +30,9 @@ export class Survey {
     private readonly reader: Reader,
     private readonly clock: Clock,
   ) {
-    this.#pause = new Timer(clock);
-    this.#patience = new Timer(clock);
+    const unheld = clock.afterUnheld ? { after: clock.afterUnheld } : clock;
+    this.#pause = new Timer(unheld);
+    this.#patience = new Timer(unheld);
     reader.expectsReply = () => this.#patience.isRunning;
     reader.takesReply = (reply) => this.#take(reply);
   }

@@ -43,6 +43,25 @@ export class WidgetTable extends Map<string, Widget> {
   readonly #replacements = new Map<Widget, Widget>();
   readonly #originals = new Map<string, Widget>();
 
+  /** Unset while some built-in widgets are here only by name. */
+  isWhole = true;
+
+  get hasReplacements(): boolean {
+    return this.#originals.size > 0;
+  }
+
+  /** Takes the built-in widgets once they are loaded. What has been defined in their place stays. */
+  fillIn(builtIn: ReadonlyMap<string, Widget>): void {
+    if (this.isWhole) return;
+    this.isWhole = true;
+    for (const [name, loaded] of builtIn) {
+      if (this.#originals.has(name)) {
+        this.#originals.set(name, loaded);
+        this.#replacements.set(loaded, this.get(name)!);
+      } else this.set(name, loaded);
+    }
+  }
+
   /** Adds a widget. If it takes a name over, the widgets that call the old one get it too. */
   define(name: string, definition: Widget): void {
     const original = this.#originals.get(name) ?? this.get(name);

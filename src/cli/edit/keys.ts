@@ -1,4 +1,6 @@
 /** What a file needs that a line does not: other meanings for some widgets, and a few more keys. */
+// The widgets here are made from the built-in ones.
+import "../../editor/all_widgets.ts";
 import { bindingsOf, type KeyTable } from "../../dialects/key_table.ts";
 import { expandTilde } from "../../host/paths.ts";
 import { parseCall } from "../../keymap/binding.ts";

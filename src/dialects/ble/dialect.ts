@@ -3,12 +3,8 @@ import { configFolder, homeFolder, isPlainFile } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
-import { bleLineWidgets } from "./line_widgets.ts";
 import { BLE_NAMES } from "./names.ts";
-import { bleOperatorWidgets } from "./operator_widgets.ts";
 import { BLE_KEYS } from "./presets.ts";
-import { bleViewWidgets } from "./view_widgets.ts";
-import { bleWordWidgets } from "./word_widgets.ts";
 
 const keys = family(
   BLE_KEYS,
@@ -24,7 +20,6 @@ export const ble: DialectDefinition = {
     "ble": { family: keys, startMode: "emacs" },
     "ble-vi": { family: keys, startMode: "vi-insert" },
   },
-  widgets: { ...bleLineWidgets, ...bleWordWidgets, ...bleViewWidgets, ...bleOperatorWidgets },
   shell: {
     programs: /^bash$/,
     files(host): string[] {

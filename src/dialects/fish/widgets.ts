@@ -1,4 +1,6 @@
 /** fish's input functions that no other editor has. */
+import { setMode } from "../../widgets/control.ts";
+import { fish } from "./dialect.ts";
 import { describeKeys } from "../../keys/notation.ts";
 import { wordForward } from "../../vi/motions.ts";
 import { textObject } from "../../vi/objects.ts";
@@ -37,6 +39,22 @@ export const fishWidgets: Widgets = {
     ({ screen }) => {
       screen.repaint();
       screen.send(`${"\n".repeat(screen.rows - 1)}\x1b[H`);
+    },
+  ),
+
+  "fish-script": widget(
+    "Run the fish script given as a parameter",
+    async (context, source = "") =>
+      (await import("./script/interpreter.ts")).runFishScript(context, source),
+    "script",
+  ),
+  "fish-key-bindings": widget(
+    "Change to fish's keys, or with the parameter vi to its vi keys",
+    (context, style) => {
+      const { keymaps } = context.editor;
+      keymaps.useFamily(fish.presets!.fish.family);
+      keymaps.startMode = style === "vi" ? "vi-insert" : "emacs";
+      setMode(context);
     },
   ),
 };

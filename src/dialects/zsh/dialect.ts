@@ -1,13 +1,9 @@
 import { homeFolder } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
-import { widget } from "../../widgets/widget.ts";
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
-import { zshHistoryWidgets } from "./history_widgets.ts";
-import { zshLineWidgets } from "./line_widgets.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { ZSH_KEYMAPS } from "./presets.ts";
-import { zshWordWidgets } from "./word_widgets.ts";
 
 /** zsh, and its `bindkey`. */
 const keys = family(ZSH_KEYMAPS, {
@@ -23,17 +19,6 @@ export const zsh: DialectDefinition = {
   presets: {
     "zsh": { family: keys, startMode: "emacs" },
     "zsh-vi": { family: keys, startMode: "vi-insert" },
-  },
-  widgets: {
-    ...zshWordWidgets,
-    ...zshHistoryWidgets,
-    ...zshLineWidgets,
-    "zsh-widget": widget(
-      "Run the widget of the user's that a parameter names, in zsh",
-      async (context, name = "", functionName = name) =>
-        (await import("./user_widget.ts")).runUserWidget(context, name, functionName),
-      "script",
-    ),
   },
   shell: {
     programs: /^zsh/,

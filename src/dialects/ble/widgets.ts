@@ -1,0 +1,13 @@
+/** The widgets that only ble.sh has a use for. */
+import type { Widgets } from "../../widgets/widget.ts";
+import { bleLineWidgets } from "./line_widgets.ts";
+import { bleOperatorWidgets } from "./operator_widgets.ts";
+import { bleViewWidgets } from "./view_widgets.ts";
+import { bleWordWidgets } from "./word_widgets.ts";
+
+export const bleWidgets: Widgets = {
+  ...bleLineWidgets,
+  ...bleWordWidgets,
+  ...bleViewWidgets,
+  ...bleOperatorWidgets,
+};
