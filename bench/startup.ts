@@ -1,27 +1,20 @@
 /** From starting the compiled binary to its first prompt, beside a compiled program that only prints one. */
-import { ROOT } from "../tools/import_map.ts";
+import { compileEmpty, compileKeyline } from "./compiled.ts";
 import { Driver } from "./driver.ts";
 import { median, printTable } from "./measure.ts";
 
-const ROUNDS = 301;
+const ROUNDS = Number(Deno.args[0] ?? 301);
 
 const folder = await Deno.makeTempDir();
-const builds = [
-  ["run", "-A", "tools/compile.ts", "--output", `${folder}/keyline`],
-  ["compile", "--no-config", "--output", `${folder}/empty`, "bench/programs/empty.ts"],
-];
-for (const args of builds) {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
-  if (!success) throw new Error(`deno compile failed: ${new TextDecoder().decode(stderr)}`);
-}
+const [keyline, empty] = [await compileKeyline(folder), await compileEmpty(folder)];
 
-const read = [`${folder}/keyline`, "read", "-p", "READY> "];
+const read = [keyline, "read", "-p", "READY> "];
 const programs: [string, string[], string][] = [
-  ["empty program", [`${folder}/empty`], "READY>"],
+  ["empty program", [empty], "READY>"],
   ["keyline read --no-config", [...read, "--no-config"], "READY>"],
   ["keyline read, with /etc/inputrc", [...read, "--config", "/etc/inputrc"], "READY>"],
   ["keyline shell, with /etc/inputrc", [
-    `${folder}/keyline`,
+    keyline,
     "--config",
     "/etc/inputrc",
     "--history",
@@ -32,7 +25,7 @@ const times = programs.map((): number[] => []);
 for (let round = 0; round < ROUNDS; round++) {
   for (const [index, [name, argv, prompt]] of programs.entries()) {
     const started = performance.now();
-    const driver = new Driver(argv);
+    const driver = new Driver(argv, { HOME: folder, SHELL: "/bin/sh", PS1: "READY> " });
     if (!driver.waitFor(prompt)) throw new Error(`${name} shows no prompt`);
     times[index].push(performance.now() - started);
     // The first runs end properly, which lets the runtime save its cache of compiled code.

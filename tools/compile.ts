@@ -7,8 +7,11 @@ import { importFlag, ROOT } from "./import_map.ts";
 
 const MAIN = "src/cli/main.ts";
 const BUNDLE = ".cache/keyline.js";
-/** The first run then caches every function's bytecode, and later runs compile nothing. */
-const EAGER = "--v8-flags=--no-lazy";
+/**
+ * The first run then caches every function's bytecode, so that later runs compile nothing. They also
+ * have room to start without collecting garbage.
+ */
+const EAGER = "--v8-flags=--no-lazy,--min-semi-space-size=8";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",

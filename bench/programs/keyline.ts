@@ -16,7 +16,4 @@ function highlight(text: string): Span[] {
 
 const history = Array.from({ length: 1000 }, (_, index) => `git commit -m "change ${index}" --all`);
 const editor = new LineEditor({ config: false, history, suggest: true, highlight });
-const line = await editor.read("READY> ");
-console.log(`LENGTH=${line?.length}.`);
-// Stays, so that the benchmark can read its peak memory.
-setTimeout(() => {}, 1000);
+await editor.read("READY> ");

@@ -28,19 +28,43 @@ function mannerOf({ widget, args }: Call, name: string): string | undefined {
 }
 
 /** A dialect's names, each with the widget and parameters that it means. */
-export class NameTable extends Map<string, string> {
+export class NameTable {
+  #built: Map<string, string> | undefined;
+
   /**
    * `same` lists the names that mean keyline's widget of that name. The first name for a widget is
    * the one printed. `manner` is how the dialect's widgets behave, and the word that asks for that.
    */
   constructor(
-    same = "",
-    others: Record<string, string> = {},
+    private readonly same = "",
+    private readonly others: () => Record<string, string> = () => ({}),
     readonly manner?: { name: string; behaviour: Behaviour },
-  ) {
-    super();
-    for (const name of same.match(/\S+/g) ?? []) this.set(name, name);
-    for (const name in others) this.set(name, others[name]);
+  ) {}
+
+  /** It is built when it is first needed, as most starts need only one dialect's. */
+  get #names(): Map<string, string> {
+    if (this.#built) return this.#built;
+    const names = this.#built = new Map<string, string>();
+    for (const name of this.same.match(/\S+/g) ?? []) names.set(name, name);
+    const others = this.others();
+    for (const name in others) names.set(name, others[name]);
+    return names;
+  }
+
+  has(name: string): boolean {
+    return this.#names.has(name);
+  }
+
+  get(name: string): string | undefined {
+    return this.#names.get(name);
+  }
+
+  keys(): MapIterator<string> {
+    return this.#names.keys();
+  }
+
+  [Symbol.iterator](): MapIterator<[string, string]> {
+    return this.#names.entries();
   }
 
   /** What a name means in the dialect. A name that it lacks is left as keyline's own. */

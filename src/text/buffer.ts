@@ -217,6 +217,17 @@ export class TextBuffer implements TextSource {
     this.#journal = [];
   }
 
+  /** How much at the start, and how much at the end, is sure to be as when the journal was started. */
+  untouchedEnds(): { head: number; tail: number } {
+    let [head, tail, length] = this.#journal ? [Infinity, Infinity, this.length] : [0, 0, 0];
+    for (const { at, removed, inserted } of this.#journal?.toReversed() ?? []) {
+      head = Math.min(head, at);
+      tail = Math.min(tail, length - at - inserted.length);
+      length += removed.length - inserted.length;
+    }
+    return { head, tail };
+  }
+
   /** The text as it was when the journal was started. */
   textBeforeJournal(): string {
     const earlier = new TextBuffer(this.text);

@@ -1,4 +1,5 @@
 /** Changing the case and the order of text, and undoing changes. */
+import type { TextSource } from "../text/graphemes.ts";
 import type { Behaviour } from "../keymap/behaviour.ts";
 import { between, type Range, type TextBuffer } from "../text/buffer.ts";
 import { isAlphanumeric, not, toggleCase } from "../text/characters.ts";
@@ -96,23 +97,27 @@ export function repeat(count: number, step: () => unknown): boolean {
 }
 
 /** Where two texts begin to differ, taking the change to be as near the cursor as it can be. */
-function firstDifference(before: string, cursor: number, after: string): number {
-  let [start, kept] = [0, 0];
-  while (start < cursor && before[start] === after[start]) start++;
+function firstDifference(before: TextSource, cursor: number, after: TextBuffer): number {
+  const { head, tail } = after.untouchedEnds();
+  const isSame = (inBefore: number, inAfter: number) =>
+    before.charCodeAt(inBefore) === after.charCodeAt(inAfter);
+  let start = Math.min(head, cursor);
+  while (start < cursor && isSame(start, start)) start++;
   const keepable = Math.min(before.length - cursor, after.length - start);
-  while (kept < keepable && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  let kept = Math.min(tail, keepable);
+  while (kept < keepable && isSame(before.length - 1 - kept, after.length - 1 - kept)) kept++;
   const limit = Math.min(before.length, after.length) - kept;
-  while (start < limit && before[start] === after[start]) start++;
+  while (start < limit && isSame(start, start)) start++;
   return start;
 }
 
 function travel(step: (context: Context) => boolean): Widget["run"] {
   return (context) => {
     const { buffer, buffer: { cursor }, behaviour, count } = context;
-    const before = behaviour.undoGoesToDifference ? buffer.text : undefined;
+    const before = behaviour.undoGoesToDifference ? buffer.snapshot() : undefined;
     const isDone = repeat(count, () => step(context));
-    if (before !== undefined && before !== buffer.text) {
-      buffer.cursor = firstDifference(before, cursor, buffer.text);
+    if (before) {
+      buffer.cursor = firstDifference(before, cursor, buffer);
     }
     return isDone;
   };

@@ -1,5 +1,5 @@
 import { BLE_BEHAVIOUR } from "./behaviour.ts";
-import { prefixed, VI_NAMES } from "./vi_names.ts";
+import { prefixed, viNames } from "./vi_names.ts";
 import { WrappingNameTable } from "./wrappers.ts";
 
 /** ble.sh names a word widget once for each kind of word. */
@@ -64,10 +64,10 @@ export const BLE_NAMES: WrappingNameTable = new WrappingNameTable(
   history-substring-search-forward insert-comment kill-region magic-space menu-complete
   overwrite-mode quoted-insert self-insert set-mark tab-insert tilde-expand transpose-chars yank
   bracketed-paste zap-to-char kill-region-or copy-region-or delete-region-or shell-expand-line`,
-  {
+  () => ({
     ...Object.fromEntries(wordWidgets()),
     ...Object.fromEntries(completions()),
-    ...VI_NAMES,
+    ...viNames(),
     "@marked": "select",
     "accept-single-line-or": "one-line-or",
     "append-arg-or": "count-or",
@@ -219,6 +219,6 @@ export const BLE_NAMES: WrappingNameTable = new WrappingNameTable(
       "exit-default": "leave-and-retry menu",
       cancel: "menu-cancel",
     }),
-  },
+  }),
   { name: "ble", behaviour: BLE_BEHAVIOUR },
 );

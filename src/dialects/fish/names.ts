@@ -11,7 +11,7 @@ export const FISH_NAMES: NameTable = new NameTable(
   backward-word capitalize-word delete-char delete-or-exit downcase-word forward-word kill-line
   kill-whole-line kill-word transpose-chars upcase-word yank yank-pop history-delete
   upcase-selection downcase-selection scrollback-push get-key`,
-  {
+  () => ({
     "accept-autosuggestion": "accept-suggestion",
     "backward-bigword": "backward-word big",
     "backward-char-passive": "backward-char passive",
@@ -93,6 +93,6 @@ export const FISH_NAMES: NameTable = new NameTable(
     "__fish_preview_current_file": "preview-file",
     "__fish_toggle_comment_commandline": "toggle-comment",
     "__fish_whatis_current_token": "describe-word",
-  },
+  }),
   { name: "fish", behaviour: FISH_BEHAVIOUR },
 );

@@ -22,7 +22,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
   yank-nth-arg yank-pop magic-space dabbrev-expand shell-expand-line
   vi-column vi-complete vi-editing-mode vi-goto-mark vi-match vi-overstrike vi-overstrike-delete
   vi-set-mark vi-undo vi-yank-pop`,
-  {
+  () => ({
     // The cursor never rests inside a character, so a byte is as far as a character.
     "backward-byte": "backward-char",
     "forward-byte": "forward-char",
@@ -99,5 +99,5 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
     "shell-kill-word": "kill-word token",
     "shell-transpose-words": "transpose-tokens",
     "spell-correct-word": "spell-word",
-  },
+  }),
 );

@@ -12,7 +12,7 @@ export const TCSH_NAMES: NameTable = new NameTable(
   delete-char-or-list downcase-word exchange-point-and-mark forward-word history-search-backward
   history-search-forward kill-line kill-region kill-whole-line transpose-chars upcase-word yank
   yank-pop`,
-  {
+  () => ({
     "backward-delete-word": "backward-kill-word",
     "beginning-of-line": "beginning-of-text",
     "change-case": "vi-toggle-case-char",
@@ -79,6 +79,6 @@ export const TCSH_NAMES: NameTable = new NameTable(
     "vi-substitute-char": "vi-substitute",
     "vi-word-back": "vi-big-word-backward",
     "vi-word-fwd": "vi-big-word-forward",
-  },
+  }),
   { name: "tcsh", behaviour: TCSH_BEHAVIOUR },
 );

@@ -14,7 +14,7 @@ export const ZSH_NAMES: NameTable = new NameTable(
   beginning-of-buffer-or-history end-of-buffer-or-history execute-named-cmd execute-last-named-cmd
   expand-or-complete get-line infer-next-history insert-last-word kill-buffer neg-argument push-line
   quote-line quote-region self-insert-unmeta what-cursor-position`,
-  {
+  () => ({
     "accept-line-and-down-history": "operate-and-get-next",
     "accept-search": "isearch-exit",
     "backward-kill-word-match": "backward-kill-word",
@@ -139,7 +139,7 @@ export const ZSH_NAMES: NameTable = new NameTable(
     "history-substring-search-up": "up-line-or-history whole-line-search backward",
     "smart-insert-last-word": "insert-last-word",
     "up-line-or-beginning-search": "up-line-or-history beginning-search backward end",
-  },
+  }),
   { name: "zsh", behaviour: ZSH_BEHAVIOUR },
 );
 
