@@ -2,7 +2,16 @@
 import { ESCAPE } from "../keys/key.ts";
 import { type KeySink, reportOverflow } from "./sink.ts";
 import { isFinal, isParameter } from "./tables.ts";
-import { codeAt, INVALID, joinBytes, lengthAt, NO_BYTES, textOf, wellFormedText } from "./utf8.ts";
+import {
+  codeAt,
+  copyOf,
+  INVALID,
+  joinBytes,
+  lengthAt,
+  NO_BYTES,
+  textOf,
+  wellFormedText,
+} from "./utf8.ts";
 
 /** The longest CSI or SS3 sequence, OSC, DCS or APC string, and paste, in UTF-16 units. */
 export const SEQUENCE_LIMIT = 1024;
@@ -48,10 +57,14 @@ export class Paste implements LongInput {
   constructor(private readonly sink: KeySink) {}
 
   take(chunk: Uint8Array): Terminator | undefined {
+    // A reader that spares type-ahead gives a paste byte by byte.
+    if (chunk.length === 1 && chunk[0] !== ESCAPE && chunk[0] < 0x80 && this.#tail.length === 0) {
+      return void this.#keep(String.fromCharCode(chunk[0]));
+    }
     const input = this.#tail.length > 0 ? joinBytes(this.#tail, chunk) : chunk;
     const end = pasteEnd(input);
     const isWhole = end + PASTE_END.length <= input.length;
-    this.#tail = isWhole ? NO_BYTES : new Uint8Array(input.subarray(end));
+    this.#tail = isWhole ? NO_BYTES : copyOf(input, end);
     this.#keep(wellFormedText(input.subarray(0, end)));
     if (!isWhole) return undefined;
     this.abandon();

@@ -19,6 +19,11 @@ export const systemClock: Clock = {
   },
 };
 
+/** The same clock, for waits that need not keep the process alive. */
+export function unheld(clock: Clock): Clock {
+  return clock.afterUnheld ? { after: clock.afterUnheld } : clock;
+}
+
 /** One timer that can be started again, or stopped. */
 export class Timer {
   #cancel: (() => void) | undefined;

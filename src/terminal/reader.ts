@@ -1,7 +1,7 @@
 import { KeyDecoder } from "../decode/decoder.ts";
 import type { MouseReport } from "../decode/sink.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
-import { type Clock, Timer } from "../keymap/clock.ts";
+import { type Clock, Timer, unheld } from "../keymap/clock.ts";
 import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import { deferred } from "../keys/deferred.ts";
 import { ENTER, named, PASTE, SPACE, TAB } from "../keys/key.ts";
@@ -55,7 +55,8 @@ export class Reader {
 
   constructor(private readonly device: Device, private readonly clock: Clock) {
     const { queue } = this;
-    this.#flushTimer = new Timer(clock);
+    // It runs only during a read, and a read of our own terminal keeps the process alive.
+    this.#flushTimer = new Timer(device.isLocal ? unheld(clock) : clock);
     this.#decoder = new KeyDecoder({
       text: (run) => this.#pasted.add(inputOf(TEXT, run)),
       key: (key, shifted, base) =>

@@ -1,5 +1,5 @@
 /** Finds out, once and in the background, what a terminal knows. */
-import { type Clock, Timer } from "../keymap/clock.ts";
+import { type Clock, Timer, unheld } from "../keymap/clock.ts";
 import type { Device } from "./device.ts";
 import type { Reader } from "./reader.ts";
 
@@ -30,9 +30,8 @@ export class Survey {
     private readonly reader: Reader,
     private readonly clock: Clock,
   ) {
-    const unheld = clock.afterUnheld ? { after: clock.afterUnheld } : clock;
-    this.#pause = new Timer(unheld);
-    this.#patience = new Timer(unheld);
+    this.#pause = new Timer(unheld(clock));
+    this.#patience = new Timer(unheld(clock));
     reader.expectsReply = () => this.#patience.isRunning;
     reader.takesReply = (reply) => this.#take(reply);
   }

@@ -220,7 +220,7 @@ Deno.test("ble: listing", async () => {
 
 Deno.test("names: every name of every dialect leads to a widget", () => {
   const widgets = builtInWidgets();
-  const meanings = DIALECTS.flatMap(({ names }) => [...names.values()]);
+  const meanings = DIALECTS.flatMap(({ names }) => Array.from(names, ([, meaning]) => meaning));
   assertEquals(meanings.filter((meaning) => !widgets.has(meaning.split(" ")[0])), []);
 });
 
