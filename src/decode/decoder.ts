@@ -1,13 +1,7 @@
 import { ALT, ESCAPE, type Key, named, normalize } from "../keys/key.ts";
-import {
-  functionKey,
-  modifiersOf,
-  plainCodedKey,
-  reportCodedKey,
-  reportedText,
-  reportKey,
-} from "./key_report.ts";
-import { rememberKey, reportKnownKeys } from "./known_keys.ts";
+import { modifiersOf, reportKey } from "./key_report.ts";
+import { reportKeySequence } from "./key_sequence.ts";
+import { reportKnownKeys } from "./known_keys.ts";
 import {
   ControlString,
   type LongInput,
@@ -258,67 +252,9 @@ export class KeyDecoder {
     return end > start ? end : this.#controlSequence(input, start, body, 0);
   }
 
-  /** `CSI code:shifted:base ; modifiers:event ; third final`, and its shorter forms. */
-  #controlSequence(
-    input: Uint8Array,
-    start: number,
-    body: number,
-    alt: number,
-  ): number {
-    const limit = Math.min(input.length, body + SEQUENCE_LIMIT);
-    let first = 0, shifted = 0, base = 0, field = 0, event = 0, third = 0;
-    // Four slots for each parameter, one for each of its parts.
-    let slot = 0;
-    let value = 0;
-    let index = body;
-    let final = 0;
-    for (; index < limit; index++) {
-      const byte = input[index];
-      if (byte >= 0x30 && byte <= 0x39) {
-        if (value < 0x1000000) value = value * 10 + byte - 0x30;
-        continue;
-      }
-      if (slot === 0) first = value;
-      else if (slot === 4) field = value;
-      else if (slot === 8) third = value;
-      else if (slot === 1) shifted = value;
-      else if (slot === 2) base = value;
-      else if (slot === 5) event = value;
-      value = 0;
-      if (byte === 0x3b) slot = (slot | 3) + 1;
-      else if (byte === 0x3a) slot += (slot & 3) === 3 ? 0 : 1;
-      else {
-        final = byte;
-        break;
-      }
-    }
-    const sink = this.#sink;
-    const next = index + 1;
-    if (final === 0x75 || (final === 0x7e && first === 27 && slot === 8)) {
-      const isKitty = final === 0x75;
-      // These say for themselves whether alt is down, so an ESC before one is a key.
-      if (alt) this.#press(ESCAPE);
-      alt = 0;
-      const text = isKitty && third ? reportedText(textOf(input, start, next)) : "";
-      const code = isKitty ? first : third;
-      // modifyOtherKeys gives the character that shift has already made.
-      if (!isKitty && code > 0x20 && code < 0x7f && (code < 0x61 || code > 0x7a)) shifted = code;
-      const plain = shifted || base || event || text ? 0 : plainCodedKey(code, field);
-      if (plain) rememberKey(input.subarray(body, next), plain);
-      if (reportCodedKey(sink, code, shifted, base, field, event, text)) return next;
-    } else if (final < 0x7f && slot < 8) {
-      const count = slot > 0 ? 2 : index > body ? 1 : 0;
-      const isReport = final === 0x52 && count > 0 &&
-        (this.expectsCursorReport || first !== 1 || field < 2 || field > 16);
-      const key = isReport ? 0 : functionKey(final, count, first, field);
-      if (key) {
-        // A final R may be a cursor report next time.
-        if (!event && final !== 0x52) rememberKey(input.subarray(body, next), key);
-        reportKey(sink, key | alt, event);
-        return next;
-      }
-    }
-    return this.#otherSequence(input, start, body, alt);
+  #controlSequence(input: Uint8Array, start: number, body: number, alt: number): number {
+    return reportKeySequence(this.#sink, input, start, body, alt, this.expectsCursorReport) ||
+      this.#otherSequence(input, start, body, alt);
   }
 
   /** Any control sequence that is not a plain key, or not yet whole. */

@@ -5,7 +5,7 @@ import { moveWords, WORD_RULES, type WordRule, wordRule } from "../text/words.ts
 import type { Context } from "./context.ts";
 import { abort } from "./ending.ts";
 import { motionWidgets, wordTarget } from "./motion.ts";
-import { deleteShiftSelection, endSelection } from "./selection.ts";
+import { deleteSelected, endSelection } from "./selection.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a kill, so that the next of the same `group` joins it in the ring. */
@@ -113,7 +113,7 @@ function yank(context: Context): boolean {
   if (killed === undefined) return failToYank(context);
   const text = behaviour.countRepeatsYank ? repeated(killed, context.count) : killed;
   if (behaviour.markSelects) endSelection(context);
-  else deleteShiftSelection(context);
+  else deleteSelected(context);
   const start = buffer.cursor;
   buffer.insert(text);
   context.perKey.forNext = new Yanked({ start, end: start + text.length });

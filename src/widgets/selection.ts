@@ -62,7 +62,7 @@ export function endSelection({ modes, decorations }: Context): Range | undefined
 }
 
 /** Deletes what is selected with shift or the mark, as typing does, and says whether there was anything. */
-export function deleteShiftSelection(context: Context): boolean {
+export function deleteSelected(context: Context): boolean {
   const range = endSelection(context);
   return range !== undefined && context.line.remove(range) !== "";
 }

@@ -8,7 +8,7 @@ import { controlWidgets } from "./control.ts";
 import { printAbove } from "./dialogue.ts";
 import { wholeText } from "./ending.ts";
 import { currentWord } from "./expansion.ts";
-import { deleteShiftSelection } from "./selection.ts";
+import { deleteSelected } from "./selection.ts";
 import { textForPaste } from "./typing.ts";
 import { use, widget, type Widgets } from "./widget.ts";
 
@@ -96,7 +96,7 @@ async function pasteFromClipboard(context: Context): Promise<boolean> {
   if (text === undefined) {
     return context.fail("no clipboard: it needs wl-paste, xsel, xclip or pbpaste, or OSC 52");
   }
-  deleteShiftSelection(context);
+  deleteSelected(context);
   context.buffer.insert(textForPaste(context, text.replace(/\r\n?/g, "\n")));
   return true;
 }

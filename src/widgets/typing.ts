@@ -12,7 +12,7 @@ import { endingWidgets } from "./ending.ts";
 import { killTo } from "./kill.ts";
 import { indentEnd, wordTarget } from "./motion.ts";
 import { isInEmptyPair, typePaired } from "./pairs.ts";
-import { deleteShiftSelection } from "./selection.ts";
+import { deleteSelected } from "./selection.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
@@ -117,7 +117,7 @@ export function textForPaste(
 function paste(context: Context): void {
   const { buffer } = context;
   const text = textForPaste(context, pastedText(context.perKey.input));
-  deleteShiftSelection(context);
+  deleteSelected(context);
   const start = buffer.cursor;
   buffer.insert(text);
   buffer.setMark(start);
@@ -128,7 +128,7 @@ function selfInsert(context: Context): boolean | void {
   if (context.perKey.input.key === PASTE) return paste(context);
   const text = typedText(context.perKey.input);
   if (text === "") return false;
-  deleteShiftSelection(context);
+  deleteSelected(context);
   type(context, text);
 }
 
@@ -144,7 +144,7 @@ export function deleteCharacters(
   countKills: boolean = context.behaviour.countedDeleteKills,
 ): boolean {
   const { buffer, count } = context;
-  if (!context.behaviour.markSelects && deleteShiftSelection(context)) return true;
+  if (!context.behaviour.markSelects && deleteSelected(context)) return true;
   const target = buffer.step(buffer.cursor, direction * count);
   if (target === buffer.cursor) return false;
   if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
@@ -209,7 +209,7 @@ export const typingWidgets = {
   "bracketed-paste": widget("Insert a paste as one piece, without acting on it", paste),
   "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
     const { buffer } = context;
-    if (!deleteShiftSelection(context)) expandAbbreviation(context);
+    if (!deleteSelected(context)) expandAbbreviation(context);
     // A paste without brackets brings its own indents, which shows in keys that are already waiting.
     const typing = context.perLine.get(Typing);
     const waiting = context.keyboard.queue.peek();

@@ -1,5 +1,6 @@
 /** Passes the terminal between keyline and its shell, which is in a process group of its own. */
-import { Libc, SIGNALS, type Termios } from "../../platform/deno/libc.ts";
+import { Libc, SIGNALS } from "../../platform/deno/libc.ts";
+import type { Termios } from "../../platform/deno/termios.ts";
 
 const STDIN = 0;
 const IGNORE = 1n;

@@ -2,6 +2,7 @@
 import { CannotRun, NoSuchProgram } from "../../host/errors.ts";
 import { demand } from "./permissions.ts";
 import { cLibraryName } from "./system.ts";
+import { Termios } from "./termios.ts";
 
 const IS_MAC = Deno.build.os === "darwin";
 /** Apple's ARM passes a variadic argument on the stack, which is where a ninth one goes. */
@@ -84,47 +85,6 @@ const AFTER_OUTPUT = 1;
 export interface ChildEvent {
   isStopped: boolean;
   code: number;
-}
-
-/** A terminal's settings. */
-export class Termios {
-  readonly bytes: Uint8Array<ArrayBuffer> = opaque();
-
-  #flags(index: number): Uint32Array {
-    return new Uint32Array(this.bytes.buffer, index * (IS_MAC ? 8 : 4), 1);
-  }
-
-  get echoes(): boolean {
-    return (this.#flags(3)[0] & 8) !== 0;
-  }
-
-  get isCanonical(): boolean {
-    return (this.#flags(3)[0] & (IS_MAC ? 0x100 : 2)) !== 0;
-  }
-
-  /** The key that has a special meaning. */
-  character(meaning: "SIGINT" | "SIGQUIT" | "end"): string {
-    const indexes = IS_MAC
-      ? { SIGINT: 40, SIGQUIT: 41, end: 32 }
-      : { SIGINT: 17, SIGQUIT: 18, end: 21 };
-    return String.fromCharCode(this.bytes[indexes[meaning]]);
-  }
-
-  /** Turns on what no command line can do without: lines, echo, signals and line ends. */
-  makeUsable(): this {
-    const [ICRNL, OPOST_ONLCR] = [0x100, IS_MAC ? 0x3 : 0x5];
-    const ISIG_ICANON_ECHO_IEXTEN = IS_MAC ? 0x588 : 0x800b;
-    this.#flags(0)[0] |= ICRNL;
-    this.#flags(1)[0] |= OPOST_ONLCR;
-    this.#flags(3)[0] |= ISIG_ICANON_ECHO_IEXTEN;
-    return this;
-  }
-
-  /** Stops the terminal from turning a newline into CR LF. */
-  passOutputThrough(): this {
-    this.#flags(1)[0] &= ~1;
-    return this;
-  }
 }
 
 export class Libc {

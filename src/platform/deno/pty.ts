@@ -1,5 +1,6 @@
 import { READ_LIMIT, type Size } from "../../terminal/device.ts";
-import type { ChildEvent, Libc, Termios } from "./libc.ts";
+import type { ChildEvent, Libc } from "./libc.ts";
+import type { Termios } from "./termios.ts";
 
 /**
  * A terminal comes to control the session whose leader opens it. macOS opens a spawned program's files

@@ -2,6 +2,7 @@
 import type { LineSettings } from "../../terminal/device.ts";
 import { isGranted } from "./permissions.ts";
 import { cLibraryName } from "./system.ts";
+import { type SpecialKey, Termios } from "./termios.ts";
 
 const SYMBOLS = {
   poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
@@ -10,18 +11,17 @@ const SYMBOLS = {
 
 const READABLE = 1;
 const STDIN_TO_POLL = Int32Array.of(0, READABLE);
-const ECHO = 8;
 
-/** Each special character's widget, its usual value, and its index on Linux and on macOS. */
-const CHARACTERS: [widget: string, usual: number, linux: number, mac: number][] = [
-  ["interrupt", 3, 0, 8],
-  ["quit", 28, 1, 9],
-  ["backward-delete-char", 127, 2, 3],
-  ["unix-line-discard", 21, 3, 5],
-  ["delete-or-exit", 4, 4, 0],
-  ["suspend", 26, 10, 10],
-  ["unix-word-rubout", 23, 14, 4],
-  ["quoted-insert", 22, 15, 14],
+/** Each special key's widget, and its usual code. */
+const CHARACTERS: [SpecialKey, widget: string, usual: number][] = [
+  ["SIGINT", "interrupt", 3],
+  ["SIGQUIT", "quit", 28],
+  ["erase", "backward-delete-char", 127],
+  ["kill", "unix-line-discard", 21],
+  ["end", "delete-or-exit", 4],
+  ["suspend", "suspend", 26],
+  ["eraseWord", "unix-word-rubout", 23],
+  ["quote", "quoted-insert", 22],
 ];
 
 let library: Deno.DynamicLibrary<typeof SYMBOLS> | null | undefined;
@@ -44,15 +44,12 @@ export function stdinHasInput(): boolean | undefined {
 }
 
 export function stdinSettings(): LineSettings | undefined {
-  const isMac = Deno.build.os === "darwin";
-  const termios = new Uint8Array(256);
-  if (calls()?.tcgetattr(0, termios) !== 0) return undefined;
-  const localFlags = new Uint32Array(termios.buffer)[isMac ? 6 : 3];
-  const isCanonical = (localFlags & (isMac ? 0x100 : 2)) !== 0;
-  const characters = CHARACTERS.flatMap(([widget, usual, linux, mac]): [number, string][] => {
-    const code = termios[isMac ? 32 + mac : 17 + linux];
+  const termios = new Termios();
+  if (calls()?.tcgetattr(0, termios.bytes) !== 0) return undefined;
+  const characters = CHARACTERS.flatMap(([meaning, widget, usual]): [number, string][] => {
+    const code = termios.code(meaning);
     // Each system has its own value for a character that is turned off.
     return code === usual || code === 0 || code > 127 ? [] : [[code, widget]];
   });
-  return { echoes: !isCanonical || (localFlags & ECHO) !== 0, characters };
+  return { echoes: !termios.isCanonical || termios.echoes, characters };
 }
