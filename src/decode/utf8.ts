@@ -18,16 +18,17 @@ function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
-/** How many bytes a character that starts with `lead` should have. */
-function wantedLength(lead: number): number {
-  if (lead < 0xc2 || lead > 0xf4) return 1;
-  return lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-}
+/** How many bytes a character should have, by its first. */
+const WANTED_LENGTHS = new Uint8Array(256).fill(1).fill(2, 0xc2).fill(3, 0xe0).fill(4, 0xf0).fill(
+  1,
+  0xf5,
+);
 
 /** How many bytes from `start` are a character, or as much of one as is well formed. */
 export function lengthAt(bytes: Uint8Array, start: number): number {
   const lead = bytes[start];
-  const most = Math.min(wantedLength(lead), bytes.length - start);
+  if (lead < 0x80) return 1;
+  const most = Math.min(WANTED_LENGTHS[lead], bytes.length - start);
   if (most === 1) return 1;
   const second = bytes[start + 1];
   // These four leads narrow the second byte, to rule out overlong forms and surrogates.
@@ -41,7 +42,7 @@ export function lengthAt(bytes: Uint8Array, start: number): number {
 export function codeAt(bytes: Uint8Array, start: number, length: number): number {
   const lead = bytes[start];
   if (lead < 0x80) return lead;
-  if (length === 1 || length < wantedLength(lead)) return INVALID + lead;
+  if (length === 1 || length < WANTED_LENGTHS[lead]) return INVALID + lead;
   let code = lead & (0x7f >> length);
   for (let index = 1; index < length; index++) code = code << 6 | bytes[start + index] & 0x3f;
   return code;
@@ -62,7 +63,7 @@ function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
       continue;
     }
     const length = lengthAt(bytes, index);
-    if (length === 1 || length < wantedLength(lead)) break;
+    if (length === 1 || length < WANTED_LENGTHS[lead]) break;
     if (lead === 0xc2 && bytes[index + 1] < 0xa0) break;
     index += length;
   }
@@ -97,7 +98,7 @@ export function unfinishedStart(bytes: Uint8Array): number {
   for (let start = bytes.length - 1; start >= 0 && start > bytes.length - 4; start--) {
     if (isContinuation(bytes[start])) continue;
     const present = bytes.length - start;
-    if (present < wantedLength(bytes[start]) && lengthAt(bytes, start) === present) return start;
+    if (present < WANTED_LENGTHS[bytes[start]] && lengthAt(bytes, start) === present) return start;
     break;
   }
   return bytes.length;
@@ -116,7 +117,7 @@ export function textOf(bytes: Uint8Array, start: number, end: number): string {
   }
   let text = "";
   while (start < end) {
-    const length = bytes[start] < 0x80 ? 1 : lengthAt(bytes, start);
+    const length = lengthAt(bytes, start);
     text += characterOfCode(codeAt(bytes, start, length));
     start += length;
   }

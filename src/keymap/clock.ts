@@ -14,8 +14,9 @@ export const systemClock: Clock = {
   // The first `setTimeout` makes Deno load `node:timers`, which would add a tenth to the start.
   afterUnheld(milliseconds, callback) {
     const signal = AbortSignal.timeout(milliseconds);
-    signal.onabort = callback;
-    return () => signal.onabort = null;
+    signal.addEventListener("abort", callback);
+    // Deno does wait for such a signal while it has a listener, which clearing `onabort` would leave.
+    return () => signal.removeEventListener("abort", callback);
   },
 };
 
