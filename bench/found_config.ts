@@ -33,8 +33,8 @@ function writeHome(home: string, rc: string, bind: string): void {
 }
 
 const home = Deno.makeTempDirSync();
-writeHome(home, ".bashrc", `bind '"\\C-t": beginning-of-line'`);
-writeHome(home, ".zshrc", "bindkey '^T' beginning-of-line");
+writeHome(home, ".bashrc", `bind '"\\C-b": beginning-of-line'`);
+writeHome(home, ".zshrc", "bindkey '^B' beginning-of-line");
 
 const shells = ["sh", "bash", "zsh"];
 const times = shells.map((): number[] => []);
@@ -56,7 +56,7 @@ for (let round = 0; round < ROUNDS; round++) {
     const started = performance.now();
     const { stdout } = new Deno.Command(Deno.execPath(), { args, env }).outputSync();
     times[index].push(performance.now() - started);
-    const wanted = shell === "sh" ? "bax\n" : "xab\n";
+    const wanted = shell === "sh" ? "axb\n" : "xab\n";
     if (new TextDecoder().decode(stdout) !== wanted) {
       throw new Error(`the binding of ${shell} had the wrong effect`);
     }

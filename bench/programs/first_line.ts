@@ -3,7 +3,7 @@ import { readLine } from "../../mod.ts";
 import { denoHost } from "../../src/platform/deno/host.ts";
 
 const terminal = {
-  readable: ReadableStream.from([new TextEncoder().encode("ab\x14x\r")]),
+  readable: ReadableStream.from([new TextEncoder().encode("ab\x02x\r")]),
   writable: new WritableStream<Uint8Array>(),
   size: () => ({ columns: 80, rows: 24 }),
 };

@@ -5,7 +5,8 @@ import type { LinearPattern } from "./linear.ts";
 import { batchesOf, type Match, type Scan } from "./scan.ts";
 import { spansLines, viPattern } from "./syntax.ts";
 
-const STRETCH = 1 << 16;
+/** Short enough for its matches to die young, or they would pile up until a full collection. */
+const STRETCH = 1 << 13;
 /** How far before the cursor a search in a very long line begins to count off matches. */
 const LOOK_BACK = 4096;
 const LONGEST_DEAF_MS = 40;
