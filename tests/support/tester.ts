@@ -69,14 +69,23 @@ export class Tester {
 
   async settle() {
     await this.terminal.settle();
+    await this.#untilWritten();
     return this;
   }
 
   async type(keys) {
     for (const read of readsFor(keys)) {
       await this.terminal.send(read);
+      await this.#untilWritten();
     }
     return this;
+  }
+
+  /** An accepted line is written on another thread. A test may also hold the file's lock on purpose. */
+  async #untilWritten() {
+    for (let left = 1000; this.editor.history.isWriting && left > 0; left--) {
+      await new Promise((resolve) => setTimeout(resolve, 2));
+    }
   }
 
   /** Sends keys that start slow work, and lets some time pass without waiting for that. */
