@@ -52,14 +52,11 @@ export class FrameDiffer {
     this.#height = 1;
   }
 
-  /** Wipes the frame, whose first row is `rowsAbove` the cursor. */
+  /**
+   * Wipes the frame, whose first row is `rowsAbove` the cursor. It never erases from the screen's
+   * corner, where tmux would first save the frame in its scrollback.
+   */
   erase(rowsAbove: number = this.#cursor.row): string {
-    this.forget();
-    return `\r${steps(rowsAbove, "A")}${ERASE_BELOW}`;
-  }
-
-  /** The same, but never from the screen's corner, where tmux would first save the frame in its scrollback. */
-  eraseInPlace(rowsAbove: number): string {
     this.forget();
     return `\r${steps(rowsAbove, "A")} ${ERASE_BELOW}\r${ERASE_RIGHT}`;
   }

@@ -165,7 +165,7 @@ export class Renderer implements ScreenControl {
     }
     if (!this.terminal.isTaken) return;
     differ.columns = this.#size.columns;
-    this.#pending += differ.eraseInPlace(above) + (this.options.wholeScreen ? CLEAR : "");
+    this.#pending += differ.erase(above) + (this.options.wholeScreen ? CLEAR : "");
     this.refresh();
   }
 
