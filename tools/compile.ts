@@ -3,6 +3,7 @@
  * builds one for each supported system.
  * @module
  */
+import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
 const MAIN = "src/cli/main.ts";
@@ -32,7 +33,7 @@ async function deno(args: string[]): Promise<number> {
 async function program(): Promise<string[]> {
   const flag = await importFlag();
   if (await deno(["bundle", "--quiet", "--minify", flag, "--output", BUNDLE, MAIN]) === 0) {
-    return ["--no-config", BUNDLE];
+    return ["--no-config", "--include", LINEAR_ENGINE, BUNDLE];
   }
   console.error("keyline: could not bundle; compiling the modules as they are");
   return [flag, MAIN];

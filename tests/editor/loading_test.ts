@@ -1,6 +1,6 @@
 /** Each of these starts a process, as widgets that have been loaded once stay so. */
 import { assertEquals } from "@std/assert";
-import { program, ROOT, run, withFolder } from "../support/process.ts";
+import { program, run, withFolder } from "../support/process.ts";
 
 /** The lines that come of typing `keys` in one read, where `setUp` has first had the editor. */
 async function linesOf(folder, keys, options = {}, setUp = "") {
@@ -48,7 +48,7 @@ for (const [name, [keys, lines, ...rest]] of Object.entries(CASES)) {
 
 withFolder("a timer that has been stopped does not keep the program from ending", async (cwd) => {
   const source = `import { systemClock, unheld } from ${
-    JSON.stringify(`${ROOT}/src/keymap/clock.ts`)
+    JSON.stringify(import.meta.resolve("../../src/keymap/clock.ts"))
   };
     unheld(systemClock).after(3_600_000, () => {})();
     Deno.unrefTimer(setTimeout(() => Deno.exit(1), 20_000));`;

@@ -172,7 +172,7 @@ export class OnPty {
 /** Writes a program that uses the library, and gives the command that runs it. */
 export async function program(folder, source, ...flags) {
   const header = `import { completers, LineEditor, readLine } from ${
-    JSON.stringify(`${ROOT}/mod.ts`)
+    JSON.stringify(import.meta.resolve("../../mod.ts"))
   };\n`;
   await Deno.writeTextFile(`${folder}/program.ts`, header + source);
   return [Deno.execPath(), "run", "--no-config", ...flags, `${folder}/program.ts`];

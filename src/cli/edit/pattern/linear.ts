@@ -1,16 +1,30 @@
 /** Matching in a time that grows only with the text, by RE2's rules. */
-// A bare name would have to be in every import map that a user gives.
 // deno-lint-ignore no-import-prefix
-import { RE2JS } from "npm:re2js@2.10.0";
+import type { RE2JS } from "npm:re2js@2.10.0";
 import type { FindNext, Scan } from "./scan.ts";
 
+/** Imported by this name and not as a literal, or Deno would fetch it at the start of every command. */
+export const LINEAR_ENGINE = "npm:re2js@2.10.0";
+
+export type Engine = typeof RE2JS;
 export type LinearPattern = (scan: Scan) => FindNext;
 
+/** Gives nothing if it cannot be fetched. */
+export function loadEngine(): Promise<Engine | undefined> {
+  return import(LINEAR_ENGINE).then((module) => module.RE2JS, () => undefined);
+}
+
 /** Gives nothing for what RE2 cannot express, such as a back-reference or a look ahead. */
-export function linearPattern({ source, ignoreCase }: RegExp): LinearPattern | undefined {
+export function linearPattern(
+  engine: Engine,
+  { source, ignoreCase }: RegExp,
+): LinearPattern | undefined {
   let compiled: RE2JS;
   try {
-    compiled = RE2JS.compile(source, RE2JS.MULTILINE | (ignoreCase ? RE2JS.CASE_INSENSITIVE : 0));
+    compiled = engine.compile(
+      source,
+      engine.MULTILINE | (ignoreCase ? engine.CASE_INSENSITIVE : 0),
+    );
   } catch {
     return undefined;
   }

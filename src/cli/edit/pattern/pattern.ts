@@ -1,7 +1,7 @@
 /** A vi pattern, matched a stretch of the text at a time, so that ctrl-c can end any search. */
 import type { Direction, Range, TextBuffer } from "../../../text/buffer.ts";
 import { batchesInWorker } from "./background.ts";
-import type { LinearPattern } from "./linear.ts";
+import { type Engine, type LinearPattern, linearPattern, loadEngine } from "./linear.ts";
 import { batchesOf, type Match, type Scan } from "./scan.ts";
 import { spansLines, viPattern } from "./syntax.ts";
 
@@ -23,7 +23,7 @@ export async function listen(signal: AbortSignal): Promise<void> {
 }
 
 /** Where re2js cannot be fetched, the worker does all the matching. */
-let linearEngine: Promise<typeof import("./linear.ts") | undefined> | undefined;
+let linearEngine: Promise<Engine | undefined> | undefined;
 
 type ScanOptions = Partial<Pick<Scan, "oncePerLine" | "wantsGroups" | "firstBatch">>;
 
@@ -47,9 +47,8 @@ export class Pattern {
     signal: AbortSignal,
     { oncePerLine = false, wantsGroups = false, firstBatch = 512 }: ScanOptions = {},
   ): AsyncGenerator<Match[]> {
-    const engine =
-      await (linearEngine ??= import("./linear.ts").catch(() => undefined).finally(this.redraw));
-    this.#linear ??= engine?.linearPattern(this.#expression);
+    const engine = await (linearEngine ??= loadEngine().finally(this.redraw));
+    this.#linear ??= engine && linearPattern(engine, this.#expression);
     const needsRest = spansLines(this.#expression);
     while (start <= end) {
       const first = needsRest ? 0 : line.lineStart(start);
