@@ -39,7 +39,10 @@ const TEXT_WIDGETS = {
 };
 
 for (const { name: dialect, names } of DIALECTS) {
-  const named = fc.constantFrom(...[...names.keys()].filter((name) => names.get(name) !== "insert"))
+  // In insert mode, zsh's vi-backward-delete-char is another widget than in normal mode.
+  const isAlike = (name) =>
+    names.get(name) !== "insert" && `${dialect} ${name}` !== "zsh vi-backward-delete-char";
+  const named = fc.constantFrom(...[...names.keys()].filter(isAlike))
     .map((name) => names.call(name));
   const call = fc.oneof(
     named,
@@ -133,4 +136,9 @@ Deno.test("check: shadowed bindings, unsendable keys and unknown commands", asyn
       'rc:8 unknown name "no-such-thing-at-all": it is ',
     ],
   );
+});
+
+Deno.test("convert: zsh's backspace in insert mode is only close to vi's X", async () => {
+  const lines = await converted("bind -M vi-insert f5 vi-backward-delete-char", "zsh");
+  assertEquals(lines.filter((line) => line.includes("where insert mode began")).length, 1);
 });

@@ -26,6 +26,9 @@ export const zshPrinter: Printer = {
     const isText = call.widget === "macro" || call.widget === "insert";
     const bytes = bytesOf(binding.keys);
     const bound = isText ? writeKeyText(call.args.join(" ")) : target(call, keymap, differs);
+    if (keymap === "vi-insert" && bound === "vi-backward-delete-char" && call.widget === bound) {
+      differs(`${bound} stops where insert mode began`);
+    }
     if (/^(autosuggest|history-substring)-/.test(bound)) differs(`${bound} needs its plugin`);
     return [
       ...keymap === "menu" ? ["zmodload zsh/complist;"] : [],
