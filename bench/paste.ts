@@ -35,11 +35,14 @@ const keyline = [
   await compileKeyline(folder),
 ];
 const bash = ["bash", "--norc", "-c", 'read -rep "READY> " x; echo $((${#x} + 1))'];
-const readline = await medianOf(3, () => paste(bash, 1));
+const readline = await medianOf(5, () => paste(bash, 1));
 const rows: (string | number)[][] = [["Readline, 1 MB, bracketed", readline, 1]];
 for (const isBracketed of [true, false]) {
   for (const megabytes of [1, 10]) {
-    const time = await medianOf(5, () => paste(keyline, megabytes, isBracketed));
+    const time = await medianOf(
+      megabytes === 1 ? 15 : 5,
+      () => paste(keyline, megabytes, isBracketed),
+    );
     const name = `keyline, ${megabytes} MB, ${isBracketed ? "bracketed" : "without brackets"}`;
     rows.push([name, time, isBracketed && megabytes === 1 ? readline / time : NaN]);
   }

@@ -3,6 +3,10 @@ import { plainEnd } from "../text/graphemes.ts";
 import { USUAL_WIDTHS } from "../text/width.ts";
 import { type Geometry, glyphOf } from "./canvas.ts";
 
+/** After this many full rows, a line is taken to be long. */
+const MANY_ROWS = 8;
+const PLAIN_STRETCH = 1 << 14;
+
 export interface Margins extends Geometry {
   /** The columns that the prompt takes on the first row, and on each later line. */
   first: number;
@@ -104,11 +108,23 @@ export class Layout {
     return low;
   }
 
+  /** Adds many rows at once where a long line is plain ASCII, as a large paste often is. */
+  #extendPlainly(start: number, room: number): boolean {
+    const { columns } = this.#margins;
+    const plainLength = this.buffer.slice(start, start + PLAIN_STRETCH).search(/[^ -~]|$/);
+    // The last character is left out, as a mark that follows may join it.
+    for (let end = room; end < plainLength; end += columns) this.#starts.push(start + end);
+    return room < plainLength;
+  }
+
   #extend(): boolean {
     if (this.#isComplete) return false;
     const row = this.#starts.length - 1;
     const start = this.#starts[row];
     const room = this.#margins.columns - this.#indent(row);
+    const followsFullRows = row > MANY_ROWS &&
+      this.#starts[row - MANY_ROWS] + MANY_ROWS * room === start;
+    if (followsFullRows && this.#extendPlainly(start, room)) return true;
     const text = this.buffer.slice(start, start + room + 1);
     const plain = plainEnd(text, 0, Math.min(room, text.length));
     let end = start + plain;
