@@ -14,7 +14,7 @@ export const ends = (wanted) => (tester) =>
 export const inMode = (mode) => (tester) => assertEquals(tester.mode, mode);
 export const runs = (...argv) => (_, host) => assertEquals(host.ran, [argv]);
 export const rings = sends(/\x07/);
-export const redraws = sends(/\r\x1b\[J> ab/);
+export const redraws = sends(/\x1b\[J\r\x1b\[K> ab/);
 export const clears = sends(/\x1b\[2J.*> ab/s);
 export const lists = shows(/alpha.txt +alps.md/);
 

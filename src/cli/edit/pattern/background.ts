@@ -11,11 +11,25 @@ const PROGRAM = `
   self.postMessage(null);`;
 
 /** Kept between searches, as it is slow to start. */
-let worker: Worker | undefined;
+let running: { worker: Worker; started: Promise<void> } | undefined;
 
+function startWorker(onStart: () => void): NonNullable<typeof running> {
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(PROGRAM)}`, {
+    type: "module",
+  });
+  const started = new Promise((resolve) => {
+    for (const event of ["message", "error"]) {
+      worker.addEventListener(event, resolve, { once: true });
+    }
+  });
+  return { worker, started: started.then(onStart) };
+}
+
+/** One that is still starting gets to finish that first, so that `onStart` is always called. */
 export function stopWorker(): void {
-  worker?.terminate();
-  worker = undefined;
+  const stopped = running;
+  running = undefined;
+  stopped?.started.then(() => stopped.worker.terminate());
 }
 
 function askWorker(message: object, signal: AbortSignal, onStart: () => void): Promise<Match[]> {
@@ -26,8 +40,8 @@ function askWorker(message: object, signal: AbortSignal, onStart: () => void): P
   };
   const onAbort = () => giveUp(signal.reason);
   signal.addEventListener("abort", onAbort);
-  worker ??= new Worker(`data:text/javascript,${encodeURIComponent(PROGRAM)}`, { type: "module" });
-  worker.onmessage = ({ data }) => data ? resolve(data) : onStart();
+  const { worker } = running ??= startWorker(onStart);
+  worker.onmessage = ({ data }) => data && resolve(data);
   worker.onerror = (event) => {
     event.preventDefault();
     giveUp(new Error(`the search failed: ${event.message}`));
