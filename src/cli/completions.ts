@@ -1,9 +1,9 @@
 /** Completion scripts for `keyline` itself, written from the table of commands. */
-import { singleQuoted } from "../text/tokens.ts";
 import { unknownName } from "../keys/spelling.ts";
+import { fishSingleQuoted, singleQuoted } from "../text/tokens.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
-import { type Arguments, UsageError } from "./usage.ts";
 import { print } from "./output.ts";
+import { type Arguments, UsageError } from "./usage.ts";
 
 const NAMES = Object.keys(COMMANDS);
 const WORD_OPERANDS: Record<string, string> = {
@@ -47,19 +47,18 @@ function bash(): string[] {
 }
 
 function fish(): string[] {
-  const quoted = (text: string) => `'${text.replace(/['\\]/g, "\\$&")}'`;
   const option =
     (condition: string) => ([name, { short, value, choices, help }]: [string, OptionSpec]) =>
       `complete -c keyline${condition} -l ${name}${short ? ` -s ${short}` : ""}` +
       `${choices ? ` -x -a '${choices.join(" ")}'` : value && value[0] !== "[" ? " -r" : ""} -d ${
-        quoted(help)
+        fishSingleQuoted(help)
       }`;
   const after = (command: string) => ` -n '__fish_seen_subcommand_from ${command}'`;
   return [
     ...NAMES.map((name) =>
       `complete -c keyline -f -n 'not __fish_seen_subcommand_from ${
         NAMES.join(" ")
-      }' -a ${name} -d ${quoted(COMMANDS[name].help)}`
+      }' -a ${name} -d ${fishSingleQuoted(COMMANDS[name].help)}`
     ),
     ...Object.entries(COMMON_OPTIONS).map(option("")),
     ...NAMES.flatMap((name) => Object.entries(COMMANDS[name].options).map(option(after(name)))),

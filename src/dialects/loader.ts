@@ -167,11 +167,10 @@ export class Loader implements ConfigReport {
     const { keymaps, widgets, settings } = this.parts;
     const isForShell = (call: Call) =>
       widgets.get(call.widget)?.kind === "script" && !syntax.onlyEdits?.(call, this.#surroundings);
-    if (
-      this.rules.onlyEditing &&
-      calls.some((call) => call.widget === "macro" || call.widget === "insert" || isForShell(call))
-    ) {
-      const what = calls.some(isForShell) ? "runs code in the shell" : "is a macro";
+    const isMacro = ({ widget }: Call) => widget === "macro" || widget === "insert";
+    const runsCode = this.rules.onlyEditing && calls.some(isForShell);
+    if (runsCode || this.rules.onlyEditing && calls.some(isMacro)) {
+      const what = runsCode ? "runs code in the shell" : "is a macro";
       const note = `${describeKeys(keys)} ${what}, so only keyline shell takes it`;
       // A key that is bound alike in several keymaps needs one note.
       if (isFirstSeen(note, this.#remarked)) this.#remark(offset, note);

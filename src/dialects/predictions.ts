@@ -1,6 +1,6 @@
 import { encodeStrokes } from "../decode/strokes.ts";
 import type { Host } from "../host/host.ts";
-import { baseName, folderOf, isPlainFile, kindIfAllowed, userId } from "../host/paths.ts";
+import { baseName, dirName, isPlainFile, kindIfAllowed, userId } from "../host/paths.ts";
 import { parseKey } from "../keys/notation.ts";
 
 /** What a few programs that start-up files lean on would print, worked out without running them. */
@@ -82,7 +82,7 @@ export function predictOutput([program, ...args]: string[], host: Host): string 
     case "uname":
       return args.every((word) => word === "-s") ? systemOf(host).name ?? undefined : undefined;
     case "dirname":
-      return folderOf(operand).replace(/(?<=.)\/$/, "") || ".";
+      return dirName(operand);
     case "basename":
       return args.length === 1 ? baseName(operand) : undefined;
     case "realpath":

@@ -63,8 +63,8 @@ export class Configuration {
     return await takeSteps(this.#load(source, this.#loader()));
   }
 
-  #loader(rules: Partial<LoadRules> = {}, parts: EditorParts = this.parts): Loader {
-    return new Loader({ ...parts, host: this.ownFiles }, {
+  #loader(rules: Partial<LoadRules> = {}, parts: Partial<EditorParts> = {}): Loader {
+    return new Loader({ ...this.parts, host: this.ownFiles, ...parts }, {
       application: this.options.application ?? "keyline",
       ...rules,
     });
@@ -115,10 +115,7 @@ export class Configuration {
       : undefined;
     if (cache?.restore()) return;
     const observer = new Observer(this.ownFiles);
-    const loader = new Loader({ ...parts, host: observer.host }, {
-      application: options.application ?? "keyline",
-      ...rules,
-    });
+    const loader = this.#loader(rules, { host: observer.host });
     this.loaded.push({ loader, isFound: true });
     yield* loader.loadTogether(files, dialect);
     this.caching = cache?.keep(observer, loader.changes);
@@ -128,7 +125,6 @@ export class Configuration {
   *#mayFind(own: string | undefined): Steps<boolean> {
     const { settings, keymaps, host } = this.parts;
     const trial = {
-      ...this.parts,
       settings: { ...settings },
       keymaps: new Keymaps(keymaps.family, () => false),
       perEditor: new Slots(),

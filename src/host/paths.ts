@@ -136,3 +136,8 @@ export function configFolder(host: Host): string | undefined {
   const isUnused = host.isWindows && !(usual && kindIfAllowed(`${usual}/keyline`, host));
   return host.env("XDG_CONFIG_HOME") || (isUnused && host.env("APPDATA")) || usual;
 }
+
+/** A path's folder as `dirname` prints it. */
+export function dirName(path: string): string {
+  return folderOf(path).replace(/(?<=.)\/$/, "") || ".";
+}

@@ -27,10 +27,8 @@ export class Layout {
   /** Catches up with the buffer's edits and the screen's shape. */
   update(margins: Margins): void {
     const old = this.#margins;
-    const isSame = margins === old ||
-      margins.columns === old.columns && margins.first === old.first &&
-        margins.later === old.later && margins.widths.joinsEmoji === old.widths.joinsEmoji &&
-        margins.widths.ambiguous === old.widths.ambiguous;
+    const isSame = margins.columns === old.columns && margins.first === old.first &&
+      margins.later === old.later && margins.widths === old.widths;
     const changedFrom = Math.min(this.buffer.takeChangedFrom(), isSame ? Infinity : 0);
     this.#margins = margins;
     if (changedFrom === Infinity) return;

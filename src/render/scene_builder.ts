@@ -224,7 +224,7 @@ export class SceneBuilder {
     ]];
     scene.spansIn = (range) => screen.spansIn(line, range).map(this.#styles.withSequence);
     if (!screen.numbersLines()) return;
-    const digits = Math.max(3, `${line.lineNumber(line.length) + 1}`.length);
+    const digits = Math.max(3, `${line.lineCount}`.length);
     scene.gutter = (
       number,
     ) => [[`${number + 1} `.padStart(digits + 1), this.#styles.sequence("dim")]];

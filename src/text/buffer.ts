@@ -26,7 +26,6 @@ export function checkRepeat(length: number): void {
 }
 
 export function repeated(text: string, count: number): string {
-  if (count === 1) return text;
   if (count > 1) checkRepeat(text.length * count);
   return text.repeat(Math.max(0, count));
 }
@@ -139,6 +138,10 @@ export class TextBuffer implements TextSource {
   /** The line that holds `position`, counted from 0. */
   lineNumber(position: number = this.#cursor): number {
     return this.#text.newlinesBefore(position);
+  }
+
+  get lineCount(): number {
+    return this.lineNumber(this.length) + 1;
   }
 
   /** The start of the line `count` below that of `position`, or above; the nearest if none is. */

@@ -121,3 +121,8 @@ export function quote(text: string, openQuote = ""): string {
 export function singleQuoted(text: string): string {
   return `'${quote(text, "'")}'`;
 }
+
+/** In fish's single quotes, a backslash escapes a quote or itself. */
+export function fishSingleQuoted(text: string): string {
+  return `'${text.replace(/['\\]/g, "\\$&")}'`;
+}

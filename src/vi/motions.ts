@@ -181,8 +181,9 @@ export function sentence(direction: Direction): Motion {
 
 export const matchPair: Motion = (buffer, count) => {
   if (count !== undefined) {
-    const lines = buffer.lineNumber(buffer.length) + 1;
-    return count > 100 ? undefined : numberedLine(false)(buffer, Math.ceil(count * lines / 100));
+    return count > 100
+      ? undefined
+      : numberedLine(false)(buffer, Math.ceil(count * buffer.lineCount / 100));
   }
   const bracket = buffer.skip(
     buffer.cursor,

@@ -2,11 +2,12 @@
 import { expandTilde } from "../../host/paths.ts";
 import type { Range } from "../../text/buffer.ts";
 import { Jumps } from "../../vi/jumps.ts";
+import { lineStarts } from "../../vi/region.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
 import { copyLines, filterLines, operateOnLines, readInto, showOutput } from "./ex_lines.ts";
-import { checkLine, lineCount, type Lines, startOf, takeRange, textOf } from "./ex_ranges.ts";
+import { checkLine, type Lines, startOf, takeRange, textOf } from "./ex_ranges.ts";
 import { listen, type Pattern } from "./pattern/pattern.ts";
 import type { Saving } from "./saving.ts";
 import { patternFrom, splitFields } from "./search.ts";
@@ -27,7 +28,7 @@ interface Typed {
 }
 
 /** Where the lines of a range start that match, or that do not. */
-async function lineStarts(
+async function chosenLines(
   { line, perKey: { signal } }: Context,
   pattern: Pattern,
   range: Range,
@@ -38,12 +39,8 @@ async function lineStarts(
     for (const { start } of batch) matching.push(line.lineStart(start));
   }
   if (wantsMatching) return matching;
-  const others: number[] = [];
-  for (let start = range.start, next = 0; start <= range.end; start = line.lineEnd(start) + 1) {
-    if (start === matching[next]) next++;
-    else others.push(start);
-  }
-  return others;
+  const isMatching = new Set(matching);
+  return lineStarts(line, range).filter((start) => !isMatching.has(start));
 }
 
 /** Runs a command on each line that matches, or does not. The lines are followed as others change. */
@@ -59,7 +56,7 @@ async function onEachLine(
   if (/^\s*[gv]/.test(command)) return context.fail(":g within :g is not supported");
   const pattern = patternFrom(context, source);
   const range = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
-  const starts = await lineStarts(context, pattern, range, wanted);
+  const starts = await chosenLines(context, pattern, range, wanted);
   if (starts.length === 0) return context.fail("not found");
   const waiting = new WaitingLines(line, starts);
   for (let next; (next = waiting.take()) !== undefined;) {
@@ -79,7 +76,7 @@ function fileName({ context, argument }: Typed): string {
 function wholeFile(run: (typed: Typed) => Result): (typed: Typed) => Result {
   return (typed) => {
     const { context, lines: { first, last }, hasRange } = typed;
-    const isPart = hasRange && (first > 1 || last < lineCount(context.line));
+    const isPart = hasRange && (first > 1 || last < context.line.lineCount);
     return isPart ? context.fail("this command takes no range") : run(typed);
   };
 }

@@ -7,7 +7,7 @@ import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
 import { Document } from "./document.ts";
-import { checkLine, lineCount, type Lines, startOf, takeAddress, textOf } from "./ex_ranges.ts";
+import { checkLine, type Lines, startOf, takeAddress, textOf } from "./ex_ranges.ts";
 
 /** Puts lines in under a line, and leaves the cursor on the last of them. */
 function putUnder(line: TextBuffer, number: number, text: string): void {
@@ -33,7 +33,7 @@ export function operateOnLines(
   if (whole === undefined) {
     return context.fail(`:${name} takes a register and a count, not ${argument}`);
   }
-  const last = Math.min(lineCount(line), lines.last + Number(count) - 1);
+  const last = Math.min(line.lineCount, lines.last + Number(count) - 1);
   const { start, end } = textOf(line, count ? { first: lines.last, last } : lines);
   const result = OPERATORS[name].apply(context, lineRegion(line, start, end), {
     count: undefined,

@@ -12,12 +12,12 @@ export interface Lines {
 
 const ADDRESS = /^\s*(\d+|[.$]|'.|\/(?:\\.|[^/])*\/?|\?(?:\\.|[^?])*\??)?((?:[-+]\d*)*)/;
 
-export function lineCount(line: TextBuffer): number {
-  return line.lineNumber(line.length) + 1;
-}
-
+/** It counts from the cursor if that is nearer than the top, or `:g` would take quadratic time. */
 export function startOf(line: TextBuffer, number: number): number {
-  return line.lineAfter(0, number - 1);
+  const distance = number - 1 - line.lineNumber();
+  return Math.abs(distance) < number
+    ? line.lineAfter(line.cursor, distance)
+    : line.lineAfter(0, number - 1);
 }
 
 /** Without the last line's newline. */
@@ -28,7 +28,7 @@ export function textOf(line: TextBuffer, { first, last }: Lines): Range {
 async function baseOf(context: Context, base: string, current: number): Promise<number> {
   const { line } = context;
   if (/^\d/.test(base)) return Number(base);
-  if (base === "$") return lineCount(line);
+  if (base === "$") return line.lineCount;
   if (base === ".") return current;
   let position = line.anchors.get(base[1]);
   if (base[0] !== "'") {
@@ -65,7 +65,7 @@ export async function takeRange(
 ): Promise<[Lines | undefined, string]> {
   const { line } = context;
   const current = line.lineNumber() + 1;
-  if (text[0] === "%") return [{ first: 1, last: lineCount(line) }, text.slice(1)];
+  if (text[0] === "%") return [{ first: 1, last: line.lineCount }, text.slice(1)];
   const [from, rest] = await takeAddress(context, text, current);
   if (!/^[,;]/.test(rest)) return [from === undefined ? from : { first: from, last: from }, rest];
   const first = from ?? current;
@@ -79,6 +79,6 @@ export async function takeRange(
 }
 
 export function checkLine(line: TextBuffer, number: number): number {
-  if (number < 0 || number > lineCount(line)) throw new RangeError(`there is no line ${number}`);
+  if (number < 0 || number > line.lineCount) throw new RangeError(`there is no line ${number}`);
   return number;
 }

@@ -35,15 +35,24 @@ export function splitFields(text: string, most = 2): string[] {
   return fields;
 }
 
+/** `:g` gives its command the same pattern for every line. */
+class LastCompiled {
+  pattern: Pattern | undefined;
+}
+
 /** The pattern that a command gives, or else the last one. Later searches and commands take it too. */
 export function patternFrom(context: Context, source: string, ignoresCase = false): Pattern {
   const last = context.perEditor.get(LastFinder);
   source ||= last.source;
   if (!source) throw new Error("there is no previous search");
-  const pattern = new Pattern(source, ignoresCase, () => {
-    context.screen.clear(false);
-    context.screen.refresh();
-  });
+  const compiled = context.perLine.get(LastCompiled);
+  if (compiled.pattern?.source !== source || compiled.pattern.ignoresCase !== ignoresCase) {
+    compiled.pattern = new Pattern(source, ignoresCase, () => {
+      context.screen.clear(false);
+      context.screen.refresh();
+    });
+  }
+  const { pattern } = compiled;
   last.source = source;
   last.find = pattern.find.bind(pattern);
   return pattern;

@@ -3,7 +3,7 @@ import type { Dialect, LineEditor } from "../../../mod.ts";
 import { dialectNamed } from "../../dialects/registry.ts";
 import { isOperator, lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
 import { reasonOf } from "../../host/errors.ts";
-import { singleQuoted } from "../../text/tokens.ts";
+import { fishSingleQuoted, singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import type { CommandResult } from "./live_shell.ts";
 
@@ -42,7 +42,7 @@ function spellingIn(line: string, argv: string[]): string | undefined {
 }
 
 function quotedFor(dialect: Dialect, word: string): string {
-  return dialect === "fish" ? `'${word.replace(/['\\]/g, "\\$&")}'` : singleQuoted(word);
+  return dialect === "fish" ? fishSingleQuoted(word) : singleQuoted(word);
 }
 
 export async function runBindingCommand(

@@ -4,7 +4,7 @@ import { homeFolder, normalizePath } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { denoStorage } from "../../platform/deno/storage.ts";
-import { decodeLines } from "../../text/encoding.ts";
+import { decodeLatin1, decodeLines, encodeText } from "../../text/encoding.ts";
 import { isForeignHistory, readHistoryLines, stateFile } from "../editor_options.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 
@@ -24,11 +24,6 @@ function plainLines(file: string): string[] {
     : [];
 }
 
-/** A character for each byte, so that lines in any encoding are written back as they were. */
-function asBytes(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
-}
-
 /** A file of plain lines, which other wrappers may be adding to. */
 export class PlainHistory {
   readonly #added = new Set<string>();
@@ -40,7 +35,7 @@ export class PlainHistory {
   ) {}
 
   async add(line: string): Promise<void> {
-    if (this.erasesRepeats) this.#added.add(asBytes(new TextEncoder().encode(line)));
+    if (this.erasesRepeats) this.#added.add(decodeLatin1(new TextEncoder().encode(line)));
     const file = await denoStorage.lock(this.path);
     try {
       const { size } = file.info();
@@ -57,13 +52,14 @@ export class PlainHistory {
     if (!hasWork || !statIfExists(this.path)?.isFile) return;
     const file = await denoStorage.lock(this.path);
     try {
-      const lines = asBytes(file.read(0, file.info().size)).replace(/\n$/, "").split("\n");
+      // A character for each byte, so that lines in any encoding are written back as they were.
+      const lines = decodeLatin1(file.read(0, file.info().size)).replace(/\n$/, "").split("\n");
       const kept = lines.filter((line, index) =>
         !this.#added.has(line) || !lines.includes(line, index + 1)
       )
         .slice(-this.limit);
       if (kept.length === lines.length) return;
-      replaceFile(this.path, Uint8Array.from(`${kept.join("\n")}\n`, (byte) => byte.charCodeAt(0)));
+      replaceFile(this.path, encodeText(`${kept.join("\n")}\n`, { name: "latin1", hasBom: false }));
     } finally {
       file.close();
     }

@@ -1,15 +1,10 @@
 /** ble.sh's vi commands that count lines, bytes or rows of the screen. */
-import type { TextBuffer } from "../../text/buffer.ts";
 import { isBlank } from "../../text/characters.ts";
 import { applyMotion } from "../../vi/grammar.ts";
 import { type Motion, numberedLine } from "../../vi/motions.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import { type Result, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
-
-function lineCount(buffer: TextBuffer): number {
-  return buffer.lineNumber(buffer.length) + 1;
-}
 
 function jumping(description: string, motion: Motion): Widget {
   return widget(description, (context) => applyMotion(context, motion, true), "motion");
@@ -58,12 +53,12 @@ export const bleViewWidgets: Widgets = {
   ),
   "vi-line-from-end": jumping(
     "Move to the last line, or the one that the count gives from there",
-    (buffer, count = 1) => numberedLine(true)(buffer, Math.max(1, lineCount(buffer) + 1 - count)),
+    (buffer, count = 1) => numberedLine(true)(buffer, Math.max(1, buffer.lineCount + 1 - count)),
   ),
   "vi-percentage": jumping(
     "Move to the line that is the count's percentage down the text",
     (buffer, count = 0) =>
-      numberedLine(false)(buffer, Math.max(1, Math.ceil(count * lineCount(buffer) / 100))),
+      numberedLine(false)(buffer, Math.max(1, Math.ceil(count * buffer.lineCount / 100))),
   ),
   "vi-byte": jumping("Move to the byte that the count gives", toByte),
   "vi-in-row": widget(
@@ -87,7 +82,7 @@ export const bleViewWidgets: Widgets = {
   "show-line-info": widget(
     "Show the cursor's line, and how many there are",
     ({ line, decorations }) => {
-      decorations.say(`line ${line.lineNumber(line.cursor) + 1} of ${lineCount(line)}`);
+      decorations.say(`line ${line.lineNumber(line.cursor) + 1} of ${line.lineCount}`);
     },
   ),
 };

@@ -101,3 +101,11 @@ export function parseFish(
   }
   return top;
 }
+
+/** A branch's tests, and the rest. Tests joined with `and` or `or` stand at the top of the body. */
+export function splitBranch({ head, body }: Branch): [tests: Node[], rest: Node[]] {
+  if (head.length === 0) return [[], body];
+  const joined = [...body, { condition: undefined }].findIndex((node) => !node.condition);
+  const first = { words: head, branches: [], end: head.at(-1)!.end };
+  return [[first, ...body.slice(0, joined)], body.slice(joined)];
+}

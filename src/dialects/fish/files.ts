@@ -2,6 +2,7 @@
 import { matchesIfAllowed } from "../../host/glob.ts";
 import type { Host } from "../../host/host.ts";
 import { baseName, configFolder, homeFolder, kindIfAllowed } from "../../host/paths.ts";
+import { isFirstSeen } from "../../text/first_seen.ts";
 
 function folders(name: string, host: Host): string[] {
   const data = host.env("XDG_DATA_HOME") || `${homeFolder(host)}/.local/share`;
@@ -25,9 +26,8 @@ export function startUpFiles(host: Host): string[] {
     matchesIfAllowed(`${folder.replace(/[*?[{]/g, "\\$&")}/*.fish`, host)
   );
   // Of several with one name, only the first is read.
-  const firsts = snippets.filter((file, index) =>
-    snippets.findIndex((other) => baseName(other) === baseName(file)) === index
-  );
+  const seen = new Set<string>();
+  const firsts = snippets.filter((file) => isFirstSeen(baseName(file), seen));
   return [
     `${own}/fish_variables`,
     ...firsts,

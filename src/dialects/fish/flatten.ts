@@ -8,7 +8,7 @@ import type { Source } from "../sources.ts";
 import type { Surroundings } from "../statement.ts";
 import { isOperator, lex, literalOf, SyntaxProblem, type Word } from "../syntax/lexer.ts";
 import type { Trace } from "../trace.ts";
-import { type Branch, type Node, parameterNames, parseFish } from "./blocks.ts";
+import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "./blocks.ts";
 import { functionFolders } from "./files.ts";
 import { Definitions, type FishFunction } from "./script/definitions.ts";
 
@@ -175,21 +175,14 @@ export class Flattener {
   }
 
   #if(branches: Branch[], offset: number, end: number): Verdict {
-    for (const { head, body } of branches) {
-      // Tests joined with `and` or `or` stand at the top of the body.
-      const joined = head.length === 0
-        ? 0
-        : [...body, { condition: undefined }].findIndex((node) => !node.condition);
-      const verdict = head.length === 0 ||
-        this.#walk([
-          { words: head, branches: [], end: head.at(-1)!.end },
-          ...body.slice(0, joined),
-        ]);
-      if (verdict) return this.#walk(body.slice(joined));
+    for (const branch of branches) {
+      const [tests, rest] = splitBranch(branch);
+      const verdict = tests.length === 0 || this.#walk(tests);
+      if (verdict) return this.#walk(rest);
       if (verdict === false) continue;
-      this.trace.trusting(offset, () => this.#walk(body.slice(joined)));
+      this.trace.trusting(offset, () => this.#walk(rest));
       return void this.trace.passOver(
-        body.at(-1)?.end ?? offset,
+        branch.body.at(-1)?.end ?? offset,
         end,
         "the test of the branch before cannot be decided",
       );

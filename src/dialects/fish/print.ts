@@ -2,6 +2,7 @@ import { type Binding, type Call, parseCall } from "../../keymap/binding.ts";
 import { BUILT_IN_KEYMAPS } from "../../keymap/keymaps.ts";
 import { ANY_CHARACTER, GENERIC, HYPER, isHook, META, PASTE } from "../../keys/key.ts";
 import { describeKeys } from "../../keys/notation.ts";
+import { fishSingleQuoted } from "../../text/tokens.ts";
 import { Inexpressible, nameOf } from "../naming.ts";
 import type { Printer } from "../printer.ts";
 import { bytesOf } from "../readline/keys.ts";
@@ -16,11 +17,10 @@ export const FISH_VARIABLES: ReadonlyMap<string, string> = new Map([
 
 function fishQuoted(text: string): string {
   if (/^[\w,.:/+=@-]+$/.test(text)) return text;
-  const quoted = (part: string) => `'${part.replace(/['\\]/g, "\\$&")}'`;
   const control = (character: string) =>
     character === "\x1b" ? "\\e" : `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`;
   return text.split(/([\0-\x1f\x7f])/).map((part, index) =>
-    index % 2 ? control(part) : part && quoted(part)
+    index % 2 ? control(part) : part && fishSingleQuoted(part)
   ).join("") || "''";
 }
 

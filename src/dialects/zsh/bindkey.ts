@@ -58,8 +58,8 @@ function callsOf(given: string, keymap: string, surroundings: Surroundings): Cal
   if (body !== undefined) {
     return [{ widget: "zsh-widget", args: body === name ? [name] : [name, body] }];
   }
-  const isMisspelt = closest(name, ZSH_NAMES.keys(), 1) !== undefined;
-  if (!surroundings.widgets.has(name) && !isMisspelt && (hasGaps || ELSEWHERE.test(name))) {
+  const isMisspelt = () => closest(name, ZSH_NAMES.keys(), 1) !== undefined;
+  if (!surroundings.widgets.has(name) && (hasGaps || ELSEWHERE.test(name)) && !isMisspelt()) {
     return undefined;
   }
   return [resolveName(name, ZSH_NAMES, surroundings, "widget")];
@@ -136,12 +136,12 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
   const bytesAt = (index: number) => blaming(index, () => bytesIn(argv[index], options.has("R")));
   if (options.has("r")) {
     for (const keys of operands.flatMap(bytesAt).map(decodeStrokes)) {
-      const longer = keymaps.get(keymap).effective().map((binding) => [...binding.keys]).filter((
-        each,
-      ) => each.length > keys.length && keys.every((key, at) => key === each[at]));
-      for (const each of options.has("p") ? longer : [keys]) {
-        yield { kind: "unbind", keymap, keys: each };
-      }
+      const isLonger = (each: readonly unknown[]) =>
+        each.length > keys.length && keys.every((key, at) => key === each[at]);
+      const unbound = options.has("p")
+        ? keymaps.get(keymap).effective().map((binding) => [...binding.keys]).filter(isLonger)
+        : [keys];
+      for (const each of unbound) yield { kind: "unbind", keymap, keys: each };
     }
   } else if (words.length < 2) {
     const entries = words.length === 0 ? effectiveEntries(keymaps, [keymap]) : layerEntries(

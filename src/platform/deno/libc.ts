@@ -12,7 +12,6 @@ export const SIGNALS = {
   hangUp: 1,
   stop: IS_MAC ? 17 : 19,
   continue: IS_MAC ? 19 : 18,
-  ttyInput: 21,
   ttyOutput: 22,
 };
 

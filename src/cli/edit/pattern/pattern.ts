@@ -29,15 +29,21 @@ type ScanOptions = Partial<Pick<Scan, "oncePerLine" | "wantsGroups" | "firstBatc
 
 export class Pattern {
   readonly #expression: RegExp;
-  #linear: LinearPattern | undefined;
+  readonly #spansLines: boolean;
+  #linear: Promise<LinearPattern | undefined> | undefined;
 
   /**
    * Deno wipes the screen from the cursor down when it loads an engine, and then `redraw` is called.
    *
    * @throws {SyntaxError} If the pattern is bad, or has a part that is not supported.
    */
-  constructor(source: string, ignoresCase: boolean, private readonly redraw: () => void) {
+  constructor(
+    readonly source: string,
+    readonly ignoresCase: boolean,
+    private readonly redraw: () => void,
+  ) {
     this.#expression = viPattern(source, ignoresCase);
+    this.#spansLines = spansLines(this.#expression);
   }
 
   /** Batches of the matches that start in a range or at its end. The text must not change meanwhile. */
@@ -47,17 +53,20 @@ export class Pattern {
     signal: AbortSignal,
     { oncePerLine = false, wantsGroups = false, firstBatch = 512 }: ScanOptions = {},
   ): AsyncGenerator<Match[]> {
-    const engine = await (linearEngine ??= loadEngine().finally(this.redraw));
-    this.#linear ??= engine && linearPattern(engine, this.#expression);
-    const needsRest = spansLines(this.#expression);
+    linearEngine ??= loadEngine().finally(this.redraw);
+    const linear =
+      await (this.#linear ??= linearEngine.then((engine) =>
+        engine && linearPattern(engine, this.#expression)
+      ));
+    const needsRest = this.#spansLines;
     while (start <= end) {
       const first = needsRest ? 0 : line.lineStart(start);
       const last = needsRest ? line.length : line.lineEnd(Math.min(end, start + STRETCH));
       const text = needsRest ? line.text : line.slice(first, last);
       const to = Math.min(end, last) - first;
       const scan = { text, from: start - first, to, oncePerLine, wantsGroups, firstBatch };
-      const nextBatch = this.#linear
-        ? batchesOf(scan, this.#linear(scan))
+      const nextBatch = linear
+        ? batchesOf(scan, linear(scan))
         : batchesInWorker(this.#expression, scan, signal, this.redraw);
       for (;;) {
         await listen(signal);

@@ -1,4 +1,5 @@
 /** Vim's patterns and replacements. */
+import { escapeRegExp } from "../../../history/entries.ts";
 import { posixClass } from "../../posix_patterns.ts";
 import type { Match } from "./scan.ts";
 
@@ -43,10 +44,6 @@ const OPERATORS: Record<string, string> = {
 };
 const TOKEN = /\\?%\(|\\?\{-?[\d,]*\\?\}|\\.|\[\^?\]?(?:\[:\w+:\]|\\.|[^\]])*\]|./gsu;
 
-function literal(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-}
-
 function repetition(token: string): string {
   const [, lazy, fewest, comma, most] = /\{(-?)(\d*)(,?)(\d*)/.exec(token)!;
   return `{${fewest || 0}${comma || !fewest ? `,${most}` : ""}}${lazy && "?"}`;
@@ -89,7 +86,7 @@ export function viPattern(source: string, ignoresCase = false): RegExp {
     if (/^\\\w$/.test(token) || /^[@%&]$/.test(operator)) {
       throw new SyntaxError(`${token} in a pattern is not supported`);
     }
-    return literal(token.replace(/^\\(?=.)/s, ""));
+    return escapeRegExp(token.replace(/^\\(?=.)/s, ""));
   });
   try {
     const isLoose = tokens.includes("\\c") || ignoresCase && !tokens.includes("\\C");

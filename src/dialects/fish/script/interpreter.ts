@@ -9,7 +9,7 @@ import { runCall } from "../../../widgets/widget.ts";
 import { behaviourNamed } from "../../registry.ts";
 import { expandWord, selectItems, variableValues } from "../../syntax/expand.ts";
 import { isOperator, literalOf, type Part, type Word } from "../../syntax/lexer.ts";
-import { type Branch, type Node, parameterNames, parseFish } from "../blocks.ts";
+import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "../blocks.ts";
 import { FISH_NAMES } from "../names.ts";
 import { type BuiltinResult, BUILTINS, variable } from "./builtins.ts";
 import { widgetCall } from "./calls.ts";
@@ -69,14 +69,10 @@ class Script {
       this.#definitions.functions.set(literalOf(head[0]) ?? "", { ...branches[0], source: "" });
     }
     for (const branch of block === "if" || block === "while" ? branches : []) {
-      // Tests joined with `and` or `or` stand at the top of the body.
-      const joined = branch.head.length === 0
-        ? 0
-        : [...branch.body, { condition: undefined }].findIndex((node) => !node.condition);
-      const tests = [{ words: branch.head, branches: [], end: 0 }, ...branch.body.slice(0, joined)];
-      while (branch.head.length === 0 || await this.run(tests) === 0) {
-        if (block === "if") return this.run(branch.body.slice(joined));
-        if (!await this.#iterate(branch.body.slice(joined)) || branch.head.length === 0) break;
+      const [tests, rest] = splitBranch(branch);
+      while (tests.length === 0 || await this.run(tests) === 0) {
+        if (block === "if") return this.run(rest);
+        if (!await this.#iterate(rest) || tests.length === 0) break;
       }
     }
     const [name = "", , ...values] = block === "for" || block === "switch"

@@ -1,5 +1,5 @@
 import { firstFew } from "../../../text/sequences.ts";
-import { singleQuoted } from "../../../text/tokens.ts";
+import { fishSingleQuoted, singleQuoted } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { characterIndex, functionsUsedBy, takeLine } from "../../../widgets/shell_code.ts";
 import { variable } from "./builtins.ts";
@@ -77,10 +77,6 @@ function __keyline_report --on-event fish_exit
 end
 `;
 
-function quoted(text: string): string {
-  return `'${text.replace(/['\\]/g, "\\$&")}'`;
-}
-
 /** Gives the input functions that the script has asked for. */
 export async function runInFish(context: Context, source: string): Promise<string[]> {
   const { line, host, screen, history } = context;
@@ -90,7 +86,7 @@ export async function runInFish(context: Context, source: string): Promise<strin
     /^[A-Z]\w*$/.test(name) && !/^(PATH|PWD|SHLVL|FISH_VERSION)$/.test(name)
   )
     .map(([name, values]) =>
-      `set -g${exported.has(name) ? "x" : ""} ${name} ${values.map(quoted).join(" ")}`
+      `set -g${exported.has(name) ? "x" : ""} ${name} ${values.map(fishSingleQuoted).join(" ")}`
     );
   const given = [line.text, ...firstFew(history.newestFirst(), HISTORY_ITEMS)].map((text) =>
     `${text.replaceAll("\0", "")}\0`

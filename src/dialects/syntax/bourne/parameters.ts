@@ -1,4 +1,4 @@
-import { baseName, folderOf } from "../../../host/paths.ts";
+import { baseName, dirName } from "../../../host/paths.ts";
 import type { Expander } from "./expander.ts";
 import { BourneParser } from "./parser.ts";
 import { replaced, trimmed } from "./patterns.ts";
@@ -9,7 +9,7 @@ const HEAD = /^(?:\(([^)]*)\))?([=~^]*)([#+!](?=[\w@*$]))?(\w+|[-@*#?$!](?!\{))?
 const OPERATOR = /^(?::?[-+=?]|##?|%%?|\/\/?|:)/;
 
 const MODIFIERS: Record<string, (path: string) => string> = {
-  h: (path) => folderOf(path).replace(/(?<=.)\/$/, "") || ".",
+  h: dirName,
   t: baseName,
   r: (path) => path.replace(/\.[^./]*$/, ""),
   e: (path) => /\.([^./]*)$/.exec(path)?.[1] ?? "",
