@@ -141,3 +141,20 @@ withFolder("check: with no file, it says what was found, used and passed over", 
     /SHELL is zsh[^]*\.zshrc: read, 1 binding used[^]*:2:1: note: ctrl-b is a macro[^]*:3:1: note: .*keyline import/,
   );
 });
+
+withFolder(
+  "a script in the real fish gets a $fish_key that ends in a backslash",
+  async (folder) => {
+    writeFiles(folder, {
+      ...NO_FISH_CHORES,
+      "keys.fish": "bind 'ctrl-\\\\' get-key 'commandline -i (string upper $fish_key)'",
+    });
+    using session = new OnPty([...KEYLINE, "read", "--config", "keys.fish"], folder, {
+      env: homeVariables(folder, "sh"),
+    });
+    await session.shows(">");
+    await session.type("\x1c");
+    await session.shows("> CTRL-\\");
+  },
+  { ignore: !await isInstalled("fish") },
+);

@@ -1,5 +1,5 @@
 import { firstFew } from "../../../text/sequences.ts";
-import { fishSingleQuoted, singleQuoted } from "../../../text/tokens.ts";
+import { fishSingleQuoted } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { characterIndex, functionsUsedBy, takeLine } from "../../../widgets/shell_code.ts";
 import { variable } from "./builtins.ts";
@@ -91,7 +91,9 @@ export async function runInFish(context: Context, source: string): Promise<strin
   const given = [line.text, ...firstFew(history.newestFirst(), HISTORY_ITEMS)].map((text) =>
     `${text.replaceAll("\0", "")}\0`
   ).join("");
-  const key = variable(context, "fish_key").map((name) => `set -g fish_key ${singleQuoted(name)}`);
+  const key = variable(context, "fish_key").map((name) =>
+    `set -g fish_key ${fishSingleQuoted(name)}`
+  );
   const script = [STAND_INS, ...settings, ...key, ...used, source].join("\n");
   const args = [characterIndex(line, line.cursor), ...variable(context, "fish_bind_mode")];
   const report = await host.withTempFile(given, async (path) => {
