@@ -141,7 +141,7 @@ export class TextBuffer implements TextSource {
   }
 
   get lineCount(): number {
-    return this.lineNumber(this.length) + 1;
+    return this.#text.newlines + 1;
   }
 
   /** The start of the line `count` below that of `position`, or above; the nearest if none is. */

@@ -20,9 +20,15 @@ export class ChunkedText implements TextSource {
   #fingerStart = 0;
   /** Newlines are counted on demand: those before this offset are known. */
   #counted = { offset: 0, newlines: 0 };
+  #newlines: number | undefined;
 
   get length(): number {
     return this.#length;
+  }
+
+  /** Once it has been asked for, it is kept up to date, as counting takes the whole text. */
+  get newlines(): number {
+    return this.#newlines ??= this.#chunks.reduce((sum, chunk) => sum + countNewlines(chunk), 0);
   }
 
   toString(): string {
@@ -70,6 +76,9 @@ export class ChunkedText implements TextSource {
 
   replace(start: number, end: number, text: string): void {
     if (start < this.#counted.offset) this.newlinesBefore(start);
+    if (this.#newlines !== undefined) {
+      this.#newlines += countNewlines(text) - countNewlines(this.slice(start, end));
+    }
     const after = this.#seek(end).slice(end - this.#fingerStart);
     const last = this.#finger;
     const before = this.#seek(start).slice(0, start - this.#fingerStart);
