@@ -1,4 +1,5 @@
 /** From starting a program that imports the library until it has taken an edited line. */
+import { bundle } from "../tools/bundle.ts";
 import { Driver } from "./driver.ts";
 import { median, printTable } from "./measure.ts";
 
@@ -9,21 +10,13 @@ const KEYS = new TextEncoder().encode("bc\x01a\r");
 const home = await Deno.makeTempDir();
 const variables = { INPUTRC: "/etc/inputrc", XDG_CONFIG_HOME: home, SHELL: "/bin/sh" };
 const source = (name: string) => `${import.meta.dirname}/programs/${name}.ts`;
-const bundling = await new Deno.Command(Deno.execPath(), {
-  args: [
-    "bundle",
-    "--no-config",
-    "--minify",
-    "--code-splitting",
-    "--outdir",
-    home,
-    source("library_line"),
-  ],
-}).output();
+await bundle([], `${home}/bundle`, ["--no-config"]);
+const program = await Deno.readTextFile(source("library_line"));
+await Deno.writeTextFile(`${home}/line.ts`, program.replace("../../mod.ts", "./bundle/mod.js"));
 const programs = [
   ["node:readline", source("node_line"), "LINE=abc."],
-  ["keyline", source("library_line"), "LINE=abc."],
-  ...bundling.success ? [["keyline, bundled", `${home}/library_line.js`, "LINE=abc."]] : [],
+  ["keyline, bundled as in its package", `${home}/line.ts`, "LINE=abc."],
+  ["keyline, from a clone's mod.ts", source("library_line"), "LINE=abc."],
   ["a bare loop", source("bare_echo"), "bc"],
 ];
 const times = programs.map((): number[] => []);

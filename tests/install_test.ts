@@ -43,5 +43,20 @@ const hasRuntime = Deno.env.has("DENORT_BIN") || IMPORT_FLAG.startsWith("--confi
 
 withFolder("install: the binary, with no Deno in the path", async (folder) => {
   await succeeds(task(["compile", "--output", `${folder}/keyline`]));
-  await assertEdits(["env", "PATH=/nowhere", `${folder}/keyline`, "read"], folder);
+  const binary = ["env", "PATH=/nowhere", `TMPDIR=${folder}`, `${folder}/keyline`];
+  await assertEdits([...binary, "read"], folder);
+
+  // The first run had no use for vi, and has cached its bytecode all the same.
+  const cache = await Deno.readTextFile(`${folder}/deno-compile-keyline.cache`);
+  assertMatch(cache, /all_widgets/);
+
+  // Only the linear engine gets through this pattern.
+  await Deno.writeTextFile(`${folder}/file`, `${"a".repeat(60)}\n`);
+  using session = new OnPty([...binary, "edit", "--preset", "vi", "file"], folder);
+  await session.shows("saves");
+  await session.type(":s/\\v(a*)*b|a$/x/<enter>:wq<enter>");
+  assertEquals([await session.status(), await Deno.readTextFile(`${folder}/file`)], [
+    0,
+    `${"a".repeat(59)}x\n`,
+  ]);
 }, { ignore: !hasRuntime });

@@ -4,10 +4,12 @@
  * @module
  */
 import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
-import { importFlag, ROOT } from "./import_map.ts";
+import { bundle, bundledName, bundledOr, denoBundle, scriptsIn } from "./bundle.ts";
+import { ROOT } from "./import_map.ts";
 
 const MAIN = "src/cli/main.ts";
-const BUNDLE = ".cache/keyline.js";
+const BUNDLED_MAIN = "tools/binary_main.ts";
+const FOLDER = `${ROOT}/.cache/binary`;
 /**
  * The first run then caches every function's bytecode, so that later runs compile nothing. They also
  * have room to start without collecting garbage.
@@ -26,17 +28,27 @@ async function deno(args: string[]): Promise<number> {
   return (await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).spawn().status).code;
 }
 
-/**
- * The arguments that name the program. Loading one module rather than a hundred halves what keyline
- * adds to the runtime's start, but bundling needs esbuild from npm, so it is not insisted on.
- */
-async function program(): Promise<string[]> {
-  const flag = await importFlag();
-  if (await deno(["bundle", "--quiet", "--minify", flag, "--output", BUNDLE, MAIN]) === 0) {
-    return ["--no-config", "--include", LINEAR_ENGINE, BUNDLE];
-  }
-  console.error("keyline: could not bundle; compiling the modules as they are");
-  return [flag, MAIN];
+/** Gives the arguments that name the bundled program. */
+async function bundleProgram(flag: string): Promise<string[]> {
+  await bundle([BUNDLED_MAIN], FOLDER, [flag, "--minify"]);
+  const main = bundledName(BUNDLED_MAIN);
+  const imports = scriptsIn(FOLDER).filter((file) => file !== main)
+    .map((file) => `import "./${file}";\n`);
+  await Deno.writeTextFile(`${FOLDER}/everything.js`, imports.join(""));
+
+  // As an npm package it would make the runtime set up npm's resolution at every start.
+  await Deno.writeTextFile(`${FOLDER}/engine.ts`, `export { RE2JS } from "${LINEAR_ENGINE}";\n`);
+  await denoBundle(["--minify", "--output", `${FOLDER}/engine.js`, `${FOLDER}/engine.ts`]);
+  const importMap = { imports: { [LINEAR_ENGINE]: "./engine.js" } };
+  await Deno.writeTextFile(`${FOLDER}/import_map.json`, JSON.stringify(importMap));
+
+  return [
+    "--no-config",
+    `--import-map=${FOLDER}/import_map.json`,
+    `--include=${FOLDER}/everything.js`,
+    `--include=${FOLDER}/engine.js`,
+    `${FOLDER}/${main}`,
+  ];
 }
 
 async function compile(extra: string[], output: string): Promise<void> {
@@ -49,7 +61,7 @@ async function compile(extra: string[], output: string): Promise<void> {
   if (code !== 0) Deno.exit(code);
 }
 
-const source = await program();
+const source = await bundledOr(bundleProgram, (flag) => [flag, MAIN]);
 const extra = Deno.args.filter((argument) => argument !== "--all");
 if (extra.length === Deno.args.length) await compile(extra, "dist/keyline");
 else {

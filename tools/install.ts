@@ -5,7 +5,10 @@
 import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join } from "node:path";
-import { importFlag, ROOT } from "./import_map.ts";
+import { bundle, bundledName, bundledOr } from "./bundle.ts";
+import { ROOT } from "./import_map.ts";
+
+const MAIN = "src/cli/main.ts";
 
 const root = Deno.env.get("DENO_INSTALL_ROOT")?.replace(/[\\/]bin$/, "") ??
   join(homedir(), ".deno");
@@ -13,16 +16,27 @@ const [home, bin] = [join(root, "lib", "keyline"), join(root, "bin")];
 
 rmSync(home, { recursive: true, force: true });
 for (const folder of [home, bin]) mkdirSync(folder, { recursive: true });
-for (const name of ["mod.ts", "src", "deno.json"]) {
-  cpSync(join(ROOT, name), join(home, name), { recursive: true });
+
+/** Gives the arguments that run the copy. */
+function copySource(flag: string): string[] {
+  for (const name of ["mod.ts", "src", "deno.json"]) {
+    cpSync(join(ROOT, name), join(home, name), { recursive: true });
+  }
+  const flags = [`--config=${join(home, "deno.json")}`];
+  const map = /^--import-map=(.*)/.exec(flag)?.[1];
+  if (map) {
+    cpSync(dirname(map), join(home, "std"), { recursive: true });
+    flags.push(`--import-map=${join(home, "std", basename(map))}`);
+  }
+  return [...flags, join(home, MAIN)];
 }
 
-const flags = [`--config=${join(home, "deno.json")}`];
-const map = /^--import-map=(.*)/.exec(await importFlag())?.[1];
-if (map) {
-  cpSync(dirname(map), join(home, "std"), { recursive: true });
-  flags.push(`--import-map=${join(home, "std", basename(map))}`);
+async function copyBundle(flag: string): Promise<string[]> {
+  await bundle([MAIN], join(home, "bundle"), [flag]);
+  return ["--no-config", join(home, "bundle", bundledName(MAIN))];
 }
+
+const program = await bundledOr(copyBundle, copySource);
 
 // A Deno that npx has fetched is in no path, and may be tidied away.
 let deno = Deno.execPath();
@@ -31,7 +45,7 @@ if (deno.includes("node_modules")) {
   copyFileSync(Deno.execPath(), deno);
 }
 
-const words = [deno, "run", "-A", "--no-check", ...flags, join(home, "src", "cli", "main.ts")];
+const words = [deno, "run", "-A", "--no-check", ...program];
 const isWindows = Deno.build.os === "windows";
 const command = join(bin, isWindows ? "keyline.cmd" : "keyline");
 const quoted = words.map((word) => isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`)

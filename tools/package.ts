@@ -1,25 +1,56 @@
 /**
- * Runs `deno pack` or `deno publish` with the given arguments. Neither takes an import map, so
- * where one is needed they work on a copy of the package whose own config has it.
+ * Runs `deno pack` or `deno publish` with the given arguments, on a copy of the package. The
+ * library's entry points are bundled, for a quick start, and take their types from the source.
  * @module
  */
 import { cpSync, existsSync, readdirSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { bundle, bundledName, prepend, specifierOf } from "./bundle.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
-async function stage(mapFile: string): Promise<string> {
-  const folder = await Deno.makeTempDir();
-  const config = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));
-  for (const name of config.publish.include) {
-    cpSync(`${ROOT}/${name}`, `${folder}/${name}`, { recursive: true });
-  }
+const BUNDLE = "bundle";
+
+interface Config {
+  exports: Record<string, string>;
+  imports: Record<string, string>;
+  publish: { include: string[] };
+}
+
+interface Entry {
+  name: string;
+  source: string;
+  script: string;
+}
+
+function readJson<T>(path: string): T {
+  return JSON.parse(Deno.readTextFileSync(path));
+}
+
+/** The command line is left as source, so that the package holds no copy of `@std`. */
+async function addBundle(folder: string): Promise<Entry[]> {
+  const entries = Object.entries(readJson<Config>(`${ROOT}/deno.json`).exports)
+    .filter(([name]) => name !== "./cli")
+    .map(([name, path]) => ({ name, source: path.slice("./".length) }));
+  await bundle(entries.map(({ source }) => source), `${folder}/${BUNDLE}`, ["--no-config"]);
+  return entries.map((entry) => ({ ...entry, script: `${BUNDLE}/${bundledName(entry.source)}` }));
+}
+
+/** Neither command takes an import map, so the copy's config gets its entries. */
+function addAdapters(folder: string, config: Config, mapFile: string): void {
   cpSync(dirname(mapFile), `${folder}/src/std`, { recursive: true });
-  const { imports } = JSON.parse(await Deno.readTextFile(mapFile)) as {
-    imports: Record<string, string>;
-  };
+  const { imports } = readJson<Pick<Config, "imports">>(mapFile);
   config.imports = Object.fromEntries(
     Object.entries(imports).map(([name, path]) => [name, `./src/std/${path}`]),
   );
+}
+
+async function stage(mapFile: string | undefined): Promise<string> {
+  const folder = await Deno.makeTempDir();
+  const config = readJson<Config>(`${ROOT}/deno.json`);
+  for (const name of config.publish.include) {
+    cpSync(`${ROOT}/${name}`, `${folder}/${name}`, { recursive: true });
+  }
+  if (mapFile) addAdapters(folder, config, mapFile);
   await Deno.writeTextFile(`${folder}/deno.json`, JSON.stringify(config));
   return folder;
 }
@@ -46,6 +77,17 @@ function missingTypes(folder: string): string[] {
   }).filter((path) => !existsSync(path));
 }
 
+async function bundleTarball(folder: string): Promise<void> {
+  const manifest = readJson<{ main: string; exports: Record<string, Record<string, string>> }>(
+    `${folder}/package.json`,
+  );
+  for (const { name, script } of await addBundle(folder)) {
+    Object.assign(manifest.exports[name], { import: `./${script}`, default: `./${script}` });
+  }
+  manifest.main = manifest.exports["."].import;
+  await Deno.writeTextFile(`${folder}/package.json`, JSON.stringify(manifest, null, 2));
+}
+
 /**
  * `deno pack` leaves out the pages that the README links to. It also warns of each inner module that
  * has no types, which matters only if a public type needs it; so that is checked in its place.
@@ -68,8 +110,26 @@ async function pack(cwd: string, args: string[]): Promise<void> {
   for (const name of ["docs", "examples"]) {
     cpSync(`${ROOT}/${name}`, `${folder}/package/${name}`, { recursive: true });
   }
+  await bundleTarball(`${folder}/package`);
   await runOrExit("tar", ["-czf", output, "package"], folder, "inherit");
   await Deno.remove(folder, { recursive: true });
+}
+
+async function publish(folder: string, args: string[]): Promise<void> {
+  const config = readJson<Config>(`${folder}/deno.json`);
+  for (const { name, source, script } of await addBundle(folder)) {
+    prepend(`${folder}/${script}`, `// @ts-self-types="${specifierOf(source, script)}"`);
+    config.exports[name] = `./${script}`;
+  }
+  config.publish.include.push(`${BUNDLE}/`);
+  await Deno.writeTextFile(`${folder}/deno.json`, JSON.stringify(config));
+  await runOrExit(Deno.execPath(), ["publish", ...args], folder, "inherit");
+}
+
+/** Deno would check this itself, but the copy is in no repository. */
+async function hasUncommittedChanges(): Promise<boolean> {
+  const status = new Deno.Command("git", { args: ["status", "--porcelain"], cwd: ROOT });
+  return (await status.output()).stdout.length > 0;
 }
 
 const mapFile = /^--import-map=(.*)/.exec(await importFlag())?.[1];
@@ -77,8 +137,11 @@ const [command, ...rest] = Deno.args;
 if (mapFile && command === "publish" && !rest.includes("--dry-run")) {
   throw new Error("a real release needs JSR: the offline adapters are not to be published");
 }
-const cwd = mapFile ? await stage(mapFile) : ROOT;
+if (!rest.includes("--allow-dirty") && await hasUncommittedChanges()) {
+  throw new Error("there are uncommitted changes; commit them, or pass --allow-dirty");
+}
+const cwd = await stage(mapFile);
 await Deno.mkdir(`${ROOT}/dist`, { recursive: true });
 if (command === "pack") await pack(cwd, rest);
-else await runOrExit(Deno.execPath(), [command, ...rest], cwd, "inherit");
-if (mapFile) await Deno.remove(cwd, { recursive: true });
+else await publish(cwd, rest);
+await Deno.remove(cwd, { recursive: true });

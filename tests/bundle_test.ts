@@ -1,0 +1,37 @@
+/** The bundle that the packages and the binary are made of. */
+import { assert, assertEquals } from "@std/assert";
+import { bundle } from "../tools/bundle.ts";
+import { run, withFolder } from "./support/process.ts";
+
+const PROGRAM = `import { readLine } from "./mod.js";
+  import { TestTerminal } from "./src/testing/mod.js";
+  const terminal = new TestTerminal();
+  const config = { text: "bindkey -v", dialect: "zsh" };
+  const line = readLine("> ", { terminal, config });
+  await terminal.type("one two");
+  await terminal.press("escape", "0", "d", "w", "enter");
+  console.log(await line);`;
+
+/** The text of a file and of all that it imports at load. */
+function loadedBy(url, texts = new Map()) {
+  if (texts.has(url.href)) return texts;
+  texts.set(url.href, Deno.readTextFileSync(url));
+  for (const [, name] of texts.get(url.href).matchAll(/^(?:import|.* from) "(\.[^"]+)";$/gm)) {
+    loadedBy(new URL(name, url), texts);
+  }
+  return texts;
+}
+
+withFolder("bundle: a start loads few files, and the rest when it is needed", async (folder) => {
+  await bundle(["src/decode/mod.ts", "src/testing/mod.ts"], `${folder}/out`, ["--no-config"]);
+  const [editor, decoder] = ["mod.js", "src/decode/mod.js"]
+    .map((name) => [...loadedBy(new URL(`file://${folder}/out/${name}`)).values()]);
+  assert(editor.length <= 4, `${editor.length} files`);
+  const has = (texts, word) => texts.some((text) => text.includes(word));
+  assertEquals([has(editor, "FrameDiffer"), has(editor, "viEditWidgets")], [true, false]);
+  assertEquals([has(decoder, "KeyDecoder"), has(decoder, "FrameDiffer")], [true, false]);
+
+  await Deno.writeTextFile(`${folder}/out/program.js`, PROGRAM);
+  const result = await run([Deno.execPath(), "run", "program.js"], { cwd: `${folder}/out` });
+  assertEquals([result.out, result.error], ["two\n", ""]);
+});

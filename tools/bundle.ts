@@ -1,0 +1,84 @@
+/**
+ * Bundles keyline for a quick start: one file for all that a first line needs, and small ones for
+ * what is loaded later. Loading a module costs more than running it.
+ * @module
+ */
+import { readdirSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { importFlag, ROOT } from "./import_map.ts";
+
+/** Every editor starts with what this module imports. */
+const CORE = "mod.ts";
+/** A program that only decodes must not load the editor. */
+const STANDS_ALONE = "src/decode/mod.ts";
+
+class BundlingError extends Error {}
+
+/** The file that an entry point becomes, within the output folder. */
+export function bundledName(entry: string): string {
+  return entry.replace(/\.ts$/, ".js");
+}
+
+export function scriptsIn(folder: string): string[] {
+  return readdirSync(folder, { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".js"))
+    .map((file) => file.replaceAll("\\", "/"));
+}
+
+/** How `importer` names `file`, both being paths from one folder. */
+export function specifierOf(file: string, importer: string): string {
+  return relative(dirname(importer), file).replaceAll("\\", "/").replace(/^(?!\.\.\/)/, "./");
+}
+
+export function prepend(path: string, line: string): void {
+  Deno.writeTextFileSync(path, `${line}\n${Deno.readTextFileSync(path)}`);
+}
+
+/** @throws {BundlingError} If it fails, as it does when esbuild cannot be had from npm. */
+export async function denoBundle(args: string[]): Promise<void> {
+  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    args: ["bundle", "--quiet", ...args],
+    cwd: ROOT,
+  }).output();
+  if (!success) throw new BundlingError(new TextDecoder().decode(stderr).trim());
+}
+
+/**
+ * Replaces `folder` with the bundle of `entries`, which are paths from the checkout's top. Both
+ * passes get the `flags`.
+ *
+ * esbuild makes a file for each set of entry points that shares a module, which would cut the core
+ * into forty. So there are two passes, and between them every entry point gets to import the core.
+ */
+export async function bundle(entries: string[], folder: string, flags: string[]): Promise<void> {
+  const pieces = await Deno.makeTempDir();
+  const all = [...new Set([CORE, ...entries])];
+  try {
+    await denoBundle([...flags, "--code-splitting", "--outdir", pieces, ...all]);
+    const exempt = [CORE, STANDS_ALONE].map(bundledName);
+    for (const file of scriptsIn(pieces)) {
+      if (file.startsWith("chunk-") || exempt.includes(file)) continue;
+      prepend(join(pieces, file), `import "${specifierOf(bundledName(CORE), file)}";`);
+    }
+    await Deno.remove(folder, { recursive: true }).catch(() => {});
+    const pieceEntries = all.map((entry) => join(pieces, bundledName(entry)));
+    await denoBundle([...flags, "--code-splitting", "--outdir", folder, ...pieceEntries]);
+  } finally {
+    await Deno.remove(pieces, { recursive: true });
+  }
+}
+
+/** Bundling needs esbuild from npm, so a local build does not insist on it. Both get the import flag. */
+export async function bundledOr<T>(
+  bundled: (flag: string) => Promise<T>,
+  fromSource: (flag: string) => T,
+): Promise<T> {
+  const flag = await importFlag();
+  try {
+    return await bundled(flag);
+  } catch (error) {
+    if (!(error instanceof BundlingError)) throw error;
+    console.error(`${error.message}\nkeyline: could not bundle; using the modules as they are`);
+    return fromSource(flag);
+  }
+}
