@@ -43,12 +43,8 @@ const hasRuntime = Deno.env.has("DENORT_BIN") || IMPORT_FLAG.startsWith("--confi
 
 withFolder("install: the binary, with no Deno in the path", async (folder) => {
   await succeeds(task(["compile", "--output", `${folder}/keyline`]));
-  const binary = ["env", "PATH=/nowhere", `TMPDIR=${folder}`, `${folder}/keyline`];
+  const binary = ["env", "PATH=/nowhere", `${folder}/keyline`];
   await assertEdits([...binary, "read"], folder);
-
-  // The first run had no use for vi, and has cached its bytecode all the same.
-  const cache = await Deno.readTextFile(`${folder}/deno-compile-keyline.cache`);
-  assertMatch(cache, /all_widgets/);
 
   // Only the linear engine gets through this pattern.
   await Deno.writeTextFile(`${folder}/file`, `${"a".repeat(60)}\n`);

@@ -19,7 +19,7 @@ export function bundledName(entry: string): string {
   return entry.replace(/\.ts$/, ".js");
 }
 
-export function scriptsIn(folder: string): string[] {
+function scriptsIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"))
     .map((file) => file.replaceAll("\\", "/"));

@@ -4,17 +4,13 @@
  * @module
  */
 import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
-import { bundle, bundledName, bundledOr, denoBundle, scriptsIn } from "./bundle.ts";
+import { bundle, bundledName, bundledOr, denoBundle } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
 
 const MAIN = "src/cli/main.ts";
-const BUNDLED_MAIN = "tools/binary_main.ts";
 const FOLDER = `${ROOT}/.cache/binary`;
-/**
- * The first run then caches every function's bytecode, so that later runs compile nothing. They also
- * have room to start without collecting garbage.
- */
-const EAGER = "--v8-flags=--no-lazy,--min-semi-space-size=8";
+/** Gives a start room to finish without collecting garbage. */
+const TUNING = "--v8-flags=--min-semi-space-size=8";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -30,11 +26,7 @@ async function deno(args: string[]): Promise<number> {
 
 /** Gives the arguments that name the bundled program. */
 async function bundleProgram(flag: string): Promise<string[]> {
-  await bundle([BUNDLED_MAIN], FOLDER, [flag, "--minify"]);
-  const main = bundledName(BUNDLED_MAIN);
-  const imports = scriptsIn(FOLDER).filter((file) => file !== main)
-    .map((file) => `import "./${file}";\n`);
-  await Deno.writeTextFile(`${FOLDER}/everything.js`, imports.join(""));
+  await bundle([MAIN], FOLDER, [flag, "--minify"]);
 
   // As an npm package it would make the runtime set up npm's resolution at every start.
   await Deno.writeTextFile(`${FOLDER}/engine.ts`, `export { RE2JS } from "${LINEAR_ENGINE}";\n`);
@@ -45,9 +37,8 @@ async function bundleProgram(flag: string): Promise<string[]> {
   return [
     "--no-config",
     `--import-map=${FOLDER}/import_map.json`,
-    `--include=${FOLDER}/everything.js`,
     `--include=${FOLDER}/engine.js`,
-    `${FOLDER}/${main}`,
+    `${FOLDER}/${bundledName(MAIN)}`,
   ];
 }
 
@@ -55,7 +46,7 @@ async function compile(extra: string[], output: string): Promise<void> {
   const named = extra.some((argument) => /^(-o|--output)/.test(argument))
     ? []
     : ["--output", output];
-  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [EAGER];
+  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [TUNING];
   const flags = ["-A", "--no-check", ...tuning, ...named, ...extra];
   const code = await deno(["compile", ...flags, ...source]);
   if (code !== 0) Deno.exit(code);

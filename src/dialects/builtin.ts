@@ -3,7 +3,8 @@ import { matchesIfAllowed } from "../host/glob.ts";
 import type { Host } from "../host/host.ts";
 import { type Located, problemAt, type Statement, type Surroundings } from "./statement.ts";
 import { expandWord, variableValues } from "./syntax/expand.ts";
-import { isOperator, SyntaxProblem, type Word } from "./syntax/lexer.ts";
+import { isOperator, type Word } from "./syntax/lexer.ts";
+import { SyntaxProblem } from "./syntax/problem.ts";
 import { ArgumentError } from "./syntax/options.ts";
 
 const COMMAND_LIMIT = 1 << 17;

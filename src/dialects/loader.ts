@@ -20,7 +20,7 @@ import {
 import { type Place, type Source, Sources } from "./sources.ts";
 import { type Located, problemAt, type Surroundings } from "./statement.ts";
 import { awaited, type Steps } from "./steps.ts";
-import { SyntaxProblem } from "./syntax/lexer.ts";
+import { SyntaxProblem } from "./syntax/problem.ts";
 
 const SEQUENCE_LIMIT = 64;
 const PROBLEM_LIMIT = 100;

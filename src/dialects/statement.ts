@@ -6,7 +6,7 @@ import type { EditorParts } from "../widgets/context.ts";
 import type { Slots } from "../widgets/slots.ts";
 import type { Source, Sources } from "./sources.ts";
 import type { MannerLookup } from "./spelling.ts";
-import { SyntaxProblem } from "./syntax/lexer.ts";
+import { SyntaxProblem } from "./syntax/problem.ts";
 
 export type Statement =
   | {

@@ -3,7 +3,7 @@ import type { Invocation } from "./builtin.ts";
 import type { Verdict } from "./conditions.ts";
 import type { Source } from "./sources.ts";
 import { type Located, problemAt, type Surroundings } from "./statement.ts";
-import { SyntaxProblem } from "./syntax/lexer.ts";
+import { SyntaxProblem } from "./syntax/problem.ts";
 
 /** What following a start-up script has found, and how sure that is. The shells' dialects share it. */
 const STEP_LIMIT = 100_000;

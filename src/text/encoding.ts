@@ -10,6 +10,7 @@ export function detectUtf16(bytes: Uint8Array): Encoding["name"] | undefined {
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // Without a mark, mostly-ASCII text shows itself by a zero in every other byte.
   const sample = bytes.subarray(0, 512);
+  if (!sample.includes(0)) return undefined;
   const zeros = [0, 0];
   sample.forEach((byte, index) => zeros[index % 2] += byte === 0 ? 1 : 0);
   if (Math.min(...zeros) > 0 || Math.max(...zeros) <= sample.length / 4) return undefined;

@@ -4,6 +4,11 @@ import { parseStyled } from "../text/styled_text.ts";
 import type { Context, Ending } from "./context.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
+/** Set by `delayed-suspend`, for the editor to act on once the line is read. */
+export class SuspendRequest {
+  isMade = false;
+}
+
 /** Readline's abort: it also ends a macro, whether that is playing or being recorded. */
 export function abort({ keyboard }: Context): false {
   keyboard.recorder.inputs = undefined;

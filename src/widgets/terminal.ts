@@ -3,6 +3,7 @@ import { literalText } from "../keymap/input.ts";
 import type { Context } from "./context.ts";
 import { controlWidgets } from "./control.ts";
 import { printAbove } from "./dialogue.ts";
+import { SuspendRequest } from "./ending.ts";
 import { endingWidgets } from "./ending.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -22,11 +23,6 @@ function cookedMeaning(character: string): Widget | undefined {
     "\n": controlWidgets["accept-line"],
   };
   return meanings[character];
-}
-
-/** Set by `delayed-suspend`, for the editor to act on once the line is read. */
-export class SuspendRequest {
-  isMade = false;
 }
 
 function loadAverage(context: Context): void {

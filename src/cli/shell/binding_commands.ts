@@ -1,7 +1,8 @@
 /** `bind`, `bindkey`, `ble-bind` and `bleopt`, once the shell has decided to run one. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
 import { dialectNamed } from "../../dialects/registry.ts";
-import { isOperator, lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
+import { isOperator, lex, literalOf } from "../../dialects/syntax/lexer.ts";
+import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { fishSingleQuoted, singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";

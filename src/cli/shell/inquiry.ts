@@ -2,7 +2,8 @@
 import { denoHost } from "../../platform/deno/host.ts";
 import { expandTilde } from "../../host/paths.ts";
 import { unquote } from "../../text/tokens.ts";
-import { lex, literalOf, SyntaxProblem } from "../../dialects/syntax/lexer.ts";
+import { lex, literalOf } from "../../dialects/syntax/lexer.ts";
+import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Knowledge } from "./backend.ts";
 import { type Message, recordOf, shellWord } from "./channel.ts";

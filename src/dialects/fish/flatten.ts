@@ -6,7 +6,8 @@ import { combined, decide, matchesRegExp, negated, type Verdict } from "../condi
 import { predictOutput } from "../predictions.ts";
 import type { Source } from "../sources.ts";
 import type { Surroundings } from "../statement.ts";
-import { isOperator, lex, literalOf, SyntaxProblem, type Word } from "../syntax/lexer.ts";
+import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
+import { SyntaxProblem } from "../syntax/problem.ts";
 import type { Trace } from "../trace.ts";
 import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "./blocks.ts";
 import { functionFolders } from "./files.ts";

@@ -1,5 +1,6 @@
 import { joinBytes } from "./escapes.ts";
-import { type Part, SyntaxProblem, type Word } from "./lexer.ts";
+import type { Part, Word } from "./lexer.ts";
+import { SyntaxProblem } from "./problem.ts";
 
 const RESULT_LIMIT = 10_000;
 /** A variable that is doubled again and again would otherwise take all memory. */

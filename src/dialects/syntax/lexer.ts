@@ -1,5 +1,6 @@
 /** Splits the source of a shell script into commands and words, without running any of it. */
 import { controlOf, joinBytes, readEscape } from "./escapes.ts";
+import { SyntaxProblem } from "./problem.ts";
 
 export type Flavour = "fish" | "posix" | "csh";
 
@@ -23,12 +24,6 @@ export interface Command {
   words: Word[];
   /** What joins it to the command before. */
   condition?: "and" | "or";
-}
-
-export class SyntaxProblem extends Error {
-  constructor(message: string, readonly offset: number) {
-    super(message);
-  }
 }
 
 /** The text of a word that has nothing to expand. */

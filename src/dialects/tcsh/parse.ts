@@ -4,7 +4,8 @@ import { fromEnvironment, type Invocation, invocationOf, runBuiltin, sourced } f
 import { Branches, decide, type Verdict } from "../conditions.ts";
 import { PREDICTABLE, predictOutput } from "../predictions.ts";
 import { type Located, problemAt, type Surroundings } from "../statement.ts";
-import { isOperator, lex, literalOf, SyntaxProblem, type Word } from "../syntax/lexer.ts";
+import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
+import { SyntaxProblem } from "../syntax/problem.ts";
 import { TAKEN_ON_TRUST } from "../trace.ts";
 import { bindkey } from "./bindkey.ts";
 

@@ -4,10 +4,8 @@ import { isGranted } from "./permissions.ts";
 import { cLibraryName } from "./system.ts";
 import { type SpecialKey, Termios } from "./termios.ts";
 
-const SYMBOLS = {
-  poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
-  tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
-} as const;
+const POLL = { parameters: ["buffer", "u32", "i32"], result: "i32" } as const;
+const TCGETATTR = { parameters: ["i32", "buffer"], result: "i32" } as const;
 
 const READABLE = 1;
 const STDIN_TO_POLL = Int32Array.of(0, READABLE);
@@ -24,28 +22,40 @@ const CHARACTERS: [SpecialKey, widget: string, usual: number][] = [
   ["quote", "quoted-insert", 22],
 ];
 
-let library: Deno.DynamicLibrary<typeof SYMBOLS> | null | undefined;
-
-function calls(): Deno.DynamicLibrary<typeof SYMBOLS>["symbols"] | undefined {
-  if (library !== undefined) return library?.symbols;
+/** Gives nothing where the C library cannot be used. */
+function open<const Symbols extends Deno.ForeignLibraryInterface>(
+  symbols: Symbols,
+): Deno.DynamicLibrary<Symbols>["symbols"] | null {
   const name = cLibraryName();
   try {
-    library = name && isGranted({ name: "ffi" }) ? Deno.dlopen(name, SYMBOLS) : null;
+    return name && isGranted({ name: "ffi" }) ? Deno.dlopen(name, symbols).symbols : null;
   } catch {
     // A system with another C library.
-    library = null;
+    return null;
   }
-  return library?.symbols;
+}
+
+let polling: Deno.DynamicLibrary<{ poll: typeof POLL }>["symbols"] | null | undefined;
+let tcgetattr: Deno.UnsafeFnPointer<typeof TCGETATTR> | null | undefined;
+
+/** Declared as a function, it would be compiled to machine code: much work for one call a line. */
+function findTcgetattr(): Deno.UnsafeFnPointer<typeof TCGETATTR> | null {
+  const address = open({ tcgetattr: { type: "pointer" } })?.tcgetattr;
+  return address
+    ? new Deno.UnsafeFnPointer(address as Deno.PointerObject<typeof TCGETATTR>, TCGETATTR)
+    : null;
 }
 
 export function stdinHasInput(): boolean | undefined {
-  const ready = calls()?.poll(STDIN_TO_POLL, 1, 0);
+  if (polling === undefined) polling = open({ poll: POLL });
+  const ready = polling?.poll(STDIN_TO_POLL, 1, 0);
   return ready === undefined ? undefined : ready > 0;
 }
 
 export function stdinSettings(): LineSettings | undefined {
+  if (tcgetattr === undefined) tcgetattr = findTcgetattr();
   const termios = new Termios();
-  if (calls()?.tcgetattr(0, termios.bytes) !== 0) return undefined;
+  if (tcgetattr?.call(0, termios.bytes) !== 0) return undefined;
   const characters = CHARACTERS.flatMap(([meaning, widget, usual]): [number, string][] => {
     const code = termios.code(meaning);
     // Each system has its own value for a character that is turned off.

@@ -1,5 +1,5 @@
 import type { Source } from "../../sources.ts";
-import { SyntaxProblem } from "../lexer.ts";
+import { SyntaxProblem } from "../problem.ts";
 import { OpenQuote, Scanner } from "./scanner.ts";
 import type { Arm, Construct, RawWord, Step } from "./tree.ts";
 

@@ -1,4 +1,4 @@
-import { SyntaxProblem } from "../lexer.ts";
+import { SyntaxProblem } from "../problem.ts";
 
 /** Finds where the words of bash and zsh end, whatever is nested in them. */
 const NESTING_LIMIT = 64;
