@@ -1,7 +1,7 @@
 /** From starting a program that imports the library until it has taken an edited line. */
 import { bundle } from "../tools/bundle.ts";
 import { Driver } from "./driver.ts";
-import { median, printTable } from "./measure.ts";
+import { inTurn, median, printTable } from "./measure.ts";
 
 const ROUNDS = Number(Deno.args[0] ?? 101);
 const WARM_UPS = 3;
@@ -21,7 +21,7 @@ const programs = [
 ];
 const times = programs.map((): number[] => []);
 for (let round = -WARM_UPS; round < ROUNDS; round++) {
-  for (const [index, [name, program, answer]] of programs.entries()) {
+  for (const [index, [name, program, answer]] of inTurn(programs, round)) {
     const started = performance.now();
     const driver = new Driver([Deno.execPath(), "run", "--no-config", "-A", program], variables);
     driver.waitFor("READY>");

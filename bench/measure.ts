@@ -31,3 +31,10 @@ export function printTable(title: string, rows: (string | number)[][]): void {
   const [header, ...body] = rows.map((row) => `| ${row.map(cell).join(" | ")} |`);
   console.log([`\n${title}\n`, header, `|${"---|".repeat(rows[0].length)}`, ...body].join("\n"));
 }
+
+/** The items with their indexes, starting one later each round so that none is always first. */
+export function inTurn<T>(items: readonly T[], round: number): [number, T][] {
+  const entries = [...items.entries()];
+  const first = Math.abs(round) % items.length;
+  return [...entries.slice(first), ...entries.slice(0, first)];
+}

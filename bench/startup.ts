@@ -1,7 +1,7 @@
 /** From starting the compiled binary to its first prompt, beside a compiled program that only prints one. */
 import { compileEmpty, compileKeyline } from "./compiled.ts";
 import { Driver } from "./driver.ts";
-import { median, printTable } from "./measure.ts";
+import { inTurn, median, printTable } from "./measure.ts";
 
 const ROUNDS = Number(Deno.args[0] ?? 301);
 
@@ -23,7 +23,7 @@ const programs: [string, string[], string][] = [
 ];
 const times = programs.map((): number[] => []);
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, [name, argv, prompt]] of programs.entries()) {
+  for (const [index, [name, argv, prompt]] of inTurn(programs, round)) {
     const started = performance.now();
     const driver = new Driver(argv, { HOME: folder, SHELL: "/bin/sh", PS1: "READY> " });
     if (!driver.waitFor(prompt)) throw new Error(`${name} shows no prompt`);

@@ -126,7 +126,7 @@ Deno.test("architecture: the public API is these names", async () => {
   ]);
 });
 
-Deno.test("architecture: a first prompt loads no vi, and no dialect's widgets or parser", () => {
+Deno.test("architecture: a first prompt loads no vi, no dialect's widgets, and one parser", () => {
   const loaded = new Set([`${ROOT}/src/editor/line_editor.ts`]);
   for (const from of loaded) {
     for (const { file, target, isAtLoad } of IMPORTS) {
@@ -135,6 +135,6 @@ Deno.test("architecture: a first prompt loads no vi, and no dialect's widgets or
   }
   assertEquals(
     [...loaded].map(short).filter((file) => /^vi\/|^dialects\/\w+\/\w*(widgets|syntax)/.test(file)),
-    [],
+    ["dialects/readline/syntax.ts"],
   );
 });

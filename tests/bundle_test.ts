@@ -1,7 +1,7 @@
 /** The bundle that the packages and the binary are made of. */
 import { assert, assertEquals } from "@std/assert";
 import { bundle } from "../tools/bundle.ts";
-import { run, withFolder } from "./support/process.ts";
+import { ROOT, run, withFolder } from "./support/process.ts";
 
 const PROGRAM = `import { readLine } from "./mod.js";
   import { TestTerminal } from "./src/testing/mod.js";
@@ -22,8 +22,32 @@ function loadedBy(url, texts = new Map()) {
   return texts;
 }
 
-withFolder("bundle: a start loads few files, and the rest when it is needed", async (folder) => {
-  await bundle(["src/decode/mod.ts", "src/testing/mod.ts"], `${folder}/out`, ["--no-config"]);
+const ENTRIES = [
+  "mod",
+  "src/decode/mod",
+  "src/testing/mod",
+  "src/readline/mod",
+  "src/readline/promises",
+];
+
+/** Prints the exports of each module that it is given, with the names of classes and functions. */
+const LISTING = `for (const path of Deno.args) {
+    for (const [name, value] of Object.entries(await import("file://" + path))) console.log(name, value.name);
+  }`;
+
+withFolder("bundle: the same exports, and a start that loads few files", async (folder) => {
+  await bundle(ENTRIES.map((entry) => `${entry}.ts`), `${folder}/out`, ["--no-config"]);
+  const exportsOf = async (top, ending) =>
+    (await run([
+      Deno.execPath(),
+      "eval",
+      LISTING,
+      ...ENTRIES.map((entry) => `${top}/${entry}${ending}`),
+    ])).out;
+  const bundled = await exportsOf(`${folder}/out`, ".js");
+  assertEquals(bundled, await exportsOf(ROOT, ".ts"));
+  assert(bundled.includes("LineEditor LineEditor"));
+
   const [editor, decoder] = ["mod.js", "src/decode/mod.js"]
     .map((name) => [...loadedBy(new URL(`file://${folder}/out/${name}`)).values()]);
   assert(editor.length <= 4, `${editor.length} files`);

@@ -1,14 +1,25 @@
 /** What config does to an editor, in a form that needs no parser to do again. */
 import type { Binding, Origin } from "../keymap/binding.ts";
+import { assignSetting } from "../settings/settings.ts";
 import type { EditorParts } from "../widgets/context.ts";
+import { usePreset } from "./registry.ts";
 import type { Statement } from "./statement.ts";
-import { assign } from "./variables.ts";
+import type { Assignment } from "./variables.ts";
 
 type Changing = Exclude<Statement, { kind: "include" | "print" | "remark" | "problem" }>;
 
 export interface Change {
   statement: Changing;
   origin?: Origin;
+}
+
+export function assign(
+  { keymaps, settings }: Pick<EditorParts, "keymaps" | "settings">,
+  assignment: Assignment,
+): void {
+  if (assignment.kind === "set") assignSetting(settings, assignment.name, assignment.value);
+  else if (assignment.kind === "start-mode") keymaps.startMode = assignment.mode;
+  else usePreset(keymaps, assignment.name);
 }
 
 /** Gives the binding, if it makes one. */

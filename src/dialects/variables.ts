@@ -1,8 +1,5 @@
 /** The variables that stand for something else than one setting. A file and the `settings` option both take them. */
 import { unknownName } from "../keys/spelling.ts";
-import { assignSetting } from "../settings/settings.ts";
-import type { EditorParts } from "../widgets/context.ts";
-import { usePreset } from "./registry.ts";
 import type { Statement } from "./statement.ts";
 
 /** These concern eight-bit terminals and termcap. Input and output are always UTF-8 here. */
@@ -53,13 +50,4 @@ export function assignmentsFor(name: string, value: string): Assignment[] {
     default:
       return WITHOUT_EFFECT.has(name) ? [] : [set(name, value)];
   }
-}
-
-export function assign(
-  { keymaps, settings }: Pick<EditorParts, "keymaps" | "settings">,
-  assignment: Assignment,
-): void {
-  if (assignment.kind === "set") assignSetting(settings, assignment.name, assignment.value);
-  else if (assignment.kind === "start-mode") keymaps.startMode = assignment.mode;
-  else usePreset(keymaps, assignment.name);
 }

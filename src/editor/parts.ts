@@ -1,6 +1,7 @@
 /** Makes the parts of an editor from its options, and those of one read from them. */
+import { assign } from "../dialects/changes.ts";
 import { presetNamed } from "../dialects/registry.ts";
-import { assign, assignmentsFor } from "../dialects/variables.ts";
+import { assignmentsFor } from "../dialects/variables.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import { HistoryStore } from "../history/store.ts";
 import { type Host, withoutChildren } from "../host/host.ts";

@@ -5,6 +5,7 @@ import { family } from "../preset.ts";
 import { READLINE_KEYMAPS } from "./keymaps.ts";
 import { INPUTRC_NAMES } from "./names.ts";
 import { EMACS, VI_COMMAND } from "./presets.ts";
+import { inputrcSyntax } from "./syntax.ts";
 
 const keys = family({ "emacs": [EMACS], "vi-normal": [VI_COMMAND] }, USUAL_PRESET_RULES);
 
@@ -20,5 +21,6 @@ export const readline: DialectDefinition = {
   keymapAliases: READLINE_KEYMAPS,
   fileNames: /inputrc/,
   content: /^[ \t]*(\$if|\$include|"|set [a-z]+-|\S+:)/m,
-  loadSyntax: async () => (await import("./syntax.ts")).inputrcSyntax,
+  // Nearly every start reads an inputrc, so loading this late would only cost more.
+  loadSyntax: () => Promise.resolve(inputrcSyntax),
 };
