@@ -1,8 +1,8 @@
 /** What a large start-up file adds to a warm start: 2,000 lines, which source 20 files of 50 lines. */
 import { ROOT } from "../tools/import_map.ts";
-import { median, printTable } from "./measure.ts";
+import { inTurn, median, printTable } from "./measure.ts";
 
-const ROUNDS = 61;
+const ROUNDS = 151;
 
 /** Ten lines of what such files mostly hold. */
 function block(id: string, bind: string): string {
@@ -44,7 +44,7 @@ const { denoDir } = JSON.parse(
   ),
 );
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, shell] of shells.entries()) {
+  for (const [index, shell] of inTurn(shells, round)) {
     const env = {
       HOME: home,
       XDG_CONFIG_HOME: home,

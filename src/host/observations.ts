@@ -17,10 +17,11 @@ export class Digest {
     new Uint8Array(words.buffer).set(bytes);
     words[words.length - 1] = bytes.length;
     let [low, high] = [this.#low, this.#high];
-    for (let index = 0; index < words.length; index++) {
-      low = Math.imul(low ^ words[index], 0x85ebca6b);
+    const { imul } = Math;
+    for (let index = 0, count = words.length; index < count; index++) {
+      low = imul(low ^ words[index], 0x85ebca6b);
       low ^= low >>> 15;
-      high = Math.imul(high ^ low, 0xc2b2ae35) ^ (high >>> 13);
+      high = imul(high ^ low, 0xc2b2ae35) ^ (high >>> 13);
     }
     [this.#low, this.#high] = [low, high];
     return this;

@@ -6,6 +6,7 @@ import { closing } from "./files.ts";
 import { demand, readEnv } from "./permissions.ts";
 import { denoStorage } from "./storage.ts";
 
+/** The first room for a file that does not know its size. Others get a byte to spare, to meet their end. */
 const READ_BYTES = 1 << 16;
 
 function demandRead(path: string): void {
@@ -20,7 +21,7 @@ function readFile(path: string, limit: number): Uint8Array {
 
 function readUpTo(file: Deno.FsFile, limit: number): Uint8Array {
   const { size } = file.statSync();
-  let bytes = new Uint8Array(size > limit ? 0 : size + READ_BYTES);
+  let bytes = new Uint8Array(size > limit ? 0 : (size || READ_BYTES) + 1);
   for (let length = 0; size <= limit && length <= limit;) {
     if (length === bytes.length) bytes = new Uint8Array(bytes.buffer.transfer(2 * length));
     const count = file.readSync(bytes.subarray(length));

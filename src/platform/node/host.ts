@@ -7,6 +7,7 @@ import { hasProgramEnding } from "../../host/paths.ts";
 import { builtin, codeOf, nodeProcess } from "./builtins.ts";
 import { nodeStorage } from "./storage.ts";
 
+/** The first room for a file that does not know its size. Others get a byte to spare, to meet their end. */
 const READ_BYTES = 1 << 16;
 
 /** Reads up to the limit rather than trusting the size, which devices and pipes do not have. */
@@ -15,7 +16,7 @@ function readFile(path: string, limit: number): Uint8Array {
   const file = fs.openSync(path, "r");
   try {
     const { size } = fs.fstatSync(file);
-    let bytes = new Uint8Array(size > limit ? 0 : size + READ_BYTES);
+    let bytes = new Uint8Array(size > limit ? 0 : (size || READ_BYTES) + 1);
     for (let length = 0; size <= limit && length <= limit;) {
       if (length === bytes.length) {
         const larger = new Uint8Array(2 * length);
