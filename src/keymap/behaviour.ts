@@ -11,6 +11,8 @@ export interface Behaviour {
   movesByViWords: boolean;
   /** Which letters of a range `capitalize-word` makes capitals. */
   capitalizes: "each-word" | "first-letter";
+  /** Whether a letter whose capital is several, as SS is of ß, becomes those or stays. */
+  capitalsMayGrow: boolean;
   /** Whether `transpose-chars` takes a character out and puts it back, a count further on. */
   transposesByDragging: boolean;
 
@@ -18,6 +20,12 @@ export interface Behaviour {
   killsThatJoin: "any" | "same-kind" | "none";
   /** Whether a region that is killed or copied joins the kill before it. */
   regionJoinsKills: boolean;
+  /** Whether the kill after a copied region joins that. */
+  killJoinsCopy: boolean;
+  /** Whether two kills join across a kill or a `yank-pop` that did nothing. */
+  killsJoinAcrossFailure: boolean;
+  /** Whether a whole line that is killed from its end goes before the kill that it joins. */
+  wholeLineJoinsBySide: boolean;
   /** Whether killing an empty region or line adds an empty entry. */
   savesEmptyKills: boolean;
   /** Whether it also does so at the edge of the text. */
@@ -31,6 +39,9 @@ export interface Behaviour {
   countedYankSwapsEnds: boolean;
   /** Whether alt and a digit after a lone minus adds to -1, as in -12. */
   minusIsMinusOne: boolean;
+  /** Whether digits without alt add to a count that alt and a digit began, or else are typed. */
+  plainDigitsAddToCount: boolean;
+  countRepeatsUndo: boolean;
   countRepeatsYank: boolean;
   /** Whether a yank takes the newest kill, or else the one that `yank-pop` has turned to. */
   yanksNewest: boolean;
@@ -71,12 +82,18 @@ export interface Behaviour {
   searchCopiesEntry: boolean;
   /** Whether a query in lower case matches either case, whatever the variables say. */
   isearchIgnoresCase: boolean;
-  /** Whether leaving a failed search backwards puts the cursor at the start of the line. */
-  failedIsearchGoesHome: boolean;
+  /** Whether leaving a failed search puts the cursor where the search ran out of text. */
+  failedIsearchGoesToEdge: boolean;
+  /** Whether a search that turns round stays on its match, or else goes to the next. */
+  isearchTurnsInPlace: boolean;
+  /** Whether a search forwards puts the cursor after its match, or else before. */
+  forwardIsearchPassesMatch: boolean;
   /** What its prompt calls searching backwards and forwards. */
   isearchNames: readonly [backward: string, forward: string];
   /** Whether cancelling a failed search first goes back to its last match. */
   isearchCancelUndoesFailure: boolean;
+  /** Whether `dabbrev-expand` does nothing where no word has been begun. */
+  dabbrevNeedsText: boolean;
   /** Whether escape in vi's search field submits the match, or else cancels. */
   escapeSubmitsMatch: boolean;
   /** What vi's search field shows for searching backwards and forwards. */
@@ -88,9 +105,13 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   words: () => WORD_RULES.alphanumeric,
   movesByViWords: false,
   capitalizes: "each-word",
+  capitalsMayGrow: false,
   transposesByDragging: true,
   killsThatJoin: "any",
   regionJoinsKills: true,
+  killJoinsCopy: true,
+  killsJoinAcrossFailure: false,
+  wholeLineJoinsBySide: false,
   savesEmptyKills: false,
   savesKillAtEdge: false,
   killSetsMark: true,
@@ -98,6 +119,8 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   failedYankAborts: true,
   countedYankSwapsEnds: false,
   minusIsMinusOne: true,
+  plainDigitsAddToCount: true,
+  countRepeatsUndo: true,
   countRepeatsYank: false,
   yanksNewest: false,
   negativeCountTypesAhead: false,
@@ -115,10 +138,13 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   showsExchangedRegion: true,
   searchesFor: "text",
   searchCopiesEntry: true,
-  failedIsearchGoesHome: true,
+  failedIsearchGoesToEdge: true,
+  isearchTurnsInPlace: true,
+  forwardIsearchPassesMatch: false,
   isearchIgnoresCase: false,
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
+  dabbrevNeedsText: false,
   escapeSubmitsMatch: false,
   viSearchLabels: ["/", "?"],
 };

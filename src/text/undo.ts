@@ -11,6 +11,8 @@ export interface Change {
   cursorBefore: number;
   /** Where the cursor was when it was undone. */
   cursorAtUndo?: number;
+  /** Set if the typing that follows is never part of it. */
+  standsAlone?: boolean;
 }
 
 /** How much typing one undo takes back. */
@@ -20,7 +22,8 @@ export type TypingSteps = "by-run" | "by-word" | "by-key" | "with-last-change";
 const TYPING_GROUP = 20;
 
 function soleInsertion(change: Change | undefined): Edit | undefined {
-  return change?.edits.length === 1 && !change.edits[0].removed ? change.edits[0] : undefined;
+  if (change?.edits.length !== 1 || change.standsAlone) return undefined;
+  return change.edits[0].removed ? undefined : change.edits[0];
 }
 
 /** The changes of one buffer that can be undone and redone. */
@@ -38,6 +41,11 @@ export class UndoLog {
   record(edit: Edit, cursorBefore: number): void {
     if (this.undone.length > 0) this.undone = [];
     (this.open ??= { edits: [], cursorBefore }).edits.push(edit);
+  }
+
+  /** Keeps the open change from being joined with typing, before it or after. */
+  keepApart(): void {
+    if (this.open) this.open.standsAlone = true;
   }
 
   /** Ends the open change, unless it is held. */

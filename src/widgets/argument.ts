@@ -10,6 +10,7 @@ class Collected {
   digits = "";
   sign = 1;
   factor = 1;
+  takesPlainDigits = true;
 }
 
 /** Sets the argument, unless it has grown past the limit. */
@@ -26,6 +27,7 @@ function collect(context: Context, change: (collected: Collected) => void): bool
   const collected = context.perLine.get(Collected);
   if (!modes.has("argument")) {
     Object.assign(collected, new Collected());
+    collected.takesPlainDigits = context.behaviour.plainDigitsAddToCount;
     modes.push({
       keymap: "argument",
       transparent: true,
@@ -58,14 +60,17 @@ function passOn(context: Context): void {
 function digitArgument(context: Context): Result {
   const digit = digitOf(context);
   if (context.isCommandMode) return use(context, context.editor.vi.count);
-  if (digit === "-" && context.modes.has("argument") && context.perLine.get(Collected).digits) {
-    return passOn(context);
-  }
-  if (digit === "-") return startNegativeCount(context);
   const { key } = context.perKey.input;
-  const isChord = typeof key === "number" && (key & ALT) !== 0 && context.behaviour.minusIsMinusOne;
+  const isChord = typeof key === "number" && (key & ALT) !== 0;
+  const open = context.modes.has("argument") ? context.perLine.get(Collected) : undefined;
+  const isText = open &&
+    (digit === "-" && open.digits !== "" || !isChord && !open.takesPlainDigits);
+  if (isText) return passOn(context);
+  if (digit === "-") return startNegativeCount(context);
   return /\d/.test(digit) && collect(context, (collected) => {
-    if (isChord && collected.sign < 0) collected.digits ||= "1";
+    if (isChord && context.behaviour.minusIsMinusOne && collected.sign < 0) {
+      collected.digits ||= "1";
+    }
     collected.digits += digit;
   });
 }
@@ -74,9 +79,10 @@ export const argumentWidgets = {
   "digit-argument": widget("Start a count with this digit, or add to it", digitArgument, "prefix"),
   "universal-argument": widget("Start a count of four, or multiply it by four", (context) => {
     const endsDigits = context.modes.has("argument") && context.perLine.get(Collected).digits;
-    return endsDigits
-      ? context.modes.pop("argument")
-      : collect(context, (collected) => collected.factor *= 4);
+    return endsDigits ? context.modes.pop("argument") : collect(context, (collected) => {
+      collected.factor *= 4;
+      collected.takesPlainDigits = true;
+    });
   }, "prefix"),
   "digit": widget(
     "Add this digit to the count if there is one, or else insert it",

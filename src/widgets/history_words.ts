@@ -52,6 +52,7 @@ class WordCycle extends Series {
     if (this.#index > 0 && !undoLog.held && undoLog.done.at(-1) === this.#change) line.undo();
     const word = this.#tried[this.#index = index];
     line.replace(start, this.#range.end + line.length - length, word);
+    undoLog.keepApart();
     this.#change = undoLog.open;
     this.#range = { start, end: start + word.length };
   }
@@ -151,7 +152,9 @@ function tokenSearch(direction: Direction): Widget["run"] {
 }
 
 function dabbrev(context: Context, manner?: string): boolean {
-  const { line } = context;
+  const { line, behaviour } = context;
+  const isWordBegun = /\S/.test(line.at(line.cursor, -1));
+  if (behaviour.dabbrevNeedsText && !isWordBegun) return false;
   return cycle(context, "dabbrev", () => {
     const { start } = wordAt(line.text, line.cursor);
     const query = { text: line.slice(start, line.cursor), isPrefix: true };
@@ -177,7 +180,9 @@ export const historyWordWidgets = {
     (context) => {
       const word = argumentOf(entriesBack(context, { text: "" }).next().value ?? "", context.count);
       context.line.setMark(context.line.cursor);
-      return word !== undefined && context.line.insert(word);
+      if (word === undefined) return false;
+      context.line.insert(word);
+      context.line.undoLog.keepApart();
     },
   ),
   "history-token-search-backward": widget(

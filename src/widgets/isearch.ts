@@ -38,7 +38,8 @@ class LastQuery {
 function show(context: Context): boolean {
   const { last: { query, direction, id, index, failed }, behaviour } = context.perLine.get(Search);
   showEntry(context, id);
-  context.line.cursor = index;
+  const passesMatch = behaviour.forwardIsearchPassesMatch && direction > 0 && !failed;
+  context.line.cursor = passesMatch ? index + query.length : index;
   if (!failed) context.decorations.match = { start: index, end: index + query.length };
   const name = behaviour.isearchNames[direction < 0 ? 0 : 1];
   context.decorations.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
@@ -98,8 +99,10 @@ function startOrRepeat(direction: Direction): Widget["run"] {
     const remembered = context.perEditor.get(LastQuery);
     if (context.modes.has("isearch")) {
       const { query } = state.last;
+      const stays = direction !== state.last.direction && state.behaviour.isearchTurnsInPlace;
+      const skips = query !== "" && !stays;
       if (query || remembered.text) {
-        return search(context, query || remembered.text, direction, query !== "");
+        return search(context, query || remembered.text, direction, skips);
       }
       state.last.direction = direction;
       return show(context);
@@ -141,11 +144,20 @@ function isTerminator(context: Context): boolean {
   return !!character && (context.settings["isearch-terminators"] || "\x1b\n").includes(character);
 }
 
-function leave({ line, modes, perLine }: Context): void {
-  const { last, behaviour } = perLine.get(Search);
-  // A search that ran off the start of history leaves the cursor at the line's start.
-  if (last.failed && last.direction < 0 && behaviour.failedIsearchGoesHome) line.cursor = 0;
-  modes.pop("isearch");
+/** Where a failed search gave up: at the start, or past the last place in the newest line that could match. */
+function edgeReached(context: Context, { steps, last }: Search): number {
+  if (last.direction < 0) return 0;
+  const { query } = steps.findLast((_, index) => !steps[index - 1]?.failed)!;
+  const edge = entryText(context, context.history.endId).length - query.length + 1;
+  return last.id === context.history.endId ? Math.max(edge, last.index) : edge;
+}
+
+function leave(context: Context): void {
+  const search = context.perLine.get(Search);
+  if (search.last.failed && search.behaviour.failedIsearchGoesToEdge) {
+    context.line.cursor = edgeReached(context, search);
+  }
+  context.modes.pop("isearch");
 }
 
 function leaveAndRetry(context: Context): void {

@@ -30,11 +30,18 @@ export function save(context: Context, text: string, side: Direction, kind = "")
   perKey.forNext = new Killed(group);
 }
 
+function failBetweenKills({ perKey, behaviour }: Context): false {
+  if (behaviour.killsJoinAcrossFailure && perKey.fromPrevious instanceof Killed) {
+    perKey.forNext = perKey.fromPrevious;
+  }
+  return false;
+}
+
 /** Kills from the cursor to `target`, and says whether there was anything between. */
 export function killTo(context: Context, target: number, kind?: string): boolean {
   const { buffer } = context;
   if (context.behaviour.killSetsMark) buffer.setMark(Math.min(target, buffer.cursor));
-  if (target === buffer.cursor) return false;
+  if (target === buffer.cursor) return failBetweenKills(context);
   const side = target > buffer.cursor ? 1 : -1;
   save(context, buffer.remove(between(buffer.cursor, target)), side, kind);
   return true;
@@ -78,7 +85,8 @@ function killWholeLine(context: Context): void {
     ? { start, end: end + 1 }
     : { start: Math.max(0, start - 1), end };
   const range = behaviour.wholeLine === "one" ? withNewline : { start: 0, end: buffer.length };
-  save(context, buffer.remove(range), 1, "whole");
+  const side = behaviour.wholeLineJoinsBySide && buffer.cursor === buffer.length ? -1 : 1;
+  save(context, buffer.remove(range), side, "whole");
 }
 
 function takeRegion(removes: boolean): Widget["run"] {
@@ -89,6 +97,7 @@ function takeRegion(removes: boolean): Widget["run"] {
     endSelection(context);
     save(context, buffer.slice(start, end), buffer.cursor < buffer.mark ? 1 : -1);
     if (removes) buffer.remove({ start, end });
+    else if (!context.behaviour.killJoinsCopy) context.perKey.forNext = undefined;
   };
 }
 
@@ -125,7 +134,7 @@ function yank(context: Context): boolean {
 
 function yankPop(context: Context, manner?: string): boolean {
   const { buffer, perKey: { fromPrevious } } = context;
-  if (!(fromPrevious instanceof Yanked)) return failToYank(context);
+  if (!(fromPrevious instanceof Yanked)) return failBetweenKills(context) || failToYank(context);
   const ring = context.perEditor.get(KillRing);
   const { current } = ring;
   const way = manner === "back" ? -1 : 1;

@@ -20,9 +20,20 @@ function changeWords(change: (text: string, behaviour: Behaviour) => string): Wi
   };
 }
 
-function capitalize(text: string, { capitalizes }: Behaviour): string {
-  const initial = capitalizes === "first-letter" ? /\p{L}/u : /(?<![\p{L}\p{N}\p{M}])\p{L}/gu;
-  return text.toLowerCase().replace(initial, (letter) => letter.toUpperCase());
+export function upperCase(text: string, { capitalsMayGrow }: Behaviour): string {
+  const upper = text.toUpperCase();
+  if (capitalsMayGrow || upper.length === text.length) return upper;
+  return Array.from(text, (letter) => {
+    const capital = letter.toUpperCase();
+    return capital.length === letter.length ? capital : letter;
+  }).join("");
+}
+
+function capitalize(text: string, behaviour: Behaviour): string {
+  const initial = behaviour.capitalizes === "first-letter"
+    ? /\p{L}/u
+    : /(?<![\p{L}\p{N}\p{M}])\p{L}/gu;
+  return text.toLowerCase().replace(initial, (letter) => upperCase(letter, behaviour));
 }
 
 /** Swaps two ranges, the first before the second, and leaves the cursor after both. */
@@ -115,7 +126,7 @@ function travel(step: (context: Context) => boolean): Widget["run"] {
   return (context) => {
     const { buffer, buffer: { cursor }, behaviour, count } = context;
     const before = behaviour.undoGoesToDifference ? buffer.snapshot() : undefined;
-    const isDone = repeat(count, () => step(context));
+    const isDone = repeat(behaviour.countRepeatsUndo ? count : 1, () => step(context));
     if (before) {
       buffer.cursor = firstDifference(before, cursor, buffer);
     }
@@ -163,7 +174,7 @@ function submitAsComment(context: Context, manner?: string): Result {
 }
 
 export const transformWidgets = {
-  "upcase-word": widget("Make the next word upper case", changeWords((text) => text.toUpperCase())),
+  "upcase-word": widget("Make the next word upper case", changeWords(upperCase)),
   "downcase-word": widget(
     "Make the next word lower case",
     changeWords((text) => text.toLowerCase()),

@@ -58,6 +58,8 @@ function typeCharacter(context: Context, character: string): void {
   }
   const overwrites = context.perLine.get(Typing).overwrites && buffer.at(buffer.cursor) !== "\n";
   buffer.replace(buffer.cursor, overwrites ? buffer.next(buffer.cursor) : buffer.cursor, character);
+  // Even at the end of the line, where nothing is replaced, each character is undone alone.
+  if (overwrites) buffer.undoLog.keepApart();
   if (features.abbreviations && " ;|&<>)".includes(character)) {
     buffer.undoLog.commit();
     expandAbbreviation(context);
@@ -76,9 +78,8 @@ function type(context: Context, typed: string): void {
   }
   const text = repeated(typed, count);
   if (text.length === 1) return typeCharacter(context, text);
-  if (text.length > TYPED_RUN_LIMIT && !context.perLine.get(Typing).overwrites) {
-    return context.buffer.insert(text);
-  }
+  const isOnePiece = text.length > TYPED_RUN_LIMIT || count > 1;
+  if (isOnePiece && !context.perLine.get(Typing).overwrites) return context.buffer.insert(text);
   for (const character of graphemes(text)) {
     typeCharacter(context, character);
     if (context.argument === undefined) context.buffer.undoLog.commit();
@@ -199,7 +200,7 @@ export const typingWidgets = {
     "Insert a space without expanding an abbreviation",
     ({ buffer }) => buffer.insert(" "),
   ),
-  "tab-insert": widget("Insert a tab", (context) => type(context, "\t")),
+  "tab-insert": widget("Insert a tab", ({ buffer, count }) => buffer.insert(repeated("\t", count))),
   "quoted-insert": widget("Insert the next key as it is, control keys too", async (context) => {
     const input = await context.keyboard.readKey();
     const { key } = input;

@@ -14,8 +14,7 @@ const DIFFERENCES = {
   "fish4-83": "at the end of a word in a later line, token search finds one word fewer",
   ...because("tcsh loses the typed text on alt-n", "tcsh-wide", [145, 158, 198, 214, 290]),
   ...because("Readline keeps a place in bytes, in another entry", "readline-wide", [42, 227]),
-  ...because("Readline loses or mixes the user's text", "readline-wide", [30, 65, 66, 145]),
-  ...because("the rule is not known", "readline-wide", [39, 130, 265]),
+  ...because("Readline loses or mixes the user's text", "readline-wide", [30, 39, 65, 66, 145]),
   "ble-276": "a transposition that fails at the start sends ble.sh's cursor to the end",
   "ble-285": "ble.sh undoes a typed minus or digit apart from other typing",
 };

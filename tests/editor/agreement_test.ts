@@ -86,3 +86,42 @@ table("ble: what ble-bind -P prints", [
       ble-bind -m selection -f f5 backward-char`,
   }],
 ], { preset: "ble", dialect: "ble" });
+
+table("Readline", [
+  [
+    "a search that turns round stays",
+    "n1 n2 n3|",
+    "<ctrl-r>n<ctrl-r><ctrl-s><ctrl-f>",
+    "n1 n|2 n3",
+  ],
+  ["a failed search forwards ends at the end", "|ab cd", "<ctrl-s>xy<ctrl-b>", "ab c|d"],
+  ["ß has no capital", "|straße ßa", "<alt-u><alt-c>", "STRAßE ßa|"],
+  ["typing after the last argument is undone alone", "|", "<alt-.>x<ctrl-_>", "two|", { history }],
+  ["and after the first", "|", "<ctrl-alt-y>x<ctrl-_>", "one|", { history: ["xy one"] }],
+  ["typing with a count is undone with what follows", "|", "<alt-2>xy<ctrl-_>", "|"],
+  ["overwriting is undone by the character", "|", "<insert>ab<ctrl-_>", "a|"],
+  ["tab-insert never overwrites", "|ab", "<insert><alt-tab>", "\t|ab"],
+]);
+
+table("zsh", [
+  ["a plain digit after a count is typed", "|", "<alt-2>3x", "33x|"],
+  ["digits with alt make one count", "|", "<alt-1><alt-0>x", "xxxxxxxxxx|"],
+  ["universal-argument takes plain digits", "|", "<f5>3x", "xxx|", {
+    dialect: "zsh",
+    config: "bindkey '^[[15~' universal-argument",
+  }],
+  ["undo has no count", "a b|", "<ctrl-u><alt-minus><ctrl-_>", "a b|"],
+  ["a line that is killed from its end joins in front", "a b|", "<ctrl-w><ctrl-u><ctrl-y>", "a b|"],
+  ["a kill does not join a copy", "a b|", "<alt-w><ctrl-w><ctrl-y>", "a b|"],
+  ["kills join across an empty one", "a b|", "<ctrl-w><alt-d><ctrl-w><ctrl-y>", "a b|"],
+  ["and across a failed yank-pop", "a b|", "<ctrl-w><alt-y><ctrl-w><ctrl-y>", "a b|"],
+  ["ß has no capital", "|straße", "<alt-u>", "STRAßE|"],
+  ["the oldest entry is shown from its end", "|", "<alt-<><ctrl-a><alt-<>", "xy one|", { history }],
+  ["a search forwards ends after its match", "|ab cd e", "<ctrl-s>cd<ctrl-f>", "ab cd |e"],
+], { preset: "zsh" });
+
+table("tcsh", [["dabbrev needs the start of a word", "a |", "<alt-/>", "a |", { history }]], {
+  preset: "tcsh",
+});
+
+table("fish", [["the capital of ß is SS", "|straße", "<alt-u>", "STRASSE|"]], { preset: "fish" });

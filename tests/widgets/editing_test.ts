@@ -58,9 +58,15 @@ table("emacs", [
     "ls -la /|tmp",
     { history },
   ],
-  ["search: forwards again", "|", "<ctrl-r>git<ctrl-r><ctrl-s><ctrl-e>", "git push origin|", {
-    history,
-  }],
+  [
+    "search: forwards again",
+    "|",
+    "<ctrl-r>git<ctrl-r><ctrl-s><ctrl-s><ctrl-e>",
+    "git push origin|",
+    {
+      history,
+    },
+  ],
   ["search: an alt chord ends it and acts", "|", "<ctrl-r>push<alt-f>", "git push| origin", {
     history,
   }],

@@ -23,5 +23,6 @@ export const BLE_BEHAVIOUR: Behaviour = {
   showsExchangedRegion: false,
   searchCopiesEntry: false,
   viSearchLabels: ["?", "/"],
-  failedIsearchGoesHome: false,
+  isearchTurnsInPlace: false,
+  failedIsearchGoesToEdge: false,
 };

@@ -4,6 +4,7 @@ import { markOrWord } from "../../text/words.ts";
 export const FISH_BEHAVIOUR: Behaviour = {
   ...USUAL_BEHAVIOUR,
   words: () => markOrWord,
+  capitalsMayGrow: true,
   killsThatJoin: "same-kind",
   searchCopiesEntry: false,
   undoRestoresCursor: true,

@@ -123,10 +123,11 @@ export const zshHistoryWidgets = {
   "infer-next-history": widget("Show the entry that followed this line the last time", inferNext),
   "beginning-of-buffer-or-history": widget(
     "Move to the start of the text; from its first line, show the oldest entry",
-    (context) =>
-      context.line.lineStart() > 0
-        ? moveTo(context.line, 0)
-        : use(context, historyWidgets["beginning-of-history"]),
+    (context) => {
+      if (context.line.lineStart() > 0) return moveTo(context.line, 0);
+      context.line.cursor = context.line.length;
+      return use(context, historyWidgets["beginning-of-history"]);
+    },
   ),
   "end-of-buffer-or-history": widget(
     "Move to the end of the text; from its last line, go back to the new line",

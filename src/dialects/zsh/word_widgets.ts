@@ -7,9 +7,9 @@ import { moveWords, type WordRule } from "../../text/words.ts";
 import type { Context } from "../../widgets/context.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { acceptAtEnd } from "../../widgets/suggestions.ts";
-import { repeat } from "../../widgets/transform.ts";
+import { repeat, upperCase } from "../../widgets/transform.ts";
 import { widget, type Widgets } from "../../widgets/widget.ts";
-import { wordTest } from "./behaviour.ts";
+import { wordTest, ZSH_BEHAVIOUR } from "./behaviour.ts";
 
 function nextWordStart(context: Context): boolean | void {
   const { buffer, count, settings, words } = context;
@@ -36,9 +36,10 @@ function overwrite(buffer: TextBuffer, { start, end }: Range, text: string): voi
 }
 
 const CASES: Record<string, (word: string) => string> = {
-  upper: (word) => word.toUpperCase(),
+  upper: (word) => upperCase(word, ZSH_BEHAVIOUR),
   lower: (word) => word.toLowerCase(),
-  capital: (word) => word.toLowerCase().replace(/\p{L}/u, (letter) => letter.toUpperCase()),
+  capital: (word) =>
+    word.toLowerCase().replace(/\p{L}/u, (letter) => upperCase(letter, ZSH_BEHAVIOUR)),
 };
 
 function recaseWords({ buffer, count, words }: Context, style = "upper"): void {

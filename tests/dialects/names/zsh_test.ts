@@ -63,7 +63,7 @@ const ZSH = {
   "history-substring-search-up": ["add|", "git add a.c|"],
   "history-substring-search-down": ["|", "<alt-<><ctrl-u>push•", "git push up|"],
   "history-incremental-search-backward": ["|", "•add", "git |add a.c"],
-  "history-incremental-search-forward": ["|", "<alt-<>•push", "git |push up"],
+  "history-incremental-search-forward": ["|", "<alt-<>•push", "git push| up"],
   "history-incremental-pattern-search-backward": ["|", "•it*d", "g|it add a.c"],
   "infer-next-history": ["git add a.c|", "ls !$ x|"],
   "insert-last-word": ["|", "••", "x|"],
