@@ -144,12 +144,15 @@ function isTerminator(context: Context): boolean {
   return !!character && (context.settings["isearch-terminators"] || "\x1b\n").includes(character);
 }
 
-/** Where a failed search gave up: at the start, or past the last place in the newest line that could match. */
+/** Where a failed search gave up: at the start, or past the last place in the last line that it tried. */
 function edgeReached(context: Context, { steps, last }: Search): number {
   if (last.direction < 0) return 0;
   const { query } = steps.findLast((_, index) => !steps[index - 1]?.failed)!;
-  const edge = entryText(context, context.history.endId).length - query.length + 1;
-  return last.id === context.history.endId ? Math.max(edge, last.index) : edge;
+  const edgeOf = (id: number) => entryText(context, id).length - query.length + 1;
+  const { endId } = context.history;
+  return last.id < endId && edgeOf(endId) > 0
+    ? edgeOf(endId)
+    : Math.max(last.index, edgeOf(last.id));
 }
 
 function leave(context: Context): void {

@@ -95,6 +95,7 @@ table("Readline", [
     "n1 n|2 n3",
   ],
   ["a failed search forwards ends at the end", "|ab cd", "<ctrl-s>xy<ctrl-b>", "ab c|d"],
+  ["also in an entry", "|", "<up><ctrl-s>z<ctrl-b>", "tw|o", { history }],
   ["ß has no capital", "|straße ßa", "<alt-u><alt-c>", "STRAßE ßa|"],
   ["typing after the last argument is undone alone", "|", "<alt-.>x<ctrl-_>", "two|", { history }],
   ["and after the first", "|", "<ctrl-alt-y>x<ctrl-_>", "one|", { history: ["xy one"] }],
