@@ -24,7 +24,7 @@ withFolder(
   async (folder) => {
     await succeeds(run(["git", "clone", "--quiet", `file://${ROOT}`, `${folder}/clone`]));
     await succeeds(
-      task(["install"], { cwd: `${folder}/clone`, env: { DENO_INSTALL_ROOT: folder } }),
+      task(["install"], { cwd: `${folder}/clone`, env: { DENO_INSTALL_ROOT: ".." } }),
     );
     await Deno.remove(`${folder}/clone`, { recursive: true });
     await assertEdits([`${folder}/bin/keyline`, "read"], folder, { PATH: "/usr/bin:/bin" });

@@ -1,6 +1,7 @@
 /** The tarball, installed in a new project, on each runtime and under real clients of `node:readline`. */
 import { assertEquals } from "@std/assert";
 import { LineEditor } from "../mod.ts";
+import { VERSION } from "../src/version.ts";
 import { isInstalled, OnPty, ROOT, run, withFolder } from "./support/process.ts";
 
 const deno = Deno.execPath();
@@ -74,6 +75,17 @@ withFolder("tarball", async (folder, { step }) => {
     await session.shows(">");
     await session.type("b<ctrl-a>a<enter>");
     assertEquals([await session.status(), session.screen.rows.slice(-2)], [0, ["> ab", "ab"]]);
+  });
+
+  await step("Deno runs its command line, and an example that is copied out", async () => {
+    const installed = `${folder}/node_modules/@keyline/keyline`;
+    const { out } = await succeeds(
+      [deno, "run", `${installed}/src/cli/main.js`, "--version"],
+      folder,
+    );
+    assertEquals(out, `keyline ${VERSION}\n`);
+    await Deno.copyFile(`${installed}/examples/key_viewer.ts`, `${folder}/key_viewer.ts`);
+    await succeeds([deno, "check", "key_viewer.ts"], folder);
   });
 
   for (const [name, runtime] of [["Node", "node"], ["Bun", bun]]) {

@@ -5,8 +5,10 @@
  */
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
+export const COMMAND = "src/cli/main.ts";
 /** Every editor starts with what this module imports. */
 const CORE = "mod.ts";
 /** A program that only decodes must not load the editor. */
@@ -35,12 +37,14 @@ export function prepend(path: string, line: string): void {
 }
 
 /** @throws {BundlingError} If it fails, as it does when esbuild cannot be had from npm. */
-export async function denoBundle(args: string[]): Promise<void> {
+async function denoBundle(args: string[]): Promise<void> {
   const { success, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--quiet", ...args],
     cwd: ROOT,
   }).output();
-  if (!success) throw new BundlingError(new TextDecoder().decode(stderr).trim());
+  if (!success) {
+    throw new BundlingError(`cannot bundle: ${new TextDecoder().decode(stderr).trim()}`);
+  }
 }
 
 /**
@@ -68,6 +72,22 @@ export async function bundle(entries: string[], folder: string, flags: string[])
   }
 }
 
+/** Bundles the command line, with a copy of the pattern engine that an import map leads to. */
+export async function bundleCommand(
+  folder: string,
+  flag: string,
+): Promise<{ main: string; importMap: string; engine: string }> {
+  await bundle([COMMAND], folder, [flag, "--minify"]);
+  // As an npm package it would make a binary set up npm's resolution at every start.
+  const [source, engine, importMap] = ["engine.ts", "engine.js", "import_map.json"]
+    .map((name) => join(folder, name));
+  await Deno.writeTextFile(source, `export { RE2JS } from "${LINEAR_ENGINE}";\n`);
+  await denoBundle(["--no-config", "--minify", "--output", engine, source]);
+  const imports = { [LINEAR_ENGINE]: "./engine.js" };
+  await Deno.writeTextFile(importMap, JSON.stringify({ imports }));
+  return { main: join(folder, bundledName(COMMAND)), importMap, engine };
+}
+
 /** Bundling needs esbuild from npm, so a local build does not insist on it. Both get the import flag. */
 export async function bundledOr<T>(
   bundled: (flag: string) => Promise<T>,
@@ -78,7 +98,7 @@ export async function bundledOr<T>(
     return await bundled(flag);
   } catch (error) {
     if (!(error instanceof BundlingError)) throw error;
-    console.error(`${error.message}\nkeyline: could not bundle; using the modules as they are`);
+    console.error(`${error.message}\nkeyline: using the modules as they are`);
     return fromSource(flag);
   }
 }

@@ -3,12 +3,9 @@
  * builds one for each supported system.
  * @module
  */
-import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
-import { bundle, bundledName, bundledOr, denoBundle } from "./bundle.ts";
+import { bundleCommand, bundledOr, COMMAND } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
 
-const MAIN = "src/cli/main.ts";
-const FOLDER = `${ROOT}/.cache/binary`;
 /** Gives a start room to finish without collecting garbage. */
 const TUNING = "--v8-flags=--min-semi-space-size=8";
 
@@ -26,20 +23,8 @@ async function deno(args: string[]): Promise<number> {
 
 /** Gives the arguments that name the bundled program. */
 async function bundleProgram(flag: string): Promise<string[]> {
-  await bundle([MAIN], FOLDER, [flag, "--minify"]);
-
-  // As an npm package it would make the runtime set up npm's resolution at every start.
-  await Deno.writeTextFile(`${FOLDER}/engine.ts`, `export { RE2JS } from "${LINEAR_ENGINE}";\n`);
-  await denoBundle(["--minify", "--output", `${FOLDER}/engine.js`, `${FOLDER}/engine.ts`]);
-  const importMap = { imports: { [LINEAR_ENGINE]: "./engine.js" } };
-  await Deno.writeTextFile(`${FOLDER}/import_map.json`, JSON.stringify(importMap));
-
-  return [
-    "--no-config",
-    `--import-map=${FOLDER}/import_map.json`,
-    `--include=${FOLDER}/engine.js`,
-    `${FOLDER}/${bundledName(MAIN)}`,
-  ];
+  const { main, importMap, engine } = await bundleCommand(`${ROOT}/.cache/binary`, flag);
+  return ["--no-config", `--import-map=${importMap}`, `--include=${engine}`, main];
 }
 
 async function compile(extra: string[], output: string): Promise<void> {
@@ -52,7 +37,7 @@ async function compile(extra: string[], output: string): Promise<void> {
   if (code !== 0) Deno.exit(code);
 }
 
-const source = await bundledOr(bundleProgram, (flag) => [flag, MAIN]);
+const source = await bundledOr(bundleProgram, (flag) => [flag, COMMAND]);
 const extra = Deno.args.filter((argument) => argument !== "--all");
 if (extra.length === Deno.args.length) await compile(extra, "dist/keyline");
 else {

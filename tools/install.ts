@@ -4,14 +4,14 @@
  */
 import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
-import { basename, delimiter, dirname, join } from "node:path";
-import { bundle, bundledName, bundledOr } from "./bundle.ts";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { bundleCommand, bundledOr, COMMAND } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
 
-const MAIN = "src/cli/main.ts";
-
-const root = Deno.env.get("DENO_INSTALL_ROOT")?.replace(/[\\/]bin$/, "") ??
-  join(homedir(), ".deno");
+const root = resolve(
+  Deno.env.get("INIT_CWD") ?? ".",
+  Deno.env.get("DENO_INSTALL_ROOT")?.replace(/[\\/]bin$/, "") || join(homedir(), ".deno"),
+);
 const [home, bin] = [join(root, "lib", "keyline"), join(root, "bin")];
 
 rmSync(home, { recursive: true, force: true });
@@ -28,12 +28,12 @@ function copySource(flag: string): string[] {
     cpSync(dirname(map), join(home, "std"), { recursive: true });
     flags.push(`--import-map=${join(home, "std", basename(map))}`);
   }
-  return [...flags, join(home, MAIN)];
+  return [...flags, join(home, COMMAND)];
 }
 
 async function copyBundle(flag: string): Promise<string[]> {
-  await bundle([MAIN], join(home, "bundle"), [flag]);
-  return ["--no-config", join(home, "bundle", bundledName(MAIN))];
+  const { main, importMap } = await bundleCommand(join(home, "bundle"), flag);
+  return ["--no-config", `--import-map=${importMap}`, main];
 }
 
 const program = await bundledOr(copyBundle, copySource);

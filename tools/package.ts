@@ -4,13 +4,16 @@
  * @module
  */
 import { cpSync, existsSync, readdirSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
+import { reasonOf } from "../src/host/errors.ts";
+import { isBeforeDeno29 } from "../src/platform/deno/system.ts";
 import { bundle, bundledName, prepend, specifierOf } from "./bundle.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
 const BUNDLE = "bundle";
 
 interface Config {
+  name: string;
   exports: Record<string, string>;
   imports: Record<string, string>;
   publish: { include: string[] };
@@ -26,46 +29,54 @@ function readJson<T>(path: string): T {
   return JSON.parse(Deno.readTextFileSync(path));
 }
 
+const CONFIG = readJson<Config>(`${ROOT}/deno.json`);
+
 /** The command line is left as source, so that the package holds no copy of `@std`. */
 async function addBundle(folder: string): Promise<Entry[]> {
-  const entries = Object.entries(readJson<Config>(`${ROOT}/deno.json`).exports)
+  const entries = Object.entries(CONFIG.exports)
     .filter(([name]) => name !== "./cli")
     .map(([name, path]) => ({ name, source: path.slice("./".length) }));
   await bundle(entries.map(({ source }) => source), `${folder}/${BUNDLE}`, ["--no-config"]);
   return entries.map((entry) => ({ ...entry, script: `${BUNDLE}/${bundledName(entry.source)}` }));
 }
 
-/** Neither command takes an import map, so the copy's config gets its entries. */
-function addAdapters(folder: string, config: Config, mapFile: string): void {
-  cpSync(dirname(mapFile), `${folder}/src/std`, { recursive: true });
+/** Changes the names by which the TypeScript files of a folder import. */
+function renameImports(folder: string, rename: (name: string, file: string) => string): void {
+  for (const file of readdirSync(folder, { recursive: true, encoding: "utf8" })) {
+    if (!file.endsWith(".ts")) continue;
+    const text = Deno.readTextFileSync(`${folder}/${file}`);
+    const renamed = text.replace(/(?<= from ")[^"]+(?=";$)/gm, (name) => rename(name, file));
+    Deno.writeTextFileSync(`${folder}/${file}`, renamed);
+  }
+}
+
+/** Neither command takes an import map, so the copy imports the adapters by their paths. */
+function addAdapters(folder: string, mapFile: string): void {
   const { imports } = readJson<Pick<Config, "imports">>(mapFile);
-  config.imports = Object.fromEntries(
-    Object.entries(imports).map(([name, path]) => [name, `./src/std/${path}`]),
+  cpSync(dirname(mapFile), `${folder}/src/std`, { recursive: true });
+  renameImports(
+    `${folder}/src`,
+    (name, file) => imports[name] ? specifierOf(`std/${imports[name]}`, file) : name,
   );
 }
 
-async function stage(mapFile: string | undefined): Promise<string> {
-  const folder = await Deno.makeTempDir();
-  const config = readJson<Config>(`${ROOT}/deno.json`);
-  for (const name of config.publish.include) {
+function stage(folder: string, mapFile: string | undefined): void {
+  for (const name of CONFIG.publish.include) {
     cpSync(`${ROOT}/${name}`, `${folder}/${name}`, { recursive: true });
   }
-  if (mapFile) addAdapters(folder, config, mapFile);
-  await Deno.writeTextFile(`${folder}/deno.json`, JSON.stringify(config));
-  return folder;
+  if (mapFile) addAdapters(folder, mapFile);
 }
 
-async function runOrExit(
-  program: string,
-  args: string[],
+/** Gives what the program says on stderr, if that is piped. */
+async function run(
+  [program, ...args]: string[],
   cwd: string,
-  stderr: "inherit" | "piped",
+  stderr: "inherit" | "piped" = "inherit",
 ): Promise<string> {
   const result = await new Deno.Command(program, { args, cwd, stdout: "inherit", stderr }).output();
   const errors = stderr === "piped" ? new TextDecoder().decode(result.stderr) : "";
-  if (result.success) return errors;
-  console.error(errors);
-  Deno.exit(result.code);
+  if (!result.success) throw new Error(errors.trim() || `${basename(program)} ${args[0]} failed`);
+  return errors;
 }
 
 /** The modules that a published type refers to, but that have no types of their own. */
@@ -88,42 +99,48 @@ async function bundleTarball(folder: string): Promise<void> {
   await Deno.writeTextFile(`${folder}/package.json`, JSON.stringify(manifest, null, 2));
 }
 
+/** The examples import the package by its name, as it holds no TypeScript. */
+function addPages(folder: string): void {
+  for (const name of ["docs", "examples"]) {
+    cpSync(`${ROOT}/${name}`, `${folder}/${name}`, { recursive: true });
+  }
+  const publicNames = new Map(
+    Object.entries(CONFIG.exports).map(([name, path]) => [`.${path}`, CONFIG.name + name.slice(1)]),
+  );
+  renameImports(`${folder}/examples`, (name) => publicNames.get(name) ?? name);
+}
+
 /**
  * `deno pack` leaves out the pages that the README links to. It also warns of each inner module that
  * has no types, which matters only if a public type needs it; so that is checked in its place.
  */
-async function pack(cwd: string, args: string[]): Promise<void> {
+async function pack(folder: string, args: string[]): Promise<void> {
+  if (isBeforeDeno29()) throw new Error("packing needs Deno 2.9");
   const named = args.indexOf("--output");
   const output = resolve(named < 0 ? `${ROOT}/dist/keyline.tgz` : args.splice(named, 2)[1]);
-  const said = await runOrExit(
-    Deno.execPath(),
-    ["pack", "--no-source-maps", "--output", output, ...args],
-    cwd,
-    "piped",
-  );
-  console.error(said.replace(/^.*Could not generate types for.*\n/gm, "").trimEnd());
+  const packing = [Deno.execPath(), "pack", "--no-source-maps", "--output", "first.tgz", ...args];
+  const said = await run(packing, folder, "piped");
+  console.error(said.replace(/^.*(Could not generate types for|first\.tgz).*\n/gm, "").trimEnd());
   if (args.includes("--dry-run")) return;
-  const folder = await Deno.makeTempDir();
-  await runOrExit("tar", ["-xzf", output], folder, "inherit");
+  await run(["tar", "-xzf", "first.tgz"], folder);
   const missing = missingTypes(`${folder}/package`);
   if (missing.length > 0) throw new Error(`the package lacks the types ${missing.join(", ")}`);
-  for (const name of ["docs", "examples"]) {
-    cpSync(`${ROOT}/${name}`, `${folder}/package/${name}`, { recursive: true });
-  }
+  addPages(`${folder}/package`);
   await bundleTarball(`${folder}/package`);
-  await runOrExit("tar", ["-czf", output, "package"], folder, "inherit");
-  await Deno.remove(folder, { recursive: true });
+  await Deno.mkdir(dirname(output), { recursive: true });
+  await run(["tar", "-czf", output, "package"], folder);
+  console.error(`Packed ${output}`);
 }
 
 async function publish(folder: string, args: string[]): Promise<void> {
-  const config = readJson<Config>(`${folder}/deno.json`);
+  const config = structuredClone(CONFIG);
   for (const { name, source, script } of await addBundle(folder)) {
     prepend(`${folder}/${script}`, `// @ts-self-types="${specifierOf(source, script)}"`);
     config.exports[name] = `./${script}`;
   }
   config.publish.include.push(`${BUNDLE}/`);
   await Deno.writeTextFile(`${folder}/deno.json`, JSON.stringify(config));
-  await runOrExit(Deno.execPath(), ["publish", ...args], folder, "inherit");
+  await run([Deno.execPath(), "publish", ...args], folder);
 }
 
 /** Deno would check this itself, but the copy is in no repository. */
@@ -132,16 +149,24 @@ async function hasUncommittedChanges(): Promise<boolean> {
   return (await status.output()).stdout.length > 0;
 }
 
-const mapFile = /^--import-map=(.*)/.exec(await importFlag())?.[1];
-const [command, ...rest] = Deno.args;
-if (mapFile && command === "publish" && !rest.includes("--dry-run")) {
-  throw new Error("a real release needs JSR: the offline adapters are not to be published");
+async function main([command, ...args]: string[], folder: string): Promise<void> {
+  const mapFile = /^--import-map=(.*)/.exec(await importFlag())?.[1];
+  if (mapFile && command === "publish" && !args.includes("--dry-run")) {
+    throw new Error("a real release needs JSR: the offline adapters are not to be published");
+  }
+  if (!args.includes("--allow-dirty") && await hasUncommittedChanges()) {
+    throw new Error("there are uncommitted changes; commit them, or pass --allow-dirty");
+  }
+  stage(folder, mapFile);
+  await (command === "pack" ? pack : publish)(folder, args);
 }
-if (!rest.includes("--allow-dirty") && await hasUncommittedChanges()) {
-  throw new Error("there are uncommitted changes; commit them, or pass --allow-dirty");
+
+const scratch = await Deno.makeTempDir();
+try {
+  await main(Deno.args, scratch);
+} catch (error) {
+  console.error(`keyline: ${reasonOf(error)}`);
+  Deno.exitCode = 1;
+} finally {
+  await Deno.remove(scratch, { recursive: true });
 }
-const cwd = await stage(mapFile);
-await Deno.mkdir(`${ROOT}/dist`, { recursive: true });
-if (command === "pack") await pack(cwd, rest);
-else await publish(cwd, rest);
-await Deno.remove(cwd, { recursive: true });
