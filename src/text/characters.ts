@@ -17,10 +17,17 @@ export function not(test: (grapheme: string) => boolean): (grapheme: string) => 
 }
 
 export function toggleCase(text: string): string {
-  return Array.from(text, (character) => {
+  // Switching twice must give the text back, which ß to SS would not.
+  return recaseEach(text, (character) => {
     const upper = character.toUpperCase();
-    const other = upper === character ? character.toLowerCase() : upper;
-    // Switching twice must give the text back, which ß to SS would not.
+    return upper === character ? character.toLowerCase() : upper;
+  });
+}
+
+/** Changes the case of each character, but for those that would become several. */
+export function recaseEach(text: string, change: (character: string) => string): string {
+  return Array.from(text, (character) => {
+    const other = change(character);
     return other.length === character.length ? other : character;
   }).join("");
 }

@@ -30,18 +30,21 @@ export function save(context: Context, text: string, side: Direction, kind = "")
   perKey.forNext = new Killed(group);
 }
 
-function failBetweenKills({ perKey, behaviour }: Context): false {
+/** For a widget that has done nothing: lets the next kill join the one before, where editors do. */
+function keepKillOpen({ perKey, behaviour }: Context): void {
   if (behaviour.killsJoinAcrossFailure && perKey.fromPrevious instanceof Killed) {
     perKey.forNext = perKey.fromPrevious;
   }
-  return false;
 }
 
 /** Kills from the cursor to `target`, and says whether there was anything between. */
 export function killTo(context: Context, target: number, kind?: string): boolean {
   const { buffer } = context;
   if (context.behaviour.killSetsMark) buffer.setMark(Math.min(target, buffer.cursor));
-  if (target === buffer.cursor) return failBetweenKills(context);
+  if (target === buffer.cursor) {
+    keepKillOpen(context);
+    return false;
+  }
   const side = target > buffer.cursor ? 1 : -1;
   save(context, buffer.remove(between(buffer.cursor, target)), side, kind);
   return true;
@@ -134,7 +137,10 @@ function yank(context: Context): boolean {
 
 function yankPop(context: Context, manner?: string): boolean {
   const { buffer, perKey: { fromPrevious } } = context;
-  if (!(fromPrevious instanceof Yanked)) return failBetweenKills(context) || failToYank(context);
+  if (!(fromPrevious instanceof Yanked)) {
+    keepKillOpen(context);
+    return failToYank(context);
+  }
   const ring = context.perEditor.get(KillRing);
   const { current } = ring;
   const way = manner === "back" ? -1 : 1;

@@ -3,8 +3,7 @@ import { literalText } from "../keymap/input.ts";
 import type { Context } from "./context.ts";
 import { controlWidgets } from "./control.ts";
 import { printAbove } from "./dialogue.ts";
-import { SuspendRequest } from "./ending.ts";
-import { endingWidgets } from "./ending.ts";
+import { endingWidgets, SuspendRequest } from "./ending.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** What the terminal driver does with a character when it is not in raw mode. */

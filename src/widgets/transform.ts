@@ -2,7 +2,7 @@
 import type { TextSource } from "../text/graphemes.ts";
 import type { Behaviour } from "../keymap/behaviour.ts";
 import { between, type Range, type TextBuffer } from "../text/buffer.ts";
-import { isAlphanumeric, not, toggleCase } from "../text/characters.ts";
+import { isAlphanumeric, not, recaseEach, toggleCase } from "../text/characters.ts";
 import { innermostWords } from "../text/tokens.ts";
 import { moveWords, wordRule } from "../text/words.ts";
 import type { Context } from "./context.ts";
@@ -21,12 +21,7 @@ function changeWords(change: (text: string, behaviour: Behaviour) => string): Wi
 }
 
 export function upperCase(text: string, { capitalsMayGrow }: Behaviour): string {
-  const upper = text.toUpperCase();
-  if (capitalsMayGrow || upper.length === text.length) return upper;
-  return Array.from(text, (letter) => {
-    const capital = letter.toUpperCase();
-    return capital.length === letter.length ? capital : letter;
-  }).join("");
+  return capitalsMayGrow ? text.toUpperCase() : recaseEach(text, (letter) => letter.toUpperCase());
 }
 
 function capitalize(text: string, behaviour: Behaviour): string {
