@@ -1,5 +1,5 @@
 /** From starting a program that imports the library until it has taken an edited line. */
-import { bundle } from "../tools/bundle.ts";
+import { bundleLibrary } from "../tools/bundle.ts";
 import { Driver } from "./driver.ts";
 import { inTurn, median, printTable } from "./measure.ts";
 
@@ -10,7 +10,7 @@ const KEYS = new TextEncoder().encode("bc\x01a\r");
 const home = await Deno.makeTempDir();
 const variables = { INPUTRC: "/etc/inputrc", XDG_CONFIG_HOME: home, SHELL: "/bin/sh" };
 const source = (name: string) => `${import.meta.dirname}/programs/${name}.ts`;
-await bundle([], `${home}/bundle`, ["--no-config"]);
+await bundleLibrary(`${home}/bundle`);
 const program = await Deno.readTextFile(source("library_line"));
 await Deno.writeTextFile(`${home}/line.ts`, program.replace("../../mod.ts", "./bundle/mod.js"));
 const programs = [

@@ -1,6 +1,6 @@
 /** The bundle that the packages and the binary are made of. */
 import { assert, assertEquals } from "@std/assert";
-import { bundle } from "../tools/bundle.ts";
+import { bundleLibrary } from "../tools/bundle.ts";
 import { ROOT, run, withFolder } from "./support/process.ts";
 
 const PROGRAM = `import { readLine } from "./mod.js";
@@ -36,7 +36,7 @@ const LISTING = `for (const path of Deno.args) {
   }`;
 
 withFolder("bundle: the same exports, and a start that loads few files", async (folder) => {
-  await bundle(ENTRIES.map((entry) => `${entry}.ts`), `${folder}/out`, ["--no-config"]);
+  await bundleLibrary(`${folder}/out`);
   const exportsOf = async (top, ending) =>
     (await run([
       Deno.execPath(),

@@ -5,6 +5,7 @@
  */
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
+import config from "../deno.json" with { type: "json" };
 import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
@@ -54,7 +55,7 @@ async function denoBundle(args: string[]): Promise<void> {
  * esbuild makes a file for each set of entry points that shares a module, which would cut the core
  * into forty. So there are two passes, and between them every entry point gets to import the core.
  */
-export async function bundle(entries: string[], folder: string, flags: string[]): Promise<void> {
+async function bundle(entries: string[], folder: string, flags: string[]): Promise<void> {
   const pieces = await Deno.makeTempDir();
   const all = [...new Set([CORE, ...entries])];
   try {
@@ -70,6 +71,18 @@ export async function bundle(entries: string[], folder: string, flags: string[])
   } finally {
     await Deno.remove(pieces, { recursive: true });
   }
+}
+
+/**
+ * Bundles the package's exports, and gives each one's name and source. The command line is left out,
+ * so that the package holds no copy of `@std`.
+ */
+export async function bundleLibrary(folder: string): Promise<{ name: string; source: string }[]> {
+  const entries = Object.entries(config.exports)
+    .map(([name, path]) => ({ name, source: path.slice("./".length) }))
+    .filter(({ source }) => source !== COMMAND);
+  await bundle(entries.map(({ source }) => source), folder, ["--no-config"]);
+  return entries;
 }
 
 /** Bundles the command line, with a copy of the pattern engine that an import map leads to. */

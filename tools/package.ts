@@ -7,7 +7,7 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { reasonOf } from "../src/host/errors.ts";
 import { isBeforeDeno29 } from "../src/platform/deno/system.ts";
-import { bundle, bundledName, prepend, specifierOf } from "./bundle.ts";
+import { bundledName, bundleLibrary, prepend, specifierOf } from "./bundle.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
 const BUNDLE = "bundle";
@@ -15,7 +15,6 @@ const BUNDLE = "bundle";
 interface Config {
   name: string;
   exports: Record<string, string>;
-  imports: Record<string, string>;
   publish: { include: string[] };
 }
 
@@ -31,12 +30,8 @@ function readJson<T>(path: string): T {
 
 const CONFIG = readJson<Config>(`${ROOT}/deno.json`);
 
-/** The command line is left as source, so that the package holds no copy of `@std`. */
 async function addBundle(folder: string): Promise<Entry[]> {
-  const entries = Object.entries(CONFIG.exports)
-    .filter(([name]) => name !== "./cli")
-    .map(([name, path]) => ({ name, source: path.slice("./".length) }));
-  await bundle(entries.map(({ source }) => source), `${folder}/${BUNDLE}`, ["--no-config"]);
+  const entries = await bundleLibrary(`${folder}/${BUNDLE}`);
   return entries.map((entry) => ({ ...entry, script: `${BUNDLE}/${bundledName(entry.source)}` }));
 }
 
@@ -52,7 +47,7 @@ function renameImports(folder: string, rename: (name: string, file: string) => s
 
 /** Neither command takes an import map, so the copy imports the adapters by their paths. */
 function addAdapters(folder: string, mapFile: string): void {
-  const { imports } = readJson<Pick<Config, "imports">>(mapFile);
+  const { imports } = readJson<{ imports: Record<string, string> }>(mapFile);
   cpSync(dirname(mapFile), `${folder}/src/std`, { recursive: true });
   renameImports(
     `${folder}/src`,
