@@ -63,8 +63,10 @@ export function widgetNames(): string {
   const byKind = Map.groupBy(ALL_WIDGETS.keys(), (name) => ALL_WIDGETS.get(name)!.kind ?? "other");
   const entries = Array.from(
     byKind,
-    ([kind, names]) =>
-      `  ${kind}: \`${names.join(" ").match(/\S.{0,80}(?= |$)/g)!.join("\n    ")}\`,\n`,
+    ([kind, names]) => {
+      const lines = names.join(" ").match(/\S.{0,80}( |$)/g)!.map((line) => `"${line}"`);
+      return `  ${kind}: ${lines.join(" +\n    ")},\n`;
+    },
   );
   return `/** The names of the built-in widgets, by kind. \`deno task docs\` writes this file. */
 export const WIDGET_NAMES: Record<string, string> = {\n${entries.join("")}};\n`;

@@ -1,5 +1,15 @@
 /** Which key each part of an escape sequence names. A zero entry names none. */
-import { BACKSPACE, controlKey, CTRL, ENTER, ESCAPE, type Key, SHIFT, TAB } from "../keys/key.ts";
+import {
+  BACKSPACE,
+  controlKey,
+  CTRL,
+  ENTER,
+  ESCAPE,
+  FUNCTION_KEYS,
+  type Key,
+  SHIFT,
+  TAB,
+} from "../keys/key.ts";
 import { parseKey } from "../keys/notation.ts";
 
 /** Whether a byte can stand between the start of a control sequence and its final character. */
@@ -15,8 +25,8 @@ export function isFinal(byte: number): boolean {
 function table(size: number, pairs: string, indexOf: (text: string) => number): Int32Array {
   const keys = new Int32Array(size);
   for (const pair of pairs.split(" ")) {
-    const [index, name] = pair.split(":");
-    keys[indexOf(index)] = parseKey(name);
+    const colon = pair.indexOf(":");
+    keys[indexOf(pair.slice(0, colon))] = parseKey(pair.slice(colon + 1));
   }
   return keys;
 }
@@ -24,10 +34,9 @@ function table(size: number, pairs: string, indexOf: (text: string) => number): 
 const byLetter = (pairs: string) => table(128, pairs, (letter) => letter.charCodeAt(0));
 const CURSOR_KEYS = "A:up B:down C:right D:left E:begin F:end H:home P:f1 Q:f2 R:f3 S:f4";
 
-export const CONTROL_KEYS: Int32Array = Int32Array.from(
-  { length: 128 },
-  (_, code) => code < 32 || code === BACKSPACE ? controlKey(code) : 0,
-);
+export const CONTROL_KEYS: Int32Array = new Int32Array(128);
+for (let code = 0; code < 0x20; code++) CONTROL_KEYS[code] = controlKey(code);
+CONTROL_KEYS[BACKSPACE] = BACKSPACE;
 
 /** By the final character of `CSI 1 ; modifiers final`. The lower-case ones are rxvt's. */
 export const CSI_KEYS: Int32Array = byLetter(
@@ -60,23 +69,28 @@ export const KITTY_FIRST_MODIFIER = 57441;
 export const KITTY_LAST = 57454;
 
 /** From {@link KITTY_FIRST}. The lock keys and the two level shifts, `_`, are never reported. */
-const KITTY_KEYS = Int32Array.from(
-  [
-    ..."escape enter tab backspace insert delete left right up down pageup pagedown".split(" "),
-    ..."home end _ _ _ printscreen pause menu".split(" "),
-    ...Array.from({ length: 35 }, (_, index) => `f${index + 1}`),
-    ...("0 1 2 3 4 5 6 7 8 9 . / * minus + enter = comma left right up down pageup pagedown " +
-      "home end insert delete begin play mediapause playpause reverse stop fastforward rewind " +
-      "nexttrack previoustrack record volumedown volumeup mute " +
-      "shift control alt super hyper meta shift control alt super hyper meta _ _").split(" "),
-  ],
-  (name) => name === "_" ? 0 : parseKey(name),
-);
+const KITTY_NAMES = "escape enter tab backspace insert delete left right up down pageup pagedown " +
+  `home end _ _ _ printscreen pause menu ${FUNCTION_KEYS} ` +
+  "0 1 2 3 4 5 6 7 8 9 . / * minus + enter = comma left right up down pageup pagedown " +
+  "home end insert delete begin play mediapause playpause reverse stop fastforward rewind " +
+  "nexttrack previoustrack record volumedown volumeup mute " +
+  "shift control alt super hyper meta shift control alt super hyper meta _ _";
+
+/** Few of these keys are ever pressed, so the table waits for the first. */
+let kittyKeys: Int32Array | undefined;
+
+function kittyKey(code: number): Key {
+  kittyKeys ??= Int32Array.from(
+    KITTY_NAMES.split(" "),
+    (name) => name === "_" ? 0 : parseKey(name),
+  );
+  return kittyKeys[code - KITTY_FIRST];
+}
 
 /** The key for the code of a CSI u or modifyOtherKeys sequence. */
 export function keyOfCode(code: number): Key {
   if (code > 0x20 && code < BACKSPACE) return code;
-  if (code >= KITTY_FIRST && code <= KITTY_LAST) return KITTY_KEYS[code - KITTY_FIRST];
+  if (code >= KITTY_FIRST && code <= KITTY_LAST) return kittyKey(code);
   if (code === 8) return BACKSPACE;
   if (code === TAB || code === ENTER || code === ESCAPE) return code;
   if (code < 0x20) return code && CONTROL_KEYS[code];

@@ -5,20 +5,48 @@ import { type Call, parseCall } from "../keymap/binding.ts";
 export const WORD_KILLS: ReadonlySet<string> = new Set(["kill-word", "backward-kill-word"]);
 
 /** The widgets whose one parameter is a word rule, or else a manner. */
-export const WORD_WIDGETS: ReadonlySet<string> = new Set(
-  `forward-word backward-word upcase-word downcase-word capitalize-word copy-previous-word delete-word
-  backward-delete-word copy-forward-word copy-backward-word transpose-words accept-suggestion-word`
-    .split(/\s+/),
-);
+export const WORD_WIDGETS: ReadonlySet<string> = new Set([
+  "forward-word",
+  "backward-word",
+  "upcase-word",
+  "downcase-word",
+  "capitalize-word",
+  "copy-previous-word",
+  "delete-word",
+  "backward-delete-word",
+  "copy-forward-word",
+  "copy-backward-word",
+  "transpose-words",
+  "accept-suggestion-word",
+]);
 
 /** The other widgets that editors disagree on. */
-export const VARYING_WIDGETS: ReadonlySet<string> = new Set(
-  `kill-line backward-kill-line kill-whole-line kill-region copy-region-as-kill yank yank-pop set-mark
-  exchange-point-and-mark transpose-chars delete-char backward-delete-char delete-or-exit
-  delete-char-or-list history-search-backward history-search-forward history-substring-search-backward
-  history-substring-search-forward up-line-or-history down-line-or-history reverse-search-history
-  forward-search-history vi-search vi-search-reverse`.split(/\s+/),
-);
+export const VARYING_WIDGETS: ReadonlySet<string> = new Set([
+  "kill-line",
+  "backward-kill-line",
+  "kill-whole-line",
+  "kill-region",
+  "copy-region-as-kill",
+  "yank",
+  "yank-pop",
+  "set-mark",
+  "exchange-point-and-mark",
+  "transpose-chars",
+  "delete-char",
+  "backward-delete-char",
+  "delete-or-exit",
+  "delete-char-or-list",
+  "history-search-backward",
+  "history-search-forward",
+  "history-substring-search-backward",
+  "history-substring-search-forward",
+  "up-line-or-history",
+  "down-line-or-history",
+  "reverse-search-history",
+  "forward-search-history",
+  "vi-search",
+  "vi-search-reverse",
+]);
 
 /** How a config file asks for a behaviour on a call, or nothing if that would make no difference. */
 function mannerOf({ widget, args }: Call, name: string): string | undefined {

@@ -38,7 +38,7 @@ export class Sources {
       throw new RangeError(`${file} is larger than the limit of 1 MiB`);
     }
     const last = this.#all.at(-1);
-    const text = given.replace(/^\ufeff/, "").replaceAll("\r\n", "\n");
+    const text = given.slice(given[0] === "\ufeff" ? 1 : 0).replaceAll("\r\n", "\n");
     const source = { file, text, base: last ? last.base + last.text.length + 1 : 0, ranAt };
     this.#all.push(source);
     return source;

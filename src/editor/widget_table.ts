@@ -58,12 +58,14 @@ export function supplyWidgets(given: Supply): void {
 
 /** Until a widget is loaded, it is in the table with only its name and kind, so that keys can be bound to it. */
 export function builtInWidgets(): WidgetTable {
-  const table = new WidgetTable(supply?.widgets);
-  table.isWhole = supply !== undefined;
-  for (const [kind, names] of supply ? [] : Object.entries(WIDGET_NAMES)) {
+  if (supply) return new WidgetTable(supply.widgets);
+  const table = new WidgetTable();
+  table.isWhole = false;
+  for (const [kind, names] of Object.entries(WIDGET_NAMES)) {
     const standIn = kind === "other" ? NOT_LOADED : widget("", notLoaded, kind as WidgetKind);
-    for (const name of names.split(/\s+/)) table.set(name, BASIC[name] ?? standIn);
+    for (const name of names.split(" ")) table.set(name, standIn);
   }
+  for (const name in BASIC) table.set(name, BASIC[name]);
   return table;
 }
 

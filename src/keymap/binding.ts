@@ -31,8 +31,8 @@ export interface Binding {
 
 /** Reads `"forward-word big"` as a call. */
 export function parseCall(text: string): Call {
-  const [widget, ...args] = text.split(" ");
-  return { widget, args };
+  const words = text.split(" ");
+  return { widget: words[0], args: words.slice(1) };
 }
 
 export function formatCall({ widget, args, manner }: Call): string {

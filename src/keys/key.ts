@@ -39,14 +39,16 @@ const HOOKS = [
   "__ignore__",
 ];
 
-export const KEY_NAMES: readonly string[] = [
-  ...HOOKS,
-  ...("paste up down right left home end insert delete pageup pagedown begin menu printscreen " +
+export const FUNCTION_KEYS: string =
+  "f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12 f13 f14 f15 f16 f17 f18 " +
+  "f19 f20 f21 f22 f23 f24 f25 f26 f27 f28 f29 f30 f31 f32 f33 f34 f35";
+
+export const KEY_NAMES: readonly string[] = HOOKS.concat(
+  ("paste up down right left home end insert delete pageup pagedown begin menu printscreen " +
     "pause shift control alt super hyper meta play mediapause playpause reverse stop " +
-    "fastforward rewind nexttrack previoustrack record volumedown volumeup mute").split(" "),
-  ...Array.from({ length: 35 }, (_, index) => `f${index + 1}`),
-  ...["click", "wheelup", "wheeldown"],
-];
+    `fastforward rewind nexttrack previoustrack record volumedown volumeup mute ${FUNCTION_KEYS} ` +
+    "click wheelup wheeldown").split(" "),
+);
 
 /** The key for one of {@link KEY_NAMES}. */
 export function named(name: string): Key {

@@ -30,7 +30,7 @@ const MODIFIERS = new Map([
 ]);
 const SHORT_MODIFIERS = new Map([["c", CTRL], ["a", ALT]]);
 
-const CODES = new Map<string, number>([
+const CHARACTER_CODES = new Map([
   ["tab", TAB],
   ["enter", ENTER],
   ["escape", ESCAPE],
@@ -38,14 +38,19 @@ const CODES = new Map<string, number>([
   ["backspace", BACKSPACE],
   ["comma", 0x2c],
   ["minus", 0x2d],
-  ...KEY_NAMES.map((name, index) => [name, FIRST_NAMED + index] as const),
 ]);
-const NAMES = new Map([...CODES].map(([name, code]) => [code, name]));
 
 /** The code of a key name or of a single character, if `name` is either. */
 function codeOf(name: string): number | undefined {
   const first = name.codePointAt(0) ?? 0;
-  return name.length === (first > 0xffff ? 2 : 1) ? first : CODES.get(name);
+  if (name.length === (first > 0xffff ? 2 : 1)) return first;
+  const index = KEY_NAMES.indexOf(name);
+  return index < 0 ? CHARACTER_CODES.get(name) : FIRST_NAMED + index;
+}
+
+function nameOf(code: number): string {
+  for (const [name, known] of CHARACTER_CODES) if (known === code) return name;
+  return KEY_NAMES[code - FIRST_NAMED] ?? String.fromCodePoint(code);
 }
 
 /**
@@ -72,11 +77,12 @@ export function parseKey(name: string): Key {
     start = dash + 1;
   }
   const code = codeOf(name.slice(start));
-  if (code === undefined) throw unknownName("key", name.slice(start), CODES.keys());
+  if (code === undefined) {
+    throw unknownName("key", name.slice(start), [...CHARACTER_CODES.keys(), ...KEY_NAMES]);
+  }
+  if (modifiers !== SHIFT || code >= FIRST_NAMED) return normalize(code | modifiers);
   // Terminals send a shifted letter of any alphabet as its capital.
-  const capital = modifiers === SHIFT && code < FIRST_NAMED
-    ? String.fromCodePoint(code).toUpperCase()
-    : "";
+  const capital = String.fromCodePoint(code).toUpperCase();
   const isOwnCapital = [...capital].length !== 1 || capital.codePointAt(0) === code;
   return isOwnCapital ? normalize(code | modifiers) : capital.codePointAt(0)!;
 }
@@ -94,13 +100,14 @@ export function parseKey(name: string): Key {
 export function keyName(key: Key): string {
   let prefix = "";
   for (const [name, bit] of MODIFIERS) if (key & bit) prefix += `${name}-`;
-  const code = key & CODE_MASK;
-  return prefix + (NAMES.get(code) ?? String.fromCodePoint(code));
+  return prefix + nameOf(key & CODE_MASK);
 }
 
 /** Reads a comma-separated sequence. A comma that ends it, as in `alt-,`, is the key itself. */
 export function parseKeys(names: string): Key[] {
-  return names.replace(/(^|[,-]),$/, "$1comma").split(",").map(parseKey);
+  if (!names.includes(",")) return [parseKey(names)];
+  const spelt = names.endsWith(",") ? names.replace(/(^|[,-]),$/, "$1comma") : names;
+  return spelt.split(",").map(parseKey);
 }
 
 /** Names a sequence for people; unknown escape sequences appear with `\e`. */

@@ -39,6 +39,11 @@ export function plainEnd(text: string, start: number, limit: number): number {
   return mayJoinNext ? end - 1 : end;
 }
 
+/** Whether all of a text is printable ASCII. */
+export function isPlain(text: string): boolean {
+  return plainEnd(text, 0, text.length) === text.length;
+}
+
 /** The end of the cluster that starts at `index`. */
 export function nextBoundary(text: TextSource, index: number): number {
   if (index >= text.length) return text.length;

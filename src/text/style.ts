@@ -66,7 +66,7 @@ export function styleSequence(style: string): string {
 
 /** The same escape sequences with only their attributes, for `NO_COLOR`. */
 export function withoutColour(sequences: string): string {
-  return sequences.replace(/\x1b\[([\d;:]+)m/g, (_, codes: string) => {
+  return sequences && sequences.replace(/\x1b\[([\d;:]+)m/g, (_, codes: string) => {
     const kept = `;${codes}`.replace(/;[345]8(;5;\d+|;2(;\d+){3}|:[\d:]+)|;([349]|10)\d\b/g, "");
     return kept ? `\x1b[${kept.slice(1)}m` : "";
   });

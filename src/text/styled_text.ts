@@ -1,4 +1,5 @@
 /** Text from the application, of which only some escape sequences reach the terminal. */
+import { isPlain } from "./graphemes.ts";
 import type { StyledLine } from "./style.ts";
 import { showControls } from "./width.ts";
 
@@ -22,6 +23,7 @@ export const UNSEEN = "unseen";
  * be shown.
  */
 export function parseStyled(source: string, kind: "prompt" | "output" = "output"): StyledLine {
+  if (isPlain(source)) return [[source, ""]];
   // Readline's prompts mark what takes no room with ^A and ^B.
   const text = source.replaceAll("\r\n", "\n").replace(
     /\x01([^\x01\x02]*)\x02/g,

@@ -1,6 +1,6 @@
 /** How many terminal columns text takes. */
 
-import { graphemes } from "./graphemes.ts";
+import { graphemes, isPlain } from "./graphemes.ts";
 import { AMBIGUOUS, WIDE, ZERO } from "./width_table.ts";
 
 /** Where terminals differ. */
@@ -49,13 +49,14 @@ export function controlPicture(code: number): string | undefined {
 
 /** `text` with every control character but newline and tab replaced by its picture. */
 export function showControls(text: string): string {
+  if (isPlain(text)) return text;
   const controls = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
   return text.replace(controls, (control) => controlPicture(control.charCodeAt(0))!);
 }
 
 /** The columns of text that holds no control characters. */
 export function textWidth(text: string, rules: WidthRules = USUAL_WIDTHS): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
+  if (isPlain(text)) return text.length;
   let width = 0;
   for (const cluster of graphemes(text)) width += clusterWidth(cluster, rules);
   return width;

@@ -8,14 +8,14 @@ import { typingWidgets } from "./typing.ts";
 import { use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { features, perKey: { signal } } = context;
+  const { features, perKey } = context;
   if (context.decorations.panel && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
   use(context, typingWidgets["expand-abbreviation"]);
   return whenReady(
     manner === "always" || (features.isComplete?.(wholeText(context)) ?? true),
     (isComplete) => {
-      if (signal.aborted) return false;
+      if (perKey.isOver) return false;
       if (isComplete) return submit(context);
       return use(
         context,

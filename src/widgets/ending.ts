@@ -34,20 +34,20 @@ export class LastSubmission {
 
 /** The one way to submit a line, so that none gets round `validate`. */
 export function submit(context: Context): Result {
-  const { line, features, perKey: { signal }, editor: { isSecret } } = context;
+  const { line, features, perKey, editor: { isSecret } } = context;
   // A password that was copied from a file often comes with its line end.
   if (isSecret) line.load(line.text.replace(/[\r\n]+$/, ""));
   const text = wholeText(context);
-  const verdict = features.validate?.(text, signal);
+  const verdict = features.validate?.(text, perKey.signal);
   const { decorations } = context;
   const stopWaiting = () => decorations.isWaiting = false;
   decorations.isWaiting = verdict instanceof Promise;
-  if (verdict instanceof Promise) signal.addEventListener("abort", stopWaiting);
+  if (verdict instanceof Promise) perKey.signal.addEventListener("abort", stopWaiting);
   return whenReady(
-    verdict instanceof Promise ? verdict.finally(() => signal.aborted || stopWaiting()) : verdict,
+    verdict instanceof Promise ? verdict.finally(() => perKey.isOver || stopWaiting()) : verdict,
     (complaint) => {
       // The user may give up on a slow check with ctrl-c, and type on.
-      if (signal.aborted) return false;
+      if (perKey.isOver) return false;
       // The application may have changed the line meanwhile.
       if (wholeText(context) !== text) return submit(context);
       if (!complaint) {

@@ -38,12 +38,18 @@ export function parseKeyName(text: string): string {
   );
 }
 
+function hasModifierAt(text: string, index: number): boolean {
+  return index + 3 < text.length &&
+    (text.startsWith("\\C-", index) || text.startsWith("\\M-", index));
+}
+
 /** The bytes of a quoted sequence or macro, given without its quotes. */
 export function unescape(text: string): string {
   let bytes = "";
   for (let index = 0; index < text.length;) {
-    let [isControl, isMeta] = [false, false];
-    for (; /^\\[CM]-./s.test(text.slice(index, index + 4)); index += 3) {
+    let isControl = false;
+    let isMeta = false;
+    for (; hasModifierAt(text, index); index += 3) {
       if (text[index + 1] === "C") isControl = true;
       else isMeta = true;
     }
@@ -52,7 +58,7 @@ export function unescape(text: string): string {
       ? [text[index], 1]
       : escaped === "d"
       ? ["\x7f", 2]
-      : (!/[uUXE]/.test(escaped) && readEscape(text, index)) || [escaped, 2];
+      : (!"uUXE".includes(escaped) && readEscape(text, index)) || [escaped, 2];
     bytes += modified(character, isControl, isMeta);
     index += length;
   }

@@ -112,7 +112,7 @@ export function parseLine(line: string, surroundings: Surroundings): Statement[]
   const place = placeKeys(bytes, surroundings);
   const [word] = line.slice(rest).split(/\s/);
   if (word === "" || word[0] === "#" || word === "nop") return [{ kind: "unbind", ...place }];
-  const call = /^["']/.test(word)
+  const call = word[0] === '"' || word[0] === "'"
     ? { widget: "macro", args: [unescape(line.slice(rest + 1, closingQuote(line, rest)))] }
     : blaming(rest, () => functionCall(word, surroundings));
   return [{ kind: "bind", ...place, bytes, calls: [call] }];
@@ -123,13 +123,17 @@ export function* parseInputrc(source: string, surroundings: Surroundings): Gener
   const chosen = surroundings.perLoad.get(ChosenKeymap);
   chosen.depth++;
   let failing = 0;
-  for (const { 0: text, index: offset } of source.matchAll(/\S[^\n]*/g)) {
-    const line = text.trimEnd();
-    const [, directive, operand] = /^\$\s*(\w*)\s*(.*)/s.exec(line) ?? [];
+  let next = 0;
+  for (const text of source.split("\n")) {
+    const line = text.trim();
+    const offset = next + text.indexOf(line);
+    next += text.length + 1;
+    if (line === "" || line[0] === "#") continue;
+    const [, directive, operand] = line[0] === "$" ? /^\$\s*(\w*)\s*(.*)/s.exec(line)! : [];
     try {
       switch (directive?.toLowerCase()) {
         case undefined:
-          if (failing > 0 || line[0] === "#") break;
+          if (failing > 0) break;
           for (const statement of parseLine(line, surroundings)) {
             yield {
               ...statement,

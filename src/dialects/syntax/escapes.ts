@@ -25,21 +25,21 @@ export function readEscape(
   index: number,
 ): [text: string, length: number] | undefined {
   const rest = source.slice(index + 1, index + 10);
+  if (Object.hasOwn(LETTERS, rest[0])) return [LETTERS[rest[0]], 2];
   const [number] =
     /^(?:[0-7]{1,3}|[xX][\da-fA-F]{1,2}|u[\da-fA-F]{1,4}|U[\da-fA-F]{1,8})/.exec(rest) ?? [];
-  if (number) {
-    const code = /^\d/.test(number) ? parseInt(number, 8) & 0xff : parseInt(number.slice(1), 16);
-    const isByte = code >= 0x80 && !/^u/i.test(number);
-    return [
-      String.fromCodePoint(isByte ? HIGH_BYTE + code : Math.min(code, 0x10ffff)),
-      1 + number.length,
-    ];
-  }
-  return Object.hasOwn(LETTERS, rest[0]) ? [LETTERS[rest[0]], 2] : undefined;
+  if (!number) return undefined;
+  const code = /^\d/.test(number) ? parseInt(number, 8) & 0xff : parseInt(number.slice(1), 16);
+  const isByte = code >= 0x80 && !/^u/i.test(number);
+  return [
+    String.fromCodePoint(isByte ? HIGH_BYTE + code : Math.min(code, 0x10ffff)),
+    1 + number.length,
+  ];
 }
 
 /** Reads escaped high bytes as UTF-8, or else as old terminals' way to send meta. */
 export function joinBytes(text: string): string {
+  if (text.isWellFormed()) return text;
   return text.replace(/[\udc80-\udcff]+/gu, (run) => {
     const bytes = Uint8Array.from(run, (unit) => unit.charCodeAt(0) - HIGH_BYTE);
     const decoded = new TextDecoder().decode(bytes);
