@@ -1,5 +1,5 @@
 /** From starting a program that imports the library until it has taken an edited line. */
-import { bundleLibrary } from "../tools/bundle.ts";
+import { bundleLibrary } from "../tools/bundle_library.ts";
 import { Driver } from "./driver.ts";
 import { inTurn, median, printTable } from "./measure.ts";
 

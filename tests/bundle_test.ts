@@ -1,6 +1,6 @@
 /** The bundle that the packages and the binary are made of. */
 import { assert, assertEquals } from "@std/assert";
-import { bundleLibrary } from "../tools/bundle.ts";
+import { bundleLibrary } from "../tools/bundle_library.ts";
 import { ROOT, run, withFolder } from "./support/process.ts";
 
 const PROGRAM = `import { readLine } from "./mod.js";
@@ -16,7 +16,7 @@ const PROGRAM = `import { readLine } from "./mod.js";
 function loadedBy(url, texts = new Map()) {
   if (texts.has(url.href)) return texts;
   texts.set(url.href, Deno.readTextFileSync(url));
-  for (const [, name] of texts.get(url.href).matchAll(/^(?:import|.* from) "(\.[^"]+)";$/gm)) {
+  for (const [, name] of texts.get(url.href).matchAll(/\b(?:import|from)"(\.[^"]+)"/g)) {
     loadedBy(new URL(name, url), texts);
   }
   return texts;
@@ -35,27 +35,37 @@ const LISTING = `for (const path of Deno.args) {
     for (const [name, value] of Object.entries(await import("file://" + path))) console.log(name, value.name);
   }`;
 
-withFolder("bundle: the same exports, and a start that loads few files", async (folder) => {
-  await bundleLibrary(`${folder}/out`);
-  const exportsOf = async (top, ending) =>
-    (await run([
-      Deno.execPath(),
-      "eval",
-      LISTING,
-      ...ENTRIES.map((entry) => `${top}/${entry}${ending}`),
-    ])).out;
-  const bundled = await exportsOf(`${folder}/out`, ".js");
-  assertEquals(bundled, await exportsOf(ROOT, ".ts"));
-  assert(bundled.includes("LineEditor LineEditor"));
+withFolder(
+  "bundle: the same exports, few files at the start, and names in a stack trace",
+  async (folder) => {
+    await bundleLibrary(`${folder}/out`);
+    const exportsOf = async (top, ending) =>
+      (await run([
+        Deno.execPath(),
+        "eval",
+        LISTING,
+        ...ENTRIES.map((entry) => `${top}/${entry}${ending}`),
+      ])).out;
+    const bundled = await exportsOf(`${folder}/out`, ".js");
+    assertEquals(bundled, await exportsOf(ROOT, ".ts"));
+    assert(bundled.includes("LineEditor LineEditor"));
 
-  const [editor, decoder] = ["mod.js", "src/decode/mod.js"]
-    .map((name) => [...loadedBy(new URL(`file://${folder}/out/${name}`)).values()]);
-  assert(editor.length <= 4, `${editor.length} files`);
-  const has = (texts, word) => texts.some((text) => text.includes(word));
-  assertEquals([has(editor, "FrameDiffer"), has(editor, "viEditWidgets")], [true, false]);
-  assertEquals([has(decoder, "KeyDecoder"), has(decoder, "FrameDiffer")], [true, false]);
+    const [editor, decoder] = ["mod.js", "src/decode/mod.js"]
+      .map((name) => [...loadedBy(new URL(`file://${folder}/out/${name}`)).values()]);
+    assert(editor.length === 2, `${editor.length} files`);
+    const has = (texts, word) => texts.some((text) => text.includes(word));
+    assertEquals([has(editor, "FrameDiffer"), has(editor, "viEditWidgets")], [true, false]);
+    assertEquals([has(decoder, "KeyDecoder"), has(decoder, "FrameDiffer")], [true, false]);
 
-  await Deno.writeTextFile(`${folder}/out/program.js`, PROGRAM);
-  const result = await run([Deno.execPath(), "run", "program.js"], { cwd: `${folder}/out` });
-  assertEquals([result.out, result.error], ["two\n", ""]);
-});
+    assert(editor.every((text) => /^[\0-\x7f]*$/.test(text)), "the editor is all ASCII");
+
+    const mistake = `import { LineEditor } from "./mod.js"; new LineEditor({ preset: "emcas" });`;
+    await Deno.writeTextFile(`${folder}/out/mistake.js`, mistake);
+    const { error } = await run([Deno.execPath(), "run", "mistake.js"], { cwd: `${folder}/out` });
+    assert(/presetNamed.*Engine.*LineEditor.*mistake/s.test(error), error);
+
+    await Deno.writeTextFile(`${folder}/out/program.js`, PROGRAM);
+    const result = await run([Deno.execPath(), "run", "program.js"], { cwd: `${folder}/out` });
+    assertEquals([result.out, result.error], ["two\n", ""]);
+  },
+);

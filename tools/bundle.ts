@@ -5,15 +5,14 @@
  */
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import config from "../deno.json" with { type: "json" };
 import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
 export const COMMAND = "src/cli/main.ts";
 /** Every editor starts with what this module imports. */
-const CORE = "mod.ts";
-/** A program that only decodes must not load the editor. */
-const STANDS_ALONE = "src/decode/mod.ts";
+export const EDITOR = "mod.ts";
+/** The editor, and the rest of what `keyline read` needs for its prompt. */
+const COMMAND_CORE = [EDITOR, "src/cli/arguments.ts", "src/version.ts"];
 
 class BundlingError extends Error {}
 
@@ -22,7 +21,7 @@ export function bundledName(entry: string): string {
   return entry.replace(/\.ts$/, ".js");
 }
 
-function scriptsIn(folder: string): string[] {
+export function scriptsIn(folder: string): string[] {
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => file.endsWith(".js"))
     .map((file) => file.replaceAll("\\", "/"));
@@ -38,7 +37,7 @@ export function prepend(path: string, line: string): void {
 }
 
 /** @throws {BundlingError} If it fails, as it does when esbuild cannot be had from npm. */
-async function denoBundle(args: string[]): Promise<void> {
+export async function denoBundle(args: string[]): Promise<void> {
   const { success, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["bundle", "--quiet", ...args],
     cwd: ROOT,
@@ -49,21 +48,26 @@ async function denoBundle(args: string[]): Promise<void> {
 }
 
 /**
- * Replaces `folder` with the bundle of `entries`, which are paths from the checkout's top. Both
- * passes get the `flags`.
+ * Replaces `folder` with the bundle of `entries`, in which all that `core` imports is one file. The
+ * paths are from the checkout's top, and both passes get the `flags`.
  *
  * esbuild makes a file for each set of entry points that shares a module, which would cut the core
  * into forty. So there are two passes, and between them every entry point gets to import the core.
  */
-async function bundle(entries: string[], folder: string, flags: string[]): Promise<void> {
+export async function bundle(
+  entries: string[],
+  core: string[],
+  folder: string,
+  flags: string[],
+): Promise<void> {
   const pieces = await Deno.makeTempDir();
-  const all = [...new Set([CORE, ...entries])];
+  const all = [...new Set([...core, ...entries])];
   try {
     await denoBundle([...flags, "--code-splitting", "--outdir", pieces, ...all]);
-    const exempt = [CORE, STANDS_ALONE].map(bundledName);
-    for (const file of scriptsIn(pieces)) {
-      if (file.startsWith("chunk-") || exempt.includes(file)) continue;
-      prepend(join(pieces, file), `import "${specifierOf(bundledName(CORE), file)}";`);
+    for (const file of scriptsIn(pieces).filter((name) => !name.startsWith("chunk-"))) {
+      const others = core.map(bundledName).filter((name) => name !== file);
+      const imports = others.map((name) => `import "${specifierOf(name, file)}";`);
+      prepend(join(pieces, file), imports.join(""));
     }
     await Deno.remove(folder, { recursive: true }).catch(() => {});
     const pieceEntries = all.map((entry) => join(pieces, bundledName(entry)));
@@ -73,24 +77,12 @@ async function bundle(entries: string[], folder: string, flags: string[]): Promi
   }
 }
 
-/**
- * Bundles the package's exports, and gives each one's name and source. The command line is left out,
- * so that the package holds no copy of `@std`.
- */
-export async function bundleLibrary(folder: string): Promise<{ name: string; source: string }[]> {
-  const entries = Object.entries(config.exports)
-    .map(([name, path]) => ({ name, source: path.slice("./".length) }))
-    .filter(({ source }) => source !== COMMAND);
-  await bundle(entries.map(({ source }) => source), folder, ["--no-config"]);
-  return entries;
-}
-
 /** Bundles the command line, with a copy of the pattern engine that an import map leads to. */
 export async function bundleCommand(
   folder: string,
   flag: string,
 ): Promise<{ main: string; importMap: string; engine: string }> {
-  await bundle([COMMAND], folder, [flag, "--minify"]);
+  await bundle([COMMAND], COMMAND_CORE, folder, [flag, "--minify"]);
   // As an npm package it would make a binary set up npm's resolution at every start.
   const [source, engine, importMap] = ["engine.ts", "engine.js", "import_map.json"]
     .map((name) => join(folder, name));

@@ -7,7 +7,8 @@ import { cpSync, existsSync, readdirSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { reasonOf } from "../src/host/errors.ts";
 import { isBeforeDeno29 } from "../src/platform/deno/system.ts";
-import { bundledName, bundleLibrary, prepend, specifierOf } from "./bundle.ts";
+import { bundledName, prepend, specifierOf } from "./bundle.ts";
+import { bundleLibrary } from "./bundle_library.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 
 const BUNDLE = "bundle";
