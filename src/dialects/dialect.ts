@@ -38,6 +38,7 @@ export interface ShellDefinition {
   files(host: Host): string[];
   /** The preset that goes with those of them that exist. */
   preset(files: string[]): string;
+  /** It comes with the syntax, as Deno reads each file that may be imported, at every start. */
   loadLister(): Promise<Lister>;
 }
 

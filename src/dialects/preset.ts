@@ -3,23 +3,27 @@ import type { Binding } from "../keymap/binding.ts";
 import type { Family } from "../keymap/keymaps.ts";
 import { bindingsOf, type KeyTable } from "./key_table.ts";
 import type { NameTable } from "./name_table.ts";
-import { COMMON_KEYMAPS, TYPING } from "./shared_keys.ts";
-import { VI_KEYMAPS } from "./vi_keys.ts";
+import { commonKeymaps, TYPING } from "./shared_keys.ts";
+import { viKeymaps } from "./vi_keys.ts";
 
-/** An editor's default keys, which lie over those that all presets share. `own` has them by `names`. */
+/**
+ * An editor's default keys, which lie over those that all presets share. `own` gives them by `names`.
+ * The tables are functions, so that a start builds only those of its own preset.
+ */
 export function family(
-  own: Record<string, KeyTable[]>,
+  own: () => Record<string, KeyTable[]>,
   rules: PresetRules,
   names?: NameTable,
 ): Family {
   return {
     rules,
     bindings(keymap: string): Binding[] {
-      const top = (Object.hasOwn(own, keymap) ? own[keymap] : []).flatMap((table) =>
+      const tables = own();
+      const top = (Object.hasOwn(tables, keymap) ? tables[keymap] : []).flatMap((table) =>
         bindingsOf(table, names)
       );
       const base = bindingsOf(
-        keymap === "emacs" ? TYPING : COMMON_KEYMAPS[keymap] ?? VI_KEYMAPS[keymap],
+        keymap === "emacs" ? TYPING : commonKeymaps()[keymap] ?? viKeymaps()[keymap],
       );
       // A key of the family's own also replaces the longer sequences that begin with it.
       const single = new Set(

@@ -24,7 +24,7 @@ export const TYPING: KeyTable = {
   "select forward-word": "ctrl-shift-right alt-shift-right",
 };
 
-const BASIC_EDITING: KeyTable = {
+const basicEditingKeys = (): KeyTable => ({
   "self-insert": "__defchar__",
   "bracketed-paste": "paste",
   "backward-char": "left ctrl-b",
@@ -35,22 +35,22 @@ const BASIC_EDITING: KeyTable = {
   "unix-line-discard": "ctrl-u",
   "unix-word-rubout": "ctrl-w",
   "kill-line": "ctrl-k",
-};
+});
 
-const FIELD: KeyTable = {
-  ...BASIC_EDITING,
+const fieldKeys = (): KeyTable => ({
+  ...basicEditingKeys(),
   "field-accept": "enter ctrl-j",
   "field-cancel": "escape ctrl-g ctrl-c",
   "field-backspace": "backspace ctrl-h",
   "quoted-insert": "ctrl-v",
   "yank": "ctrl-y",
-};
+});
 
 const SERIES: KeyTable = { "series-cancel": "ctrl-g" };
 
-export const COMMON_KEYMAPS: Record<string, KeyTable> = {
+export const commonKeymaps = (): Record<string, KeyTable> => ({
   "safe": {
-    ...BASIC_EDITING,
+    ...basicEditingKeys(),
     "accept-line": "enter ctrl-j",
     "backward-delete-char": "backspace ctrl-h",
     "delete-or-exit": "ctrl-d",
@@ -73,8 +73,8 @@ export const COMMON_KEYMAPS: Record<string, KeyTable> = {
     "reverse-search-history": "ctrl-r",
     "forward-search-history": "ctrl-s",
   },
-  "prompt": FIELD,
-  "vi-command-line": { ...FIELD, "vi-digraph": "ctrl-k", "vi-insert-register": "ctrl-r" },
+  "prompt": fieldKeys(),
+  "vi-command-line": { ...fieldKeys(), "vi-digraph": "ctrl-k", "vi-insert-register": "ctrl-r" },
   "vi-digraph": { "vi-digraph-character": "__default__ escape" },
   "selection": { "kill-selection": "ctrl-w shift-delete", "copy-selection": "alt-w ctrl-insert" },
   "nsearch": SERIES,
@@ -89,4 +89,4 @@ export const COMMON_KEYMAPS: Record<string, KeyTable> = {
     "menu-toggle-search": "ctrl-s",
     "history-delete": "shift-delete",
   },
-};
+});

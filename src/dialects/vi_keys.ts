@@ -2,15 +2,15 @@
 import { TYPING } from "./shared_keys.ts";
 import { digits, type KeyTable } from "./key_table.ts";
 
-const LINE_CONTROL: KeyTable = {
+const lineControlKeys = (): KeyTable => ({
   "accept-line": "enter ctrl-j",
   "interrupt": "ctrl-c",
   "quit": "ctrl-\\",
   "suspend": "ctrl-z",
   "clear-screen": "ctrl-l",
-};
+});
 
-const MOTIONS: KeyTable = {
+const motionsKeys = (): KeyTable => ({
   "vi-count": digits("", 1),
   "vi-zero": "0",
   "vi-left": "h left",
@@ -64,11 +64,11 @@ const MOTIONS: KeyTable = {
   "vi-toggle-case": "g,~",
   "vi-lower-case": "g,u",
   "vi-upper-case": "g,U",
-};
+});
 
 /** After an operator and in a selection, where `i` and `a` begin objects and `u` is an operator. */
-const RANGES: KeyTable = {
-  ...MOTIONS,
+const rangesKeys = (): KeyTable => ({
+  ...motionsKeys(),
   "vi-cancel": "escape ctrl-c",
   "vi-same-word-forward": "*",
   "vi-same-word-backward": "#",
@@ -77,9 +77,9 @@ const RANGES: KeyTable = {
   "vi-toggle-case": "~ g,~",
   "vi-lower-case": "u g,u",
   "vi-upper-case": "U g,U",
-};
+});
 
-const COMMANDS: KeyTable = {
+const commandsKeys = (): KeyTable => ({
   "vi-register": '"',
   "vi-set-mark": "m",
   "vi-record": "q",
@@ -103,12 +103,12 @@ const COMMANDS: KeyTable = {
   "vi-visual-block": "ctrl-v ctrl-q",
   "vi-reselect": "g,v",
   "show-bindings": "f2",
-};
+});
 
-export const VI_KEYMAPS: Record<string, KeyTable> = {
+export const viKeymaps = (): Record<string, KeyTable> => ({
   "vi-insert": {
     ...TYPING,
-    ...LINE_CONTROL,
+    ...lineControlKeys(),
     // Without a keyboard protocol alt-enter is also ESC and enter typed quickly, which must submit.
     "insert-newline": "shift-enter",
     "vi-normal-mode": "escape",
@@ -140,9 +140,9 @@ export const VI_KEYMAPS: Record<string, KeyTable> = {
     "set-mode vi-insert": "insert",
   },
   "vi-normal": {
-    ...MOTIONS,
-    ...COMMANDS,
-    ...LINE_CONTROL,
+    ...motionsKeys(),
+    ...commandsKeys(),
+    ...lineControlKeys(),
     "bracketed-paste": "paste",
     "list-or-exit": "ctrl-d",
     "vi-insert": "i insert",
@@ -170,7 +170,7 @@ export const VI_KEYMAPS: Record<string, KeyTable> = {
     "run-help": "K",
   },
   "vi-operator": {
-    ...RANGES,
+    ...rangesKeys(),
     "vi-surround": "s",
     "vi-force character": "v",
     "vi-force line": "V",
@@ -178,8 +178,8 @@ export const VI_KEYMAPS: Record<string, KeyTable> = {
   },
   "replace_one": { "vi-replace-with-key": "__default__ escape" },
   "vi-visual": {
-    ...RANGES,
-    ...COMMANDS,
+    ...rangesKeys(),
+    ...commandsKeys(),
     "accept-line": "enter ctrl-j",
     "vi-substitute-line": "S R",
     "swap-selection-ends": "o",
@@ -207,4 +207,4 @@ export const VI_KEYMAPS: Record<string, KeyTable> = {
     "vi-word-backward": "ctrl-shift-left",
     "vi-word-forward": "ctrl-shift-right",
   },
-};
+});

@@ -4,10 +4,10 @@ import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
 import { BLE_NAMES } from "./names.ts";
-import { BLE_KEYS } from "./presets.ts";
+import { bleKeymaps } from "./presets.ts";
 
 const keys = family(
-  BLE_KEYS,
+  bleKeymaps,
   { ...USUAL_PRESET_RULES, undoesTyping: "with-last-change", suggests: true, recallsAtEnd: true },
   BLE_NAMES,
 );
@@ -30,7 +30,7 @@ export const ble: DialectDefinition = {
       return home ? [`${home}/.bashrc`, ...blerc ? [blerc] : []] : [];
     },
     preset: (files) => files.some((file) => !file.endsWith(".bashrc")) ? "ble" : "emacs",
-    loadLister: async () => (await import("./lister.ts")).bashLister,
+    loadLister: async () => (await import("./syntax.ts")).bashLister,
   },
   fileNames: /blerc|bashrc|\.(ba)?sh$|\.ble$/,
   content: /^[ \t]*(ble-bind|bleopt|blehook|set -o|bind (-[xm] .*)?['"](set |\\?"[^"]+":))/m,

@@ -2,7 +2,7 @@
 import { digits, type KeyTable } from "../key_table.ts";
 
 /** What ble.sh binds in emacs mode and in vi's insert mode alike. */
-const INSERTING: KeyTable = {
+const insertingKeys = (): KeyTable => ({
   "accept-single-line-or-newline": "enter",
   "accept-line": "ctrl-j ctrl-enter",
   "accept-and-next": "ctrl-o",
@@ -82,9 +82,9 @@ const INSERTING: KeyTable = {
   "end-keyboard-macro": "ctrl-x,)",
   "call-keyboard-macro": "ctrl-x,e",
   "print-keyboard-macro": "ctrl-x,P",
-};
+});
 
-const EMACS: KeyTable = {
+const emacsKeys = (): KeyTable => ({
   "append-arg": `${digits("alt-")} ${digits("ctrl-")} alt-minus ctrl-minus`,
   "universal-arg": "ctrl-alt-u",
   "newline": "alt-enter ctrl-alt-m",
@@ -144,12 +144,12 @@ const EMACS: KeyTable = {
   "complete context=username": "alt-~",
   "complete context=glob": "alt-g",
   "complete context=dynamic-history": "alt-tab",
-};
+});
 
 /** The vi tables lie over Vim's keys. */
-export const BLE_KEYS: Record<string, KeyTable[]> = {
-  "emacs": [INSERTING, EMACS],
-  "vi-insert": [INSERTING, {
+export const bleKeymaps = (): Record<string, KeyTable[]> => ({
+  "emacs": [insertingKeys(), emacsKeys()],
+  "vi-insert": [insertingKeys(), {
     "vi_imap/single-command-mode": "ctrl-o",
     "vi_imap/normal-mode": "escape",
   }],
@@ -187,4 +187,4 @@ export const BLE_KEYS: Record<string, KeyTable[]> = {
   "dabbrev": [{ "dabbrev/next": "ctrl-r", "dabbrev/prev": "ctrl-s", "dabbrev/exit": "enter" }],
   "lastarg": [{ "lastarg/next": "alt-. alt-_" }],
   "yankpop": [{ "yankpop/cancel": "ctrl-g" }],
-};
+});

@@ -4,6 +4,8 @@ import { charactersOf, formatKspecs, parseKspecs } from "./keys.ts";
 import { parseBlerc } from "./parse.ts";
 import { blePrinter } from "./print.ts";
 
+export { bashLister } from "./lister.ts";
+
 export const bleSyntax: Syntax = {
   parse: parseBlerc,
   printer: blePrinter,

@@ -6,7 +6,7 @@ import { family } from "../preset.ts";
 import { startUpFiles } from "./files.ts";
 import { fishModeOf } from "./keymaps.ts";
 import { FISH_NAMES } from "./names.ts";
-import { FISH_KEYMAPS } from "./presets.ts";
+import { fishKeymaps } from "./presets.ts";
 
 const rules: PresetRules = {
   undoesTyping: "by-word",
@@ -16,7 +16,7 @@ const rules: PresetRules = {
   suggests: true,
   ringsOnFailure: false,
 };
-const keys: Family = { ...family(FISH_KEYMAPS, rules, FISH_NAMES), modeName: fishModeOf };
+const keys: Family = { ...family(fishKeymaps, rules, FISH_NAMES), modeName: fishModeOf };
 
 export const fish: DialectDefinition = {
   name: "fish",
@@ -30,7 +30,7 @@ export const fish: DialectDefinition = {
     programs: /^fish$/,
     files: startUpFiles,
     preset: () => "fish",
-    loadLister: async () => (await import("./lister.ts")).fishLister,
+    loadLister: async () => (await import("./syntax.ts")).fishLister,
   },
   fileNames: /\.fish$/,
   content: /^[ \t]*(bind |source |function |set -|set fish_|fish_\w+_key_bindings)/m,

@@ -2,7 +2,7 @@
 import type { KeyTable } from "../key_table.ts";
 
 /** What fish binds in both of its styles, in vi's normal mode too. */
-const SHARED: KeyTable = {
+const sharedKeys = (): KeyTable => ({
   "yank": "ctrl-y",
   "yank-pop": "alt-y",
   "forward-word": "ctrl-right",
@@ -38,9 +38,9 @@ const SHARED: KeyTable = {
   "__fish_toggle_comment_commandline": "alt-#",
   "edit_command_buffer": "alt-e alt-v",
   "execute": "enter ctrl-j ctrl-enter",
-};
+});
 
-const INSERTING: KeyTable = {
+const insertingKeys = (): KeyTable => ({
   "forward-char": "right",
   "backward-char": "left",
   "delete-char": "delete",
@@ -50,9 +50,9 @@ const INSERTING: KeyTable = {
   "complete": "tab",
   "insert-newline": "shift-enter alt-enter",
   "insert-space": "ctrl-space",
-};
+});
 
-const DEFAULT: KeyTable = {
+const defaultKeys = (): KeyTable => ({
   "cancel": "escape ctrl-g",
   "beginning-of-line": "ctrl-a",
   "end-of-line": "ctrl-e",
@@ -71,16 +71,16 @@ const DEFAULT: KeyTable = {
   "beginning-of-buffer": "alt-<",
   "end-of-buffer": "alt->",
   "history-pager": "ctrl-r",
-};
+});
 
 /** The vi tables lie over Vim's keys. */
-export const FISH_KEYMAPS: Record<string, KeyTable[]> = {
-  "emacs": [SHARED, INSERTING, DEFAULT],
-  "vi-insert": [SHARED, INSERTING, {
+export const fishKeymaps = (): Record<string, KeyTable[]> => ({
+  "emacs": [sharedKeys(), insertingKeys(), defaultKeys()],
+  "vi-insert": [sharedKeys(), insertingKeys(), {
     "accept-autosuggestion": "ctrl-n",
     "history-pager": "ctrl-r",
   }],
-  "vi-normal": [SHARED, {
+  "vi-normal": [sharedKeys(), {
     "exit": ":,q",
     "up-or-search": "k up",
     "down-or-search": "j down",
@@ -90,4 +90,4 @@ export const FISH_KEYMAPS: Record<string, KeyTable[]> = {
     "vi-yank-pop": "g,p",
     "__fish_toggle_comment_commandline": "#",
   }],
-};
+});

@@ -20,6 +20,8 @@ function unknownCommand({ calls }: Binding, { host, perEditor }: EditorParts): s
     `unknown name "${unknown}": it is no widget, no function of this file and no program`;
 }
 
+export { fishLister } from "./lister.ts";
+
 export const fishSyntax: Syntax = {
   parse: parseFishConfig,
   printer: fishPrinter,

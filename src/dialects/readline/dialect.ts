@@ -4,10 +4,13 @@ import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
 import { READLINE_KEYMAPS } from "./keymaps.ts";
 import { INPUTRC_NAMES } from "./names.ts";
-import { EMACS, VI_COMMAND } from "./presets.ts";
+import { emacsKeys, viCommandKeys } from "./presets.ts";
 import { inputrcSyntax } from "./syntax.ts";
 
-const keys = family({ "emacs": [EMACS], "vi-normal": [VI_COMMAND] }, USUAL_PRESET_RULES);
+const keys = family(
+  () => ({ "emacs": [emacsKeys()], "vi-normal": [viCommandKeys()] }),
+  USUAL_PRESET_RULES,
+);
 
 export const readline: DialectDefinition = {
   name: "inputrc",

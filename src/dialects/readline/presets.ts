@@ -2,7 +2,7 @@
 import { TYPING } from "../shared_keys.ts";
 import { digits, type KeyTable } from "../key_table.ts";
 
-export const EMACS: KeyTable = {
+export const emacsKeys = (): KeyTable => ({
   ...TYPING,
   "accept-line": "enter ctrl-j",
   "interrupt": "ctrl-c",
@@ -76,10 +76,10 @@ export const EMACS: KeyTable = {
   "edit-externally": "ctrl-x,ctrl-e",
   "re-read-init-file": "ctrl-x,ctrl-r",
   "vi-editing-mode": "ctrl-alt-j",
-};
+});
 
 /** Readline's additions to Vim's normal mode. */
-export const VI_COMMAND: KeyTable = {
+export const viCommandKeys = (): KeyTable => ({
   "vi-with-history vi-yank-argument vi-current-line": "_",
   "vi-with-history fetch-history vi-last-line": "G",
   "vi-with-history previous-history vi-previous-line": "minus",
@@ -94,4 +94,4 @@ export const VI_COMMAND: KeyTable = {
   "vi-undo": "ctrl-_",
   "emacs-editing-mode": "ctrl-e",
   "forward-search-history": "ctrl-s",
-};
+});

@@ -4,9 +4,9 @@ import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
 import { TCSH_NAMES } from "./names.ts";
-import { TCSH_KEYMAPS } from "./presets.ts";
+import { tcshKeymaps } from "./presets.ts";
 
-const keys = family(TCSH_KEYMAPS, {
+const keys = family(tcshKeymaps, {
   ...USUAL_PRESET_RULES,
   keepsEntryEdits: false,
   recallsAtEnd: true,
@@ -32,7 +32,7 @@ export const tcsh: DialectDefinition = {
         : [];
     },
     preset: () => "tcsh",
-    loadLister: async () => (await import("./lister.ts")).tcshLister,
+    loadLister: async () => (await import("./syntax.ts")).tcshLister,
   },
   fileNames: /cshrc|\.t?csh$|^\.login$/,
   content: /^[ \t]*(if.{0,200}\) *)?bindkey\b/m,

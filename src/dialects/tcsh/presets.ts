@@ -1,7 +1,7 @@
 /** The three tables of tcsh's manual, by tcsh's names. */
 import { digits, type KeyTable } from "../key_table.ts";
 
-const EVERYWHERE: KeyTable = {
+const everywhereKeys = (): KeyTable => ({
   "beginning-of-line": "ctrl-a",
   "end-of-line": "ctrl-e",
   "up-history": "ctrl-p up",
@@ -17,25 +17,25 @@ const EVERYWHERE: KeyTable = {
   "tty-sigquit": "ctrl-\\",
   "tty-start-output": "ctrl-q",
   "tty-stop-output": "ctrl-s",
-};
+});
 
-const INSERTING: KeyTable = {
+const insertingKeys = (): KeyTable => ({
   "backward-char": "ctrl-b",
   "backward-delete-char": "ctrl-h backspace",
   "complete-word": "tab",
   "quoted-insert": "ctrl-v",
   "transpose-chars": "ctrl-t",
   "tty-sigtsusp": "ctrl-z",
-};
+});
 
-const BOTH_VI: KeyTable = {
+const bothViKeys = (): KeyTable => ({
   "backward-delete-word": "ctrl-w",
   "backward-kill-line": "ctrl-u",
   "expand-line": "ctrl-x",
   "list-glob": "ctrl-g",
-};
+});
 
-const EMACS: KeyTable = {
+const emacsKeys = (): KeyTable => ({
   "backward-delete-word": "ctrl-alt-h alt-backspace",
   "backward-word": "alt-b alt-B",
   "capitalize-word": "alt-c alt-C",
@@ -77,16 +77,16 @@ const EMACS: KeyTable = {
   "which-command": "alt-?",
   "yank": "ctrl-y",
   "yank-pop": "alt-y alt-Y",
-};
+});
 
-const VI_INSERT: KeyTable = {
+const viInsertKeys = (): KeyTable => ({
   "list-or-eof": "ctrl-d",
   "run-help": "alt-?",
   "tty-dsusp": "ctrl-y",
   "vi-cmd-mode": "escape",
-};
+});
 
-const VI_COMMAND: KeyTable = {
+const viCommandKeys = (): KeyTable => ({
   "backward-char": "ctrl-h h",
   "backward-delete-char": "backspace X",
   "backward-word": "b",
@@ -135,11 +135,11 @@ const VI_COMMAND: KeyTable = {
   "vi-word-back": "B",
   "vi-word-fwd": "W",
   "vi-zero": "0",
-};
+});
 
 /** The vi tables lie over Vim's keys. */
-export const TCSH_KEYMAPS: Record<string, KeyTable[]> = {
-  "emacs": [EVERYWHERE, INSERTING, EMACS],
-  "vi-insert": [EVERYWHERE, INSERTING, BOTH_VI, VI_INSERT],
-  "vi-normal": [EVERYWHERE, BOTH_VI, VI_COMMAND],
-};
+export const tcshKeymaps = (): Record<string, KeyTable[]> => ({
+  "emacs": [everywhereKeys(), insertingKeys(), emacsKeys()],
+  "vi-insert": [everywhereKeys(), insertingKeys(), bothViKeys(), viInsertKeys()],
+  "vi-normal": [everywhereKeys(), bothViKeys(), viCommandKeys()],
+});

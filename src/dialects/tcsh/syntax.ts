@@ -5,6 +5,8 @@ import { escape, unescape } from "./keys.ts";
 import { parseTcshrc } from "./parse.ts";
 import { tcshPrinter } from "./print.ts";
 
+export { tcshLister } from "./lister.ts";
+
 export const tcshSyntax: Syntax = {
   parse: textByText(parseTcshrc),
   printer: tcshPrinter,

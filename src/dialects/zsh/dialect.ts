@@ -3,10 +3,10 @@ import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../preset.ts";
 import { ZSH_NAMES } from "./names.ts";
-import { ZSH_KEYMAPS } from "./presets.ts";
+import { zshKeymaps } from "./presets.ts";
 
 /** zsh, and its `bindkey`. */
-const keys = family(ZSH_KEYMAPS, {
+const keys = family(zshKeymaps, {
   ...USUAL_PRESET_RULES,
   sequenceTimeout: 400,
   undoesTyping: "by-key",
@@ -28,7 +28,7 @@ export const zsh: DialectDefinition = {
       return folder ? [`${folder}/.zshenv`, `${folder}/.zshrc`] : [];
     },
     preset: () => "zsh",
-    loadLister: async () => (await import("./lister.ts")).zshLister,
+    loadLister: async () => (await import("./syntax.ts")).zshLister,
   },
   fileNames: /zshrc|zshenv|\.zsh(-theme)?$|^\.z(profile|login)$/,
   content:

@@ -6,7 +6,7 @@ function alt(letter: string): string {
   return `alt-${letter} alt-${letter.toUpperCase()}`;
 }
 
-const EMACS: KeyTable = {
+const emacsKeys = (): KeyTable => ({
   "self-insert": "__defchar__",
   "accept-line": "enter ctrl-j",
   "accept-line-and-down-history": "ctrl-o",
@@ -80,13 +80,13 @@ const EMACS: KeyTable = {
   "what-cursor-position": "ctrl-x,=",
   "execute-named-cmd": "alt-x",
   "execute-last-named-cmd": "alt-z",
-};
+});
 
 const SHELL_WORDS: KeyTable = { "select-in-shell-word": "i,a", "select-a-shell-word": "a,a" };
 
 /** The vi tables lie over Vim's keys. */
-export const ZSH_KEYMAPS: Record<string, KeyTable[]> = {
-  "emacs": [EMACS],
+export const zshKeymaps = (): Record<string, KeyTable[]> => ({
+  "emacs": [emacsKeys()],
   "vi-insert": [{ "expand-or-complete": "tab", "list-expand": "ctrl-g" }],
   "vi-operator": [SHELL_WORDS],
   "vi-visual": [SHELL_WORDS],
@@ -96,4 +96,4 @@ export const ZSH_KEYMAPS: Record<string, KeyTable[]> = {
     "what-cursor-position": "g,a",
     "pound-insert": "#",
   }],
-};
+});

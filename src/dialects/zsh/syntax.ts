@@ -4,6 +4,8 @@ import { writeKeyText } from "./keys.ts";
 import { parseZshrc } from "./parse.ts";
 import { zshPrinter } from "./print.ts";
 
+export { zshLister } from "./lister.ts";
+
 export const zshSyntax: Syntax = {
   parse: parseZshrc,
   printer: zshPrinter,
