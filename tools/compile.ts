@@ -6,8 +6,8 @@
 import { bundleCommand, bundledOr, COMMAND } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
 
-/** Gives a start room to finish without collecting garbage. */
-const TUNING = "--v8-flags=--min-semi-space-size=8";
+/** Lets a start finish without collecting garbage, or making machine code for the patterns that it uses. */
+const TUNING = "--v8-flags=--min-semi-space-size=8,--regexp-tier-up-ticks=200";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",

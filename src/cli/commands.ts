@@ -1,5 +1,6 @@
 /** The commands and their options, as data for parsing, help and completions. */
 import { DIALECT_NAMES, PRESET_NAMES } from "../dialects/registry.ts";
+import * as read from "./read.ts";
 import type { Arguments } from "./usage.ts";
 import { WRAP_OPTIONS } from "./wrap/options.ts";
 
@@ -58,7 +59,8 @@ export const COMMANDS: Record<string, CommandSpec> = {
       text: { help: "The text to start with", value: "TEXT" },
       password: { help: "Show and keep nothing of what is typed" },
     },
-    load: () => import("./read.ts"),
+    // Scripts start this one again and again, and one more file would cost them a millisecond.
+    load: () => Promise.resolve(read),
   },
   edit: {
     help: "Edit a file on the whole screen",

@@ -80,7 +80,7 @@ export function attachMode({ modes, keyboard, perLine, editor }: Context): void 
   const attached = perLine.get(Attached);
   if (attached.mode === modes.base) return;
   attached.mode = modes.base;
-  if (editor.keymaps.get(modes.base).lookup([ATTACH])) keyboard.play([ATTACH]);
+  if (editor.keymaps.get(modes.base).user.find([ATTACH])?.binding) keyboard.play([ATTACH]);
 }
 
 function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): void {

@@ -26,13 +26,19 @@ export class Layers {
   get current(): readonly Trie[] {
     const { modes, features, editor: { keymaps } } = this.context;
     if (this.#cached.modes !== modes.version || this.#cached.keymaps !== keymaps.version) {
-      const layers = modes.active.flatMap((name) => this.#of(name));
-      if (this.#terminalKeys) layers.unshift(this.#terminalKeys);
-      this.#cached = { modes: modes.version, keymaps: keymaps.version, layers };
+      this.build();
     }
     const { layers } = this.#cached;
     const offer = features.suggest ? keymaps.get("suggestion").user : undefined;
     return offer?.continues && currentSuggestion(this.context) ? [offer, ...layers] : layers;
+  }
+
+  /** Works out the layers now. Otherwise the next key does. */
+  build(): void {
+    const { modes, editor: { keymaps } } = this.context;
+    const layers = modes.active.flatMap((name) => this.#of(name));
+    if (this.#terminalKeys) layers.unshift(this.#terminalKeys);
+    this.#cached = { modes: modes.version, keymaps: keymaps.version, layers };
   }
 
   #of(name: string): Trie[] {

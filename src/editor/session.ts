@@ -47,6 +47,7 @@ function wasTyping({ perKey, editor: { widgets } }: Context): boolean {
 export class Session {
   readonly context: Context;
   readonly renderer: Renderer;
+  readonly #layers: Layers;
   readonly #dispatcher: Dispatcher;
   readonly #slowTimer: Timer;
   readonly #hintTimer: Timer;
@@ -69,11 +70,8 @@ export class Session {
     this.renderer = new Renderer(terminal, options, Output.of(terminal).unfinished, this.#schedule);
     this.context = new Context(parts, keyboard, this.renderer);
     this.renderer.show(this.context);
-    this.#dispatcher = new Dispatcher(
-      this.context,
-      new Layers(this.context, options.overlay, options.terminalKeys),
-      this.#schedule,
-    );
+    this.#layers = new Layers(this.context, options.overlay, options.terminalKeys);
+    this.#dispatcher = new Dispatcher(this.context, this.#layers, this.#schedule);
     this.#slowTimer = new Timer(terminal.clock);
     this.#hintTimer = new Timer(terminal.clock);
   }
@@ -109,7 +107,7 @@ export class Session {
 
   start(): void {
     const { terminal, context, renderer, options } = this;
-    context.line.load(options.text ?? "");
+    if (options.text) context.line.load(options.text);
     startBrowsing(context);
     noteFolder(context);
     if (options.cursor !== undefined) context.line.cursor = options.cursor;
@@ -130,6 +128,8 @@ export class Session {
     renderer.enter();
     this.#askAboutKeyboard();
     this.#pump();
+    // The prompt is showing, and the first key is still some way off.
+    this.#layers.build();
   }
 
   /** Takes no more keys. Gives what is to mark the line on the screen, or nothing to wipe it. */

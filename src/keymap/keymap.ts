@@ -22,6 +22,11 @@ export class Keymap {
     return this.#preset;
   }
 
+  /** Whether the preset layer has yet to be built, and so cannot have been changed. */
+  get hasStockPreset(): boolean {
+    return this.#preset === undefined;
+  }
+
   /** Best first. */
   get layers(): Trie[] {
     return [this.user, this.borrowed, this.preset];

@@ -46,7 +46,7 @@ export class TextBuffer implements TextSource {
   version = 0;
 
   constructor(text = "") {
-    this.load(text);
+    if (text) this.load(text);
   }
 
   get text(): string {

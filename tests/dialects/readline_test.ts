@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { completers } from "../../mod.ts";
+import { PRESET_NAMES } from "../../src/dialects/registry.ts";
 import { configRows, load, problems } from "../support/config.ts";
 import { fakeHost } from "../support/fake_host.ts";
 import { check, start, table, Tester } from "../support/tester.ts";
@@ -242,6 +243,24 @@ Deno.test("config: if no key can submit, safe takes over", async () => {
   );
   assertEquals(tester.results, ["acb"]);
   assertStringIncludes(tester.warnings[0], "safe");
+});
+
+Deno.test("config: safe also takes over when every key that submits is bound anew", async () => {
+  const keys = ["enter", "ctrl-j", "ctrl-o", "alt-enter"];
+  const config = keys.map((key) => `bind ${key} backward-char`).join("\n");
+  const tester = await (await start("", { config })).type("ab<enter>");
+  assertEquals(tester.results, ["ab"]);
+  assertStringIncludes(tester.warnings[0], "safe");
+});
+
+Deno.test("config: enter submits under every preset, in both editing modes", async () => {
+  for (const preset of PRESET_NAMES) {
+    for (const mode of ["emacs", "vi"]) {
+      const tester = await start("", { preset, config: `set editing-mode ${mode}` });
+      await tester.type("ab<enter>");
+      assertEquals([preset, mode, tester.results, tester.warnings], [preset, mode, ["ab"], []]);
+    }
+  }
 });
 
 Deno.test("config: the system's inputrc loads without a complaint", {
