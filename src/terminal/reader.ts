@@ -1,10 +1,11 @@
 import { KeyDecoder } from "../decode/decoder.ts";
 import type { MouseReport } from "../decode/sink.ts";
+import { isParameter } from "../decode/tables.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
 import { type Clock, Timer, unheld } from "../keymap/clock.ts";
 import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import { deferred } from "../keys/deferred.ts";
-import { ENTER, named, PASTE, SPACE, TAB } from "../keys/key.ts";
+import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 import { PastedKeys } from "./pasted_keys.ts";
 
@@ -189,6 +190,18 @@ export class Reader {
     else this.queue.add({ ...inputOf(sequence), isOptional: true });
   }
 
+  /** Adds to a lone ESC what is waiting of its control sequence, which is decoded soonest in one piece. */
+  #withWaitingSequence(read: Uint8Array): Uint8Array {
+    if (read.length > 1) return read;
+    const bytes = [ESCAPE];
+    for (let next; bytes.length < this.#bytesToSpare && (next = this.device.readWaitingByte?.());) {
+      bytes.push(next[0]);
+      const goesOn = bytes.length === 2 ? next[0] === LEFT_BRACKET : isParameter(next[0]);
+      if (!goesOn) break;
+    }
+    return new Uint8Array(bytes);
+  }
+
   /** Takes the rest of a key that has begun, without a turn of the event loop for each byte. Gives the last. */
   #finishKey(): Uint8Array | undefined {
     let last;
@@ -210,13 +223,16 @@ export class Reader {
       this.#decoder.flush();
       for (const question of this.#questions) question.answer(undefined);
     } else {
+      const startsSequence = bytes[0] === ESCAPE && this.isSparing && !this.#decoder.pending;
+      if (startsSequence && !this.intercept) bytes = this.#withWaitingSequence(bytes);
       this.#bytesToSpare -= bytes.length;
       if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
       if (this.isSparing) bytes = this.#finishKey() ?? bytes;
+      const last = bytes[bytes.length - 1];
       // A read of ours that stopped at a space or a return may have cut a paste in two.
-      const isCut = this.isSparing && CUTS_PASTE.includes(bytes[0]) && this.#hasInput();
+      const isCut = this.isSparing && CUTS_PASTE.includes(last) && this.#hasInput();
       if (!isCut) this.#pasted.part();
-      this.#hasCutSequence = this.#bytesToSpare > 0 && bytes[0] === LEFT_BRACKET && this.holdsKey;
+      this.#hasCutSequence = this.#bytesToSpare > 0 && last === LEFT_BRACKET && this.holdsKey;
     }
     if (this.#questions.length > 0) this.request();
     this.onInput?.();

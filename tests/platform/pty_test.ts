@@ -239,6 +239,24 @@ withFolder(
 );
 
 withFolder(
+  "pty: keyline read takes no byte beyond an escape sequence that ends the line",
+  async (folder) => {
+    await Deno.writeTextFile(
+      `${folder}/keys`,
+      "bind ctrl-up execute\nbind f1 execute\nbind alt-x execute",
+    );
+    const read = `${quote(KEYLINE)} read --config keys -p '> '`;
+    const script =
+      `for n in 1 2 3; do echo "[$(${read})]"; done; stty -icanon; head -c 2 | tr a-z A-Z`;
+    using session = new OnPty(["sh", "-c", script], folder);
+    await session.shows(">");
+    await session.type(["ac\x1b[Db\x1b[1;5Ade\x1b[H\x1b[3~\x1bOPf\x1bxyz"]);
+    assertEquals(await session.status(), 0);
+    assertEquals(session.screen.text.match(/\[.*\]|YZ/g), ["[abc]", "[e]", "[f]", "YZ"]);
+  },
+);
+
+withFolder(
   "pty: a dumb terminal gets plain lines, and its passwords are hidden",
   async (folder) => {
     const source =
