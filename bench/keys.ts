@@ -1,11 +1,13 @@
 /** From a key to its effect on a real pty, at a person's pace, with the programs taking turns. */
 import { findProgram } from "../src/host/paths.ts";
 import { denoHost } from "../src/platform/deno/host.ts";
+import { bundleCommand, COMMAND } from "../tools/bundle.ts";
 import { importFlag, ROOT } from "../tools/import_map.ts";
+import { onBundle } from "./builds.ts";
 import { Driver } from "./driver.ts";
-import { median, printTable } from "./measure.ts";
+import { median, printTable, shuffled } from "./measure.ts";
 
-const SESSIONS = Number(Deno.args[0] ?? 5);
+const SESSIONS = Number(Deno.args[0] ?? 10);
 const PAUSE_MS = 8;
 const LINE = 'git commit -m "change the parser" --amend';
 const KEYS: Record<string, string[]> = {
@@ -15,17 +17,22 @@ const KEYS: Record<string, string[]> = {
   deleting: Array(20).fill("\x7f"),
 };
 
-const deno = (
-  name: string,
-) => [Deno.execPath(), "run", "-A", "--no-config", `${ROOT}/bench/programs/${name}.ts`];
-const command = [Deno.execPath(), "run", "-A", await importFlag(), `${ROOT}/src/cli/main.ts`];
+const folder = await Deno.makeTempDir();
+const deno = (...args: string[]) => [Deno.execPath(), "run", "-A", ...args];
+const program = (name: string) => deno("--no-config", `${ROOT}/bench/programs/${name}.ts`);
+const flag = await importFlag();
+const command = await bundleCommand(`${folder}/command`, flag);
+const read = ["read", "--no-config", "-p", "READY> "];
 const PROGRAMS = Object.entries({
-  "a bare Deno loop": deno("bare_echo"),
-  "keyline, with suggestions and colour": deno("keyline"),
-  "keyline read": [...command, "read", "--no-config", "-p", "READY> "],
-  "node:readline": deno("node_line"),
+  "a bare Deno loop": program("bare_echo"),
+  "the least editor with suggestions and colour": program("least_editor"),
+  "keyline with the same, bundled": deno("--no-config", await onBundle("keyline", folder)),
+  "keyline with the same, from a clone": program("keyline"),
+  "keyline read, bundled": deno("--no-config", command.main, ...read),
+  "keyline read, from a clone": deno(flag, `${ROOT}/${COMMAND}`, ...read),
+  "node:readline": program("node_line"),
   "bash": ["bash", "--norc", "-c", 'read -rep "READY> "'],
-}).filter(([, [program]]) => findProgram(program, denoHost));
+}).filter(([, [path]]) => findProgram(path, denoHost));
 
 const times = PROGRAMS.map(() => Object.values(KEYS).map((): number[] => []));
 for (let session = 0; session < SESSIONS; session++) {
@@ -38,7 +45,8 @@ for (let session = 0; session < SESSIONS; session++) {
   for (const [kind, keys] of Object.values(KEYS).entries()) {
     for (const key of keys) {
       const bytes = new TextEncoder().encode(key);
-      for (const [index, driver] of drivers.entries()) {
+      // A program finds more of Deno in the caches when it follows one that is like it.
+      for (const [index, driver] of shuffled([...drivers.entries()])) {
         const sent = performance.now();
         driver.type(bytes);
         if (!driver.read(1000)) throw new Error(`${PROGRAMS[index][0]} shows nothing for a key`);
@@ -49,6 +57,7 @@ for (let session = 0; session < SESSIONS; session++) {
   }
   for (const driver of drivers) await driver.stop();
 }
+await Deno.remove(folder, { recursive: true });
 
 const medians = times.map((kinds) => kinds.map(median));
 printTable("Key to screen, as a multiple of the bare loop's median time", [

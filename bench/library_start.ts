@@ -1,5 +1,5 @@
 /** From starting a program that imports the library until it has taken an edited line. */
-import { bundleLibrary } from "../tools/bundle_library.ts";
+import { onBundle } from "./builds.ts";
 import { Driver } from "./driver.ts";
 import { inTurn, median, printTable } from "./measure.ts";
 
@@ -10,12 +10,9 @@ const KEYS = new TextEncoder().encode("bc\x01a\r");
 const home = await Deno.makeTempDir();
 const variables = { INPUTRC: "/etc/inputrc", XDG_CONFIG_HOME: home, SHELL: "/bin/sh" };
 const source = (name: string) => `${import.meta.dirname}/programs/${name}.ts`;
-await bundleLibrary(`${home}/bundle`);
-const program = await Deno.readTextFile(source("library_line"));
-await Deno.writeTextFile(`${home}/line.ts`, program.replace("../../mod.ts", "./bundle/mod.js"));
 const programs = [
   ["node:readline", source("node_line"), "LINE=abc."],
-  ["keyline, bundled as in its package", `${home}/line.ts`, "LINE=abc."],
+  ["keyline, bundled as in its package", await onBundle("library_line", home), "LINE=abc."],
   ["keyline, from a clone's mod.ts", source("library_line"), "LINE=abc."],
   ["a bare loop", source("bare_echo"), "bc"],
 ];

@@ -38,3 +38,9 @@ export function inTurn<T>(items: readonly T[], round: number): [number, T][] {
   const first = Math.abs(round) % items.length;
   return [...entries.slice(first), ...entries.slice(0, first)];
 }
+
+export function shuffled<T>(items: readonly T[]): T[] {
+  return items.map((item) => ({ item, rank: Math.random() }))
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ item }) => item);
+}

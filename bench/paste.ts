@@ -1,5 +1,5 @@
 /** A large paste on a real pty, until the accepted line is printed: into the binary, and into Readline. */
-import { compileKeyline } from "./compiled.ts";
+import { compileKeyline } from "./builds.ts";
 import { Driver } from "./driver.ts";
 import { median, printTable } from "./measure.ts";
 

@@ -1,5 +1,5 @@
 /** From starting the compiled binary to its first prompt, beside a compiled program that only prints one. */
-import { compileEmpty, compileKeyline } from "./compiled.ts";
+import { compileEmpty, compileKeyline } from "./builds.ts";
 import { Driver } from "./driver.ts";
 import { inTurn, median, printTable } from "./measure.ts";
 
