@@ -248,6 +248,25 @@ for (
   });
 }
 
+for (const keys of ["<ctrl-z>", "suspend<enter>"]) {
+  inEachShell(
+    `killing keyline after ${keys} spares the shell that started it`,
+    async (shell, folder) => {
+      const outer = ["env", "PS1=outer$ ", "bash", "--norc", "--noediting", "-is"];
+      using session = await startShell(shell, folder, { around: outer, rc: "PS1='inner> '" });
+      await session.enter("sleep 62 &");
+      await session.type(['"$@"\r']);
+      await session.shows(/inner>$/);
+      await session.type(keys);
+      await session.shows(/Stopped.*\nouter\$$/);
+      await session.type(["kill %2\r"]);
+      await session.until(async () => (await stillRunning(session)).length === 2, "keyline to end");
+      assertMatch(await session.enter("jobs"), /Running +sleep 62/);
+    },
+    keys === "<ctrl-z>" ? undefined : ["bash", "zsh"],
+  );
+}
+
 inEachShell("the terminal is mended, but keeps what stty has set", async (shell, folder) => {
   using session = await startShell(shell, folder);
   await session.enter("sh -c 'stty raw -echo; exit 1'");

@@ -3,11 +3,17 @@ import { Libc, SIGNALS } from "../../platform/deno/libc.ts";
 import type { Termios } from "../../platform/deno/termios.ts";
 
 const STDIN = 0;
-const IGNORE = 1n;
+const [DEFAULT_ACTION, IGNORE] = [0n, 1n];
+/** Time for a signal that came with SIGCONT to be heard. */
+const SIGNAL_WAIT_MS = 20;
 
 export class Foreground {
   /** The settings that commands start with. */
   #usual: Termios;
+  /** Set while the shell or one of its jobs may have the terminal, as it does from its start. */
+  #isLent = true;
+  /** Set once keyline is ending in the background: the group that had the terminal, and the shell's. */
+  #ending: { outsider: number; shell: number } | undefined;
 
   private constructor(readonly libc: Libc, readonly terminalPath: string) {
     this.#usual = libc.termiosOf(STDIN);
@@ -29,7 +35,40 @@ export class Foreground {
     return this.libc.calls.tcgetpgrp(STDIN);
   }
 
+  get isOwn(): boolean {
+    return this.group === this.libc.calls.getpgrp();
+  }
+
+  get isEndingInBackground(): boolean {
+    return this.#ending !== undefined;
+  }
+
+  /**
+   * Prepares for the end, and says whether keyline is in the background. The terminal then belongs to
+   * an outer shell or its job, and is from now on only ever handed back to that.
+   */
+  endInBackground(shell: number): boolean {
+    const { group } = this;
+    const isJob = this.#isLent && group !== this.libc.calls.getsid(0);
+    const isOutside = group > 0 && !this.isOwn && group !== shell && !isJob;
+    if (isOutside) this.#ending = { outsider: group, shell };
+    return isOutside;
+  }
+
+  /** Deno sets the terminal's modes as it exits, which in the background would stop the process. */
+  dieIfInBackground(signal: number): void {
+    if (!this.#ending) return;
+    this.libc.calls.signal(signal, DEFAULT_ACTION);
+    this.libc.calls.kill(Deno.pid, signal);
+  }
+
   give(group: number): void {
+    this.#isLent = group !== this.libc.calls.getpgrp();
+    if (this.#ending) {
+      // A shell that ends gives the terminal to the group that started it.
+      if (!this.isOwn && this.group !== this.#ending.shell) return;
+      group = this.#ending.outsider;
+    }
     this.#unstoppably(() => this.libc.calls.tcsetpgrp(STDIN, group));
   }
 
@@ -41,12 +80,25 @@ export class Foreground {
   /** Takes the terminal back, and mends it. What `stty` has changed on purpose stays. */
   take(): void {
     const { libc } = this;
+    this.reclaim();
+    if (this.#ending) return;
     this.#unstoppably(() => {
-      libc.calls.tcsetpgrp(STDIN, libc.calls.getpgrp());
       const left = libc.termiosOf(STDIN);
       if (left.isCanonical) this.#usual = left;
       libc.setTermios(STDIN, this.#usual.makeUsable());
     });
+  }
+
+  /** Stops keyline until it is in the foreground again, or is ending. The outer shell knows only of keyline. */
+  async suspend(): Promise<void> {
+    const { group } = this;
+    this.take();
+    do {
+      Deno.kill(0, "SIGTSTP");
+      await new Promise((resolve) => setTimeout(resolve, SIGNAL_WAIT_MS));
+    } while (this.group > 0 && !this.isOwn && !this.#ending);
+    if (this.#ending) this.signal(group, SIGNALS.hangUp);
+    else this.give(group);
   }
 
   /** Signals a process group, unless its number has since gone to a process of another session. */

@@ -157,7 +157,7 @@ export class LiveShell implements Backend {
   /** Ends the shell as the loss of its terminal would. */
   async hangUp(): Promise<void> {
     if (this.ended.aborted) return;
-    this.#hangUpGroups([this.foreground?.group ?? 0]);
+    this.#hangUpRunningJob();
     // A signal would end sh without its EXIT trap.
     if (this.isServing && this.#takes === "text") this.channel.write(this.channel.request("exit"));
     else this.#child.kill("SIGHUP");
@@ -322,8 +322,9 @@ export class LiveShell implements Backend {
   }
 
   async #carryOut([replyPath, ...argv]: string[]): Promise<void> {
+    if (argv[0] === "suspend") await this.foreground!.suspend();
     const { status, output, errors } = argv[0] === "suspend"
-      ? this.#suspend()
+      ? { status: 0, output: [], errors: [] }
       : await this.options.carryOut(argv, this.#line);
     const print = (lines: string[], stream: number) =>
       lines.map((line) => `printf '%s\\n' ${shellWord(line)} >&${stream}\n`).join("");
@@ -332,27 +333,23 @@ export class LiveShell implements Backend {
       .then(() => Deno.remove(replyPath)).catch(() => {});
   }
 
-  /** The shell that started keyline knows only of keyline, so that is what has to stop. */
-  #suspend(): CommandResult {
-    const group = this.foreground!.group;
-    this.foreground!.take();
-    Deno.kill(0, "SIGTSTP");
-    this.foreground!.give(group);
-    return { status: 0, output: [], errors: [] };
-  }
-
   #finish(status: number): void {
     // A shell that was killed leaves its running job with the terminal.
-    const running = status > 128 && !this.isServing ? [this.foreground?.group ?? 0] : [];
+    if (status > 128 && !this.isServing) this.#hangUpRunningJob();
     // zsh sees to its own jobs if it can, and the last line may have disowned some.
     const sparesJobs = (this.program.kind === "zsh" && status <= 128) ||
       this.#line.includes("disown");
-    this.#hangUpGroups([...running, ...sparesJobs ? [] : this.#jobs]);
+    if (!sparesJobs) this.#hangUpGroups(this.#jobs);
     if (!this.isServing && !this.wantsMore) this.foreground?.take();
     else this.foreground?.reclaim();
     this.isServing = false;
     this.channel.remove();
     this.#ending.abort(status);
+  }
+
+  #hangUpRunningJob(): void {
+    const { foreground } = this;
+    if (foreground && !foreground.endInBackground(this.pid)) this.#hangUpGroups([foreground.group]);
   }
 
   #hangUpGroups(groups: number[]): void {

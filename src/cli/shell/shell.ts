@@ -69,18 +69,20 @@ async function serve(
   return shell.ended.reason;
 }
 
-/** Has the shell end with keyline, and returns a function that gives the status for that. */
-function passSignalsTo(shell: LiveShell): () => number | undefined {
-  let status: number | undefined;
+/** Has the shell and the editor end with keyline, and returns a function that gives the signal for that. */
+function passSignalsTo(shell: LiveShell, closeEditor: () => void): () => number | undefined {
+  let fatal: number | undefined;
   for (const [name, number] of Object.entries(FATAL_SIGNALS)) {
     const isFromKey = (name === "SIGINT" || name === "SIGQUIT") && Deno.stdin.isTerminal();
     Deno.addSignalListener(name as Deno.Signal, () => {
       if (isFromKey) return shell.passOn(number);
-      status = 128 + number;
+      fatal = number;
       shell.hangUp();
+      // A suspended editor would take the terminal again, and be stopped for that.
+      if (shell.foreground?.isEndingInBackground) closeEditor();
     });
   }
-  return () => status;
+  return () => fatal;
 }
 
 async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise<number> {
@@ -94,7 +96,7 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
         ? Promise.resolve(listHistory(editor.history, argv.slice(1)))
         : runBindingCommand(editor, argv, line, program.kind === "zsh"),
   });
-  const signalStatus = passSignalsTo(shell);
+  const fatalSignal = passSignalsTo(shell, () => editor.close());
   const inquiry = new Inquiry(shell);
   const host = hostFor(shell, inquiry);
   const syntax = new SyntaxCheck(program, shell.channel.folder, () => inquiry.knowledge);
@@ -125,10 +127,12 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
   };
   try {
     const status = await serve(shell, editor, Deno.stdin.isTerminal() ? expand : check, bindings);
-    return signalStatus() ?? status;
+    const signal = fatalSignal();
+    return signal ? 128 + signal : status;
   } finally {
     await shell.hangUp();
     await editor.close();
+    shell.foreground?.dieIfInBackground(fatalSignal() ?? FATAL_SIGNALS.SIGHUP);
   }
 }
 
