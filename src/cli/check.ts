@@ -9,6 +9,8 @@ import type { Loaded } from "../editor/configuration.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
 import { isPlainFile } from "../host/paths.ts";
+import { ENTER } from "../keys/key.ts";
+import { describeKeys } from "../keys/notation.ts";
 import type { EditorParts } from "../widgets/context.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
@@ -23,6 +25,16 @@ function unusable(parts: EditorParts, subject: string): string[] {
   return fallBackIfUnusable(parts)
     ? [`${subject}: no key submits a line, so the safe keymap would take over`]
     : [];
+}
+
+/** Few would guess which other key submits a line. */
+function deadEnter({ keymaps }: EditorParts, subject: string): string[] {
+  const { startMode } = keymaps;
+  if (keymaps.lookup(startMode, [ENTER])) return [];
+  const others = ["accept-line", "operate-and-get-next"]
+    .flatMap((widget) => keymaps.keysOf(startMode, widget)).map(describeKeys);
+  const advice = others.length > 0 ? `; ${others.join(" or ")} submits a line` : "";
+  return [`${subject}: warning: enter does nothing${advice}`];
 }
 
 function describe({ loader }: Loaded): string[] {
@@ -69,6 +81,7 @@ async function checkOwnFiles(args: Arguments): Promise<number> {
     aboutShell(parts, options),
     ...loaded.flatMap((step) => [...describe(step), ...findings(step.loader, parts)]),
     ...faults,
+    ...deadEnter(parts, "config"),
     `Lines start with ${parts.keymaps.isVi ? "vi" : "emacs"} keys.`,
   ]);
   return faults.length > 0 || loaded.some(({ loader }) => loader.problems.length > 0) ? 1 : 0;
@@ -85,7 +98,7 @@ export async function run(args: Arguments): Promise<number> {
       });
     const lines = findings(loader, editor.parts);
     const faults = unusable(editor.parts, file);
-    print([...lines, ...faults]);
+    print([...lines, ...faults, ...deadEnter(editor.parts, file)]);
     if (loader.problems.length + faults.length > 0) status = 1;
   }
   return status;

@@ -5,6 +5,7 @@ import { dialectNamed, DIALECTS, OWN_DIALECT } from "../dialects/registry.ts";
 import { escapeBytes } from "../dialects/syntax/escapes.ts";
 import { reasonOf } from "../host/errors.ts";
 import { inputOf } from "../keymap/input.ts";
+import type { Keymap } from "../keymap/keymap.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
@@ -29,28 +30,40 @@ async function parseAnyKeys(text: string): Promise<Stroke[]> {
   return [];
 }
 
-function describeMatch({ binding, inputs }: Match, { widgets }: EditorParts): string[][] {
+function describeMatch(
+  { binding, inputs }: Match,
+  keymap: Keymap,
+  { widgets }: EditorParts,
+): string[][] {
   const keys = describeKeys(inputs.map(({ key }) => key));
   if (!binding) return [["widget", `none: ${keys} is not bound`]];
   const { origin, calls } = binding;
+  const isUnbound = keymap.user.find(binding.keys)?.binding === binding;
   return [
     ["widget", describeBinding(binding)],
     ...calls.map(({ widget }) => ["", widgets.get(widget)?.description ?? ""]),
-    ["bound by", origin ? `${origin.file}:${origin.line}` : "the preset"],
+    [
+      "bound by",
+      origin
+        ? `${origin.file}:${origin.line}`
+        : isUnbound
+        ? "your config, which unbinds it"
+        : "the preset",
+    ],
   ];
 }
 
 /** What the keys do in one keymap. If they are several bindings, each is told. */
-function trace(keys: Stroke[], keymap: string, parts: EditorParts): string[][] {
-  const { layers } = parts.keymaps.get(keymap);
+function trace(keys: Stroke[], keymap: Keymap, parts: EditorParts): string[][] {
+  const { layers } = keymap;
   const matcher = new Matcher(parts.settings);
-  const rows = [["keymap", keymap]];
+  const rows = [["keymap", keymap.name]];
   const inputs = keys.map((key) => inputOf(key));
   for (let input; (input = inputs.shift());) {
     const match = matcher.feed(layers, input);
     if (!match) continue;
     inputs.unshift(...match.rest);
-    if (match.inputs.length > 0) rows.push(...describeMatch(match, parts));
+    if (match.inputs.length > 0) rows.push(...describeMatch(match, keymap, parts));
   }
   if (matcher.isIdle) return rows;
   const longer = matcher.nodes.flatMap((node) => [...node.bindings()]).filter((binding) =>
@@ -64,7 +77,7 @@ function trace(keys: Stroke[], keymap: string, parts: EditorParts): string[][] {
   return [
     ...rows,
     waiting,
-    ...matcher.isAmbiguous(layers) ? describeMatch(matcher.resolve(layers), parts) : [],
+    ...matcher.isAmbiguous(layers) ? describeMatch(matcher.resolve(layers), keymap, parts) : [],
   ];
 }
 
@@ -83,7 +96,7 @@ export async function run(args: Arguments): Promise<number> {
     columns([
       ["bytes", `${hex} ("${escapeBytes(bytes)}")`],
       ["key", describeKeys(keys)],
-      ...names.flatMap((name) => trace(keys, name, parts)),
+      ...names.flatMap((name) => trace(keys, keymaps.get(name), parts)),
     ]),
   );
   return 0;

@@ -17,6 +17,8 @@ export interface Printer {
   viKeys: string;
   /** `differs` is told where the result is only close. */
   binding(entry: Entry, isVi: boolean, differs: (remark: string) => void): string;
+  /** Takes out of the bindings' lines what need not be said again. */
+  tidy?(lines: string[]): string[];
   setting(name: string, value: string): string;
   /** The lines for timeouts and translations of keys, if the dialect has those. */
   decoding?(keymaps: Keymaps): string[];
@@ -50,7 +52,7 @@ export function lineOrExcuse(subject: string, write: () => string): string {
 }
 
 export function printEntries(printer: Printer, entries: readonly Entry[], isVi: boolean): string[] {
-  return entries.flatMap((entry) => {
+  const lines = entries.flatMap((entry) => {
     const remarks: string[] = [];
     const subject = `${describeKeys(entry.binding.keys)} in ${entry.keymap} (${
       describeBinding(entry.binding)
@@ -61,4 +63,5 @@ export function printEntries(printer: Printer, entries: readonly Entry[], isVi: 
     );
     return text.startsWith("#") ? [text] : [...remarks, text];
   });
+  return printer.tidy?.(lines) ?? lines;
 }

@@ -53,7 +53,11 @@ export class LineStyles {
     if (this.#highlightedVersion === line.version) return this.#highlighted;
     this.#highlightedVersion = line.version;
     try {
-      return this.#highlighted = highlight(line.text).map(this.withSequence);
+      const spans = highlight(line.text);
+      if (!Array.isArray(spans)) {
+        throw new TypeError("highlight returns an array, and cannot be async");
+      }
+      return this.#highlighted = spans.map(this.withSequence);
     } catch (error) {
       this.context.fail(`highlighting failed: ${reasonOf(error)}`);
       return this.#highlighted = NO_SPANS;

@@ -180,3 +180,25 @@ for (const [shell, command] of Object.entries(COMPLETING)) {
     assertMatch((await run(command, { cwd, env: { HOME: cwd } })).out, /^--password/m);
   }, { ignore: !await isInstalled(shell) });
 }
+
+withFolder("check and explain: a key that config has unbound, enter above all", async (cwd) => {
+  await Deno.writeTextFile(`${cwd}/inputrc`, '"\\C-m": nop\n"\\C-j": nop\n');
+  const { code, out } = await keyline(["check", "inputrc"], { cwd });
+  assertEquals(code, 0);
+  assertMatch(out, /^inputrc: warning: enter does nothing; .*ctrl-o submits a line\n$/);
+  const explained = await keyline(["explain", "enter", "--config", "inputrc"], { cwd });
+  assertMatch(explained.out, /bound by +your config, which unbinds it/);
+});
+
+withFolder("bindings --as inputrc chooses a keymap only where it changes", async (cwd) => {
+  const lines = [
+    '"\\C-t": undo',
+    "set keymap vi-command",
+    '"Q": undo',
+    '"Z": yank',
+    "set keymap emacs",
+  ];
+  await Deno.writeTextFile(`${cwd}/inputrc`, `${lines.join("\n")}\n`);
+  const { out } = await keyline(["bindings", "--as", "inputrc", "--config", "inputrc"], { cwd });
+  assertEquals(out.trimEnd().split("\n"), lines);
+});

@@ -238,3 +238,12 @@ Deno.test("library: a hook that goes wrong says so, and costs no text", async ()
   assertEquals(await answer, "kept");
   assertMatch(terminal.screen, /filter failed: oops/);
 });
+
+Deno.test("library: a highlighter that returns no array is named, and costs only the colour", async () => {
+  const terminal = new TestTerminal();
+  const line = readLine("> ", { terminal, config: false, highlight: async () => await [] });
+  await terminal.type("ab");
+  assertMatch(terminal.screen, /highlight returns an array, and cannot be async/);
+  await terminal.press("enter");
+  assertEquals(await line, "ab");
+});

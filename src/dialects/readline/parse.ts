@@ -39,6 +39,7 @@ function holds(test: string, surroundings: Surroundings): boolean {
     return compare(VERSION - 10 * Number(version[1]) - Number(version[2] ?? 0), operator);
   }
   if (/[<>]/.test(operator)) throw new Error(`only version can be compared with ${operator}`);
+  if (!wanted && name !== "term") throw new Error(`a value must follow ${word} ${operator}`);
   const term = surroundings.host.env("TERM") ?? "";
   if (name !== "term" && name !== "mode") checkVariable(name, surroundings);
   const values = name === "term"
@@ -63,9 +64,13 @@ export function readKeys(line: string): [bytes: string, rest: number] {
   const separator = /^\s*:?\s*/.exec(line.slice(end))![0];
   if (!separator.includes(":") && (!isQuoted || !separator)) {
     const word = line.slice(0, end);
+    if (word.toLowerCase() === "set") throw new Error("set needs a variable and a value");
     if (!isQuoted && /^[a-z]{2,4}$/i.test(word)) throw unknownName("command", word, ["set"]);
     throw new ArgumentError("a colon must follow the keys", end);
   }
+  const unfinished = isQuoted && line[end - 2] === "-" &&
+    /(?<!\\)(?:\\\\)*(\\[CM]-)"$/.exec(line.slice(0, end));
+  if (unfinished) throw new ArgumentError(`a key must follow ${unfinished[1]}`, end - 4);
   const bytes = isQuoted ? unescape(line.slice(1, end - 1)) : parseKeyName(line.slice(0, end));
   if (bytes === "") throw new Error("the key sequence is empty");
   return [bytes, end + separator.length];
