@@ -25,7 +25,7 @@ const command = await bundleCommand(`${folder}/command`, flag);
 const read = ["read", "--no-config", "-p", "READY> "];
 const PROGRAMS = Object.entries({
   "a bare Deno loop": program("bare_echo"),
-  "the least editor with suggestions and colour": program("least_editor"),
+  "a minimal editor with suggestions and colour": program("minimal_editor"),
   "keyline with the same, bundled": deno("--no-config", await onBundle("keyline", folder)),
   "keyline with the same, from a clone": program("keyline"),
   "keyline read, bundled": deno("--no-config", command.main, ...read),
