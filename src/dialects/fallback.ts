@@ -12,10 +12,7 @@ const USUAL_START_MODES = ["emacs", "vi-insert"];
 /** Changes to the `safe` keymap if no key could ever submit a line, and says whether it did. */
 export function fallBackIfUnusable({ keymaps, widgets }: EditorParts): boolean {
   const keymap = keymaps.get(keymaps.startMode);
-  // This spares the first prompt the building of the preset.
-  const hasStockEnter = USUAL_START_MODES.includes(keymap.name) && keymap.hasStockPreset &&
-    !keymap.user.find([ENTER]);
-  if (hasStockEnter) return false;
+  if (USUAL_START_MODES.includes(keymap.name) && keymap.isStock(ENTER)) return false;
   const enter = keymap.lookup([ENTER]);
   const isWayOut = ({ calls, setsMode }: NonNullable<typeof enter>) =>
     setsMode !== undefined ||

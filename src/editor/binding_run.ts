@@ -75,12 +75,13 @@ export function cancelBinding(context: Context): void {
   endKey(context, false);
 }
 
-/** Queues the `__attach__` binding of the base mode, if that mode is new. */
+/** Queues the `__attach__` binding of the base mode, if that mode is new. No preset comes with one. */
 export function attachMode({ modes, keyboard, perLine, editor }: Context): void {
   const attached = perLine.get(Attached);
   if (attached.mode === modes.base) return;
   attached.mode = modes.base;
-  if (editor.keymaps.get(modes.base).user.find([ATTACH])?.binding) keyboard.play([ATTACH]);
+  const keymap = editor.keymaps.get(modes.base);
+  if (!keymap.isStock(ATTACH) && keymap.lookup([ATTACH])) keyboard.play([ATTACH]);
 }
 
 function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): void {

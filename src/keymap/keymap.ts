@@ -22,9 +22,9 @@ export class Keymap {
     return this.#preset;
   }
 
-  /** Whether the preset layer has yet to be built, and so cannot have been changed. */
-  get hasStockPreset(): boolean {
-    return this.#preset === undefined;
+  /** Whether a key is sure to be as the family has it. Unlike a lookup, this never builds the preset. */
+  isStock(key: Stroke): boolean {
+    return this.#preset === undefined && !this.user.find([key]) && !this.borrowed.find([key]);
   }
 
   /** Best first. */

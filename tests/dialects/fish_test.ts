@@ -76,6 +76,7 @@ table(
     ["bind '' self-insert self-insert", "|", "a", "aa|"],
     ["bind ctrl-a end-of-line; bind --preset ctrl-a undo", "|ab", "<ctrl-a>", "ab|"],
     ["bind ctrl-a end-of-line; bind -e ctrl-a", "a|b", "<ctrl-a>", "|ab"],
+    ["bind --preset __attach__ beginning-of-line", "ab|", "x", "x|ab"],
     ["bind -e --preset ctrl-a ctrl-e", "a|b", "<ctrl-a><ctrl-e>", "a|b"],
     ["bind a undo; bind -M m a undo; bind --erase --all", "|", "a", "a|"],
     ["bind -e --preset ''", "|", "a", "|"],
