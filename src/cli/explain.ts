@@ -4,6 +4,7 @@ import { describeBinding } from "../dialects/printer.ts";
 import { dialectNamed, DIALECTS, OWN_DIALECT } from "../dialects/registry.ts";
 import { escapeBytes } from "../dialects/syntax/escapes.ts";
 import { reasonOf } from "../host/errors.ts";
+import type { Binding } from "../keymap/binding.ts";
 import { inputOf } from "../keymap/input.ts";
 import type { Keymap } from "../keymap/keymap.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
@@ -30,6 +31,15 @@ async function parseAnyKeys(text: string): Promise<Stroke[]> {
   return [];
 }
 
+function describeSource(binding: Binding, keymap: Keymap): string {
+  const { origin, keys } = binding;
+  if (origin) return `${origin.file}:${origin.line}`;
+  // Of what config puts in the user's layer, only an unbinding has no origin.
+  return keymap.user.find(keys)?.binding === binding
+    ? "your config, which unbinds it"
+    : "the preset";
+}
+
 function describeMatch(
   { binding, inputs }: Match,
   keymap: Keymap,
@@ -37,19 +47,10 @@ function describeMatch(
 ): string[][] {
   const keys = describeKeys(inputs.map(({ key }) => key));
   if (!binding) return [["widget", `none: ${keys} is not bound`]];
-  const { origin, calls } = binding;
-  const isUnbound = keymap.user.find(binding.keys)?.binding === binding;
   return [
     ["widget", describeBinding(binding)],
-    ...calls.map(({ widget }) => ["", widgets.get(widget)?.description ?? ""]),
-    [
-      "bound by",
-      origin
-        ? `${origin.file}:${origin.line}`
-        : isUnbound
-        ? "your config, which unbinds it"
-        : "the preset",
-    ],
+    ...binding.calls.map(({ widget }) => ["", widgets.get(widget)?.description ?? ""]),
+    ["bound by", describeSource(binding, keymap)],
   ];
 }
 

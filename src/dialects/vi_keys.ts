@@ -10,7 +10,7 @@ const lineControlKeys = (): KeyTable => ({
   "clear-screen": "ctrl-l",
 });
 
-const motionsKeys = (): KeyTable => ({
+const motionKeys = (): KeyTable => ({
   "vi-count": digits("", 1),
   "vi-zero": "0",
   "vi-left": "h left",
@@ -67,8 +67,8 @@ const motionsKeys = (): KeyTable => ({
 });
 
 /** After an operator and in a selection, where `i` and `a` begin objects and `u` is an operator. */
-const rangesKeys = (): KeyTable => ({
-  ...motionsKeys(),
+const rangeKeys = (): KeyTable => ({
+  ...motionKeys(),
   "vi-cancel": "escape ctrl-c",
   "vi-same-word-forward": "*",
   "vi-same-word-backward": "#",
@@ -79,7 +79,7 @@ const rangesKeys = (): KeyTable => ({
   "vi-upper-case": "U g,U",
 });
 
-const commandsKeys = (): KeyTable => ({
+const commandKeys = (): KeyTable => ({
   "vi-register": '"',
   "vi-set-mark": "m",
   "vi-record": "q",
@@ -140,8 +140,8 @@ export const viKeymaps = (): Record<string, KeyTable> => ({
     "set-mode vi-insert": "insert",
   },
   "vi-normal": {
-    ...motionsKeys(),
-    ...commandsKeys(),
+    ...motionKeys(),
+    ...commandKeys(),
     ...lineControlKeys(),
     "bracketed-paste": "paste",
     "list-or-exit": "ctrl-d",
@@ -170,7 +170,7 @@ export const viKeymaps = (): Record<string, KeyTable> => ({
     "run-help": "K",
   },
   "vi-operator": {
-    ...rangesKeys(),
+    ...rangeKeys(),
     "vi-surround": "s",
     "vi-force character": "v",
     "vi-force line": "V",
@@ -178,8 +178,8 @@ export const viKeymaps = (): Record<string, KeyTable> => ({
   },
   "replace_one": { "vi-replace-with-key": "__default__ escape" },
   "vi-visual": {
-    ...rangesKeys(),
-    ...commandsKeys(),
+    ...rangeKeys(),
+    ...commandKeys(),
     "accept-line": "enter ctrl-j",
     "vi-substitute-line": "S R",
     "swap-selection-ends": "o",

@@ -1,7 +1,7 @@
 /** Rows of cells, and the rule by which text wraps over them. */
 import type { Chips } from "../text/chips.ts";
 import { TAB_WIDTH } from "../text/columns.ts";
-import { nextBoundary, plainEnd } from "../text/graphemes.ts";
+import { isPlain, nextBoundary, plainEnd } from "../text/graphemes.ts";
 import { UNSEEN } from "../text/styled_text.ts";
 import {
   clusterWidth,
@@ -86,7 +86,7 @@ export class Canvas {
     if (this.last.cells.length + width > this.geometry.columns) this.wrap();
     const { cells, styles } = this.last;
     // A tab or a control's picture is several narrow characters, each in a cell of its own.
-    const isOneGlyph = text === grapheme || text.length !== width || /[^ -~]/.test(text);
+    const isOneGlyph = text === grapheme || text.length !== width || !isPlain(text);
     for (let index = 0; index < width; index++) {
       cells.push(isOneGlyph ? (index === 0 ? text : "") : text[index]);
       styles.push(style);

@@ -191,8 +191,7 @@ export class Reader {
   }
 
   /** Adds to a lone ESC what is waiting of its control sequence, which is decoded soonest in one piece. */
-  #withWaitingSequence(read: Uint8Array): Uint8Array {
-    if (read.length > 1) return read;
+  #withWaitingSequence(): Uint8Array {
     const bytes = [ESCAPE];
     for (let next; bytes.length < this.#bytesToSpare && (next = this.device.readWaitingByte?.());) {
       bytes.push(next[0]);
@@ -223,8 +222,8 @@ export class Reader {
       this.#decoder.flush();
       for (const question of this.#questions) question.answer(undefined);
     } else {
-      const startsSequence = bytes[0] === ESCAPE && this.isSparing && !this.#decoder.pending;
-      if (startsSequence && !this.intercept) bytes = this.#withWaitingSequence(bytes);
+      const isLoneEscape = bytes.length === 1 && bytes[0] === ESCAPE && !this.#decoder.pending;
+      if (isLoneEscape && this.isSparing && !this.intercept) bytes = this.#withWaitingSequence();
       this.#bytesToSpare -= bytes.length;
       if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
       if (this.isSparing) bytes = this.#finishKey() ?? bytes;

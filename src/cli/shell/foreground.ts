@@ -35,7 +35,7 @@ export class Foreground {
     return this.libc.calls.tcgetpgrp(STDIN);
   }
 
-  get isOwn(): boolean {
+  get #isOwn(): boolean {
     return this.group === this.libc.calls.getpgrp();
   }
 
@@ -50,7 +50,7 @@ export class Foreground {
   endInBackground(shell: number): boolean {
     const { group } = this;
     const isJob = this.#isLent && group !== this.libc.calls.getsid(0);
-    const isOutside = group > 0 && !this.isOwn && group !== shell && !isJob;
+    const isOutside = group > 0 && !this.#isOwn && group !== shell && !isJob;
     if (isOutside) this.#ending = { outsider: group, shell };
     return isOutside;
   }
@@ -66,7 +66,7 @@ export class Foreground {
     this.#isLent = group !== this.libc.calls.getpgrp();
     if (this.#ending) {
       // A shell that ends gives the terminal to the group that started it.
-      if (!this.isOwn && this.group !== this.#ending.shell) return;
+      if (!this.#isOwn && this.group !== this.#ending.shell) return;
       group = this.#ending.outsider;
     }
     this.#unstoppably(() => this.libc.calls.tcsetpgrp(STDIN, group));
@@ -96,7 +96,7 @@ export class Foreground {
     do {
       Deno.kill(0, "SIGTSTP");
       await new Promise((resolve) => setTimeout(resolve, SIGNAL_WAIT_MS));
-    } while (this.group > 0 && !this.isOwn && !this.#ending);
+    } while (this.group > 0 && !this.#isOwn && !this.#ending);
     if (this.#ending) this.signal(group, SIGNALS.hangUp);
     else this.give(group);
   }

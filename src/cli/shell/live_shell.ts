@@ -322,15 +322,19 @@ export class LiveShell implements Backend {
   }
 
   async #carryOut([replyPath, ...argv]: string[]): Promise<void> {
-    if (argv[0] === "suspend") await this.foreground!.suspend();
     const { status, output, errors } = argv[0] === "suspend"
-      ? { status: 0, output: [], errors: [] }
+      ? await this.#suspend()
       : await this.options.carryOut(argv, this.#line);
     const print = (lines: string[], stream: number) =>
       lines.map((line) => `printf '%s\\n' ${shellWord(line)} >&${stream}\n`).join("");
     // The command may have been interrupted, and then nothing will ever read this.
     Deno.writeTextFile(replyPath, `${print(output, 1)}${print(errors, 2)}exit ${status}\n`)
       .then(() => Deno.remove(replyPath)).catch(() => {});
+  }
+
+  async #suspend(): Promise<CommandResult> {
+    await this.foreground!.suspend();
+    return { status: 0, output: [], errors: [] };
   }
 
   #finish(status: number): void {
