@@ -1,8 +1,10 @@
 /** Puts prompt, text and what goes below them into one frame that fits the screen. */
 import type { Range, TextBuffer } from "../text/buffer.ts";
 import type { Span, StyledLine } from "../text/style.ts";
-import { Canvas, emptyRow, type Frame, type Geometry, type Point, type Row } from "./canvas.ts";
+import { Canvas, type Frame, type Geometry, type Point } from "./canvas.ts";
 import { Layout, type Margins } from "./layout.ts";
+import { addRun, cutTo, emptyRow, padTo, type Row } from "./row.ts";
+import { inOrder } from "./span_order.ts";
 
 /** Everything to be shown. Its styles are escape sequences. */
 export interface Scene extends Geometry {
@@ -13,7 +15,8 @@ export interface Scene extends Geometry {
   rightPrompt: StyledLine;
   spans: readonly Span[];
   /** Shown after the text but no part of it: a suggestion or a placeholder. */
-  ghost: StyledLine;
+  ghost: string;
+  ghostStyle: string;
   /** A second input below the text, which has the cursor while it is there. */
   field?: { before: string; after: string };
   below: StyledLine[];
@@ -37,18 +40,7 @@ function paint(
   return canvas;
 }
 
-function copyOf({ cells, styles }: Row, width = Infinity): Row {
-  const end = cells[width] === ""
-    ? cells.findLastIndex((cell, index) => cell && index < width)
-    : width;
-  return {
-    cells: cells.slice(0, Math.max(0, end)),
-    styles: styles.slice(0, Math.max(0, end)),
-    wraps: false,
-  };
-}
-
-/** A scene's prompt and continuation as cells. */
+/** A scene's prompt and continuation as rows. */
 class PaintedPrompt {
   /** The rows above the text, the start of the text's first row, and that of each later line. */
   readonly above: Row[];
@@ -66,13 +58,13 @@ class PaintedPrompt {
     this.head = canvas.rows.pop()!;
     this.above = canvas.rows;
     this.unseen = canvas.unseen;
-    this.margin = copyOf(paint(continuation, scene, 1).last, columns - 1);
+    this.margin = cutTo(paint(continuation, scene, 1).last, columns - 1);
     this.margins = {
       columns,
       widths,
       chips,
-      first: this.head.cells.length,
-      later: this.margin.cells.length,
+      first: this.head.width,
+      later: this.margin.width,
     };
     this.#prompt = prompt;
     this.#continuation = continuation;
@@ -86,10 +78,18 @@ class PaintedPrompt {
 
 const NO_FOOTER: { rows: Row[]; cursor?: Point } = { rows: [] };
 
+/** Whether two scenes have the same around the text. What functions give may differ at any time. */
+function hasSameDecoration(a: Scene, b: Scene): boolean {
+  return a.spans === b.spans && a.ghost === b.ghost && a.ghostStyle === b.ghostStyle &&
+    a.rightPrompt === b.rightPrompt && !a.gutter && !b.gutter && !a.spansIn && !b.spansIn;
+}
+
 /** Draws the rows of a buffer that are in view, and remembers how far it has scrolled. */
 export class Composer {
   #layout: Layout | undefined;
   #prompt: PaintedPrompt | undefined;
+  /** The last rows of prompt and text, and what they were made from. */
+  #drawn: { rows: Row[]; scene: Scene; top: number; height: number } | undefined;
   /** The first row shown, counting from the first row of the prompt. */
   top = 0;
   /** The text that the last frame showed. */
@@ -103,39 +103,35 @@ export class Composer {
   }
 
   compose(scene: Scene): Frame {
-    const prompt = this.#prompt?.isOf(scene)
-      ? this.#prompt
-      : this.#prompt = new PaintedPrompt(scene);
-    if (this.#layout?.buffer !== scene.buffer) this.#layout = new Layout(scene.buffer);
+    const { buffer } = scene;
+    if (!this.#prompt?.isOf(scene)) {
+      this.#prompt = new PaintedPrompt(scene);
+      this.#drawn = undefined;
+    }
+    if (this.#layout?.buffer !== buffer) this.#layout = new Layout(buffer);
+    const prompt = this.#prompt;
     const layout = this.#layout;
-    layout.update(prompt.margins);
+    if (layout.update(prompt.margins)) this.#drawn = undefined;
 
     const footer = scene.status || scene.field || scene.below.length > 0
       ? this.#footer(scene)
       : NO_FOOTER;
     const height = scene.rows - footer.rows.length;
     const above = this.rowsAboveText = prompt.above.length;
-    const cursorRow = above + layout.rowOf(scene.buffer.cursor);
-    // On a full screen, a jump lands in the middle, so that there is text on both sides.
-    const isJump = cursorRow < this.top - 1 || cursorRow > this.top + height;
-    if (scene.status && isJump) this.top = Math.max(0, cursorRow - (height >> 1));
-    this.top = Math.min(Math.max(this.top, cursorRow - height + 1), cursorRow);
-    const end = above + layout.count(this.top + height - above);
-    this.top = Math.max(0, Math.min(this.top, end - height));
+    const cursorRow = layout.rowOf(buffer.cursor);
+    if (this.top > 0 || above + cursorRow >= height) {
+      this.#scrollTo(above + cursorRow, height, scene.status !== undefined);
+    }
 
     const { top } = this;
-    const rows = top < above ? prompt.above.slice(top) : [];
-    const first = Math.max(0, top - above);
-    const canvas = new Canvas(scene, rows);
-    const column = this.#drawText(scene, canvas, first, end - above, prompt);
-    if (scene.ghost.length > 0 && layout.start(end - above) === undefined) {
-      paint(scene.ghost, scene, height, canvas);
+    let drawn = this.#drawn;
+    if (drawn?.top !== top || drawn.height !== height || !hasSameDecoration(drawn.scene, scene)) {
+      drawn = this.#drawn = { rows: this.#drawRows(scene, height), scene, top, height };
     }
-    if (first === 0) addRightPrompt(scene, rows[above - top]);
-    while (scene.status && rows.length < height) rows.push(emptyRow());
+    const { rows } = drawn;
     const cursor = footer.cursor
       ? { row: rows.length + footer.cursor.row, column: footer.cursor.column }
-      : { row: cursorRow - top, column };
+      : { row: above + cursorRow - top, column: layout.columnOf(buffer.cursor, cursorRow) };
     return {
       rows: footer === NO_FOOTER ? rows : rows.concat(footer.rows),
       cursor,
@@ -143,43 +139,64 @@ export class Composer {
     };
   }
 
-  /** Draws the buffer's rows from `first` to `end`, and returns the cursor's column. */
-  #drawText(
-    scene: Scene,
-    canvas: Canvas,
-    first: number,
-    end: number,
-    { head, margin }: PaintedPrompt,
-  ): number {
+  /** Brings a row into view, and leaves no rows unused that could show text. */
+  #scrollTo(row: number, height: number, fillsScreen: boolean): void {
+    const above = this.rowsAboveText;
+    // On a full screen, a jump lands in the middle, so that there is text on both sides.
+    const isJump = row < this.top - 1 || row > this.top + height;
+    if (fillsScreen && isJump) this.top = Math.max(0, row - (height >> 1));
+    this.top = Math.min(Math.max(this.top, row - height + 1), row);
+    const end = above + this.#layout!.count(this.top + height - above);
+    this.top = Math.max(0, Math.min(this.top, end - height));
+  }
+
+  /** The rows in view of the prompt, the text and what follows it. */
+  #drawRows(scene: Scene, height: number): Row[] {
+    const { top, rowsAboveText: above } = this;
+    const layout = this.#layout!;
+    const rows = top < above ? this.#prompt!.above.slice(top) : [];
+    const first = top < above ? 0 : top - above;
+    const end = layout.count(top + height - above);
+    const unshown = layout.start(end);
+    this.shown = { start: layout.start(first)!, end: unshown ?? scene.buffer.length };
+    const canvas = new Canvas(scene, rows);
+    this.#drawText(scene, canvas, first, end);
+    if (scene.ghost && unshown === undefined) canvas.write(scene.ghost, scene.ghostStyle, height);
+    if (first === 0 && scene.rightPrompt.length > 0) addRightPrompt(scene, rows[above - top]);
+    while (scene.status && rows.length < height) rows.push(emptyRow());
+    return rows;
+  }
+
+  /** Draws the buffer's rows from `first` to `end`, a piece for each style. */
+  #drawText(scene: Scene, canvas: Canvas, first: number, end: number): void {
     const layout = this.#layout!;
     const { buffer } = scene;
-    const origin = layout.start(first)!;
-    const text = buffer.slice(origin, layout.start(end));
-    this.shown = { start: origin, end: origin + text.length };
-    const spans = scene.spansIn?.(this.shown).concat(scene.spans) ?? scene.spans;
-    const marginOf = (row: number) =>
-      scene.gutter
-        ? paint(scene.gutter(buffer.lineNumber(layout.start(row))), scene, 1).last
-        : margin;
-    const styles = stylesOver(spans, origin, text.length);
-    const cursor = buffer.cursor - origin;
-    let cursorColumn = 0;
-    for (let row = first, index = 0; row < end; row++) {
-      if (row === 0) {
-        canvas.rows.push({ cells: head.cells.slice(), styles: head.styles.slice(), wraps: false });
-      } else if (layout.beginsLine(row)) {
-        canvas.rows.push(copyOf(marginOf(row), margin.cells.length));
-      } else if (row === first) canvas.rows.push(emptyRow());
-      else canvas.wrap();
-      const next = layout.start(row + 1);
-      const rowEnd = (next ?? buffer.length) - origin;
-      if (cursor >= index && (cursor < rowEnd || next === undefined && cursor === rowEnd)) {
-        index = canvas.putStretch(text, index, cursor, styles);
-        cursorColumn = canvas.last.cells.length;
+    const { shown } = this;
+    const spans = inOrder(scene.spansIn?.(shown).concat(scene.spans) ?? scene.spans, shown);
+    for (let row = first, spanIndex = 0; row < end; row++) {
+      this.#beginRow(scene, canvas, row, row === first);
+      const rowEnd = layout.textEnd(row);
+      for (let at = layout.start(row)!, to; at < rowEnd; at = to) {
+        while (spanIndex < spans.length && spans[spanIndex].end <= at) spanIndex++;
+        const span = spanIndex < spans.length ? spans[spanIndex] : undefined;
+        const style = span && span.start <= at ? span.style : "";
+        const edge = !span ? rowEnd : span.start <= at ? span.end : span.start;
+        to = edge < rowEnd ? buffer.snap(edge) : rowEnd;
+        if (buffer.isPlain) addRun(canvas.last, buffer.slice(at, to), style, to - at, true);
+        else canvas.write(buffer.slice(at, to), style);
       }
-      index = canvas.putStretch(text, index, rowEnd, styles);
     }
-    return cursorColumn;
+  }
+
+  #beginRow(scene: Scene, canvas: Canvas, row: number, isTop: boolean): void {
+    const { head, margin } = this.#prompt!;
+    const layout = this.#layout!;
+    if (row === 0) canvas.rows.push({ runs: head.runs.slice(), width: head.width, wraps: false });
+    else if (layout.beginsLine(row)) {
+      const gutter = scene.gutter?.(scene.buffer.lineNumber(layout.start(row)));
+      canvas.rows.push(cutTo(gutter ? paint(gutter, scene, 1).last : margin, margin.width));
+    } else if (isTop) canvas.rows.push(emptyRow());
+    else canvas.wrap();
   }
 
   #footer({ status, field, below, ...scene }: Scene): { rows: Row[]; cursor?: Point } {
@@ -190,7 +207,7 @@ export class Composer {
       const canvas = paint([[field.before, ""]], scene, Infinity);
       canvas.makeRoom();
       canvas.rows.splice(0, canvas.rows.length - Math.max(1, room - rows.length));
-      cursor = { row: rows.length + canvas.rows.length - 1, column: canvas.last.cells.length };
+      cursor = { row: rows.length + canvas.rows.length - 1, column: canvas.last.width };
       rows.push(...paint([[field.after, ""]], scene, canvas.rows.length + 1, canvas).rows);
     }
     for (const line of below.slice(0, room)) rows.push(...paint(line, scene, room + 1).rows);
@@ -200,27 +217,13 @@ export class Composer {
   }
 }
 
-/** The style of each character, as far as the last that has one. */
-function stylesOver(spans: readonly Span[], origin: number, length: number): string[] {
-  const styles: string[] = [];
-  for (let number = 0; number < spans.length; number++) {
-    const { start, end, style } = spans[number];
-    const last = Math.min(length, end - origin);
-    while (styles.length < last) styles.push("");
-    for (let index = Math.max(0, Math.floor(start) - origin); index < last; index++) {
-      styles[index] += style;
-    }
-  }
-  return styles;
-}
-
 /** It is left out while the text would touch it, and keeps off the last column. */
 function addRightPrompt(scene: Scene, row: Row): void {
-  if (scene.rightPrompt.length === 0) return;
-  const { cells, styles } = paint(scene.rightPrompt, scene, 1).last;
-  const start = scene.columns - 1 - cells.length;
-  if (cells.length === 0 || start < row.cells.length + 2) return;
-  new Canvas(scene, [row]).padTo(start);
-  row.cells.push(...cells);
-  row.styles.push(...styles);
+  const { runs, width } = paint(scene.rightPrompt, scene, 1).last;
+  const column = scene.columns - 1 - width;
+  if (width === 0 || column < row.width + 2) return;
+  padTo(row, column);
+  for (const { text, style, start, end, isPlain } of runs) {
+    addRun(row, text, style, end - start, isPlain);
+  }
 }

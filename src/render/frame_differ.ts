@@ -1,5 +1,5 @@
-import { emptyRow, type Frame, type Point, type Row } from "./canvas.ts";
-import { resetAfter } from "../text/styled_text.ts";
+import type { Frame, Point } from "./canvas.ts";
+import { characterAt, emptyRow, padTo, type Row, rowOutput, sameFrom, sameUntil } from "./row.ts";
 
 const ERASE_RIGHT = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
@@ -8,15 +8,8 @@ function steps(count: number, final: string): string {
   return count === 0 ? "" : `\x1b[${count === 1 ? "" : count}${final}`;
 }
 
-/** The first column from `from` on, by `step`, in which two rows differ; or `limit`. */
-function firstChange(a: Row, b: Row, from: number, limit: number, step: 1 | -1): number {
-  while (
-    from !== limit && from < b.cells.length && a.cells[from] === b.cells[from] &&
-    a.styles[from] === b.styles[from]
-  ) {
-    from += step;
-  }
-  return from;
+function isOneSpace({ width, runs }: Row): boolean {
+  return width === 1 && runs[0].text === " ";
 }
 
 /**
@@ -64,7 +57,7 @@ export class FrameDiffer {
   /** Leaves the frame as it is, and goes to the row below it. */
   leave(): string {
     const last = Math.max(0, this.#shown.length - 1);
-    const isBlankWrap = this.#shown[last - 1]?.wraps && this.#shown[last].cells.join("") === " ";
+    const isBlankWrap = this.#shown[last - 1]?.wraps && isOneSpace(this.#shown[last]);
     this.#output = "";
     this.#moveDown(last);
     this.forget();
@@ -74,8 +67,8 @@ export class FrameDiffer {
   /** Where the cursor is in the frame if the terminal has wrapped the rows anew at `columns`. */
   cursorAfterReflow(columns: number): Point {
     let [row, length] = [0, 0];
-    for (const { cells, wraps } of this.#shown.slice(0, this.#cursor.row)) {
-      length += cells.length;
+    for (const { width, wraps } of this.#shown.slice(0, this.#cursor.row)) {
+      length += width;
       if (wraps) continue;
       row += Math.max(1, Math.ceil(length / columns));
       length = 0;
@@ -86,53 +79,48 @@ export class FrameDiffer {
 
   update({ rows, cursor, unseen = "" }: Frame): string {
     this.#output = this.#shown.length === 0 ? unseen : "";
-    let isWrapping = false;
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index];
-      // Terminals only wrap, and only remember that they did, for a character on the next row.
-      if (row.cells.length === 0 && index > 0 && rows[index - 1].wraps) {
-        Object.assign(row, { cells: [" "], styles: [""] });
-      }
-      isWrapping = this.#updateRow(index, row, this.#shown[index] ?? emptyRow(), isWrapping);
-    }
-    if (this.#shown.length > rows.length) {
-      this.#moveTo(rows.length, 0);
-      this.#output += ERASE_BELOW;
-    }
-    this.#shown = rows;
+    if (rows !== this.#shown) this.#updateRows(rows);
     this.#moveTo(cursor.row, cursor.column);
     return this.#output;
   }
 
+  #updateRows(rows: Row[]): void {
+    const shown = this.#shown;
+    let isWrapping = false;
+    for (let index = 0; index < rows.length; index++) {
+      const row = rows[index];
+      // Terminals only wrap, and only remember that they did, for a character on the next row.
+      if (index > 0 && rows[index - 1].wraps) padTo(row, 1);
+      const old = index < shown.length ? shown[index] : emptyRow();
+      isWrapping = this.#updateRow(index, row, old, isWrapping);
+    }
+    if (shown.length > rows.length) {
+      this.#moveTo(rows.length, 0);
+      this.#output += ERASE_BELOW;
+    }
+    this.#shown = rows;
+  }
+
   /** Returns true if it has left the terminal about to wrap into the next row. */
   #updateRow(index: number, row: Row, old: Row, isWrappedInto: boolean): boolean {
-    const { cells, styles } = row;
+    const { width } = row;
     const startsWrapping = row.wraps && !old.wraps;
-    let end = cells.length;
-    let first = isWrappedInto ? 0 : firstChange(row, old, 0, end, 1);
-    if (startsWrapping) first = Math.min(first, end - 1);
-    else if (first < end) {
-      end = firstChange(row, old, end - 1, isWrappedInto ? 0 : first - 1, -1) + 1;
-    }
+    let first = isWrappedInto ? 0 : sameUntil(row, old);
+    let end = width === old.width && !startsWrapping ? sameFrom(row, old, first) : width;
+    // A wrap takes a character on each side of it, changed or not.
+    if (startsWrapping && first === width) first = characterAt(row, width - 1).start;
+    if (isWrappedInto && end === 0) end = characterAt(row, 0).end;
     if (first < end) {
-      while (cells[first] === "" || old.cells[first] === "") first--;
-      while (end < cells.length && (cells[end] === "" || old.cells[end] === "")) end++;
       if (!isWrappedInto) this.#moveTo(index, first);
-      let style = "";
-      for (let column = first; column < end; column++) {
-        if (styles[column] !== style) this.#output += resetAfter(style) + styles[column];
-        style = styles[column];
-        this.#output += cells[column];
-      }
-      this.#output += resetAfter(style);
+      this.#output += rowOutput(row, first, end);
       this.#cursor = { row: index, column: end };
-      this.#height = Math.max(this.#height, index + 1);
+      if (index >= this.#height) this.#height = index + 1;
       if (startsWrapping) return true;
       // Terminals disagree on where the cursor is after the last column, but not after a return.
       if (end === this.columns) this.#moveTo(index, 0);
     }
-    if (old.cells.length > cells.length) {
-      this.#moveTo(index, cells.length);
+    if (old.width > width) {
+      this.#moveTo(index, width);
       this.#output += ERASE_RIGHT;
     }
     return false;
@@ -147,7 +135,7 @@ export class FrameDiffer {
 
   #moveTo(row: number, column: number): void {
     if (row > this.#cursor.row) this.#moveDown(row);
-    else this.#output += steps(this.#cursor.row - row, "A");
+    else if (row < this.#cursor.row) this.#output += steps(this.#cursor.row - row, "A");
     const distance = column - this.#cursor.column;
     if (distance > 0) this.#output += steps(distance, "C");
     else if (distance < 0) {

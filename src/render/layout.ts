@@ -1,5 +1,5 @@
 import type { TextBuffer } from "../text/buffer.ts";
-import { plainEnd } from "../text/graphemes.ts";
+import { isPlain, plainEnd } from "../text/graphemes.ts";
 import { USUAL_WIDTHS } from "../text/width.ts";
 import { type Geometry, glyphOf } from "./canvas.ts";
 
@@ -13,46 +13,66 @@ export interface Margins extends Geometry {
   later: number;
 }
 
+function isSameShape(a: Margins, b: Margins): boolean {
+  return a.columns === b.columns && a.first === b.first && a.later === b.later &&
+    a.widths === b.widths;
+}
+
 /**
  * Which part of a buffer is on each row. Rows are worked out only as far as they are asked for,
  * and an edit discards only those after it, so a key costs the same in a text of any size.
  */
 export class Layout {
-  #starts = [0];
+  readonly #starts = [0];
   #isComplete = false;
   #margins: Margins = { columns: 0, widths: USUAL_WIDTHS, first: 0, later: 0 };
 
   constructor(readonly buffer: TextBuffer) {}
 
-  /** Catches up with the buffer's edits and the screen's shape. */
-  update(margins: Margins): void {
-    const old = this.#margins;
-    const isSame = margins.columns === old.columns && margins.first === old.first &&
-      margins.later === old.later && margins.widths === old.widths;
-    const changedFrom = Math.min(this.buffer.takeChangedFrom(), isSame ? Infinity : 0);
+  /** Catches up with the buffer's edits and the screen's shape, and says whether there were any. */
+  update(margins: Margins): boolean {
+    const editedFrom = this.buffer.takeChangedFrom();
+    const changedFrom = margins === this.#margins || isSameShape(margins, this.#margins)
+      ? editedFrom
+      : 0;
     this.#margins = margins;
-    if (changedFrom === Infinity) return;
+    if (changedFrom === Infinity) return false;
     // A change can pull a character back onto the row before its own.
-    const kept = Math.max(1, this.#search(changedFrom) - 1);
-    if (kept < this.#starts.length) this.#starts.length = kept;
+    if (this.#starts.length > 1) this.#starts.length = Math.max(1, this.#search(changedFrom) - 1);
     this.#isComplete = false;
+    return true;
   }
 
   /** Where a row starts, if the text has that row. */
   start(row: number): number | undefined {
-    while (row >= this.#starts.length && this.#extend());
-    return row < this.#starts.length ? this.#starts[row] : undefined;
+    const starts = this.#starts;
+    while (row >= starts.length && !this.#isComplete) this.#extend();
+    return row < starts.length ? starts[row] : undefined;
+  }
+
+  /** Where a row's text ends, before any newline. */
+  textEnd(row: number): number {
+    const next = this.start(row + 1);
+    return next === undefined ? this.buffer.length : this.beginsLine(row + 1) ? next - 1 : next;
   }
 
   /** How many rows there are, counting no further than `limit`. */
   count(limit: number): number {
-    this.start(limit);
-    return Math.min(limit, this.#starts.length);
+    return this.start(limit) === undefined ? this.#starts.length : limit;
   }
 
   rowOf(position: number): number {
-    while (this.#starts[this.#starts.length - 1] <= position && this.#extend());
-    return this.#search(position);
+    const starts = this.#starts;
+    while (!this.#isComplete && starts[starts.length - 1] <= position) this.#extend();
+    return starts.length > 1 ? this.#search(position) : 0;
+  }
+
+  /** The column of a position, which is on `row`. */
+  columnOf(position: number, row: number): number {
+    const start = this.#starts[row];
+    return this.buffer.isPlain || isPlain(this.buffer.slice(start, position))
+      ? this.#indent(row) + position - start
+      : this.walk(row, (at) => at >= position)[1];
   }
 
   /** Whether a row is the first of a line other than the first. */
@@ -86,7 +106,7 @@ export class Layout {
     const from = this.rowOf(position);
     const to = Math.max(0, this.count(from + rows + 1) - 1);
     if (to === from) return undefined;
-    const [, column] = this.walk(from, (at) => at >= position);
+    const column = this.columnOf(position, from);
     return this.walk(to, (_, next) => next > column)[0];
   }
 
@@ -115,14 +135,23 @@ export class Layout {
     return room < plainLength;
   }
 
-  #extend(): boolean {
-    if (this.#isComplete) return false;
-    const row = this.#starts.length - 1;
-    const start = this.#starts[row];
+  /** Finds where the last known row ends. */
+  #extend(): void {
+    const { buffer } = this;
+    const starts = this.#starts;
+    const row = starts.length - 1;
+    const start = starts[row];
     const room = this.#margins.columns - this.#indent(row);
+    if (!buffer.isPlain) return this.#extendByWidths(row, room);
+    this.#isComplete = buffer.length < start + room;
+    if (!this.#isComplete) starts.push(start + room);
+  }
+
+  #extendByWidths(row: number, room: number): void {
+    const start = this.#starts[row];
     const followsFullRows = row > MANY_ROWS &&
       this.#starts[row - MANY_ROWS] + MANY_ROWS * room === start;
-    if (followsFullRows && this.#extendPlainly(start, room)) return true;
+    if (followsFullRows && this.#extendPlainly(start, room)) return;
     const text = this.buffer.slice(start, start + room + 1);
     const plain = plainEnd(text, 0, Math.min(room, text.length));
     let end = start + plain;
@@ -136,6 +165,5 @@ export class Layout {
     if (!this.#isComplete) {
       this.#starts.push(!isFull && this.buffer.charCodeAt(end) === 10 ? end + 1 : end);
     }
-    return !this.#isComplete;
   }
 }

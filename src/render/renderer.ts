@@ -213,7 +213,7 @@ export class Renderer implements ScreenControl {
     }
     frame.cursor = {
       row: frame.rows.length - 1,
-      column: Math.min(frame.rows.at(-1)!.cells.length, this.columns - 1),
+      column: Math.min(frame.rows.at(-1)!.width, this.columns - 1),
     };
     this.#pending += this.#differ.update(frame) + this.#differ.leave();
     line.cursor = cursor;

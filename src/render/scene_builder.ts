@@ -4,7 +4,7 @@ import type { Size } from "../terminal/device.ts";
 import { type Range, TextBuffer } from "../text/buffer.ts";
 import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
-import { type Span, type StyledLine, withoutColour } from "../text/style.ts";
+import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled, plainText, styledLines, UNSEEN } from "../text/styled_text.ts";
 import { fitWidth, showControls, textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
@@ -76,6 +76,7 @@ export class SceneBuilder {
   readonly #prompts: PromptCache;
   readonly #chips: Chips;
   readonly #styles: LineStyles;
+  readonly #ghostStyle: string;
   readonly #prompt = new LastParsed((text) => this.#parse(text));
   readonly #continuation = new LastParsed((text) => this.#parse(text));
   readonly #rightPrompt = new LastParsed((text) =>
@@ -89,6 +90,7 @@ export class SceneBuilder {
   ) {
     this.#prompts = new PromptCache(context);
     this.#styles = new LineStyles(context, options, hasColour);
+    this.#ghostStyle = styleSequence(hasColour ? "gray" : "dim");
     this.#chips = context.perEditor.get(Chips);
   }
 
@@ -132,7 +134,10 @@ export class SceneBuilder {
     }
 
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
-    if (ghost) scene.ghost = [[ghost, this.#styles.sequence(this.hasColour ? "gray" : "dim")]];
+    if (ghost) {
+      scene.ghost = ghost;
+      scene.ghostStyle = this.#ghostStyle;
+    }
     scene.spans = this.#styles.marked(scene.spans);
     const { panel, message, note, prompt, isWaiting } = decorations;
     if (panel || message || note || prompt || isWaiting || footer) {
@@ -163,7 +168,7 @@ export class SceneBuilder {
       return {
         ...scene,
         spans: [],
-        ghost: [],
+        ghost: "",
         buffer: scrolledView(line, size.columns - widthOf(scene.prompt) - 1),
       };
     }
@@ -177,7 +182,7 @@ export class SceneBuilder {
       ? this.#prompts.text(transientPrompt)
       : this.#indicator() + this.#prompts.text(this.options.prompt);
     const scene = this.#scene(size, prompt);
-    if (this.context.settings["echo-control-characters"]) scene.ghost = [[mark, ""]];
+    if (this.context.settings["echo-control-characters"]) scene.ghost = mark;
     return scene;
   }
 
@@ -250,7 +255,8 @@ export class SceneBuilder {
         : this.#continuation.of(this.#prompts.text(continuationPrompt)),
       rightPrompt: NONE,
       spans: this.#styles.highlighted(),
-      ghost: NONE,
+      ghost: "",
+      ghostStyle: "",
       below: NONE,
     };
   }

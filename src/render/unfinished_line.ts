@@ -1,20 +1,11 @@
 /** The last row of what the application has written, while it has no line end and can be added to. */
 import { joinStyled, parseStyled, resetAfter, styledLines } from "../text/styled_text.ts";
 import { USUAL_WIDTHS } from "../text/width.ts";
-import { Canvas, type Row } from "./canvas.ts";
+import { Canvas } from "./canvas.ts";
+import { rowOutput } from "./row.ts";
 
 /** An escape sequence or a character that the next write may complete. */
 const CUT_SHORT = /(\x1b(\[[0-?]{0,64}|\][^\x07\x1b\n]{0,2048}\x1b?)?|[\r\ud800-\udbff])$/;
-
-function serialised({ cells, styles }: Row): string {
-  let [text, style] = ["", ""];
-  for (const [column, cell] of cells.entries()) {
-    if (styles[column] !== style) text += resetAfter(style) + styles[column];
-    style = styles[column];
-    text += cell;
-  }
-  return text + resetAfter(style);
-}
 
 export class UnfinishedLine {
   /** The row, safe to send. */
@@ -37,9 +28,11 @@ export class UnfinishedLine {
     const canvas = new Canvas({ columns, widths: USUAL_WIDTHS });
     // A style may have begun on an earlier line.
     for (const [piece, style] of styledLines(all).at(-1)!) canvas.write(piece, style);
-    this.row = serialised(canvas.rows.pop()!);
+    this.row = rowOutput(canvas.rows.pop()!);
     // The space makes the terminal wrap, so that it knows the rows to be one line.
-    const fullRows = canvas.rows.length > 0 ? `${canvas.rows.map(serialised).join("")} \r` : "";
+    const fullRows = canvas.rows.length > 0
+      ? `${canvas.rows.map((row) => rowOutput(row)).join("")} \r`
+      : "";
     const reset = lineStart > 0 && all.includes("\x1b") ? resetAfter(all) : "";
     return { fresh, finished: all.slice(0, lineStart) + reset + fullRows };
   }

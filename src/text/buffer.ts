@@ -1,5 +1,11 @@
 import { ChunkedText } from "./chunked_text.ts";
-import { clusterStart, nextBoundary, previousBoundary, type TextSource } from "./graphemes.ts";
+import {
+  clusterStart,
+  isPlain,
+  nextBoundary,
+  previousBoundary,
+  type TextSource,
+} from "./graphemes.ts";
 import { type Change, type Edit, UndoLog } from "./undo.ts";
 
 export type Direction = 1 | -1;
@@ -44,6 +50,8 @@ export class TextBuffer implements TextSource {
   #journal: Edit[] | undefined;
   /** Grows with every change of the text. */
   version = 0;
+  /** If set, all of the text is printable ASCII, so each character is a grapheme and a column. */
+  isPlain = true;
 
   constructor(text = "") {
     if (text) this.load(text);
@@ -84,7 +92,8 @@ export class TextBuffer implements TextSource {
   snap(position: number): number {
     if (position >= this.length) return this.length;
     if (!(position > 0)) return 0;
-    const index = Math.trunc(position);
+    const index = position | 0;
+    if (this.isPlain) return index;
     const start = clusterStart(this.#text, index);
     return start === index ? index : this.next(start);
   }
@@ -98,10 +107,12 @@ export class TextBuffer implements TextSource {
   }
 
   next(position: number): number {
+    if (this.isPlain && position < this.length) return position + 1;
     return nextBoundary(this.#text, position);
   }
 
   previous(position: number): number {
+    if (this.isPlain && position > 0) return position - 1;
     return previousBoundary(this.#text, position);
   }
 
@@ -258,6 +269,7 @@ export class TextBuffer implements TextSource {
       removed: removedLength > 0 ? this.slice(at, at + removedLength) : "",
       inserted,
     });
+    this.isPlain = (this.isPlain || removedLength === this.length) && isPlain(inserted);
     this.#text.replace(at, at + removedLength, inserted);
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;

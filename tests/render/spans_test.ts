@@ -1,0 +1,56 @@
+import { assertEquals } from "@std/assert";
+import { fc } from "../support/deps.ts";
+import { piecesOf, property } from "../support/property.ts";
+import { start } from "../support/tester.ts";
+
+const COLOURS = ["black", "red", "green", "yellow"];
+const TEXT = [..."aab猫", "e\u0301", "\n"];
+const KEYS = [..."ab猫", "<left>", "<left>", "<ctrl-a>", "<ctrl-e>", "<backspace>", "<ctrl-k>"];
+
+const edge = fc.oneof(fc.integer({ min: -2, max: 24 }), fc.constantFrom(2.5, Infinity));
+const spans = fc.array(fc.record({ start: edge, end: edge, style: fc.constantFrom(...COLOURS) }));
+
+/** Each grapheme on the screen, with its colour's number or -1. */
+function shown({ screen, rows }, columns) {
+  return rows.flatMap((_, row) =>
+    Array.from({ length: columns }, (_, column) => screen.cell(row, column))
+  ).filter((cell) => cell.getChars().trim()).map((cell) => [cell.getChars(), cell.getFgColor()]);
+}
+
+property("after any edits, a grapheme has the colour of the last span over its start", 200, [
+  fc.integer({ min: 3, max: 12 }),
+  fc.oneof(piecesOf(["a", "b"]), piecesOf(TEXT, 15)),
+  spans,
+  fc.array(fc.constantFrom(...KEYS)),
+], async (columns, text, given, keys) => {
+  const read = { prompt: "" };
+  const tester = await start(text, { columns, rows: 40, highlight: () => given, read });
+  for (const key of keys) {
+    await tester.type(key);
+    const wanted = [...new Intl.Segmenter().segment(tester.context.line.text)]
+      .filter(({ segment }) => segment !== "\n").map(({ segment, index }) => {
+        const last = given.findLast(({ start, end }) => Math.floor(start) <= index && index < end);
+        return [segment, COLOURS.indexOf(last?.style)];
+      });
+    assertEquals(shown(tester, columns), wanted);
+  }
+});
+
+Deno.test("spans: typing a suggested character writes only that character", async () => {
+  const tester = await start("", { history: ["git status"], suggest: true });
+  await tester.type("git");
+  tester.output = "";
+  assertEquals((await tester.type(" s")).output, " s");
+});
+
+Deno.test("spans: a move writes only the move, unless it changes what is marked", async () => {
+  const tester = await start("(a) bc", { highlight: () => [{ start: 4, end: 6, style: "red" }] });
+  tester.output = "";
+  assertEquals((await tester.type("<left><left>")).output, "\b\b");
+  await tester.type("<left>");
+  assertEquals([2, 3, 4].map((column) => !!tester.screen.cell(0, column).isUnderline()), [
+    true,
+    false,
+    true,
+  ]);
+});
