@@ -98,7 +98,9 @@ function proceed(context: Context, run: Run): Promise<void> | undefined {
       const isHook = calls !== binding.calls && !binding.calls.includes(call);
       if (!isHook) beginWidget(context, context.editor.widgets.named(call.widget));
       const result = runCall(context, call);
-      if (result instanceof Promise) return awaitWidget(context, run, result);
+      if (typeof result === "object" && result instanceof Promise) {
+        return awaitWidget(context, run, result);
+      }
       key.succeeded = result !== false;
     }
   } catch (error) {

@@ -71,13 +71,16 @@ export class Dispatcher {
   /** Dispatches until the input runs out, the line ends, or a widget has to be waited for. */
   drain(): void {
     this.#isDraining = true;
-    this.#honourAborts();
+    const { context, matcher } = this;
+    const keyboard = this.#keyboard;
+    if (this.#running || keyboard.queue.arrivedCount > 1) this.#honourAborts();
     try {
-      while (!this.context.ending && !this.isBusy && this.#dispatchNext(true)) this.#timer.stop();
+      while (!context.ending && !this.isBusy && this.#dispatchNext(true)) this.#timer.stop();
     } finally {
       this.#isDraining = false;
     }
-    if (!this.#timer.isRunning && !this.context.ending) this.#startTimer();
+    const awaitsMore = keyboard.awaitsTranslation || !matcher.isIdle;
+    if (awaitsMore && !this.#timer.isRunning && !context.ending) this.#startTimer();
   }
 
   stop(): void {
@@ -87,7 +90,6 @@ export class Dispatcher {
 
   #honourAborts(): void {
     const { queue } = this.#keyboard;
-    if (!this.isBusy && queue.arrivedCount < 2) return;
     if (this.isBusy && !this.#isLoading && queue.distanceTo(INTERRUPT) !== undefined) {
       this.#running = undefined;
       cancelBinding(this.context);
@@ -110,7 +112,7 @@ export class Dispatcher {
         this.resume();
       });
     }
-    if (matcher.isIdle || matcher.nodes.length === 0) return;
+    if (matcher.nodes.length === 0) return;
     const own = matcher.nodes.find((node) => node.timeout !== undefined)?.timeout;
     const timeout = own ?? (matcher.isAmbiguous(this.#layers.current) ? this.#sequenceTimeout : 0);
     if (timeout <= 0 && own === undefined) return;
@@ -206,7 +208,7 @@ export class Dispatcher {
   }
 
   #carryOut({ binding, inputs, rest }: Match): void {
-    this.#keyboard.retry(rest);
+    if (rest.length > 0) this.#keyboard.retry(rest);
     if (binding) this.#execute(binding, inputs);
     else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
   }
@@ -242,7 +244,11 @@ export class Dispatcher {
     const loading = this.context.editor.widgets.isWhole ? undefined : this.#loadWidgetsFor(binding);
     if (loading) return void this.#executeAfter(loading, binding, inputs);
     const running = this.#running = runBinding(this.context, binding, inputs, this.#layers.current);
-    running?.then(() => {
+    if (running) this.#resumeAfter(running);
+  }
+
+  #resumeAfter(running: Promise<void>): void {
+    running.then(() => {
       if (this.#running !== running) return;
       this.#running = undefined;
       this.#keyboard.reader = undefined;

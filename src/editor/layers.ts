@@ -8,7 +8,12 @@ import { currentSuggestion } from "../widgets/suggestions.ts";
 export class Layers {
   /** The keys that the user has chosen with stty, which come before all others. */
   #terminalKeys: Trie | undefined;
-  #cached = { modes: -1, keymaps: -1, layers: [] as Trie[] };
+  #layers: Trie[] = [];
+  /** The user's keys for while a suggestion shows. */
+  #forSuggestion: Trie | undefined;
+  /** The versions that those were worked out from. */
+  #modesVersion = -1;
+  #keymapsVersion = -1;
 
   /** `overlay` names a keymap to lay over the one that the line starts in. */
   constructor(
@@ -24,21 +29,22 @@ export class Layers {
 
   /** Best first. */
   get current(): readonly Trie[] {
-    const { modes, features, editor: { keymaps } } = this.context;
-    if (this.#cached.modes !== modes.version || this.#cached.keymaps !== keymaps.version) {
-      this.build();
-    }
-    const { layers } = this.#cached;
-    const offer = features.suggest ? keymaps.get("suggestion").user : undefined;
-    return offer?.continues && currentSuggestion(this.context) ? [offer, ...layers] : layers;
+    const { context } = this;
+    const isStale = this.#modesVersion !== context.modes.version ||
+      this.#keymapsVersion !== context.editor.keymaps.version;
+    if (isStale) this.build();
+    const offer = this.#forSuggestion;
+    return offer?.children && currentSuggestion(context) ? [offer, ...this.#layers] : this.#layers;
   }
 
   /** Works out the layers now. Otherwise the next key does. */
   build(): void {
     const { modes, editor: { keymaps } } = this.context;
-    const layers = modes.active.flatMap((name) => this.#of(name));
-    if (this.#terminalKeys) layers.unshift(this.#terminalKeys);
-    this.#cached = { modes: modes.version, keymaps: keymaps.version, layers };
+    this.#layers = modes.active.flatMap((name) => this.#of(name));
+    if (this.#terminalKeys) this.#layers.unshift(this.#terminalKeys);
+    if (this.context.features.suggest) this.#forSuggestion = keymaps.get("suggestion").user;
+    this.#modesVersion = modes.version;
+    this.#keymapsVersion = keymaps.version;
   }
 
   #of(name: string): Trie[] {

@@ -275,7 +275,7 @@ export class Session {
       }
       if (!isBusy) this.#isSlow = false;
       this.#slowTimer.stop();
-      this.#tellOfChanges();
+      if (this.options.onChange || context.features.completeWhileTyping) this.#tellOfChanges();
       this.renderer.draw();
       reader.escapeTimeout = context.settings["escape-timeout"];
       if (terminal.isTaken && !this.renderer.isLending && !this.#nested) {

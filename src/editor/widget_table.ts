@@ -28,6 +28,8 @@ const BASIC: Widgets = {
   "accept-line": controlWidgets["accept-line"],
 };
 
+const BASIC_WIDGETS = new Set<Widget | undefined>(Object.values(BASIC));
+
 /** What all_widgets.ts adds. */
 export interface Supply {
   widgets: ReadonlyMap<string, Widget>;
@@ -80,9 +82,8 @@ export function completeWidgets(table: WidgetTable): Promise<void> | undefined {
 export function isBasic({ calls, setsMode }: Binding, table: WidgetTable): boolean {
   for (let index = 0; index < calls.length; index++) {
     const { widget, args } = calls[index];
-    if (!Object.hasOwn(BASIC, widget) || args.length > 0 && args.some((word) => table.has(word))) {
-      return false;
-    }
+    if (!BASIC_WIDGETS.has(table.get(widget))) return false;
+    if (args.length > 0 && args.some(table.has, table)) return false;
   }
   return setsMode === undefined && !table.hasReplacements;
 }

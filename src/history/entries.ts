@@ -76,9 +76,7 @@ export class Entries {
   readonly #removed = new Map<string, number>();
   #clearedBelow = -Infinity;
 
-  get firstId(): number {
-    return this.#blocks.at(-1)?.firstId ?? 0;
-  }
+  firstId = 0;
 
   get endId(): number {
     return this.#recent.length;
@@ -95,7 +93,8 @@ export class Entries {
     );
     for (let end = entries.length; end > 0; end -= size) {
       const part = entries.slice(Math.max(0, end - size), end);
-      this.#blocks.push(new Block(this.firstId - part.length, part));
+      this.firstId -= part.length;
+      this.#blocks.push(new Block(this.firstId, part));
     }
   }
 
@@ -128,7 +127,8 @@ export class Entries {
     let id = direction > 0 ? Math.max(from, lowest) : Math.min(from, this.endId - 1);
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
-      const [first, end] = block ? [block.firstId, block.endId] : [0, this.endId];
+      const first = block?.firstId ?? 0;
+      const { endId: end } = block ?? this;
       if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;
@@ -142,7 +142,8 @@ export class Entries {
   }
 
   #blockOf(id: number): Block | undefined {
-    let [low, high] = [0, this.#blocks.length];
+    let low = 0;
+    let high = this.#blocks.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.#blocks[middle].firstId > id) low = middle + 1;

@@ -38,22 +38,24 @@ export function literalText(input: Input): string | undefined {
 
 /** Inputs in order of arrival. Macros and retried keys jump to the front. */
 export class InputQueue {
-  #arrived: Input[] = [];
+  /** Used again from its start once it is empty. Those from `#next` up to `#end` are waiting. */
+  readonly #arrived: (Input | undefined)[] = [];
   #next = 0;
+  #end = 0;
   /** A stack: the last is taken first. */
   #urgent: Input[] = [];
 
   get isEmpty(): boolean {
-    return this.#urgent.length === 0 && this.#next === this.#arrived.length;
+    return this.#urgent.length === 0 && this.#next === this.#end;
   }
 
   /** How many inputs from the terminal are waiting. */
   get arrivedCount(): number {
-    return this.#arrived.length - this.#next;
+    return this.#end - this.#next;
   }
 
   add(input: Input): void {
-    this.#arrived.push(input);
+    this.#arrived[this.#end++] = input;
   }
 
   addFirst(inputs: readonly Input[]): void {
@@ -66,12 +68,10 @@ export class InputQueue {
 
   take(): Input | undefined {
     if (this.#urgent.length > 0) return this.#urgent.pop();
-    if (this.#next === this.#arrived.length) return undefined;
-    const input = this.#arrived[this.#next++];
-    if (this.#next === this.#arrived.length) {
-      this.#arrived = [];
-      this.#next = 0;
-    }
+    if (this.#next === this.#end) return undefined;
+    const input = this.#arrived[this.#next];
+    this.#arrived[this.#next++] = undefined;
+    if (this.#next === this.#end) this.#next = this.#end = 0;
     return input;
   }
 
@@ -83,16 +83,17 @@ export class InputQueue {
   /** How many characters from the terminal wait before `key`, if it is among them. */
   distanceTo(key: Key): number | undefined {
     let distance = 0;
-    for (let index = this.#next; index < this.#arrived.length; index++) {
-      if (this.#arrived[index].key === key) return distance;
-      distance += this.#arrived[index].text.length || 1;
+    for (let index = this.#next; index < this.#end; index++) {
+      const input = this.#arrived[index]!;
+      if (input.key === key) return distance;
+      distance += input.text.length || 1;
     }
   }
 
   /** Drops everything that waits before `key`. */
   skipTo(key: Key): void {
     this.#urgent = [];
-    while (this.#next < this.#arrived.length && this.#arrived[this.#next].key !== key) this.#next++;
+    while (!this.isEmpty && this.peek()!.key !== key) this.take();
   }
 }
 

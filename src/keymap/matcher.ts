@@ -26,7 +26,7 @@ import type { Trie } from "./trie.ts";
 export interface Match {
   binding: Binding | undefined;
   inputs: Input[];
-  rest: Input[];
+  rest: readonly Input[];
 }
 
 /** Keys that reach us as one byte unless a keyboard protocol is on, by the byte's usual name. */
@@ -45,6 +45,8 @@ export const PROTOCOL_ONLY_KEYS: readonly number[] = [0x69 | CTRL, 0x6d | CTRL, 
 /** With ctrl, a terminal without a protocol sends these digits as control characters. */
 const CONTROL_DIGITS = "2345678";
 const CONTROL_DIGIT_KEYS = [...[0, 27, 28, 29, 30, 31].map(controlKey), BACKSPACE];
+
+const NO_INPUTS: readonly Input[] = [];
 
 interface Step {
   input: Input;
@@ -110,7 +112,8 @@ export class Matcher {
     if (nodes.length > 0) {
       const { binding } = nodes[0];
       const isWholeKey = binding && from === layers && !waitsForMore(nodes);
-      if (isWholeKey) return { binding, inputs: [input], rest: [] };
+      const inputs = [input];
+      if (isWholeKey) return { binding, inputs, rest: NO_INPUTS };
       this.#steps.push({ input, nodes });
       return waitsForMore(nodes) ? undefined : this.resolve(layers);
     }
@@ -118,8 +121,7 @@ export class Matcher {
     if (parts) {
       const match = this.feed(layers, parts[0], true);
       if (!match) return this.feed(layers, parts[1]);
-      match.rest.push(parts[1]);
-      return match;
+      return { ...match, rest: [...match.rest, parts[1]] };
     }
     this.#steps.push({ input, nodes });
     return this.resolve(layers);
@@ -161,7 +163,7 @@ export class Matcher {
   #advance(from: readonly Trie[], { key, shifted, base }: Input): Trie[] {
     let twin: number | undefined;
     if (typeof key === "number" && (key & CODE_MASK) <= BACKSPACE) {
-      if (PROTOCOL_ONLY_KEYS.includes(key)) this.distinguishesTwins = true;
+      if (key & CTRL && PROTOCOL_ONLY_KEYS.includes(key)) this.distinguishesTwins = true;
       twin = LEGACY_TWINS.get(key & ~ALT);
       if (twin && this.distinguishesTwins && PROTOCOL_ONLY_KEYS.includes(twin)) twin = undefined;
       if (twin) twin |= key & ALT;

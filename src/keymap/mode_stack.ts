@@ -11,13 +11,15 @@ export interface Overlay {
 
 /** The stack of modes that decides which keymaps are in force. */
 export class ModeStack {
-  #base: string;
+  #base = "";
+  /** Whether the base mode is one of vi's. */
+  isVi = false;
   readonly #overlays: Overlay[] = [];
   /** Grows with every change, so that what is derived from the stack can be cached. */
   version = 0;
 
   constructor(base: string) {
-    this.#base = base;
+    this.base = base;
   }
 
   get base(): string {
@@ -26,12 +28,8 @@ export class ModeStack {
 
   set base(keymap: string) {
     this.#base = keymap;
+    this.isVi = keymap.startsWith("vi-");
     this.version++;
-  }
-
-  /** Whether the base mode is one of vi's. */
-  get isVi(): boolean {
-    return this.#base.startsWith("vi-");
   }
 
   get top(): Overlay | undefined {

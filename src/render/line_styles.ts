@@ -89,9 +89,7 @@ export class LineStyles {
 
   #pairAt(at: number): Span[] | undefined {
     const { line } = this.context;
-    if (at < 0 || at >= line.length || !isBracket(String.fromCharCode(line.charCodeAt(at)))) {
-      return undefined;
-    }
+    if (!isBracket(line.slice(at, at + 1))) return undefined;
     const partner = this.#partnerOf(at);
     if (partner === undefined) return undefined;
     const style = this.sequence("bold underline");

@@ -114,18 +114,15 @@ export class Renderer implements ScreenControl {
     this.terminal.giveBack(this.#takePending());
   }
 
-  get #canDraw(): boolean {
-    return this.terminal.isTaken && !this.#hasLent && this.output !== "held" && !this.#isMeasuring;
-  }
-
   draw(): void {
-    if (!this.#canDraw) return;
+    const { terminal } = this;
+    if (!terminal.isTaken || this.#hasLent || this.output === "held" || this.#isMeasuring) return;
     const update = this.#differ.update(
       this.#composer.compose(this.#scenes.live(this.#size, this.unfinished.row)),
     );
     const output = this.#takePending() + update +
-      this.terminal.shapeCursor(this.#scenes.cursorShape);
-    if (output) this.terminal.device.write(output);
+      terminal.shapeCursor(this.#scenes.cursorShape);
+    if (output) terminal.device.write(output);
   }
 
   #takePending(): string {

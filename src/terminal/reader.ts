@@ -6,6 +6,7 @@ import { type Clock, Timer, unheld } from "../keymap/clock.ts";
 import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import { deferred } from "../keys/deferred.ts";
 import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
+import { ByteBuffer } from "./byte_buffer.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 import { PastedKeys } from "./pasted_keys.ts";
 
@@ -21,7 +22,6 @@ const MOUSE_BUTTONS = new Map([[0, named("click")], [4, named("wheelup")], [
   named("wheeldown"),
 ]]);
 const LEFT_BRACKET = 0x5b;
-const CUTS_PASTE = [SPACE, TAB, ENTER];
 
 interface Question {
   start: string;
@@ -47,6 +47,7 @@ export class Reader {
   readonly #decoder: KeyDecoder;
   readonly #pasted = new PastedKeys(this.queue);
   readonly #flushTimer: Timer;
+  readonly #sequence = new ByteBuffer();
   #questions: Question[] = [];
   #isReading = false;
   #isAbandoned = false;
@@ -192,13 +193,16 @@ export class Reader {
 
   /** Adds to a lone ESC what is waiting of its control sequence, which is decoded soonest in one piece. */
   #withWaitingSequence(): Uint8Array {
-    const bytes = [ESCAPE];
-    for (let next; bytes.length < this.#bytesToSpare && (next = this.device.readWaitingByte?.());) {
-      bytes.push(next[0]);
-      const goesOn = bytes.length === 2 ? next[0] === LEFT_BRACKET : isParameter(next[0]);
+    const { bytes } = this.#sequence;
+    const limit = this.#bytesToSpare < bytes.length ? this.#bytesToSpare : bytes.length;
+    let length = 0;
+    bytes[length++] = ESCAPE;
+    for (let next; length < limit && (next = this.device.readWaitingByte?.());) {
+      bytes[length++] = next[0];
+      const goesOn = length === 2 ? next[0] === LEFT_BRACKET : isParameter(next[0]);
       if (!goesOn) break;
     }
-    return new Uint8Array(bytes);
+    return this.#sequence.first(length);
   }
 
   /** Takes the rest of a key that has begun, without a turn of the event loop for each byte. Gives the last. */
@@ -214,24 +218,39 @@ export class Reader {
     return last;
   }
 
+  #decode(bytes: Uint8Array): void {
+    if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+  }
+
+  #takeSparingly(bytes: Uint8Array): void {
+    const decoder = this.#decoder;
+    const isLoneEscape = bytes.length === 1 && bytes[0] === ESCAPE && !decoder.pending;
+    if (isLoneEscape && !this.intercept) bytes = this.#withWaitingSequence();
+    this.#bytesToSpare -= bytes.length;
+    this.#decode(bytes);
+    if (decoder.pending) bytes = this.#finishKey() ?? bytes;
+    const last = bytes[bytes.length - 1];
+    // A read of ours that stopped at a space or a return may have cut a paste in two.
+    const mayCut = last === SPACE || last === TAB || last === ENTER;
+    if (!(mayCut && this.isSparing && this.#hasInput())) this.#pasted.part();
+    this.#hasCutSequence = last === LEFT_BRACKET && this.isSparing && this.holdsKey;
+  }
+
+  #end(): void {
+    this.hasEnded = true;
+    this.#decoder.flush();
+    for (const question of this.#questions) question.answer(undefined);
+  }
+
   readonly #receive = (bytes: Uint8Array | null): void => {
     this.#isReading = false;
     this.#flushTimer.stop();
-    if (bytes === null) {
-      this.hasEnded = true;
-      this.#decoder.flush();
-      for (const question of this.#questions) question.answer(undefined);
-    } else {
-      const isLoneEscape = bytes.length === 1 && bytes[0] === ESCAPE && !this.#decoder.pending;
-      if (isLoneEscape && this.isSparing && !this.intercept) bytes = this.#withWaitingSequence();
-      this.#bytesToSpare -= bytes.length;
-      if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
-      if (this.isSparing) bytes = this.#finishKey() ?? bytes;
-      const last = bytes[bytes.length - 1];
-      // A read of ours that stopped at a space or a return may have cut a paste in two.
-      const isCut = this.isSparing && CUTS_PASTE.includes(last) && this.#hasInput();
-      if (!isCut) this.#pasted.part();
-      this.#hasCutSequence = this.#bytesToSpare > 0 && last === LEFT_BRACKET && this.holdsKey;
+    if (bytes === null) this.#end();
+    else if (this.#bytesToSpare > 0) this.#takeSparingly(bytes);
+    else {
+      this.#decode(bytes);
+      this.#pasted.part();
+      this.#hasCutSequence = false;
     }
     if (this.#questions.length > 0) this.request();
     this.onInput?.();

@@ -23,7 +23,8 @@ export function findUnpaired(
 }
 
 export function isBracket(character: string): boolean {
-  return character !== "" && PAIRS.includes(character);
+  return character === "(" || character === ")" || character === "[" || character === "]" ||
+    character === "{" || character === "}";
 }
 
 /** The partner of the bracket at `index`, if that is a bracket with one within `reach`. */

@@ -32,8 +32,14 @@ export function checkRepeat(length: number): void {
 }
 
 export function repeated(text: string, count: number): string {
+  if (count === 1) return text;
   if (count > 1) checkRepeat(text.length * count);
   return text.repeat(Math.max(0, count));
+}
+
+/** Where a position is once the text has grown or shrunk at `at`. */
+function afterEdit(position: number, at: number, growth: number): number {
+  return position <= at ? position : Math.max(at, position + growth);
 }
 
 /** The text being edited, with a cursor that is always on a grapheme boundary. */
@@ -269,14 +275,17 @@ export class TextBuffer implements TextSource {
       removed: removedLength > 0 ? this.slice(at, at + removedLength) : "",
       inserted,
     });
-    this.isPlain = (this.isPlain || removedLength === this.length) && isPlain(inserted);
-    this.#text.replace(at, at + removedLength, inserted);
+    const text = this.#text;
+    const growth = inserted.length - removedLength;
+    this.isPlain = (this.isPlain || removedLength === text.length) && isPlain(inserted);
+    text.replace(at, at + removedLength, inserted);
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;
-    const follow = (position: number) =>
-      position <= at ? position : Math.max(at, position - removedLength + inserted.length);
-    this.#mark = this.#markFollowsText ? follow(this.#mark) : Math.min(this.#mark, this.length);
+    if (this.#markFollowsText) this.#mark = afterEdit(this.#mark, at, growth);
+    else if (this.#mark > text.length) this.#mark = text.length;
     if (this.anchors.size === 0) return;
-    for (const [name, position] of this.anchors) this.anchors.set(name, follow(position));
+    for (const [name, position] of this.anchors) {
+      this.anchors.set(name, afterEdit(position, at, growth));
+    }
   }
 }

@@ -14,7 +14,8 @@ function countNewlines(text: string): number {
  */
 export class ChunkedText implements TextSource {
   #chunks: string[] = [""];
-  #length = 0;
+  length = 0;
+  /** All of the text, if that is one chunk or has been asked for since the last change. */
   #whole: string | undefined = "";
   #finger = 0;
   #fingerStart = 0;
@@ -22,24 +23,20 @@ export class ChunkedText implements TextSource {
   #counted = { offset: 0, newlines: 0 };
   #newlines: number | undefined;
 
-  get length(): number {
-    return this.#length;
-  }
-
   /** Once it has been asked for, it is kept up to date, as counting takes the whole text. */
   get newlines(): number {
     return this.#newlines ??= this.#chunks.reduce((sum, chunk) => sum + countNewlines(chunk), 0);
   }
 
   toString(): string {
-    return this.#whole ??= this.#chunks.length === 1 ? this.#chunks[0] : this.#chunks.join("");
+    return this.#whole ??= this.#chunks.join("");
   }
 
   /** A copy that shares the strings, and so costs next to nothing. */
   copy(): ChunkedText {
     const copy = new ChunkedText();
     copy.#chunks = [...this.#chunks];
-    copy.#length = this.#length;
+    copy.length = this.length;
     copy.#whole = this.#whole;
     return copy;
   }
@@ -63,10 +60,12 @@ export class ChunkedText implements TextSource {
   }
 
   slice(start: number, end: number): string {
-    end = Math.min(end, this.#length);
-    if (this.#whole !== undefined) return this.#whole.slice(Math.max(0, start), Math.max(0, end));
+    if (start < 0) start = 0;
+    if (end > this.length) end = this.length;
+    if (end <= start) return "";
+    if (this.#whole !== undefined) return this.#whole.slice(start, end);
     let result = "";
-    for (let index = Math.max(0, start); index < end;) {
+    for (let index = start; index < end;) {
       const part = this.#seek(index).slice(index - this.#fingerStart, end - this.#fingerStart);
       result += part;
       index += part.length;
@@ -84,10 +83,11 @@ export class ChunkedText implements TextSource {
     const before = this.#seek(start).slice(0, start - this.#fingerStart);
     const first = this.#finger;
     const length = before.length + text.length + after.length;
-    this.#length += text.length - (end - start);
+    this.length += text.length - (end - start);
     this.#whole = undefined;
     if (first === last && length > 0 && length <= 2 * CHUNK_LENGTH) {
-      this.#chunks[first] = before + text + after;
+      const chunk = this.#chunks[first] = before + text + after;
+      if (length === this.length) this.#whole = chunk;
       return;
     }
     // Slices of a long text share its memory, where joining it to its neighbours would copy it.
@@ -108,13 +108,13 @@ export class ChunkedText implements TextSource {
 
   /** The index of the first newline at or after `index`, or the length. */
   lineEnd(index: number): number {
-    while (index < this.#length) {
+    while (index < this.length) {
       const chunk = this.#seek(index);
       const found = chunk.indexOf("\n", index - this.#fingerStart);
       if (found >= 0) return this.#fingerStart + found;
       index = this.#fingerStart + chunk.length;
     }
-    return this.#length;
+    return this.length;
   }
 
   /** The index after the last newline before `index`, or 0. */

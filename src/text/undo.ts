@@ -40,7 +40,9 @@ export class UndoLog {
 
   record(edit: Edit, cursorBefore: number): void {
     if (this.undone.length > 0) this.undone = [];
-    (this.open ??= { edits: [], cursorBefore }).edits.push(edit);
+    if (this.open) return void this.open.edits.push(edit);
+    const edits = [edit];
+    this.open = { edits, cursorBefore };
   }
 
   /** Keeps the open change from being joined with typing, before it or after. */

@@ -3,7 +3,7 @@ import type { Query } from "../history/entries.ts";
 import { expandHistory, historyWords } from "../history/expansion.ts";
 import type { Direction } from "../text/buffer.ts";
 import { UndoLog } from "../text/undo.ts";
-import type { Context } from "./context.ts";
+import type { Context, KeyState } from "./context.ts";
 import { controlWidgets } from "./control.ts";
 import { LastSubmission } from "./ending.ts";
 import { steerMenu } from "./menu.ts";
@@ -36,6 +36,15 @@ export class PushedLines {
 /** Which entry the line shows. The new line counts as the entry after the last. */
 class Place {
   id: number | undefined;
+  newLine: Draft | undefined;
+  /** Where browsing stood before the last key that moved it. */
+  before: Bookmark | undefined;
+}
+
+interface Bookmark {
+  key: KeyState;
+  id: number;
+  drafts: Browsing["drafts"];
   newLine: Draft | undefined;
 }
 
@@ -73,6 +82,7 @@ export function showEntry(context: Context, id: number): void {
   const place = context.perLine.get(Place);
   const browsing = context.perEditor.get(Browsing);
   if (id === currentId(context)) return;
+  leaveBookmark(context);
   const drafts = browsing.drafts = new Map(browsing.drafts);
   line.undoLog.seal();
   const leaving = {
@@ -105,26 +115,28 @@ export function lastEditedId(context: Context): number | undefined {
   );
 }
 
-/** Where browsing stands: the entry that shows, and the edits of the others. */
-export interface Bookmark {
-  id: number;
-  drafts: Browsing["drafts"];
-  newLine: Draft | undefined;
+function leaveBookmark(context: Context): void {
+  const { perKey: key, perLine, perEditor } = context;
+  const place = perLine.get(Place);
+  if (place.before?.key === key) return;
+  const { drafts } = perEditor.get(Browsing);
+  place.before = { key, id: currentId(context), drafts, newLine: place.newLine };
 }
 
-export function bookmark(context: Context): Bookmark {
-  const { drafts } = context.perEditor.get(Browsing);
-  return { id: currentId(context), drafts, newLine: context.perLine.get(Place).newLine };
-}
-
-export function returnToBookmark(context: Context, { id, drafts, newLine }: Bookmark): void {
-  const browsing = context.perEditor.get(Browsing);
-  if (browsing.drafts === drafts) return;
+/** Takes back the running binding's moves through history, and says whether the line showed another entry. */
+export function returnToBookmark(context: Context): boolean {
+  const place = context.perLine.get(Place);
+  if (place.before?.key !== context.perKey) return false;
+  const { id, drafts, newLine } = place.before;
+  const hasMoved = id !== currentId(context);
   showEntry(context, id);
   // A draft shares its undo log with the line, which may have added to it since.
   const afresh = (draft: Draft) => ({ ...draft, undoLog: new UndoLog() });
-  browsing.drafts = new Map(Array.from(drafts, ([entry, draft]) => [entry, afresh(draft)]));
-  context.perLine.get(Place).newLine = newLine && afresh(newLine);
+  context.perEditor.get(Browsing).drafts = new Map(
+    Array.from(drafts, ([entry, draft]) => [entry, afresh(draft)]),
+  );
+  place.newLine = newLine && afresh(newLine);
+  return hasMoved;
 }
 
 /**

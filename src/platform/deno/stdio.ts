@@ -1,4 +1,5 @@
 import { reasonOf } from "../../host/errors.ts";
+import { ByteBuffer, SHORT_LENGTH } from "../../terminal/byte_buffer.ts";
 import {
   type Device,
   type DeviceListener,
@@ -16,7 +17,6 @@ import { stdinHasInput, stdinSettings } from "./tty.ts";
 import type { KeyInput } from "./windows_console.ts";
 
 const RETRY_MS = 10;
-const SHORT_OUTPUT = 128;
 /** A SIGCONT this soon after taking the terminal is the one that let us take it. */
 const JUST_TAKEN_MS = 50;
 
@@ -26,11 +26,9 @@ export class StdioDevice implements Device {
   readonly hasColour: boolean = !Deno.noColor;
   readonly showsOutput: boolean = Deno.stdout.isTerminal();
   readonly isLocal = true;
-  readonly #buffer = new Uint8Array(READ_LIMIT);
-  readonly #firstByte = this.#buffer.subarray(0, 1);
+  readonly #received = new ByteBuffer(READ_LIMIT);
+  readonly #shortOutput = new ByteBuffer();
   readonly #encoder = new TextEncoder();
-  /** An array of each length, made when it is first needed. */
-  readonly #shortOutputs: Uint8Array[] = [];
   /** When raw mode was entered, if it is on. */
   #rawSince: number | undefined;
 
@@ -44,11 +42,9 @@ export class StdioDevice implements Device {
   }
 
   read(limit: number, receive: (bytes: Uint8Array | null) => void): void {
-    this.input.read(limit === 1 ? this.#firstByte : this.#buffer).then(
-      (count) =>
-        receive(
-          count === 1 ? this.#firstByte : count === null ? null : this.#buffer.subarray(0, count),
-        ),
+    const received = this.#received;
+    this.input.read(limit === 1 ? received.first(1) : received.bytes).then(
+      (count) => receive(count === null ? null : received.first(count)),
       (error) => {
         // A child may have left the terminal non-blocking.
         if (isPassing(error)) return void setTimeout(() => this.read(limit, receive), RETRY_MS);
@@ -69,8 +65,9 @@ export class StdioDevice implements Device {
   }
 
   readWaitingByte(): Uint8Array | undefined {
+    const byte = this.#received.first(1);
     try {
-      return this.hasInput() && Deno.stdin.readSync(this.#firstByte) ? this.#firstByte : undefined;
+      return this.hasInput() && Deno.stdin.readSync(byte) ? byte : undefined;
     } catch {
       // The next ordinary read meets the same fault.
       return undefined;
@@ -98,8 +95,8 @@ export class StdioDevice implements Device {
 
   /** A key's update is short and mostly ASCII, and is then copied sooner than the encoder is called. */
   #encode(text: string): Uint8Array {
-    if (text.length > SHORT_OUTPUT) return this.#encoder.encode(text);
-    const bytes = this.#shortOutputs[text.length] ??= new Uint8Array(text.length);
+    if (text.length > SHORT_LENGTH) return this.#encoder.encode(text);
+    const bytes = this.#shortOutput.first(text.length);
     for (let index = 0; index < text.length; index++) {
       const code = text.charCodeAt(index);
       if (code >= 0x80) return this.#encoder.encode(text);
