@@ -170,8 +170,10 @@ export class Dispatcher {
     } else if (keyboard.reader) {
       this.#deliver(input, keyboard.reader);
     } else {
-      const match = matcher.feed(this.#layers.current, input);
-      if (match) this.#carryOut(match);
+      const layers = this.#layers.current;
+      const binding = matcher.bindingOf(layers, input.key);
+      if (binding) this.#execute(binding, [input]);
+      else this.#carryOut(matcher.feed(layers, input));
     }
     return true;
   }
@@ -207,8 +209,10 @@ export class Dispatcher {
     reader(isChord ? { ...input, key: ESCAPE } : input);
   }
 
-  #carryOut({ binding, inputs, rest }: Match): void {
-    if (rest.length > 0) this.#keyboard.retry(rest);
+  #carryOut(match: Match | undefined): void {
+    if (!match) return;
+    const { binding, inputs, rest } = match;
+    this.#keyboard.retry(rest);
     if (binding) this.#execute(binding, inputs);
     else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
   }

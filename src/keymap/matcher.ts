@@ -46,8 +46,6 @@ export const PROTOCOL_ONLY_KEYS: readonly number[] = [0x69 | CTRL, 0x6d | CTRL, 
 const CONTROL_DIGITS = "2345678";
 const CONTROL_DIGIT_KEYS = [...[0, 27, 28, 29, 30, 31].map(controlKey), BACKSPACE];
 
-const NO_INPUTS: readonly Input[] = [];
-
 interface Step {
   input: Input;
   /** Where each layer stands after this key, best layer first. */
@@ -90,6 +88,16 @@ export class Matcher {
     this.#awaitsAltKey = false;
   }
 
+  /** The binding of a key that is a whole sequence under its own name, as most are. Any other is for {@link feed}. */
+  bindingOf(layers: readonly Trie[], key: Stroke): Binding | undefined {
+    if (!this.isIdle || key === ESCAPE) return undefined;
+    const twin = this.#twinOf(key);
+    for (let index = 0; index < layers.length; index++) {
+      const node = childOf(layers[index], key, twin);
+      if (node) return !node.continues && hidesLonger(node) ? node.binding : undefined;
+    }
+  }
+
   /** Takes one key. Returns nothing while the sequence may go on. */
   feed(layers: readonly Trie[], typed: Input, isFromChord = false): Match | undefined {
     const { key } = typed;
@@ -110,10 +118,6 @@ export class Matcher {
       return undefined;
     }
     if (nodes.length > 0) {
-      const { binding } = nodes[0];
-      const isWholeKey = binding && from === layers && !waitsForMore(nodes);
-      const inputs = [input];
-      if (isWholeKey) return { binding, inputs, rest: NO_INPUTS };
       this.#steps.push({ input, nodes });
       return waitsForMore(nodes) ? undefined : this.resolve(layers);
     }
@@ -161,20 +165,22 @@ export class Matcher {
 
   /** The nodes for the best spelling of a key that any layer knows. */
   #advance(from: readonly Trie[], { key, shifted, base }: Input): Trie[] {
-    let twin: number | undefined;
-    if (typeof key === "number" && (key & CODE_MASK) <= BACKSPACE) {
-      if (key & CTRL && PROTOCOL_ONLY_KEYS.includes(key)) this.distinguishesTwins = true;
-      twin = LEGACY_TWINS.get(key & ~ALT);
-      if (twin && this.distinguishesTwins && PROTOCOL_ONLY_KEYS.includes(twin)) twin = undefined;
-      if (twin) twin |= key & ALT;
-    }
-    let nodes = childrenOf(from, key, twin);
+    let nodes = childrenOf(from, key, this.#twinOf(key));
     if (nodes.length === 0 && shifted) nodes = childrenOf(from, shifted);
     if (nodes.length === 0 && base) nodes = childrenOf(from, base);
     if (nodes.length === 0 && typeof key === "number") {
       nodes = childrenOf(from, legacyName(shifted || key));
     }
     return nodes;
+  }
+
+  /** The other key that the terminal would send as the same byte. */
+  #twinOf(key: Stroke): number | undefined {
+    if (typeof key !== "number" || (key & CODE_MASK) > BACKSPACE) return undefined;
+    if (key & CTRL && PROTOCOL_ONLY_KEYS.includes(key)) this.distinguishesTwins = true;
+    const twin = LEGACY_TWINS.get(key & ~ALT);
+    if (!twin || this.distinguishesTwins && PROTOCOL_ONLY_KEYS.includes(twin)) return undefined;
+    return twin | key & ALT;
   }
 }
 
@@ -193,24 +199,21 @@ function legacyName(key: number): number {
   return ignoresModifiers ? key & ~(SHIFT | CTRL) : key;
 }
 
+function childOf({ children }: Trie, key: Stroke, twin?: number): Trie | undefined {
+  return children?.get(key) ?? (twin ? children?.get(twin) : undefined);
+}
+
 function childrenOf(from: readonly Trie[], key: Stroke, twin?: number): Trie[] {
-  const nodes: Trie[] = [];
-  for (let index = 0; index < from.length; index++) {
-    const { children } = from[index];
-    const child = children?.get(key) ?? (twin ? children?.get(twin) : undefined);
-    if (child) nodes.push(child);
-  }
-  return nodes;
+  return from.flatMap((node) => childOf(node, key, twin) ?? []);
 }
 
 /** A binding hides the longer sequences of lower layers, unless its rules let both live on. */
+function hidesLonger({ binding }: Trie): boolean {
+  return binding !== undefined && binding.origin?.rules.hidesLongerSequences !== false;
+}
+
 function waitsForMore(nodes: readonly Trie[]): boolean {
-  for (let index = 0; index < nodes.length; index++) {
-    const { continues, binding } = nodes[index];
-    if (continues) return true;
-    if (binding && binding.origin?.rules.hidesLongerSequences !== false) return false;
-  }
-  return false;
+  return nodes.find((node) => node.continues || hidesLonger(node))?.continues ?? false;
 }
 
 /** The binding of a slot such as `__attach__`, or of another, in the best layer that has one. */

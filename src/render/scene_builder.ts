@@ -4,7 +4,7 @@ import type { Size } from "../terminal/device.ts";
 import { type Range, TextBuffer } from "../text/buffer.ts";
 import { Chips } from "../text/chips.ts";
 import { graphemes } from "../text/graphemes.ts";
-import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
+import { type Span, type StyledLine, withoutColour } from "../text/style.ts";
 import { parseStyled, plainText, styledLines, UNSEEN } from "../text/styled_text.ts";
 import { fitWidth, showControls, textWidth } from "../text/width.ts";
 import type { Context } from "../widgets/context.ts";
@@ -76,7 +76,6 @@ export class SceneBuilder {
   readonly #prompts: PromptCache;
   readonly #chips: Chips;
   readonly #styles: LineStyles;
-  readonly #ghostStyle: string;
   readonly #prompt = new LastParsed((text) => this.#parse(text));
   readonly #continuation = new LastParsed((text) => this.#parse(text));
   readonly #rightPrompt = new LastParsed((text) =>
@@ -90,7 +89,6 @@ export class SceneBuilder {
   ) {
     this.#prompts = new PromptCache(context);
     this.#styles = new LineStyles(context, options, hasColour);
-    this.#ghostStyle = styleSequence(hasColour ? "gray" : "dim");
     this.#chips = context.perEditor.get(Chips);
   }
 
@@ -136,7 +134,7 @@ export class SceneBuilder {
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
     if (ghost) {
       scene.ghost = ghost;
-      scene.ghostStyle = this.#ghostStyle;
+      scene.ghostStyle = this.#styles.sequence(this.hasColour ? "gray" : "dim");
     }
     scene.spans = this.#styles.marked(scene.spans);
     const { panel, message, note, prompt, isWaiting } = decorations;

@@ -54,6 +54,8 @@ export class Reader {
   #bytesToSpare = 0;
   /** Set if our own short read ended at `ESC [`; a busy machine may be slow to give the rest. */
   #hasCutSequence = false;
+  /** Set if it ended at a space. Whether more is waiting is asked once that has been shown. */
+  #endsInSpace = false;
 
   constructor(private readonly device: Device, private readonly clock: Clock) {
     const { queue } = this;
@@ -99,6 +101,8 @@ export class Reader {
     this.#isAbandoned = false;
     if (this.#isReading || this.hasEnded) return;
     this.#isReading = true;
+    if (this.#endsInSpace && !this.#hasInput()) this.#pasted.part();
+    this.#endsInSpace = false;
     this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.#receive);
     // Silence means something only while we are listening.
     const delay = flushDelay(
@@ -192,13 +196,13 @@ export class Reader {
   }
 
   /** Adds to a lone ESC what is waiting of its control sequence, which is decoded soonest in one piece. */
-  #withWaitingSequence(): Uint8Array {
+  #withWaitingSequence(escape: Uint8Array): Uint8Array {
     const { bytes } = this.#sequence;
     const limit = this.#bytesToSpare < bytes.length ? this.#bytesToSpare : bytes.length;
-    let length = 0;
-    bytes[length++] = ESCAPE;
+    let length = 1;
+    bytes.set(escape);
     for (let next; length < limit && (next = this.device.readWaitingByte?.());) {
-      bytes[length++] = next[0];
+      bytes.set(next, length++);
       const goesOn = length === 2 ? next[0] === LEFT_BRACKET : isParameter(next[0]);
       if (!goesOn) break;
     }
@@ -225,14 +229,15 @@ export class Reader {
   #takeSparingly(bytes: Uint8Array): void {
     const decoder = this.#decoder;
     const isLoneEscape = bytes.length === 1 && bytes[0] === ESCAPE && !decoder.pending;
-    if (isLoneEscape && !this.intercept) bytes = this.#withWaitingSequence();
+    if (isLoneEscape && !this.intercept) bytes = this.#withWaitingSequence(bytes);
     this.#bytesToSpare -= bytes.length;
     this.#decode(bytes);
     if (decoder.pending) bytes = this.#finishKey() ?? bytes;
     const last = bytes[bytes.length - 1];
-    // A read of ours that stopped at a space or a return may have cut a paste in two.
-    const mayCut = last === SPACE || last === TAB || last === ENTER;
-    if (!(mayCut && this.isSparing && this.#hasInput())) this.#pasted.part();
+    // A read of ours that stopped at a blank or a return may have cut a paste in two.
+    this.#endsInSpace = last === SPACE && this.#bytesToSpare > 0;
+    const isCut = (last === TAB || last === ENTER) && this.isSparing && this.#hasInput();
+    if (!isCut && !this.#endsInSpace) this.#pasted.part();
     this.#hasCutSequence = last === LEFT_BRACKET && this.isSparing && this.holdsKey;
   }
 
