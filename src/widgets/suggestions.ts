@@ -1,4 +1,5 @@
 /** The gray rest of a line that is offered after the cursor. */
+import type { HistoryStore } from "../history/store.ts";
 import { reasonOf } from "../host/errors.ts";
 import { TextBuffer } from "../text/buffer.ts";
 import { moveWords, type WordRule, wordRule } from "../text/words.ts";
@@ -15,19 +16,34 @@ class Offer {
   line = "";
   /** Where in history that line is; newer entries are known not to match. */
   id: number | undefined;
-  /** Set when history has nothing for `asked`, and so nothing for any longer text. */
-  isExhausted = false;
+  /** A text that history has nothing for, nor for any that starts with it, and history's end by then. */
+  deadEnd: { text: string; endId: number } | undefined;
   request: AbortController | undefined;
 }
 
-function fromHistory({ history }: Context, offer: Offer, text: string): void {
+function fromHistory({ history, line }: Context, offer: Offer, text: string): void {
+  const { deadEnd } = offer;
+  if (deadEnd && text.startsWith(deadEnd.text) && deadEnd.endId === history.endId) {
+    offer.line = "";
+    offer.id = undefined;
+    return;
+  }
   const narrows = offer.asked !== "" && text.startsWith(offer.asked);
-  const stillFits = offer.line.length > text.length && offer.line.startsWith(text);
-  if (narrows && (offer.isExhausted || stillFits)) return;
+  if (narrows && offer.line.length > text.length && offer.line.startsWith(text)) return;
+  if (!narrows) offer.id = undefined;
+  // The next edits are likely to keep what is before the cursor, so a dead end there saves most.
+  const isInside = line.cursor > 0 && line.cursor < text.length;
+  if (!isInside || search(history, offer, text.slice(0, line.cursor))) search(history, offer, text);
+}
+
+/** Offers the newest entry that goes on from `text`, and says whether there is one. */
+function search(history: HistoryStore, offer: Offer, text: string): boolean {
+  const { endId } = history;
   const query = { text, isPrefix: true, accepts: (entry: string) => entry.length > text.length };
-  offer.id = history.findLoaded(query, (narrows ? offer.id : undefined) ?? history.endId, -1);
-  offer.isExhausted = offer.id === undefined && history.isLoaded;
+  offer.id = history.findLoaded(query, offer.id ?? endId, -1);
   offer.line = offer.id === undefined ? "" : history.text(offer.id)!;
+  if (offer.id === undefined && history.isLoaded) offer.deadEnd = { text, endId };
+  return offer.id !== undefined;
 }
 
 async function fromFunction(context: Context, offer: Offer, text: string): Promise<void> {
