@@ -137,6 +137,7 @@ async function awaitWidget(
 function takeBack(context: Context, { start, key }: Run, error: unknown): void {
   returnTo(context, start);
   context.keyboard.queue.dropMacros();
+  key.forNext = undefined;
   key.skipsRest = true;
   key.succeeded = context.fail(reasonOf(error));
 }

@@ -118,6 +118,27 @@ test("ctrl-c gives up on a slow clipboard", async () => {
   assertEquals(tester.state, "new|");
 });
 
+/** Runs the named widgets in one widget on f5, which then throws. */
+async function withThrower(text, names) {
+  const tester = await start(text, { history: ["dr one", "dr two", "three"] });
+  tester.editor.bind("f5", async (line) => {
+    for (const name of names) await line.run(name);
+    throw new Error("boom");
+  });
+  return tester;
+}
+
+test("undo does not bring back the edits of a widget that threw", async () => {
+  const tester = await withThrower("", ["insert Q", "next-history", "insert !"]);
+  assertEquals((await tester.type("<up>x<f5>")).state, "threex|");
+  assertEquals((await tester.type("<ctrl-_>")).state, "three|");
+});
+
+test("a search does not go on from where a widget that threw has left it", async () => {
+  const tester = await withThrower("dr", ["history-search-backward"]);
+  assertEquals((await tester.type("<f5><pageup>")).state, "dr| two");
+});
+
 test("all that a widget did before it threw is taken back", async () => {
   const deeds = [
     ["insert 1", "previous-history", "insert 2"],
