@@ -29,14 +29,18 @@ export interface Geometry {
   columns: number;
   widths: WidthRules;
   chips?: Chips;
+  /** The columns at the start of every row that hold no text, such as line numbers. */
+  inset?: number;
 }
 
 /** How a grapheme appears when it starts in `column`, and its width, which never passes a row's. */
 export function glyphOf(
   grapheme: string,
-  column: number,
-  { columns, widths, chips }: Geometry,
+  screenColumn: number,
+  { columns: screenColumns, widths, chips, inset = 0 }: Geometry,
 ): [string, number] {
+  const column = screenColumn - inset;
+  const columns = screenColumns - inset;
   const code = grapheme.charCodeAt(0);
   if (code >= 0x20 && code < 0x7f && grapheme.length === 1) return [grapheme, 1];
   if (code === 9) {

@@ -63,6 +63,8 @@ class PaintedPrompt {
       columns,
       widths,
       chips,
+      // In a very narrow window, wrapped text needs the room more.
+      inset: scene.gutter && this.margin.width <= columns / 2 ? this.margin.width : 0,
       first: this.head.width,
       later: this.margin.width,
     };
@@ -159,7 +161,7 @@ export class Composer {
     const end = layout.count(top + height - above);
     const unshown = layout.start(end);
     this.shown = { start: layout.start(first)!, end: unshown ?? scene.buffer.length };
-    const canvas = new Canvas(scene, rows);
+    const canvas = new Canvas(this.#prompt!.margins, rows);
     this.#drawText(scene, canvas, first, end);
     if (scene.ghost && unshown === undefined) canvas.write(scene.ghost, scene.ghostStyle, height);
     if (first === 0 && scene.rightPrompt.length > 0) addRightPrompt(scene, rows[above - top]);
@@ -189,14 +191,17 @@ export class Composer {
   }
 
   #beginRow(scene: Scene, canvas: Canvas, row: number, isTop: boolean): void {
-    const { head, margin } = this.#prompt!;
+    const { head, margin, margins: { inset } } = this.#prompt!;
     const layout = this.#layout!;
     if (row === 0) canvas.rows.push({ runs: head.runs.slice(), width: head.width, wraps: false });
     else if (layout.beginsLine(row)) {
       const gutter = scene.gutter?.(scene.buffer.lineNumber(layout.start(row)));
       canvas.rows.push(cutTo(gutter ? paint(gutter, scene, 1).last : margin, margin.width));
-    } else if (isTop) canvas.rows.push(emptyRow());
-    else canvas.wrap();
+    } else {
+      if (isTop) canvas.rows.push(emptyRow());
+      else canvas.wrap();
+      if (inset) padTo(canvas.last, inset);
+    }
   }
 
   #footer({ status, field, below, ...scene }: Scene): { rows: Row[]; cursor?: Point } {

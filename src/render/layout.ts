@@ -15,7 +15,7 @@ export interface Margins extends Geometry {
 
 function isSameShape(a: Margins, b: Margins): boolean {
   return a.columns === b.columns && a.first === b.first && a.later === b.later &&
-    a.widths === b.widths;
+    a.widths === b.widths && a.inset === b.inset;
 }
 
 /**
@@ -111,7 +111,8 @@ export class Layout {
   }
 
   #indent(row: number): number {
-    return row === 0 ? this.#margins.first : this.beginsLine(row) ? this.#margins.later : 0;
+    if (row === 0) return this.#margins.first;
+    return this.beginsLine(row) ? this.#margins.later : this.#margins.inset ?? 0;
   }
 
   /** The last known row that starts at or before `position`. */
@@ -128,10 +129,10 @@ export class Layout {
 
   /** Adds many rows at once where a long line is plain ASCII, as a large paste often is. */
   #extendPlainly(start: number, room: number): boolean {
-    const { columns } = this.#margins;
+    const { columns, inset = 0 } = this.#margins;
     const plainLength = this.buffer.slice(start, start + PLAIN_STRETCH).search(/[^ -~]|$/);
     // The last character is left out, as a mark that follows may join it.
-    for (let end = room; end < plainLength; end += columns) this.#starts.push(start + end);
+    for (let end = room; end < plainLength; end += columns - inset) this.#starts.push(start + end);
     return room < plainLength;
   }
 

@@ -9,14 +9,14 @@ import { Tester } from "../support/tester.ts";
 const SAVE = "<ctrl-x><ctrl-s>";
 const LEAVE = "<ctrl-x><ctrl-c>";
 
-async function open(path, content, { line = 1, ...options } = {}) {
+async function open(path, content, { line = 1, columns = 120, ...options } = {}) {
   if (content !== undefined) {
     await Deno.writeFile(
       path,
       typeof content === "string" ? new TextEncoder().encode(content) : content,
     );
   }
-  const tester = new Tester({ columns: 120, rows: 8 });
+  const tester = new Tester({ columns, rows: 8 });
   tester.isReading = true;
   editDocument(new Document(path), line, { config: false, ...options }, tester.inner)
     .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
@@ -330,6 +330,30 @@ withFolder("edit: H, L, the jump list, numbers and the wheel", async (folder) =>
   }
   assertEquals(places, ["6", "3", "20", "3", "6", "3", "1", "4", "4"]);
   assertMatch((await tester.type(":set nu<enter>")).screen.text, /^ {2}4 line4\n {2}5 line5$/m);
+});
+
+withFolder(
+  "edit: line numbers move no tab stop, and wrapped text keeps clear of them",
+  async (folder) => {
+    const text = "abcdefghi\n\tx\n0123456789a猫\tb\n";
+    const tester = await open(`${folder}/file`, text, { preset: "vi", columns: 16 });
+    await tester.type(":set nu<enter>8lj");
+    assertEquals(tester.rows.slice(0, 4), [
+      "  1 abcdefghi",
+      "  2         x",
+      "  3 0123456789a",
+      "    猫      b",
+    ]);
+    assertEquals(tester.screen.cursor, [1, 12]);
+    assertEquals((await tester.type("j$")).screen.cursor, [3, 12]);
+  },
+);
+
+withFolder("edit: a very long line wraps beside the numbers", async (folder) => {
+  const tester = await open(`${folder}/file`, `${"0123456789".repeat(50)}end\n`, { columns: 14 });
+  await tester.type("<alt-n><ctrl-e>");
+  assertEquals(tester.rows.slice(4, 6), ["    0123456789", "    end"]);
+  assertEquals(tester.screen.cursor, [5, 7]);
 });
 
 withFolder("edit: the help line, the list of keys, and cutting a selection", async (folder) => {
