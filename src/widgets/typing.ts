@@ -136,7 +136,6 @@ function selfInsert(context: Context): boolean | void {
 
 /** In scripts whose marks are typed one by one, from Hebrew to Khmer, backspace takes them so. */
 function finalMark(cluster: string): string | undefined {
-  if (cluster.length < 2) return undefined;
   return /^[\u0590-\u109f\u1780-\u17ff]./s.test(cluster) ? [...cluster].at(-1) : undefined;
 }
 
@@ -152,7 +151,8 @@ export function deleteCharacters(
   if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
     return buffer.remove({ start: target, end: buffer.cursor + 1 }) !== "";
   }
-  const lastMark = direction * count === -1 && finalMark(buffer.slice(target, buffer.cursor));
+  const lastMark = direction * count === -1 && buffer.cursor - target > 1 &&
+    finalMark(buffer.slice(target, buffer.cursor));
   if (lastMark) {
     return buffer.remove({ start: buffer.cursor - lastMark.length, end: buffer.cursor }) !== "";
   }
@@ -166,7 +166,8 @@ export function deleteCharacters(
   ) {
     buffer.replace(target, buffer.cursor, " ".repeat(Math.abs(count)));
     buffer.cursor = target;
-  } else buffer.remove(between(buffer.cursor, target));
+  } else if (target < buffer.cursor) buffer.replace(target, buffer.cursor, "");
+  else buffer.replace(buffer.cursor, target, "");
   return true;
 }
 
