@@ -147,9 +147,11 @@ async function transcript(shell, home, isBare) {
           const [before] = session.screen.cursor;
           await session.type([piece]);
           if (piece.endsWith("\r")) await session.until(() => session.screen.cursor[0] > before);
-          if ((!isBare || shell.name !== "sh") && step !== piece) {
-            await session.until(() => !session.pty.termios.isCanonical);
-          }
+          if (step === piece) continue;
+          // A shell's own editor leaves raw mode just after its newline, and is back in it by its next prompt.
+          await session.until(() =>
+            isBare ? session.screen.cursor[1] > 0 : !session.pty.termios.isCanonical
+          );
         }
       }
     }
