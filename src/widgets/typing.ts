@@ -1,6 +1,6 @@
 /** Putting text in, and taking it out without killing it. */
 import { encodeLegacy } from "../decode/strokes.ts";
-import { type Input, literalText, TEXT } from "../keymap/input.ts";
+import { type Input, literalText } from "../keymap/input.ts";
 import { CTRL, PASTE, SPACE } from "../keys/key.ts";
 import { between, type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
@@ -93,7 +93,6 @@ function pastedText({ text }: Input): string {
 
 /** What a typing widget should insert for its key: text, or nothing for a control key. */
 export function typedText(input: Input): string {
-  if (input.key === TEXT) return input.text;
   if (input.key === PASTE) return pastedText(input);
   const text = input.key === (SPACE | CTRL) ? "" : literalText(input) ?? "";
   return text < " " && text !== "\t" || text === "\x7f" ? "" : text;
