@@ -98,9 +98,7 @@ function proceed(context: Context, run: Run): Promise<void> | undefined {
       const isHook = calls !== binding.calls && !binding.calls.includes(call);
       if (!isHook) beginWidget(context, context.editor.widgets.named(call.widget));
       const result = runCall(context, call);
-      if (typeof result === "object" && result instanceof Promise) {
-        return awaitWidget(context, run, result);
-      }
+      if (result instanceof Promise) return awaitWidget(context, run, result);
       key.succeeded = result !== false;
     }
   } catch (error) {

@@ -34,7 +34,7 @@ export class Layers {
       this.#keymapsVersion !== context.editor.keymaps.version;
     if (isStale) this.build();
     const offer = this.#forSuggestion;
-    return offer?.children && currentSuggestion(context) ? [offer, ...this.#layers] : this.#layers;
+    return offer?.continues && currentSuggestion(context) ? [offer, ...this.#layers] : this.#layers;
   }
 
   /** Works out the layers now. Otherwise the next key does. */

@@ -83,7 +83,7 @@ export function isBasic({ calls, setsMode }: Binding, table: WidgetTable): boole
   for (let index = 0; index < calls.length; index++) {
     const { widget, args } = calls[index];
     if (!BASIC_WIDGETS.has(table.get(widget))) return false;
-    if (args.length > 0 && args.some(table.has, table)) return false;
+    if (args.length > 0 && args.some((word) => table.has(word))) return false;
   }
   return setsMode === undefined && !table.hasReplacements;
 }

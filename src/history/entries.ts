@@ -128,7 +128,7 @@ export class Entries {
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
       const first = block?.firstId ?? 0;
-      const { endId: end } = block ?? this;
+      const end = block?.endId ?? this.endId;
       if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;

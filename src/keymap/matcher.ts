@@ -26,7 +26,7 @@ import type { Trie } from "./trie.ts";
 export interface Match {
   binding: Binding | undefined;
   inputs: Input[];
-  rest: readonly Input[];
+  rest: Input[];
 }
 
 /** Keys that reach us as one byte unless a keyboard protocol is on, by the byte's usual name. */
@@ -125,7 +125,8 @@ export class Matcher {
     if (parts) {
       const match = this.feed(layers, parts[0], true);
       if (!match) return this.feed(layers, parts[1]);
-      return { ...match, rest: [...match.rest, parts[1]] };
+      match.rest.push(parts[1]);
+      return match;
     }
     this.#steps.push({ input, nodes });
     return this.resolve(layers);

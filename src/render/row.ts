@@ -73,7 +73,7 @@ export function rowOutput({ runs }: Row, first = 0, last = Infinity): string {
       ? text.slice(start < first ? first - start : 0, last - start)
       : text;
   }
-  return inForce ? output + resetAfter(inForce) : output;
+  return output + resetAfter(inForce);
 }
 
 /** The column before which two rows are sure to look the same. */

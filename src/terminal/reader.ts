@@ -198,7 +198,7 @@ export class Reader {
   /** Adds to a lone ESC what is waiting of its control sequence, which is decoded soonest in one piece. */
   #withWaitingSequence(escape: Uint8Array): Uint8Array {
     const { bytes } = this.#sequence;
-    const limit = this.#bytesToSpare < bytes.length ? this.#bytesToSpare : bytes.length;
+    const limit = Math.min(this.#bytesToSpare, bytes.length);
     let length = 1;
     bytes.set(escape);
     for (let next; length < limit && (next = this.device.readWaitingByte?.());) {

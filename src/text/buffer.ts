@@ -33,7 +33,7 @@ export function checkRepeat(length: number): void {
 
 export function repeated(text: string, count: number): string {
   if (count === 1) return text;
-  if (count > 1) checkRepeat(text.length * count);
+  checkRepeat(text.length * count);
   return text.repeat(Math.max(0, count));
 }
 

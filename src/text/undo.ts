@@ -40,9 +40,8 @@ export class UndoLog {
 
   record(edit: Edit, cursorBefore: number): void {
     if (this.undone.length > 0) this.undone = [];
-    if (this.open) return void this.open.edits.push(edit);
-    const edits = [edit];
-    this.open = { edits, cursorBefore };
+    if (this.open) this.open.edits.push(edit);
+    else this.open = { edits: [edit], cursorBefore };
   }
 
   /** Keeps the open change from being joined with typing, before it or after. */
