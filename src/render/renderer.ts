@@ -269,7 +269,7 @@ export class Renderer implements ScreenControl {
   suspend(): Promise<void> {
     const stop = this.terminal.device.suspender();
     return this.lend(async () => {
-      stop();
+      await stop();
       // The SIGCONT that woke us arrives now, while the terminal is still lent and it is ignored.
       await new Promise<void>((resolve) => this.terminal.clock.after(CONTINUE_MS, resolve));
     }, "");

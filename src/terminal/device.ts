@@ -56,7 +56,7 @@ export interface Device {
   /** Has `around` make each call of `console` that shows here, until the function that this returns is called. */
   watchConsole?(around: (write: () => void) => void): () => void;
   /** Gives a function that stops the process until it is continued, or throws if that cannot be done. */
-  suspender(): () => void;
+  suspender(): () => Promise<void> | void;
 }
 
 /** The consoles of the kernel answer no query of ours, and Midnight Commander takes answers for keys. */

@@ -1,20 +1,15 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
-import { inEachShell, ShellSession, startShell } from "../support/shells.ts";
+import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
+import {
+  assertNothingIsLeft,
+  inEachShell,
+  ShellSession,
+  startShell,
+  stillRunning,
+} from "../support/shells.ts";
 
 const paste = (text) => [`\x1b[200~${text}\x1b[201~`];
 const exists = (path) => Deno.stat(path).then(() => true, () => false);
-
-/** The processes of a session that have not ended. */
-async function stillRunning({ pty }) {
-  const { out } = await run(["ps", "-o", "stat=,args=", "-s", `${pty.pid}`]);
-  return out.split("\n").filter((line) => line !== "" && line[0] !== "Z");
-}
-
-async function assertNothingIsLeft(session, folder) {
-  await session.until(async () => (await stillRunning(session)).length === 0, "all to end");
-  assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => /^\.keyline/.test(name)), []);
-}
 
 inEachShell("statuses, completion, suggestions, colour and history", async (shell, folder) => {
   await Deno.mkdir(`${folder}/my dir`);
@@ -196,76 +191,6 @@ inEachShell(
     ]);
   },
 );
-
-const KEEPING_STTY = [
-  "sh",
-  "-c",
-  'stty -g >before; "$@"; code=$?; stty -g >after; exit $code',
-  "sh",
-];
-
-for (const [line, status] of [["kill -9 $$", 137], ["exec sh -c 'stty raw; exit 5'", 5]]) {
-  inEachShell(`after ${line} the terminal is sane`, async (shell, folder) => {
-    using session = await startShell(shell, folder, { around: KEEPING_STTY });
-    await session.type(`${line}<enter>`);
-    assertEquals(await session.status(), status);
-    assertEquals(
-      await Deno.readTextFile(`${folder}/after`),
-      await Deno.readTextFile(`${folder}/before`),
-    );
-    await assertNothingIsLeft(session, folder);
-  });
-}
-
-inEachShell("a shell that is killed at the prompt ends keyline", async (shell, folder) => {
-  using session = await startShell(shell, folder, { around: KEEPING_STTY });
-  await run(["kill", "-9", await session.enter("echo $$")]);
-  assertEquals(await session.status(), 137);
-  assertEquals(
-    await Deno.readTextFile(`${folder}/after`),
-    await Deno.readTextFile(`${folder}/before`),
-  );
-});
-
-for (
-  const [ending, keys] of [["exit", "exit<enter>"], ["a hang-up"], [
-    "a hang-up in a job",
-    "sleep 61<enter>",
-  ]]
-) {
-  inEachShell(`nothing is left running after ${ending}`, async (shell, folder) => {
-    using session = await startShell(shell, folder, { rc: "setopt no_check_jobs 2>/dev/null" });
-    await session.enter("sleep 60 &");
-    await session.type(keys ?? "");
-    if (keys?.includes("61")) {
-      await session.until(async () =>
-        (await stillRunning(session)).some((line) => /61/.test(line))
-      );
-    }
-    if (ending !== "exit") await run(["kill", "-HUP", `${session.pty.pid}`]);
-    assertEquals(await session.status(), ending === "exit" ? 0 : 129);
-    await assertNothingIsLeft(session, folder);
-  });
-}
-
-for (const keys of ["<ctrl-z>", "suspend<enter>"]) {
-  inEachShell(
-    `killing keyline after ${keys} spares the shell that started it`,
-    async (shell, folder) => {
-      const outer = ["env", "PS1=outer$ ", "bash", "--norc", "--noediting", "-is"];
-      using session = await startShell(shell, folder, { around: outer, rc: "PS1='inner> '" });
-      await session.enter("sleep 62 &");
-      await session.type(['"$@"\r']);
-      await session.shows(/inner>$/);
-      await session.type(keys);
-      await session.shows(/Stopped.*\nouter\$$/);
-      await session.type(["kill %2\r"]);
-      await session.until(async () => (await stillRunning(session)).length === 2, "keyline to end");
-      assertMatch(await session.enter("jobs"), /Running +sleep 62/);
-    },
-    keys === "<ctrl-z>" ? undefined : ["bash", "zsh"],
-  );
-}
 
 inEachShell("the terminal is mended, but keeps what stty has set", async (shell, folder) => {
   using session = await startShell(shell, folder);

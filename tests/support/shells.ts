@@ -1,3 +1,4 @@
+import { assertEquals } from "@std/assert";
 import { KEYLINE, OnPty, run, withFolder } from "./process.ts";
 
 const pathOf = async (name) => (await run(["sh", "-c", `command -v ${name}`])).out.trim();
@@ -59,3 +60,14 @@ export class ShellSession extends OnPty {
 }
 
 export const startShell = (...args) => new ShellSession(...args).atPrompt();
+
+/** The processes of a session that have not ended. */
+export async function stillRunning({ pty }) {
+  const { out } = await run(["ps", "-o", "stat=,args=", "-s", `${pty.pid}`]);
+  return out.split("\n").filter((line) => line !== "" && line[0] !== "Z");
+}
+
+export async function assertNothingIsLeft(session, folder) {
+  await session.until(async () => (await stillRunning(session)).length === 0, "all to end");
+  assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => /^\.keyline/.test(name)), []);
+}

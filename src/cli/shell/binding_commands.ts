@@ -6,7 +6,7 @@ import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { fishSingleQuoted, singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
-import type { CommandResult } from "./live_shell.ts";
+import type { CommandResult } from "./command_reply.ts";
 
 /** bash's `bind` takes `KEYS: FUNCTION` or `set NAME VALUE` as one word, and has options of its own. */
 function isBashBind(args: string[]): boolean {

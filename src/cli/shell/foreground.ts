@@ -1,11 +1,10 @@
 /** Passes the terminal between keyline and its shell, which is in a process group of its own. */
 import { Libc, SIGNALS } from "../../platform/deno/libc.ts";
+import { lingerWhile } from "../../platform/deno/signals.ts";
 import type { Termios } from "../../platform/deno/termios.ts";
 
 const STDIN = 0;
 const [DEFAULT_ACTION, IGNORE] = [0n, 1n];
-/** Time for a signal that came with SIGCONT to be heard. */
-const SIGNAL_WAIT_MS = 20;
 
 export class Foreground {
   /** The settings that commands start with. */
@@ -93,12 +92,12 @@ export class Foreground {
   async suspend(): Promise<void> {
     const { group } = this;
     this.take();
+    const staysAway = () => this.group > 0 && !this.#isOwn && !this.#ending;
     do {
       Deno.kill(0, "SIGTSTP");
-      await new Promise((resolve) => setTimeout(resolve, SIGNAL_WAIT_MS));
-    } while (this.group > 0 && !this.#isOwn && !this.#ending);
-    if (this.#ending) this.signal(group, SIGNALS.hangUp);
-    else this.give(group);
+      await lingerWhile(staysAway);
+    } while (staysAway());
+    if (!this.#ending) this.give(group);
   }
 
   /** Signals a process group, unless its number has since gone to a process of another session. */

@@ -164,8 +164,9 @@ export class Inquiry {
     }
   }
 
-  async #lateAnswer(signal: AbortSignal): Promise<Message | undefined> {
+  async #lateAnswer(givenUp: AbortSignal): Promise<Message | undefined> {
     const { shell } = this;
+    const signal = AbortSignal.any([givenUp, shell.hangingUp]);
     // An interactive shell ignores SIGTERM, and its jobs are in other groups.
     const stop = () => shell.foreground?.signal(shell.pid, FATAL_SIGNALS.SIGTERM);
     signal.addEventListener("abort", stop);

@@ -1,26 +1,17 @@
 /** One real shell, which runs every line. It has the terminal except while a line is edited. */
-import { SIGNALS } from "../../platform/deno/libc.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
 import { printError } from "../output.ts";
 import type { Backend, ShellState } from "./backend.ts";
-import { Channel, type Message, recordOf, shellWord } from "./channel.ts";
-import { Foreground } from "./foreground.ts";
-import { launch, type ShellProgram } from "./launch.ts";
+import { type Message, recordOf, shellWord } from "./channel.ts";
+import { type CommandResult, replyWithResult } from "./command_reply.ts";
+import type { ShellProgram } from "./launch.ts";
+import { ShellProcess } from "./shell_process.ts";
 
-/** How long a shell gets to end by itself after a hang-up. */
-const HANG_UP_PATIENCE_MS = 2000;
 const INTERRUPTED = 128 + FATAL_SIGNALS.SIGINT;
 const JOB_NOTICE = /^\[\d+\].*$/gm;
 const ONLY_COMMENTS = /^[ \t]*(#.*)?$/;
 const CONTROLS = /[\0-\x08\x0b-\x1f\x7f-\x9f]/;
-
-/** What came of a command that keyline carries out for the shell. */
-export interface CommandResult {
-  status: number;
-  output: string[];
-  errors: string[];
-}
 
 export interface LiveShellOptions {
   readsRc: boolean;
@@ -46,71 +37,32 @@ interface Turn {
   said?: string;
 }
 
-export class LiveShell implements Backend {
-  readonly channel: Channel = new Channel();
-  readonly foreground: Foreground | undefined = Foreground.open();
+export class LiveShell extends ShellProcess implements Backend {
   state: ShellState = { status: 0, folder: Deno.cwd() };
-  wantsMore = false;
-  /** Whether the shell is at its prompt, where it answers requests. */
-  isServing = false;
   /** Grows whenever something may have changed in the shell. */
   version = 0;
-  readonly #ending = new AbortController();
-  readonly #child: Deno.ChildProcess;
-  readonly #exited: Promise<void>;
-  readonly #step: string;
-  /** bash and zsh read lines themselves; other shells are handed a whole text to `eval`. */
-  #takes = "text";
-  #jobs: number[] = [];
-  #line = "";
   /** The lines of a command that the shell has not yet found the end of. */
   #unfinished = "";
-  #size = "";
+  #size = this.#sizeAssignments();
 
-  constructor(readonly program: ShellProgram, private readonly options: LiveShellOptions) {
-    const { folder, token, eventsPath: events, requestsPath: requests } = this.channel;
-    const terminal = this.foreground?.terminalPath;
-    try {
-      const launched = launch(program, {
-        folder,
-        events,
-        requests,
-        token,
-        terminal,
-        readsRc: options.readsRc,
-      });
-      this.#child = launched.child;
-      this.#step = launched.step;
-    } catch (error) {
-      this.channel.remove();
-      throw error;
-    }
-    this.#size = this.#sizeAssignments();
-    this.#exited = this.#child.status.then(({ code }) => this.#finish(code));
-  }
-
-  get ended(): AbortSignal {
-    return this.#ending.signal;
-  }
-
-  get pid(): number {
-    return this.#child.pid;
+  constructor(program: ShellProgram, private readonly options: LiveShellOptions) {
+    super(program, options.readsRc);
   }
 
   /** Whether the shell itself expands `!!`, and keeps a history. */
   get hasHistory(): boolean {
-    return this.#takes === "lines";
+    return this.takes === "lines";
   }
 
   async start(): Promise<void> {
-    this.channel.write(this.#step);
+    this.channel.write(this.step);
     await this.#untilWanted({});
   }
 
   async run(text: string, remember: (entry: string) => void): Promise<void> {
-    this.#line = this.#unfinished + text;
+    this.line = this.#unfinished + text;
     this.options.onLine(text);
-    if (this.#takes === "lines") return await this.#runLines(text, remember);
+    if (this.takes === "lines") return await this.#runLines(text, remember);
     remember(text);
     // An `eval` of nothing would reset the status, as an empty line does not.
     const code = ONLY_COMMENTS.test(text) ? `__keyline_return ${this.state.status} && :` : text;
@@ -119,7 +71,7 @@ export class LiveShell implements Backend {
 
   /** Runs a command of keyline's own, which no history is to hold. */
   async runUnrecorded(command: string): Promise<void> {
-    if (this.#takes === "text") return await this.run(command, () => {});
+    if (this.takes === "text") return await this.run(command, () => {});
     await this.#send("go", "__keyline_skip_history; ", ` ${command}\n`, {});
   }
 
@@ -137,40 +89,23 @@ export class LiveShell implements Backend {
     this.#unfinished = "";
     if (this.wantsMore) {
       this.foreground?.give(this.pid);
-      this.#child.kill("SIGINT");
+      this.child.kill("SIGINT");
       await this.#untilWanted(turn);
-    } else if (this.#takes === "lines") await this.#send("interrupt", "", "\n", turn);
+    } else if (this.takes === "lines") await this.#send("interrupt", "", "\n", turn);
     else await this.run(`__keyline_return ${INTERRUPTED} && :`, () => {});
   }
 
   async endInput(): Promise<void> {
     if (this.wantsMore) await this.interrupt();
-    else if (this.#takes === "lines") await this.#send("end", "", "", {});
+    else if (this.takes === "lines") await this.#send("end", "", "", {});
     else await this.run("exit", () => {});
-  }
-
-  /** Passes on a signal that came before the shell had been given the terminal. */
-  passOn(signal: number): void {
-    if (!this.isServing) this.foreground?.signal(this.foreground.group, signal);
-  }
-
-  /** Ends the shell as the loss of its terminal would. */
-  async hangUp(): Promise<void> {
-    if (this.ended.aborted) return;
-    this.#hangUpRunningJob();
-    // A signal would end sh without its EXIT trap.
-    if (this.isServing && this.#takes === "text") this.channel.write(this.channel.request("exit"));
-    else this.#child.kill("SIGHUP");
-    const timer = setTimeout(() => this.#child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
-    await this.#exited;
-    clearTimeout(timer);
   }
 
   /** Takes note of a report that the shell has made at its prompt. */
   takeReport(message: Message): void {
     const report = recordOf(message);
-    this.#takes = report.takes!;
-    this.#jobs = report.jobs?.match(/^\d+$/gm)?.map(Number) ?? [];
+    this.takes = report.takes!;
+    this.jobs = report.jobs?.match(/^\d+$/gm)?.map(Number) ?? [];
     this.version++;
     this.state = {
       status: Number(report.status),
@@ -191,7 +126,7 @@ export class LiveShell implements Backend {
 
   /** One line at a time, so that a command cannot read the next, and ctrl-c can drop the rest. */
   async #runLines(text: string, remember: (entry: string) => void): Promise<void> {
-    const whole = this.#line;
+    const whole = this.line;
     const lines = text.split("\n");
     const verifies = !this.wantsMore && lines.length === 1 && /[!^]/.test(text) &&
       this.options.verifiesHistory();
@@ -225,7 +160,7 @@ export class LiveShell implements Backend {
 
   /** Lets the shell go on from its prompt in the way that `how` names, and read `input`. */
   async #send(how: string, code: string, input: string, turn: Turn): Promise<void> {
-    if (this.ended.aborted) return;
+    if (this.ended.aborted || this.hangingUp.aborted) return await this.exited;
     const size = this.#sizeAssignments();
     const request = `${size === this.#size ? "" : size}${code}__keyline_next=${how}`;
     if (this.isServing) this.#size = size;
@@ -257,7 +192,7 @@ export class LiveShell implements Backend {
       const message = this.channel.take();
       switch (message?.kind) {
         case undefined:
-          await Promise.race([this.channel.receive(), this.#exited]);
+          await Promise.race([this.channel.receive(), this.exited]);
           break;
         case "said":
           turn.said = ((turn.said ?? "") + message.fields[0]).slice(-1 << 20);
@@ -272,7 +207,7 @@ export class LiveShell implements Backend {
           show(showControls(unshown));
           turn = { isQuiet: true };
           expectedReadies = Infinity;
-          this.#takes = "lines";
+          this.takes = "lines";
           this.channel.write(`${this.channel.request("__keyline_next=go")}${message.fields[0]}\n`);
           break;
         case "command":
@@ -293,7 +228,7 @@ export class LiveShell implements Backend {
           this.isServing = true;
       }
     }
-    const isPromptIncluded = this.isServing && this.#takes === "text" && this.foreground;
+    const isPromptIncluded = this.isServing && this.takes === "text" && this.foreground;
     show(showControls(isPromptIncluded ? this.#withoutPrompt(unshown) : unshown));
     this.foreground?.take();
   }
@@ -306,61 +241,23 @@ export class LiveShell implements Backend {
 
   #letStart(listedEntry: string, turn: Turn, showSaid: () => void): void {
     turn.hasStarted = true;
-    if (this.#takes === "text") {
+    if (this.takes === "text") {
       showSaid();
-      return this.channel.write(this.#step);
+      return this.channel.write(this.step);
     }
     const entry = this.program.kind === "bash"
       ? listedEntry.replace(/^ *\d+[ *] |\n$/g, "")
       : listedEntry.replace(/\n$/, "");
     // bash shows what it has expanded, and its last entry may be an older line's.
     const isOwn = this.program.kind === "zsh" || !!turn.said?.endsWith(`${entry}\n`);
-    const wasExpanded = isOwn && entry !== "" && entry !== this.#line && /[!^]/.test(this.#line);
+    const wasExpanded = isOwn && entry !== "" && entry !== this.line && /[!^]/.test(this.line);
     const verdict = turn.onStart?.(entry, wasExpanded) ?? "go";
     if (verdict === "go") showSaid();
     this.channel.write(this.channel.request(`__keyline_next=${verdict}`));
   }
 
-  async #carryOut([replyPath, ...argv]: string[]): Promise<void> {
-    const { status, output, errors } = argv[0] === "suspend"
-      ? await this.#suspend()
-      : await this.options.carryOut(argv, this.#line);
-    const print = (lines: string[], stream: number) =>
-      lines.map((line) => `printf '%s\\n' ${shellWord(line)} >&${stream}\n`).join("");
-    // The command may have been interrupted, and then nothing will ever read this.
-    Deno.writeTextFile(replyPath, `${print(output, 1)}${print(errors, 2)}exit ${status}\n`)
-      .then(() => Deno.remove(replyPath)).catch(() => {});
-  }
-
-  async #suspend(): Promise<CommandResult> {
-    await this.foreground!.suspend();
-    return { status: 0, output: [], errors: [] };
-  }
-
-  #finish(status: number): void {
-    // A shell that was killed leaves its running job with the terminal.
-    if (status > 128 && !this.isServing) this.#hangUpRunningJob();
-    // zsh sees to its own jobs if it can, and the last line may have disowned some.
-    const sparesJobs = (this.program.kind === "zsh" && status <= 128) ||
-      this.#line.includes("disown");
-    if (!sparesJobs) this.#hangUpGroups(this.#jobs);
-    if (!this.isServing && !this.wantsMore) this.foreground?.take();
-    else this.foreground?.reclaim();
-    this.isServing = false;
-    this.channel.remove();
-    this.#ending.abort(status);
-  }
-
-  #hangUpRunningJob(): void {
-    const { foreground } = this;
-    if (foreground && !foreground.endInBackground(this.pid)) this.#hangUpGroups([foreground.group]);
-  }
-
-  #hangUpGroups(groups: number[]): void {
-    for (const group of groups) {
-      for (const signal of [SIGNALS.hangUp, SIGNALS.continue]) {
-        this.foreground?.signal(group, signal);
-      }
-    }
+  async #carryOut([replyPipe, ...argv]: string[]): Promise<void> {
+    if (argv[0] === "suspend") await this.suspend(replyPipe);
+    else replyWithResult(replyPipe, await this.options.carryOut(argv, this.line));
   }
 }

@@ -2,7 +2,7 @@
 import type { History } from "../../../mod.ts";
 import { historyWords } from "../../history/expansion.ts";
 import { showControls } from "../../text/width.ts";
-import type { CommandResult } from "./live_shell.ts";
+import type { CommandResult } from "./command_reply.ts";
 
 /** Comments, quoted text and `$!` are matched so as to be passed over. */
 const REFERENCES = /\\.|'[^']*'?|"(?:\\.|[^"])*"?|(?<=^|[\s;&|(])#.*|\$!|!([!$])/g;

@@ -7,17 +7,41 @@ export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } a
 /** A process that outlives its fatal signal by this long has a handler of its own. */
 const SURVIVAL_MS = 100;
 const SIZE_POLL_MS = 250;
+/** Time for a signal that came with SIGCONT to be heard, even on a busy machine. */
+const LINGER_MS = 500;
+const LINGER_POLL_MS = 20;
+
+/** Our process group, our session, and the group that has the terminal, where they can be seen. */
+function ownPlace(): { group: string; session: string; foreground: string } | undefined {
+  if (Deno.build.os !== "linux" || !isGranted({ name: "run" }) || !isGranted({ name: "read" })) {
+    return undefined;
+  }
+  try {
+    const [, , group, session, , foreground] = ownStatFields();
+    return { group, session, foreground };
+  } catch {
+    return undefined;
+  }
+}
 
 /** Whether a shell could continue us: one that does job control puts us in a group of our own. */
 function hasJobControl(): boolean {
-  if (Deno.build.os !== "linux" || !isGranted({ name: "run" }) || !isGranted({ name: "read" })) {
-    return false;
-  }
-  try {
-    const [, , group, session] = ownStatFields();
-    return group !== session;
-  } catch {
-    return false;
+  const place = ownPlace();
+  return place?.group !== place?.session;
+}
+
+function isInBackground(): boolean {
+  const place = ownPlace();
+  return place?.group !== place?.foreground;
+}
+
+/**
+ * `kill` continues a stopped job in the background, where reaching for the terminal would stop it
+ * again with the fatal signal unheard. So it waits a little first.
+ */
+export async function lingerWhile(isAway: () => boolean): Promise<void> {
+  for (let left = LINGER_MS; left > 0 && isAway(); left -= LINGER_POLL_MS) {
+    await new Promise((resolve) => setTimeout(resolve, LINGER_POLL_MS));
   }
 }
 
@@ -25,10 +49,13 @@ function hasJobControl(): boolean {
  * Stops the whole group, so that `npx` or `deno task` above us stops too. The latter catches
  * SIGTSTP, so SIGSTOP is better, but only SIGTSTP is harmless where nothing could continue us.
  */
-export function groupStopper(): () => void {
+export function groupStopper(): () => Promise<void> {
   demand({ name: "run" }, "suspending");
   if (Deno.build.os === "windows") throw new Error("Windows has no job control");
-  return () => Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
+  return () => {
+    Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
+    return lingerWhile(isInBackground);
+  };
 }
 
 /** Deno for Windows has SIGWINCH only from 2.9. The listener passes over a size that it knows. */

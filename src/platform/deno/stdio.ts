@@ -146,7 +146,7 @@ export class StdioDevice implements Device {
     return watchConsole(around, { stdout: this.showsOutput, stderr: Deno.stderr.isTerminal() });
   }
 
-  suspender(): () => void {
+  suspender(): () => Promise<void> {
     return groupStopper();
   }
 }

@@ -135,6 +135,8 @@ __keyline_describe() {
 }
 __keyline_note_keys() { [[ -o vi ]] && __keyline_keys=vi || __keyline_keys=\${1-}; }
 
+# A hang-up in PROMPT_COMMAND would not save it.
+__keyline_keep_history() { [[ ! -o history || -z \${HISTFILE-} ]] || builtin history -a; }
 __keyline_skip_history() { HISTIGNORE="*:\${HISTIGNORE-}" __keyline_skips=1; }
 
 __keyline_again() {

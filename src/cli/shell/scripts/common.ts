@@ -51,11 +51,21 @@ __keyline_output() {
 __keyline_serve() {
   __keyline_next=
   while ${builtin} [ -z "$__keyline_next" ]; do
-    IFS= ${builtin} read -r __keyline_request || { ${builtin} kill -HUP $$; ${builtin} exit 129; }
+    IFS= ${builtin} read -r __keyline_request || { __keyline_hang_up; ${builtin} exit 129; }
     case $__keyline_request in
       "${token} "*) ${builtin} eval "\${__keyline_request#* }" ;;
     esac
   done
+}
+
+__keyline_keep_history() { :; }
+__keyline_hang_up() { __keyline_keep_history; ${builtin} kill -HUP $$; }
+
+# Ends the shell without its touching the terminal. A subshell runs the trap on EXIT in its place.
+__keyline_leave() {
+  __keyline_keep_history
+  ${builtin} trap >|"$__keyline_folder/traps"
+  { ( . "$__keyline_folder/traps" ); ${builtin} kill -KILL $$; } </dev/null &
 }
 
 # Runs the code of a key. If that changes the folder, the prompt is made anew.

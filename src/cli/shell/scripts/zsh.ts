@@ -92,6 +92,14 @@ __keyline_tell_ended_jobs() {
   local job
   for job in \${(k)jobstates[(R)done*]}; builtin jobs %$job
 }
+# In place of the common one: what zsh does on a hang-up, without job control.
+__keyline_leave() {
+  builtin unsetopt monitor
+  [[ ! -o rcs ]] || builtin fc -AI
+  local each
+  for each in zshexit \${zshexit_functions[@]-}; do (( ! $+functions[$each] )) || ( $each ) </dev/null; done
+  builtin kill -KILL $$
+}
 __keyline_skip_history() { zshaddhistory_functions+=(__keyline_not_history) }
 __keyline_not_history() {
   zshaddhistory_functions=(\${zshaddhistory_functions[@]:#__keyline_not_history})

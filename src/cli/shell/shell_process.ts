@@ -1,0 +1,120 @@
+/** A real shell as a process: how it starts, is suspended with keyline, and ends with its jobs. */
+import { SIGNALS } from "../../platform/deno/libc.ts";
+import { Channel } from "./channel.ts";
+import { replyWithCode } from "./command_reply.ts";
+import { Foreground } from "./foreground.ts";
+import { launch, type ShellProgram } from "./launch.ts";
+
+/** How long a shell gets to end by itself after a hang-up. */
+const HANG_UP_PATIENCE_MS = 2000;
+
+export class ShellProcess {
+  readonly channel: Channel = new Channel();
+  readonly foreground: Foreground | undefined = Foreground.open();
+  wantsMore = false;
+  /** Whether the shell is at its prompt, where it answers requests. */
+  isServing = false;
+  protected readonly child: Deno.ChildProcess;
+  protected readonly exited: Promise<void>;
+  protected readonly step: string;
+  /** bash and zsh read lines themselves; other shells are handed a whole text to `eval`. */
+  protected takes = "text";
+  /** The groups of the jobs that the shell last reported. */
+  protected jobs: number[] = [];
+  /** The text that the shell was last given to run. */
+  protected line = "";
+  readonly #hangingUp = new AbortController();
+  readonly #ending = new AbortController();
+  /** Where the shell's `suspend` waits for its reply. */
+  #suspendPipe: string | undefined;
+
+  constructor(readonly program: ShellProgram, readsRc: boolean) {
+    const { folder, token, eventsPath: events, requestsPath: requests } = this.channel;
+    const terminal = this.foreground?.terminalPath;
+    try {
+      const launched = launch(program, { folder, events, requests, token, terminal, readsRc });
+      this.child = launched.child;
+      this.step = launched.step;
+    } catch (error) {
+      this.channel.remove();
+      throw error;
+    }
+    this.exited = this.child.status.then(({ code }) => this.#finish(code));
+  }
+
+  get ended(): AbortSignal {
+    return this.#ending.signal;
+  }
+
+  /** Aborts once the shell has been told to end. */
+  get hangingUp(): AbortSignal {
+    return this.#hangingUp.signal;
+  }
+
+  get pid(): number {
+    return this.child.pid;
+  }
+
+  /** Passes on a signal that came before the shell had been given the terminal. */
+  passOn(signal: number): void {
+    if (!this.isServing) this.foreground?.signal(this.foreground.group, signal);
+  }
+
+  /** Ends the shell as the loss of its terminal would. */
+  async hangUp(): Promise<void> {
+    if (this.ended.aborted || this.hangingUp.aborted) return await this.exited;
+    this.#hangUpRunningJob();
+    this.#hangingUp.abort();
+    this.#tellToEnd();
+    const timer = setTimeout(() => this.child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
+    await this.exited;
+    clearTimeout(timer);
+  }
+
+  #tellToEnd(): void {
+    const request = (code: string) => this.channel.write(this.channel.request(code));
+    // A shell that ends in the usual way would take the terminal from an outer one.
+    const mustLeave = this.foreground?.isEndingInBackground;
+    if (mustLeave && this.#suspendPipe) replyWithCode(this.#suspendPipe, "__keyline_leave; wait");
+    else if (!this.isServing) this.child.kill("SIGHUP");
+    else if (mustLeave) request("__keyline_leave");
+    // A signal would end sh without its EXIT trap.
+    else if (this.takes === "text") request("exit");
+    else if (this.program.kind === "bash") request("__keyline_hang_up");
+    else this.child.kill("SIGHUP");
+  }
+
+  protected async suspend(replyPipe: string): Promise<void> {
+    this.#suspendPipe = replyPipe;
+    await this.foreground!.suspend();
+    this.#suspendPipe = undefined;
+    if (!this.foreground!.isEndingInBackground) replyWithCode(replyPipe, "exit 0");
+  }
+
+  #finish(status: number): void {
+    // A shell that was killed leaves its running job with the terminal.
+    if (status > 128 && !this.isServing) this.#hangUpRunningJob();
+    // zsh sees to its own jobs if it can, and the last line may have disowned some.
+    const sparesJobs = (this.program.kind === "zsh" && status <= 128) ||
+      this.line.includes("disown");
+    if (!sparesJobs) this.#hangUpGroups(this.jobs);
+    if (!this.isServing && !this.wantsMore) this.foreground?.take();
+    else this.foreground?.reclaim();
+    this.isServing = false;
+    this.channel.remove();
+    this.#ending.abort(status);
+  }
+
+  #hangUpRunningJob(): void {
+    const { foreground } = this;
+    if (foreground && !foreground.endInBackground(this.pid)) this.#hangUpGroups([foreground.group]);
+  }
+
+  #hangUpGroups(groups: number[]): void {
+    for (const group of groups) {
+      for (const signal of [SIGNALS.hangUp, SIGNALS.continue]) {
+        this.foreground?.signal(group, signal);
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import { assertEquals, assertMatch } from "@std/assert";
+import { run } from "../support/process.ts";
+import { assertNothingIsLeft, inEachShell, startShell, stillRunning } from "../support/shells.ts";
+
+const KEEPING_STTY = [
+  "sh",
+  "-c",
+  'stty -g >before; "$@"; code=$?; stty -g >after; exit $code',
+  "sh",
+];
+
+for (const [line, status] of [["kill -9 $$", 137], ["exec sh -c 'stty raw; exit 5'", 5]]) {
+  inEachShell(`after ${line} the terminal is sane`, async (shell, folder) => {
+    using session = await startShell(shell, folder, { around: KEEPING_STTY });
+    await session.type(`${line}<enter>`);
+    assertEquals(await session.status(), status);
+    assertEquals(
+      await Deno.readTextFile(`${folder}/after`),
+      await Deno.readTextFile(`${folder}/before`),
+    );
+    await assertNothingIsLeft(session, folder);
+  });
+}
+
+inEachShell("a shell that is killed at the prompt ends keyline", async (shell, folder) => {
+  using session = await startShell(shell, folder, { around: KEEPING_STTY });
+  await run(["kill", "-9", await session.enter("echo $$")]);
+  assertEquals(await session.status(), 137);
+  assertEquals(
+    await Deno.readTextFile(`${folder}/after`),
+    await Deno.readTextFile(`${folder}/before`),
+  );
+});
+
+for (
+  const [ending, keys] of [["exit", "exit<enter>"], ["a hang-up"], [
+    "a hang-up in a job",
+    "sleep 61<enter>",
+  ]]
+) {
+  inEachShell(`nothing is left running after ${ending}`, async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc: "setopt no_check_jobs 2>/dev/null" });
+    await session.enter("sleep 60 &");
+    await session.type(keys ?? "");
+    if (keys?.includes("61")) {
+      await session.until(async () =>
+        (await stillRunning(session)).some((line) => /61/.test(line))
+      );
+    }
+    if (ending !== "exit") await run(["kill", "-HUP", `${session.pty.pid}`]);
+    assertEquals(await session.status(), ending === "exit" ? 0 : 129);
+    await assertNothingIsLeft(session, folder);
+  });
+}
+
+const RC = "PS1='inner> ' HISTFILE=~/saved SAVEHIST=9; " +
+  'zshexit() { /bin/echo bye >>~/trapped; }; [ "$ZSH_VERSION" ] || trap zshexit EXIT';
+const contentOf = (path) => Deno.readTextFile(path).catch(() => "");
+
+async function assertEndedInOrder(shell, folder, lines) {
+  assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
+  if (shell.name !== "sh") assertEquals(await contentOf(`${folder}/saved`), lines);
+}
+
+inEachShell("a hang-up at the prompt keeps the shell's own history", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: RC });
+  await session.enter("echo kept");
+  await run(["kill", "-HUP", `${session.pty.pid}`]);
+  assertEquals(await session.status(), 129);
+  await assertEndedInOrder(shell, folder, "echo kept\n");
+});
+
+inEachShell("a hang-up does not wait for a slow completion", async (shell, folder) => {
+  const rc = `${RC}; slow() { sleep 63; }; complete -F slow echo`;
+  using session = await startShell(shell, folder, { rc });
+  await session.enter("echo kept");
+  await session.type("echo <tab>");
+  await session.until(async () => (await stillRunning(session)).some((line) => /63/.test(line)));
+  await run(["kill", "-HUP", `${session.pty.pid}`]);
+  assertEquals(await session.status(), 129);
+  await assertEndedInOrder(shell, folder, "echo kept\n");
+  await assertNothingIsLeft(session, folder);
+}, ["bash"]);
+
+/**
+ * A shell ends if it reads while another group has the terminal, however briefly. This one watches
+ * for that without a pause, and the trap draws the inner shell's end out.
+ */
+const KILL_AND_WATCH = "job=$(jobs -p %2); kill %2; lost=no; " +
+  "while kill -0 $job 2>&-; do read -a stat </proc/$$/stat; ((stat[7] == $$)) || lost=yes; done; " +
+  "echo lost: $lost\r";
+
+for (const keys of ["<ctrl-z>", "suspend<enter>"]) {
+  inEachShell(
+    `killing keyline after ${keys} leaves the terminal with the shell that started it`,
+    async (shell, folder) => {
+      const outer = ["env", "PS1=outer$ ", "bash", "--norc", "--noediting", "-is"];
+      const rc = RC.replace("/bin/echo", "sleep 0.1; /bin/echo");
+      using session = await startShell(shell, folder, { around: outer, rc });
+      await session.enter("sleep 62 &");
+      await session.type(['"$@"\r']);
+      await session.shows(/inner>$/);
+      await session.enter("echo kept");
+      await session.type(keys);
+      await session.shows(/Stopped.*\nouter\$$/);
+      await session.type([KILL_AND_WATCH]);
+      await session.shows(/lost: \w+[^]*outer\$$/);
+      assertMatch(session.screen.text, /lost: no/);
+      await session.until(async () => (await stillRunning(session)).length === 2, "keyline to end");
+      assertMatch(await session.enter("jobs"), /Running +sleep 62/);
+      await assertEndedInOrder(shell, folder, `echo kept\n${keys[0] === "s" ? "suspend\n" : ""}`);
+    },
+    keys === "<ctrl-z>" ? undefined : ["bash", "zsh"],
+  );
+}
