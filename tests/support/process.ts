@@ -42,6 +42,18 @@ export function environment(folder, extra = {}) {
   };
 }
 
+/** A shell that is still ending may write its history there meanwhile. */
+async function removeFolder(folder) {
+  for (let left = 100;; left--) {
+    try {
+      return await Deno.remove(folder, { recursive: true });
+    } catch (error) {
+      if (left === 0) throw error;
+      await sleep(20);
+    }
+  }
+}
+
 /**
  * A test with a scratch folder. It may leave reads behind, which end with the programs they serve.
  * Deno 2.6 would blame those on a plain test that follows, so none does.
@@ -52,7 +64,7 @@ export function withFolder(name, test, options = {}) {
     try {
       await test(folder, context);
     } finally {
-      await Deno.remove(folder, { recursive: true });
+      await removeFolder(folder);
     }
   });
 }
@@ -87,6 +99,7 @@ let libc;
 /** A program on a real pty, with an emulator at the other end. */
 export class OnPty {
   output = "";
+  #isClosing = false;
 
   /** A mute terminal answers no query. */
   constructor(argv, folder, { columns = 80, rows = 24, isMute = false, env } = {}) {
@@ -102,7 +115,7 @@ export class OnPty {
 
   async #relay() {
     const decoder = new TextDecoder();
-    for (let bytes; (bytes = await this.pty.read());) {
+    for (let bytes; !this.#isClosing && (bytes = await this.pty.read());) {
       const text = decoder.decode(bytes, { stream: true });
       this.output += text;
       this.screen.write(text);
@@ -153,6 +166,16 @@ export class OnPty {
   resize(columns, rows) {
     this.screen.terminal.resize(columns, rows);
     this.pty.resize({ columns, rows });
+  }
+
+  /** Hangs up, as closing a window does. A pending read would hold the pty open, so a byte ends that. */
+  async closeWindow() {
+    this.#isClosing = true;
+    const otherEnd = libc.openForPolling(this.pty.path);
+    await libc.calls.write(otherEnd, new Uint8Array(1), 1n);
+    libc.calls.close(otherEnd);
+    await this.drained;
+    this.pty.close();
   }
 
   async status() {
