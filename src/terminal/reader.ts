@@ -12,6 +12,8 @@ import { PastedKeys } from "./pasted_keys.ts";
 
 /** How long a terminal gets to answer; it may be at the far end of a slow link. */
 const REPLY_TIMEOUT_MS = 300;
+/** One that has answered before is not mute, and a late reply would show up in the next program. */
+const LATE_REPLY_TIMEOUT_MS = 2000;
 const SECOND_LOOK_MS = 30;
 const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
@@ -49,6 +51,8 @@ export class Reader {
   readonly #flushTimer: Timer;
   readonly #sequence = new ByteBuffer();
   #questions: Question[] = [];
+  /** Set by any reply, until one fails to come. */
+  #isAnswering = false;
   #isReading = false;
   #isAbandoned = false;
   #bytesToSpare = 0;
@@ -115,7 +119,11 @@ export class Reader {
   /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
   ask(query: string, start: string): Promise<string | undefined> {
     const { promise, resolve } = deferred<string | undefined>();
-    const cancel = this.clock.after(REPLY_TIMEOUT_MS, () => question.answer(undefined));
+    const timeout = this.#isAnswering ? LATE_REPLY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
+    const cancel = this.clock.after(timeout, () => {
+      this.#isAnswering = false;
+      question.answer(undefined);
+    });
     const question: Question = {
       start,
       answer: (reply) => {
@@ -186,6 +194,7 @@ export class Reader {
   }
 
   #takeReply(sequence: string): void {
+    this.#isAnswering = true;
     if (this.takesReply?.(sequence)) return;
     const isStatus = sequence === STATUS_REPLY;
     const question = this.#questions.find(({ start }) =>

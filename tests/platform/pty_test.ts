@@ -8,6 +8,7 @@ import {
   quote,
   ROOT,
   run,
+  sleep,
   withFolder,
 } from "../support/process.ts";
 
@@ -393,3 +394,20 @@ withFolder("pty: raw mode that the application had on stays on", async (folder) 
   await session.type("x");
   await session.shows("next 1");
 });
+
+withFolder(
+  "pty: a terminal that has answered once is given time for a late reply",
+  async (folder) => {
+    const source = `await readLine("one> ", { signal: AbortSignal.timeout(1000) }).catch(() => {});
+    await new Deno.Command("sh", { args: ["-c", "echo ready; read x; echo got $x."] }).spawn().status;`;
+    using session = new OnPty(await program(folder, source, "-A"), folder, { isMute: true });
+    session.screen.terminal.onData(async (reply) => {
+      if (reply === "\x1b[0n") await sleep(500);
+      session.pty.write(reply);
+    });
+    await session.shows("ready");
+    await session.type("key<enter>");
+    await session.shows("got key.");
+    assertEquals(session.screen.rows.slice(1), ["ready", "key", "got key."]);
+  },
+);
