@@ -268,11 +268,14 @@ export class Renderer implements ScreenControl {
 
   suspend(): Promise<void> {
     const stop = this.terminal.device.suspender();
-    return this.lend(async () => {
-      await stop();
-      // The SIGCONT that woke us arrives now, while the terminal is still lent and it is ignored.
-      await new Promise<void>((resolve) => this.terminal.clock.after(CONTINUE_MS, resolve));
-    }, "");
+    const lendAndStop = () =>
+      this.lend(async () => {
+        await stop();
+        // The SIGCONT that woke us arrives now, while the terminal is still lent and it is ignored.
+        await new Promise<void>((resolve) => this.terminal.clock.after(CONTINUE_MS, resolve));
+      }, "");
+    // Keys behind ctrl-z are for no other program, so they may be read to get at a reply.
+    return this.terminal.survey.settle(false)?.then(lendAndStop) ?? lendAndStop();
   }
 
   send(sequence: string): void {

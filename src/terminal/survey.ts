@@ -55,19 +55,19 @@ export class Survey {
   }
 
   /** Waits for answers that would otherwise be echoed, or be read by a child. */
-  settle(): Promise<void> | undefined {
+  settle(sparesKeys: boolean = this.reader.isSparing): Promise<void> | undefined {
     this.#pause.stop();
-    return this.#patience.isRunning ? this.#awaitAnswer() : undefined;
+    return this.#patience.isRunning ? this.#awaitAnswer(sparesKeys) : undefined;
   }
 
-  async #awaitAnswer(): Promise<void> {
+  async #awaitAnswer(sparesKeys: boolean): Promise<void> {
     const { device, reader } = this;
     // Keys that are meant for the next program must not be read to get at what is behind them.
-    let meetsKeys = reader.isSparing && (device.hasInput?.() ?? true);
+    let meetsKeys = sparesKeys && (device.hasInput?.() ?? true);
     while (this.#patience.isRunning && !reader.hasEnded && !meetsKeys) {
       if (device.hasInput?.() ?? true) reader.request();
       await new Promise<void>((resolve) => this.clock.after(POLL_MS, resolve));
-      meetsKeys = reader.isSparing && !reader.queue.isEmpty;
+      meetsKeys = sparesKeys && !reader.queue.isEmpty;
     }
     this.#patience.stop();
   }

@@ -9,6 +9,7 @@ import type { Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, showControls, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
 import { editorOptions } from "../editor_options.ts";
+import { FatalSignals } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
@@ -129,13 +130,7 @@ export async function run(args: Arguments): Promise<number> {
   // Past the limit on a file's size, a write then fails and the process lives.
   if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
   const stop = new AbortController();
-  for (
-    const [name, number] of Object.entries(
-      Deno.build.os === "windows" ? { SIGINT: FATAL_SIGNALS.SIGINT } : FATAL_SIGNALS,
-    )
-  ) {
-    Deno.addSignalListener(name as Deno.Signal, () => stop.abort(128 + number));
-  }
+  const signals = new FatalSignals((signal) => stop.abort(128 + signal));
   try {
     return await editDocument(
         document,
@@ -150,5 +145,7 @@ export async function run(args: Arguments): Promise<number> {
     if (error instanceof Abandoned) return 1;
     if (stop.signal.aborted) return stop.signal.reason;
     throw error;
+  } finally {
+    await signals.dieIfInBackground();
   }
 }

@@ -12,6 +12,7 @@ import { Pty } from "../../platform/deno/pty.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
 import { editorOptions } from "../editor_options.ts";
+import { FatalSignals } from "../fatal_signals.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
 import { posixPattern } from "../posix_patterns.ts";
@@ -169,7 +170,7 @@ async function wrap(args: Arguments): Promise<number> {
       warn(error);
     }
   };
-  const status = await new Wrapper(editor, libc, pty, {
+  const wrapper = new Wrapper(editor, libc, pty, {
     passwordPrompt: options["always-readline"] ?? ("pre-given" in options ? "" : undefined),
     firstText: options["pre-given"],
     ignoresEcho: "always-echo" in options,
@@ -193,9 +194,12 @@ async function wrap(args: Arguments): Promise<number> {
         await history.plain?.add(line).catch(warn);
       }
     },
-  }).run();
+  });
+  const signals = new FatalSignals((signal) => wrapper.passOn(signal));
+  const status = await wrapper.run();
   await history.plain?.trim().catch(warn);
   await editor.close();
+  await signals.dieIfInBackground();
   return status;
 }
 

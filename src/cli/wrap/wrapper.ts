@@ -89,12 +89,6 @@ export class Wrapper {
       pause: () => terminal.giveBack(),
       resume: () => this.pty.resize(terminal.size()),
     }, false);
-    for (const [name, number] of Object.entries(FATAL_SIGNALS)) {
-      const passed = name === "SIGINT" && this.options.terminatesOnInterrupt
-        ? FATAL_SIGNALS.SIGTERM
-        : number;
-      Deno.addSignalListener(name as Deno.Signal, () => this.pty.signal(passed));
-    }
     const { onPoll, promptWait } = this.options;
     const poller = onPoll && setInterval(() => {
       this.#reconsider();
@@ -113,6 +107,13 @@ export class Wrapper {
     await terminal.release();
     terminal.giveBack(this.#output.prompt && "\r\n");
     return code;
+  }
+
+  /** Passes a signal that was sent to keyline on to the child, which must be running to hear it. */
+  passOn(signal: number): void {
+    const terminates = signal === FATAL_SIGNALS.SIGINT && this.options.terminatesOnInterrupt;
+    this.pty.signal(terminates ? FATAL_SIGNALS.SIGTERM : signal);
+    if (this.#isSuspending) this.pty.signal(SIGNALS.continue);
   }
 
   #wantsLines(): boolean {

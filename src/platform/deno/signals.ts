@@ -30,9 +30,9 @@ function hasJobControl(): boolean {
   return place?.group !== place?.session;
 }
 
-function isInBackground(): boolean {
+export function isInBackground(): boolean {
   const place = ownPlace();
-  return place?.group !== place?.foreground;
+  return place !== undefined && Number(place.foreground) > 0 && place.foreground !== place.group;
 }
 
 /**
