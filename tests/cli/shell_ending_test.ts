@@ -2,6 +2,9 @@ import { assertEquals, assertMatch } from "@std/assert";
 import { run } from "../support/process.ts";
 import { assertNothingIsLeft, inEachShell, startShell, stillRunning } from "../support/shells.ts";
 
+const untilRunning = (session, pattern) =>
+  session.until(async () => (await stillRunning(session)).some((line) => pattern.test(line)));
+
 const KEEPING_STTY = [
   "sh",
   "-c",
@@ -43,9 +46,7 @@ for (
     await session.enter("sleep 60 &");
     await session.type(keys ?? "");
     if (keys?.includes("61")) {
-      await session.until(async () =>
-        (await stillRunning(session)).some((line) => /61/.test(line))
-      );
+      await untilRunning(session, /sleep 61/);
     }
     if (ending !== "exit") await run(["kill", "-HUP", `${session.pty.pid}`]);
     assertEquals(await session.status(), ending === "exit" ? 0 : 129);
@@ -53,7 +54,8 @@ for (
   });
 }
 
-const RC = "PS1='inner> ' HISTFILE=~/saved SAVEHIST=9; " +
+const RC_WITHOUT_TRAP = "PS1='inner> ' HISTFILE=~/saved SAVEHIST=9";
+const RC = `${RC_WITHOUT_TRAP}; ` +
   'zshexit() { /bin/echo bye >>~/trapped; }; [ "$ZSH_VERSION" ] || trap zshexit EXIT';
 const contentOf = (path) => Deno.readTextFile(path).catch(() => "");
 
@@ -75,12 +77,72 @@ inEachShell("a hang-up does not wait for a slow completion", async (shell, folde
   using session = await startShell(shell, folder, { rc });
   await session.enter("echo kept");
   await session.type("echo <tab>");
-  await session.until(async () => (await stillRunning(session)).some((line) => /63/.test(line)));
+  await untilRunning(session, /sleep 63/);
   await run(["kill", "-HUP", `${session.pty.pid}`]);
   assertEquals(await session.status(), 129);
   await assertEndedInOrder(shell, folder, "echo kept\n");
   await assertNothingIsLeft(session, folder);
 }, ["bash"]);
+
+const OUTER_BASH = ["env", "PS1=outer$ ", "HISTFILE=", "bash", "--norc", "--noediting", "-is"];
+
+async function startInOuterShell(shell, folder, rc) {
+  const session = await startShell(shell, folder, { around: OUTER_BASH, rc });
+  await session.enter("sleep 62 &");
+  await session.type(['"$@"\r']);
+  await session.shows(/inner>$/);
+  return session;
+}
+
+for (const [place, line] of [["at the prompt", ""], ["in a job", "sleep 64"]]) {
+  inEachShell(`closing the window ${place} saves history and ends jobs`, async (shell, folder) => {
+    using session = await startInOuterShell(shell, folder, RC_WITHOUT_TRAP);
+    await session.enter("sleep 65 &");
+    if (line) {
+      await session.type(`${line}<enter>`);
+      await untilRunning(session, /sleep 64/);
+    }
+    await session.closeWindow();
+    await assertNothingIsLeft(session, folder);
+    assertEquals(await contentOf(`${folder}/saved`), `sleep 65 &\n${line && `${line}\n`}`);
+  }, ["bash", "zsh"]);
+}
+
+inEachShell("a trap on HUP runs, and the shell still ends in order", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: `${RC}; trap 'echo up >>~/hung' HUP` });
+  await session.enter("echo kept");
+  await run(["kill", "-HUP", `${session.pty.pid}`]);
+  assertEquals(await session.status(), 129);
+  assertEquals(await contentOf(`${folder}/hung`), "up\n");
+  await assertEndedInOrder(shell, folder, "echo kept\n");
+}, ["bash", "zsh"]);
+
+inEachShell(
+  "a command that keyline carries out does not double the history",
+  async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc: RC });
+    await session.enter("bindkey -v");
+    await session.type("exit<enter>");
+    assertEquals(await session.status(), 0);
+    assertEquals(await contentOf(`${folder}/saved`), "bindkey -v\nexit\n");
+  },
+  ["zsh"],
+);
+
+inEachShell("SIGKILL during a job takes the shell along, and no other", async (shell, folder) => {
+  using session = await startInOuterShell(shell, folder, RC);
+  const pid = await session.enter("echo $PPID");
+  await session.type("sh -c 'until [ -e go ]; do sleep 0.05; done'<enter>");
+  await untilRunning(session, /until/);
+  await run(["kill", "-KILL", pid]);
+  await session.shows(/outer\$$/);
+  await session.until(() =>
+    ![...Deno.readDirSync(folder)].some(({ name }) => /^\.keyline/.test(name))
+  );
+  await Deno.writeTextFile(`${folder}/go`, "");
+  await session.until(async () => (await stillRunning(session)).length === 2, "the job to end");
+  assertMatch(await session.enter("jobs"), /Running +sleep 62/);
+});
 
 /**
  * A shell ends if it reads while another group has the terminal, however briefly. This one watches
@@ -94,12 +156,8 @@ for (const keys of ["<ctrl-z>", "suspend<enter>"]) {
   inEachShell(
     `killing keyline after ${keys} leaves the terminal with the shell that started it`,
     async (shell, folder) => {
-      const outer = ["env", "PS1=outer$ ", "bash", "--norc", "--noediting", "-is"];
       const rc = RC.replace("/bin/echo", "sleep 0.1; /bin/echo");
-      using session = await startShell(shell, folder, { around: outer, rc });
-      await session.enter("sleep 62 &");
-      await session.type(['"$@"\r']);
-      await session.shows(/inner>$/);
+      using session = await startInOuterShell(shell, folder, rc);
       await session.enter("echo kept");
       await session.type(keys);
       await session.shows(/Stopped.*\nouter\$$/);

@@ -332,3 +332,8 @@ inEachShell("a script on a pipe ends at a syntax error", async (shell, cwd) => {
     assertMatch(error, new RegExp(`^${shell.name}: [^\\n]+\\n$`));
   }
 });
+
+inEachShell("ENV may name a file in the current folder", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "A=read", env: { ENV: ".shrc" } });
+  assertEquals(await session.enter("echo $A"), "read");
+}, ["sh"]);

@@ -16,5 +16,6 @@ export function replyWithCode(pipePath: string, code: string): void {
 export function replyWithResult(pipePath: string, { status, output, errors }: CommandResult): void {
   const print = (lines: string[], stream: number) =>
     lines.map((line) => `printf '%s\\n' ${shellWord(line)} >&${stream}\n`).join("");
-  replyWithCode(pipePath, `${print(output, 1)}${print(errors, 2)}exit ${status}\n`);
+  // With `exit`, a subshell of zsh would save the history a second time.
+  replyWithCode(pipePath, `${print(output, 1)}${print(errors, 2)}__keyline_return ${status}\n`);
 }

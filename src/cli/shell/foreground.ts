@@ -34,6 +34,11 @@ export class Foreground {
     return this.libc.calls.tcgetpgrp(STDIN);
   }
 
+  /** Whether the terminal has hung up. */
+  get isGone(): boolean {
+    return this.group < 0;
+  }
+
   get #isOwn(): boolean {
     return this.group === this.libc.calls.getpgrp();
   }

@@ -45,7 +45,10 @@ function interactiveStart({ kind }: ShellProgram, settings: ScriptSettings, file
   }
   if (kind === "sh") {
     const rc = settings.readsRc
-      ? `eval "__keyline_rc=\\"\${ENV-}\\""; [ ! -r "$__keyline_rc" ] || . "$__keyline_rc"`
+      ? `eval "__keyline_rc=\\"\${ENV-}\\""; ` +
+        // `.` would look for a bare name in PATH.
+        `case $__keyline_rc in */*) ;; ?*) __keyline_rc=./$__keyline_rc ;; esac; ` +
+        `[ ! -r "$__keyline_rc" ] || . "$__keyline_rc"`
       : ":";
     const code = commonCode(settings, "command") + posixCode(settings, "command");
     return { args: ["-i"], env: { ENV: file }, script: restore("ENV") + code + posixStart(rc) };

@@ -96,7 +96,8 @@ export class LiveShell extends ShellProcess implements Backend {
   }
 
   async endInput(): Promise<void> {
-    if (this.wantsMore) await this.interrupt();
+    if (this.foreground?.isGone) await this.hangUp();
+    else if (this.wantsMore) await this.interrupt();
     else if (this.takes === "lines") await this.#send("end", "", "", {});
     else await this.run("exit", () => {});
   }
@@ -164,7 +165,7 @@ export class LiveShell extends ShellProcess implements Backend {
     const size = this.#sizeAssignments();
     const request = `${size === this.#size ? "" : size}${code}__keyline_next=${how}`;
     if (this.isServing) this.#size = size;
-    this.foreground?.give(this.pid);
+    this.lendTerminal();
     this.channel.write(this.isServing ? this.channel.request(request) + input : input);
     await this.#untilWanted(turn);
   }
@@ -231,6 +232,7 @@ export class LiveShell extends ShellProcess implements Backend {
     const isPromptIncluded = this.isServing && this.takes === "text" && this.foreground;
     show(showControls(isPromptIncluded ? this.#withoutPrompt(unshown) : unshown));
     this.foreground?.take();
+    this.leaveIfHungUp();
   }
 
   /** A shell that is driven by steps writes its prompt before each. */

@@ -4,6 +4,7 @@ import { Channel } from "./channel.ts";
 import { replyWithCode } from "./command_reply.ts";
 import { Foreground } from "./foreground.ts";
 import { launch, type ShellProgram } from "./launch.ts";
+import { watchOver } from "./watchdog.ts";
 
 /** How long a shell gets to end by itself after a hang-up. */
 const HANG_UP_PATIENCE_MS = 2000;
@@ -27,6 +28,7 @@ export class ShellProcess {
   readonly #ending = new AbortController();
   /** Where the shell's `suspend` waits for its reply. */
   #suspendPipe: string | undefined;
+  #endWatch: (() => void) | undefined;
 
   constructor(readonly program: ShellProgram, readsRc: boolean) {
     const { folder, token, eventsPath: events, requestsPath: requests } = this.channel;
@@ -63,39 +65,61 @@ export class ShellProcess {
   /** Ends the shell as the loss of its terminal would. */
   async hangUp(): Promise<void> {
     if (this.ended.aborted || this.hangingUp.aborted) return await this.exited;
-    this.#hangUpRunningJob();
+    const job = this.#runningJob();
     this.#hangingUp.abort();
+    // The shell comes first, or it would go on with what follows the job.
     this.#tellToEnd();
+    this.#hangUpGroups(job);
     const timer = setTimeout(() => this.child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
     await this.exited;
     clearTimeout(timer);
   }
 
   #tellToEnd(): void {
-    const request = (code: string) => this.channel.write(this.channel.request(code));
     // A shell that ends in the usual way would take the terminal from an outer one.
     const mustLeave = this.foreground?.isEndingInBackground;
     if (mustLeave && this.#suspendPipe) replyWithCode(this.#suspendPipe, "__keyline_leave; wait");
     else if (!this.isServing) this.child.kill("SIGHUP");
-    else if (mustLeave) request("__keyline_leave");
+    else if (mustLeave) this.#request("__keyline_leave");
     // A signal would end sh without its EXIT trap.
-    else if (this.takes === "text") request("exit");
-    else if (this.program.kind === "bash") request("__keyline_hang_up");
-    else this.child.kill("SIGHUP");
+    else if (this.takes === "text") this.#request("exit");
+    else {
+      if (this.program.kind === "bash") this.#request("__keyline_hang_up");
+      else this.child.kill("SIGHUP");
+      this.leaveIfHungUp();
+    }
+  }
+
+  /** Ends a shell that a trap has let outlive its hang-up, once it is at its prompt. */
+  protected leaveIfHungUp(): void {
+    if (this.hangingUp.aborted && this.isServing) this.#request("__keyline_leave");
+  }
+
+  #request(code: string): void {
+    this.channel.write(this.channel.request(code));
+  }
+
+  /** Gives the terminal to the shell, which from then on must not outlive keyline. */
+  protected lendTerminal(): void {
+    if (!this.foreground) return;
+    this.#endWatch ??= watchOver(this.pid, this.channel.folder);
+    this.foreground.give(this.pid);
   }
 
   protected async suspend(replyPipe: string): Promise<void> {
     this.#suspendPipe = replyPipe;
     await this.foreground!.suspend();
     this.#suspendPipe = undefined;
-    if (!this.foreground!.isEndingInBackground) replyWithCode(replyPipe, "exit 0");
+    if (!this.foreground!.isEndingInBackground) replyWithCode(replyPipe, ":");
   }
 
   #finish(status: number): void {
+    this.#endWatch?.();
     // A shell that was killed leaves its running job with the terminal.
-    if (status > 128 && !this.isServing) this.#hangUpRunningJob();
-    // zsh sees to its own jobs if it can, and the last line may have disowned some.
-    const sparesJobs = (this.program.kind === "zsh" && status <= 128) ||
+    if (status > 128 && !this.isServing) this.#hangUpGroups(this.#runningJob());
+    // zsh sees to its own jobs if it ends by itself, and the last line may have disowned some.
+    const hasEndedItself = status <= 128 && !this.hangingUp.aborted;
+    const sparesJobs = (this.program.kind === "zsh" && hasEndedItself) ||
       this.line.includes("disown");
     if (!sparesJobs) this.#hangUpGroups(this.jobs);
     if (!this.isServing && !this.wantsMore) this.foreground?.take();
@@ -105,9 +129,10 @@ export class ShellProcess {
     this.#ending.abort(status);
   }
 
-  #hangUpRunningJob(): void {
+  /** The group that has the terminal, unless keyline is in the background and that is another's. */
+  #runningJob(): number[] {
     const { foreground } = this;
-    if (foreground && !foreground.endInBackground(this.pid)) this.#hangUpGroups([foreground.group]);
+    return !foreground || foreground.endInBackground(this.pid) ? [] : [foreground.group];
   }
 
   #hangUpGroups(groups: number[]): void {

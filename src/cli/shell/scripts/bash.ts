@@ -137,6 +137,8 @@ __keyline_note_keys() { [[ -o vi ]] && __keyline_keys=vi || __keyline_keys=\${1-
 
 # A hang-up in PROMPT_COMMAND would not save it.
 __keyline_keep_history() { [[ ! -o history || -z \${HISTFILE-} ]] || builtin history -a; }
+# A job may die of a hang-up first, and the signal then finds bash in PROMPT_COMMAND.
+__keyline_keep_history_if_hung_up() { [[ -t 0 || -t 1 ]] || __keyline_keep_history; }
 __keyline_skip_history() { HISTIGNORE="*:\${HISTIGNORE-}" __keyline_skips=1; }
 
 __keyline_again() {
@@ -149,6 +151,7 @@ __keyline_prompt() {
   [[ -z \${__keyline_skips-} ]] || HISTIGNORE=\${HISTIGNORE#\*:} __keyline_skips=
   __keyline_give_streams_back
   __keyline_give_errors_back
+  __keyline_keep_history_if_hung_up
   __keyline_unguard
   __keyline_define_commands
   builtin trap '__keyline_trapped "$_"; { __keyline_loud "$_"; } 2>/dev/null' URG
@@ -256,6 +259,7 @@ ${hooks(settings)}
 # The mark takes no room, and tells the system's prompt from a user's that is spelt the same.
 __keyline_first_prompt=$PS1'\[\]'
 [[ \${PS1@a} == *x* ]] || PS1=$__keyline_first_prompt
+builtin trap '{ __keyline_keep_history_if_hung_up; } 2>/dev/null' EXIT
 # The hook is there from the start, as ctrl-c may cut the rest short.
 __keyline_put_hook_last
 ${rc}

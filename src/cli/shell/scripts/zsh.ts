@@ -40,7 +40,8 @@ __keyline_report() {
   __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
     right "$__keyline_right" continuation "$__keyline_more" rebound "$__keyline_rebound"
   __keyline_rebound=
-  __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
+  [[ ,$__keyline_options, != *,hup,* ]] ||
+    __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
   [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
 }
 __keyline_assignments() {
