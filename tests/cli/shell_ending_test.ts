@@ -91,6 +91,7 @@ async function startInOuterShell(shell, folder, rc) {
   await session.enter("sleep 62 &");
   await session.type(['"$@"\r']);
   await session.shows(/inner>$/);
+  await session.surveyed();
   return session;
 }
 

@@ -26,6 +26,7 @@ for (const [shell, files] of Object.entries(SET_UP)) {
       await session.shows(line);
     };
     await session.shows("work>");
+    await session.surveyed();
     await session.type("echo first<enter>echo second<enter>");
     await session.shows(/^second\n.*>$/m);
     await pick("<ctrl-r>", "'first", /> echo first$/);

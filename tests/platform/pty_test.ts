@@ -167,6 +167,7 @@ for (const stop of ["ctrl-z", "SIGTSTP"]) {
       await session.shows(/^keyline>/m);
       await session.type("ab");
       await session.shows("keyline> ab");
+      await session.surveyed();
       if (stop === "ctrl-z") await session.type("<ctrl-z>");
       else session.pty.signal(20);
       await session.shows("Stopped");

@@ -40,7 +40,8 @@ property("readline: keys give the events that Node's give", 300, [
   fc.record({ historySize: fc.integer({ min: 0, max: 3 }), removeHistoryDuplicates: fc.boolean() }),
 ], (keys, options) => {
   const [mine, expected] = [ours, theirs].map((readline) => {
-    const { rl, events, type } = open(readline, options);
+    // Otherwise the time between a CR and an LF would count.
+    const { rl, events, type } = open(readline, { ...options, crlfDelay: Infinity });
     rl.prompt();
     keys.forEach(type);
     events.push(rl.getCursorPos());

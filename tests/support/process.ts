@@ -141,6 +141,11 @@ export class OnPty {
     );
   }
 
+  /** Waits for the questions that keyline asks in its first pause, so that no key crosses their answers. */
+  surveyed() {
+    return this.until(() => this.output.includes("\x1b[c"), "keyline's questions");
+  }
+
   async type(keys) {
     for (const read of readsFor(keys)) {
       // A tab or an escape means something else if it is read together with its neighbours.

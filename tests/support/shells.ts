@@ -59,7 +59,11 @@ export class ShellSession extends OnPty {
   }
 }
 
-export const startShell = (...args) => new ShellSession(...args).atPrompt();
+export async function startShell(...args) {
+  const session = await new ShellSession(...args).atPrompt();
+  if (session.output.includes("keyline shell:")) await session.surveyed();
+  return session;
+}
 
 /** The processes of a session that have not ended. */
 export async function stillRunning({ pty }) {
