@@ -33,6 +33,8 @@ export interface Device {
   readonly isLocal?: boolean;
   /** Set if the environment names a terminal that would not answer, or would mishandle the answer. */
   readonly dislikesQueries?: boolean;
+  /** Set if the environment says that the terminal is at the far end of a link, which may be slow. */
+  readonly isRemote?: boolean;
   /** Whether a read would end at once, if that can be told. */
   hasInput?(): boolean | undefined;
   /** Takes a byte without waiting, if it can be told that one is there. No read may be pending. */
@@ -62,4 +64,8 @@ export interface Device {
 /** The consoles of the kernel answer no query of ours, and Midnight Commander takes answers for keys. */
 export function dislikesQueries(env: (name: string) => string | undefined): boolean {
   return /^(linux|vt\d|cons|eterm)/.test(env("TERM") ?? "") || env("MC_TMPDIR") !== undefined;
+}
+
+export function isRemote(env: (name: string) => string | undefined): boolean {
+  return !!env("SSH_CONNECTION");
 }

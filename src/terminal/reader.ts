@@ -10,10 +10,10 @@ import { ByteBuffer } from "./byte_buffer.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 import { PastedKeys } from "./pasted_keys.ts";
 
-/** How long a terminal gets to answer; it may be at the far end of a slow link. */
+/** How long a terminal gets to answer. Scripts that drive a pty never do, and wait this long. */
 const REPLY_TIMEOUT_MS = 300;
-/** One that has answered before is not mute, and a late reply would show up in the next program. */
-const LATE_REPLY_TIMEOUT_MS = 2000;
+/** For one that is remote or has answered before, as a late reply would reach the next program. */
+export const LATE_REPLY_TIMEOUT_MS = 2000;
 const SECOND_LOOK_MS = 30;
 const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
@@ -51,8 +51,8 @@ export class Reader {
   readonly #flushTimer: Timer;
   readonly #sequence = new ByteBuffer();
   #questions: Question[] = [];
-  /** Set by any reply, until one fails to come. */
-  #isAnswering = false;
+  /** Whether the last question was answered, once that is known. */
+  #isAnswering: boolean | undefined;
   #isReading = false;
   #isAbandoned = false;
   #bytesToSpare = 0;
@@ -119,7 +119,8 @@ export class Reader {
   /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
   ask(query: string, start: string): Promise<string | undefined> {
     const { promise, resolve } = deferred<string | undefined>();
-    const timeout = this.#isAnswering ? LATE_REPLY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
+    const isPatient = this.#isAnswering ?? this.device.isRemote;
+    const timeout = isPatient ? LATE_REPLY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
     const cancel = this.clock.after(timeout, () => {
       this.#isAnswering = false;
       question.answer(undefined);

@@ -1,7 +1,7 @@
 /** Finds out, once and in the background, what a terminal knows. */
 import { type Clock, Timer, unheld } from "../keymap/clock.ts";
 import type { Device } from "./device.ts";
-import type { Reader } from "./reader.ts";
+import { LATE_REPLY_TIMEOUT_MS, type Reader } from "./reader.ts";
 
 /** Answers come in order, and every terminal answers the last, for its attributes. */
 const QUERIES = "\x1b[?u\x1b[>c\x1b[c";
@@ -51,7 +51,8 @@ export class Survey {
     this.#hasAsked = true;
     if (this.device.dislikesQueries) return;
     this.device.write(QUERIES);
-    if (this.device.isLocal) this.#patience.start(ANSWER_TIMEOUT_MS, () => {});
+    const timeout = this.device.isRemote ? LATE_REPLY_TIMEOUT_MS : ANSWER_TIMEOUT_MS;
+    if (this.device.isLocal) this.#patience.start(timeout, () => {});
   }
 
   /** Waits for answers that would otherwise be echoed, or be read by a child. */

@@ -412,3 +412,24 @@ withFolder(
     assertEquals(session.screen.rows.slice(1), ["ready", "key", "got key."]);
   },
 );
+
+for (
+  const [name, args] of [["read", ["read"]], ["wrap", ["wrap", "sh", "-c", "printf '> '; read x"]]]
+) {
+  withFolder(`pty: over ssh, ${name} keeps slow replies from the next program`, async (folder) => {
+    const script = `${quote([...KEYLINE, ...args])}; echo ready; read x; echo "got $x."`;
+    const env = { SSH_CONNECTION: "192.0.2.1 50000 192.0.2.2 22" };
+    using session = new OnPty(["sh", "-c", script], folder, { isMute: true, env });
+    const replies = [];
+    session.screen.terminal.onData((reply) =>
+      replies.push(sleep(600).then(() => session.pty.write(reply)))
+    );
+    await (name === "read" ? session.surveyed() : session.shows(">"));
+    await session.type("<enter>");
+    await session.shows("ready");
+    await Promise.all(replies);
+    await session.type("key<enter>");
+    await session.shows(/^got/m);
+    assertEquals(session.screen.rows.slice(-3), ["ready", "key", "got key."]);
+  });
+}

@@ -24,7 +24,7 @@ export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resol
 /** An environment in which none of the user's own files are read or written. */
 export function environment(folder, extra = {}) {
   const kept = Object.entries(Deno.env.toObject()).filter(([name]) =>
-    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV|PS1|ZDOTDIR)$/.test(name)
+    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV|PS1|ZDOTDIR|SSH_CONNECTION)$/.test(name)
   );
   const places = {
     XDG_CONFIG_HOME: folder,

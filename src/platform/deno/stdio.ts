@@ -4,6 +4,7 @@ import {
   type Device,
   type DeviceListener,
   dislikesQueries,
+  isRemote,
   type LineSettings,
   READ_LIMIT,
   type Size,
@@ -58,6 +59,10 @@ export class StdioDevice implements Device {
 
   get dislikesQueries(): boolean {
     return dislikesQueries(readEnv);
+  }
+
+  get isRemote(): boolean {
+    return isRemote(readEnv);
   }
 
   hasInput(): boolean | undefined {

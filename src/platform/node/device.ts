@@ -2,6 +2,7 @@ import {
   type Device,
   type DeviceListener,
   dislikesQueries,
+  isRemote,
   type Size,
 } from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
@@ -17,6 +18,7 @@ export class NodeDevice implements Device {
   readonly kind: Device["kind"];
   readonly isLocal = true;
   readonly dislikesQueries: boolean = dislikesQueries((name) => nodeProcess().env[name]);
+  readonly isRemote: boolean = isRemote((name) => nodeProcess().env[name]);
   readonly hasColour: boolean = !nodeProcess().env.NO_COLOR;
   readonly showsOutput: boolean = nodeProcess().stdout.isTTY === true;
   #stopReading: (() => void) | undefined;
