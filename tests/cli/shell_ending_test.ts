@@ -109,6 +109,15 @@ for (const [place, line] of [["at the prompt", ""], ["in a job", "sleep 64"]]) {
   }, ["bash", "zsh"]);
 }
 
+inEachShell("no_hup keeps a job running after a hang-up", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "setopt no_hup" });
+  await session.enter("sh -c 'until [ -e go ]; do sleep 0.05; done; echo on >went' &");
+  await run(["kill", "-HUP", `${session.pty.pid}`]);
+  assertEquals(await session.status(), 129);
+  await Deno.writeTextFile(`${folder}/go`, "");
+  await session.until(async () => await contentOf(`${folder}/went`) === "on\n");
+}, ["zsh"]);
+
 inEachShell("a trap on HUP runs, and the shell still ends in order", async (shell, folder) => {
   using session = await startShell(shell, folder, { rc: `${RC}; trap 'echo up >>~/hung' HUP` });
   await session.enter("echo kept");

@@ -433,3 +433,16 @@ for (
     assertEquals(session.screen.rows.slice(-3), ["ready", "key", "got key."]);
   });
 }
+
+withFolder(
+  "pty: with both keyboard protocols off, the terminal is asked nothing",
+  async (folder) => {
+    await Deno.writeTextFile(`${folder}/rc`, "set kitty-keyboard off\nset modify-other-keys off\n");
+    using session = new OnPty([...KEYLINE, "read", "--config", "rc"], folder);
+    await session.shows(">");
+    await sleep(400);
+    await session.type("a<enter>");
+    assertEquals([await session.status(), session.screen.rows], [0, ["> a", "a"]]);
+    assert(!session.output.includes("\x1b[c"), session.output);
+  },
+);

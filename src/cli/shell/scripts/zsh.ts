@@ -33,6 +33,7 @@ __keyline_expand_prompts() {
   builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-}" \
     __keyline_more="\${(%%)PS2-}"
 }
+__keyline_hangs_up_jobs() { [[ ,$__keyline_options, == *,hup,* ]] }
 __keyline_report() {
   builtin emulate -L zsh
   local held
@@ -40,7 +41,7 @@ __keyline_report() {
   __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
     right "$__keyline_right" continuation "$__keyline_more" rebound "$__keyline_rebound"
   __keyline_rebound=
-  [[ ,$__keyline_options, != *,hup,* ]] ||
+  ! __keyline_hangs_up_jobs ||
     __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
   [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
 }
@@ -124,6 +125,8 @@ __keyline_prompt() {
     builtin trap - ZERR DEBUG
     # A job's end is told at the next prompt, not across the line that is being edited.
     builtin setopt no_notify no_all_export
+    # A hang-up finds zsh in here, and must meet the user's own choice.
+    __keyline_hangs_up_jobs || builtin setopt no_hup
     preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
     # zsh takes the terminal whenever its input changes, so this comes before keyline has it.
     __keyline_take_streams
