@@ -165,9 +165,9 @@ for (const stop of ["ctrl-z", "SIGTSTP"]) {
       using session = new OnPty(["bash", "--norc", "--noediting"], folder, { env: { PS1: "$ " } });
       await session.type([`stty -g >before; ${quote(KEYLINE)} read -p 'keyline> '\n`]);
       await session.shows(/^keyline>/m);
+      await session.surveyed();
       await session.type("ab");
       await session.shows("keyline> ab");
-      await session.surveyed();
       if (stop === "ctrl-z") await session.type("<ctrl-z>");
       else session.pty.signal(20);
       await session.shows("Stopped");

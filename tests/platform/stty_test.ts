@@ -46,7 +46,7 @@ withFolder("pty: bg and then fg draw the prompt once", async (folder) => {
   await pty.shows(/^P>/m);
   await pty.type("<ctrl-z>");
   await pty.shows("Stopped");
-  await pty.type("bg; sleep 0.5; clear; fg<enter>");
+  await pty.type("bg; wait %1; clear; fg<enter>");
   await pty.until(() => !pty.screen.text.includes("Stopped") && /^P>/m.test(pty.screen.text));
   await sleep(200);
   await pty.type("x");

@@ -109,7 +109,7 @@ export class OnPty {
       columns,
       rows,
     });
-    if (!isMute) this.screen.terminal.onData((reply) => this.pty.write(reply));
+    if (!isMute) this.screen.terminal.onData((reply) => this.#isClosing || this.pty.write(reply));
     this.drained = this.#relay();
   }
 
@@ -180,6 +180,7 @@ export class OnPty {
     await libc.calls.write(otherEnd, new Uint8Array(1), 1n);
     libc.calls.close(otherEnd);
     await this.drained;
+    await this.pty.write("");
     this.pty.close();
   }
 
@@ -192,7 +193,8 @@ export class OnPty {
   }
 
   [Symbol.dispose]() {
-    this.pty.signal(9);
+    // A closed descriptor's number may by now be another test's.
+    if (!this.#isClosing) this.pty.signal(9);
     libc.calls.kill(this.pty.pid, 9);
   }
 }
