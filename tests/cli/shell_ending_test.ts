@@ -1,9 +1,13 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { run } from "../support/process.ts";
-import { assertNothingIsLeft, inEachShell, startShell, stillRunning } from "../support/shells.ts";
-
-const untilRunning = (session, pattern) =>
-  session.until(async () => (await stillRunning(session)).some((line) => pattern.test(line)));
+import {
+  assertNothingIsLeft,
+  inEachShell,
+  pipeFoldersIn,
+  startShell,
+  stillRunning,
+  untilRunning,
+} from "../support/shells.ts";
 
 const KEEPING_STTY = [
   "sh",
@@ -146,9 +150,7 @@ inEachShell("SIGKILL during a job takes the shell along, and no other", async (s
   await untilRunning(session, /until/);
   await run(["kill", "-KILL", pid]);
   await session.shows(/outer\$$/);
-  await session.until(() =>
-    ![...Deno.readDirSync(folder)].some(({ name }) => /^\.keyline/.test(name))
-  );
+  await session.until(() => pipeFoldersIn(folder).length === 0);
   await Deno.writeTextFile(`${folder}/go`, "");
   await session.until(async () => (await stillRunning(session)).length === 2, "the job to end");
   assertMatch(await session.enter("jobs"), /Running +sleep 62/);

@@ -6,6 +6,7 @@ import {
   ShellSession,
   startShell,
   stillRunning,
+  untilRunning,
 } from "../support/shells.ts";
 
 const paste = (text) => [`\x1b[200~${text}\x1b[201~`];
@@ -174,9 +175,7 @@ inEachShell(
     await session.shows(/hello\nname\?$/);
     await session.type("me<enter>");
     await session.shows("name? me\nslow");
-    await session.until(async () =>
-      (await stillRunning(session)).some((line) => /sleep 60/.test(line))
-    );
+    await untilRunning(session, /sleep 60/);
     await session.type("<ctrl-c>");
     await session.atPrompt();
     assertEquals(await session.enter("cho $NAME<ctrl-a>e"), "me");

@@ -71,7 +71,13 @@ export async function stillRunning({ pty }) {
   return out.split("\n").filter((line) => line !== "" && line[0] !== "Z");
 }
 
+export const untilRunning = (session, pattern) =>
+  session.until(async () => (await stillRunning(session)).some((line) => pattern.test(line)));
+
+export const pipeFoldersIn = (folder) =>
+  [...Deno.readDirSync(folder)].filter(({ name }) => /^\.keyline/.test(name));
+
 export async function assertNothingIsLeft(session, folder) {
   await session.until(async () => (await stillRunning(session)).length === 0, "all to end");
-  assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => /^\.keyline/.test(name)), []);
+  assertEquals(pipeFoldersIn(folder), []);
 }

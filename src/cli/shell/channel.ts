@@ -98,6 +98,11 @@ export class Channel {
     return `\n${this.token} ${code}\n`;
   }
 
+  /** Has the shell run `code` while it waits at its prompt. */
+  sendRequest(code: string): void {
+    this.write(this.request(code));
+  }
+
   /** Whether all that was sent has gone into the pipe, and nothing is waiting on the other. */
   get isIdle(): boolean {
     return !this.#writing && !this.#reading;

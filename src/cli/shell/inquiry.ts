@@ -145,7 +145,7 @@ export class Inquiry {
     const { channel, isServing } = this.shell;
     if (!isServing || !channel.isIdle) return false;
     const work = `__keyline_aside eval ${shellWord(code)} 2>/dev/null`;
-    channel.write(channel.request(`__keyline_send answer${++this.#lastQuestion} ${work}`));
+    channel.sendRequest(`__keyline_send answer${++this.#lastQuestion} ${work}`);
     return channel.isIdle;
   }
 

@@ -161,7 +161,7 @@ export class LiveShell extends ShellProcess implements Backend {
 
   /** Lets the shell go on from its prompt in the way that `how` names, and read `input`. */
   async #send(how: string, code: string, input: string, turn: Turn): Promise<void> {
-    if (this.ended.aborted || this.hangingUp.aborted) return await this.exited;
+    if (this.isEnding) return await this.exited;
     const size = this.#sizeAssignments();
     const request = `${size === this.#size ? "" : size}${code}__keyline_next=${how}`;
     if (this.isServing) this.#size = size;
@@ -255,7 +255,7 @@ export class LiveShell extends ShellProcess implements Backend {
     const wasExpanded = isOwn && entry !== "" && entry !== this.line && /[!^]/.test(this.line);
     const verdict = turn.onStart?.(entry, wasExpanded) ?? "go";
     if (verdict === "go") showSaid();
-    this.channel.write(this.channel.request(`__keyline_next=${verdict}`));
+    this.channel.sendRequest(`__keyline_next=${verdict}`);
   }
 
   async #carryOut([replyPipe, ...argv]: string[]): Promise<void> {

@@ -53,6 +53,11 @@ export class ShellProcess {
     return this.#hangingUp.signal;
   }
 
+  /** Whether the shell has ended, or has been told to. */
+  protected get isEnding(): boolean {
+    return this.ended.aborted || this.hangingUp.aborted;
+  }
+
   get pid(): number {
     return this.child.pid;
   }
@@ -64,12 +69,12 @@ export class ShellProcess {
 
   /** Ends the shell as the loss of its terminal would. */
   async hangUp(): Promise<void> {
-    if (this.ended.aborted || this.hangingUp.aborted) return await this.exited;
-    const job = this.#runningJob();
+    if (this.isEnding) return await this.exited;
+    const runningJob = this.#prepareForEnd();
     this.#hangingUp.abort();
     // The shell comes first, or it would go on with what follows the job.
     this.#tellToEnd();
-    this.#hangUpGroups(job);
+    this.#hangUpGroups(runningJob);
     const timer = setTimeout(() => this.child.kill("SIGKILL"), HANG_UP_PATIENCE_MS);
     await this.exited;
     clearTimeout(timer);
@@ -80,11 +85,11 @@ export class ShellProcess {
     const mustLeave = this.foreground?.isEndingInBackground;
     if (mustLeave && this.#suspendPipe) replyWithCode(this.#suspendPipe, "__keyline_leave; wait");
     else if (!this.isServing) this.child.kill("SIGHUP");
-    else if (mustLeave) this.#request("__keyline_leave");
+    else if (mustLeave) this.channel.sendRequest("__keyline_leave");
     // A signal would end sh without its EXIT trap.
-    else if (this.takes === "text") this.#request("exit");
+    else if (this.takes === "text") this.channel.sendRequest("exit");
     else {
-      if (this.program.kind === "bash") this.#request("__keyline_hang_up");
+      if (this.program.kind === "bash") this.channel.sendRequest("__keyline_hang_up");
       else this.child.kill("SIGHUP");
       this.leaveIfHungUp();
     }
@@ -92,11 +97,7 @@ export class ShellProcess {
 
   /** Ends a shell that a trap has let outlive its hang-up, once it is at its prompt. */
   protected leaveIfHungUp(): void {
-    if (this.hangingUp.aborted && this.isServing) this.#request("__keyline_leave");
-  }
-
-  #request(code: string): void {
-    this.channel.write(this.channel.request(code));
+    if (this.hangingUp.aborted && this.isServing) this.channel.sendRequest("__keyline_leave");
   }
 
   /** Gives the terminal to the shell, which from then on must not outlive keyline. */
@@ -116,7 +117,7 @@ export class ShellProcess {
   #finish(status: number): void {
     this.#endWatch?.();
     // A shell that was killed leaves its running job with the terminal.
-    if (status > 128 && !this.isServing) this.#hangUpGroups(this.#runningJob());
+    if (status > 128 && !this.isServing) this.#hangUpGroups(this.#prepareForEnd());
     // zsh sees to its own jobs if it ends by itself, and the last line may have disowned some.
     const hasEndedItself = status <= 128 && !this.hangingUp.aborted;
     const sparesJobs = (this.program.kind === "zsh" && hasEndedItself) ||
@@ -129,8 +130,8 @@ export class ShellProcess {
     this.#ending.abort(status);
   }
 
-  /** The group that has the terminal, unless keyline is in the background and that is another's. */
-  #runningJob(): number[] {
+  /** Notes whether keyline ends in the background. If not, gives the group that has the terminal. */
+  #prepareForEnd(): number[] {
     const { foreground } = this;
     return !foreground || foreground.endInBackground(this.pid) ? [] : [foreground.group];
   }
