@@ -30,8 +30,9 @@ export class StdioDevice implements Device {
   readonly #received = new ByteBuffer(READ_LIMIT);
   readonly #shortOutput = new ByteBuffer();
   readonly #encoder = new TextEncoder();
-  /** When raw mode was entered, if it is on. */
-  #rawSince: number | undefined;
+  /** When the terminal was taken, if we have it. The first drawing counts, however slow it is. */
+  #takenAt: number | undefined;
+  #awaitsFirstDrawing = false;
 
   constructor(
     private readonly input: KeyInput,
@@ -96,6 +97,10 @@ export class StdioDevice implements Device {
     } catch {
       // The terminal is gone, which the next read reports.
     }
+    if (this.#awaitsFirstDrawing) {
+      this.#awaitsFirstDrawing = false;
+      this.#takenAt = performance.now();
+    }
   }
 
   /** A key's update is short and mostly ASCII, and is then copied sooner than the encoder is called. */
@@ -134,7 +139,8 @@ export class StdioDevice implements Device {
   setRaw(raw: boolean): void {
     try {
       this.rawMode.set(raw);
-      this.#rawSince = raw ? performance.now() : undefined;
+      this.#takenAt = raw ? performance.now() : undefined;
+      this.#awaitsFirstDrawing = raw;
     } catch {
       // As for `write`.
     }
@@ -142,7 +148,7 @@ export class StdioDevice implements Device {
 
   watch(listener: DeviceListener, handlesSignals: boolean): () => void {
     const resume = () => {
-      if (performance.now() - (this.#rawSince ?? -Infinity) > JUST_TAKEN_MS) listener.resume();
+      if (performance.now() - (this.#takenAt ?? -Infinity) > JUST_TAKEN_MS) listener.resume();
     };
     return watchProcess({ ...listener, resume }, handlesSignals);
   }
