@@ -96,13 +96,15 @@ const LINES = [
   // Input and jobs
   ["printf 'ask: '; read v; echo got $v\r", /ask:$/, "this\r"],
   ["echo go; (tr a-z A-Z)\r", /\ngo$/, "low\r", /LOW$/, "\x04"],
-  "sleep 60 &",
+  // Until a job has left the shell's code, it ignores `kill`.
+  "sh -c ': >started; exec sleep 60' & until [ -e started ]; do sleep 0.05; done",
   "jobs",
   "{ kill %1; wait; sleep 0.1; jobs; } >/dev/null 2>&1",
   "sh -c 'sleep 0.3; exit 5' & wait $!; echo $?; jobs >/dev/null 2>&1",
   ["sh -c 'echo up; exec cat'\r", /\nup$/, "\x1a"],
   "jobs",
-  ["fg\r", /fg\n.*sh -c.*$/, "\x03"],
+  // A shell names the job before it hands the terminal over, so only the job can say that it is back.
+  ["fg\r", /fg\n.*sh -c.*$/, "back\r", /\nback\nback$/, "\x03"],
   ["sh -c 'echo up; exec sleep 60'\r", /\nup$/, "\x1a"],
   "bg",
   "jobs",

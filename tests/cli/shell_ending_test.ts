@@ -47,7 +47,7 @@ for (
 ) {
   inEachShell(`nothing is left running after ${ending}`, async (shell, folder) => {
     using session = await startShell(shell, folder, { rc: "setopt no_check_jobs 2>/dev/null" });
-    await session.enter("sleep 60 &");
+    await session.startSleeping(60);
     await session.type(keys ?? "");
     if (keys?.includes("61")) {
       await untilRunning(session, /sleep 61/);
@@ -92,7 +92,7 @@ const OUTER_BASH = ["env", "PS1=outer$ ", "HISTFILE=", "bash", "--norc", "--noed
 
 async function startInOuterShell(shell, folder, rc) {
   const session = await startShell(shell, folder, { around: OUTER_BASH, rc });
-  await session.enter("sleep 62 &");
+  await session.startSleeping(62);
   await session.type(['"$@"\r']);
   await session.shows(/inner>$/);
   await session.surveyed();
@@ -102,7 +102,7 @@ async function startInOuterShell(shell, folder, rc) {
 for (const [place, line] of [["at the prompt", ""], ["in a job", "sleep 64"]]) {
   inEachShell(`closing the window ${place} saves history and ends jobs`, async (shell, folder) => {
     using session = await startInOuterShell(shell, folder, RC_WITHOUT_TRAP);
-    await session.enter("sleep 65 &");
+    await session.startSleeping(65);
     if (line) {
       await session.type(`${line}<enter>`);
       await untilRunning(session, /sleep 64/);

@@ -307,7 +307,9 @@ inEachShell(
       rc: rc.replace("set -E", shell.name === "bash" ? "$&" : ":"),
     });
     assertEquals(await session.enter("false"), rc && "trapped");
-    await session.enter("rm -r .keyline-*; sleep 0.1 &");
+    await session.enter("rm -r .keyline-*; sh -c 'until [ -e go ]; do sleep 0.05; done' &");
+    await untilRunning(session, /until/);
+    await Deno.writeTextFile(`${folder}/go`, "");
     await session.until(async () =>
       !(await stillRunning(session)).some((line) => /sleep/.test(line))
     );

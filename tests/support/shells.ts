@@ -57,6 +57,12 @@ export class ShellSession extends OnPty {
     await this.atPrompt(row);
     return this.screen.rows.slice(row + 1, -1).join("\n");
   }
+
+  /** Waits for the job too: until it has left the shell's code, it may ignore a signal. */
+  async startSleeping(seconds) {
+    await this.enter(`sleep ${seconds} &`);
+    await untilRunning(this, new RegExp(`^\\S+ +sleep ${seconds}$`));
+  }
 }
 
 export async function startShell(...args) {
