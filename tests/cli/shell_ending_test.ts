@@ -88,6 +88,25 @@ inEachShell("a hang-up does not wait for a slow completion", async (shell, folde
   await assertNothingIsLeft(session, folder);
 }, ["bash"]);
 
+inEachShell(
+  "a hang-up amid a message leaves none of it in a hook's file",
+  async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc: "zshexit() { echo bye >>~/trapped }" });
+    const pid = await session.enter("echo $$");
+    // With keyline stopped and its pipe full, zsh waits in the middle of its next report.
+    const fillPipe = "dd if=/dev/zero of=$__keyline_events oflag=nonblock 2>/dev/null";
+    await session.type(`kill -STOP $PPID; ${fillPipe}; : >stopped<enter>`);
+    await session.until(async () =>
+      await Deno.stat(`${folder}/stopped`).catch(() => false) &&
+      (await run(["ps", "-o", "stat=", "-p", pid])).out.startsWith("S")
+    );
+    await run(["kill", "-HUP", pid]);
+    await session.until(async () => (await contentOf(`${folder}/trapped`)).endsWith("bye\n"));
+    assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
+  },
+  ["zsh"],
+);
+
 const OUTER_BASH = ["env", "PS1=outer$ ", "HISTFILE=", "bash", "--norc", "--noediting", "-is"];
 
 async function startInOuterShell(shell, folder, rc) {

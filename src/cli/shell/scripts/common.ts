@@ -37,14 +37,16 @@ __keyline_newline='
 '
 __keyline_return() { return "$1"; }
 
+__keyline_printf() { ${builtin} printf "$@"; }
+
 # A message is whatever the given command prints.
 __keyline_send() {
-  { ${builtin} printf '<${token}:%s\0' "$1"; shift; "$@"; ${builtin} printf ':${token}>'; } \
+  { __keyline_printf '<${token}:%s\0' "$1"; shift; "$@"; __keyline_printf ':${token}>'; } \
     1<>"$__keyline_events"
 }
-__keyline_fields() { ${builtin} printf '%s\0' "$@"; }
+__keyline_fields() { __keyline_printf '%s\0' "$@"; }
 __keyline_output() {
-  ${builtin} printf '%s\0' "$1"; shift; "$@" 2>/dev/null; ${builtin} printf '\0'
+  __keyline_fields "$1"; shift; "$@" 2>/dev/null; __keyline_printf '\0'
 }
 
 # Serves requests until one says to go on. Other lines were left over by an interrupt.

@@ -11,6 +11,15 @@ function hooks({ token }: ScriptSettings): string {
 typeset -ga __keyline_marks __keyline_prompts
 __keyline_marks=('<${token}=ready>' '<${token}=more>' '%{%f%}%{%}')
 
+# A signal runs the user's hook at once, and what printf had buffered would go into the hook's output.
+if builtin zmodload zsh/system 2>/dev/null; then
+  __keyline_printf() {
+    local __keyline_text
+    builtin printf -v __keyline_text "$@"
+    builtin syswrite -- "$__keyline_text"
+  }
+fi
+
 __keyline_take_streams() {
   __keyline_prompts=("$PS1" "$PS2")
   PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
