@@ -60,16 +60,46 @@ Deno.test("zsh: KEYTIMEOUT is how long a prefix waits", async () => {
   assertEquals([(await tester.wait(190)).state, (await tester.wait(20)).state], ["|", "j|"]);
 });
 
-Deno.test("zsh: bindkey lists a key", async () => {
-  assertEquals(await listed("bindkey -e; bindkey '^A'", "zsh"), [
-    "bindkey -M emacs '^A' beginning-of-line",
-  ]);
+Deno.test("zsh: bindkey lists keys and keymaps in zsh's layout", async () => {
+  const rows = [
+    ["bindkey '^A'", '"^A" beginning-of-line'],
+    ["bindkey -L '^A'", 'bindkey "^A" beginning-of-line'],
+    ["bindkey -LM emacs '^A'", 'bindkey -M emacs "^A" beginning-of-line'],
+    ["bindkey -La h", 'bindkey -a "h" vi-backward-char'],
+    ["bindkey '^Xq'; bindkey q", '"^Xq" undefined-key', '"q" self-insert'],
+    ["bindkey -- -a undo; bindkey -L -- -a", 'bindkey -- "-a" undo'],
+    ["bindkey -s '^Xq' '$a^J'; bindkey -L '^Xq'", 'bindkey -s "^Xq" "\\$a^J"'],
+    ["bindkey qb undo qa yank; bindkey -p q", '"qa" yank', '"qb" undo'],
+    [
+      "bindkey '\\\\' undo '\\^' undo; bindkey '\\\\'; bindkey '\\^'",
+      '"\\\\\\\\" undo',
+      '"\\^" undo',
+    ],
+    [
+      "bindkey -l main; bindkey -lL main emacs",
+      "main",
+      "bindkey -A emacs main",
+      "bindkey -N emacs",
+    ],
+    ["bindkey -v; bindkey -lL main", "bindkey -A viins main"],
+  ];
+  for (const [text, ...lines] of rows) {
+    assertEquals(await listed(`bindkey -e; ${text}`, "zsh"), lines, text);
+  }
+});
+
+Deno.test("zsh: what bindkey -L lists can be read again, and changes nothing", async () => {
+  for (const choice of ["bindkey -e", "bindkey -v"]) {
+    const lines = await listed(`${choice}; bindkey -L`, "zsh");
+    assertEquals(await listed([choice, ...lines, "bindkey -L"].join("\n"), "zsh"), lines);
+  }
 });
 
 problems("zsh", [
   ["bindkey '^T' begining-of-line", /^rc:1:14: .*did you mean "?beginning-of-line/],
   ["bindkey -M vicnd x undo", /keymap.*vicmd/],
   ["bindkey -Q", /option/],
+  ["bindkey -l nowhere", /keymap/],
   ["bindkey a undo b", /nothing to be bound to/],
   ["bindkey '' undo", /empty/],
   ["KEYTIMEOUT=soon", /whole number/],

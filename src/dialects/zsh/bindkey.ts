@@ -1,14 +1,12 @@
 import { decodeStrokes } from "../../decode/strokes.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { closest, unknownName } from "../../keys/spelling.ts";
-import { effectiveEntries, layerEntries } from "../listing.ts";
 import { resolveName } from "../naming.ts";
-import { printEntries } from "../printer.ts";
 import { mainKeymap, type Statement, type Surroundings } from "../statement.ts";
 import { ArgumentError, blaming, type OptionTable, parseOptions } from "../syntax/options.ts";
 import { readKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
+import { keyCommand, keyLine, keymapCommand, keyOf, keysAfter } from "./list.ts";
 import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
-import { zshPrinter } from "./print.ts";
 
 /** zsh's `bindkey` command. */
 const OPTIONS: OptionTable = Object.fromEntries(
@@ -109,6 +107,16 @@ function bytesIn(text: string, isRange: boolean): string[] {
   return Array.from({ length: last - first + 1 }, (_, index) => String.fromCharCode(first + index));
 }
 
+function listKeymaps(given: string[], asCommands: boolean, surroundings: Surroundings): string[] {
+  const { keymaps } = surroundings.perEditor.get(Declared);
+  const names = given.length > 0 ? given : [...new Set([...keymaps.keys(), "main"])].sort();
+  return names.map((name) => {
+    const keymap = keymapOf(name, surroundings);
+    const [original = name] = [...keymaps].find(([, each]) => each === keymap) ?? [];
+    return asCommands ? keymapCommand(name, original) : name;
+  });
+}
+
 export function* bindkey(argv: string[], surroundings: Surroundings): Generator<Statement> {
   const { keymaps } = surroundings;
   const { options, operands } = parseOptions(argv, OPTIONS, true);
@@ -121,10 +129,7 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
   }
   if (chosen) yield* linkKeymap("A", [chosen, "main"], surroundings);
   if (options.has("l")) {
-    return yield {
-      kind: "print",
-      lines: [...surroundings.perEditor.get(Declared).keymaps.keys(), "main"].sort(),
-    };
+    return yield { kind: "print", lines: listKeymaps(words, options.has("L"), surroundings) };
   }
   const link = ["A", "N"].find((flag) => options.has(flag));
   if (link) return yield* linkKeymap(link, words, surroundings);
@@ -132,7 +137,8 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
     options.has("D") || options.has("m") || (words.length === 0 && (chosen || options.has("d")))
   ) return;
 
-  const keymap = keymapOf(options.get("M") ?? (options.has("a") ? "vicmd" : "main"), surroundings);
+  const keymapName = options.get("M") ?? (options.has("a") ? "vicmd" : "main");
+  const keymap = keymapOf(keymapName, surroundings);
   const bytesAt = (index: number) => blaming(index, () => bytesIn(argv[index], options.has("R")));
   if (options.has("r")) {
     for (const keys of operands.flatMap(bytesAt).map(decodeStrokes)) {
@@ -144,18 +150,14 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
       for (const each of unbound) yield { kind: "unbind", keymap, keys: each };
     }
   } else if (words.length < 2) {
-    const entries = words.length === 0 ? effectiveEntries(keymaps, [keymap]) : layerEntries(
-      keymaps,
-      [keymap],
-      ["user", "preset"],
-      decodeStrokes(bytesAt(operands[0])[0] ?? ""),
-    ).slice(0, 1);
-    yield {
-      kind: "print",
-      lines: entries.length > 0
-        ? printEntries(zshPrinter, entries, keymaps.isVi)
-        : [`${words[0]} is not bound`],
-    };
+    const bytes = words.length === 0 ? "" : bytesAt(operands[0])[0] ?? "";
+    const listed = words.length === 0 || options.has("p")
+      ? keysAfter(bytes, keymaps.get(keymap))
+      : [keyOf(bytes, keymaps.get(keymap))];
+    const lines = listed.map((key) =>
+      options.has("L") ? keyCommand(key, keymapName) : keyLine(key)
+    );
+    yield { kind: "print", lines };
   } else if (words.length % 2 !== 0) {
     throw new ArgumentError("this key has nothing to be bound to", operands.at(-1)!);
   } else {

@@ -26,16 +26,18 @@ export function readKeyText(text: string): string {
   return joinBytes(bytes);
 }
 
-export function writeKeyText(bytes: string): string {
-  return singleQuoted(
-    bytes.replace(
-      /[\0-\x1f\x7f\\^]/g,
-      (character) =>
-        "\\^".includes(character)
-          ? `\\${character}`
-          : `^${String.fromCharCode(character.charCodeAt(0) ^ 0x40).replace("\\", "\\\\")}`,
-    ),
+export function caretNotation(bytes: string): string {
+  return bytes.replace(
+    /[\0-\x1f\x7f\\^]/g,
+    (character) =>
+      "\\^".includes(character)
+        ? `\\${character}`
+        : `^${String.fromCharCode(character.charCodeAt(0) ^ 0x40).replace("\\", "\\\\")}`,
   );
+}
+
+export function writeKeyText(bytes: string): string {
+  return singleQuoted(caretNotation(bytes));
 }
 
 /** zsh's names for keyline's keymaps. */

@@ -9,8 +9,12 @@ import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
 /** Widgets that zsh has to be told to load. */
 const FROM_FUNCTIONS = /^(edit-command-line|(up|down)-line-or-beginning-search)$/;
 
-function target(call: Call, keymap: string, differs: (remark: string) => void): string {
-  if (call.widget === "zsh-widget") return singleQuoted(call.args[0]);
+export function isText({ widget }: Call): boolean {
+  return widget === "macro" || widget === "insert";
+}
+
+export function widgetName(call: Call, keymap: string, differs: (remark: string) => void): string {
+  if (call.widget === "zsh-widget") return call.args[0];
   const meaning = keymap === "menu" && MENU_MEANINGS.find(([, widget]) => widget === call.widget);
   return meaning
     ? [...ZSH_NAMES.keys()].find((name) => meaning[0].test(name))!
@@ -23,9 +27,10 @@ export const zshPrinter: Printer = {
     const name = [...ZSH_KEYMAP_NAMES].find(([, own]) => own === keymap)?.[0];
     if (!name) throw new Inexpressible("it has no such keymap");
     const call = soleCall(binding);
-    const isText = call.widget === "macro" || call.widget === "insert";
     const bytes = bytesOf(binding.keys);
-    const bound = isText ? writeKeyText(call.args.join(" ")) : target(call, keymap, differs);
+    const bound = isText(call)
+      ? writeKeyText(call.args.join(" "))
+      : widgetName(call, keymap, differs);
     if (keymap === "vi-insert" && bound === "vi-backward-delete-char" && call.widget === bound) {
       differs(`${bound} stops where insert mode began`);
     }
@@ -34,10 +39,10 @@ export const zshPrinter: Printer = {
       ...keymap === "menu" ? ["zmodload zsh/complist;"] : [],
       ...FROM_FUNCTIONS.test(bound) ? [`autoload -Uz ${bound}; zle -N ${bound};`] : [],
       `bindkey -M ${name}`,
-      ...isText ? ["-s"] : [],
+      ...isText(call) ? ["-s"] : [],
       ...bytes[0] === "-" ? ["--"] : [],
       writeKeyText(bytes),
-      bound,
+      call.widget === "zsh-widget" ? singleQuoted(bound) : bound,
     ].join(" ");
   },
   setting(name, value): string {
