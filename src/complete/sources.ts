@@ -20,10 +20,15 @@ function kindOf(file: FileKind | undefined): Candidate["kind"] {
 class FileCandidate implements Candidate {
   #kind: Candidate["kind"];
 
-  constructor(readonly text: string, readonly label: string, private readonly host: Host) {}
+  /** `statOf` looks at the file that such a text names. */
+  constructor(
+    readonly text: string,
+    readonly label: string,
+    private readonly statOf: (text: string) => FileKind | undefined,
+  ) {}
 
   get kind(): Candidate["kind"] {
-    return this.#kind ??= kindOf(this.host.stat(expandTilde(this.text, this.host)));
+    return this.#kind ??= kindOf(this.statOf(this.text));
   }
 }
 
@@ -33,12 +38,13 @@ function windowsPaths({ word, start }: CompletionRequest, host: Host): Completio
   const folder = folderOf(query, true);
   const names = host.list(expandTilde(folder, host) || ".").sort();
   const name = query.slice(folder.length).toLowerCase();
+  const statOf = (text: string) => host.stat(expandTilde(text, host));
   return {
     start,
     query,
     filter: false,
     candidates: names.filter((each) => each.toLowerCase().startsWith(name))
-      .map((each) => new FileCandidate(folder + each, each, host)),
+      .map((each) => new FileCandidate(folder + each, each, statOf)),
     quote(given, isWhole): string {
       const text = folder.endsWith("/") ? given : given.replace(/\/$/, "\\");
       const needsQuotes = word.startsWith('"') || /[\s&|<>^(),;=]/.test(text);
@@ -55,12 +61,15 @@ function paths(request: CompletionRequest, host: Host): Completions {
   const { text: query, openQuote } = unquote(typed);
   const home = /^~[\w.-]*\//.exec(typed)?.[0] ?? "";
   const folder = folderOf(query);
-  const names = /^~?$|^\.\.$/.test(baseName(query)) && baseName(query) ? [baseName(query)] : [];
-  const found = names.concat(host.list(expandTilde(folder, host) || ".").sort());
+  // A quoted tilde is part of a file's name.
+  const pathOf = (text: string) => typed.startsWith("~") ? expandTilde(text, host) : text;
+  const statOf = (text: string) => host.stat(pathOf(text));
+  const unlisted = typed === "~" || baseName(query) === ".." ? [baseName(query)] : [];
+  const found = unlisted.concat(host.list(pathOf(folder) || ".").sort());
   return {
     start: start + option.length,
     query,
-    candidates: found.map((name) => new FileCandidate(folder + name, name, host)),
+    candidates: found.map((name) => new FileCandidate(folder + name, name, statOf)),
     quote: (text, isWhole) =>
       text === "~/" && typed === "~" ? text : home + openQuote +
         quote(text.slice(home.length), openQuote) + (isWhole ? openQuote : ""),
@@ -68,7 +77,7 @@ function paths(request: CompletionRequest, host: Host): Completions {
 }
 
 function variables({ word, cursor }: CompletionRequest, host: Host): Completions | undefined {
-  const typed = /\$(\{?)(\w*)$/.exec(word);
+  const typed = /(?<!\\)(?:\\\\)*\$(\{?)(\w*)$/.exec(word);
   if (!typed) return undefined;
   const suffix = typed[1] ? "}" : "";
   const candidates = Object.keys(host.variables()).sort().map((text) => ({ text, suffix }));

@@ -114,7 +114,8 @@ export function unquote(word: string): { text: string; openQuote: string } {
 export function quote(text: string, openQuote = ""): string {
   if (openQuote === "'") return text.replaceAll("'", "'\\''");
   if (openQuote === '"') return text.replace(/["\\$`]/g, "\\$&");
-  return text.replace(/[ \t!"#$&'()*;<>?[\\\]^`{|}]|^~/g, "\\$&").replaceAll("\n", "'\n'");
+  // To zsh, `=ls` is the path of that program.
+  return text.replace(/[ \t!"#$&'()*;<>?[\\\]^`{|}]|^[~=]/g, "\\$&").replaceAll("\n", "'\n'");
 }
 
 /** Text in single quotes, as POSIX shells and tcsh read them. */

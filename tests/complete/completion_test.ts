@@ -4,7 +4,12 @@ import { completers } from "../../mod.ts";
 import { fakeHost } from "../support/fake_host.ts";
 import { check, start, table } from "../support/tester.ts";
 
-const host = fakeHost({ "/site/it's $(x)": "" });
+const host = fakeHost({
+  "/site/it's $(x)": "",
+  "/site/$HOLD": "",
+  "/site/=sum": "",
+  "/site/~/inner": "",
+});
 const fruit = completers.words([{ text: "apple", description: "red" }, {
   text: "apricot",
   description: "orange",
@@ -22,6 +27,11 @@ table("complete", [
   ["after an option's =", "x --to=sr|", "<tab>", "x --to=src/|"],
   ["a command, after an operator too", "ls && gre|", "<tab>", "ls && grep |"],
   ["a variable", "echo ${HO|", "<tab>", "echo ${HOME}|"],
+  ["an escaped $ begins no variable", "cat \\$HO|", "<tab>", "cat \\$HOLD |"],
+  ["an escaped backslash leaves it one", "cat \\\\$HO|", "<tab>", "cat \\\\$HOME|"],
+  ["a first = is escaped, for zsh", "cat \\=|", "<tab>", "cat \\=sum |"],
+  ["an escaped ~ is no home", "cat \\~|", "<tab><tab>", "cat \\~/inner |"],
+  ["nor is one within a path", "cat src/~|", "<tab>", "cat src/~|"],
   ["no second space", "gre| x", "<tab>", "grep| x"],
   ["a late tab opens the menu", "a|", "<tab><tab><tab><tab>", "apple |", { complete: fruit }],
   ["a range of the completer's own", "a.b|", "<tab>", "a.bar|", {

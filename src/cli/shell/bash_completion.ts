@@ -40,7 +40,8 @@ function completionsFrom(
     return { text, label: baseName(text), suffix, kind: isFolder ? "folder" : "file" };
   });
   const query = areFiles ? unquoted : typed.slice(openQuote.length);
-  const escaped = (text: string) => quote(text, openQuote).replace(/^\\~/, "~");
+  const escaped = (text: string) =>
+    typed.startsWith("~") ? quote(text, openQuote).replace(/^\\~/, "~") : quote(text, openQuote);
   return {
     start,
     // A completer may answer with words that do not begin as the typed one does.
