@@ -110,6 +110,7 @@ const LINES = [
   "jobs",
   "{ kill %1; wait; sleep 0.1; jobs; } >/dev/null 2>&1; jobs",
   ["sh -c 'echo up; exec sleep 60'; echo after\r", /\nup$/, "\x03"],
+  "true",
   ["half", /half$/, "\x03"],
   "echo $?",
 ];

@@ -38,7 +38,8 @@ inEachShell("statuses, completion, suggestions, colour and history", async (shel
 inEachShell("completion and colour know what the shell knows", async (shell, folder) => {
   await Deno.mkdir(`${folder}/projects`);
   await Deno.writeTextFile(`${folder}/only.md`, "");
-  const rc = "alias myalias=true; myfunction() { :; }; LOCAL_ONE=$HOME";
+  const rc = "alias myalias=true; myfunction() { :; }; LOCAL_ONE=$HOME\n" +
+    (shell.name === "zsh" ? "hash -d named=$HOME" : "");
   using session = await startShell(shell, folder, { rc });
   await session.enter("typedfunction() { :; }");
   const rows = [
@@ -56,6 +57,10 @@ inEachShell("completion and colour know what the shell knows", async (shell, fol
     ["sudo -u root whoam", "sudo -u root whoami"],
     ["if A=1 whoam", "if A=1 whoami"],
     ["cat <on", "cat <only.md"],
+    ...shell.name === "sh" ? [] : [["ls ~+/pr", "ls ~+/projects/"]],
+    ...shell.name === "zsh"
+      ? [["ls ~name", "ls ~named/"], ["ls ~named/on", "ls ~named/only.md"]]
+      : [],
   ];
   for (const [typed, completed] of rows) {
     await session.type([typed, "\t", "\x0b"]);

@@ -25,6 +25,8 @@ export interface Knowledge {
   path: string;
   /** Where bash ends a word that is to be completed. */
   wordBreaks: string;
+  /** The names that zsh's `hash -d` has given to folders. */
+  namedFolders: readonly string[];
 }
 
 export interface Backend {

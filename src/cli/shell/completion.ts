@@ -11,6 +11,7 @@ import { expandTilde, userNames } from "../../host/paths.ts";
 import { hasWildcards } from "../../text/glob.ts";
 import { quote, unquote } from "../../text/tokens.ts";
 import { openSubstitutionStart, type PlacedToken, placedTokens } from "./commands_in_line.ts";
+import type { Inquiry } from "./inquiry.ts";
 
 /** Completes an argument as the shell's own rules for the command say; nothing if it has none. */
 export type ArgumentCompleter = (
@@ -29,14 +30,15 @@ function commandBefore({ text, cursor }: CompletionRequest): PlacedToken[] {
   return tokens.slice(Math.max(0, tokens.findLastIndex(({ isCommand }) => isCommand)));
 }
 
-/** A path that begins with a variable keeps it, as one that begins with `~` does. */
-function afterVariable(request: CompletionRequest, host: Host): Completions | undefined {
-  const [prefix, opening = "", bare, braced, closing = ""] =
-    /^(")?\$(?:(\w+)|\{(\w+)\})(")?(?=\/)/.exec(request.word) ?? [];
-  const value = prefix && host.variables()[bare ?? braced];
-  if (!prefix || !value) return undefined;
-  const openQuote = closing ? "" : opening;
-  const known = openQuote + quote(value, openQuote);
+/** Completes a path whose `prefix` stands for `folder`, and keeps that prefix. */
+function pathsAfter(
+  prefix: string,
+  folder: string,
+  request: CompletionRequest,
+  host: Host,
+): Completions {
+  const { openQuote } = unquote(prefix);
+  const known = openQuote + quote(folder, openQuote);
   const word = known + request.word.slice(prefix.length);
   const found = completers.paths(host)({ ...request, word }) as Completions;
   return {
@@ -44,6 +46,24 @@ function afterVariable(request: CompletionRequest, host: Host): Completions | un
     start: request.start,
     quote: (text, isWhole) => prefix + found.quote!(text, isWhole).slice(known.length),
   };
+}
+
+function afterVariable(request: CompletionRequest, host: Host): Completions | undefined {
+  const [prefix, bare, braced] = /^"?\$(?:(\w+)|\{(\w+)\})"?(?=\/)/.exec(request.word) ?? [];
+  const value = prefix && host.variables()[bare ?? braced];
+  return prefix && value ? pathsAfter(prefix, value, request, host) : undefined;
+}
+
+/** For a tilde that only the shell can expand, such as `~-` or a name from zsh's `hash -d`. */
+function afterTilde(
+  request: CompletionRequest,
+  host: Host,
+  inquiry: Inquiry,
+): Completions | undefined {
+  const prefix = /^~[\w.+-]+(?=\/)/.exec(request.word)?.[0];
+  if (!prefix || expandTilde(prefix, host) !== prefix) return undefined;
+  const folder = inquiry.askNow(`__keyline_fields ${prefix}`)?.fields[0];
+  return folder?.startsWith("/") ? pathsAfter(prefix, folder, request, host) : undefined;
 }
 
 function patternMatches({ word, start }: CompletionRequest, host: Host): Completions {
@@ -71,21 +91,27 @@ function programsOnly(found: Completions, host: Host): Completions {
   return { ...found, candidates };
 }
 
-export function shellCompleter(host: Host, completeArgument?: ArgumentCompleter): Completer {
+export function shellCompleter(
+  host: Host,
+  inquiry: Inquiry,
+  completeArgument?: ArgumentCompleter,
+): Completer {
   return (given) => {
     const command = commandBefore(given);
     const { text: word, start, isCommand } = command.at(-1)!;
     const request = { ...given, word, start };
     const paths = () => completers.paths(host)(request) as Completions;
     if (/^~[\w.-]+$/.test(word)) {
+      const names = new Set([...userNames(host), ...inquiry.knowledge.namedFolders]);
       return {
         start,
-        candidates: userNames(host).map((name) => ({ text: `~${name}`, suffix: "/" })),
+        candidates: [...names].sort().map((name) => ({ text: `~${name}`, suffix: "/" })),
       };
     }
     const special = unquote(word).openQuote === "'"
       ? undefined
-      : completers.variables(host)(request) ?? afterVariable(request, host);
+      : completers.variables(host)(request) ?? afterVariable(request, host) ??
+        afterTilde(request, host, inquiry);
     if (special) return special;
     if (hasWildcards(word) && !/["']/.test(word)) return patternMatches(request, host);
     if (isCommand && /^[.~]|\//.test(word)) return programsOnly(paths(), host);

@@ -49,6 +49,7 @@ export class Inquiry {
     options: [],
     path: Deno.env.get("PATH") ?? "",
     wordBreaks: "",
+    namedFolders: [],
   };
   #knownVersion = -1;
   #exportListing = "";
@@ -82,6 +83,7 @@ export class Inquiry {
       options: rest.options?.split(/[:,]/) ?? [],
       path: rest.path ?? "",
       wordBreaks: rest.breaks ?? "",
+      namedFolders: rest.folders?.match(/.+/g) ?? [],
     };
   }
 

@@ -33,6 +33,8 @@ interface Turn {
   onStart?(entry: string, wasExpanded: boolean): "go" | "cancel";
   /** Set if no line was sent, so that the shell asks for one only if it was interrupted. */
   isKey?: boolean;
+  /** Set if the shell is to get SIGINT in place of a line. */
+  interruptsReading?: boolean;
   hasStarted?: boolean;
   said?: string;
 }
@@ -91,6 +93,9 @@ export class LiveShell extends ShellProcess implements Backend {
       this.foreground?.give(this.pid);
       this.child.kill("SIGINT");
       await this.#untilWanted(turn);
+    } else if (this.takes === "lines" && this.program.kind === "zsh") {
+      // zsh would forget the status of an interrupt that came in one of its hooks.
+      await this.#send("go", "", "", { ...turn, interruptsReading: true });
     } else if (this.takes === "lines") await this.#send("interrupt", "", "\n", turn);
     else await this.run(`__keyline_return ${INTERRUPTED} && :`, () => {});
   }
@@ -215,8 +220,9 @@ export class LiveShell extends ShellProcess implements Backend {
           await this.#carryOut(message.fields);
           break;
         case "ready":
+          if (++readyCount === 1 && turn.interruptsReading) this.#interruptReading();
           // After a `!` that fails, bash asks again without running its hooks.
-          if (++readyCount > expectedReadies) this.channel.write("\n");
+          else if (readyCount > expectedReadies) this.channel.write("\n");
           break;
         case "more":
           this.wantsMore = true;
@@ -233,6 +239,12 @@ export class LiveShell extends ShellProcess implements Backend {
     show(showControls(isPromptIncluded ? this.#withoutPrompt(unshown) : unshown));
     this.foreground?.take();
     this.leaveIfHungUp();
+  }
+
+  #interruptReading(): void {
+    this.foreground?.signal(this.pid, FATAL_SIGNALS.SIGINT);
+    // The shell may have a trap that lets it read on.
+    this.channel.write("\n");
   }
 
   /** A shell that is driven by steps writes its prompt before each. */

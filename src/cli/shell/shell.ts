@@ -106,7 +106,7 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     host,
     handleSignals: false,
     application: program.kind === "bash" ? "keyline Bash" : undefined,
-    complete: shellCompleter(host, isBash ? bashArguments(inquiry, host) : undefined),
+    complete: shellCompleter(host, inquiry, isBash ? bashArguments(inquiry, host) : undefined),
     highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
     isComplete: (text) => shell.wantsMore || syntax.isComplete(text),
   });

@@ -70,6 +70,7 @@ __keyline_hush() {
   __keyline_status=$?
   __keyline_flags+=\${-//[^aeuxET]}
   builtin set +aeuxET
+  builtin export -n __keyline_status __keyline_flags
 }
 __keyline_loud() {
   local flags=$__keyline_flags
@@ -227,16 +228,19 @@ __keyline_define_commands() {
   __keyline_define_commands() { :; }
   # A sourced file's lines go to Readline, and keyline then asks what has changed.
   function bind {
-    if [[ \${1-} == -[lpPSvVXq] ]] ||
+    { local -; builtin set +aux; } 2>/dev/null
+    if [[ $1 == -[lpPSvVXq] ]] ||
       { ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[srm]* ]]; }; then
       __keyline_rebound=1
       builtin bind "$@" 2>/dev/null
     else __keyline_command bind "$@"; fi
   }
   function bindkey { __keyline_command bindkey "$@"; }
-  function ble-bind { __keyline_command ble-bind "$@"; }
   function bleopt { __keyline_command bleopt "$@"; }
   function suspend { __keyline_command suspend; }
+  # POSIX allows no hyphen in a function's name.
+  if [[ -o posix ]]; then builtin alias ble-bind='__keyline_command ble-bind'
+  else function ble-bind { __keyline_command ble-bind "$@"; }; fi
 }
 `;
 }

@@ -80,7 +80,7 @@ __keyline_run_key() {
 
 # Has keyline carry out a command. Several may run at once, so each has a pipe for its reply.
 __keyline_command() (
-  set +eux
+  { set +aeux; } 2>/dev/null
   command -p mkdir -p -m 700 "$__keyline_folder"
   __keyline_reply=$(command -p mktemp -u "$__keyline_folder/reply.XXXXXX") &&
     command -p mkfifo "$__keyline_reply" || exit

@@ -16,7 +16,7 @@ export function posixStep({ terminal }: ScriptSettings, builtin: string): string
     ? '0<>"$__keyline_terminal" 2>&0'
     : `0<&${PIPED_INPUT} ${PIPED_INPUT}<&-`;
   return `{ __keyline_prompt && \\:; } 2>/dev/null; ` +
-    `{ __keyline_loud && \\:; \\${builtin} eval "$__keyline_line"; } ${streams}\n`;
+    `{ \\${builtin} eval "$__keyline_line"; } ${streams}\n`;
 }
 
 export function posixCode({ terminal }: ScriptSettings, builtin: string): string {
@@ -48,22 +48,24 @@ __keyline_describe() {
   __keyline_output exported ${builtin} export -p
 }
 __keyline_prompt() {
-  __keyline_status=\${__keyline_kept:-$?} __keyline_kept= __keyline_flags=$-
+  # Under -a, a variable that is set would be exported.
+  set -- "\${__keyline_kept:-$?}" "$-"
   set +aeux
+  unset __keyline_kept
+  __keyline_status=$1
   __keyline_send prompt __keyline_report
   __keyline_serve
   __keyline_send started :
   # Under -e a failed eval would end the shell, even where the line's own failure does not.
-  case $__keyline_flags in *e*) __keyline_line="$__keyline_line
+  case $2 in *e*) __keyline_line="$__keyline_line
 __keyline_kept=\$?" ;; esac
-  for __keyline_flag in a e u; do
-    case $__keyline_flags in *$__keyline_flag*) set -$__keyline_flag ;; esac
-  done
-  return "$__keyline_status"
-}
-__keyline_loud() {
-  case $__keyline_flags in *x*) __keyline_line="set -x; $__keyline_line" ;; esac
-  return "$__keyline_status"
+  case $2 in *x*)
+    __keyline_line="{ set -x; __keyline_return $1 && \\:; } 2>/dev/null; $__keyline_line" ;;
+  esac
+  case $2 in *a*) set -a ;; esac
+  case $2 in *e*) set -e ;; esac
+  case $2 in *u*) set -u ;; esac
+  return "$1"
 }
 ${aliases.map((name) => `alias ${name}='__keyline_command ${name}'`).join("\n")}
 `;

@@ -39,8 +39,8 @@ __keyline_give_streams_back() {
 # Prompts are expanded under the user's own options.
 __keyline_expand_prompts() {
   __keyline_return $__keyline_status && :
-  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-}" \
-    __keyline_more="\${(%%)PS2-}"
+  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_more="\${(%%)PS2-}" \
+    __keyline_right="\${(%%)RPS1-\${RPROMPT-}}"
 }
 __keyline_hangs_up_jobs() { [[ ,$__keyline_options, == *,hup,* ]] }
 __keyline_report() {
@@ -61,7 +61,7 @@ __keyline_assignments() {
 __keyline_variables() { __keyline_assignments '(scalar|integer)^*hideval*' }
 __keyline_describe() {
   builtin setopt local_options extended_glob
-  __keyline_fields path "$PATH" options "$__keyline_options"
+  __keyline_fields path "$PATH" options "$__keyline_options" folders "\${(kF)nameddirs}"
   __keyline_output commands builtin print -rl -- \${(k)aliases} \${(k)functions} \${(k)builtins} $reswords
   __keyline_output aliases builtin alias -L
   __keyline_output exported __keyline_assignments '(scalar|integer)*export*'
@@ -91,6 +91,7 @@ __keyline_unguard() {
 }
 __keyline_guarded() {
   local last=$?
+  builtin unsetopt local_options
   builtin zle && { builtin sched +1 __keyline_guarded; return $last }
   precmd_functions=(\${precmd_functions[@]:#__keyline_prompt} __keyline_prompt)
   __keyline_return $last
@@ -98,6 +99,12 @@ __keyline_guarded() {
   return $last
 }
 
+# "set -o vi" changes zsh's main keymap.
+__keyline_note_keys() {
+  local keys=$options[vi],$options[emacs]
+  [[ $keys == \${__keyline_keys:-$keys} ]] || __keyline_rebound=1
+  __keyline_keys=$keys
+}
 __keyline_tell_ended_jobs() {
   builtin emulate -L zsh
   local job
@@ -118,8 +125,8 @@ __keyline_not_history() {
 }
 
 __keyline_prompt() {
-  # zsh puts xtrace back when a function returns.
-  { __keyline_status=$?; builtin unsetopt xtrace } 2>/dev/null
+  # zsh puts these back when a function returns. Under local_options it would put zle back too.
+  { __keyline_status=$?; builtin unsetopt xtrace local_options warn_nested_var } 2>/dev/null
   () { builtin emulate -L zsh; builtin trap - ZERR DEBUG; __keyline_give_streams_back }
   [[ \${precmd_functions[-1]} == __keyline_prompt ]] || { __keyline_guard; return 0 }
   __keyline_unguard
@@ -134,6 +141,9 @@ __keyline_prompt() {
     builtin trap - ZERR DEBUG
     # A job's end is told at the next prompt, not across the line that is being edited.
     builtin setopt no_notify no_all_export
+    # The user's all_export has been at these.
+    builtin typeset -g +x __keyline_{status,options,left,right,more}
+    __keyline_note_keys
     # A hang-up finds zsh in here, and must meet the user's own choice.
     __keyline_hangs_up_jobs || builtin setopt no_hup
     preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
@@ -144,7 +154,6 @@ __keyline_prompt() {
     # A real end of input, for zsh to judge by its jobs and IGNORE_EOF.
     [[ $__keyline_next != end ]] || { PS1=$__keyline_marks[3]; exec </dev/null 2>&$__keyline_errors }
   }
-  [[ $__keyline_next != interrupt ]] || builtin kill -INT $$
   return 0
 }
 __keyline_start() {
@@ -157,17 +166,30 @@ __keyline_start() {
   __keyline_guard
 }
 
+__keyline_carry_out() {
+  [[ $1 == bindkey ]] || { __keyline_command "$@"; return }
+  # A sourced file's lines, and the user's own widgets, go to zsh's editor. keyline then asks what has changed.
+  if (( $#funcstack > 2 )) || [[ \${widgets[$@[-1]]-} == user:* ]]; then
+    __keyline_rebound=1
+    builtin "$@"
+  else
+    # Those must find the keymaps that keyline has.
+    [[ \${2-} != -[evAN] ]] || builtin "$@" &>/dev/null
+    __keyline_command "$@"
+  fi
+}
 __keyline_define_commands() {
   __keyline_define_commands() { : }
-  ${BINDING_COMMANDS.map((name) => `${name}() { __keyline_command ${name} "$@" }`).join("\n  ")}
-  # A sourced file's lines, and the user's own widgets, go to zsh's editor. keyline then asks what has changed.
-  bindkey() {
-    if (( $#funcstack > 1 )) || [[ \${widgets[$@[-1]]-} == user:* ]]; then
-      __keyline_rebound=1
-      builtin bindkey "$@"
-    else __keyline_command bindkey "$@"; fi
+  function ${BINDING_COMMANDS.join(" ")} suspend {
+    { builtin unsetopt xtrace } 2>/dev/null
+    builtin emulate -L zsh
+    __keyline_carry_out $funcstack[1] "$@"
   }
-  suspend() { __keyline_command suspend }
+  vared() {
+    { builtin unsetopt xtrace } 2>/dev/null
+    builtin setopt local_options zle
+    builtin vared "$@"
+  }
   ${BINDING_COMMANDS.map((name) => `builtin alias ${name}='noglob ${name}'`).join("\n  ")}
 }
 `;
@@ -182,7 +204,7 @@ export function zshScript(settings: ScriptSettings, dotFolder: string | undefine
 ${dotFolder === undefined ? "unset ZDOTDIR" : `ZDOTDIR=${singleQuoted(dotFolder)}`}
 ${commonCode(settings, "builtin")}
 ${hooks(settings)}
-typeset -g __keyline_rebound= __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
+typeset -g __keyline_options= __keyline_status= __keyline_rebound= __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
 [[ \${(t)PS1} == *export* ]] || PS1=$__keyline_first_prompt
 # The editor has keys that comment a line out, and the text after # must never run.
 builtin setopt interactive_comments
