@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { isInstalled, KEYLINE, OnPty, quote, withFolder } from "../support/process.ts";
-import { stillRunning } from "../support/shells.ts";
+import { stillRunning, untilRunning } from "../support/shells.ts";
 
 const options = { ignore: !await isInstalled("bash") };
 
@@ -43,4 +43,17 @@ withFolder("read: a reply right behind ctrl-z does not reach the shell", async (
   await session.shows("Stopped");
   await session.type(["echo al''ive\n"]);
   await session.shows(/^alive$/m);
+}, options);
+
+withFolder("wrap: started in the background, it edits lines after fg", async (folder) => {
+  using session = new OnPty(["env", "PS1=$ ", "bash", "--norc"], folder);
+  const command = quote([...KEYLINE, "wrap", "sh", "-c", "printf 'ask> '; read a; echo got $a"]);
+  await session.shows(/^\$$/);
+  await session.type([`${command} &\r`]);
+  await untilRunning(session, /^T.* wrap /);
+  await session.type(["fg\r"]);
+  await session.shows(/^ask>$/m);
+  await session.until(() => !session.pty.termios.isCanonical);
+  await session.type("ne<ctrl-a>o<enter>");
+  await session.shows(/^got one$/m);
 }, options);

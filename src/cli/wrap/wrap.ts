@@ -154,6 +154,8 @@ async function wrap(args: Arguments): Promise<number> {
     ...Deno.env.toObject(),
     ...options["set-term-name"] && { TERM: options["set-term-name"] },
   };
+  // In the background this stops us until `fg`. Before that, the modes are those of the shell's editor.
+  libc.calls.tcdrain(0);
   const pty: Pty = new Pty(libc, operands, env, terminal.size(), {
     like: libc.termiosOf(0),
     outputs: [...Deno.stdout.isTerminal() ? [1] : [], ...Deno.stderr.isTerminal() ? [2] : []],
