@@ -4,7 +4,7 @@ import { shellOf } from "../dialects/finding.ts";
 import { isImportCurrent } from "../dialects/imported.ts";
 import { lint } from "../dialects/lint.ts";
 import type { Loader } from "../dialects/loader.ts";
-import type { Dialect } from "../dialects/registry.ts";
+import { type Dialect, presetNameOf } from "../dialects/registry.ts";
 import type { Loaded } from "../editor/configuration.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
@@ -70,6 +70,11 @@ function aboutShell({ host, settings }: EditorParts, options: EditorOptions): st
   }. Nothing was run.`;
 }
 
+function aboutPreset({ keymaps }: EditorParts): string {
+  const name = presetNameOf(keymaps);
+  return name ? `The preset is ${name}.` : `Lines start in the mode ${keymaps.startMode}.`;
+}
+
 async function checkOwnFiles(args: Arguments): Promise<number> {
   const options = editorOptions(args);
   const { parts, configuration: { loaded } } = await configured({
@@ -82,7 +87,7 @@ async function checkOwnFiles(args: Arguments): Promise<number> {
     ...loaded.flatMap((step) => [...describe(step), ...findings(step.loader, parts)]),
     ...faults,
     ...deadEnter(parts, "config"),
-    `Lines start with ${parts.keymaps.isVi ? "vi" : "emacs"} keys.`,
+    aboutPreset(parts),
   ]);
   return faults.length > 0 || loaded.some(({ loader }) => loader.problems.length > 0) ? 1 : 0;
 }

@@ -69,6 +69,12 @@ export function presetNamed(name: string): Preset {
   return preset;
 }
 
+/** The preset that is in force. Keys that start in a mode of the user's own have none. */
+export function presetNameOf({ family, startMode }: Keymaps): string | undefined {
+  return [...PRESETS].find(([, each]) => each.family === family && each.startMode === startMode)
+    ?.[0];
+}
+
 export function usePreset(keymaps: Keymaps, name: string): void {
   const { family, startMode } = presetNamed(name);
   keymaps.useFamily(family);

@@ -141,6 +141,13 @@ withFolder("check: with no file, it says what was found, used and passed over", 
     out,
     /SHELL is zsh[^]*\.zshrc: read, 1 binding used[^]*:2:1: note: ctrl-b is a macro[^]*:3:1: note: .*keyline import/,
   );
+  assertMatch(out, /\nThe preset is zsh\.\n$/);
+});
+
+withFolder("check: it warns of a command that is not there, but not of fish's own", async (cwd) => {
+  writeFiles(cwd, { "keys.fish": "bind ctrl-t nosuch\nbind ctrl-y prevd\nbind ctrl-o ls\n" });
+  const { out } = await keyline(["check", "keys.fish"], { cwd });
+  assertMatch(out, /^keys.fish:1:1: warning: unknown name "nosuch".*\n$/);
 });
 
 withFolder(

@@ -9,9 +9,13 @@ import { fishPrinter } from "./print.ts";
 import { Definitions } from "./script/definitions.ts";
 import { reachOf } from "./script/reach.ts";
 
+/** fish's own one-word commands that make sense on a key without arguments. */
+const OWN_COMMANDS = `abbr alias bg bind cd cdh commandline dirh dirs disown exit fg functions help
+  history jobs la ll nextd popd prevd pushd set status suspend wait`.split(/\s+/);
+
 function unknownCommand({ calls }: Binding, { host, perEditor }: EditorParts): string | undefined {
   const names = calls.filter(({ widget, args }) =>
-    widget === "fish-script" && /^\w+([-_]\w+)+$/.test(args[0])
+    widget === "fish-script" && /^\w[\w-]*$/.test(args[0]) && !OWN_COMMANDS.includes(args[0])
   ).map(({ args }) => args[0]);
   const unknown = names.find((name) =>
     !perEditor.get(Definitions).find(name, host) && !hasProgram(name, host)
