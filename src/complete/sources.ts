@@ -53,10 +53,17 @@ function windowsPaths({ word, start }: CompletionRequest, host: Host): Completio
   };
 }
 
+/** The `--name=` or `name=` before a path, unless a file's own name begins that way. */
+function optionBefore(word: string, host: Host): string {
+  const option = /^(?:--?[\w-]+|\w+)=/.exec(word)?.[0];
+  const { text } = unquote(word);
+  return !option || host.list(".").some((name) => name.startsWith(text)) ? "" : option;
+}
+
 function paths(request: CompletionRequest, host: Host): Completions {
   if (host.isWindows) return windowsPaths(request, host);
   const { word, start } = request;
-  const option = /^(?:--?[\w-]+|\w+)=/.exec(word)?.[0] ?? "";
+  const option = optionBefore(word, host);
   const typed = word.slice(option.length);
   const { text: query, openQuote } = unquote(typed);
   const home = /^~[\w.-]*\//.exec(typed)?.[0] ?? "";

@@ -113,7 +113,8 @@ export function unquote(word: string): { text: string; openQuote: string } {
 /** Text as one word of a POSIX shell, to stand after `openQuote` if that is given. */
 export function quote(text: string, openQuote = ""): string {
   if (openQuote === "'") return text.replaceAll("'", "'\\''");
-  if (openQuote === '"') return text.replace(/["\\$`]/g, "\\$&");
+  // Within double quotes, bash would keep a backslash that stops `!` from being expanded.
+  if (openQuote === '"') return text.replace(/["\\$`]/g, "\\$&").replaceAll("!", '"\\!"');
   // To zsh, `=ls` is the path of that program.
   return text.replace(/[ \t!"#$&'()*;<>?[\\\]^`{|}]|^[~=]/g, "\\$&").replaceAll("\n", "'\n'");
 }

@@ -8,6 +8,8 @@ const host = fakeHost({
   "/site/it's $(x)": "",
   "/site/$HOLD": "",
   "/site/=sum": "",
+  "/site/key=value": "",
+  "/site/wow!now": "",
   "/site/~/inner": "",
 });
 const fruit = completers.words([{ text: "apple", description: "red" }, {
@@ -32,6 +34,8 @@ table("complete", [
   ["a first = is escaped, for zsh", "cat \\=|", "<tab>", "cat \\=sum |"],
   ["an escaped ~ is no home", "cat \\~|", "<tab><tab>", "cat \\~/inner |"],
   ["nor is one within a path", "cat src/~|", "<tab>", "cat src/~|"],
+  ["a name that holds =", "cat key=|", "<tab>", "cat key=value |"],
+  ["! is escaped outside double quotes", 'cat "wo|', "<tab>", 'cat "wow"\\!"now" |'],
   ["no second space", "gre| x", "<tab>", "grep| x"],
   ["a late tab opens the menu", "a|", "<tab><tab><tab><tab>", "apple |", { complete: fruit }],
   ["a range of the completer's own", "a.b|", "<tab>", "a.bar|", {
