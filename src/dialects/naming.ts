@@ -29,6 +29,7 @@ const KINDRED = [
   ["history-search-forward", "history-substring-search-forward"],
   ["reverse-search-history", "history-pager"],
   ["delete-or-exit", "delete-char"],
+  ["redo", "vi-redo"],
   ["beginning-of-line", "beginning-of-text"],
   ["transpose-words", "transpose-tokens"],
   ["yank-last-arg", "history-token-search-backward", "insert-last-words", "insert-last-word"],

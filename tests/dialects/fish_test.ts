@@ -208,6 +208,8 @@ problems("fish", [
   ["bind (whoami) undo", /without running/],
   ["if true\nbind a undo", /this if has no end/],
   ["bnid a undo", /did you mean "bind"/],
+  ["bnd a undo", /did you mean "bind"/],
+  ["set mouse maybe", /mouse/],
   ["set escape-timout 5", /did you mean "escape-timeout"/],
   ["function f; f; end; f", /over 32 deep/],
 ]);

@@ -65,6 +65,7 @@ Deno.test("zsh: bindkey lists keys and keymaps in zsh's layout", async () => {
     ["bindkey '^A'", '"^A" beginning-of-line'],
     ["bindkey -L '^A'", 'bindkey "^A" beginning-of-line'],
     ["bindkey -LM emacs '^A'", 'bindkey -M emacs "^A" beginning-of-line'],
+    ["bindkey -a '^R'", '"^R" redo'],
     ["bindkey -La h", 'bindkey -a "h" vi-backward-char'],
     ["bindkey '^Xq'; bindkey q", '"^Xq" undefined-key', '"q" self-insert'],
     ["bindkey -- -a undo; bindkey -L -- -a", 'bindkey -- "-a" undo'],

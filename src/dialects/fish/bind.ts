@@ -4,7 +4,7 @@ import type { Call } from "../../keymap/binding.ts";
 import type { LayerName } from "../../keymap/keymap.ts";
 import { BUILT_IN_KEYMAPS } from "../../keymap/keymaps.ts";
 import { ANY_CHARACTER, GENERIC, type Stroke } from "../../keys/key.ts";
-import { closest, unknownName } from "../../keys/spelling.ts";
+import { closest, isTransposed, unknownName } from "../../keys/spelling.ts";
 import { layerEntries } from "../listing.ts";
 import { printEntries } from "../printer.ts";
 import type { Statement, Surroundings } from "../statement.ts";
@@ -154,4 +154,10 @@ export function* fishBind(
     if (slots.length > 1) yield { kind: "erase", keymap, keys: slots[onlyTypes ? 0 : 1], layer };
     yield { kind: "bind", keymap, keys: slots.at(onlyTypes ? -1 : 0)!, calls, setsMode, layer };
   }
+}
+
+/** A shell's own file may run any program, and `find` is one letter from `bind` too. */
+export function isMisspeltBind(name: string, { isFound }: Surroundings): boolean {
+  return isTransposed(name, "bind") ||
+    (!isFound && name[0] === "b" && !!closest(name, ["bind"], 1));
 }

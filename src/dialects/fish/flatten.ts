@@ -1,5 +1,4 @@
 import { configFolder, isPlainFile } from "../../host/paths.ts";
-import { isTransposed } from "../../keys/spelling.ts";
 import { globMatcher } from "../../text/glob.ts";
 import { fromEnvironment, type Invocation, invocationOf } from "../builtin.ts";
 import { combined, decide, matchesRegExp, negated, type Verdict } from "../conditions.ts";
@@ -9,6 +8,7 @@ import type { Surroundings } from "../statement.ts";
 import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
 import { SyntaxProblem } from "../syntax/problem.ts";
 import type { Trace } from "../trace.ts";
+import { isMisspeltBind } from "./bind.ts";
 import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "./blocks.ts";
 import { functionFolders } from "./files.ts";
 import { Definitions, type FishFunction } from "./script/definitions.ts";
@@ -217,7 +217,10 @@ export class Flattener {
     if (/^(true|false|status|test|\[|type|command|functions|contains|string)$/.test(name)) {
       return this.#verdict(this.#expand(words, true));
     }
-    if (!OWN_COMMANDS.test(name) && !isTransposed(name, "bind") && !this.#function(name, offset)) {
+    if (
+      !OWN_COMMANDS.test(name) && !isMisspeltBind(name, this.surroundings) &&
+      !this.#function(name, offset)
+    ) {
       return void this.trace.meet(name, offset);
     }
     const invocation = this.#expand(words);

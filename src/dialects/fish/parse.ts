@@ -1,14 +1,15 @@
 /** A config.fish, or keyline's own config file: its bindings, and none of the rest. */
 import { baseName } from "../../host/paths.ts";
 import { ESCAPE } from "../../keys/key.ts";
-import { isTransposed, unknownName } from "../../keys/spelling.ts";
+import { unknownName } from "../../keys/spelling.ts";
+import { isSettingName } from "../../settings/settings.ts";
 import { type Invocation, runBuiltin, sourced } from "../builtin.ts";
 import { assignment, checkVariable } from "../readline/variables.ts";
 import type { Source } from "../sources.ts";
 import { type Located, problemAt, type Statement, type Surroundings } from "../statement.ts";
 import { blaming } from "../syntax/options.ts";
 import { Trace } from "../trace.ts";
-import { fishBind } from "./bind.ts";
+import { fishBind, isMisspeltBind } from "./bind.ts";
 import { Flattener } from "./flatten.ts";
 import { keymapOfFishMode } from "./keymaps.ts";
 import { FISH_VARIABLES } from "./print.ts";
@@ -70,10 +71,10 @@ function setVariable(argv: string[], index: number, surroundings: Surroundings):
   );
 }
 
-/** No fish variable has a dash in its name, so those are keyline's. */
-function isOurVariable(name: string): boolean {
+/** No fish variable has a dash in its name, so those are keyline's. `mouse` could be fish's. */
+function isOurVariable(name: string, { isFound }: Surroundings): boolean {
   return FISH_VARIABLES.has(name) || name === "fish_bind_mode" || name === "preset" ||
-    /^[a-z]+-[a-z-]+$/.test(name);
+    /^[a-z]+-[a-z-]+$/.test(name) || (!isFound && isSettingName(name));
 }
 
 /** fish's file of universal variables, as the commands that would set them. */
@@ -114,10 +115,10 @@ export function* parseFishConfig(
     const { argv, offsets } = invocation;
     const index = variableIndex(argv);
     if (argv[0] === "bind") return runBuiltin(invocation, () => fishBind(argv, surroundings));
-    if (index > 0 && isOurVariable(argv[index])) {
+    if (index > 0 && isOurVariable(argv[index], surroundings)) {
       return runBuiltin(invocation, () => setVariable(argv, index, surroundings));
     }
-    const isMisspelt = argv.length > 2 && isTransposed(argv[0], "bind");
+    const isMisspelt = argv.length > 2 && isMisspeltBind(argv[0], surroundings);
     return isMisspelt
       ? [problemAt(offsets[0], unknownName("command", argv[0], ["bind"]))]
       : sourced(invocation);
