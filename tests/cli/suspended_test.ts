@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { isInstalled, KEYLINE, OnPty, quote, withFolder } from "../support/process.ts";
+import { isInstalled, KEYLINE, OnPty, program, quote, withFolder } from "../support/process.ts";
 import { stillRunning, untilRunning } from "../support/shells.ts";
 
 const options = { ignore: !await isInstalled("bash") };
@@ -57,3 +57,24 @@ withFolder("wrap: started in the background, it edits lines after fg", async (fo
   await session.type("ne<ctrl-a>o<enter>");
   await session.shows(/^got one$/m);
 }, options);
+
+withFolder(
+  "library: started in the background, it leaves the usual modes after a line",
+  async (folder) => {
+    const source =
+      `await readLine("ask> "); console.log("plain"); await Deno.stdin.read(new Uint8Array(9));`;
+    const command = quote(await program(folder, source, "--allow-ffi"));
+    using session = new OnPty(["env", "PS1=$ ", "bash", "--norc"], folder);
+    await session.shows(/^\$$/);
+    await session.type([`${command} &\r`]);
+    await untilRunning(session, /^T.*program/);
+    await session.type(["fg\r"]);
+    await session.shows(/^ask>$/m);
+    await session.surveyed();
+    await session.type("one<enter>");
+    await session.shows(/^plain$/m);
+    const { isCanonical, echoes } = session.pty.termios;
+    assertEquals([isCanonical, echoes], [true, true]);
+  },
+  options,
+);

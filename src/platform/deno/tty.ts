@@ -6,6 +6,7 @@ import { type SpecialKey, Termios } from "./termios.ts";
 
 const POLL = { parameters: ["buffer", "u32", "i32"], result: "i32" } as const;
 const TCGETATTR = { parameters: ["i32", "buffer"], result: "i32" } as const;
+const TCDRAIN = { parameters: ["i32"], result: "i32" } as const;
 
 const READABLE = 1;
 const STDIN_TO_POLL = Int32Array.of(0, READABLE);
@@ -36,6 +37,7 @@ function open<const Symbols extends Deno.ForeignLibraryInterface>(
 }
 
 let polling: Deno.DynamicLibrary<{ poll: typeof POLL }>["symbols"] | null | undefined;
+let draining: Deno.DynamicLibrary<{ tcdrain: typeof TCDRAIN }>["symbols"] | null | undefined;
 let tcgetattr: Deno.UnsafeFnPointer<typeof TCGETATTR> | null | undefined;
 
 /** Declared as a function, it would be compiled to machine code: much work for one call a line. */
@@ -52,10 +54,21 @@ export function stdinHasInput(): boolean | undefined {
   return ready === undefined ? undefined : ready > 0;
 }
 
+/** In the background, this stops the process until `fg`. */
+function awaitForeground(): void {
+  if (draining === undefined) draining = open({ tcdrain: TCDRAIN });
+  draining?.tcdrain(0);
+}
+
 export function stdinSettings(): LineSettings | undefined {
   if (tcgetattr === undefined) tcgetattr = findTcgetattr();
   const termios = new Termios();
   if (tcgetattr?.call(0, termios.bytes) !== 0) return undefined;
+  if (!termios.isCanonical) {
+    // These may be the modes of the shell's own editor, which Deno would save and go back to.
+    awaitForeground();
+    tcgetattr.call(0, termios.bytes);
+  }
   const characters = CHARACTERS.flatMap(([meaning, widget, usual]): [number, string][] => {
     const code = termios.code(meaning);
     // Each system has its own value for a character that is turned off.
