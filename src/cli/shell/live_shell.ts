@@ -31,6 +31,8 @@ interface Turn {
   relaysErrors?: boolean;
   /** Gets the history entry of a command that is about to run, and may stop it. */
   onStart?(entry: string, wasExpanded: boolean): "go" | "cancel";
+  /** Called if zsh keeps the command out of its history file. */
+  onUnsaved?(): void;
   /** Set if no line was sent, so that the shell asks for one only if it was interrupted. */
   isKey?: boolean;
   /** Set if the shell is to get SIGINT in place of a line. */
@@ -91,13 +93,14 @@ export class LiveShell extends ShellProcess implements Backend {
     this.#unfinished = "";
     if (this.wantsMore) {
       this.foreground?.give(this.pid);
-      this.child.kill("SIGINT");
+      this.#interruptReading();
       await this.#untilWanted(turn);
-    } else if (this.takes === "lines" && this.program.kind === "zsh") {
+    } else if (this.takes === "text") {
+      await this.run(`__keyline_return ${INTERRUPTED} && :`, () => {});
+    } else if (this.program.kind === "zsh") {
       // zsh would forget the status of an interrupt that came in one of its hooks.
       await this.#send("go", "", "", { ...turn, interruptsReading: true });
-    } else if (this.takes === "lines") await this.#send("interrupt", "", "\n", turn);
-    else await this.run(`__keyline_return ${INTERRUPTED} && :`, () => {});
+    } else await this.#send("interrupt", "", "\n", turn);
   }
 
   async endInput(): Promise<void> {
@@ -137,26 +140,34 @@ export class LiveShell extends ShellProcess implements Backend {
     const verifies = !this.wantsMore && lines.length === 1 && /[!^]/.test(text) &&
       this.options.verifiesHistory();
     let held: string | undefined;
-    let isRemembered = false;
+    /** Set once the text has been remembered, or is known to stay out of history. */
+    let isSettled = false;
+    let hasRun = false;
+    let linesLeft = lines.length;
+    const onUnsaved = () => void (isSettled = true);
     const onStart = (entry: string, wasExpanded: boolean) => {
+      hasRun = true;
+      // zsh may yet refuse a later command of the text.
+      if (this.program.kind === "zsh" && linesLeft > 0) return "go";
       if (wasExpanded && verifies) held = entry;
-      else if (!isRemembered && wasExpanded && lines.length === 1) remember(entry);
-      else if (!isRemembered && this.#isInShellsHistory(whole, entry)) remember(whole);
-      isRemembered = true;
+      else if (!isSettled && wasExpanded && lines.length === 1) remember(entry);
+      else if (!isSettled && this.#isInShellsHistory(whole, entry)) remember(whole);
+      isSettled = true;
       return held === undefined ? "go" : "cancel";
     };
     // bash would send the text of a stopped job to the terminal as it is.
     const relaysErrors = this.program.kind === "bash" && CONTROLS.test(text);
     for (const line of lines) {
-      const turn: Turn = { onStart, relaysErrors };
+      linesLeft--;
+      const turn: Turn = { onStart, onUnsaved, relaysErrors };
       await this.#send(relaysErrors ? "relay" : "go", "", `${line}\n`, turn);
       const wasRefused = !turn.hasStarted && /\S/.test(turn.said?.replace(JOB_NOTICE, "") ?? "");
       const wasInterrupted = turn.hasStarted && this.state.status === INTERRUPTED;
       if (this.ended.aborted || (!this.wantsMore && (wasRefused || wasInterrupted))) break;
     }
-    this.#unfinished = this.wantsMore && !isRemembered ? `${whole}\n` : "";
+    this.#unfinished = this.wantsMore && !isSettled ? `${whole}\n` : "";
     if (held !== undefined) this.state.text = held;
-    if (!isRemembered && !this.wantsMore && !this.state.text) remember(whole);
+    if (!isSettled && !this.wantsMore && (hasRun || !this.state.text)) remember(whole);
   }
 
   /** What HISTIGNORE or `set +o history` keeps out of bash's history stays out of keyline's. */
@@ -226,6 +237,10 @@ export class LiveShell extends ShellProcess implements Backend {
           break;
         case "more":
           this.wantsMore = true;
+          this.state.continuationPrompt = message.fields[0] ?? this.state.continuationPrompt;
+          break;
+        case "unsaved":
+          turn.onUnsaved?.();
           break;
         case "prompt":
           this.takeReport(message);
@@ -243,7 +258,7 @@ export class LiveShell extends ShellProcess implements Backend {
 
   #interruptReading(): void {
     this.foreground?.signal(this.pid, FATAL_SIGNALS.SIGINT);
-    // The shell may have a trap that lets it read on.
+    // zsh heeds the signal only once it has a line, and so does a shell with a trap.
     this.channel.write("\n");
   }
 

@@ -125,7 +125,18 @@ __keyline_report() {
   __keyline_keys= __keyline_rebound=
   __keyline_output jobs builtin jobs -p
   [[ \${PS1-} == "$__keyline_first_prompt" ]] ||
-    { __keyline_return "$__keyline_status"; __keyline_fields prompt "\${PS1@P}"; }
+    __keyline_report_prompt
+}
+# Outside its own prompt, bash takes \! and \# to mean the last command's numbers.
+__keyline_report_prompt() {
+  local __keyline_text=\${PS1-} __keyline_number='\#'
+  if [[ $__keyline_text == *\\[\!#]* ]]; then
+    __keyline_text=\${__keyline_text//'\\'/'\134'}
+    __keyline_text=\${__keyline_text//'\!'/$HISTCMD}
+    __keyline_text=\${__keyline_text//'\#'/$((\${__keyline_number@P} + 1))}
+  fi
+  __keyline_return "$__keyline_status"
+  __keyline_fields prompt "\${__keyline_text@P}"
 }
 __keyline_variables() ( builtin set -o posix; builtin set )
 __keyline_describe() {

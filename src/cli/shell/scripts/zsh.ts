@@ -8,7 +8,7 @@ import { BINDING_COMMANDS, commonCode, type ScriptSettings, shellCode } from "./
 
 function hooks({ token }: ScriptSettings): string {
   return shellCode`
-typeset -ga __keyline_marks __keyline_prompts
+typeset -ga __keyline_marks __keyline_prompts __keyline_history_hooks
 __keyline_marks=('<${token}=ready>' '<${token}=more>' '%{%f%}%{%}')
 
 # A signal runs the user's hook at once, and what printf had buffered would go into the hook's output.
@@ -21,8 +21,8 @@ if builtin zmodload zsh/system 2>/dev/null; then
 fi
 
 __keyline_take_streams() {
-  __keyline_prompts=("$PS1" "$PS2")
-  PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
+  __keyline_prompts=("$PS1")
+  PS1=$__keyline_marks[1]
   local writer
   exec {__keyline_input}<&0 {__keyline_errors}>&2 {writer}<>$__keyline_requests
   exec <$__keyline_requests {writer}>&- 2<>$__keyline_events
@@ -30,17 +30,26 @@ __keyline_take_streams() {
 # The user's hooks may have run meanwhile, and built on a mark or replaced it.
 __keyline_give_streams_back() {
   [[ -n $__keyline_input ]] || return 0
+  __keyline_give_history_hooks_back
   exec <&$__keyline_input 2>&$__keyline_errors {__keyline_input}<&- {__keyline_errors}>&-
   __keyline_input= __keyline_errors=
   PS1=\${\${PS1//$__keyline_marks[1]/$__keyline_prompts[1]}//$__keyline_marks[3]/$__keyline_prompts[1]}
   PS2=\${PS2//$__keyline_marks[2]/$__keyline_prompts[2]}
 }
+# Only zsh's parser knows what %_ stands for, so this prompt is a message that holds the user's own.
+__keyline_take_continuation() {
+  local text=$PS2
+  # A truncation that is left open would cut off the message's end.
+  [[ $__keyline_options != *promptpercent* ]] || text+='%<<'
+  __keyline_prompts[2]=$PS2
+  __keyline_marks[2]=$'<${token}:more\0'$text$'\0:${token}>'
+  PS2=$__keyline_marks[2]
+}
 
 # Prompts are expanded under the user's own options.
 __keyline_expand_prompts() {
   __keyline_return $__keyline_status && :
-  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_more="\${(%%)PS2-}" \
-    __keyline_right="\${(%%)RPS1-\${RPROMPT-}}"
+  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-\${RPROMPT-}}"
 }
 __keyline_hangs_up_jobs() { [[ ,$__keyline_options, == *,hup,* ]] }
 __keyline_report() {
@@ -48,7 +57,7 @@ __keyline_report() {
   local held
   builtin read -rz held
   __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
-    right "$__keyline_right" continuation "$__keyline_more" rebound "$__keyline_rebound"
+    right "$__keyline_right" rebound "$__keyline_rebound"
   __keyline_rebound=
   ! __keyline_hangs_up_jobs ||
     __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
@@ -69,13 +78,13 @@ __keyline_describe() {
 __keyline_aside() { builtin setopt local_options extended_glob no_monitor; "$@" }
 __keyline_prompt_anew() {
   local each
-  PS1=$__keyline_prompts[1] PS2=$__keyline_prompts[2]
+  PS1=$__keyline_prompts[1]
   for each in precmd \${precmd_functions:#__keyline_prompt}; do
     (( $+functions[$each] )) && { __keyline_return $__keyline_status; $each </dev/null >/dev/null }
   done
   [[ $__keyline_options != *promptsubst* ]] || builtin setopt prompt_subst
   __keyline_expand_prompts
-  __keyline_prompts[1]=$PS1 PS1=$__keyline_marks[1] PS2=$__keyline_marks[2]
+  __keyline_prompts[1]=$PS1 PS1=$__keyline_marks[1]
   __keyline_report
 }
 
@@ -118,11 +127,32 @@ __keyline_leave() {
   for each in zshexit \${zshexit_functions[@]-}; do (( ! $+functions[$each] )) || ( $each ) </dev/null; done
   builtin kill -KILL $$
 }
-__keyline_skip_history() { zshaddhistory_functions+=(__keyline_not_history) }
-__keyline_not_history() {
-  zshaddhistory_functions=(\${zshaddhistory_functions[@]:#__keyline_not_history})
-  return 1
+
+# zsh tells no one that a hook has refused a line, so one of ours calls the user's.
+__keyline_take_history_hooks() {
+  __keyline_history_hooks=($zshaddhistory_functions)
+  zshaddhistory_functions=(__keyline_judge_line)
+  (( ! $+functions[zshaddhistory] )) || builtin disable -f zshaddhistory
 }
+__keyline_give_history_hooks_back() {
+  builtin emulate -L zsh
+  [[ $zshaddhistory_functions == __keyline_judge_line ]] || return 0
+  zshaddhistory_functions=($__keyline_history_hooks)
+  (( ! $+dis_functions[zshaddhistory] )) || builtin enable -f zshaddhistory
+}
+__keyline_skip_history() { __keyline_history_verdict=1 }
+__keyline_judge_line() {
+  { builtin unsetopt xtrace warn_nested_var } 2>/dev/null
+  __keyline_give_history_hooks_back
+  local __keyline_hook __keyline_verdict=$__keyline_history_verdict
+  for __keyline_hook in zshaddhistory \${__keyline_history_hooks[@]+"\${__keyline_history_hooks[@]}"}; do
+    (( ! \${+functions[$__keyline_hook]} )) || "$__keyline_hook" "$@" ||
+      __keyline_verdict=\${__keyline_verdict:-$?}
+  done
+  if [[ -n $__keyline_verdict ]] || __keyline_is_ignored "\${1%?}"; then __keyline_send unsaved :; fi
+  return \${__keyline_verdict:-0}
+}
+__keyline_is_ignored() { [[ -n \${HISTORY_IGNORE-} ]] && builtin eval '[[ $1 == \${~HISTORY_IGNORE} ]]' 2>/dev/null }
 
 __keyline_prompt() {
   # zsh puts these back when a function returns. Under local_options it would put zle back too.
@@ -142,7 +172,7 @@ __keyline_prompt() {
     # A job's end is told at the next prompt, not across the line that is being edited.
     builtin setopt no_notify no_all_export
     # The user's all_export has been at these.
-    builtin typeset -g +x __keyline_{status,options,left,right,more}
+    builtin typeset -g +x __keyline_{status,options,left,right}
     __keyline_note_keys
     # A hang-up finds zsh in here, and must meet the user's own choice.
     __keyline_hangs_up_jobs || builtin setopt no_hup
@@ -150,7 +180,10 @@ __keyline_prompt() {
     # zsh takes the terminal whenever its input changes, so this comes before keyline has it.
     __keyline_take_streams
     __keyline_send prompt __keyline_report
+    __keyline_history_verdict=
     __keyline_serve
+    __keyline_take_continuation
+    __keyline_take_history_hooks
     # A real end of input, for zsh to judge by its jobs and IGNORE_EOF.
     [[ $__keyline_next != end ]] || { PS1=$__keyline_marks[3]; exec </dev/null 2>&$__keyline_errors }
   }
@@ -160,6 +193,8 @@ __keyline_start() {
   { builtin unsetopt xtrace } 2>/dev/null
   builtin emulate -L zsh
   builtin trap - ZERR DEBUG
+  # This chooses a keymap even if the option was on already.
+  [[ $3 != *set*(vi|emacs)* ]] || __keyline_rebound=1
   __keyline_send started __keyline_fields entry "$1"
   __keyline_serve
   __keyline_give_streams_back
@@ -174,7 +209,7 @@ __keyline_carry_out() {
     builtin "$@"
   else
     # Those must find the keymaps that keyline has.
-    [[ \${2-} != -[evAN] ]] || builtin "$@" &>/dev/null
+    [[ \${2-} != -[evAN] ]] || { builtin "$@" &>/dev/null; __keyline_rebound=1 }
     __keyline_command "$@"
   fi
 }
@@ -204,7 +239,8 @@ export function zshScript(settings: ScriptSettings, dotFolder: string | undefine
 ${dotFolder === undefined ? "unset ZDOTDIR" : `ZDOTDIR=${singleQuoted(dotFolder)}`}
 ${commonCode(settings, "builtin")}
 ${hooks(settings)}
-typeset -g __keyline_options= __keyline_status= __keyline_rebound= __keyline_input= __keyline_errors= __keyline_first_prompt=$PS1'%{%}'
+typeset -g __keyline_options= __keyline_status= __keyline_rebound= __keyline_input= __keyline_errors=
+typeset -g __keyline_first_prompt=$PS1'%{%}'
 [[ \${(t)PS1} == *export* ]] || PS1=$__keyline_first_prompt
 # The editor has keys that comment a line out, and the text after # must never run.
 builtin setopt interactive_comments
