@@ -53,6 +53,8 @@ export class Reader {
   #questions: Question[] = [];
   /** Whether the last question was answered, once that is known. */
   #isAnswering: boolean | undefined;
+  /** How many status replies were given up on, and may yet come. */
+  #overdueStatuses = 0;
   #isReading = false;
   #isAbandoned = false;
   #bytesToSpare = 0;
@@ -123,6 +125,7 @@ export class Reader {
     const timeout = isPatient ? LATE_REPLY_TIMEOUT_MS : REPLY_TIMEOUT_MS;
     const cancel = this.clock.after(timeout, () => {
       this.#isAnswering = false;
+      if (start === STATUS_REPLY) this.#overdueStatuses++;
       question.answer(undefined);
     });
     const question: Question = {
@@ -233,7 +236,19 @@ export class Reader {
   }
 
   #decode(bytes: Uint8Array): void {
-    if (this.#questions.length > 0 || !this.intercept?.(bytes)) this.#decoder.push(bytes);
+    if (this.#questions.length > 0 || !this.intercept) return this.#decoder.push(bytes);
+    const keys = this.#withoutOverdueStatus(bytes);
+    if (keys.length > 0 && !this.intercept(keys)) this.#decoder.push(keys);
+  }
+
+  /** An interceptor would take our own late reply for keys. */
+  #withoutOverdueStatus(bytes: Uint8Array): Uint8Array {
+    if (this.#overdueStatuses === 0) return bytes;
+    const text = String.fromCharCode(...bytes.subarray(0, STATUS_REPLY.length));
+    if (text !== STATUS_REPLY) return bytes;
+    this.#overdueStatuses--;
+    this.#isAnswering = true;
+    return this.#withoutOverdueStatus(bytes.subarray(text.length));
   }
 
   #takeSparingly(bytes: Uint8Array): void {

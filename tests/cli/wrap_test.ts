@@ -121,6 +121,20 @@ withFolder("wrap: keys pass straight through in raw mode, unless -a", async (fol
   await edited.shows("a b c \\r");
 });
 
+withFolder(
+  "wrap: a reply that comes too late for keyline does not reach the child",
+  async (folder) => {
+    const script = `echo waiting; until [ -e go ]; do sleep 0.05; done; ${RAW}`;
+    using session = new OnPty([...KEYLINE, "wrap", "sh", "-c", script], folder, { isMute: true });
+    await session.shows("waiting");
+    await Deno.writeTextFile(`${folder}/go`, "");
+    await session.shows("raw>");
+    assert(session.output.includes("\x1b[5n"));
+    await session.type(["\x1b[0n", "abcd"]);
+    await session.shows("a b c d");
+  },
+);
+
 withFolder("wrap: ctrl-c and a resize reach the child", async (folder) => {
   using session = await wrap(
     folder,
