@@ -70,7 +70,7 @@ __keyline_hush() {
   __keyline_status=$?
   __keyline_flags+=\${-//[^aeuxET]}
   builtin set +aeuxET
-  builtin export -n __keyline_status __keyline_flags
+  [[ $__keyline_flags != *a* ]] || builtin export -n __keyline_status __keyline_flags
 }
 __keyline_loud() {
   local flags=$__keyline_flags

@@ -8,7 +8,7 @@ import { BINDING_COMMANDS, commonCode, type ScriptSettings, shellCode } from "./
 
 function hooks({ token }: ScriptSettings): string {
   return shellCode`
-typeset -ga __keyline_marks __keyline_prompts __keyline_history_hooks
+typeset -ga __keyline_marks __keyline_prompts __keyline_reported __keyline_history_hooks
 __keyline_marks=('<${token}=ready>' '<${token}=more>' '%{%f%}%{%}')
 
 # A signal runs the user's hook at once, and what printf had buffered would go into the hook's output.
@@ -19,6 +19,8 @@ if builtin zmodload zsh/system 2>/dev/null; then
     builtin syswrite -- "$__keyline_text"
   }
 fi
+# Sends a kind and its fields in one write, as each write wakes keyline.
+__keyline_tell() { __keyline_printf %s "<${token}:\${(pj:\0:)@}"$'\0:${token}>' 1<>"$__keyline_events" }
 
 __keyline_take_streams() {
   __keyline_prompts=("$PS1")
@@ -52,16 +54,16 @@ __keyline_expand_prompts() {
   builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-\${RPROMPT-}}"
 }
 __keyline_hangs_up_jobs() { [[ ,$__keyline_options, == *,hup,* ]] }
-__keyline_report() {
+__keyline_gather_report() {
   builtin emulate -L zsh
   local held
   builtin read -rz held
-  __keyline_fields takes lines status $__keyline_status folder "$PWD" text "$held" \
-    right "$__keyline_right" rebound "$__keyline_rebound"
+  __keyline_reported=(takes lines status $__keyline_status folder "$PWD" text "$held"
+    right "$__keyline_right" rebound "$__keyline_rebound")
   __keyline_rebound=
   ! __keyline_hangs_up_jobs ||
-    __keyline_fields jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}"
-  [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_fields prompt "$__keyline_left"
+    __keyline_reported+=(jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}")
+  [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_reported+=(prompt "$__keyline_left")
 }
 __keyline_assignments() {
   local name
@@ -85,7 +87,8 @@ __keyline_prompt_anew() {
   [[ $__keyline_options != *promptsubst* ]] || builtin setopt prompt_subst
   __keyline_expand_prompts
   __keyline_prompts[1]=$PS1 PS1=$__keyline_marks[1]
-  __keyline_report
+  __keyline_gather_report
+  __keyline_fields "$__keyline_reported[@]"
 }
 
 # A scheduled command runs after the hooks, which makes a way back if a line removes ours.
@@ -149,7 +152,7 @@ __keyline_judge_line() {
     (( ! \${+functions[$__keyline_hook]} )) || "$__keyline_hook" "$@" ||
       __keyline_verdict=\${__keyline_verdict:-$?}
   done
-  if [[ -n $__keyline_verdict ]] || __keyline_is_ignored "\${1%?}"; then __keyline_send unsaved :; fi
+  if [[ -n $__keyline_verdict ]] || __keyline_is_ignored "\${1%?}"; then __keyline_tell unsaved; fi
   return \${__keyline_verdict:-0}
 }
 __keyline_is_ignored() { [[ -n \${HISTORY_IGNORE-} ]] && builtin eval '[[ $1 == \${~HISTORY_IGNORE} ]]' 2>/dev/null }
@@ -179,7 +182,8 @@ __keyline_prompt() {
     preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
     # zsh takes the terminal whenever its input changes, so this comes before keyline has it.
     __keyline_take_streams
-    __keyline_send prompt __keyline_report
+    __keyline_gather_report
+    __keyline_tell prompt "$__keyline_reported[@]"
     __keyline_history_verdict=
     __keyline_serve
     __keyline_take_continuation
@@ -195,7 +199,7 @@ __keyline_start() {
   builtin trap - ZERR DEBUG
   # This chooses a keymap even if the option was on already.
   [[ $3 != *set*(vi|emacs)* ]] || __keyline_rebound=1
-  __keyline_send started __keyline_fields entry "$1"
+  __keyline_tell started entry "$1"
   __keyline_serve
   __keyline_give_streams_back
   __keyline_guard
