@@ -47,6 +47,7 @@ export class PromptCache {
       Object.defineProperty(state, name, { get, enumerable: true });
     }
     try {
+      if (typeof prompt !== "function") throw new TypeError("it is neither a text nor a function");
       return { text: `${prompt(state)}`, seen };
     } catch (error) {
       this.context.fail(`the prompt failed: ${reasonOf(error)}`);

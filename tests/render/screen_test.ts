@@ -109,6 +109,11 @@ Deno.test("screen: a prompt function is asked again on refresh, and one that thr
   assertStringIncludes(tester.rows[1], "the prompt failed");
 });
 
+Deno.test("screen: options given in the prompt's place get a clear message", async () => {
+  const tester = await start("ab", { columns: 80, read: { prompt: { prompt: "$ " } } });
+  assertEquals(tester.rows, ["> ab", "the prompt failed: it is neither a text nor a function"]);
+});
+
 const highlight = (text) =>
   Array.from(
     text.matchAll(/\d/g),
