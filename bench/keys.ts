@@ -1,7 +1,7 @@
 /** From a key to its effect on a real pty, at a person's pace, with the programs taking turns. */
 import { findProgram } from "../src/host/paths.ts";
 import { denoHost } from "../src/platform/deno/host.ts";
-import { bundleCommand, COMMAND } from "../tools/bundle.ts";
+import { bundleCommand, COMMAND, COMPILE_AHEAD } from "../tools/bundle.ts";
 import { importFlag, ROOT } from "../tools/import_map.ts";
 import { onBundle } from "./builds.ts";
 import { Driver } from "./driver.ts";
@@ -28,7 +28,7 @@ const PROGRAMS = Object.entries({
   "a minimal editor with suggestions and colour": program("minimal_editor"),
   "keyline with the same, bundled": deno("--no-config", await onBundle("keyline", folder)),
   "keyline with the same, from a clone": program("keyline"),
-  "keyline read, bundled": deno("--no-config", command.main, ...read),
+  "keyline read, bundled": deno("--no-config", COMPILE_AHEAD, command.main, ...read),
   "keyline read, from a clone": deno(flag, `${ROOT}/${COMMAND}`, ...read),
   "node:readline": program("node_line"),
   "bash": ["bash", "--norc", "-c", 'read -rep "READY> "'],

@@ -13,6 +13,8 @@ export const COMMAND = "src/cli/main.ts";
 export const EDITOR = "mod.ts";
 /** The editor, and the rest of what `keyline read` needs for its prompt. */
 const COMMAND_CORE = [EDITOR, "src/cli/arguments.ts", "src/version.ts"];
+/** Deno's code cache keeps only the functions that were compiled before their module ran. */
+export const COMPILE_AHEAD = "--v8-flags=--no-lazy";
 
 class BundlingError extends Error {}
 

@@ -3,11 +3,8 @@
  * builds one for each supported system.
  * @module
  */
-import { bundleCommand, bundledOr, COMMAND } from "./bundle.ts";
+import { bundleCommand, bundledOr, COMMAND, COMPILE_AHEAD } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
-
-/** Lets a start finish without collecting garbage, or making machine code for the patterns that it uses. */
-const TUNING = "--v8-flags=--min-semi-space-size=8,--regexp-tier-up-ticks=200";
 
 const TARGETS = [
   "x86_64-unknown-linux-gnu",
@@ -31,7 +28,7 @@ async function compile(extra: string[], output: string): Promise<void> {
   const named = extra.some((argument) => /^(-o|--output)/.test(argument))
     ? []
     : ["--output", output];
-  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [TUNING];
+  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [COMPILE_AHEAD];
   const flags = ["-A", "--no-check", ...tuning, ...named, ...extra];
   const code = await deno(["compile", ...flags, ...source]);
   if (code !== 0) Deno.exit(code);

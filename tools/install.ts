@@ -5,7 +5,7 @@
 import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
-import { bundleCommand, bundledOr, COMMAND } from "./bundle.ts";
+import { bundleCommand, bundledOr, COMMAND, COMPILE_AHEAD } from "./bundle.ts";
 import { ROOT } from "./import_map.ts";
 
 const root = resolve(
@@ -45,7 +45,7 @@ if (deno.includes("node_modules")) {
   copyFileSync(Deno.execPath(), deno);
 }
 
-const words = [deno, "run", "-A", "--no-check", ...program];
+const words = [deno, "run", "-A", "--no-check", COMPILE_AHEAD, ...program];
 const isWindows = Deno.build.os === "windows";
 const command = join(bin, isWindows ? "keyline.cmd" : "keyline");
 const quoted = words.map((word) => isWindows ? `"${word}"` : `'${word.replaceAll("'", "'\\''")}'`)
