@@ -6,6 +6,7 @@ import {
   OnPty,
   quote,
   run,
+  sleep,
   withFolder,
 } from "../support/process.ts";
 
@@ -272,3 +273,22 @@ withFolder(
   },
   { ignore: Deno.build.os !== "linux" },
 );
+
+const LEFT_BEHIND = {
+  "nothing": "",
+  "a quiet process": "cat <&2 &",
+  "a process that never stops writing": "yes '' &",
+};
+
+for (const [what, command] of Object.entries(LEFT_BEHIND)) {
+  withFolder(`wrap: a slow terminal gets all of a program that leaves ${what}`, async (folder) => {
+    const script =
+      `trap "" HUP; printf "ask> "; read x; yes '' | head -n 15000; echo last; ${command}`;
+    using session = await wrap(folder, [], script);
+    const read = session.pty.read.bind(session.pty);
+    session.pty.read = () => sleep(session.output.includes("last") ? 0 : 150).then(read);
+    await session.type("<enter>");
+    assertEquals(await session.status(), 0);
+    await session.until(() => session.output.includes("last"), "the last line");
+  });
+}

@@ -18,6 +18,8 @@ import { hasChildren } from "./process.ts";
 const STDIN = 0;
 /** How long to go on reading after the child has ended, if something else holds its terminal. */
 const DRAIN_MS = 100;
+/** More than a pty holds, so that anything beyond it is not the ended child's. */
+const LEFT_BEHIND_BYTES = 1 << 17;
 /** A terminal keeps only so much of one line, so a longer one is handed over in pieces. */
 const LINE_PIECE = 250;
 
@@ -47,6 +49,7 @@ export class Wrapper {
   readonly #access: CommandAccess;
   /** The line that is being edited. */
   #typed: TextBuffer | undefined;
+  #relayedBytes = 0;
   #hasExited = false;
   #isEditing = false;
   #isSuspending = false;
@@ -156,6 +159,7 @@ export class Wrapper {
     const { terminal } = this.#access;
     for (let bytes; (bytes = await this.pty.read());) {
       const copy = bytes.slice();
+      this.#relayedBytes += copy.length;
       // The editor must be on or off the screen before anything more is written there.
       this.#isStreaming = this.#output.becomesLong(copy);
       this.#reconsider();
@@ -196,10 +200,20 @@ export class Wrapper {
       await this.#suspend(terminal.device.suspender());
       this.#hasStoppedChild = false;
     }
-    await Promise.race([output, new Promise((resolve) => setTimeout(resolve, DRAIN_MS))]);
+    await this.#drain(output);
     this.#hasExited = true;
     this.#stretch.abort();
     return event.code;
+  }
+
+  /** Waits for the output that the child has left, however slowly the user's terminal takes it. */
+  async #drain(output: Promise<void>): Promise<void> {
+    const limit = this.#relayedBytes + LEFT_BEHIND_BYTES;
+    for (let hasMore = true; hasMore;) {
+      hasMore = this.#relayedBytes < limit && this.libc.isReadable(this.pty.master, 0);
+      const pause = new Promise((resolve) => setTimeout(resolve, DRAIN_MS));
+      if (await Promise.race([output.then(() => true), pause])) return;
+    }
   }
 
   /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
