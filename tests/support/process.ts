@@ -125,9 +125,18 @@ export class OnPty {
   async until(isSo, what = isSo) {
     for (const deadline = Date.now() + PATIENCE_MS; !await isSo(); await sleep(10)) {
       if (Date.now() > deadline) {
-        throw new Error(`gave up waiting for ${what}; the screen is:\n${this.screen.text}`);
+        throw new Error(`gave up waiting for ${what}; ${await this.#describe()}`);
       }
     }
+  }
+
+  /** What a rare failure needs to be understood from its log alone. */
+  async #describe() {
+    const columns = "pid,pgid,tpgid,stat,wchan:20,args";
+    const { out } = await run(["ps", "-o", columns, "-s", `${this.pty.pid}`]);
+    const state = await Promise.race([this.drained.then(() => "ended"), sleep(0)]) ?? "paused";
+    const tail = JSON.stringify(this.output.slice(-200));
+    return `the screen is:\n${this.screen.text}\nThe output has ${state} after ${tail}\n${out}`;
   }
 
   /** Waits until the screen holds some text, or matches a pattern. */
