@@ -1,10 +1,10 @@
 /** Builds what is shipped, and an empty program to set beside the binary. */
 import { bundleLibrary } from "../tools/bundle_library.ts";
 import { ROOT } from "../tools/import_map.ts";
+import { runDeno } from "../tools/run_deno.ts";
 
 async function build(args: string[]): Promise<void> {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).output();
-  if (!success) throw new Error(`deno compile failed: ${new TextDecoder().decode(stderr)}`);
+  await runDeno({ args, cwd: ROOT }, (message) => new Error(`deno compile failed: ${message}`));
 }
 
 export async function compileKeyline(folder: string): Promise<string> {

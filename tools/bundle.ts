@@ -7,6 +7,7 @@ import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
 import { importFlag, ROOT } from "./import_map.ts";
+import { runDeno } from "./run_deno.ts";
 
 export const COMMAND = "src/cli/main.ts";
 /** Every editor starts with what this module imports. */
@@ -40,13 +41,10 @@ export function prepend(path: string, line: string): void {
 
 /** @throws {BundlingError} If it fails, as it does when esbuild cannot be had from npm. */
 export async function denoBundle(args: string[]): Promise<void> {
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: ["bundle", "--quiet", ...args],
-    cwd: ROOT,
-  }).output();
-  if (!success) {
-    throw new BundlingError(`cannot bundle: ${new TextDecoder().decode(stderr).trim()}`);
-  }
+  await runDeno(
+    { args: ["bundle", "--quiet", ...args], cwd: ROOT },
+    (message) => new BundlingError(`cannot bundle: ${message}`),
+  );
 }
 
 /**

@@ -9,6 +9,7 @@ import { fileURLToPath } from "node:url";
 // deno-lint-ignore no-import-prefix
 import { parse } from "npm:acorn@8.15.0";
 import { ROOT } from "./import_map.ts";
+import { runDeno } from "./run_deno.ts";
 
 /** A line of each kind that Debian's /etc/inputrc has. */
 const INPUTRC = String.raw`set input-meta on
@@ -33,14 +34,11 @@ async function coverageOfFirstLine(folder: string): Promise<Coverage[]> {
   try {
     await Deno.writeTextFile(inputrc, INPUTRC);
     const program = join(ROOT, "tools", "first_line.ts");
-    const { success, stderr } = await new Deno.Command(Deno.execPath(), {
+    await runDeno({
       args: ["run", "-A", "--no-config", `--coverage=${reports}`, program, folder],
       clearEnv: true,
       env: { HOME: home, DENO_DIR: join(home, "deno"), INPUTRC: inputrc, SHELL: "/bin/sh" },
-    }).output();
-    if (!success) {
-      throw new Error(`the bundle takes no line: ${new TextDecoder().decode(stderr).trim()}`);
-    }
+    }, (message) => new Error(`the bundle takes no line: ${message}`));
     return Array.from(Deno.readDirSync(reports))
       .map(({ name }) => JSON.parse(Deno.readTextFileSync(join(reports, name))));
   } finally {
