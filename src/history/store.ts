@@ -110,11 +110,15 @@ export class HistoryStore implements EditorHistory {
     return this.find({ text: "" }, id + direction, direction);
   }
 
+  *entriesNewestFirst(): Generator<HistoryEntry> {
+    for (let id = this.neighbour(this.endId, -1); id !== undefined; id = this.neighbour(id, -1)) {
+      yield this.#entries.get(id)!;
+    }
+  }
+
   /** The texts from newest to oldest. */
   *newestFirst(): Generator<string> {
-    for (let id = this.neighbour(this.endId, -1); id !== undefined; id = this.neighbour(id, -1)) {
-      yield this.text(id)!;
-    }
+    for (const { text } of this.entriesNewestFirst()) yield text;
   }
 
   *[Symbol.iterator](): Generator<HistoryEntry> {

@@ -1,29 +1,18 @@
-import { firstFew } from "../../../text/sequences.ts";
+/** Runs a bound script in a real fish, with a `commandline` that works on keyline's line. */
 import { fishSingleQuoted } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { characterIndex, functionsUsedBy, takeLine } from "../../../widgets/shell_code.ts";
 import { variable } from "./builtins.ts";
 import { Definitions } from "./definitions.ts";
+import { withLentHistory } from "./lent_history.ts";
 
-/** Runs a bound script in a real fish, with a `commandline` that works on keyline's line. */
-const HISTORY_ITEMS = 10_000;
-
-/** fish has no line of its own outside a prompt. The file has ours and history, and gets the outcome. */
+/** fish has no line of its own outside a prompt. The file has ours, and gets the outcome. */
 const STAND_INS = String.raw`
 set -g __keyline_file $argv[1]
 set -g __keyline_cursor $argv[2]
 set -g fish_bind_mode $argv[3]
-set -g __keyline_history (string split0 <$__keyline_file)
-set -g __keyline_line $__keyline_history[1]
-set -e __keyline_history[1]
+set -g __keyline_line (string split0 <$__keyline_file)
 set -g __keyline_later
-
-function history
-    contains -- merge $argv; or contains -- save $argv; and return
-    set -l ending '\n'
-    contains -- -z $argv; or contains -- --null $argv; and set ending '\0'
-    set -q __keyline_history[1]; and printf "%s$ending" $__keyline_history
-end
 
 function commandline
     argparse a/append i/insert r/replace C/cursor f/function c/cut-at-cursor b/current-buffer \
@@ -79,7 +68,7 @@ end
 
 /** Gives the input functions that the script has asked for. */
 export async function runInFish(context: Context, source: string): Promise<string[]> {
-  const { line, host, screen, history } = context;
+  const { line, host, screen } = context;
   const { functions, variables, exported } = context.perEditor.get(Definitions);
   const used = functionsUsedBy(source, (name) => functions.get(name)?.source);
   const settings = [...variables].filter(([name]) =>
@@ -88,17 +77,19 @@ export async function runInFish(context: Context, source: string): Promise<strin
     .map(([name, values]) =>
       `set -g${exported.has(name) ? "x" : ""} ${name} ${values.map(fishSingleQuoted).join(" ")}`
     );
-  const given = [line.text, ...firstFew(history.newestFirst(), HISTORY_ITEMS)].map((text) =>
-    `${text.replaceAll("\0", "")}\0`
-  ).join("");
+  const given = `${line.text.replaceAll("\0", "")}\0`;
   const key = variable(context, "fish_key").map((name) =>
     `set -g fish_key ${fishSingleQuoted(name)}`
   );
-  const script = [STAND_INS, ...settings, ...key, ...used, source].join("\n");
   const args = [characterIndex(line, line.cursor), ...variable(context, "fish_bind_mode")];
-  const report = await host.withTempFile(given, async (path) => {
-    await screen.lend(() => host.run(["fish", "-c", script, "--", path, ...args]));
-  });
+  const report = await host.withTempFile(
+    given,
+    (path) =>
+      withLentHistory(context, source, async (takingHistory) => {
+        const script = [STAND_INS, ...settings, takingHistory, ...key, ...used, source].join("\n");
+        await screen.lend(() => host.run(["fish", "-c", script, "--", path, ...args]));
+      }),
+  );
   if (report === given) throw new Error("fish did not finish the script");
   const [, cursor, text, folder, ...later] = report.split("\0").slice(0, -1);
   takeLine(line, text, cursor);
