@@ -48,8 +48,8 @@ export function wordAt(line: string, position: number, nestsParentheses = false)
     { start: position, end: position, text: "", isOperator: false };
 }
 
-/** The words inside the innermost parentheses around `position`, which fish treats as a command, and where that starts. */
-export function innermostWords(text: string, position: number): { start: number; words: Token[] } {
+/** The inside of the innermost parentheses around `position`, which fish treats as a command. */
+function innermostRange(text: string, position: number): Range {
   const opens: number[] = [];
   let scope: Range | undefined;
   for (const { start, text: token, isOperator } of tokenize(text)) {
@@ -59,13 +59,39 @@ export function innermostWords(text: string, position: number): { start: number;
       scope ??= { start: open, end: start };
     }
   }
-  const { start, end } = scope ??
-    { start: opens.findLast((open) => open <= position) ?? 0, end: text.length };
-  const words = tokenize(text.slice(start, end), true).filter((token) => !token.isOperator);
+  return scope ?? { start: opens.findLast((open) => open <= position) ?? 0, end: text.length };
+}
+
+function tokensIn(text: string, { start, end }: Range): Token[] {
+  return tokenize(text.slice(start, end), true)
+    .map((token) => ({ ...token, start: token.start + start, end: token.end + start }));
+}
+
+/** The words inside the innermost parentheses around `position`, and where that starts. */
+export function innermostWords(text: string, position: number): { start: number; words: Token[] } {
+  const range = innermostRange(text, position);
+  return { start: range.start, words: tokensIn(text, range).filter((token) => !token.isOperator) };
+}
+
+/** The stretch around `position` between the operators that `boundary` matches at their start. */
+function stretchAt(text: string, position: number, boundary: RegExp): Range {
+  const range = innermostRange(text, position);
+  const edges = tokensIn(text, range)
+    .filter(({ isOperator, start }) => isOperator && boundary.test(text.slice(start, start + 2)));
   return {
-    start,
-    words: words.map((word) => ({ ...word, start: word.start + start, end: word.end + start })),
+    start: edges.findLast(({ end }) => end <= position)?.end ?? range.start,
+    end: edges.find(({ end }) => end > position)?.start ?? range.end,
   };
+}
+
+/** What fish calls a job: a whole pipeline. */
+export function jobAt(text: string, position: number): Range {
+  return stretchAt(text, position, /^([;\n]|\|\||&(?![|>]))/);
+}
+
+/** What fish calls a process: one command of a pipeline. */
+export function processAt(text: string, position: number): Range {
+  return stretchAt(text, position, /^([;\n|]|&(?!>))/);
 }
 
 /** Where the word that ends at `position` starts, if quotes mean nothing. */

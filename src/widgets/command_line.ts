@@ -1,5 +1,6 @@
 /** fish's conveniences for whole commands: prefixes, suffixes, and the history of folders. */
 import type { Direction } from "../text/buffer.ts";
+import { jobAt, processAt } from "../text/tokens.ts";
 import { markOrWord } from "../text/words.ts";
 import type { Context } from "./context.ts";
 import { Folders, noteFolder } from "./folders.ts";

@@ -17,6 +17,10 @@ async function runScript(folder, marked, script, options = {}) {
     host: { run: (argv) => denoHost.run(argv, { env, quiet: true }) },
     ...options,
   });
+  if (marked.includes("▮")) {
+    tester.context.line.replace(0, tester.context.line.length, marked.replace("▮", ""));
+    tester.context.line.cursor = marked.indexOf("▮");
+  }
   return await tester.type("<f5>");
 }
 
@@ -60,4 +64,52 @@ withFolder("real fish: a script deletes from keyline's history, and no more", as
   });
   assertEquals(textsOf(tester), kept);
   assertEquals(Deno.readTextFileSync(`${folder}/fish/fish_history`), own);
+}, { ignore });
+
+const asked = (options) => `set answer (commandline ${options}); commandline "$answer"`;
+const refused = (options) => `commandline ${options}; or commandline no`;
+
+/** The line, a script, and the line that fish 4.6 ends on. `▮` is the cursor. */
+const COMMANDLINE_CASES = [
+  ["a; b x | c▮ y && d", "commandline -j X", "a;X▮&& d"],
+  ["a; b x | c▮ y && d", "commandline -p X", "a; b x |X▮&& d"],
+  ["a\n▮ls 2>&1 &| less", "commandline -aj X", "a\n▮ls 2>&1 &| lessX"],
+  ["echo 'a;▮ b' c", "commandline -t X", "echo X▮ c"],
+  ["echo (ls ▮-l) x", "commandline -t X", "echo (ls X▮) x"],
+  ["echo (ls ▮-l) x", "commandline -p X", "echo (X▮) x"],
+  ["echo (ls -l) x▮", "commandline -p X", "X▮"],
+  ["a 'b c' >out d▮", asked("-opc"), "a b c▮"],
+  ["a 'b c'▮", asked("-p --tokens-raw"), "a 'b c'▮"],
+  ["▮", asked(`--input='a "b c"' -o`), "a b c▮"],
+  ["a\né😀▮b", asked("--column"), "3▮"],
+  ["a▮b\ncd", "commandline -L 2", "ab\n▮cd"],
+  ["a▮b\ncd", refused("-L 3"), "no▮"],
+  ["ab\n▮cd", "commandline --column 2", "ab\nc▮d"],
+  ["a▮", refused("-B"), "no▮"],
+  ["a▮", refused("--showing-suggestion"), "no▮"],
+  ["▮", "commandline --insert-smart '$ ls'", "ls▮"],
+  ["a▮", "commandline -i \\n", "a\n▮"],
+];
+
+for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
+  withFolder(`commandline in ${where} has fish's scopes and options`, async (folder) => {
+    for (const [before, script, after] of COMMANDLINE_CASES) {
+      const tester = await runScript(folder, before, `${first}\n${script}`);
+      const { text, cursor } = tester.context.line;
+      assertEquals(`${text.slice(0, cursor)}▮${text.slice(cursor)}`, after, script);
+    }
+  }, { ignore: ignore && first !== "" });
+}
+
+withFolder("real fish: a script changes the mode", async (folder) => {
+  const script = "command true; set fish_bind_mode default";
+  const tester = await runScript(folder, "ab|", script, { preset: "fish-vi" });
+  await tester.type("0x");
+  assertEquals(tester.state, "|b");
+}, { ignore });
+
+withFolder("real fish: a script edits the end of a very long line", async (folder) => {
+  const head = "word ".repeat(15_000);
+  const tester = await runScript(folder, `${head}x|`, "command true; commandline -t y");
+  assertEquals(tester.state, `${head}y|`);
 }, { ignore });

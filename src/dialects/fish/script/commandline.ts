@@ -1,12 +1,15 @@
 /** fish's `commandline`, by which a script reads and edits the buffer. */
 import { parseOptions } from "../../syntax/options.ts";
-import type { Range } from "../../../text/buffer.ts";
-import { tokenize, unquote, wordAt } from "../../../text/tokens.ts";
+import { type Range, TextBuffer } from "../../../text/buffer.ts";
+import { innermostWords, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
+import { characterIndex } from "../../../widgets/shell_code.ts";
+import { currentSuggestion } from "../../../widgets/suggestions.ts";
 
-const OPTIONS = {
+export const COMMANDLINE_OPTIONS = {
   "append": "a",
   "insert": "i",
+  "insert-smart": "",
   "replace": "r",
   "cursor": "C",
   "function": "f",
@@ -16,72 +19,144 @@ const OPTIONS = {
   "current-process": "p",
   "current-selection": "s",
   "current-token": "t",
+  "input": "I=",
   "tokenize": "o",
   "tokens-expanded": "x",
+  "tokens-raw": "",
   "line": "L",
+  "column": "",
+  "selection-start": "B",
+  "selection-end": "E",
   "paging-mode": "P",
+  "paging-full-mode": "",
   "search-mode": "S",
+  "search-field": "",
+  "showing-suggestion": "",
   "is-valid": "",
 };
 
-/** The stretch around the cursor between the operators that `ends` matches. */
-function between(text: string, cursor: number, ends: RegExp): Range {
-  const edges = tokenize(text, true).filter((token) => token.isOperator && ends.test(token.text));
-  return {
-    start: edges.findLast(({ end }) => end <= cursor)?.end ?? 0,
-    end: edges.find(({ end }) => end > cursor)?.start ?? text.length,
-  };
+/** The options that only ask about the editor's state. */
+export const QUESTIONS: Record<string, (context: Context) => boolean> = {
+  "paging-mode": ({ modes }) => modes.has("menu"),
+  "paging-full-mode": ({ modes }) => modes.has("menu"),
+  "search-mode": ({ modes }) => modes.has("nsearch") || modes.has("isearch"),
+  "showing-suggestion": (context) => currentSuggestion(context) !== "",
+};
+
+type Options = Map<string, string>;
+
+export function selectionOf({ decorations }: Context): Range | undefined {
+  return decorations.selection?.()[0];
 }
 
-function scopeOf({ line, decorations }: Context, options: Map<string, string>): Range {
-  const { text, cursor } = line;
-  if (options.has("current-token")) return wordAt(text, cursor, true);
-  if (options.has("current-job")) return between(text, cursor, /^(;|&|&&|\|\||\n)$/);
-  if (options.has("current-process")) return between(text, cursor, /^[;&|\n]+$/);
-  if (options.has("current-selection")) {
-    return decorations.selection?.()[0] ?? { start: cursor, end: cursor };
+function bufferFor(options: Options, { line, decorations }: Context): TextBuffer | undefined {
+  if (options.has("input")) return new TextBuffer(options.get("input"));
+  return options.has("search-field") ? decorations.field?.buffer : line;
+}
+
+function scopeOf({ text, cursor }: TextBuffer, options: Options, selection?: Range): Range {
+  if (options.has("current-token")) {
+    const { words } = innermostWords(text, cursor);
+    return words.find(({ start, end }) => start <= cursor && cursor <= end) ??
+      { start: cursor, end: cursor };
   }
+  if (options.has("current-job")) return jobAt(text, cursor);
+  if (options.has("current-process")) return processAt(text, cursor);
+  if (options.has("current-selection")) return selection ?? { start: cursor, end: cursor };
   return { start: 0, end: text.length };
+}
+
+function numberFor(option: string, word: string): number {
+  if (/^-?\d+$/.test(word)) return Number(word);
+  throw new RangeError(`commandline ${option} takes a number, not "${word}"`);
+}
+
+/** The position `count` characters into a range, or its end if there are fewer. */
+function positionIn(line: TextBuffer, { start, end }: Range, count: number): number {
+  return start + [...line.slice(start, end)].slice(0, Math.max(0, count)).join("").length;
+}
+
+function cursorIn(line: TextBuffer, { start }: Range, word: string | undefined): string | boolean {
+  if (word === undefined) return `${[...line.slice(start, line.cursor)].length}\n`;
+  line.cursor = positionIn(line, { start, end: line.length }, numberFor("-C", word));
+  return true;
+}
+
+function lineNumber(line: TextBuffer, word: string | undefined): string | boolean {
+  if (word === undefined) return `${line.lineNumber() + 1}\n`;
+  const number = numberFor("-L", word);
+  if (number < 1 || number > line.lineCount) return false;
+  line.cursor = line.lineAfter(0, number - 1);
+  return true;
+}
+
+function column(line: TextBuffer, word: string | undefined): string | boolean {
+  const row = { start: line.lineStart(), end: line.lineEnd() };
+  if (word === undefined) return `${[...line.slice(row.start, line.cursor)].length + 1}\n`;
+  const number = numberFor("--column", word);
+  if (number < 1 || number > [...line.slice(row.start, row.end)].length + 1) return false;
+  line.cursor = positionIn(line, row, number - 1);
+  return true;
+}
+
+/** Commands that are copied from a manual often begin with its prompt. */
+function withoutPrompts(text: string, line: TextBuffer): string {
+  const startsCommand = line.slice(line.lineStart(), line.cursor).trim() === "";
+  return text.replace(startsCommand ? /^\$ /gm : /(?<=\n)\$ /g, "");
+}
+
+function printed(line: TextBuffer, { start, end }: Range, options: Options): string {
+  const isCut = options.has("cut-at-cursor");
+  const text = line.slice(start, isCut ? line.cursor : end);
+  const isRaw = options.has("tokens-raw");
+  if (!isRaw && !options.has("tokenize") && !options.has("tokens-expanded")) return `${text}\n`;
+  const tokens = tokenize(text, true);
+  const isRedirected = (index: number) =>
+    tokens[index - 1]?.isOperator && /[<>]$/.test(tokens[index - 1].text);
+  // The token that the cursor cuts is not yet whole.
+  return tokens
+    .filter(({ isOperator, end }, index) =>
+      !isOperator && !isRedirected(index) && (!isCut || end < text.length)
+    )
+    .map((token) => `${isRaw ? token.text : unquote(token.text).text}\n`)
+    .join("");
 }
 
 /** Returns the command's output, or its success if it has none. Functions for `-f` go to `queue`. */
 export function commandline(argv: string[], context: Context, queue: string[]): string | boolean {
-  const { line, modes } = context;
-  const { options, operands } = parseOptions(argv, OPTIONS);
+  const { options, operands } = parseOptions(argv, COMMANDLINE_OPTIONS);
   const words = operands.map((index) => argv[index]);
   if (options.has("function")) {
     queue.push(...words);
     return queue.length > 0;
   }
-  if (options.has("paging-mode")) return modes.has("menu");
-  if (options.has("search-mode")) return modes.has("nsearch") || modes.has("isearch");
+  const question = Object.keys(QUESTIONS).find((name) => options.has(name));
+  if (question) return QUESTIONS[question](context);
   if (options.has("is-valid")) {
-    return line.length > 0 && context.features.isComplete?.(line.text) !== false;
+    return context.line.length > 0 && context.features.isComplete?.(context.line.text) !== false;
   }
-  if (options.has("line")) return `${line.lineNumber() + 1}\n`;
 
-  const { start, end } = scopeOf(context, options);
-  const { cursor } = line;
-  if (options.has("cursor")) {
-    if (words.length === 0) return `${[...line.slice(start, cursor)].length}\n`;
-    if (!/^-?\d+$/.test(words[0])) {
-      throw new RangeError(`commandline -C takes a number, not "${words[0]}"`);
-    }
-    line.cursor = start +
-      [...line.slice(start)].slice(0, Math.max(0, Number(words[0]))).join("").length;
-  } else if (options.has("insert")) line.insert(words.join("\n"));
-  else if (options.has("append")) {
-    line.replace(end, end, words.join("\n"));
-    line.cursor = cursor;
-  } else if (options.has("replace") || words.length > 0) line.replace(start, end, words.join("\n"));
-  else {
-    const text = line.slice(start, options.has("cut-at-cursor") ? cursor : end);
-    if (!options.has("tokenize") && !options.has("tokens-expanded")) return `${text}\n`;
-    // The token that the cursor cuts is not yet whole.
-    const isWhole = (tokenEnd: number) => !options.has("cut-at-cursor") || tokenEnd < text.length;
-    return tokenize(text, true).filter((token) => !token.isOperator && isWhole(token.end)).map((
-      token,
-    ) => `${unquote(token.text).text}\n`).join("");
+  const selection = selectionOf(context);
+  if (options.has("selection-start") || options.has("selection-end")) {
+    const position = options.has("selection-start") ? selection?.start : selection?.end;
+    return position !== undefined && `${characterIndex(context.line, position)}\n`;
   }
+
+  const line = bufferFor(options, context);
+  if (!line) return false;
+  if (options.has("line")) return lineNumber(line, words[0]);
+  if (options.has("column")) return column(line, words[0]);
+  const scope = scopeOf(line, options, selection);
+  if (options.has("cursor")) return cursorIn(line, scope, words[0]);
+
+  const text = words.join("\n");
+  const { cursor } = line;
+  if (options.has("insert")) line.insert(text);
+  else if (options.has("insert-smart")) line.insert(withoutPrompts(text, line));
+  else if (options.has("append")) {
+    line.replace(scope.end, scope.end, text);
+    line.cursor = cursor;
+  } else if (options.has("replace") || words.length > 0) line.replace(scope.start, scope.end, text);
+  else return printed(line, scope, options);
   return true;
 }
