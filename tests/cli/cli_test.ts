@@ -202,3 +202,9 @@ withFolder("bindings --as inputrc chooses a keymap only where it changes", async
   const { out } = await keyline(["bindings", "--as", "inputrc", "--config", "inputrc"], { cwd });
   assertEquals(out.trimEnd().split("\n"), lines);
 });
+
+withFolder("cli: explain names the line that chose fish's hybrid keys", async (cwd) => {
+  await Deno.writeTextFile(`${cwd}/keys.fish`, "set x 1\n\nfish_hybrid_key_bindings\n");
+  const { out } = await keyline(["explain", "ctrl-a", "--config", "keys.fish"], { cwd });
+  assertMatch(out, /^bound by +keys.fish:3$/m);
+});

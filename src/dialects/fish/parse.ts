@@ -107,8 +107,9 @@ export function* parseFishConfig(
   }
   if (functions.get(USER_BINDINGS) !== before) script.call(USER_BINDINGS, [], offset);
   // What `-M default` means depends on the style, wherever that is chosen.
+  const choice = trace.invocations.findLast(styleOf);
   for (const statement of chooseStyle(trace.invocations, surroundings)) {
-    yield { ...statement, offset };
+    yield { ...statement, offset: choice?.offsets[0] ?? offset };
   }
 
   yield* trace.statements((invocation) => {
