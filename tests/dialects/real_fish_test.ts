@@ -1,5 +1,5 @@
 /** Bound scripts that need the real fish. */
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { homeVariables, writeFiles } from "../support/home.ts";
 import { isInstalled, withFolder } from "../support/process.ts";
@@ -112,4 +112,9 @@ withFolder("real fish: a script edits the end of a very long line", async (folde
   const head = "word ".repeat(15_000);
   const tester = await runScript(folder, `${head}x|`, "command true; commandline -t y");
   assertEquals(tester.state, `${head}y|`);
+}, { ignore });
+
+withFolder("real fish: a script that asks for fish's version gets it", async (folder) => {
+  const tester = await runScript(folder, "|", 'commandline "v$version"');
+  assertMatch(tester.state, /^v\d+\.\d+/);
 }, { ignore });

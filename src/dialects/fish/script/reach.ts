@@ -15,6 +15,7 @@ export interface Reach {
 
 const FLOW = /^(commandline|return|break|continue|not|!|and|or)$/;
 const BEYOND_THE_LINE = /^(cd|prevd|nextd|fg)$/;
+const ONLY_FISH_KNOWS = /^(version|FISH_VERSION|hostname|fish_pid|EUID)\b/;
 
 export function reachOf(
   source: string,
@@ -27,6 +28,7 @@ export function reachOf(
   const visitWords = (words: readonly Word[]) => {
     for (const { kind, text } of words.flatMap(({ parts }) => parts)) {
       if (kind === "substitution") pending.push(parseFish(text, isForeign));
+      if (kind === "variable" && ONLY_FISH_KNOWS.test(text)) isForeign();
     }
   };
   const visitCommand = (words: readonly Word[]) => {
