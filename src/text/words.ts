@@ -13,10 +13,20 @@ export function runsOf(isWord: (grapheme: string) => boolean): WordRule {
 }
 
 const isSlash = (grapheme: string) => grapheme === "/";
-const isPathCharacter = (grapheme: string) => !/^[\s/={,}'":@|;<>&]/.test(grapheme);
+const isPathCharacter = (grapheme: string) => !/^[\s/={,}'":@#|;<>&]/.test(grapheme);
 const isPathSeparator = (grapheme: string) => !isPathCharacter(grapheme) && !isSpace(grapheme);
 
+/** Going forward, a component takes along the separators and blanks after it. */
+function nextPathComponent(buffer: TextBuffer, from: number): number {
+  let end = buffer.skip(from, 1, isPathCharacter);
+  while (end > from && buffer.slice(end - 1, end + 1) === "\\ ") {
+    end = buffer.skip(end + 1, 1, isPathCharacter);
+  }
+  return buffer.skip(buffer.skip(end, 1, isPathSeparator), 1, isSpace);
+}
+
 const pathComponent: WordRule = (buffer, from, direction) => {
+  if (direction > 0) return nextPathComponent(buffer, from);
   const start = buffer.skip(from, direction, isSpace);
   const first = buffer.at(start, direction);
   const lead = start === from ? isPathSeparator : isSlash;

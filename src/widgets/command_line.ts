@@ -33,8 +33,10 @@ export function changeFolderInHistory(context: Context, direction: Direction): b
 }
 
 /** An empty line stands for the last command. */
-function startFromLastCommand({ line, history }: Context): void {
-  if (line.length === 0) line.insert(history.newestFirst().next().value ?? "");
+function startFromLastCommand({ line, history }: Context): boolean {
+  if (line.length > 0) return false;
+  line.insert(history.newestFirst().next().value ?? "");
+  return true;
 }
 
 function togglePrefix(context: Context, ...words: string[]): void {
@@ -42,18 +44,26 @@ function togglePrefix(context: Context, ...words: string[]): void {
   const prefix = `${words.join(" ") || "sudo"} `;
   startFromLastCommand(context);
   const { cursor } = line;
-  const start = line.text.search(/\S|$/);
+  const process = processAt(line.text, cursor);
+  const start = process.start + line.slice(process.start, process.end).search(/\S|$/);
   const has = line.text.startsWith(prefix, start);
   line.replace(start, has ? start + prefix.length : start, has ? "" : prefix);
-  line.cursor = cursor + (has ? -prefix.length : prefix.length);
+  if (cursor < start) line.cursor = cursor;
+  else line.cursor = Math.max(start, cursor + (has ? -prefix.length : prefix.length));
 }
 
 function toggleSuffix(context: Context, ...words: string[]): void {
   const { line } = context;
   const suffix = words.join(" ") || ` 2>&1 | ${context.host.env("PAGER") || "less"}`;
-  startFromLastCommand(context);
-  const has = line.text.endsWith(suffix);
-  line.replace(line.length - (has ? suffix.length : 0), line.length, has ? "" : suffix);
+  const isRecalled = startFromLastCommand(context);
+  const { cursor } = line;
+  const job = jobAt(line.text, cursor);
+  // A suffix such as `&` ends the job, and so reaches beyond it.
+  const start = line.text.indexOf(suffix, job.end - suffix.length);
+  const has = start >= 0 && start <= job.end;
+  if (has) line.replace(start, start + suffix.length, "");
+  else line.replace(job.end, job.end, suffix);
+  if (!isRecalled) line.cursor = Math.min(cursor, line.cursor);
 }
 
 export const commandLineWidgets = {

@@ -146,11 +146,15 @@ function undo(context: Context): boolean {
   return change !== undefined || elsewhere !== undefined;
 }
 
+function isComment({ line, settings }: Context): boolean {
+  return line.text.split("\n").every((text) => text.startsWith(settings["comment-begin"]));
+}
+
 function toggleComment(context: Context, removes: boolean, isSubmitted = false): void {
   const { line } = context;
   const comment = context.settings["comment-begin"];
   const lines = line.text.split("\n");
-  const isCommented = removes && lines.every((text) => text.startsWith(comment));
+  const isCommented = removes && isComment(context);
   const toggled = lines.map((text) => isCommented ? text.slice(comment.length) : comment + text);
   line.replace(0, line.length, toggled.join("\n"));
   if (isSubmitted) line.cursor = isCommented ? 0 : comment.length;
@@ -166,6 +170,19 @@ function submitAsComment(context: Context, manner?: string): Result {
     line.cursor = cursor;
     return false;
   });
+}
+
+/** Puts a line aside in the history as a comment, and takes the last one out again. */
+function shelveOrRestore(context: Context): Result {
+  const { line, history, settings } = context;
+  if (line.length === 0) {
+    const shelved = history.newestFirst().find((text) =>
+      text.startsWith(settings["comment-begin"])
+    );
+    if (shelved === undefined) return false;
+    line.insert(shelved);
+  }
+  return isComment(context) ? toggleComment(context, true) : submitAsComment(context);
 }
 
 export const transformWidgets = {
@@ -206,8 +223,9 @@ export const transformWidgets = {
     submitAsComment,
   ),
   "toggle-comment": widget(
-    "Comment the line out, or in",
-    (context) => toggleComment(context, true),
+    "Comment the line out, or in; with `submit`, submit a new comment, and recall one on an empty line",
+    (context, manner) =>
+      manner === "submit" ? shelveOrRestore(context) : toggleComment(context, true),
   ),
   "undo": widget(
     "Take back the last change",

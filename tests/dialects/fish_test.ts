@@ -226,3 +226,25 @@ Deno.test("fish: a motion bound in normal mode does not change that key in visua
   const config = "fish_vi_key_bindings; bind -M default l backward-char";
   await check("ab|cd", "<escape>vld", "a|d", { config, dialect: "fish" });
 });
+
+table("fish: whole commands", [
+  ["sudo goes before the command at the cursor", "a; b |x; c", "<alt-s>", "a; sudo b |x; c"],
+  ["and comes off it", "a && su|do b", "<alt-s>", "a && |b"],
+  ["in parentheses too", "echo (l|s) x", "<alt-s>", "echo (sudo l|s) x"],
+  ["a suffix goes after the job at the cursor", "l|s; b", "<f5>", "l|s -l; b"],
+  ["and comes off it again", "l|s; b", "<f5><f5>", "l|s; b"],
+  ["even if it ends the job", "l|s", "<f6><f6>", "l|s"],
+  ["ctrl-w stops at a hash", "nix run a#b|", "<ctrl-w>", "nix run a#|"],
+], {
+  preset: "fish",
+  dialect: "fish",
+  config: `bind f5 'fish_commandline_append " -l"'; bind f6 'fish_commandline_append " &"'`,
+});
+
+Deno.test("fish: alt-# submits a new comment, and brings it back on an empty line", async () => {
+  const tester = await (await start("a\nb|", { preset: "fish", history: ["ls"] })).type("<alt-#>");
+  assertEquals(tester.results, ["#a\n#b"]);
+  await (await tester.read()).type("pwd<enter>");
+  await (await tester.read()).type("<alt-#>");
+  assertEquals([tester.state, tester.isReading], ["a\nb|", true]);
+});

@@ -91,7 +91,7 @@ export const FISH_NAMES: NameTable = new NameTable(
     "__fish_man_page": "run-help",
     "__fish_paginate": "toggle-suffix",
     "__fish_preview_current_file": "preview-file",
-    "__fish_toggle_comment_commandline": "toggle-comment",
+    "__fish_toggle_comment_commandline": "toggle-comment submit",
     "__fish_whatis_current_token": "describe-word",
   }),
   { name: "fish", behaviour: FISH_BEHAVIOUR },
