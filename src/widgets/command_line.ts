@@ -44,8 +44,8 @@ function togglePrefix(context: Context, ...words: string[]): void {
   const prefix = `${words.join(" ") || "sudo"} `;
   startFromLastCommand(context);
   const { cursor } = line;
-  const process = processAt(line.text, cursor);
-  const start = process.start + line.slice(process.start, process.end).search(/\S|$/);
+  const command = processAt(line.text, cursor);
+  const start = command.start + line.slice(command.start, command.end).search(/\S|$/);
   const has = line.text.startsWith(prefix, start);
   line.replace(start, has ? start + prefix.length : start, has ? "" : prefix);
   if (cursor < start) line.cursor = cursor;
