@@ -41,11 +41,15 @@ export function tokenize(line: string, nestsParentheses = false): Token[] {
   return tokens;
 }
 
-/** The word that holds or ends at `position`, or an empty one there. */
-export function wordAt(line: string, position: number, nestsParentheses = false): Token {
-  return tokenize(line, nestsParentheses)
+function wordAmong(tokens: Token[], position: number): Token {
+  return tokens
     .find(({ start, end, isOperator }) => !isOperator && start <= position && position <= end) ??
     { start: position, end: position, text: "", isOperator: false };
+}
+
+/** The word that holds or ends at `position`, or an empty one there. */
+export function wordAt(line: string, position: number): Token {
+  return wordAmong(tokenize(line), position);
 }
 
 /** The inside of the innermost parentheses around `position`, which fish treats as a command. */
@@ -71,6 +75,11 @@ function tokensIn(text: string, { start, end }: Range): Token[] {
 export function innermostWords(text: string, position: number): { start: number; words: Token[] } {
   const range = innermostRange(text, position);
   return { start: range.start, words: tokensIn(text, range).filter((token) => !token.isOperator) };
+}
+
+/** Like `wordAt`, but among the words of the innermost parentheses. */
+export function innermostWordAt(text: string, position: number): Token {
+  return wordAmong(innermostWords(text, position).words, position);
 }
 
 /** The stretch around `position` between the operators that `boundary` matches at their start. */

@@ -25,15 +25,17 @@ function nextPathComponent(buffer: TextBuffer, from: number): number {
   return buffer.skip(buffer.skip(end, 1, isPathSeparator), 1, isSpace);
 }
 
-const pathComponent: WordRule = (buffer, from, direction) => {
-  if (direction > 0) return nextPathComponent(buffer, from);
-  const start = buffer.skip(from, direction, isSpace);
-  const first = buffer.at(start, direction);
+function previousPathComponent(buffer: TextBuffer, from: number): number {
+  const start = buffer.skip(from, -1, isSpace);
+  const first = buffer.at(start, -1);
   const lead = start === from ? isPathSeparator : isSlash;
   return start !== from && isPathSeparator(first) && !isSlash(first)
-    ? buffer.skip(start, direction, isPathSeparator)
-    : buffer.skip(buffer.skip(start, direction, lead), direction, isPathCharacter);
-};
+    ? buffer.skip(start, -1, isPathSeparator)
+    : buffer.skip(buffer.skip(start, -1, lead), -1, isPathCharacter);
+}
+
+const pathComponent: WordRule = (buffer, from, direction) =>
+  direction > 0 ? nextPathComponent(buffer, from) : previousPathComponent(buffer, from);
 
 const fileName: WordRule = (buffer, from, direction) => {
   const ends = (grapheme: string) => isSpace(grapheme) || isSlash(grapheme);

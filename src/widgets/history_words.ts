@@ -5,7 +5,7 @@ import { historyWords } from "../history/expansion.ts";
 import type { Direction, Range } from "../text/buffer.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
 import { mapped } from "../text/sequences.ts";
-import { innermostWords, tokenize, wordAt } from "../text/tokens.ts";
+import { innermostWordAt, tokenize, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { currentId, entryText } from "./history.ts";
 import { smartCase } from "./history_search.ts";
@@ -140,10 +140,7 @@ function yankLastArgument(context: Context, manner?: string): boolean {
 function tokenSearch(direction: Direction): Widget["run"] {
   return (context, manner) =>
     cycle(context, "nsearch", () => {
-      const { text, cursor } = context.line;
-      const word = innermostWords(text, cursor).words.find(({ start, end }) =>
-        start <= cursor && cursor <= end
-      ) ?? { start: cursor, end: cursor, text: "" };
+      const word = innermostWordAt(context.line.text, context.line.cursor);
       if (manner === "last") {
         return [word, lastWords(context, word.text)];
       }

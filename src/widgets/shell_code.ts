@@ -43,10 +43,15 @@ export function characterIndex(line: TextBuffer, position: number): string {
   return `${[...line.slice(0, position)].length}`;
 }
 
+/** The reverse: where `count` characters of `text` end, or its end if it has fewer. */
+export function positionAfter(text: string, count: number): number {
+  return [...text].slice(0, Math.max(0, count)).join("").length;
+}
+
 /** Makes the line what a shell has left of it. */
 export function takeLine(line: TextBuffer, text: string, cursor: string): void {
   if (text !== line.text) line.replace(0, line.length, text);
-  line.cursor = [...text].slice(0, Math.max(0, Number(cursor)) || 0).join("").length;
+  line.cursor = positionAfter(text, Number(cursor) || 0);
 }
 
 /** Commands from bash's and ble.sh's files are written for bash, so it is used where it is. */

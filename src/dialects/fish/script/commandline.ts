@@ -1,9 +1,9 @@
 /** fish's `commandline`, by which a script reads and edits the buffer. */
 import { parseOptions } from "../../syntax/options.ts";
 import { type Range, TextBuffer } from "../../../text/buffer.ts";
-import { innermostWords, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
+import { innermostWordAt, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
-import { characterIndex } from "../../../widgets/shell_code.ts";
+import { characterIndex, positionAfter } from "../../../widgets/shell_code.ts";
 import { currentSuggestion } from "../../../widgets/suggestions.ts";
 
 export const COMMANDLINE_OPTIONS = {
@@ -55,11 +55,7 @@ function bufferFor(options: Options, { line, decorations }: Context): TextBuffer
 }
 
 function scopeOf({ text, cursor }: TextBuffer, options: Options, selection?: Range): Range {
-  if (options.has("current-token")) {
-    const { words } = innermostWords(text, cursor);
-    return words.find(({ start, end }) => start <= cursor && cursor <= end) ??
-      { start: cursor, end: cursor };
-  }
+  if (options.has("current-token")) return innermostWordAt(text, cursor);
   if (options.has("current-job")) return jobAt(text, cursor);
   if (options.has("current-process")) return processAt(text, cursor);
   if (options.has("current-selection")) return selection ?? { start: cursor, end: cursor };
@@ -71,14 +67,9 @@ function numberFor(option: string, word: string): number {
   throw new RangeError(`commandline ${option} takes a number, not "${word}"`);
 }
 
-/** The position `count` characters into a range, or its end if there are fewer. */
-function positionIn(line: TextBuffer, { start, end }: Range, count: number): number {
-  return start + [...line.slice(start, end)].slice(0, Math.max(0, count)).join("").length;
-}
-
 function cursorIn(line: TextBuffer, { start }: Range, word: string | undefined): string | boolean {
   if (word === undefined) return `${[...line.slice(start, line.cursor)].length}\n`;
-  line.cursor = positionIn(line, { start, end: line.length }, numberFor("-C", word));
+  line.cursor = start + positionAfter(line.slice(start), numberFor("-C", word));
   return true;
 }
 
@@ -91,11 +82,12 @@ function lineNumber(line: TextBuffer, word: string | undefined): string | boolea
 }
 
 function column(line: TextBuffer, word: string | undefined): string | boolean {
-  const row = { start: line.lineStart(), end: line.lineEnd() };
-  if (word === undefined) return `${[...line.slice(row.start, line.cursor)].length + 1}\n`;
+  const start = line.lineStart();
+  if (word === undefined) return `${[...line.slice(start, line.cursor)].length + 1}\n`;
   const number = numberFor("--column", word);
-  if (number < 1 || number > [...line.slice(row.start, row.end)].length + 1) return false;
-  line.cursor = positionIn(line, row, number - 1);
+  const row = line.slice(start, line.lineEnd());
+  if (number < 1 || number > [...row].length + 1) return false;
+  line.cursor = start + positionAfter(row, number - 1);
   return true;
 }
 
