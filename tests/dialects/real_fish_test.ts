@@ -81,6 +81,7 @@ const COMMANDLINE_CASES = [
   ["a 'b c' >out d▮", asked("-opc"), "a b c▮"],
   ["a 'b c'▮", asked("-p --tokens-raw"), "a 'b c'▮"],
   ["▮", asked(`--input='a "b c"' -o`), "a b c▮"],
+  ["a▮", asked("--input= -C"), "0▮"],
   ["a\né😀▮b", asked("--column"), "3▮"],
   ["a▮b\ncd", "commandline -L 2", "ab\n▮cd"],
   ["a▮b\ncd", refused("-L 3"), "no▮"],

@@ -34,7 +34,7 @@ export function parseOptions(
   let isOver = false;
   for (let index = 1; index < argv.length; index++) {
     const argument = argv[index];
-    const take = (shown: string, name: string | undefined, attached: string): boolean => {
+    const take = (shown: string, name: string | undefined, attached?: string): boolean => {
       if (!name) {
         throw new ArgumentError(
           unknownName("option", shown, shown.length > 2 ? names.map((long) => `--${long}`) : []),
@@ -42,10 +42,10 @@ export function parseOptions(
         );
       }
       const takesValue = table[name].endsWith("=");
-      if (takesValue && !attached && index + 1 === argv.length) {
+      if (takesValue && attached === undefined && index + 1 === argv.length) {
         throw new ArgumentError(`${shown} needs a value`, index);
       }
-      options.set(name, takesValue ? attached || argv[++index] : "");
+      options.set(name, takesValue ? attached ?? argv[++index] : "");
       return takesValue;
     };
     if (isOver || !/^-./s.test(argument)) {
@@ -53,7 +53,7 @@ export function parseOptions(
       isOver ||= endsAtOperand;
     } else if (argument === "--") isOver = true;
     else if (argument.startsWith("--")) {
-      const [, name, value = ""] = /^--([^=]*)(?:=(.*))?$/s.exec(argument)!;
+      const [, name, value] = /^--([^=]*)(?:=(.*))?$/s.exec(argument)!;
       take(
         `--${name}`,
         names.find((long) => long === name) ?? names.find((long) => long.startsWith(name)),
@@ -65,7 +65,7 @@ export function parseOptions(
           take(
             `-${argument[at]}`,
             names.find((long) => table[long][0] === argument[at]),
-            argument.slice(at + 1),
+            argument.slice(at + 1) || undefined,
           )
         ) break;
       }
