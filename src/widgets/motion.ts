@@ -111,7 +111,10 @@ export class LastJump {
   stopsShort = false;
 }
 
-function jump({ buffer, count }: Context, { character, direction, stopsShort }: LastJump): boolean {
+function jump(
+  { buffer, count }: Pick<Context, "buffer" | "count">,
+  { character, direction, stopsShort }: LastJump,
+): boolean {
   const way = count < 0 ? -direction as Direction : direction;
   for (let left = Math.abs(count); left > 0; left--) {
     const found = character ? findCharacter(buffer, buffer.cursor, character, way) : undefined;
@@ -121,6 +124,11 @@ function jump({ buffer, count }: Context, { character, direction, stopsShort }: 
     buffer.cursor = stopsShort && left === 1 ? Math.min(last, buffer.step(found, -way)) : found;
   }
   return true;
+}
+
+/** Jumps once to a character that is given, not typed, and keeps the search for repeating. */
+export function jumpOnce({ buffer, perEditor }: Context, search: LastJump): boolean {
+  return jump({ buffer, count: 1 }, Object.assign(perEditor.get(LastJump), search));
 }
 
 function searchCharacter(direction: Direction): Widget["run"] {

@@ -67,6 +67,7 @@ withFolder("real fish: a script deletes from keyline's history, and no more", as
 }, { ignore });
 
 const asked = (options) => `set answer (commandline ${options}); commandline "$answer"`;
+const statusOf = (options) => `commandline ${options}; commandline -i $status`;
 const refused = (options) => `commandline ${options}; or commandline no`;
 
 /** The line, a script, and the line that fish 4.6 ends on. `▮` is the cursor. */
@@ -90,6 +91,19 @@ const COMMANDLINE_CASES = [
   ["a▮", refused("--showing-suggestion"), "no▮"],
   ["▮", "commandline --insert-smart '$ ls'", "ls▮"],
   ["a▮", "commandline -i \\n", "a\n▮"],
+  ["a▮xbxc", statusOf("--forward-jump x"), "axb0▮xc"],
+  ["a▮xbxc", statusOf("--forward-jump-till=xb"), "ax0▮bxc"],
+  ["axb▮xc", statusOf("--backward-jump x"), "a0▮xbxc"],
+  ["axb▮xc", statusOf("--backward-jump-till x"), "ax0▮bxc"],
+  ["axx▮", statusOf("--backward-jump-till x"), "ax0▮x"],
+  ["▮é\n😀\\b", statusOf("--forward-jump '\\\\'"), "é\n😀0▮\\b"],
+  ["▮ab.", statusOf("--forward-jump ."), "ab0▮."],
+  ["ax▮x", statusOf("--forward-jump x"), "ax1▮x"],
+  ["a▮b", statusOf("--forward-jump="), "a2▮b"],
+  ["▮", statusOf("--is-valid"), "1▮"],
+  ["ls▮", statusOf("--is-valid"), "ls0▮"],
+  ["ls▮", statusOf("--is-valid --input="), "ls1▮"],
+  ["ls▮", statusOf("--search-field"), "ls1▮"],
 ];
 
 for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
@@ -100,7 +114,50 @@ for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
       assertEquals(`${text.slice(0, cursor)}▮${text.slice(cursor)}`, after, script);
     }
   }, { ignore: ignore && first !== "" });
+
+  withFolder(
+    `commandline in ${where} asks the application whether a line is valid`,
+    async (folder) => {
+      const check = (text) => !text.endsWith("+");
+      for (const isComplete of [check, (text) => Promise.resolve(check(text))]) {
+        // fish's own grammar would say the opposite of both.
+        for (const [line, status] of [["1 +", 2], ["if (a)", 0]]) {
+          const script = `${first}\n${statusOf("--is-valid")}`;
+          const tester = await runScript(folder, `${line}|`, script, { isComplete });
+          assertEquals(tester.state, `${line}${status}|`);
+        }
+      }
+    },
+    { ignore: ignore && first !== "" },
+  );
+
+  withFolder(`commandline in ${where} leaves its jump for repeat-jump`, async (folder) => {
+    const script = `${first}\ncommandline --backward-jump x; commandline -f repeat-jump`;
+    assertEquals((await runScript(folder, "xaxbxc|", script)).state, "xa|xbxc");
+  }, { ignore: ignore && first !== "" });
+
+  withFolder(`commandline in ${where} reads and edits the search field`, async (folder) => {
+    const script = `${first}
+      commandline --search-field -C 0; or return
+      set typed (commandline --search-field)
+      commandline --search-field "git $typed"
+      commandline --backward-jump t`;
+    const tester = await runScript(folder, "|", script, { history: ["git b", "ls b"] });
+    await tester.type("<ctrl-r>b<f5>");
+    const { text, cursor } = tester.context.decorations.field.buffer;
+    assertEquals([text, cursor], ["git b", 2]);
+    assertEquals((await tester.type("<enter>")).state, "git b|");
+  }, { ignore: ignore && first !== "" });
 }
+
+withFolder(
+  "real fish: a line that the script has changed is checked as fish code",
+  async (folder) => {
+    const script = `command true; commandline 'if a'; ${statusOf("--is-valid")}`;
+    assertEquals((await runScript(folder, "ls|", script)).state, "if a2|");
+  },
+  { ignore },
+);
 
 withFolder("real fish: a script changes the mode", async (folder) => {
   const script = "command true; set fish_bind_mode default";

@@ -12,8 +12,8 @@ import { Definitions } from "./definitions.ts";
 
 const HISTORY_ITEMS = 1000;
 
-/** A command's output, or else its success. Nothing means that a real shell must run it. */
-export type BuiltinResult = string | boolean | undefined;
+/** A command's output, or else its success or status. Nothing means that a real shell must run it. */
+export type BuiltinResult = string | boolean | number | undefined;
 
 export function variable(context: Context, name: string): readonly string[] {
   const { modes, host, history, editor: { keymaps } } = context;

@@ -3,8 +3,11 @@ import { parseOptions } from "../../syntax/options.ts";
 import { type Range, TextBuffer } from "../../../text/buffer.ts";
 import { innermostWordAt, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
+import { wholeText } from "../../../widgets/ending.ts";
+import { jumpOnce, type LastJump } from "../../../widgets/motion.ts";
 import { characterIndex, positionAfter } from "../../../widgets/shell_code.ts";
 import { currentSuggestion } from "../../../widgets/suggestions.ts";
+import type { BuiltinResult } from "./builtins.ts";
 
 export const COMMANDLINE_OPTIONS = {
   "append": "a",
@@ -33,7 +36,20 @@ export const COMMANDLINE_OPTIONS = {
   "search-field": "",
   "showing-suggestion": "",
   "is-valid": "",
+  "forward-jump": "=",
+  "forward-jump-till": "=",
+  "backward-jump": "=",
+  "backward-jump-till": "=",
 };
+
+export const JUMPS: Record<string, Omit<LastJump, "character">> = {
+  "forward-jump": { direction: 1, stopsShort: false },
+  "forward-jump-till": { direction: 1, stopsShort: true },
+  "backward-jump": { direction: -1, stopsShort: false },
+  "backward-jump-till": { direction: -1, stopsShort: true },
+};
+
+const STATUS = { valid: 0, empty: 1, incomplete: 2, badArgument: 2 };
 
 /** The options that only ask about the editor's state. */
 export const QUESTIONS: Record<string, (context: Context) => boolean> = {
@@ -47,6 +63,12 @@ type Options = Map<string, string>;
 
 export function selectionOf({ decorations }: Context): Range | undefined {
   return decorations.selection?.()[0];
+}
+
+/** The status of `--is-valid`. The application knows the line's language, which need not be fish. */
+export async function validityOf(text: string, { features }: Context): Promise<number> {
+  if (text === "") return STATUS.empty;
+  return await features.isComplete?.(text) === false ? STATUS.incomplete : STATUS.valid;
 }
 
 function bufferFor(options: Options, { line, decorations }: Context): TextBuffer | undefined {
@@ -114,8 +136,12 @@ function printed(line: TextBuffer, { start, end }: Range, options: Options): str
     .join("");
 }
 
-/** Returns the command's output, or its success if it has none. Functions for `-f` go to `queue`. */
-export function commandline(argv: string[], context: Context, queue: string[]): string | boolean {
+/** Functions for `-f` go to `queue`. */
+export async function commandline(
+  argv: string[],
+  context: Context,
+  queue: string[],
+): Promise<BuiltinResult> {
   const { options, operands } = parseOptions(argv, COMMANDLINE_OPTIONS);
   const words = operands.map((index) => argv[index]);
   if (options.has("function")) {
@@ -125,7 +151,12 @@ export function commandline(argv: string[], context: Context, queue: string[]): 
   const question = Object.keys(QUESTIONS).find((name) => options.has(name));
   if (question) return QUESTIONS[question](context);
   if (options.has("is-valid")) {
-    return context.line.length > 0 && context.features.isComplete?.(context.line.text) !== false;
+    return await validityOf(options.get("input") ?? wholeText(context), context);
+  }
+  const jump = Object.keys(JUMPS).find((name) => options.has(name));
+  if (jump) {
+    const [character] = options.get(jump)!;
+    return character ? jumpOnce(context, { ...JUMPS[jump], character }) : STATUS.badArgument;
   }
 
   const selection = selectionOf(context);

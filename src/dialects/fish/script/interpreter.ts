@@ -150,6 +150,7 @@ class Script {
     }
     const outcome = await this.#builtin(argv);
     if (outcome === undefined) return this.#external(argv.map((value) => ({ value })), []);
+    if (typeof outcome === "number") return outcome;
     if (typeof outcome === "boolean") {
       return !outcome ? 1 : name === "set" && !argv.includes("-q") ? this.#status : 0;
     }
@@ -182,7 +183,7 @@ class Script {
     const [name, ...args] = argv;
     if (name === "commandline") {
       const asked: string[] = [];
-      const outcome = commandline(argv, context, asked);
+      const outcome = await commandline(argv, context, asked);
       await runFunctions(context, asked);
       return outcome;
     }

@@ -2,22 +2,28 @@
 import { fishSingleQuoted } from "../../../text/tokens.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { setMode } from "../../../widgets/control.ts";
+import { wholeText } from "../../../widgets/ending.ts";
+import { LastJump } from "../../../widgets/motion.ts";
 import { characterIndex, functionsUsedBy, takeLine } from "../../../widgets/shell_code.ts";
 import { keymapOfFishMode } from "../keymaps.ts";
 import { variable } from "./builtins.ts";
-import { QUESTIONS, selectionOf } from "./commandline.ts";
+import { JUMPS, QUESTIONS, selectionOf, validityOf } from "./commandline.ts";
 import { Definitions } from "./definitions.ts";
 import { withLentHistory } from "./lent_history.ts";
 import { COMMANDLINE_IN_FISH } from "./stand_in.ts";
 
-/** The file has the line, and gets the outcome. */
+/** The file has the line, then any search field's text and cursor. It gets the outcome. */
 const EXCHANGE = String.raw`
 set -g __keyline_file $argv[1]
-set -g __keyline_line (string split0 <$__keyline_file)
+set -g __keyline_field (string split0 <$__keyline_file)
+set -g __keyline_given "$__keyline_field[1]"
+set -g __keyline_line "$__keyline_given"
+set -e __keyline_field[1]
 set -g __keyline_later
 
 function __keyline_report --on-event fish_exit
     printf '%s\0' done "$__keyline_cursor" "$__keyline_line" $PWD "$fish_bind_mode" \
+        "$__keyline_field[1]" "$__keyline_field[2]" "$__keyline_jump[1]" "$__keyline_jump[2]" \
         $__keyline_later >$__keyline_file
 end
 `;
@@ -40,6 +46,18 @@ function editorState(context: Context): string[] {
   ];
 }
 
+/** The application's check may be slow, so it is made only for a script that names the option. */
+async function validitySetting(context: Context, sources: readonly string[]): Promise<string> {
+  if (!sources.some((source) => source.includes("--is-valid"))) return "";
+  return setting("__keyline_validity", [`${await validityOf(wholeText(context), context)}`]);
+}
+
+function textsToGive({ line, decorations }: Context): string {
+  const field = decorations.field?.buffer;
+  const texts = field ? [line.text, field.text, characterIndex(field, field.cursor)] : [line.text];
+  return texts.map((text) => `${text.replaceAll("\0", "")}\0`).join("");
+}
+
 function definitionsFor(source: string, { functions, variables, exported }: Definitions): string[] {
   const settings = [...variables]
     .filter(([name]) => /^[A-Z]\w*$/.test(name) && !/^(PATH|PWD|SHLVL|FISH_VERSION)$/.test(name))
@@ -49,11 +67,12 @@ function definitionsFor(source: string, { functions, variables, exported }: Defi
 
 /** Gives the input functions that the script has asked for. */
 export async function runInFish(context: Context, source: string): Promise<string[]> {
-  const { line, host, screen, perEditor } = context;
+  const { line, decorations, host, screen, perEditor } = context;
   const [oldMode] = variable(context, "fish_bind_mode");
   const definitions = definitionsFor(source, perEditor.get(Definitions));
-  const setUp = [EXCHANGE, COMMANDLINE_IN_FISH, ...editorState(context), ...definitions];
-  const given = `${line.text.replaceAll("\0", "")}\0`;
+  const validity = await validitySetting(context, [source, ...definitions]);
+  const setUp = [EXCHANGE, COMMANDLINE_IN_FISH, ...editorState(context), validity, ...definitions];
+  const given = textsToGive(context);
   const report = await host.withTempFile(
     given,
     (path) =>
@@ -63,8 +82,11 @@ export async function runInFish(context: Context, source: string): Promise<strin
       }),
   );
   if (report === given) throw new Error("fish did not finish the script");
-  const [, cursor, text, folder, mode, ...later] = report.split("\0").slice(0, -1);
+  const [, cursor, text, folder, mode, fieldText, fieldCursor, jump, character, ...later] = report
+    .split("\0").slice(0, -1);
   takeLine(line, text, cursor);
+  if (decorations.field) takeLine(decorations.field.buffer, fieldText, fieldCursor);
+  if (jump) Object.assign(perEditor.get(LastJump), JUMPS[jump], { character });
   if (folder !== host.cwd()) host.chdir(folder);
   if (mode && mode !== oldMode) {
     setMode(context, keymapOfFishMode(mode, context.editor.keymaps.isVi));

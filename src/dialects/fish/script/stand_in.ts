@@ -1,14 +1,18 @@
 /** A `commandline` written in fish, as fish has no line of its own outside a prompt. */
-import { COMMANDLINE_OPTIONS } from "./commandline.ts";
+import { COMMANDLINE_OPTIONS, JUMPS } from "./commandline.ts";
 
 const OPTION_SPECS = Object.entries(COMMANDLINE_OPTIONS)
-  .map(([name, letter]) => letter ? `${letter[0]}/${name}${letter.slice(1)}` : name)
+  .map(([name, letter]) =>
+    /^\w/.test(letter) ? `${letter[0]}/${name}${letter.slice(1)}` : name + letter
+  )
   .join(" ");
 
 /**
  * It works on `$__keyline_line` and `$__keyline_cursor`, and adds the functions of `-f` to
  * `$__keyline_later`. `$__keyline_selection` has both ends or none, and `$__keyline_so` has the
- * options whose answer is yes.
+ * options whose answer is yes. `$__keyline_field` has the search field's text and cursor, if one is
+ * open. `$__keyline_validity` is the status of `--is-valid` for `$__keyline_given`, the line as it
+ * came. A jump leaves its option and character in `$__keyline_jump`.
  */
 export const COMMANDLINE_IN_FISH: string = String.raw`
 # Sets $__keyline_head and $__keyline_tail. A pattern counts only up to 65,535.
@@ -34,14 +38,72 @@ function __keyline_tokens -a text option
     end
 end
 
+function __keyline_is_valid -a text
+    if set -q __keyline_validity[1]; and test "$text" = "$__keyline_given"
+        return $__keyline_validity
+    end
+    builtin commandline --input=$text --is-valid
+end
+
+function __keyline_jump_to -a option text
+    string match -qr -- '(?s)\A(?<character>.)' "$text"; or return 2
+    set -g __keyline_jump $option $character
+    set -l target "\\Q$character\\E"
+    __keyline_cut "$__keyline_line" $__keyline_cursor
+    if string match -q 'forward*' $option
+        string match -qr -- "(?s)\A(?<passed>.+?)$target" "$__keyline_tail"; or return 1
+        set __keyline_cursor (math $__keyline_cursor + (string length -- "$passed"))
+        string match -q '*till' $option; and set __keyline_cursor (math $__keyline_cursor - 1)
+    else
+        string match -qr -- "(?s)\A(?<kept>.*)$target" "$__keyline_head"; or return 1
+        set __keyline_cursor (string length -- "$kept")
+        # A jump never lands past the last character.
+        set -l last (math (string length -- "$__keyline_line") - 1)
+        string match -q '*till' $option; and set __keyline_cursor (math "min($last, $__keyline_cursor + 1)")
+    end
+    return 0
+end
+
+# Runs a command with the search field in the line's place.
+function __keyline_in_field
+    set -l line "$__keyline_line" $__keyline_cursor
+    set __keyline_line "$__keyline_field[1]"
+    set __keyline_cursor $__keyline_field[2]
+    set -g __keyline_is_in_field
+    $argv
+    set -l outcome $status
+    set -e __keyline_is_in_field
+    set __keyline_field "$__keyline_line" $__keyline_cursor
+    set __keyline_line "$line[1]"
+    set __keyline_cursor $line[2]
+    return $outcome
+end
+
 function commandline
+    set -l arguments $argv
     argparse ${OPTION_SPECS} -- $argv; or return
     if set -q _flag_f
         set -ga __keyline_later $argv
         return
     end
-    set -q _flag_search_field; and return 1
-    set -q _flag_is_valid; and return 0
+    if set -q _flag_is_valid
+        set -q _flag_I; or set _flag_I "$__keyline_line"
+        __keyline_is_valid "$_flag_I"
+        return
+    end
+    for jump in ${Object.keys(JUMPS).join(" ")}
+        set -l flag _flag_(string replace -a - _ $jump)
+        set -q $flag; or continue
+        set -l jumping __keyline_jump_to $jump "$$flag"
+        set -q __keyline_field[1]; and set -p jumping __keyline_in_field
+        $jumping
+        return
+    end
+    if set -q _flag_search_field; and not set -q __keyline_is_in_field
+        set -q __keyline_field[1]; or return 1
+        __keyline_in_field commandline $arguments
+        return
+    end
     for question in $__keyline_questions
         set -q _flag_(string replace -a - _ $question); or continue
         contains $question $__keyline_so
