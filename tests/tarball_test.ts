@@ -1,11 +1,11 @@
 /** The tarball, installed in a new project, on each runtime and under real clients of `node:readline`. */
 import { assertEquals } from "@std/assert";
 import { LineEditor } from "../mod.ts";
+import { isBeforeDeno29 } from "../src/platform/deno/system.ts";
 import { VERSION } from "../src/version.ts";
 import { isInstalled, OnPty, ROOT, run, withFolder } from "./support/process.ts";
 
 const deno = Deno.execPath();
-const canPack = /^\s*\S*pack\b/m.test((await run([deno, "--help"])).out);
 const PACKAGES =
   "bun@1.5.0 @inquirer/input@5.2.2 @inquirer/password@5.3.2 @clack/prompts@1.9.0 @xterm/xterm@6.0.0 playwright-core@1.66.1"
     .split(" ");
@@ -138,4 +138,4 @@ withFolder("tarball", async (folder, { step }) => {
       assertEquals((await succeeds(["node", "page.js"], folder)).out, "ORLD\n");
     },
   });
-}, { ignore: !canPack || Deno.env.has("KEYLINE_IMPORT_MAP") || !await isInstalled("npm") });
+}, { ignore: isBeforeDeno29() || Deno.env.has("KEYLINE_IMPORT_MAP") || !await isInstalled("npm") });
