@@ -16,6 +16,7 @@ done`;
 
 function read(output: string): Listing {
   const listing: Listing = new Map();
+  const macros = new Set<string>();
   let [keymap, flag] = ["", ""];
   for (const line of output.split("\n")) {
     const [, quotedKeys, target] = /^"((?:\\.|[^"\\])*)":? (.*)$/.exec(line) ?? [];
@@ -34,10 +35,14 @@ function read(output: string): Listing {
     // A key that also begins longer sequences is listed with a null after it.
     const bytes = unescape(quotedKeys.replace(/(?<=.)\\000$/, ""));
     const keys = escapeBytes(bytes);
+    const place = `${keymap} ${bytes}`;
+    // Before bash 5.1, -X lists a keymap's macros if it has no commands.
+    if (flag && macros.has(place)) continue;
+    if (!flag && target.startsWith('"')) macros.add(place);
     const command = flag
       ? `-x ${singleQuoted(`"${keys}": "${unescape(target.slice(1, -1))}"`)}`
       : singleQuoted(`"${keys}": ${target}`);
-    listing.set(`${keymap} ${bytes}`, {
+    listing.set(place, {
       line: `bind -m ${keymap} ${command}`,
       removal: `bind -m ${keymap} -r ${singleQuoted(keys)}`,
     });
