@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
 import {
   assertNothingIsLeft,
+  BASH_VERSION,
   inEachShell,
   ShellSession,
   startShell,
@@ -175,13 +176,19 @@ inEachShell("the prompt is the user's own, and follows prevd", async (shell, fol
 inEachShell(
   "an rc file may print, ask and be interrupted; --no-config reads none",
   async (shell, folder) => {
-    const rc = "echo hello >&2; printf 'name? '; read NAME; echo slow; sleep 60";
+    // An older bash keeps its own editor if its rc file is cut short.
+    const interrupts = shell.name !== "bash" || BASH_VERSION >= 501;
+    const rc = `echo hello >&2; printf 'name? '; read NAME; echo slow${
+      interrupts ? "; sleep 60" : ""
+    }`;
     using session = new ShellSession(shell, folder, { rc });
     await session.shows(/hello\nname\?$/);
     await session.type("me<enter>");
     await session.shows("name? me\nslow");
-    await untilRunning(session, /sleep 60/);
-    await session.type("<ctrl-c>");
+    if (interrupts) {
+      await untilRunning(session, /sleep 60/);
+      await session.type("<ctrl-c>");
+    }
     await session.atPrompt();
     assertEquals(await session.enter("cho $NAME<ctrl-a>e"), "me");
     const old = "old\n".repeat(600);

@@ -3,6 +3,11 @@ import { KEYLINE, OnPty, run, withFolder } from "./process.ts";
 
 const pathOf = async (name) => (await run(["sh", "-c", `command -v ${name}`])).out.trim();
 
+/** Such as 502 for bash 5.2. */
+export const BASH_VERSION = Number(
+  (await run(["bash", "-c", "echo $((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))"])).out,
+);
+
 /** Each with its rc file, and the flags that make it read only that. */
 export const SHELLS = [
   { name: "bash", path: await pathOf("bash"), rc: ".bashrc", flags: ["-i"] },

@@ -51,7 +51,10 @@ function interactiveStart({ kind }: ShellProgram, settings: ScriptSettings, file
         `[ ! -r "$__keyline_rc" ] || . "$__keyline_rc"`
       : ":";
     const code = commonCode(settings, "command") + posixCode(settings, "command");
-    return { args: ["-i"], env: { ENV: file }, script: restore("ENV") + code + posixStart(rc) };
+    // A bash that is installed as sh would cut ~/.bash_history down to 500 lines.
+    const sparing = '[ -z "${BASH_VERSINFO-}" ] || unset HISTFILE\n';
+    const script = restore("ENV") + sparing + code + posixStart(rc);
+    return { args: ["-i"], env: { ENV: file }, script };
   }
   if (settings.readsRc) return { args: ["--rcfile", file, "-i"], script: bashScript(settings) };
   // Under --rcfile Debian's bash reads the system's file too. Without an rc file's limits, bash

@@ -38,10 +38,12 @@ export class LiveBindings {
       shellStart,
     ]);
     this.#listing = defaults;
-    access.parts.perEditor.get(ShellCode).live = {
-      shell: kind,
-      run: (args, setUp) => shell.runKey(args, setUp),
-    };
+    if (shell.readsLines) {
+      access.parts.perEditor.get(ShellCode).live = {
+        shell: kind,
+        run: (args, setUp) => shell.runKey(args, setUp),
+      };
+    }
     access.configuration.asShell = {
       live: (files) => [
         this.#source([...kind === "bash" ? BASH_KEYS : [], ...changes(defaults, this.#ask())]),

@@ -47,14 +47,16 @@ export class LiveShell extends ShellProcess implements Backend {
   version = 0;
   /** The lines of a command that the shell has not yet found the end of. */
   #unfinished = "";
+  /** The unexpanded prompt of a bash older than 4.4. */
+  #promptTemplate: string | undefined;
   #size = this.#sizeAssignments();
 
   constructor(program: ShellProgram, private readonly options: LiveShellOptions) {
     super(program, options.readsRc);
   }
 
-  /** Whether the shell itself expands `!!`, and keeps a history. */
-  get hasHistory(): boolean {
+  /** Whether the shell reads each line itself. Only then does it expand `!!`, and run a key's code. */
+  get readsLines(): boolean {
     return this.takes === "lines";
   }
 
@@ -115,6 +117,7 @@ export class LiveShell extends ShellProcess implements Backend {
     const report = recordOf(message);
     this.takes = report.takes!;
     this.jobs = report.jobs?.match(/^\d+$/gm)?.map(Number) ?? [];
+    this.#promptTemplate = report.template;
     this.version++;
     this.state = {
       status: Number(report.status),
@@ -251,7 +254,7 @@ export class LiveShell extends ShellProcess implements Backend {
       }
     }
     const isPromptIncluded = this.isServing && this.takes === "text" && this.foreground;
-    show(showControls(isPromptIncluded ? this.#withoutPrompt(unshown) : unshown));
+    show(showControls(isPromptIncluded ? this.#takePromptFrom(unshown) : unshown));
     this.foreground?.take();
     this.leaveIfHungUp();
   }
@@ -262,10 +265,13 @@ export class LiveShell extends ShellProcess implements Backend {
     this.channel.write("\n");
   }
 
-  /** A shell that is driven by steps writes its prompt before each. */
-  #withoutPrompt(said: string): string {
-    const promptLines = this.state.prompt?.split("\n").length ?? 1;
-    return said.split("\n").slice(0, -promptLines).map((line) => `${line}\n`).join("");
+  /** A shell that is driven by steps writes its prompt before each. Gives what came before that. */
+  #takePromptFrom(said: string): string {
+    const lines = said.split("\n");
+    const rows = this.#promptTemplate?.split(/\n|\\n/) ?? this.state.prompt?.split("\n");
+    const prompt = lines.splice(-(rows?.length ?? 1)).join("\n");
+    if (this.#promptTemplate && prompt) this.state.prompt = prompt;
+    return lines.map((line) => `${line}\n`).join("");
   }
 
   #letStart(listedEntry: string, turn: Turn, showSaid: () => void): void {

@@ -115,7 +115,7 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     ? new LiveBindings(shell, inquiry, editor)
     : undefined;
   const expand = (typed: string, previous?: string) => {
-    const line = shell.hasHistory ? typed : expandLastCommand(typed, previous);
+    const line = shell.readsLines ? typed : expandLastCommand(typed, previous);
     if (line !== typed) editor.print(line);
     return line;
   };

@@ -4,6 +4,7 @@
  * The last of `PROMPT_COMMAND` serves keyline, then points standard input and error at keyline's
  * pipes. Once bash has read a whole command, `PS0` raises a signal whose trap points them back.
  */
+import { PROMPT_COMMAND_CODE } from "./bash_prompt_command.ts";
 import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
 import { posixCode, posixStart } from "./posix.ts";
 
@@ -61,7 +62,6 @@ __keyline_completions() {
 
 function hooks({ token }: ScriptSettings): string {
   return shellCode`
-__keyline_hook='{ __keyline_hush; } 2>/dev/null; __keyline_prompt'
 __keyline_marks=('<${token}=ready>' '<${token}=more>' '$(builtin kill -URG $$)')
 
 __keyline_blank='\${__keyline_nothing-}'
@@ -76,15 +76,6 @@ __keyline_loud() {
   local flags=$__keyline_flags
   __keyline_flags=
   [[ -z $flags ]] || builtin set "-$flags"
-}
-
-__keyline_put_hook_last() {
-  local index
-  for index in "\${!PROMPT_COMMAND[@]}"; do
-    [[ \${PROMPT_COMMAND[index]} != "$__keyline_hook" ]] || builtin unset "PROMPT_COMMAND[$index]"
-  done
-  # A plain assignment to PROMPT_COMMAND replaces element 0, so the hook keeps clear of that.
-  PROMPT_COMMAND[\${index:-0} + 1]=$__keyline_hook
 }
 
 # bash looks for mail after PROMPT_COMMAND, which makes a way back if a line removes the hook.
@@ -127,13 +118,22 @@ __keyline_report() {
   [[ \${PS1-} == "$__keyline_first_prompt" ]] ||
     __keyline_report_prompt
 }
-# Outside its own prompt, bash takes \! and \# to mean the last command's numbers.
+# Outside its own prompt, what bash makes of \! and \# differs from release to release.
+__keyline_history_number() {
+  local entry=$(__keyline_last_entry)
+  entry=\${entry#"\${entry%%[0-9]*}"}
+  builtin printf %s $((\${entry%%[!0-9]*} + 1))
+}
+__keyline_command_number() {
+  local escape='\#' lag=$((__keyline_version >= 500))
+  [[ -n \${__keyline_has_run-} ]] && builtin printf %s $((\${escape@P} + lag)) || builtin printf 1
+}
 __keyline_report_prompt() {
-  local __keyline_text=\${PS1-} __keyline_number='\#'
+  local __keyline_text=\${PS1-}
   if [[ $__keyline_text == *\\[\!#]* ]]; then
     __keyline_text=\${__keyline_text//'\\'/'\134'}
-    __keyline_text=\${__keyline_text//'\!'/$HISTCMD}
-    __keyline_text=\${__keyline_text//'\#'/$((\${__keyline_number@P} + 1))}
+    __keyline_text=\${__keyline_text//'\!'/$(__keyline_history_number)}
+    __keyline_text=\${__keyline_text//'\#'/$(__keyline_command_number)}
   fi
   __keyline_return "$__keyline_status"
   __keyline_fields prompt "\${__keyline_text@P}"
@@ -172,7 +172,7 @@ __keyline_prompt() {
     __keyline_note_keys emacs
     local again='\builtin set +o vi +o emacs'
     __keyline_skip_history
-  elif [[ \${PROMPT_COMMAND[*]: -1} != "$__keyline_hook" ]]; then
+  elif ! __keyline_is_hook_last; then
     local again=
   fi
   if [[ \${again+set} ]]; then
@@ -199,6 +199,7 @@ __keyline_trapped() {
     return 0
   fi
   local how=$__keyline_next
+  __keyline_has_run=1
   __keyline_send started __keyline_output entry __keyline_last_entry
   __keyline_serve
   __keyline_give_streams_back "$how"
@@ -210,12 +211,8 @@ __keyline_last_entry() { HISTTIMEFORMAT= builtin history 1; }
 
 # A change of folder at the prompt may change what the user's hooks make of PS1.
 __keyline_prompt_anew() {
-  local each
   PS1=\${__keyline_prompts[0]} PS2=\${__keyline_prompts[1]}
-  for each in "\${PROMPT_COMMAND[@]}"; do
-    [[ $each == "$__keyline_hook" ]] ||
-      { __keyline_return "$__keyline_status"; builtin eval "$each" </dev/null >/dev/null; }
-  done
+  __keyline_rerun_user_hooks
   __keyline_report
   __keyline_prompts[0]=$PS1 PS1=\${__keyline_marks[0]} PS2=\${__keyline_marks[1]}
 }
@@ -263,20 +260,22 @@ export function bashScript(settings: ScriptSettings): string {
     : "unset HISTFILE";
   return shellCode`
 ${commonCode(settings, "builtin")}
-# Before 5.1, PROMPT_COMMAND is one string, which any line may overwrite.
-if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 501)); then
+__keyline_version=$((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))
+# PS0 came with bash 4.4.
+if ((__keyline_version < 404)); then
   ${posixCode(settings, "builtin")}
-  ${posixStart(`${rc}; builtin set +o vi +o emacs`)}
+  ${posixStart(rc)}
   return
 fi
 ${COMPLETION}
+${PROMPT_COMMAND_CODE}
 ${hooks(settings)}
 # The mark takes no room, and tells the system's prompt from a user's that is spelt the same.
 __keyline_first_prompt=$PS1'\[\]'
 [[ \${PS1@a} == *x* ]] || PS1=$__keyline_first_prompt
 builtin trap '{ __keyline_keep_history_if_hung_up; } 2>/dev/null' EXIT
-# The hook is there from the start, as ctrl-c may cut the rest short.
-__keyline_put_hook_last
+# ctrl-c may cut the rest short. In a string, though, the hook would mislead the rc file.
+((__keyline_version < 501)) || __keyline_put_hook_last
 ${rc}
 { __keyline_hush; } 2>/dev/null
 __keyline_put_hook_last

@@ -1,0 +1,51 @@
+/** What the POSIX script needs besides in a bash: one older than 4.4, or one that is installed as sh. */
+import { shellCode } from "./common.ts";
+
+export const BASH_BY_STEPS: string = shellCode`
+# Readline would echo each step. Any argument is the status to keep.
+__keyline_stop_editing() {
+  if [[ -o vi ]]; then __keyline_keys=vi; elif [[ -o emacs ]]; then __keyline_keys=emacs; fi
+  builtin set +o vi +o emacs
+  return "\${1-0}"
+}
+__keyline_stop_editing
+__keyline_keys=
+
+# The user's history must not hold the steps.
+__keyline_before_prompt() {
+  local number entry
+  __keyline_stop_editing
+  [[ -o history ]] || return 0
+  IFS=' *' builtin read -r number entry <<<"$(HISTTIMEFORMAT= builtin history 1)"
+  if [[ $entry == *__keyline_prompt* ]]; then
+    # bash 3.2 would still count the entry as unsaved, and save an older one for it.
+    builtin history -a "$__keyline_folder/steps"
+    builtin history -d "$number"
+  fi
+  builtin set +o history
+}
+# bash crashes if eval turns its editor on, but not if a sourced file does.
+__keyline_before_line() {
+  local choice='(set|shopt) .*o +(vi|emacs)' file=$__keyline_folder/line
+  [[ $__keyline_line =~ $choice ]] || return 0
+  builtin printf '%s\n' 'builtin eval "$__keyline_choosing"' '__keyline_stop_editing $?' >|"$file"
+  __keyline_choosing=$__keyline_line __keyline_line='builtin source "$__keyline_folder/line"'
+}
+__keyline_report_own() {
+  __keyline_fields keys "$__keyline_keys"
+  __keyline_keys=
+  [[ \${PS1-} != "$__keyline_first_prompt" ]] || return 0
+  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
+    # It cannot expand a prompt on request, so keyline takes the one that it has written.
+    __keyline_fields template "\${PS1-}"
+  else
+    __keyline_return "$__keyline_status"
+    __keyline_fields prompt "\${PS1@P}"
+  fi
+}
+
+__keyline_history() {
+  if [[ \${1-} == -* ]]; then builtin history "$@"; else __keyline_command history "$@"; fi
+}
+alias history=__keyline_history
+`;
