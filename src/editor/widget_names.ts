@@ -56,15 +56,16 @@ export const WIDGET_NAMES: Record<string, string> = {
     "tilde-expand expand-history expand-line magic-space normalize-path " +
     "normalize-command spell-word spell-line edit-externally which-command run-help " +
     "describe-word preview-file list-folder resume-editor clipboard-copy " +
-    "clipboard-paste re-read-init-file show-bindings dump-functions dump-macros " +
-    "dump-variables print-last-kbd-macro kill-object kill-to-word-start get-key " +
-    "scrollback-push fish-key-bindings line-or-history-or-edge dedent-or one-line-or " +
-    "yank-cycle yank-cancel leave-and-retry suggestion-at-end menu-by-number " +
-    "exit-if-empty run-named-widget show-version kill-region-or copy-region-or " +
-    "delete-region-or deselect-and-ring kill-this-word copy-this-word delete-this-word " +
-    "copy-to-word-end copy-to-word-start transpose-with-next-word scroll-rows " +
-    "scroll-pages scroll-line-to show-line-info rot13-or-search recase-words " +
-    "swap-words swap-characters copy-earlier-word first-word-search beginning-search " +
+    "clipboard-paste re-read-init-file show-bindings execute-named-command " +
+    "export-completions dump-functions dump-macros dump-variables print-last-kbd-macro " +
+    "kill-object kill-to-word-start get-key scrollback-push fish-key-bindings " +
+    "line-or-history-or-edge dedent-or one-line-or yank-cycle yank-cancel " +
+    "leave-and-retry suggestion-at-end menu-by-number exit-if-empty run-named-widget " +
+    "show-version kill-region-or copy-region-or delete-region-or deselect-and-ring " +
+    "kill-this-word copy-this-word delete-this-word copy-to-word-end " +
+    "copy-to-word-start transpose-with-next-word scroll-rows scroll-pages " +
+    "scroll-line-to show-line-info rot13-or-search recase-words swap-words " +
+    "swap-characters copy-earlier-word first-word-search beginning-search " +
     "whole-line-search insert-last-word infer-next-history " +
     "beginning-of-buffer-or-history end-of-buffer-or-history quote-line quote-region " +
     "kill-buffer push-line get-line self-insert-unmeta expand-or-complete " +

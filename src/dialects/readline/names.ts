@@ -20,6 +20,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
   start-kbd-macro tab-insert tilde-expand transpose-chars transpose-words undo universal-argument
   unix-filename-rubout unix-line-discard unix-word-rubout upcase-word yank yank-last-arg
   yank-nth-arg yank-pop magic-space dabbrev-expand shell-expand-line
+  execute-named-command export-completions
   vi-column vi-complete vi-editing-mode vi-goto-mark vi-match vi-overstrike vi-overstrike-delete
   vi-set-mark vi-undo vi-yank-pop`,
   () => ({
@@ -88,6 +89,8 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
     "possible-variable-completions": "possible-completions variables",
     "dynamic-complete-history": "dabbrev-expand",
     "edit-and-execute-command": "edit-externally accept",
+    "vi-edit-and-execute-command": "edit-externally accept",
+    "bash-vi-complete": "vi-complete",
     "glob-expand-word": "expand-glob",
     "glob-list-expansions": "list-glob",
     "history-expand-line": "expand-line",

@@ -13,6 +13,14 @@ export const readlineWidgets: Widgets = {
     async (context) => await (await import("./shell_expansion.ts")).expandLineInShell(context),
     "script",
   ),
+  "execute-named-command": widget(
+    "Ask for the name of one of Readline's functions, and run it",
+    async (context) => (await import("./newer_functions.ts")).executeNamedCommand(context),
+  ),
+  "export-completions": widget(
+    "Print the word's completions for a program to read; with a count, also empty the line",
+    async (context) => await (await import("./newer_functions.ts")).exportCompletions(context),
+  ),
   "dump-functions": dumping(
     "List Readline's functions and their keys; with a count, as an inputrc",
     "dumpFunctions",

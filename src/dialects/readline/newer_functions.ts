@@ -1,0 +1,33 @@
+/** The functions that came with Readline 8.3. */
+import { commonPrefix } from "../../complete/matching.ts";
+import { unknownName } from "../../keys/spelling.ts";
+import { requestCompletions } from "../../widgets/completion_request.ts";
+import type { Context } from "../../widgets/context.ts";
+import { printAbove } from "../../widgets/dialogue.ts";
+import { ask } from "../../widgets/overlays.ts";
+import { characterIndex } from "../../widgets/shell_code.ts";
+import { type Result, runCall } from "../../widgets/widget.ts";
+import { INPUTRC_NAMES } from "./names.ts";
+
+export function executeNamedCommand(context: Context): void {
+  const { argument } = context;
+  ask(context, "execute: ", (typed) => {
+    const name = typed.trim();
+    if (name === "") return false;
+    if (!INPUTRC_NAMES.has(name)) throw unknownName("function", name, INPUTRC_NAMES.keys());
+    context.argument = argument;
+    return runCall(context, INPUTRC_NAMES.call(name));
+  });
+}
+
+/** Prints how many lines follow the word and its place. Several matches come after their prefix. */
+export function exportCompletions(context: Context): Result {
+  const { line, settings, features, count } = context;
+  return requestCompletions(context, features.complete, ({ start, matches }) => {
+    const texts = matches.map(({ text }) => text);
+    if (matches.length > 1) texts.unshift(commonPrefix(matches, settings));
+    const place = `${characterIndex(line, start)}:${characterIndex(line, line.cursor)}`;
+    printAbove(context, [texts.length, line.slice(start, line.cursor), place, ...texts].join("\n"));
+    if (count > 1) line.replace(0, line.length, "");
+  });
+}
