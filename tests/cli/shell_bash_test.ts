@@ -1,5 +1,6 @@
 /** What differs between releases of bash, and where it is installed as sh. */
 import { assertEquals, assertMatch } from "@std/assert";
+import { shellCode } from "../../src/cli/shell/scripts/common.ts";
 import { run, withFolder } from "../support/process.ts";
 import { inEachShell, SHELLS, startShell } from "../support/shells.ts";
 
@@ -23,6 +24,46 @@ inEachShell("a line may build on PROMPT_COMMAND, export it or break it", async (
   assertMatch(await session.enter("cho alive<ctrl-a>e"), /^alive\n[^]*syntax error/);
 }, ["bash"]);
 
+inEachShell(
+  "a sourced file may choose keys and bind, and stays out of history",
+  async (shell, folder) => {
+    const rc = "set -o vi\nbind 'set bell-style none'\nTOKEN=secret\n";
+    using session = await startShell(shell, folder, { rc });
+    await session.enter("set -o emacs");
+    assertEquals(await session.enter(". ~/.bashrc; false"), "");
+    assertEquals(session.screen.rows.at(-1), "[I] ~ [1]>");
+    await session.type("exit<enter>");
+    await session.status();
+    const history = Deno.readTextFileSync(`${folder}/.bash_history`);
+    assertEquals(history, "set -o emacs\n. ~/.bashrc; false\nexit\n");
+  },
+  ["bash"],
+);
+
+inEachShell("a tool may insist on the last place in PROMPT_COMMAND", async (shell, folder) => {
+  const rc = shellCode`last() { ((++prompts)); }
+    insist() {
+      if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 501)); then
+        PROMPT_COMMAND=\${PROMPT_COMMAND//$'\nlast'}$'\nlast'
+      elif [[ \${PROMPT_COMMAND[-1]} != last ]]; then PROMPT_COMMAND+=(last); fi
+    }
+    PROMPT_COMMAND=insist`;
+  using session = await startShell(shell, folder, { rc });
+  await session.enter("prompts=0");
+  assertEquals(await session.enter("echo $((prompts > 0 && prompts < 3))"), "1");
+}, ["bash"]);
+
+inEachShell("a DEBUG trap sees the user's commands alone", async (shell, folder) => {
+  const rc = `mine() { :; }; PROMPT_COMMAND=mine; trap 'seen+="$BASH_COMMAND,"' DEBUG`;
+  using session = await startShell(shell, folder, { rc });
+  assertEquals(await session.enter("echo ${seen#*mine,}"), "echo ${seen#*mine,},");
+  for (const line of ["seen=", "", "true word"]) await session.enter(line);
+  assertEquals(
+    await session.enter("echo $seen"),
+    "mine,mine,true word,mine,echo $seen,",
+  );
+}, ["bash"]);
+
 const [bash, , sh] = SHELLS;
 const withBashAsSh = [
   ...["unshare", "--map-root-user", "--mount", "sh", "-c"],
@@ -43,6 +84,8 @@ withFolder("shell, bash: as sh it shows no step, and spares its history", async 
   assertEquals(session.screen.rows.at(-1), "[I] / 1>");
   await session.enter("set -o history");
   assertEquals(await session.enter("history 1"), "    4  history 1");
+  await session.enter("HISTFILE=~/.bash_history; history -w; sh -c 'kill -STOP $$'");
+  assertMatch(await session.enter("exit"), /stopped jobs/);
   await session.type("exit<enter>");
   await session.status();
   assertEquals(session.output.includes("__keyline"), false);

@@ -49,6 +49,7 @@ export class LiveShell extends ShellProcess implements Backend {
   #unfinished = "";
   /** The unexpanded prompt of a bash older than 4.4. */
   #promptTemplate: string | undefined;
+  #lastWrittenPrompt: string | undefined;
   #size = this.#sizeAssignments();
 
   constructor(program: ShellProgram, private readonly options: LiveShellOptions) {
@@ -270,7 +271,9 @@ export class LiveShell extends ShellProcess implements Backend {
     const lines = said.split("\n");
     const rows = this.#promptTemplate?.split(/\n|\\n/) ?? this.state.prompt?.split("\n");
     const prompt = lines.splice(-(rows?.length ?? 1)).join("\n");
-    if (this.#promptTemplate && prompt) this.state.prompt = prompt;
+    // bash writes none if a sourced file has just turned its editor on.
+    if (prompt) this.#lastWrittenPrompt = prompt;
+    if (this.#promptTemplate) this.state.prompt = this.#lastWrittenPrompt;
     return lines.map((line) => `${line}\n`).join("");
   }
 

@@ -24,7 +24,7 @@ export function executeNamedCommand(context: Context): void {
 export function exportCompletions(context: Context): Result {
   const { line, settings, features, count } = context;
   return requestCompletions(context, features.complete, ({ start, matches }) => {
-    const texts = matches.map(({ text }) => text);
+    const texts = matches.map(({ text, kind }) => kind === "folder" ? `${text}/` : text);
     if (matches.length > 1) texts.unshift(commonPrefix(matches, settings));
     const place = `${characterIndex(line, start)}:${characterIndex(line, line.cursor)}`;
     printAbove(context, [texts.length, line.slice(start, line.cursor), place, ...texts].join("\n"));

@@ -4,6 +4,7 @@
  * The last of `PROMPT_COMMAND` serves keyline, then points standard input and error at keyline's
  * pipes. Once bash has read a whole command, `PS0` raises a signal whose trap points them back.
  */
+import { DEBUG_TRAP_CODE } from "./bash_debug_trap.ts";
 import { PROMPT_COMMAND_CODE } from "./bash_prompt_command.ts";
 import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
 import { posixCode, posixStart } from "./posix.ts";
@@ -62,25 +63,27 @@ __keyline_completions() {
 
 function hooks({ token }: ScriptSettings): string {
   return shellCode`
-__keyline_marks=('<${token}=ready>' '<${token}=more>' '$(builtin kill -URG $$)')
+__keyline_marks=('<${token}=ready>' '<${token}=more>' "$__keyline_announce_trap"'$(builtin kill -URG $$)')
 
 __keyline_blank='\${__keyline_nothing-}'
 
 __keyline_hush() {
-  __keyline_status=$?
+  __keyline_status=\${1:-$?}
   __keyline_flags+=\${-//[^aeuxET]}
   builtin set +aeuxET
   [[ $__keyline_flags != *a* ]] || builtin export -n __keyline_status __keyline_flags
 }
 __keyline_loud() {
   local flags=$__keyline_flags
-  __keyline_flags=
+  __keyline_flags= __keyline_is_trapped=
   [[ -z $flags ]] || builtin set "-$flags"
 }
 
 # bash looks for mail after PROMPT_COMMAND, which makes a way back if a line removes the hook.
 __keyline_guard() {
-  [[ -n \${MAILPATH-} ]] || MAILCHECK=0 MAILPATH="$__keyline_folder/mail?\${__keyline_marks[2]}"
+  # Raising the signal resets the status, so an expansion to nothing notes that first.
+  local note='\${__keyline_blanks[__keyline_status = $?, 0]}'
+  [[ -n \${MAILPATH-} ]] || MAILCHECK=0 MAILPATH="$__keyline_folder/mail?$note\${__keyline_marks[2]}"
 }
 __keyline_unguard() { [[ \${MAILPATH-} != "$__keyline_folder"/* ]] || builtin unset MAILPATH; }
 
@@ -153,10 +156,20 @@ __keyline_keep_history() { [[ ! -o history || -z \${HISTFILE-} ]] || builtin his
 __keyline_keep_history_if_hung_up() { [[ -t 0 || -t 1 ]] || __keyline_keep_history; }
 __keyline_skip_history() { HISTIGNORE="*:\${HISTIGNORE-}" __keyline_skips=1; }
 
+# Has bash come to its prompt once more, with the hook in place and its own editor off.
 __keyline_again() {
+  local line=
+  if [[ -o vi || -o emacs ]]; then
+    # Only a command that bash reads itself can take Readline off its input.
+    __keyline_note_keys emacs
+    line='__keyline_own= \builtin set +o vi +o emacs'
+    line+="; __keyline_return $__keyline_status && __keyline_return 0"
+    __keyline_skip_history
+  fi
   __keyline_put_hook_last
+  __keyline_has_moved_hook=1
   __keyline_take_streams
-  __keyline_send again __keyline_fields "$1"
+  __keyline_send again __keyline_fields "$line"
 }
 
 __keyline_prompt() {
@@ -167,16 +180,9 @@ __keyline_prompt() {
   __keyline_unguard
   __keyline_define_commands
   builtin trap '__keyline_trapped "$_"; { __keyline_loud "$_"; } 2>/dev/null' URG
-  if [[ -o vi || -o emacs ]]; then
-    # Only a command that bash reads itself can take Readline off its input.
-    __keyline_note_keys emacs
-    local again='\builtin set +o vi +o emacs'
-    __keyline_skip_history
-  elif ! __keyline_is_hook_last; then
-    local again=
-  fi
-  if [[ \${again+set} ]]; then
-    __keyline_again "$again"
+  __keyline_shield_debug_trap
+  if ! __keyline_is_hook_in_place || [[ -o vi || -o emacs ]]; then
+    __keyline_again
   else
     __keyline_send prompt __keyline_report
     __keyline_take_streams
@@ -191,10 +197,10 @@ __keyline_prompt() {
 
 __keyline_trapped() {
   if [[ -z \${__keyline_input-} ]]; then
-    # The hook was lost, and bash has shown its prompt. An empty line brings it to the next.
-    __keyline_hush
+    # The hook was lost, or bash has skipped it since a sourced file turned its editor on.
+    __keyline_hush "$__keyline_status"
     builtin printf '\r\e[K' >&2
-    __keyline_again ''
+    __keyline_again
     __keyline_serve
     return 0
   fi
@@ -205,7 +211,7 @@ __keyline_trapped() {
   __keyline_give_streams_back "$how"
   __keyline_guard
   [[ $__keyline_next != cancel ]] || { builtin kill -INT $$; return 0; }
-  [[ -z \${PS0-} ]] || builtin printf %s "\${PS0@P}" >&2
+  [[ -z \${PS0-} || -n \${__keyline_skips-} ]] || builtin printf %s "\${PS0@P}" >&2
 }
 __keyline_last_entry() { HISTTIMEFORMAT= builtin history 1; }
 
@@ -236,12 +242,15 @@ __keyline_define_commands() {
   __keyline_define_commands() { :; }
   # A sourced file's lines go to Readline, and keyline then asks what has changed.
   function bind {
-    { local -; builtin set +aux; } 2>/dev/null
+    # Before 5.1, "local -" would also turn history on, in a sourced file too.
+    { local flags=\${-//[^aux]} status; builtin set +aux; } 2>/dev/null
     if [[ $1 == -[lpPSvVXq] ]] ||
       { ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[srm]* ]]; }; then
       __keyline_rebound=1
       builtin bind "$@" 2>/dev/null
     else __keyline_command bind "$@"; fi
+    status=$?
+    { [[ -z $flags ]] || builtin set "-$flags"; return $status; } 2>/dev/null
   }
   function bindkey { __keyline_command bindkey "$@"; }
   function bleopt { __keyline_command bleopt "$@"; }
@@ -268,6 +277,7 @@ if ((__keyline_version < 404)); then
   return
 fi
 ${COMPLETION}
+${DEBUG_TRAP_CODE}
 ${PROMPT_COMMAND_CODE}
 ${hooks(settings)}
 # The mark takes no room, and tells the system's prompt from a user's that is spelt the same.
@@ -277,7 +287,8 @@ builtin trap '{ __keyline_keep_history_if_hung_up; } 2>/dev/null' EXIT
 # ctrl-c may cut the rest short. In a string, though, the hook would mislead the rc file.
 ((__keyline_version < 501)) || __keyline_put_hook_last
 ${rc}
-{ __keyline_hush; } 2>/dev/null
+{ __keyline_hush; __keyline_list_debug_trap; } 2>/dev/null
+__keyline_shield_debug_trap
 __keyline_put_hook_last
 __keyline_note_keys
 builtin set +o vi +o emacs

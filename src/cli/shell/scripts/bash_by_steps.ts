@@ -2,10 +2,11 @@
 import { shellCode } from "./common.ts";
 
 export const BASH_BY_STEPS: string = shellCode`
-# Readline would echo each step. Any argument is the status to keep.
+# Readline would echo each step, and PS0 would announce it. Any argument is the status to keep.
 __keyline_stop_editing() {
   if [[ -o vi ]]; then __keyline_keys=vi; elif [[ -o emacs ]]; then __keyline_keys=emacs; fi
   builtin set +o vi +o emacs
+  builtin unset PS0
   return "\${1-0}"
 }
 __keyline_stop_editing
@@ -24,8 +25,16 @@ __keyline_before_prompt() {
   fi
   builtin set +o history
 }
+__keyline_before_line() { __keyline_allow_second_exit; __keyline_source_choice_of_keys; }
+# With stopped jobs, bash exits only straight after "exit" or "jobs", and keyline's commands intervene.
+__keyline_allow_second_exit() {
+  local leaving='^ *exit( |$)'
+  if ! [[ $__keyline_line =~ $leaving ]]; then __keyline_has_tried_exit=
+  elif [[ -z \${__keyline_has_tried_exit-} ]]; then __keyline_has_tried_exit=1
+  else __keyline_line="\\jobs >/dev/null; $__keyline_line"; fi
+}
 # bash crashes if eval turns its editor on, but not if a sourced file does.
-__keyline_before_line() {
+__keyline_source_choice_of_keys() {
   local choice='(set|shopt) .*o +(vi|emacs)' file=$__keyline_folder/line
   [[ $__keyline_line =~ $choice ]] || return 0
   builtin printf '%s\n' 'builtin eval "$__keyline_choosing"' '__keyline_stop_editing $?' >|"$file"
@@ -44,8 +53,7 @@ __keyline_report_own() {
   fi
 }
 
-__keyline_history() {
-  if [[ \${1-} == -* ]]; then builtin history "$@"; else __keyline_command history "$@"; fi
-}
-alias history=__keyline_history
+# bash's own list lacks the lines, so its options must not reach the user's file.
+builtin unalias history
+function history { { [[ \${1-} == -* ]] && return; } 2>/dev/null; __keyline_command history "$@"; }
 `;

@@ -1,0 +1,25 @@
+/**
+ * Keeps keyline's commands from the user's DEBUG trap. Timers, window titles and bash-preexec take
+ * the first command that it sees after a prompt for the user's.
+ */
+import { shellCode } from "./common.ts";
+
+export const DEBUG_TRAP_CODE: string = shellCode`
+# A function sees the trap only if it is traced, and so are its callers.
+__keyline_list_debug_trap() { builtin trap -p DEBUG >|"$__keyline_folder/debug"; }
+builtin declare -ft __keyline_list_debug_trap
+
+# Within another trap, BASH_COMMAND is stale. So this expands to nothing, and says that ours is next.
+__keyline_blanks=('' '')
+__keyline_announce_trap='\${__keyline_blanks[__keyline_is_trapped = 1]}'
+
+__keyline_shield_debug_trap() {
+  local listing opening='case \${__keyline_is_trapped-}:$BASH_COMMAND in 1:* | *__keyline_*) ;; *)'
+  __keyline_is_trapped=
+  [[ -s $__keyline_folder/debug ]] || return 0
+  IFS= builtin read -rd '' listing <"$__keyline_folder/debug"
+  builtin eval "set -- $listing"
+  # The words are: trap, two hyphens, the code.
+  [[ -z $3 || $3 == - || $3 == "$opening"* ]] || builtin trap -- "$opening"$'\n'"$3"$'\n;; esac' DEBUG
+}
+`;
