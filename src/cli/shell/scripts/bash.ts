@@ -122,22 +122,19 @@ __keyline_report() {
     __keyline_report_prompt
 }
 # Outside its own prompt, what bash makes of \! and \# differs from release to release.
-__keyline_history_number() {
-  local entry=$(__keyline_last_entry)
+__keyline_fill_in_numbers() {
+  local entry escape='\#' lag=$((__keyline_version >= 500)) command=1
+  [[ -z \${__keyline_has_run-} ]] || command=$((\${escape@P} + lag))
+  __keyline_text=\${__keyline_text//'\\'/'\134'}
+  __keyline_text=\${__keyline_text//'\#'/$command}
+  [[ $__keyline_text == *'\!'* ]] || return 0
+  entry=$(__keyline_last_entry)
   entry=\${entry#"\${entry%%[0-9]*}"}
-  builtin printf %s $((\${entry%%[!0-9]*} + 1))
-}
-__keyline_command_number() {
-  local escape='\#' lag=$((__keyline_version >= 500))
-  [[ -n \${__keyline_has_run-} ]] && builtin printf %s $((\${escape@P} + lag)) || builtin printf 1
+  __keyline_text=\${__keyline_text//'\!'/$((\${entry%%[!0-9]*} + 1))}
 }
 __keyline_report_prompt() {
   local __keyline_text=\${PS1-}
-  if [[ $__keyline_text == *\\[\!#]* ]]; then
-    __keyline_text=\${__keyline_text//'\\'/'\134'}
-    __keyline_text=\${__keyline_text//'\!'/$(__keyline_history_number)}
-    __keyline_text=\${__keyline_text//'\#'/$(__keyline_command_number)}
-  fi
+  [[ $__keyline_text != *\\[\!#]* ]] || __keyline_fill_in_numbers
   __keyline_return "$__keyline_status"
   __keyline_fields prompt "\${__keyline_text@P}"
 }
@@ -162,6 +159,7 @@ __keyline_again() {
   if [[ -o vi || -o emacs ]]; then
     # Only a command that bash reads itself can take Readline off its input.
     __keyline_note_keys emacs
+    # The assignment marks it as ours, for the DEBUG trap to skip.
     line='__keyline_own= \builtin set +o vi +o emacs'
     line+="; __keyline_return $__keyline_status && __keyline_return 0"
     __keyline_skip_history
@@ -243,14 +241,14 @@ __keyline_define_commands() {
   # A sourced file's lines go to Readline, and keyline then asks what has changed.
   function bind {
     # Before 5.1, "local -" would also turn history on, in a sourced file too.
-    { local flags=\${-//[^aux]} status; builtin set +aux; } 2>/dev/null
+    { local __keyline_flags= __keyline_status; __keyline_hush; } 2>/dev/null
     if [[ $1 == -[lpPSvVXq] ]] ||
       { ((\${#FUNCNAME[@]} > 1)) && [[ $* == *:* || $1 == set\ * || $1 == -[srm]* ]]; }; then
       __keyline_rebound=1
       builtin bind "$@" 2>/dev/null
     else __keyline_command bind "$@"; fi
-    status=$?
-    { [[ -z $flags ]] || builtin set "-$flags"; return $status; } 2>/dev/null
+    __keyline_status=$?
+    { __keyline_loud; return $__keyline_status; } 2>/dev/null
   }
   function bindkey { __keyline_command bindkey "$@"; }
   function bleopt { __keyline_command bleopt "$@"; }
