@@ -29,7 +29,7 @@ function __keyline_tokens -a text option
         builtin commandline --input=$text $option
         return
     end
-    # fish 3 has no --input.
+    # fish 3 has no --tokens-raw.
     set -l quoted '\\\\.|"(?:\\\\.|[^"])*"?|\'(?:\\\\.|[^\'])*\'?|\([^)]*\)'
     for token in (string match -ar -- "(?:\d*[<>]+&?\s*)?(?:$quoted|[^\s;&|<>])+" "$text")
         string match -qr -- '^\d*[<>]' $token; and continue
