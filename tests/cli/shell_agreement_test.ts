@@ -105,8 +105,9 @@ const LINES = [
   "jobs",
   // A shell names the job before it hands the terminal over, so only the job can say that it is back.
   ["fg\r", /fg\n.*sh -c.*$/, "back\r", /\nback\nback$/, "\x03"],
-  ["sh -c 'echo up; exec sleep 60'\r", /\nup$/, "\x1a"],
-  "bg",
+  ["mkfifo gate; sh -c 'echo up; : <gate; exec sleep 60'\r", /\nup$/, "\x1a"],
+  // Waits for the job to wake: zsh loses its prompt if that SIGCHLD comes while it writes.
+  "bg; (: >gate)",
   "jobs",
   "{ kill %1; wait; sleep 0.1; jobs; } >/dev/null 2>&1; jobs",
   ["sh -c 'echo up; exec sleep 60'; echo after\r", /\nup$/, "\x03"],
