@@ -91,6 +91,14 @@ function variables({ word, cursor }: CompletionRequest, host: Host): Completions
   return { start: cursor - typed[2].length, candidates };
 }
 
+/** A key that asks for variables by name needs no `$` before them. */
+function variableNames(request: CompletionRequest, host: Host): Completions {
+  return variables(request, host) ?? {
+    start: request.cursor - /\w*$/.exec(request.word)![0].length,
+    candidates: Object.keys(host.variables()).sort(),
+  };
+}
+
 function commands({ word }: CompletionRequest, host: Host): Completions {
   return {
     query: unquote(word).text,
@@ -107,7 +115,8 @@ function shell(request: CompletionRequest, host: Host): Completions {
 
 function users({ word }: CompletionRequest, host: Host): Completions {
   const tilde = word.startsWith("~") ? "~" : "";
-  return { candidates: userNames(host).map((name) => tilde + name) };
+  const suffix = tilde ? "/" : " ";
+  return { candidates: userNames(host).map((name) => ({ text: tilde + name, suffix })) };
 }
 
 function hosts({ word, start }: CompletionRequest, host: Host): Completions {
@@ -137,7 +146,14 @@ export const SOURCES = {
   paths: inShellWords(paths),
   commands: inShellWords(commands),
   variables,
-  users,
-  hosts,
   shell: inShellWords(shell),
 } satisfies Record<string, Source>;
+
+/** What a completion widget's parameter may name. */
+export const NAMED_SOURCES: ReadonlyMap<string, Source> = new Map([
+  ["paths", SOURCES.paths],
+  ["commands", SOURCES.commands],
+  ["variables", variableNames],
+  ["users", users],
+  ["hosts", hosts],
+]);

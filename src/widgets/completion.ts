@@ -2,7 +2,7 @@
 import type { Candidate, Completer } from "../complete/completer.ts";
 import { Grid } from "../complete/grid.ts";
 import { byFuzzy, commonPrefix } from "../complete/matching.ts";
-import { SOURCES } from "../complete/sources.ts";
+import { NAMED_SOURCES } from "../complete/sources.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Direction } from "../text/buffer.ts";
 import { unquote } from "../text/tokens.ts";
@@ -21,9 +21,9 @@ class Ambiguous {
 }
 
 /** The application's completer, or the built-in one that a parameter names. */
-function completerFor({ features, host }: Context, source?: string): Completer | undefined {
-  const isBuiltIn = source === "paths" || source === "commands" || source === "variables";
-  return isBuiltIn ? (request) => SOURCES[source](request, host) : features.complete;
+function completerFor({ features, host }: Context, name = ""): Completer | undefined {
+  const source = NAMED_SOURCES.get(name);
+  return source ? (request) => source(request, host) : features.complete;
 }
 
 function completing(use: (context: Context, answer: Answer) => Result): Widget["run"] {

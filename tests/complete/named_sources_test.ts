@@ -1,0 +1,22 @@
+/** Keys that complete one kind of word, whatever the application's completer offers. */
+import { fakeHost } from "../support/fake_host.ts";
+import { table } from "../support/tester.ts";
+
+const host = fakeHost({
+  "/etc/passwd": "# accounts\nmaria:x:1000:1000::/home/maria:/bin/sh\n",
+  "/etc/hosts": "10.0.0.1 marmot # marten\n10.0.0.2 marmot\n",
+});
+const config = String.raw`
+"\eu": complete-username
+"\eh": complete-hostname
+"\ev": complete-variable
+`;
+
+table("a named source", [
+  ["a user", "chown mar|", "<alt-u>", "chown maria |"],
+  ["a user's home", "cd ~mar|", "<alt-u>", "cd ~maria/|"],
+  ["a host", "ping mar|", "<alt-h>", "ping marmot |"],
+  ["a host after a user", "ssh me@mar|", "<alt-h>", "ssh me@marmot |"],
+  ["a variable", "echo ${HOM|", "<alt-v>", "echo ${HOME}|"],
+  ["a variable without its $", "unset HOM|", "<alt-v>", "unset HOME |"],
+], { host, config, dialect: "inputrc", complete: () => ["market"] });
