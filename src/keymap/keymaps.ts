@@ -27,6 +27,7 @@ export class Keymaps {
   readonly translations: Translations = new Translations();
   /** For each keymap, what the application has done to it, to be done again after a reset. */
   readonly #applicationChanges = new Map<string, (() => void)[]>();
+  readonly #addedDefaults: { family: Family; name: string; bindings: Binding[] }[] = [];
   /** The cursor's shape in the keymaps that the user has chosen one for. */
   readonly cursorShapes: Map<string, number | undefined> = new Map();
   /** The mode that each line starts in. */
@@ -53,12 +54,23 @@ export class Keymaps {
   get(name: string): Keymap {
     let keymap = this.#keymaps.get(name);
     if (!keymap) {
-      this.#keymaps.set(
-        name,
-        keymap = new Keymap(name, () => this.family.bindings(name)),
-      );
+      keymap = new Keymap(name, () => this.#defaultsOf(name));
+      this.#keymaps.set(name, keymap);
     }
     return keymap;
+  }
+
+  *#defaultsOf(name: string): Iterable<Binding> {
+    yield* this.family.bindings(name);
+    for (const added of this.#addedDefaults) {
+      if (added.family === this.family && added.name === name) yield* added.bindings;
+    }
+  }
+
+  /** Adds to a keymap's preset, for whenever that family is in force. */
+  addDefaults(family: Family, name: string, bindings: Binding[]): void {
+    this.#addedDefaults.push({ family, name, bindings });
+    this.useFamily(this.family);
   }
 
   useFamily(family: Family): void {

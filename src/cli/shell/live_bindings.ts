@@ -7,12 +7,9 @@ import type { ConfigSource } from "../../editor/options.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import { ShellCode } from "../../widgets/shell_code.ts";
+import { addBashKeys, KEYS_FOR_MACROS } from "./bash_keys.ts";
 import type { Inquiry } from "./inquiry.ts";
 import type { LiveShell } from "./live_shell.ts";
-
-/** What bash binds beyond Readline, and its users' macros count on. */
-const BASH_KEYS = [String.raw`"\e\C-e": shell-expand-line`, String.raw`"\e^": history-expand-line`]
-  .map((binding) => `bind -m emacs ${singleQuoted(binding)}`);
 
 export class LiveBindings {
   #lister!: Lister;
@@ -44,9 +41,13 @@ export class LiveBindings {
         run: (args, setUp) => shell.runKey(args, setUp),
       };
     }
+    if (kind === "bash") addBashKeys(access.parts.keymaps);
     access.configuration.asShell = {
       live: (files) => [
-        this.#source([...kind === "bash" ? BASH_KEYS : [], ...changes(defaults, this.#ask())]),
+        this.#source([
+          ...kind === "bash" ? KEYS_FOR_MACROS : [],
+          ...changes(defaults, this.#ask()),
+        ]),
         // Only ble.sh would have run its own file.
         ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc")).map((file) => ({
           file,

@@ -1,0 +1,49 @@
+/** The keys that bash adds to Readline's. */
+import { assertEquals } from "@std/assert";
+import { inEachShell, startShell } from "../support/shells.ts";
+
+/** Types each line with its keys, waits until it has become `edited`, and clears it. */
+async function assertEdits(session, cases) {
+  for (const [keys, edited] of cases) {
+    await session.type(keys);
+    const { screen } = session;
+    await session.until(() => screen.rows[screen.cursor[0]]?.endsWith(`> ${edited}`), edited);
+    await session.type("<ctrl-e><ctrl-u>");
+    await session.atPrompt();
+  }
+}
+
+function addFiles(folder) {
+  for (const name of ["alpha.txt", "beta.txt"]) Deno.writeTextFileSync(`${folder}/${name}`, "");
+}
+
+inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
+  addFiles(folder);
+  using session = await startShell(shell, folder, { rc: "QUOKKA=1; wombat() { :; }" });
+  await assertEdits(session, [
+    ["alp<alt-/>", "alpha.txt"],
+    ["echo womb<alt-!>", "echo wombat"],
+    ["echo $QUOK<alt-$>", "echo $QUOKKA"],
+    ["echo *.txt<ctrl-x>*", "echo alpha.txt beta.txt"],
+    ["echo a/b 'c d'<ctrl-alt-b><ctrl-alt-b><ctrl-alt-d>x", "echo x 'c d'"],
+    ["echo a/b 'c d'<ctrl-alt-t>", "echo 'c d' a/b"],
+  ]);
+}, ["bash"]);
+
+inEachShell("the user may rebind or remove bash's own keys", async (shell, folder) => {
+  addFiles(folder);
+  const rc = String.raw`bind '"\e/": "mine"'; bind -r '\C-x*'`;
+  using session = await startShell(shell, folder, { rc });
+  await session.type("echo alp<alt-/>");
+  assertEquals(
+    await session.enter(" *.txt<ctrl-x>*<ctrl-b><ctrl-b>"),
+    "alpmine alpha.txt beta.txt",
+  );
+  assertEquals(session.screen.rows.at(-3), "~> echo alpmine *.txt");
+}, ["bash"]);
+
+inEachShell("another preset keeps its own use of those keys", async (shell, folder) => {
+  addFiles(folder);
+  using session = await startShell(shell, folder, { args: ["--preset", "tcsh"] });
+  assertEquals(await session.enter("echo alpine alp<alt-/>"), "alpine alpine");
+}, ["bash"]);
