@@ -1,5 +1,6 @@
 /** The keys that bash adds to Readline's. */
 import { assertEquals } from "@std/assert";
+import { writeFiles } from "../support/home.ts";
 import { inEachShell, startShell } from "../support/shells.ts";
 
 /** Types each line with its keys, waits until it has become `edited`, and clears it. */
@@ -13,12 +14,10 @@ async function assertEdits(session, cases) {
   }
 }
 
-function addFiles(folder) {
-  for (const name of ["alpha.txt", "beta.txt"]) Deno.writeTextFileSync(`${folder}/${name}`, "");
-}
+const FILES = { "alpha.txt": "", "beta.txt": "" };
 
 inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
-  addFiles(folder);
+  writeFiles(folder, FILES);
   using session = await startShell(shell, folder, { rc: "QUOKKA=1; wombat() { :; }" });
   await assertEdits(session, [
     ["alp<alt-/>", "alpha.txt"],
@@ -31,19 +30,16 @@ inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
 }, ["bash"]);
 
 inEachShell("the user may rebind or remove bash's own keys", async (shell, folder) => {
-  addFiles(folder);
+  writeFiles(folder, FILES);
   const rc = String.raw`bind '"\e/": "mine"'; bind -r '\C-x*'`;
   using session = await startShell(shell, folder, { rc });
   await session.type("echo alp<alt-/>");
-  assertEquals(
-    await session.enter(" *.txt<ctrl-x>*<ctrl-b><ctrl-b>"),
-    "alpmine alpha.txt beta.txt",
-  );
+  assertEquals(await session.enter(" *.txt<ctrl-x>*"), "alpmine alpha.txt beta.txt");
   assertEquals(session.screen.rows.at(-3), "~> echo alpmine *.txt");
 }, ["bash"]);
 
 inEachShell("another preset keeps its own use of those keys", async (shell, folder) => {
-  addFiles(folder);
+  writeFiles(folder, FILES);
   using session = await startShell(shell, folder, { args: ["--preset", "tcsh"] });
   assertEquals(await session.enter("echo alpine alp<alt-/>"), "alpine alpine");
 }, ["bash"]);

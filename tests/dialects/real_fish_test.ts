@@ -107,13 +107,15 @@ const COMMANDLINE_CASES = [
 ];
 
 for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
+  const ifRunnable = { ignore: ignore && first !== "" };
+
   withFolder(`commandline in ${where} has fish's scopes and options`, async (folder) => {
     for (const [before, script, after] of COMMANDLINE_CASES) {
       const tester = await runScript(folder, before, `${first}\n${script}`);
       const { text, cursor } = tester.context.line;
       assertEquals(`${text.slice(0, cursor)}▮${text.slice(cursor)}`, after, script);
     }
-  }, { ignore: ignore && first !== "" });
+  }, ifRunnable);
 
   withFolder(
     `commandline in ${where} asks the application whether a line is valid`,
@@ -128,13 +130,13 @@ for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
         }
       }
     },
-    { ignore: ignore && first !== "" },
+    ifRunnable,
   );
 
   withFolder(`commandline in ${where} leaves its jump for repeat-jump`, async (folder) => {
     const script = `${first}\ncommandline --backward-jump x; commandline -f repeat-jump`;
     assertEquals((await runScript(folder, "xaxbxc|", script)).state, "xa|xbxc");
-  }, { ignore: ignore && first !== "" });
+  }, ifRunnable);
 
   withFolder(`commandline in ${where} reads and edits the search field`, async (folder) => {
     const script = `${first}
@@ -147,7 +149,7 @@ for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
     const { text, cursor } = tester.context.decorations.field.buffer;
     assertEquals([text, cursor], ["git b", 2]);
     assertEquals((await tester.type("<enter>")).state, "git b|");
-  }, { ignore: ignore && first !== "" });
+  }, ifRunnable);
 }
 
 withFolder(
