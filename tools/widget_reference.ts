@@ -42,7 +42,7 @@ Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
 | \`tcsh\` | letters, digits and \`*?_-.[]~=\` |
 
 A last parameter of \`fish\`, \`tcsh\`, \`zsh\` or \`ble\` asks for that editor's manner, such as which kills join in
-the ring. Completion widgets take \`paths\`, \`commands\`, \`variables\`, \`users\` or \`hosts\` in place of the application's
+the ring. Completion widgets take \`paths\`, \`patterns\`, \`commands\`, \`variables\`, \`users\` or \`hosts\` in place of the application's
 completer. [\`keyline edit\`](edit.md) adds a few widgets of its own.
 `;
 

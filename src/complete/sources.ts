@@ -1,13 +1,6 @@
 /** The candidates that a system has. */
 import type { FileKind, Host } from "../host/host.ts";
-import {
-  baseName,
-  commandNames,
-  expandTilde,
-  folderOf,
-  hostNames,
-  userNames,
-} from "../host/paths.ts";
+import { baseName, commandNames, expandTilde, folderOf } from "../host/paths.ts";
 import { isCommandPosition, plainWordStart, quote, unquote, wordAt } from "../text/tokens.ts";
 import type { Candidate, CompletionRequest, Completions } from "./completer.ts";
 
@@ -91,14 +84,6 @@ function variables({ word, cursor }: CompletionRequest, host: Host): Completions
   return { start: cursor - typed[2].length, candidates };
 }
 
-/** A key that asks for variables by name needs no `$` before them. */
-function variableNames(request: CompletionRequest, host: Host): Completions {
-  return variables(request, host) ?? {
-    start: request.cursor - /\w*$/.exec(request.word)![0].length,
-    candidates: Object.keys(host.variables()).sort(),
-  };
-}
-
 function commands({ word }: CompletionRequest, host: Host): Completions {
   return {
     query: unquote(word).text,
@@ -113,20 +98,10 @@ function shell(request: CompletionRequest, host: Host): Completions {
   return variables(request, host) ?? (isCommand ? commands : paths)(request, host);
 }
 
-function users({ word }: CompletionRequest, host: Host): Completions {
-  const tilde = word.startsWith("~") ? "~" : "";
-  const suffix = tilde ? "/" : " ";
-  return { candidates: userNames(host).map((name) => ({ text: tilde + name, suffix })) };
-}
-
-function hosts({ word, start }: CompletionRequest, host: Host): Completions {
-  return { start: start + word.indexOf("@") + 1, candidates: hostNames(host) };
-}
-
 export type Source = (request: CompletionRequest, host: Host) => Completions | undefined;
 
 /** A source whose word follows a shell's quotes, unless the caller has chosen the word itself. */
-function inShellWords(source: Source): Source {
+export function inShellWords(source: Source): Source {
   return (request, host) => {
     const { text, cursor } = request;
     const { start } = wordAt(host.isWindows ? text.replaceAll("\\", "/") : text, cursor);
@@ -148,12 +123,3 @@ export const SOURCES = {
   variables,
   shell: inShellWords(shell),
 } satisfies Record<string, Source>;
-
-/** What a completion widget's parameter may name. */
-export const NAMED_SOURCES: ReadonlyMap<string, Source> = new Map([
-  ["paths", SOURCES.paths],
-  ["commands", SOURCES.commands],
-  ["variables", variableNames],
-  ["users", users],
-  ["hosts", hosts],
-]);

@@ -2,7 +2,7 @@
 import type { Candidate, Completer } from "../complete/completer.ts";
 import { Grid } from "../complete/grid.ts";
 import { byFuzzy, commonPrefix } from "../complete/matching.ts";
-import { NAMED_SOURCES } from "../complete/sources.ts";
+import { NAMED_SOURCES } from "../complete/named_sources.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Direction } from "../text/buffer.ts";
 import { unquote } from "../text/tokens.ts";
@@ -69,12 +69,15 @@ export async function printListing(
 }
 
 /** Inserts what all the matches share, and says whether that added anything. */
-function extend({ settings }: Context, answer: Answer): boolean {
+function extend({ line, settings }: Context, answer: Answer): boolean {
   const shared = commonPrefix(answer.matches, settings);
-  const adds = shared.length > answer.query.length &&
+  const isLonger = shared.length > answer.query.length &&
     (answer.isFiltered || shared.startsWith(answer.query));
-  if (adds) answer.put(answer.partial(shared));
-  return adds;
+  if (!isLonger) return false;
+  const text = answer.partial(shared);
+  if (text === line.slice(answer.start, line.cursor)) return false;
+  answer.put(text);
+  return true;
 }
 
 function showMenu(context: Context, answer: Answer, search?: string, isOffer = false): void {

@@ -23,6 +23,7 @@ inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
     ["alp<alt-/>", "alpha.txt"],
     ["echo womb<alt-!>", "echo wombat"],
     ["echo $QUOK<alt-$>", "echo $QUOKKA"],
+    ["echo b*t<alt-g>", "echo beta.txt"],
     ["echo *.txt<ctrl-x>*", "echo alpha.txt beta.txt"],
     ["echo a/b 'c d'<ctrl-alt-b><ctrl-alt-b><ctrl-alt-d>x", "echo x 'c d'"],
     ["echo a/b 'c d'<ctrl-alt-t>", "echo 'c d' a/b"],
@@ -42,4 +43,11 @@ inEachShell("another preset keeps its own use of those keys", async (shell, fold
   writeFiles(folder, FILES);
   using session = await startShell(shell, folder, { args: ["--preset", "tcsh"] });
   assertEquals(await session.enter("echo alpine alp<alt-/>"), "alpine alpine");
+}, ["bash"]);
+
+inEachShell("a second tab lists a pattern's matches that begin alike", async (shell, folder) => {
+  for (const name of ["alpha.txt", "alps.txt"]) Deno.writeTextFileSync(`${folder}/${name}`, "");
+  using session = await startShell(shell, folder);
+  await session.type("ls a*.txt<tab><tab>");
+  await session.shows(/alpha\.txt +alps\.txt\n.*> ls a\*\.txt$/);
 }, ["bash"]);

@@ -10,6 +10,7 @@ const config = String.raw`
 "\eu": complete-username
 "\eh": complete-hostname
 "\ev": complete-variable
+"\eg": glob-complete-word
 `;
 
 table("a named source", [
@@ -19,4 +20,11 @@ table("a named source", [
   ["a host after a user", "ssh me@mar|", "<alt-h>", "ssh me@marmot |"],
   ["a variable", "echo ${HOM|", "<alt-v>", "echo ${HOME}|"],
   ["a variable without its $", "unset HOM|", "<alt-v>", "unset HOME |"],
+  ["a pattern with one match", "cat *.md|", "<alt-g>", "cat alps.md |"],
+  ["the start of a pattern", "cat m?\\ f|", "<alt-g>", "cat my\\ file |"],
+  ["a pattern for a folder", "cd s?c|", "<alt-g>", "cd src/|"],
+  ["a pattern with several matches stays", "cat a*.*|", "<alt-g>", "cat a*.*|"],
+  ["and then has a menu", "cat a*.*|", "<alt-g><alt-g><alt-g><tab>", "cat alpha.txt |"],
+  ["a pattern with no match", "cat z*|", "<alt-g>", "cat z*|"],
+  ["a word that is no pattern", "cat al|", "<alt-g>", "cat alp|"],
 ], { host, config, dialect: "inputrc", complete: () => ["market"] });

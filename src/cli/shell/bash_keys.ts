@@ -23,6 +23,7 @@ const EMACS_KEYS: KeyTable = {
   "possible-hostname-completions": "ctrl-x,@",
   "possible-username-completions": "ctrl-x,~",
   "possible-variable-completions": "ctrl-x,$",
+  "glob-complete-word": "alt-g",
   "glob-expand-word": "ctrl-x,*",
   "glob-list-expansions": "ctrl-x,g",
   "spell-correct-word": "ctrl-x,s",

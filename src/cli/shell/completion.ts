@@ -6,9 +6,8 @@ import {
   type Completions,
   type Host,
 } from "../../../mod.ts";
-import { expandGlob } from "../../host/glob.ts";
+import { patternMatches } from "../../complete/named_sources.ts";
 import { expandTilde, userNames } from "../../host/paths.ts";
-import { hasWildcards } from "../../text/glob.ts";
 import { quote, unquote } from "../../text/tokens.ts";
 import { openSubstitutionStart, type PlacedToken, placedTokens } from "./commands_in_line.ts";
 import type { Inquiry } from "./inquiry.ts";
@@ -66,21 +65,6 @@ function afterTilde(
   return folder?.startsWith("/") ? pathsAfter(prefix, folder, request, host) : undefined;
 }
 
-function patternMatches({ word, start }: CompletionRequest, host: Host): Completions {
-  const exact = expandGlob(word, host);
-  const paths = exact.length > 0 ? exact : expandGlob(`${word}*`, host);
-  return {
-    start,
-    query: "",
-    candidates: paths.map((text) => ({
-      text,
-      kind: host.stat(text)?.isDirectory ? "folder" : "file",
-    })),
-    // What several matches share would say less than the pattern does.
-    quote: (text, isWhole) => isWhole || paths.includes(text.slice(0, -1)) ? quote(text) : word,
-  };
-}
-
 function programsOnly(found: Completions, host: Host): Completions {
   const candidates = Array.from(found.candidates).filter((candidate) => {
     const file = host.stat(
@@ -111,9 +95,8 @@ export function shellCompleter(
     const special = unquote(word).openQuote === "'"
       ? undefined
       : completers.variables(host)(request) ?? afterVariable(request, host) ??
-        afterTilde(request, host, inquiry);
+        afterTilde(request, host, inquiry) ?? patternMatches(request, host);
     if (special) return special;
-    if (hasWildcards(word) && !/["']/.test(word)) return patternMatches(request, host);
     if (isCommand && /^[.~]|\//.test(word)) return programsOnly(paths(), host);
     if (isCommand) return { ...completers.commands(host)(request) as Completions, start };
     const isRedirected = command.at(-2)?.isOperator || !command[0].isCommand;

@@ -91,6 +91,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
     "edit-and-execute-command": "edit-externally accept",
     "vi-edit-and-execute-command": "edit-externally accept",
     "bash-vi-complete": "vi-complete",
+    "glob-complete-word": "complete patterns",
     "glob-expand-word": "expand-glob",
     "glob-list-expansions": "list-glob",
     "history-expand-line": "expand-line",

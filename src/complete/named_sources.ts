@@ -1,0 +1,60 @@
+/** The sources that a key may ask for in place of the application's completer. */
+import { expandGlob } from "../host/glob.ts";
+import type { Host } from "../host/host.ts";
+import { hostNames, userNames } from "../host/paths.ts";
+import { hasWildcards } from "../text/glob.ts";
+import { quote } from "../text/tokens.ts";
+import type { CompletionRequest, Completions } from "./completer.ts";
+import { inShellWords, type Source, SOURCES } from "./sources.ts";
+
+/** A key that asks for variables by name needs no `$` before them. */
+function variableNames(request: CompletionRequest, host: Host): Completions {
+  return SOURCES.variables(request, host) ?? {
+    start: request.cursor - /\w*$/.exec(request.word)![0].length,
+    candidates: Object.keys(host.variables()).sort(),
+  };
+}
+
+function users({ word }: CompletionRequest, host: Host): Completions {
+  const tilde = word.startsWith("~") ? "~" : "";
+  const suffix = tilde ? "/" : " ";
+  return { candidates: userNames(host).map((name) => ({ text: tilde + name, suffix })) };
+}
+
+function hosts({ word, start }: CompletionRequest, host: Host): Completions {
+  return { start: start + word.indexOf("@") + 1, candidates: hostNames(host) };
+}
+
+/** The files that the word matches, if it is a pattern. */
+export function patternMatches(
+  { word, start }: CompletionRequest,
+  host: Host,
+): Completions | undefined {
+  if (!hasWildcards(word) || /["']/.test(word)) return undefined;
+  const exact = expandGlob(word, host);
+  const paths = exact.length > 0 ? exact : expandGlob(`${word}*`, host);
+  return {
+    start,
+    query: "",
+    filter: false,
+    candidates: paths.map((text) => ({
+      text,
+      kind: host.stat(text)?.isDirectory ? "folder" : "file",
+    })),
+    // What several matches share would say less than the pattern does.
+    quote: (text, isWhole) => isWhole || paths.includes(text.slice(0, -1)) ? quote(text) : word,
+  };
+}
+
+function patterns(request: CompletionRequest, host: Host): Completions | undefined {
+  return inShellWords(patternMatches)(request, host) ?? SOURCES.paths(request, host);
+}
+
+export const NAMED_SOURCES: ReadonlyMap<string, Source> = new Map([
+  ["paths", SOURCES.paths],
+  ["patterns", patterns],
+  ["commands", SOURCES.commands],
+  ["variables", variableNames],
+  ["users", users],
+  ["hosts", hosts],
+]);
