@@ -1,7 +1,8 @@
 /** The sources that a key may ask for in place of the application's completer. */
 import { expandGlob } from "../host/glob.ts";
 import type { Host } from "../host/host.ts";
-import { hostNames, userNames } from "../host/paths.ts";
+import { hostNames } from "../host/host_names.ts";
+import { userNames } from "../host/paths.ts";
 import { hasWildcards } from "../text/glob.ts";
 import { quote } from "../text/tokens.ts";
 import type { CompletionRequest, Completions } from "./completer.ts";

@@ -44,12 +44,6 @@ function accounts(host: Host): string[][] {
     .filter((line) => /^\w/.test(line)).map((line) => line.split(":"));
 }
 
-export function hostNames(host: Host): string[] {
-  if (!host.stat("/etc/hosts")) return [];
-  return new TextDecoder().decode(host.readFile("/etc/hosts", 1 << 24)).split("\n")
-    .flatMap((line) => line.replace(/#.*/, "").trim().split(/\s+/).slice(1)).sort();
-}
-
 export function userNames(host: Host): string[] {
   return accounts(host).map(([name]) => name).sort();
 }

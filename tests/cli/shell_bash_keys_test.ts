@@ -18,11 +18,14 @@ const FILES = { "alpha.txt": "", "beta.txt": "" };
 
 inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
   writeFiles(folder, FILES);
-  using session = await startShell(shell, folder, { rc: "QUOKKA=1; wombat() { :; }" });
+  Deno.writeTextFileSync(`${folder}/machines`, "10.0.0.1 numbat\n");
+  const rc = "QUOKKA=1; wombat() { :; }; HOSTFILE=~/machines";
+  using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
     ["alp<alt-/>", "alpha.txt"],
     ["echo womb<alt-!>", "echo wombat"],
     ["echo $QUOK<alt-$>", "echo $QUOKKA"],
+    ["ssh me@num<alt-@>", "ssh me@numbat"],
     ["echo b*t<alt-g>", "echo beta.txt"],
     ["echo *.txt<ctrl-x>*", "echo alpha.txt beta.txt"],
     ["echo a/b 'c d'<ctrl-alt-b><ctrl-alt-b><ctrl-alt-d>x", "echo x 'c d'"],

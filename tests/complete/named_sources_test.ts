@@ -28,3 +28,18 @@ table("a named source", [
   ["a pattern with no match", "cat z*|", "<alt-g>", "cat z*|"],
   ["a word that is no pattern", "cat al|", "<alt-g>", "cat alp|"],
 ], { host, config, dialect: "inputrc", complete: () => ["market"] });
+
+table("HOSTFILE", [
+  ["replaces /etc/hosts", "ping marm|", "<alt-h>", "ping marm|"],
+  ["may have names alone", "ping lon|", "<alt-h>", "ping lonely |"],
+  ["may include files, itself among them", "ping inc|", "<alt-h>", "ping included |"],
+  ["offers no address", "ping fe|", "<alt-h>", "ping ferret |"],
+], {
+  host: fakeHost({
+    "/etc/hosts": "10.0.0.1 marmot\n",
+    "/hosts": "lonely\r\nfe80::1 ferret\n$include /more\n$include /missing\n$include\n",
+    "/more": "10.0.0.2 included\n$include /hosts\n",
+  }, { HOSTFILE: "/hosts" }),
+  config,
+  dialect: "inputrc",
+});

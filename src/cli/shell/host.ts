@@ -22,6 +22,8 @@ export function hostFor(shell: LiveShell, inquiry: Inquiry): Host {
     ...denoHost,
     env(name) {
       const { path } = inquiry.knowledge;
+      // It is the shell's own setting, so it is seldom exported.
+      if (name === "HOSTFILE") return inquiry.variables.HOSTFILE;
       return name === "PATH" ? path : Deno.env.get(name);
     },
     variables: () => inquiry.variables,
