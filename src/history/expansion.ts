@@ -6,8 +6,10 @@ import type { HistoryStore } from "./store.ts";
 const EVENT = String.raw`!|#|-?\d+|\?[^?\n]+\??|\{[^}]+\}|[^\s:=("'$^*;&|<>)]+|(?=[:$^*])`;
 const WORDS = String.raw`:?[$^*]|:\d+(?:\*|-(?:\d+|\$)?)?|:-(?:\d+|\$)`;
 const MODIFIER = String.raw`:[htreulq]|:g?s/[^/]*/[^/\s]*/?`;
+/** Text in which a `!` is no reference: escaped, quoted, `$!`, `${!name}` and `[!a]`. */
+const PLAIN = String.raw`\\.|'[^']*'|\$!|\$\{!(?=[^}]*\})|\[!(?=[^\]]*\])`;
 const REFERENCE = new RegExp(
-  String.raw`\\.|'[^']*'|\$!|!(${EVENT})(${WORDS})?((?:${MODIFIER})*)`,
+  String.raw`${PLAIN}|!(${EVENT})(${WORDS})?((?:${MODIFIER})*)`,
   "g",
 );
 

@@ -279,4 +279,6 @@ property("a search finds what a plain scan finds", 200, [
 table("history expansion", [
   [":t keeps the last part of a path", "!$:t|", "<ctrl-t>", "c.txt|"],
   [":h keeps the rest", "!$:h|", "<ctrl-t>", "/a/b|"],
+  ["${!name} is no reference", "${!cat} !$|", "<ctrl-t>", "${!cat} /a/b/c.txt|"],
+  ["nor is [!a]", "[!c]* !$|", "<ctrl-t>", "[!c]* /a/b/c.txt|"],
 ], { history: ["cat /a/b/c.txt"], config: "C-t: history-expand-line" });
