@@ -56,9 +56,10 @@ export const WIDGET_NAMES: Record<string, string> = {
     "tilde-expand expand-history expand-line magic-space normalize-path " +
     "normalize-command spell-word spell-line edit-externally which-command run-help " +
     "describe-word preview-file list-folder resume-editor clipboard-copy " +
-    "clipboard-paste re-read-init-file show-bindings execute-named-command " +
-    "export-completions dump-functions dump-macros dump-variables print-last-kbd-macro " +
-    "kill-object kill-to-word-start get-key scrollback-push fish-key-bindings " +
+    "clipboard-paste re-read-init-file show-bindings alias-expand-line " +
+    "history-and-alias-expand-line execute-named-command export-completions " +
+    "dump-functions dump-macros dump-variables print-last-kbd-macro kill-object " +
+    "kill-to-word-start get-key scrollback-push fish-key-bindings " +
     "line-or-history-or-edge dedent-or one-line-or yank-cycle yank-cancel " +
     "leave-and-retry suggestion-at-end menu-by-number exit-if-empty run-named-widget " +
     "show-version kill-region-or copy-region-or delete-region-or deselect-and-ring " +

@@ -8,6 +8,7 @@ import { widget, type Widgets } from "./widget.ts";
 /** A shell that is running, and knows the user's functions itself. */
 export interface LiveRunner {
   shell: string;
+  aliases(): ReadonlyMap<string, string>;
   /** Calls its function for keys, with the terminal. `setUp` may define that function. */
   run(args: string[], setUp?: string): Promise<void>;
 }

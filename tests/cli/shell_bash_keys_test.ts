@@ -54,3 +54,37 @@ inEachShell("a second tab lists a pattern's matches that begin alike", async (sh
   await session.type("ls a*.txt<tab><tab>");
   await session.shows(/alpha\.txt +alps\.txt\n.*> ls a\*\.txt$/);
 }, ["bash"]);
+
+const ALIASES = String.raw`
+alias ll='ls -l' ls='ls -F' again='command '; WORD=two
+bind '"\C-xa": alias-expand-line'; bind '"\C-xh": history-and-alias-expand-line'
+`;
+
+inEachShell("alias-expand-line expands the names of commands, once", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: ALIASES });
+  await assertEdits(session, [
+    ["ll ll; A=1 ll | ll >ll<ctrl-x>a", "ls -l ll; A=1 ls -l | ls -l >ll"],
+    ["ll<ctrl-x>a<ctrl-x>a", "ls -F -l"],
+    ["again ll ll<ctrl-x>a", "command  ls -l ll"],
+    [String.raw`\ll; 'll'; ll<ctrl-x>a`, String.raw`\ll; 'll'; ls -l`],
+    ["ll ac<left><ctrl-x>ab", "ls -l abc"],
+  ]);
+}, ["bash"]);
+
+inEachShell("the line's history and aliases expand together", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: ALIASES });
+  await session.enter("true one");
+  await assertEdits(session, [
+    ["ll !$ $WORD<ctrl-x>h", "ls -l one $WORD"],
+    ["ll !$ $WORD<ctrl-alt-e>", "ls -l one two"],
+    ["ll !nothing $WORD<ctrl-alt-e>", "ls -l !nothing two"],
+  ]);
+  await session.enter("set +H");
+  await assertEdits(session, [["ll !! $WORD<ctrl-alt-e>", "ls -l !! two"]]);
+}, ["bash"]);
+
+inEachShell("ctrl-x ctrl-v shows both versions", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type("<ctrl-x><ctrl-v>");
+  await session.shows(/keyline [\d.]+, bash \d\.\d/);
+}, ["bash"]);

@@ -17,6 +17,7 @@ const EMACS_KEYS: KeyTable = {
   "complete-username": "alt-~",
   "complete-variable": "alt-$",
   "complete-into-braces": "alt-{",
+  "display-shell-version": "ctrl-x,ctrl-v",
   "dynamic-complete-history": "alt-tab",
   "possible-command-completions": "ctrl-x,!",
   "possible-filename-completions": "ctrl-x,/",

@@ -38,6 +38,7 @@ export class LiveBindings {
     if (shell.readsLines) {
       access.parts.perEditor.get(ShellCode).live = {
         shell: kind,
+        aliases: () => this.inquiry.knowledge.aliases,
         run: (args, setUp) => shell.runKey(args, setUp),
       };
     }

@@ -12,6 +12,7 @@ import { killWidgets, Yanked } from "../../widgets/kill.ts";
 import { currentMenu } from "../../widgets/menu.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { ask } from "../../widgets/overlays.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
 import { endSelection } from "../../widgets/selection.ts";
 import { acceptAtEnd, suggestionWidgets } from "../../widgets/suggestions.ts";
 import { typingWidgets } from "../../widgets/typing.ts";
@@ -101,6 +102,12 @@ function runTyped(context: Context, typed: string): Result {
   return name !== "" && runCall(context, BLE_NAMES.call(name));
 }
 
+function showVersion(context: Context): void {
+  const shell = context.perEditor.get(ShellCode).live?.shell;
+  const version = shell && context.host.variables()[`${shell.toUpperCase()}_VERSION`];
+  printAbove(context, `keyline ${VERSION}${version ? `, ${shell} ${version}` : ""}`);
+}
+
 export const bleLineWidgets: Widgets = {
   "line-or-history-or-edge": widget(
     "Move a line up or down, as the parameter says; else through history; else to the text's edge",
@@ -152,10 +159,7 @@ export const bleLineWidgets: Widgets = {
     "Ask for the name of one of ble.sh's widgets, and run it",
     (context) => ask(context, "M-x ", (typed) => runTyped(context, typed)),
   ),
-  "show-version": widget(
-    "Show keyline's version",
-    (context) => printAbove(context, `keyline ${VERSION}`),
-  ),
+  "show-version": widget("Show keyline's version, and in `keyline shell` the shell's", showVersion),
   "kill-region-or": widget(
     "Kill the selection, or else run the widget given as a parameter",
     taking(killWidgets["kill-region"]),

@@ -20,7 +20,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
   start-kbd-macro tab-insert tilde-expand transpose-chars transpose-words undo universal-argument
   unix-filename-rubout unix-line-discard unix-word-rubout upcase-word yank yank-last-arg
   yank-nth-arg yank-pop magic-space dabbrev-expand shell-expand-line
-  execute-named-command export-completions
+  alias-expand-line history-and-alias-expand-line execute-named-command export-completions
   vi-column vi-complete vi-editing-mode vi-goto-mark vi-match vi-overstrike vi-overstrike-delete
   vi-set-mark vi-undo vi-yank-pop`,
   () => ({
@@ -87,6 +87,7 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
     "possible-command-completions": "possible-completions commands",
     "possible-filename-completions": "possible-completions paths",
     "possible-variable-completions": "possible-completions variables",
+    "display-shell-version": "show-version",
     "dynamic-complete-history": "dabbrev-expand",
     "edit-and-execute-command": "edit-externally accept",
     "vi-edit-and-execute-command": "edit-externally accept",
@@ -95,7 +96,6 @@ export const INPUTRC_NAMES: NameTable = new NameTable(
     "glob-expand-word": "expand-glob",
     "glob-list-expansions": "list-glob",
     "history-expand-line": "expand-line",
-    "history-and-alias-expand-line": "expand-line",
     "insert-last-argument": "yank-last-arg",
     "shell-backward-kill-word": "backward-kill-word token",
     "shell-backward-word": "backward-word token",

@@ -9,9 +9,17 @@ function dumping(description: string, dump: keyof Dumps): Widget {
 
 export const readlineWidgets: Widgets = {
   "shell-expand-line": widget(
-    "Have bash expand the line's variables, substitutions and quotes",
+    "Have bash expand variables, substitutions and quotes; in `keyline shell`, also history and aliases",
     async (context) => await (await import("./shell_expansion.ts")).expandLineInShell(context),
     "script",
+  ),
+  "alias-expand-line": widget(
+    "In `keyline shell`, replace the line's aliases with their values",
+    async (context) => (await import("./shell_expansion.ts")).expandAliases(context),
+  ),
+  "history-and-alias-expand-line": widget(
+    "Expand the line's history references, and in `keyline shell` its aliases",
+    async (context) => (await import("./shell_expansion.ts")).expandHistoryAndAliases(context),
   ),
   "execute-named-command": widget(
     "Ask for the name of one of Readline's functions, and run it",
