@@ -6,12 +6,35 @@ import type { HistoryStore } from "./store.ts";
 const EVENT = String.raw`!|#|-?\d+|\?[^?\n]+\??|\{[^}]+\}|[^\s:=("'$^*;&|<>)]+|(?=[:$^*])`;
 const WORDS = String.raw`:?[$^*]|:\d+(?:\*|-(?:\d+|\$)?)?|:-(?:\d+|\$)`;
 const MODIFIER = String.raw`:[htreulq]|:g?s/[^/]*/[^/\s]*/?`;
-/** Text in which a `!` is no reference: escaped, quoted, `$!`, `${!name}` and `[!a]`. */
-const PLAIN = String.raw`\\.|'[^']*'|\$!|\$\{!(?=[^}]*\})|\[!(?=[^\]]*\])`;
-const REFERENCE = new RegExp(
-  String.raw`${PLAIN}|!(${EVENT})(${WORDS})?((?:${MODIFIER})*)`,
-  "g",
-);
+const REFERENCE = new RegExp(`!(${EVENT})(${WORDS})?((?:${MODIFIER})*)`, "y");
+/** Text in which a `!` is no reference: an escaped one, `$!`, `${!name}` and `[!a]`. */
+const PLAIN = /\\.|\$!|\$\{!|\[!/y;
+/** The same outside double quotes: a comment, or single quotes, which may be open while one types. */
+const PLAIN_IF_UNQUOTED = /'[^']*'?|(?<=^|[\s;&|(])#.*/y;
+
+function matchAt(pattern: RegExp, line: string, index: number): RegExpExecArray | null {
+  pattern.lastIndex = index;
+  return pattern.exec(line);
+}
+
+function* referencesIn(line: string): Generator<RegExpExecArray> {
+  let isQuoted = false;
+  // Quoting starts anew inside `$(`.
+  const wasQuoted: boolean[] = [];
+  for (let index = 0; index < line.length;) {
+    const plain = matchAt(PLAIN, line, index) ??
+      (isQuoted ? null : matchAt(PLAIN_IF_UNQUOTED, line, index));
+    const reference = plain ? null : matchAt(REFERENCE, line, index);
+    if (reference && reference[0] !== "!") yield reference;
+    const piece = (plain ?? reference)?.[0] ?? line[index];
+    if (piece === '"') isQuoted = !isQuoted;
+    else if (piece === "(" && (!isQuoted || line[index - 1] === "$")) {
+      wasQuoted.push(isQuoted);
+      isQuoted = false;
+    } else if (piece === ")" && !isQuoted) isQuoted = wasQuoted.pop() ?? false;
+    index += piece.length;
+  }
+}
 
 /** A line's words, as history references and last-argument widgets count them. */
 export function historyWords(line: string): string[] {
@@ -84,15 +107,16 @@ export function expandHistory(
     if (!previous.includes(quick[1])) throw new RangeError(`${quick[1]}: nothing to substitute`);
     return previous.replace(quick[1], () => quick[2]) + line.slice(quick[0].length);
   }
-  return line.replace(
-    REFERENCE,
-    (whole, event?: string, words?: string, modifiers = "", at = 0) => {
-      if (event === undefined || (event === "#" && !includesSelf) || whole === "!") return whole;
-      const text = words ? selectWords(lineOf(event, at), words) : lineOf(event, at);
-      return (String(modifiers).match(new RegExp(MODIFIER, "g")) ?? [] as string[]).reduce(
-        modify,
-        text,
-      );
-    },
-  );
+  let expanded = "";
+  let copied = 0;
+  for (const reference of referencesIn(line)) {
+    const [whole, event, words, modifiers] = reference;
+    if (event === "#" && !includesSelf) continue;
+    const source = lineOf(event, reference.index);
+    const changes: string[] = modifiers.match(new RegExp(MODIFIER, "g")) ?? [];
+    expanded += line.slice(copied, reference.index) +
+      changes.reduce(modify, words ? selectWords(source, words) : source);
+    copied = reference.index + whole.length;
+  }
+  return expanded + line.slice(copied);
 }

@@ -8,6 +8,7 @@ import { hasWildcards } from "../text/glob.ts";
 import { isCommandPosition, quote, type Token, tokenize, unquote, wordAt } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
 import type { Context } from "./context.ts";
+import { ShellCode } from "./shell_code.ts";
 import { type Widget, widget, type Widgets } from "./widget.ts";
 
 export function currentWord({ line }: Context): Token {
@@ -50,9 +51,16 @@ function expandVariables({ text }: Token, { host }: Context): string {
   );
 }
 
-function expandReferences({ line, history }: Context, end: number, includesSelf: boolean): void {
-  const { cursor } = line;
+/** Whether a running bash has been told `set +H`. */
+function isHistoryExpansionOff({ perEditor, host }: Context): boolean {
+  return perEditor.get(ShellCode).live?.shell === "bash" &&
+    host.variables().SHELLOPTS?.includes("histexpand") === false;
+}
+
+function expandReferences(context: Context, end: number, includesSelf: boolean): void {
+  const { line, line: { cursor }, history } = context;
   const text = line.slice(0, end);
+  if (!/^\^|!/.test(text) || isHistoryExpansionOff(context)) return;
   const expanded = expandHistory(text, history, history.endId, includesSelf);
   if (expanded === text) return;
   line.replace(0, end, expanded);

@@ -88,3 +88,11 @@ inEachShell("ctrl-x ctrl-v shows both versions", async (shell, folder) => {
   await session.type("<ctrl-x><ctrl-v>");
   await session.shows(/keyline [\d.]+, bash \d\.\d/);
 }, ["bash"]);
+
+inEachShell("magic-space spares single quotes, and obeys set +H", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "bind Space:magic-space" });
+  await session.enter("true one");
+  await assertEdits(session, [["x !$ '/x/!t ; p' f", "x one '/x/!t ; p' f"]]);
+  await session.enter("set +H");
+  await assertEdits(session, [["x wow!! y", "x wow!! y"]]);
+}, ["bash"]);

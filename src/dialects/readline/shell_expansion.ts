@@ -39,9 +39,8 @@ export function expandHistoryAndAliases(context: Context): void {
   expandAliases(context);
 }
 
-function expandHistoryIfShellWould(context: Context): void {
+function expandHistoryInShell(context: Context): void {
   if (!context.perEditor.get(ShellCode).live) return;
-  if (!context.host.variables().SHELLOPTS?.includes("histexpand")) return;
   try {
     use(context, expansionWidgets["expand-line"]);
   } catch (error) {
@@ -52,7 +51,7 @@ function expandHistoryIfShellWould(context: Context): void {
 
 /** Has bash expand each word that needs it, as an argument: so nothing runs but its substitutions. */
 export function expandLineInShell(context: Context): Promise<boolean> | void {
-  if (/[!^]/.test(context.line.text)) expandHistoryIfShellWould(context);
+  expandHistoryInShell(context);
   expandAliases(context);
   const { text } = context.line;
   const scanner = new BourneParser(text, false);
