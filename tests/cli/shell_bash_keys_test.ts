@@ -17,8 +17,7 @@ async function assertEdits(session, cases) {
 const FILES = { "alpha.txt": "", "beta.txt": "" };
 
 inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
-  writeFiles(folder, FILES);
-  Deno.writeTextFileSync(`${folder}/machines`, "10.0.0.1 numbat\n");
+  writeFiles(folder, { ...FILES, machines: "10.0.0.1 numbat\n" });
   const rc = "QUOKKA=1; wombat() { :; }; HOSTFILE=~/machines";
   using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
@@ -49,7 +48,7 @@ inEachShell("another preset keeps its own use of those keys", async (shell, fold
 }, ["bash"]);
 
 inEachShell("a second tab lists a pattern's matches that begin alike", async (shell, folder) => {
-  for (const name of ["alpha.txt", "alps.txt"]) Deno.writeTextFileSync(`${folder}/${name}`, "");
+  writeFiles(folder, { "alpha.txt": "", "alps.txt": "" });
   using session = await startShell(shell, folder);
   await session.type("ls a*.txt<tab><tab>");
   await session.shows(/alpha\.txt +alps\.txt\n.*> ls a\*\.txt$/);
@@ -95,4 +94,23 @@ inEachShell("magic-space spares single quotes, and obeys set +H", async (shell, 
   await assertEdits(session, [["x !$ '/x/!t ; p' f", "x one '/x/!t ; p' f"]]);
   await session.enter("set +H");
   await assertEdits(session, [["x wow!! y", "x wow!! y"]]);
+}, ["bash"]);
+
+inEachShell("a typed bind takes Readline's names for keys", async (shell, folder) => {
+  writeFiles(folder, FILES);
+  using session = await startShell(shell, folder);
+  assertEquals(await session.enter("bind Space:magic-space 'TAB: menu-complete'"), "");
+  await assertEdits(session, [["x !:0 *.txt<tab>", "x bind alpha.txt"]]);
+}, ["bash"]);
+
+inEachShell("ctrl-alt-e keeps what it cannot expand, and the cursor", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "WORD=three" });
+  await assertEdits(session, [
+    [`x $_ "$?" \${1} $# $WORD \${#WORD}<ctrl-alt-e>`, `x $_ "$?" \${1} $# three 5`],
+    [`x '$1' "it's $_" $(echo '$1')<ctrl-alt-e>`, `x $1 "it's $_" $1`],
+    ["x $((1/0)) $WORD<ctrl-alt-e>y", "x $((1/0)) $WORDy"],
+    ["x ${nothing?bad} $WORD<ctrl-alt-e>y", "x ${nothing?bad} $WORDy"],
+    ["x $WORD ac<left><ctrl-alt-e>b", "x three abc"],
+    ["ac $WORD<ctrl-a><right><ctrl-alt-e>b", "abc three"],
+  ]);
 }, ["bash"]);

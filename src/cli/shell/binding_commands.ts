@@ -12,7 +12,8 @@ import type { CommandResult } from "./command_reply.ts";
 function isBashBind(args: string[]): boolean {
   const operands = args.filter((word, index) => word[0] !== "-" && args[index - 1] !== "-m");
   return args.some((word) => /^-[xru]$/.test(word)) ||
-    (operands.length > 0 && operands.every((word) => /^set \S+|^("[^]+"|[\w-]+-.)\s*:/.test(word)));
+    (operands.length > 0 &&
+      operands.every((word) => /^set \S+|^("[^]+"|[\w-]*\w|[\w-]+-.)\s*:/.test(word)));
 }
 
 /** Under zsh, `bindkey` is tcsh's only if it has an option or a name that zsh's lacks. */

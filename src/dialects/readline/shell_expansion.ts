@@ -1,5 +1,4 @@
 /** bash's functions that expand the whole line. */
-import { BUFFER_LIMIT } from "../../text/buffer.ts";
 import { isCommandPosition, singleQuoted, type Token, tokenize } from "../../text/tokens.ts";
 import type { Context } from "../../widgets/context.ts";
 import { expansionWidgets } from "../../widgets/expansion.ts";
@@ -49,19 +48,41 @@ function expandHistoryInShell(context: Context): void {
   }
 }
 
-/** Has bash expand each word that needs it, as an argument: so nothing runs but its substitutions. */
-export function expandLineInShell(context: Context): Promise<boolean> | void {
-  expandHistoryInShell(context);
-  expandAliases(context);
-  const { text } = context.line;
+/** A key's code runs in a function, which has its own `$_`, `$?`, `$1` and the like. */
+const SPECIAL_PARAMETER = /\$(?:[?#@*\d-]|_(?!\w)|\{[#!]?(?:[?@*\d-]|[_#](?!\w)))/;
+
+function isExpandable(word: string): boolean {
+  const active = word.replace(/\\.|("(?:\\.|[^"])*")|'[^']*'/gs, "$1");
+  return /[$`'"\\]/.test(word) && (/`|\$\((?!\()/.test(active) || !SPECIAL_PARAMETER.test(active));
+}
+
+/** Expands each word as an argument, so that nothing runs but its substitutions. */
+function expansionScript(text: string): string | undefined {
   const scanner = new BourneParser(text, false);
   const steps = ["__keyline_text="];
+  let hasWork = false;
   while (scanner.index < text.length) {
-    const word = scanner.word();
-    if (/[$`'"\\]/.test(word)) steps.push(`set -- ${word}; __keyline_text=$__keyline_text"$*"`);
-    else steps.push(`__keyline_text=$__keyline_text${singleQuoted(word || text[scanner.index++])}`);
+    const word = scanner.word() || text[scanner.index++];
+    if (isExpandable(word)) {
+      steps.push(`set -- ${word}; __keyline_text=$__keyline_text"$*"`);
+      hasWork = true;
+    } else steps.push(`__keyline_text=$__keyline_text${singleQuoted(word)}`);
   }
-  const script = `READLINE_LINE=$(set -f\n${steps.join("\n")}\nprintf %s. "$__keyline_text")
-    READLINE_LINE=\${READLINE_LINE%.} READLINE_POINT=${BUFFER_LIMIT}`;
-  if (/[$`'"\\]/.test(text)) return filterLine(context, script);
+  if (!hasWork) return undefined;
+  // After an error, such as a division by zero, the line stays as it was.
+  return `__keyline_expanded=$(set -f\n${steps.join("\n")}\nprintf %s. "$__keyline_text") &&
+    READLINE_LINE=\${__keyline_expanded%.}; unset __keyline_expanded`;
+}
+
+export async function expandLineInShell(context: Context): Promise<boolean> {
+  expandHistoryInShell(context);
+  expandAliases(context);
+  const { line, line: { text, cursor } } = context;
+  const script = expansionScript(text);
+  if (script === undefined) return true;
+  const succeeded = await filterLine(context, script);
+  const [before, after] = [text.slice(0, cursor), text.slice(cursor)];
+  if (line.text.endsWith(after)) line.cursor = line.length - after.length;
+  else line.cursor = line.text.startsWith(before) ? cursor : line.length;
+  return succeeded;
 }
