@@ -6,7 +6,7 @@ import { userNames } from "../host/paths.ts";
 import { hasWildcards } from "../text/glob.ts";
 import { quote } from "../text/tokens.ts";
 import type { CompletionRequest, Completions } from "./completer.ts";
-import { inShellWords, type Source, SOURCES } from "./sources.ts";
+import { inShellWords, optionBefore, type Source, SOURCES } from "./sources.ts";
 
 /** A key that asks for variables by name needs no `$` before them. */
 function variableNames(request: CompletionRequest, host: Host): Completions {
@@ -27,15 +27,14 @@ function hosts({ word, start }: CompletionRequest, host: Host): Completions {
 }
 
 /** The files that the word matches, if it is a pattern. */
-export function patternMatches(
-  { word, start }: CompletionRequest,
-  host: Host,
-): Completions | undefined {
-  if (!hasWildcards(word) || /["']/.test(word)) return undefined;
+export function patternMatches(request: CompletionRequest, host: Host): Completions | undefined {
+  if (!hasWildcards(request.word) || /["']/.test(request.word)) return undefined;
+  const option = optionBefore(request.word, host);
+  const word = request.word.slice(option.length);
   const exact = expandGlob(word, host);
   const paths = exact.length > 0 ? exact : expandGlob(`${word}*`, host);
   return {
-    start,
+    start: request.start + option.length,
     query: "",
     filter: false,
     candidates: paths.map((text) => ({

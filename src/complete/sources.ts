@@ -47,7 +47,7 @@ function windowsPaths({ word, start }: CompletionRequest, host: Host): Completio
 }
 
 /** The `--name=` or `name=` before a path, unless a file's own name begins that way. */
-function optionBefore(word: string, host: Host): string {
+export function optionBefore(word: string, host: Host): string {
   const option = /^(?:--?[\w-]+|\w+)=/.exec(word)?.[0];
   const { text } = unquote(word);
   return !option || host.list(".").some((name) => name.startsWith(text)) ? "" : option;

@@ -1,16 +1,25 @@
 /** The machines that a hosts file names. */
+import { reasonOf } from "./errors.ts";
 import type { Host } from "./host.ts";
 
 const SIZE_LIMIT = 1 << 24;
 const ADDRESS = /^\d|:/;
+
+function linesOf(file: string, host: Host): string[] {
+  if (!host.stat(file)) return [];
+  try {
+    return new TextDecoder().decode(host.readFile(file, SIZE_LIMIT)).split("\n");
+  } catch (error) {
+    throw new Error(`cannot read host names from ${file}: ${reasonOf(error)}`, { cause: error });
+  }
+}
 
 /** As in bash, `HOSTFILE` replaces /etc/hosts, a line needs no address, and `$include` adds a file. */
 export function hostNames(host: Host): string[] {
   const names: string[] = [];
   const files = new Set([host.env("HOSTFILE") || "/etc/hosts"]);
   for (const file of files) {
-    if (!host.stat(file)) continue;
-    for (const line of new TextDecoder().decode(host.readFile(file, SIZE_LIMIT)).split("\n")) {
+    for (const line of linesOf(file, host)) {
       const words = line.replace(/#.*/, "").match(/\S+/g);
       if (!words) continue;
       if (words[0] === "$include") files.add(words[1] ?? file);

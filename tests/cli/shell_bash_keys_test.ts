@@ -17,7 +17,7 @@ async function assertEdits(session, cases) {
 const FILES = { "alpha.txt": "", "beta.txt": "" };
 
 inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
-  writeFiles(folder, { ...FILES, machines: "10.0.0.1 numbat\n" });
+  writeFiles(folder, { ...FILES, "icon@2x.png": "", machines: "10.0.0.1 numbat\n" });
   const rc = "QUOKKA=1; wombat() { :; }; HOSTFILE=~/machines";
   using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
@@ -25,6 +25,8 @@ inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
     ["echo womb<alt-!>", "echo wombat"],
     ["echo $QUOK<alt-$>", "echo $QUOKKA"],
     ["ssh me@num<alt-@>", "ssh me@numbat"],
+    ["ssh me@num<tab>", "ssh me@numbat"],
+    ["cat icon@2<tab>", "cat icon@2x.png"],
     ["echo b*t<alt-g>", "echo beta.txt"],
     ["echo *.txt<ctrl-x>*", "echo alpha.txt beta.txt"],
     ["echo a/b 'c d'<ctrl-alt-b><ctrl-alt-b><ctrl-alt-d>x", "echo x 'c d'"],
@@ -113,4 +115,10 @@ inEachShell("ctrl-alt-e keeps what it cannot expand, and the cursor", async (she
     ["x $WORD ac<left><ctrl-alt-e>b", "x three abc"],
     ["ac $WORD<ctrl-a><right><ctrl-alt-e>b", "abc three"],
   ]);
+}, ["bash"]);
+
+inEachShell("a hosts file that cannot be read is named", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "HOSTFILE=/etc" });
+  await session.type("ssh <alt-@>");
+  await session.shows(/cannot read host names from \/etc: /);
 }, ["bash"]);

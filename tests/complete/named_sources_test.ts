@@ -22,6 +22,7 @@ table("a named source", [
   ["a variable without its $", "unset HOM|", "<alt-v>", "unset HOME |"],
   ["a pattern with one match", "cat *.md|", "<alt-g>", "cat alps.md |"],
   ["the start of a pattern", "cat m?\\ f|", "<alt-g>", "cat my\\ file |"],
+  ["a pattern after an option", "x --in=*.md|", "<alt-g>", "x --in=alps.md |"],
   ["a pattern for a folder", "cd s?c|", "<alt-g>", "cd src/|"],
   ["a pattern with several matches stays", "cat a*.*|", "<alt-g>", "cat a*.*|"],
   ["and then has a menu", "cat a*.*|", "<alt-g><alt-g><alt-g><tab>", "cat alpha.txt |"],

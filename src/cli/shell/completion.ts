@@ -7,6 +7,7 @@ import {
   type Host,
 } from "../../../mod.ts";
 import { patternMatches } from "../../complete/named_sources.ts";
+import { hostNames } from "../../host/host_names.ts";
 import { expandTilde, userNames } from "../../host/paths.ts";
 import { quote, unquote } from "../../text/tokens.ts";
 import { openSubstitutionStart, type PlacedToken, placedTokens } from "./commands_in_line.ts";
@@ -65,6 +66,18 @@ function afterTilde(
   return folder?.startsWith("/") ? pathsAfter(prefix, folder, request, host) : undefined;
 }
 
+/** The names that fit after `user@`, if bash's option `hostcomplete` is on and there are any. */
+function hostsAfterAt(
+  { word, cursor }: CompletionRequest,
+  host: Host,
+  inquiry: Inquiry,
+): Completions | undefined {
+  const typed = /@([\w.-]*)$/.exec(word)?.[1];
+  if (typed === undefined || !inquiry.knowledge.options.includes("hostcomplete")) return undefined;
+  const candidates = hostNames(host).filter((name) => name.startsWith(typed));
+  return candidates.length > 0 ? { start: cursor - typed.length, candidates } : undefined;
+}
+
 function programsOnly(found: Completions, host: Host): Completions {
   const candidates = Array.from(found.candidates).filter((candidate) => {
     const file = host.stat(
@@ -101,6 +114,7 @@ export function shellCompleter(
     if (isCommand) return { ...completers.commands(host)(request) as Completions, start };
     const isRedirected = command.at(-2)?.isOperator || !command[0].isCommand;
     const own = isRedirected ? undefined : completeArgument?.(command, request);
-    return own instanceof Promise ? own.then((late) => late ?? paths()) : own ?? paths();
+    const usual = () => hostsAfterAt(request, host, inquiry) ?? paths();
+    return own instanceof Promise ? own.then((late) => late ?? usual()) : own ?? usual();
   };
 }
