@@ -1,14 +1,13 @@
 /** The machines that a hosts file names. */
 import { reasonOf } from "./errors.ts";
 import type { Host } from "./host.ts";
+import { linesOfTable } from "./paths.ts";
 
-const SIZE_LIMIT = 1 << 24;
 const ADDRESS = /^\d|:/;
 
 function linesOf(file: string, host: Host): string[] {
-  if (!host.stat(file)) return [];
   try {
-    return new TextDecoder().decode(host.readFile(file, SIZE_LIMIT)).split("\n");
+    return linesOfTable(file, host);
   } catch (error) {
     throw new Error(`cannot read host names from ${file}: ${reasonOf(error)}`, { cause: error });
   }

@@ -37,10 +37,15 @@ export function homeFolder(host: Host): string | undefined {
   return host.env("HOME") || host.env("USERPROFILE");
 }
 
+/** The lines of a table such as /etc/passwd; none if the file is missing. */
+export function linesOfTable(path: string, host: Host): string[] {
+  if (!host.stat(path)) return [];
+  return new TextDecoder().decode(host.readFile(path, 1 << 24)).split("\n");
+}
+
 /** The fields of each line of /etc/passwd. */
 function accounts(host: Host): string[][] {
-  if (!host.stat("/etc/passwd")) return [];
-  return new TextDecoder().decode(host.readFile("/etc/passwd", 1 << 24)).split("\n")
+  return linesOfTable("/etc/passwd", host)
     .filter((line) => /^\w/.test(line)).map((line) => line.split(":"));
 }
 

@@ -12,8 +12,8 @@ import { killWidgets, Yanked } from "../../widgets/kill.ts";
 import { currentMenu } from "../../widgets/menu.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { ask } from "../../widgets/overlays.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
 import { endSelection } from "../../widgets/selection.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
 import { acceptAtEnd, suggestionWidgets } from "../../widgets/suggestions.ts";
 import { typingWidgets } from "../../widgets/typing.ts";
 import {

@@ -52,8 +52,11 @@ function expandHistoryInShell(context: Context): void {
 const SPECIAL_PARAMETER = /\$(?:[?#@*\d-]|_(?!\w)|\{[#!]?(?:[?@*\d-]|[_#](?!\w)))/;
 
 function isExpandable(word: string): boolean {
-  const active = word.replace(/\\.|("(?:\\.|[^"])*")|'[^']*'/gs, "$1");
-  return /[$`'"\\]/.test(word) && (/`|\$\((?!\()/.test(active) || !SPECIAL_PARAMETER.test(active));
+  if (!/[$`'"\\]/.test(word)) return false;
+  const withoutLiterals = word.replace(/\\.|("(?:\\.|[^"])*")|'[^']*'/gs, "$1");
+  // Macros count on a substitution being run, whatever it holds.
+  const runsCommand = /`|\$\((?!\()/.test(withoutLiterals);
+  return runsCommand || !SPECIAL_PARAMETER.test(withoutLiterals);
 }
 
 /** Expands each word as an argument, so that nothing runs but its substitutions. */
