@@ -18,6 +18,7 @@ import { endingWidgets } from "../widgets/ending.ts";
 import { expansionWidgets } from "../widgets/expansion.ts";
 import { historyWidgets } from "../widgets/history.ts";
 import { historyPagerWidgets } from "../widgets/history_pager.ts";
+import { historyReferenceWidgets } from "../widgets/history_references.ts";
 import { historySearchWidgets } from "../widgets/history_search.ts";
 import { historyWordWidgets } from "../widgets/history_words.ts";
 import { isearchWidgets } from "../widgets/isearch.ts";
@@ -48,6 +49,7 @@ export const WIDGET_FAMILIES: Record<string, Widgets[]> = {
     isearchWidgets,
     historySearchWidgets,
     historyWordWidgets,
+    historyReferenceWidgets,
     historyPagerWidgets,
     overlayWidgets,
   ],

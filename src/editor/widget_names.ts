@@ -31,42 +31,41 @@ export const WIDGET_NAMES: Record<string, string> = {
     "toggle-prefix toggle-suffix previous-folder-or-word next-folder-or-word " +
     "previous-history next-history up-line-or-history down-line-or-history " +
     "beginning-of-history end-of-history fetch-history operate-and-get-next " +
-    "accept-and-hold toggle-literal-history reverse-search-history " +
-    "forward-search-history isearch-insert isearch-backspace isearch-yank-word " +
-    "isearch-yank-line isearch-yank isearch-exit isearch-exit-and-retry isearch-cancel " +
-    "history-search-backward history-search-forward history-substring-search-backward " +
+    "accept-and-hold reverse-search-history forward-search-history isearch-insert " +
+    "isearch-backspace isearch-yank-word isearch-yank-line isearch-yank isearch-exit " +
+    "isearch-exit-and-retry isearch-cancel history-search-backward " +
+    "history-search-forward history-substring-search-backward " +
     "history-substring-search-forward non-incremental-reverse-search-history " +
     "non-incremental-forward-search-history " +
     "non-incremental-reverse-search-history-again " +
     "non-incremental-forward-search-history-again yank-last-arg insert-last-words " +
     "yank-nth-arg history-token-search-backward history-token-search-forward " +
-    "dabbrev-expand history-pager history-delete field-accept field-cancel " +
-    "field-backspace series-end series-cancel complete complete-menu " +
-    "complete-and-search possible-completions complete-into-braces insert-completions " +
-    "menu-complete menu-complete-backward delete-char-or-list " +
-    "delete-char-or-list-or-exit list-or-exit menu-next menu-previous menu-left " +
-    "menu-right menu-page-up menu-page-down menu-page-start menu-page-end menu-accept " +
-    "menu-cancel menu-toggle-search accept-suggestion accept-suggestion-word " +
-    "dismiss-suggestion macro start-kbd-macro end-kbd-macro call-last-kbd-macro " +
-    "if-played sequence-lead-in skip-csi-sequence arrow-key-prefix accept-line " +
-    "cancel-line abort cancel undefined-key and or set-mode push-mode pop-mode " +
-    "emacs-editing-mode vi-editing-mode end-of-input interrupt quit clear-screen " +
-    "clear-display repaint suspend delayed-suspend stop-output start-output " +
-    "discard-output cooked-key load-average expand-glob list-glob expand-variables " +
-    "tilde-expand expand-history expand-line magic-space normalize-path " +
-    "normalize-command spell-word spell-line edit-externally which-command run-help " +
-    "describe-word preview-file list-folder resume-editor clipboard-copy " +
-    "clipboard-paste re-read-init-file show-bindings alias-expand-line " +
-    "history-and-alias-expand-line execute-named-command export-completions " +
-    "dump-functions dump-macros dump-variables print-last-kbd-macro kill-object " +
-    "kill-to-word-start get-key scrollback-push fish-key-bindings " +
-    "line-or-history-or-edge dedent-or one-line-or yank-cycle yank-cancel " +
-    "leave-and-retry suggestion-at-end menu-by-number exit-if-empty run-named-widget " +
-    "show-version kill-region-or copy-region-or delete-region-or deselect-and-ring " +
-    "kill-this-word copy-this-word delete-this-word copy-to-word-end " +
-    "copy-to-word-start transpose-with-next-word scroll-rows scroll-pages " +
-    "scroll-line-to show-line-info rot13-or-search recase-words swap-words " +
-    "swap-characters copy-earlier-word first-word-search beginning-search " +
+    "dabbrev-expand expand-history expand-line magic-space toggle-literal-history " +
+    "history-pager history-delete field-accept field-cancel field-backspace series-end " +
+    "series-cancel complete complete-menu complete-and-search possible-completions " +
+    "complete-into-braces insert-completions menu-complete menu-complete-backward " +
+    "delete-char-or-list delete-char-or-list-or-exit list-or-exit menu-next " +
+    "menu-previous menu-left menu-right menu-page-up menu-page-down menu-page-start " +
+    "menu-page-end menu-accept menu-cancel menu-toggle-search accept-suggestion " +
+    "accept-suggestion-word dismiss-suggestion macro start-kbd-macro end-kbd-macro " +
+    "call-last-kbd-macro if-played sequence-lead-in skip-csi-sequence arrow-key-prefix " +
+    "accept-line cancel-line abort cancel undefined-key and or set-mode push-mode " +
+    "pop-mode emacs-editing-mode vi-editing-mode end-of-input interrupt quit " +
+    "clear-screen clear-display repaint suspend delayed-suspend stop-output " +
+    "start-output discard-output cooked-key load-average expand-glob list-glob " +
+    "expand-variables tilde-expand normalize-path normalize-command spell-word " +
+    "spell-line edit-externally which-command run-help describe-word preview-file " +
+    "list-folder resume-editor clipboard-copy clipboard-paste re-read-init-file " +
+    "show-bindings alias-expand-line history-and-alias-expand-line " +
+    "execute-named-command export-completions dump-functions dump-macros " +
+    "dump-variables print-last-kbd-macro kill-object kill-to-word-start get-key " +
+    "scrollback-push fish-key-bindings line-or-history-or-edge dedent-or one-line-or " +
+    "yank-cycle yank-cancel leave-and-retry suggestion-at-end menu-by-number " +
+    "exit-if-empty run-named-widget show-version kill-region-or copy-region-or " +
+    "delete-region-or deselect-and-ring kill-this-word copy-this-word delete-this-word " +
+    "copy-to-word-end copy-to-word-start transpose-with-next-word scroll-rows " +
+    "scroll-pages scroll-line-to show-line-info rot13-or-search recase-words " +
+    "swap-words swap-characters copy-earlier-word first-word-search beginning-search " +
     "whole-line-search insert-last-word infer-next-history " +
     "beginning-of-buffer-or-history end-of-buffer-or-history quote-line quote-region " +
     "kill-buffer push-line get-line self-insert-unmeta expand-or-complete " +

@@ -2,6 +2,7 @@
 import type { Settings } from "../settings/settings.ts";
 import type { TypingSteps } from "../text/undo.ts";
 import { WORD_RULES, type WordRule } from "../text/words.ts";
+import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "./history_syntax.ts";
 
 /** What a widget does where editors disagree. It goes with a name, under any preset. */
 export interface Behaviour {
@@ -92,6 +93,8 @@ export interface Behaviour {
   isearchNames: readonly [backward: string, forward: string];
   /** Whether cancelling a failed search first goes back to its last match. */
   isearchCancelUndoesFailure: boolean;
+  /** The rules that `!!` and its like follow. */
+  historySyntax: HistorySyntax;
   /** Whether `dabbrev-expand` does nothing where no word has been begun. */
   dabbrevNeedsText: boolean;
   /** Whether escape in vi's search field submits the match, or else cancels. */
@@ -144,6 +147,7 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   isearchIgnoresCase: false,
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
+  historySyntax: USUAL_HISTORY_SYNTAX,
   dabbrevNeedsText: false,
   escapeSubmitsMatch: false,
   viSearchLabels: ["/", "?"],

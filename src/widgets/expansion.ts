@@ -1,5 +1,4 @@
-/** Rewriting words as a shell would: patterns, variables, history references, paths, spelling. */
-import { expandHistory } from "../history/expansion.ts";
+/** Rewriting words as a shell would: patterns, variables, paths, spelling. */
 import { expandGlob } from "../host/glob.ts";
 import type { Host } from "../host/host.ts";
 import { commandNames, expandTilde, findProgram, normalizePath } from "../host/paths.ts";
@@ -8,7 +7,6 @@ import { hasWildcards } from "../text/glob.ts";
 import { isCommandPosition, quote, type Token, tokenize, unquote, wordAt } from "../text/tokens.ts";
 import { printListing } from "./completion.ts";
 import type { Context } from "./context.ts";
-import { ShellCode } from "./shell_code.ts";
 import { type Widget, widget, type Widgets } from "./widget.ts";
 
 export function currentWord({ line }: Context): Token {
@@ -49,22 +47,6 @@ function expandVariables({ text }: Token, { host }: Context): string {
       return quote(variables[name], unquote(text.slice(0, at)).openQuote);
     },
   );
-}
-
-/** Whether a running bash has been told `set +H`. */
-function isHistoryExpansionOff({ perEditor, host }: Context): boolean {
-  return perEditor.get(ShellCode).live?.shell === "bash" &&
-    host.variables().SHELLOPTS?.includes("histexpand") === false;
-}
-
-function expandReferences(context: Context, end: number, includesSelf: boolean): void {
-  const { line, line: { cursor }, history } = context;
-  const text = line.slice(0, end);
-  if (!/^\^|!/.test(text) || isHistoryExpansionOff(context)) return;
-  const expanded = expandHistory(text, history, history.endId, includesSelf);
-  if (expanded === text) return;
-  line.replace(0, end, expanded);
-  line.cursor = Math.min(line.cursor, Math.max(0, cursor + expanded.length - text.length));
 }
 
 function correctPath(path: string, host: Host): string | undefined {
@@ -126,23 +108,6 @@ export const expansionWidgets = {
     // Unlike `env`, this says so if the permission is missing.
     if (text[0] === "~" && expandTilde("~", host) === "~") host.variables();
     return expandTilde(text, host);
-  }),
-  "expand-history": widget(
-    "Expand the history references up to the end of the word",
-    (context) => expandReferences(context, currentWord(context).end, false),
-  ),
-  "expand-line": widget(
-    "Expand every history reference in the line",
-    (context) => expandReferences(context, context.line.length, true),
-  ),
-  "magic-space": widget("Expand history references, and insert a space", (context) => {
-    try {
-      expandReferences(context, context.line.cursor, false);
-    } catch (error) {
-      // The space is still wanted: `!` is also an ordinary character.
-      context.fail((error as Error).message);
-    }
-    context.buffer.insert(" ");
   }),
   "normalize-path": rewriting(
     "Write the path out from the root, without . and ..",

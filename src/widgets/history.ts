@@ -1,6 +1,5 @@
 /** Walking through history, with each entry keeping its own edits. */
 import type { Query } from "../history/entries.ts";
-import { expandHistory, historyWords } from "../history/expansion.ts";
 import type { Direction } from "../text/buffer.ts";
 import { UndoLog } from "../text/undo.ts";
 import type { Context, KeyState } from "./context.ts";
@@ -17,13 +16,16 @@ interface Draft {
   original: string | undefined;
 }
 
+type EntryView = (text: string, id: number) => string;
+
 /** What lasts between lines: edited entries, and the entry that the next line starts from. */
 class Browsing {
   /** Replaced on every change, so that a bookmark can hold on to it. */
   drafts: ReadonlyMap<number, Draft> = new Map();
   nextStart: number | undefined;
   heldText: string | undefined;
-  showsExpanded = false;
+  /** Unset, entries are shown as they were typed. */
+  view: EntryView | undefined;
   /** Where `history-preserve-point` puts the cursor. Unset, it is at the end. */
   keptCursor: number | undefined;
 }
@@ -60,13 +62,15 @@ function draftOf(context: Context, id: number): Draft | undefined {
 
 function storedText({ history, perEditor }: Context, id: number): string {
   const text = history.text(id) ?? "";
-  if (!perEditor.get(Browsing).showsExpanded) return text;
-  try {
-    return historyWords(expandHistory(text, history, id, true)).join(" ");
-  } catch {
-    // What it referred to is gone, so it can only be shown as typed.
-    return text;
-  }
+  return perEditor.get(Browsing).view?.(text, id) ?? text;
+}
+
+/** Shows entries through `view` from now on, or else as they were typed again. */
+export function toggleEntryView(context: Context, view: EntryView): void {
+  const browsing = context.perEditor.get(Browsing);
+  const { id } = context.perLine.get(Place);
+  browsing.view = browsing.view ? undefined : view;
+  if (id !== undefined) context.line.load(storedText(context, id));
 }
 
 /** An entry as the user would find it, edits included. */
@@ -310,14 +314,5 @@ export const historyWidgets = {
         if (context.ending) context.perEditor.get(Browsing).heldText = context.line.text;
         return result;
       }),
-  ),
-  "toggle-literal-history": widget(
-    "Show entries as typed, or with their references expanded",
-    (context) => {
-      const browsing = context.perEditor.get(Browsing);
-      const { id } = context.perLine.get(Place);
-      browsing.showsExpanded = !browsing.showsExpanded;
-      if (id !== undefined) context.line.load(storedText(context, id));
-    },
   ),
 } satisfies Widgets;

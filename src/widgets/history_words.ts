@@ -1,7 +1,7 @@
 /** Bringing single words back from history. */
 import type { Change } from "../text/undo.ts";
 import type { Query } from "../history/entries.ts";
-import { historyWords } from "../history/expansion.ts";
+import { historyWords } from "../history/references/words.ts";
 import type { Direction, Range } from "../text/buffer.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
 import { mapped } from "../text/sequences.ts";

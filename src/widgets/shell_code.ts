@@ -1,6 +1,7 @@
 /** Keys that run the user's own code in a real shell, with the line as data. */
 import type { Host } from "../host/host.ts";
 import { hasProgram } from "../host/paths.ts";
+import type { HistorySyntax } from "../keymap/history_syntax.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
 import { widget, type Widgets } from "./widget.ts";
@@ -8,6 +9,7 @@ import { widget, type Widgets } from "./widget.ts";
 /** A shell that is running, and knows the user's functions itself. */
 export interface LiveRunner {
   shell: string;
+  historySyntax: HistorySyntax;
   aliases(): ReadonlyMap<string, string>;
   /** Calls its function for keys, with the terminal. `setUp` may define that function. */
   run(args: string[], setUp?: string): Promise<void>;

@@ -98,6 +98,16 @@ inEachShell("magic-space spares single quotes, and obeys set +H", async (shell, 
   await assertEdits(session, [["x wow!! y", "x wow!! y"]]);
 }, ["bash"]);
 
+inEachShell("references follow the shell's rules, and its numbers", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.enter("bind '\"\\e^\": history-expand-line'");
+  await session.enter("true a.txt");
+  await assertEdits(session, [
+    ["x !$:e<alt-^>", shell.name === "bash" ? "x .txt" : "x txt"],
+    ["x !1<alt-^> y", "x !1 y"],
+  ]);
+}, ["bash", "zsh"]);
+
 inEachShell("a typed bind takes Readline's names for keys", async (shell, folder) => {
   writeFiles(folder, FILES);
   using session = await startShell(shell, folder);

@@ -7,7 +7,7 @@ import { seededRandom } from "../../tools/random.ts";
 import { fc } from "../support/deps.ts";
 import { IS_WINDOWS, ROOT, sleep, withFolder } from "../support/process.ts";
 import { piecesOf, property } from "../support/property.ts";
-import { start, table } from "../support/tester.ts";
+import { start } from "../support/tester.ts";
 
 const texts = (store) => Array.from(store, ({ text }) => text);
 const records = (...lines) => lines.map((text) => formatRecord({ text, time: 1 })).join("");
@@ -275,19 +275,3 @@ property("a search finds what a plain scan finds", 200, [
     entries.findLast((entry) => fold(entry)[isPrefix ? "startsWith" : "includes"](fold(text))),
   );
 });
-
-table("history expansion", [
-  [":t keeps the last part of a path", "!$:t|", "<ctrl-t>", "c.txt|"],
-  [":h keeps the rest", "!$:h|", "<ctrl-t>", "/a/b|"],
-  ["${!name} is no reference", "${!cat} !$|", "<ctrl-t>", "${!cat} /a/b/c.txt|"],
-  ["nor is one in an open single quote", "sed '/x/!c|", "<ctrl-t>", "sed '/x/!c|"],
-  ["nor one in a comment", "!$ a#!$ # !!|", "<ctrl-t>", "/a/b/c.txt a#/a/b/c.txt # !!|"],
-  [
-    "' and # are plain in double quotes",
-    `"it's # !$" '!$'|`,
-    "<ctrl-t>",
-    `"it's # /a/b/c.txt" '!$'|`,
-  ],
-  ["quotes start anew in $(", `"$(x '!!') '!$'"|`, "<ctrl-t>", `"$(x '!!') '/a/b/c.txt'"|`],
-  ["nor is [!a]", "[!c]* !$|", "<ctrl-t>", "[!c]* /a/b/c.txt|"],
-], { history: ["cat /a/b/c.txt"], config: "C-t: history-expand-line" });

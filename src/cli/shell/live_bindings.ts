@@ -29,7 +29,8 @@ export class LiveBindings {
   async start(shellStart: Promise<void>): Promise<void> {
     const { shell, shell: { program: { kind, path } } } = this;
     const access = accessTo(this.editor);
-    this.#lister = await dialectNamed(this.#dialect).shell!.loadLister();
+    const dialect = dialectNamed(this.#dialect);
+    this.#lister = await dialect.shell!.loadLister();
     const [defaults] = await Promise.all([
       defaultListing(path, this.#lister, denoHost),
       shellStart,
@@ -38,6 +39,7 @@ export class LiveBindings {
     if (shell.readsLines) {
       access.parts.perEditor.get(ShellCode).live = {
         shell: kind,
+        historySyntax: dialect.names.manner!.behaviour.historySyntax,
         aliases: () => this.inquiry.knowledge.aliases,
         run: (args, setUp) => shell.runKey(args, setUp),
       };

@@ -1,6 +1,6 @@
 /** `history`, `!!` and `!$` for sh, which keeps no history of its own. */
 import type { History } from "../../../mod.ts";
-import { historyWords } from "../../history/expansion.ts";
+import { historyWords } from "../../history/references/words.ts";
 import { showControls } from "../../text/width.ts";
 import type { CommandResult } from "./command_reply.ts";
 

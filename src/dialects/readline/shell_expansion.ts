@@ -1,7 +1,7 @@
 /** bash's functions that expand the whole line. */
 import { isCommandPosition, singleQuoted, type Token, tokenize } from "../../text/tokens.ts";
 import type { Context } from "../../widgets/context.ts";
-import { expansionWidgets } from "../../widgets/expansion.ts";
+import { historyReferenceWidgets } from "../../widgets/history_references.ts";
 import { filterLine, ShellCode } from "../../widgets/shell_code.ts";
 import { use } from "../../widgets/widget.ts";
 import { BourneParser } from "../syntax/bourne/parser.ts";
@@ -34,14 +34,14 @@ export function expandAliases({ line, perEditor }: Context): boolean {
 }
 
 export function expandHistoryAndAliases(context: Context): void {
-  use(context, expansionWidgets["expand-line"]);
+  use(context, historyReferenceWidgets["expand-line"]);
   expandAliases(context);
 }
 
 function expandHistoryInShell(context: Context): void {
   if (!context.perEditor.get(ShellCode).live) return;
   try {
-    use(context, expansionWidgets["expand-line"]);
+    use(context, historyReferenceWidgets["expand-line"]);
   } catch (error) {
     // bash leaves a reference that it cannot find, and expands the rest.
     if (!(error instanceof RangeError)) throw error;

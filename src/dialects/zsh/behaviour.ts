@@ -38,4 +38,16 @@ export const ZSH_BEHAVIOUR: Behaviour = {
   isearchNames: ["bck-i-search", "fwd-i-search"],
   forwardIsearchPassesMatch: true,
   isearchIgnoresCase: true,
+  historySyntax: {
+    plain: /\\+!|\\./y,
+    plainIfUnquoted: /\$'(?:\\.|[^'])*'?|'[^']*'?|!"[^]*/y,
+    allowsIndent: true,
+    defersOwnLine: false,
+    reusesEvent: true,
+    matchedWord: "first",
+    modifier: /:(g(?=[s&]))?(.?)((?<=[ht])\d+)?/y,
+    globalSuffix: /:G/y,
+    modifiers: "strict",
+    leftToShell: "AP",
+  },
 };

@@ -32,27 +32,33 @@ function executeNamed(context: Context, name: string): Result {
   return runCall(context, ZSH_NAMES.call(name));
 }
 
+/** The widgets that may have something to expand in a word, in the order that they are tried. */
+function expandersFor(word: string, isAsked: boolean): string[] {
+  const hasVariable = /\$\{?\w+\}?$/.test(word) || (isAsked && word.includes("$"));
+  return [
+    .../^\^|!./.test(word) ? ["expand-history"] : [],
+    ...hasVariable ? ["expand-variables"] : hasWildcards(word) ? ["expand-glob"] : [],
+  ];
+}
+
 /** Expands the word if it has a history reference, a variable or a pattern that matches. */
 function expandOrComplete(context: Context, manner?: string): Result {
   const { line, host, modes } = context;
   const { version, text, cursor } = line;
+  const isAsked = manner === "expand";
   // Only a shell has commands of its own. In any other program's line these characters mean something else.
-  const word = (host.builtins().length > 0 || manner === "expand") && !modes.top
+  const word = (host.builtins().length > 0 || isAsked) && !modes.top
     ? wordAt(text, cursor).text
     : "";
-  const expander = /![!$^*\d-]/.test(word)
-    ? "expand-history"
-    : /\$\{?\w+\}?$/.test(word) || (manner === "expand" && word.includes("$"))
-    ? "expand-variables"
-    : hasWildcards(word)
-    ? "expand-glob"
-    : "";
-  try {
-    if (expander) runNamed(context, [expander]);
-  } catch (error) {
-    if (manner === "expand") throw error;
+  for (const expander of expandersFor(word, isAsked)) {
+    try {
+      runNamed(context, [expander]);
+    } catch (error) {
+      if (isAsked) throw error;
+    }
+    if (line.version !== version) return true;
   }
-  if (line.version !== version || manner === "expand") return line.version !== version;
+  if (isAsked) return false;
   context.decorations.message = undefined;
   return runNamed(context, ["complete"]);
 }
