@@ -44,48 +44,50 @@ export const WIDGET_NAMES: Record<string, string> = {
     "history-pager history-delete field-accept field-cancel field-backspace series-end " +
     "series-cancel complete complete-menu complete-and-search possible-completions " +
     "complete-into-braces insert-completions menu-complete menu-complete-backward " +
-    "delete-char-or-list delete-char-or-list-or-exit list-or-exit menu-next " +
-    "menu-previous menu-left menu-right menu-page-up menu-page-down menu-page-start " +
-    "menu-page-end menu-accept menu-cancel menu-toggle-search accept-suggestion " +
-    "accept-suggestion-word dismiss-suggestion macro start-kbd-macro end-kbd-macro " +
-    "call-last-kbd-macro if-played sequence-lead-in skip-csi-sequence arrow-key-prefix " +
-    "accept-line cancel-line abort cancel undefined-key and or set-mode push-mode " +
-    "pop-mode emacs-editing-mode vi-editing-mode end-of-input interrupt quit " +
-    "clear-screen clear-display repaint suspend delayed-suspend stop-output " +
-    "start-output discard-output cooked-key load-average expand-glob list-glob " +
-    "expand-variables tilde-expand normalize-path normalize-command spell-word " +
-    "spell-line edit-externally which-command run-help describe-word preview-file " +
-    "list-folder resume-editor clipboard-copy clipboard-paste re-read-init-file " +
-    "show-bindings alias-expand-line history-and-alias-expand-line " +
-    "execute-named-command export-completions dump-functions dump-macros " +
-    "dump-variables print-last-kbd-macro kill-object kill-to-word-start get-key " +
-    "scrollback-push fish-key-bindings line-or-history-or-edge dedent-or one-line-or " +
-    "yank-cycle yank-cancel leave-and-retry suggestion-at-end menu-by-number " +
-    "exit-if-empty run-named-widget show-version kill-region-or copy-region-or " +
-    "delete-region-or deselect-and-ring kill-this-word copy-this-word delete-this-word " +
-    "copy-to-word-end copy-to-word-start transpose-with-next-word scroll-rows " +
-    "scroll-pages scroll-line-to show-line-info rot13-or-search recase-words " +
-    "swap-words swap-characters copy-earlier-word first-word-search beginning-search " +
+    "accept-and-menu-complete menu-accept-and-complete delete-char-or-list " +
+    "delete-char-or-list-or-exit list-or-exit menu-next menu-previous menu-left " +
+    "menu-right menu-page-up menu-page-down menu-page-start menu-page-end menu-accept " +
+    "menu-cancel menu-toggle-search accept-suggestion accept-suggestion-word " +
+    "dismiss-suggestion macro start-kbd-macro end-kbd-macro call-last-kbd-macro " +
+    "if-played sequence-lead-in skip-csi-sequence arrow-key-prefix accept-line " +
+    "cancel-line abort cancel undefined-key and or set-mode push-mode pop-mode " +
+    "emacs-editing-mode vi-editing-mode end-of-input interrupt quit clear-screen " +
+    "clear-display repaint suspend delayed-suspend stop-output start-output " +
+    "discard-output cooked-key load-average expand-glob list-glob expand-variables " +
+    "tilde-expand normalize-path normalize-command spell-word spell-line " +
+    "edit-externally which-command run-help describe-word preview-file list-folder " +
+    "resume-editor clipboard-copy clipboard-paste re-read-init-file show-bindings " +
+    "alias-expand-line history-and-alias-expand-line execute-named-command " +
+    "export-completions dump-functions dump-macros dump-variables print-last-kbd-macro " +
+    "kill-object kill-to-word-start get-key scrollback-push fish-key-bindings " +
+    "line-or-history-or-edge dedent-or one-line-or yank-cycle yank-cancel " +
+    "leave-and-retry suggestion-at-end menu-by-number exit-if-empty run-named-widget " +
+    "show-version kill-region-or copy-region-or delete-region-or deselect-and-ring " +
+    "kill-this-word copy-this-word delete-this-word copy-to-word-end " +
+    "copy-to-word-start transpose-with-next-word scroll-rows scroll-pages " +
+    "scroll-line-to show-line-info rot13-or-search recase-words swap-words " +
+    "swap-characters copy-earlier-word first-word-search beginning-search " +
     "whole-line-search insert-last-word infer-next-history " +
-    "beginning-of-buffer-or-history end-of-buffer-or-history quote-line quote-region " +
-    "kill-buffer push-line get-line self-insert-unmeta expand-or-complete " +
-    "submit-suggestion what-cursor-position execute-named-cmd execute-last-named-cmd " +
-    "vi-set-mark vi-inner-object vi-outer-object vi-search vi-search-reverse " +
-    "vi-search-again vi-search-again-reverse vi-normal-mode vi-insert vi-append " +
-    "vi-insert-at-indent vi-insert-at-start vi-append-at-end vi-insert-again " +
-    "vi-open-below vi-open-above vi-replace-mode vi-overstrike-delete " +
-    "vi-backspace-inserted vi-rubout-word vi-rubout-line vi-insert-register " +
-    "vi-one-command vi-delete-char vi-backward-delete-char vi-substitute " +
-    "vi-substitute-line vi-change-to-end vi-delete-to-end vi-delete-to-start " +
-    "vi-delete-word-back vi-yank-line vi-yank-to-end vi-replace-char " +
-    "vi-replace-with-key vi-select-insert vi-revert vi-toggle-case-char vi-join " +
-    "vi-join-exactly vi-increment vi-decrement vi-undo vi-redo vi-put-after " +
-    "vi-put-before vi-yank-pop vi-visual-character vi-visual-line vi-visual-block " +
-    "vi-select-character vi-select-line vi-select-block vi-toggle-select vi-reselect " +
-    "vi-swap-corners vi-block-insert vi-block-append vi-select-leave vi-surround " +
-    "vi-digraph vi-digraph-code vi-digraph-character vi-cancel vi-repeat vi-record " +
-    "vi-play vi-yank-argument vi-with-history vi-at-word-end vi-complete " +
-    "vi-exit-or-accept",
+    "accept-and-infer-next-history beginning-of-buffer-or-history " +
+    "end-of-buffer-or-history quote-line quote-region kill-buffer push-line get-line " +
+    "self-insert-unmeta expand-or-complete submit-suggestion what-cursor-position " +
+    "describe-key-briefly auto-suffix-remove auto-suffix-retain vi-caps-lock-panic " +
+    "execute-named-cmd execute-last-named-cmd vi-set-mark vi-inner-object " +
+    "vi-outer-object vi-search vi-search-reverse vi-search-again " +
+    "vi-search-again-reverse vi-normal-mode vi-insert vi-append vi-insert-at-indent " +
+    "vi-insert-at-start vi-append-at-end vi-insert-again vi-open-below vi-open-above " +
+    "vi-replace-mode vi-overstrike-delete vi-backspace-inserted vi-rubout-word " +
+    "vi-rubout-line vi-insert-register split-undo vi-one-command vi-delete-char " +
+    "vi-backward-delete-char vi-substitute vi-substitute-line vi-change-to-end " +
+    "vi-delete-to-end vi-delete-to-start vi-delete-word-back vi-yank-line " +
+    "vi-yank-to-end vi-replace-char vi-replace-with-key vi-select-insert vi-revert " +
+    "vi-toggle-case-char vi-join vi-join-exactly vi-increment vi-decrement vi-undo " +
+    "vi-redo vi-put-after vi-put-before vi-yank-pop vi-visual-character vi-visual-line " +
+    "vi-visual-block vi-select-character vi-select-line vi-select-block " +
+    "vi-toggle-select vi-reselect vi-swap-corners vi-block-insert vi-block-append " +
+    "vi-select-leave vi-surround vi-digraph vi-digraph-code vi-digraph-character " +
+    "vi-cancel vi-repeat vi-record vi-play vi-yank-argument vi-with-history " +
+    "vi-at-word-end vi-complete vi-exit-or-accept",
   prefix: "digit-argument universal-argument digit do-lowercase-version prefix-meta " +
     "split-alt use-keymap ignore count-or neg-argument vi-count vi-register vi-force",
   script: "run-command filter-line shell-expand-line fish-script zsh-widget",

@@ -95,6 +95,8 @@ export interface Behaviour {
   isearchCancelUndoesFailure: boolean;
   /** The rules that `!!` and its like follow. */
   historySyntax: HistorySyntax;
+  /** Whether the slash or space after a completion goes, if the next key ends the word. */
+  dropsSuffix: boolean;
   /** Whether `dabbrev-expand` does nothing where no word has been begun. */
   dabbrevNeedsText: boolean;
   /** Whether escape in vi's search field submits the match, or else cancels. */
@@ -148,6 +150,7 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
   historySyntax: USUAL_HISTORY_SYNTAX,
+  dropsSuffix: false,
   dabbrevNeedsText: false,
   escapeSubmitsMatch: false,
   viSearchLabels: ["/", "?"],

@@ -252,6 +252,13 @@ export const insertWidgets = {
     return content !== undefined &&
       context.buffer.insert(content.text + (content.shape === "line" ? "\n" : ""));
   }),
+  "split-undo": widget("End the step of undo here, even in insert mode", (context) => {
+    const { insertion } = context.perLine.get(ViState);
+    // A count repeats an insertion only when it is left.
+    if (insertion) insertion.finish = undefined;
+    finishInsert(context);
+    context.line.undoLog.seal();
+  }),
   "vi-one-command": widget("Run one command of normal mode, then go on inserting", (context) => {
     const { line, modes } = context;
     finishInsert(context);

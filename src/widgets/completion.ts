@@ -10,7 +10,7 @@ import { type Answer, requestCompletions } from "./completion_request.ts";
 import type { Context } from "./context.ts";
 import { choose } from "./dialogue.ts";
 import { endingWidgets } from "./ending.ts";
-import { currentMenu, openMenu, steerMenu } from "./menu.ts";
+import { currentMenu, openMenu, startNextWord, steerMenu } from "./menu.ts";
 import { Series } from "./overlays.ts";
 import { deleteCharacters, typingWidgets } from "./typing.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "./widget.ts";
@@ -90,6 +90,7 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
     start: answer.start,
     isOffer,
     textFor: (choice) => answer.whole(choice),
+    afterChoice: (choice) => answer.afterChoice(choice),
     items(typed, filter) {
       const query = isQuoted || /["'\\]/.test(typed) && typed !== opening
         ? unquote(typed).text
@@ -129,7 +130,7 @@ export function offerCompletions(context: Context): void {
 function complete(context: Context, answer: Answer): Result {
   const { settings, perKey: { fromPrevious: previous } } = context;
   const { matches } = answer;
-  if (matches.length <= 1) return matches.length > 0 && answer.put(answer.whole(matches[0]));
+  if (matches.length <= 1) return matches.length > 0 && answer.choose(matches[0]);
   const isExtended = extend(context, answer);
   if (previous instanceof Ambiguous && previous.wasListed && !isExtended) {
     context.perKey.forNext = undefined;
@@ -144,7 +145,7 @@ function complete(context: Context, answer: Answer): Result {
 /** As fish does: falls back on fuzzy matches, and shows a menu at once. */
 function completeWithMenu(context: Context, answer: Answer, search?: string): boolean {
   const matches = answer.matches.length > 0 ? answer.matches : byFuzzy(answer.all, answer.query);
-  if (matches.length === 1) answer.put(answer.whole(matches[0]));
+  if (matches.length === 1) answer.choose(matches[0]);
   if (answer.matches.length > 1) extend(context, answer);
   if (matches.length > 1) showMenu(context, answer, search);
   return matches.length > 0;
@@ -166,7 +167,8 @@ function advanceCycle(context: Context, cycle: Cycle, steps: number): boolean {
   cycle.index = ((cycle.index + steps) % places + places) % places;
   context.perKey.forNext = matches.length > 1 ? cycle : undefined;
   const choice = matches[matches.length === 1 ? 0 : cycle.index];
-  answer.put(choice ? answer.whole(choice) : cycle.original);
+  if (choice) answer.choose(choice);
+  else answer.put(cycle.original);
   return choice !== undefined;
 }
 
@@ -190,6 +192,15 @@ function cycling(direction: Direction): Widget["run"] {
         : found;
     });
   };
+}
+
+function keepAndGoOn(context: Context): boolean {
+  const { fromPrevious: cycle } = context.perKey;
+  if (!(cycle instanceof Cycle)) return currentMenu(context)?.keepAndGoOn() ?? false;
+  const { answer, answer: { matches }, index } = cycle;
+  if (index === matches.length) return false;
+  answer.start = startNextWord(context);
+  return advanceCycle(context, cycle, index === matches.length - 1 ? 2 : 1);
 }
 
 const list = completing((context, { matches }) => printListing(context, matches));
@@ -227,6 +238,14 @@ export const completionWidgets = {
   ),
   "menu-complete": widget("Replace the word with its next completion", cycling(1)),
   "menu-complete-backward": widget("Replace the word with its previous completion", cycling(-1)),
+  "accept-and-menu-complete": widget(
+    "Keep the chosen completion, and offer the next after it",
+    keepAndGoOn,
+  ),
+  "menu-accept-and-complete": widget(
+    "Keep the menu's selection and complete again, as for the files in a folder",
+    (context) => context.modes.pop("menu") && completing(completeWithMenu)(context),
+  ),
   "delete-char-or-list": widget(
     "Delete the character under the cursor; at the end, list completions",
     (context) => {

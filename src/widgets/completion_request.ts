@@ -6,6 +6,7 @@ import { baseName, expandTilde } from "../host/paths.ts";
 import { deferred } from "../keys/deferred.ts";
 import { plainWordStart, unquote, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
+import { offerSuffix } from "./suffix.ts";
 import type { Result } from "./widget.ts";
 
 /** Keys wait this long for an answer, less than a frame, so that type-ahead finds it there. */
@@ -27,7 +28,8 @@ function completionsOf(result: CompletionResult): Completions {
 
 /** A completer's answer, ready to use. */
 export class Answer {
-  readonly start: number;
+  /** Where the word starts. It moves on when a choice is kept and another is wanted. */
+  start: number;
   readonly query: string;
   readonly all: Candidate[] = [];
   /** Those that begin with the query. */
@@ -35,10 +37,12 @@ export class Answer {
   /** False if the completer has chosen the matches, which need not begin with the query. */
   readonly isFiltered: boolean;
   readonly #quote: (text: string, isWhole: boolean) => string;
+  readonly #dropsSuffix: boolean;
 
   constructor(private readonly context: Context, result: CompletionResult, wordStart: number) {
     const { line, settings } = context;
     const given = completionsOf(result);
+    this.#dropsSuffix = context.behaviour.dropsSuffix;
     this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.query = given.query ?? line.slice(this.start, line.cursor);
@@ -70,6 +74,21 @@ export class Answer {
     }
     const follows = line.slice(line.cursor, line.cursor + suffix.length) === suffix;
     return this.#withHome(this.#quote(text, true)) + (follows ? "" : suffix);
+  }
+
+  /** Replaces the word with a candidate, and what follows it. */
+  choose(candidate: Candidate): void {
+    this.put(this.whole(candidate));
+    this.afterChoice(candidate);
+  }
+
+  /** To be called once the line has a candidate before the cursor. */
+  afterChoice({ text, kind, suffix = " " }: Candidate): void {
+    const { line } = this.context;
+    const added = kind === "folder" || kind === "linked-folder" ? "/" : suffix;
+    const isSuffix = /^[ /]$/.test(added) && line.at(line.cursor, -1) === added &&
+      !text.endsWith(added);
+    if (this.#dropsSuffix && isSuffix) offerSuffix(this.context);
   }
 
   /** Replaces the word with `text`. */

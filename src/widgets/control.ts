@@ -4,6 +4,7 @@ import type { Context } from "./context.ts";
 import { abort, submit, wholeText } from "./ending.ts";
 import { menuWidgets } from "./menu.ts";
 import { overlayWidgets } from "./overlays.ts";
+import { dropSuffix } from "./suffix.ts";
 import { typingWidgets } from "./typing.ts";
 import { use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
 
@@ -11,6 +12,7 @@ const acceptLine: Widget["run"] = (context, manner) => {
   const { features, perKey } = context;
   if (context.decorations.panel && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
+  dropSuffix(context);
   use(context, typingWidgets["expand-abbreviation"]);
   return whenReady(
     manner === "always" || (features.isComplete?.(wholeText(context)) ?? true),

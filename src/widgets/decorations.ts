@@ -14,6 +14,8 @@ export class Decorations {
   panel: (() => StyledLine[]) | undefined;
   /** A search match or fresh paste, marked until the next key. */
   match: Range | undefined;
+  /** Where the suffix of a completion ends, and in which version of the line. */
+  suffix: { version: number; end: number } | undefined;
   selection: (() => Range[]) | undefined;
   /** A lasting remark under the line, such as that a macro is being recorded. */
   note: string | undefined;

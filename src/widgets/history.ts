@@ -7,7 +7,15 @@ import { controlWidgets } from "./control.ts";
 import { LastSubmission } from "./ending.ts";
 import { steerMenu } from "./menu.ts";
 import { moveTo, verticalTarget } from "./motion.ts";
-import { runNamed, use, whenReady, type Widget, widget, type Widgets } from "./widget.ts";
+import {
+  type Result,
+  runNamed,
+  use,
+  whenReady,
+  type Widget,
+  widget,
+  type Widgets,
+} from "./widget.ts";
 
 interface Draft {
   text: string;
@@ -254,6 +262,14 @@ function showOldest(context: Context): boolean {
   return id !== undefined;
 }
 
+/** Submits the line, and has the next one start with an entry. */
+export function acceptAndShow(context: Context, id: number | undefined): Result {
+  return whenReady(use(context, controlWidgets["accept-line"]), (result) => {
+    if (context.ending) context.perEditor.get(Browsing).nextStart = id;
+    return result;
+  });
+}
+
 export const historyWidgets = {
   "previous-history": widget(
     "Show the previous history entry",
@@ -301,10 +317,7 @@ export const historyWidgets = {
       const next = argument === undefined
         ? history.neighbour(currentId(context), 1)
         : oldestId(context, argument - 1);
-      return whenReady(use(context, controlWidgets["accept-line"]), (result) => {
-        if (context.ending) context.perEditor.get(Browsing).nextStart = next;
-        return result;
-      });
+      return acceptAndShow(context, next);
     },
   ),
   "accept-and-hold": widget(

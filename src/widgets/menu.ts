@@ -4,6 +4,7 @@ import { Menu, MENU_MOVES, type MenuMove } from "../complete/menu.ts";
 import { isPrintable } from "../keys/key.ts";
 import { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
+import { dropSuffix } from "./suffix.ts";
 import { type Result, runNamed, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** What a menu offers, and how a choice gets into the line. */
@@ -13,12 +14,21 @@ export interface MenuSource {
   /** The items for that text as it now is and for the search field; at least `wanted` if any more exist. */
   items(typed: string, search: string, wanted: number): readonly Candidate[];
   textFor(choice: Candidate): string;
+  afterChoice?(choice: Candidate): void;
   isHistory?: boolean;
   /** Set if it opened by itself. Left and right then move the cursor until something is selected. */
   isOffer?: boolean;
 }
 
 const FETCH_STEP = 64;
+
+/** Ends the word before the cursor, and gives the place for another. */
+export function startNextWord(context: Context): number {
+  const { line } = context;
+  dropSuffix(context);
+  if (line.at(line.cursor, -1) !== " ") line.insert(" ");
+  return line.cursor;
+}
 
 class OpenMenu {
   readonly menu: Menu;
@@ -55,6 +65,14 @@ class OpenMenu {
     }
     this.#wanted *= 2;
     this.fetch();
+  }
+
+  /** Leaves the selection in the line, and puts the next item after it. */
+  keepAndGoOn(): boolean {
+    if (!this.menu.selected || this.source.isHistory) return false;
+    this.source.start = startNextWord(this.context);
+    this.move("next");
+    return true;
   }
 
   /** Says that no binding is running, so that the next key is not taken for the one that opened it. */
@@ -95,6 +113,7 @@ class OpenMenu {
     if (line.slice(this.source.start, line.cursor) !== text) {
       line.replace(this.source.start, line.cursor, text);
     }
+    if (selected) this.source.afterChoice?.(selected);
     this.#seen = { version: line.version, cursor: line.cursor };
     this.#wasSteered = true;
   }

@@ -13,6 +13,7 @@ import { killTo } from "./kill.ts";
 import { indentEnd, wordTarget } from "./motion.ts";
 import { isInEmptyPair, typePaired } from "./pairs.ts";
 import { deleteSelected } from "./selection.ts";
+import { dropSuffix } from "./suffix.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
@@ -130,6 +131,7 @@ function selfInsert(context: Context): boolean | void {
   const text = typedText(context.perKey.input);
   if (text === "") return false;
   deleteSelected(context);
+  if (context.decorations.suffix) dropSuffix(context, text[0]);
   type(context, text);
 }
 

@@ -1,5 +1,7 @@
 import { assertEquals } from "@std/assert";
+import { completers } from "../../mod.ts";
 import { configRows, listed, problems } from "../support/config.ts";
+import { fakeHost } from "../support/fake_host.ts";
 import { check, table } from "../support/tester.ts";
 
 table(
@@ -106,3 +108,37 @@ problems("zsh", [
   ["KEYTIMEOUT=soon", /whole number/],
   ["select-word-style odd", /word style/],
 ]);
+
+const withFiles = () => {
+  const host = fakeHost({ "/site/src/lib.ts": "" });
+  return { dialect: "zsh", preset: "zsh", host, complete: completers.shell(host) };
+};
+
+table("zsh: a completion's suffix", [
+  ["a slash is not doubled", "ls sr|", "<tab>/x", "ls src/x|"],
+  ["a space takes the slash's place", "ls sr|", "<tab> x", "ls src x|"],
+  ["a space is not doubled", "ls alph|", "<tab> x", "ls alpha.txt x|"],
+  ["an operator takes its place", "ls alph|", "<tab>;x", "ls alpha.txt;x|"],
+  ["enter removes it", "ls sr|", "<tab><enter>", "ls src|"],
+  ["other text keeps it", "ls sr|", "<tab>m ", "ls src/m |"],
+  ["a typed slash stays", "ls sr|", "<tab><backspace>/ ", "ls src/ |"],
+  ["a menu's choice has one too", "ls alp|", "<tab><tab><tab><tab> x", "ls alpha.txt x|"],
+  ["Readline's completion keeps it", "ls sr|", "<tab> ", "ls src/ |", { preset: "emacs" }],
+], withFiles());
+
+table("zsh: going on from a completion", [
+  ["in a cycle", "ls alp|", "<f5><f6>", "ls alpha.txt alps.md |"],
+  ["past its end", "ls alp|", "<f5><f5><f6>", "ls alps.md alpha.txt |"],
+  ["in a menu", "ls alp|", "<f7><tab>+<enter>x", "ls alpha.txt alps.md x|"],
+  ["not without a choice", "ls alp|", "<f6>", "ls alp|"],
+  ["into a folder", "ls |", "<f7><up><ctrl-o><tab>", "ls src/lib.ts |"],
+], {
+  ...withFiles(),
+  config: `bindkey '^[[15~' menu-complete '^[[17~' accept-and-menu-complete '^[[18~' menu-select
+    bindkey -M menuselect + accept-and-hold '^o' accept-and-infer-next-history`,
+});
+
+table("zsh: split-undo", [
+  ["ends the step in insert mode", "|", "ab<ctrl-t>cd<escape>u", "a|b"],
+  ["and what . repeats", "|", "ab<ctrl-t>cd<escape>.", "abcc|dd"],
+], { dialect: "zsh", config: "bindkey -v; bindkey '^T' split-undo" });

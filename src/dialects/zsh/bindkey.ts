@@ -64,8 +64,7 @@ function callsOf(given: string, keymap: string, surroundings: Surroundings): Cal
 }
 
 /** Widgets of zsh's own and of its completion system that have no counterpart here. */
-const ELSEWHERE =
-  /^(_|accept-and-(infer-next-history|menu-complete)$|(argument-base|auto-suffix-\w+|describe-key-briefly|end-of-list|read-command|recursive-edit|set-local-history|split-undo|vi-caps-lock-panic)$)/;
+const ELSEWHERE = /^(_|(argument-base|end-of-list|read-command|recursive-edit|set-local-history)$)/;
 
 function* linkKeymap(
   flag: string,

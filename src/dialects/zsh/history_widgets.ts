@@ -1,7 +1,13 @@
 /** zsh's searches of history. */
 import { tokenize } from "../../text/tokens.ts";
 import type { Context } from "../../widgets/context.ts";
-import { currentId, entryText, historyWidgets, showEntry } from "../../widgets/history.ts";
+import {
+  acceptAndShow,
+  currentId,
+  entryText,
+  historyWidgets,
+  showEntry,
+} from "../../widgets/history.ts";
 import { moveTo } from "../../widgets/motion.ts";
 import { runNamed, use, widget, type Widgets } from "../../widgets/widget.ts";
 
@@ -88,14 +94,19 @@ function insertLastWord({ line, history, count, perLine }: Context): boolean {
   return true;
 }
 
-function inferNext(context: Context): boolean {
+/** The entry that came after this line, the last time that it was entered. */
+function followerOf(context: Context): number | undefined {
   const { history, line: { text } } = context;
   const twin = history.find(
     { text, accepts: (entry) => entry === text },
     currentId(context) - 2,
     -1,
   );
-  const next = twin === undefined ? twin : history.neighbour(twin, 1);
+  return twin === undefined ? twin : history.neighbour(twin, 1);
+}
+
+function inferNext(context: Context): boolean {
+  const next = followerOf(context);
   if (next !== undefined) showEntry(context, next);
   return next !== undefined;
 }
@@ -121,6 +132,10 @@ export const zshHistoryWidgets = {
     insertLastWord,
   ),
   "infer-next-history": widget("Show the entry that followed this line the last time", inferNext),
+  "accept-and-infer-next-history": widget(
+    "Submit the line, and start the next with the entry that followed it the last time",
+    (context) => acceptAndShow(context, followerOf(context)),
+  ),
   "beginning-of-buffer-or-history": widget(
     "Move to the start of the text; from its first line, show the oldest entry",
     (context) => {

@@ -8,9 +8,11 @@ import { singleQuoted, wordAt } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import { startNegativeCount } from "../../widgets/argument.ts";
 import type { Context } from "../../widgets/context.ts";
+import { readCharacter } from "../../widgets/dialogue.ts";
 import { PushedLines } from "../../widgets/history.ts";
 import { killTo } from "../../widgets/kill.ts";
 import { ask } from "../../widgets/overlays.ts";
+import { dropSuffix } from "../../widgets/suffix.ts";
 import { type Result, runCall, runNamed, widget, type Widgets } from "../../widgets/widget.ts";
 import { ZSH_NAMES } from "./names.ts";
 
@@ -76,6 +78,14 @@ function describeCursor({ line, decorations }: Context): void {
   );
 }
 
+async function waitForSmallLetter(context: Context): Promise<void> {
+  context.screen.bell();
+  context.decorations.say("press a lowercase key to continue");
+  // Escape and ctrl-c give no character, and also end the wait.
+  while (/^\P{Ll}/u.test(await readCharacter(context) ?? ""));
+  context.decorations.message = undefined;
+}
+
 export const zshLineWidgets = {
   "quote-line": widget(
     "Put the text in single quotes",
@@ -121,6 +131,19 @@ export const zshLineWidgets = {
     "Show the character under the cursor, and where it is",
     describeCursor,
   ),
+  "describe-key-briefly": widget(
+    "Read a key, and show the name of its widget",
+    async (context) => (await import("./describe_key.ts")).describeKey(context),
+  ),
+  "auto-suffix-remove": widget(
+    "Remove the slash or space that a completion has just added",
+    (context) => dropSuffix(context),
+  ),
+  "auto-suffix-retain": widget(
+    "Keep the slash or space that a completion has just added, whatever comes next",
+    ({ decorations }) => void (decorations.suffix = undefined),
+  ),
+  "vi-caps-lock-panic": widget("Ignore all keys up to a small letter", waitForSmallLetter),
   "execute-named-cmd": widget(
     "Ask for a widget's name, and run it",
     (context) => ask(context, "execute: ", (name) => executeNamed(context, name.trim())),

@@ -2,7 +2,7 @@
 import { decodeStrokes } from "../../decode/strokes.ts";
 import { type Binding, foldEscapes } from "../../keymap/binding.ts";
 import type { Keymap } from "../../keymap/keymap.ts";
-import { ANY_CHARACTER } from "../../keys/key.ts";
+import { ANY_CHARACTER, isPrintable, type Stroke } from "../../keys/key.ts";
 import { Inexpressible } from "../naming.ts";
 import { describeBinding, soleCall } from "../printer.ts";
 import { bytesOf } from "../readline/keys.ts";
@@ -59,6 +59,14 @@ export function keyOf(bytes: string, keymap: Keymap): ListedKey {
   const typesItself = /^\P{C}$/u.test(bytes) && keymap.lookup([ANY_CHARACTER]);
   const target = typesItself ? "self-insert" : "undefined-key";
   return { target, ...binding && listedKey(binding, keymap.name), bytes };
+}
+
+/** What some keys do, as `bindkey` would name it. */
+export function targetOf(keys: readonly Stroke[], keymap: Keymap): string {
+  const typesItself = keys.length === 1 && isPrintable(keys[0]);
+  const binding = keymap.lookup(keys) ?? (typesItself ? keymap.lookup([ANY_CHARACTER]) : undefined);
+  if (!binding) return "undefined-key";
+  return listedKey(binding, keymap.name)?.target ?? describeBinding(binding);
 }
 
 export function keyLine({ bytes, target }: ListedKey): string {

@@ -13,7 +13,9 @@ export const ZSH_NAMES: NameTable = new NameTable(
   vi-put-after vi-put-before vi-set-mark vi-substitute vi-yank vi-first-non-blank
   beginning-of-buffer-or-history end-of-buffer-or-history execute-named-cmd execute-last-named-cmd
   expand-or-complete get-line infer-next-history insert-last-word kill-buffer neg-argument push-line
-  quote-line quote-region self-insert-unmeta what-cursor-position`,
+  quote-line quote-region self-insert-unmeta what-cursor-position accept-and-infer-next-history
+  accept-and-menu-complete auto-suffix-remove auto-suffix-retain describe-key-briefly split-undo
+  vi-caps-lock-panic`,
   () => ({
     "accept-line-and-down-history": "operate-and-get-next",
     "accept-search": "isearch-exit",
@@ -147,11 +149,13 @@ export const ZSH_NAMES: NameTable = new NameTable(
 export const MENU_MEANINGS: readonly [names: RegExp, widget: string][] = [
   [/^(vi-)?backward-char$/, "menu-left"],
   [/^(vi-)?forward-char$/, "menu-right"],
+  [/^accept-and-(hold|menu-complete)$/, "accept-and-menu-complete"],
+  [/^accept-and-infer-next-history$/, "menu-accept-and-complete"],
   [/^(vi-)?up-|^reverse-menu-complete$/, "menu-previous"],
   [/^(vi-)?down-|complete(-word|-prefix)?$/, "menu-next"],
   [/backward-word$/, "menu-page-up"],
   [/forward-word(-end)?$/, "menu-page-down"],
-  [/^accept-(line|search|and-\S+)$/, "menu-accept"],
+  [/^accept-(line|search)$/, "menu-accept"],
   [/^(send-break|undo)$/, "menu-cancel"],
   [/^(history-incremental-\S+|vi-insert)$/, "menu-toggle-search"],
 ];

@@ -26,7 +26,8 @@ __keyline_zle() {
     push-line | push-input | push-line-or-edit) __keyline_pushed+=("$BUFFER"); BUFFER= ;;
     get-line) (( $#__keyline_pushed )) && LBUFFER+=$__keyline_pushed[-1] && __keyline_pushed[-1]=() ;;
     accept-* | *-or-complete* | complete-word | *menu-complete | list-* | history-incremental-* | clear-screen | \
-      send-break | undo | redo | vi-cmd-mode | vi-insert | vi-insert-bol | vi-add-* | edit-command-line)
+      send-break | undo | redo | split-undo | describe-key-briefly |\
+      vi-cmd-mode | vi-insert | vi-insert-bol | vi-add-* | edit-command-line)
       __keyline_later+=(widget $name) ;;
     (up|down)-(line-or-|)(history|search) | history-(beginning-|)search-*ward)
       local before=$BUFFER

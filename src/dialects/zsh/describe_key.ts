@@ -1,0 +1,22 @@
+/** zsh's `describe-key-briefly`. */
+import { foldEscapes } from "../../keymap/binding.ts";
+import { strokesOf } from "../../keymap/input.ts";
+import type { Stroke } from "../../keys/key.ts";
+import { describeKeys } from "../../keys/notation.ts";
+import type { Context } from "../../widgets/context.ts";
+import { targetOf } from "./list.ts";
+
+export async function describeKey(
+  { keyboard, decorations, modes, editor }: Context,
+): Promise<void> {
+  const keymap = editor.keymaps.get(modes.base);
+  const typed: Stroke[] = [];
+  let keys: readonly Stroke[];
+  const goesOn = () => !keymap.lookup(keys) && keymap.layers.some((layer) => layer.find(keys));
+  do {
+    decorations.say(`describe key: ${describeKeys(typed)}`);
+    typed.push(strokesOf([await keyboard.readKey()])[0]);
+    keys = foldEscapes(typed);
+  } while (goesOn());
+  decorations.say(`${describeKeys(keys)} is ${targetOf(keys, keymap)}`);
+}
