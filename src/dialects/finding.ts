@@ -14,9 +14,11 @@ export interface FoundShell {
   imported: string | undefined;
 }
 
+export const SYSTEM_INPUTRC = "/etc/inputrc";
+
 export function inputrcOf(host: Host): string | undefined {
   const home = homeFolder(host);
-  return [host.env("INPUTRC"), home && `${home}/.inputrc`, "/etc/inputrc"].find((path) =>
+  return [host.env("INPUTRC"), home && `${home}/.inputrc`, SYSTEM_INPUTRC].find((path) =>
     isPlainFile(path, host)
   );
 }

@@ -1,4 +1,10 @@
-import { type FoundShell, inputrcOf, ownConfigOf, shellOf } from "../dialects/finding.ts";
+import {
+  type FoundShell,
+  inputrcOf,
+  ownConfigOf,
+  shellOf,
+  SYSTEM_INPUTRC,
+} from "../dialects/finding.ts";
 import { isImportCurrent } from "../dialects/imported.ts";
 import { Loader, type LoadRules } from "../dialects/loader.ts";
 import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialects/registry.ts";
@@ -101,8 +107,20 @@ export class Configuration {
       const shell = shellOf(host);
       if (shell) yield* this.#loadShell(shell, yield* this.#mayFind(own));
       if (own) yield* this.#step({ file: own, dialect: OWN_DIALECT });
+      if (inputrc && !this.parts.keymaps.family.rules.yieldsToSystem) this.#uncoverPreset();
     }
     return this.loaded.flatMap(({ loader, isFound }) => isFound ? [] : loader.problems);
+  }
+
+  /** Takes back what /etc/inputrc has bound over keys of the preset's. */
+  #uncoverPreset(): void {
+    const { keymaps } = this.parts;
+    for (const { keymap, binding } of this.loaded[0].loader.made) {
+      const { user, preset } = keymaps.get(keymap);
+      const covers = binding.origin?.file === SYSTEM_INPUTRC &&
+        user.find(binding.keys)?.binding === binding && preset.find(binding.keys)?.binding;
+      if (covers) keymaps.erase(keymap, binding.keys, "user");
+    }
   }
 
   *#loadFound(files: string[], dialect: string, rules: Partial<LoadRules>): Steps {

@@ -70,10 +70,10 @@ export const WIDGET_NAMES: Record<string, string> = {
     "whole-line-search insert-last-word infer-next-history " +
     "accept-and-infer-next-history beginning-of-buffer-or-history " +
     "end-of-buffer-or-history quote-line quote-region kill-buffer push-line get-line " +
-    "self-insert-unmeta expand-or-complete submit-suggestion what-cursor-position " +
-    "describe-key-briefly auto-suffix-remove auto-suffix-retain vi-caps-lock-panic " +
-    "execute-named-cmd execute-last-named-cmd vi-set-mark vi-inner-object " +
-    "vi-outer-object vi-search vi-search-reverse vi-search-again " +
+    "self-insert-unmeta expand-or-complete submit-suggestion switch-suggestions " +
+    "what-cursor-position describe-key-briefly auto-suffix-remove auto-suffix-retain " +
+    "vi-caps-lock-panic execute-named-cmd execute-last-named-cmd vi-set-mark " +
+    "vi-inner-object vi-outer-object vi-search vi-search-reverse vi-search-again " +
     "vi-search-again-reverse vi-normal-mode vi-insert vi-append vi-insert-at-indent " +
     "vi-insert-at-start vi-append-at-end vi-insert-again vi-open-below vi-open-above " +
     "vi-replace-mode vi-overstrike-delete vi-backspace-inserted vi-rubout-word " +

@@ -95,6 +95,10 @@ export interface Behaviour {
   isearchCancelUndoesFailure: boolean;
   /** The rules that `!!` and its like follow. */
   historySyntax: HistorySyntax;
+  /** Whether files that begin with a dot are completed only after one, whatever the variables say. */
+  hidesDotFiles: boolean;
+  /** Whether deleting a character, or killing a word backwards, hides the suggestion. */
+  deletingHidesSuggestion: boolean;
   /** Whether the slash or space after a completion goes, if the next key ends the word. */
   dropsSuffix: boolean;
   /** Whether `dabbrev-expand` does nothing where no word has been begun. */
@@ -150,6 +154,8 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
   historySyntax: USUAL_HISTORY_SYNTAX,
+  hidesDotFiles: false,
+  deletingHidesSuggestion: false,
   dropsSuffix: false,
   dabbrevNeedsText: false,
   escapeSubmitsMatch: false,
@@ -182,6 +188,8 @@ export interface PresetRules {
   undoesTyping: TypingSteps;
   /** Whether suggestions are on unless the application says. */
   suggests: boolean;
+  /** Whether /etc/inputrc may rebind its keys. It is written for Readline's. */
+  yieldsToSystem: boolean;
   /** For the preset's own bindings, and the application's. */
   ringsOnFailure: boolean;
 }
@@ -192,5 +200,6 @@ export const USUAL_PRESET_RULES: PresetRules = {
   recallsAtEnd: false,
   undoesTyping: "by-run",
   suggests: false,
+  yieldsToSystem: true,
   ringsOnFailure: true,
 };

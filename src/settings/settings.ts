@@ -63,6 +63,7 @@ const DEFAULTS = {
   "ambiguous-width": "narrow",
   "cursor-shapes": true,
   "mode-indicator": true,
+  "show-suggestions": true,
   "mouse": false,
   "close-brackets": false,
   "prompt-marks": false,

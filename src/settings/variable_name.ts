@@ -58,6 +58,7 @@ export type VariableName =
   | "show-all-if-ambiguous"
   | "show-all-if-unmodified"
   | "show-mode-in-prompt"
+  | "show-suggestions"
   | "skip-completed-text"
   | "unbound-key-bell"
   | "unbound-key-discard"

@@ -47,7 +47,8 @@ export class Answer {
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.query = given.query ?? line.slice(this.start, line.cursor);
     this.#quote = given.quote?.bind(given) ?? ((text) => text);
-    const hidesDotFiles = !settings["match-hidden-files"] && !baseName(this.query).startsWith(".");
+    const hidesDotFiles = (context.behaviour.hidesDotFiles || !settings["match-hidden-files"]) &&
+      !baseName(this.query).startsWith(".");
     for (const entry of given.candidates) {
       const candidate = typeof entry === "string" ? { text: entry } : entry;
       if (typeof candidate?.text !== "string") throw shapeError(Array.isArray(entry));

@@ -6,6 +6,7 @@ import type { Context } from "./context.ts";
 import { abort } from "./ending.ts";
 import { motionWidgets, wordTarget } from "./motion.ts";
 import { deleteSelected, endSelection } from "./selection.ts";
+import { hideSuggestion } from "./suggestions.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** Left by a kill, so that the next of the same `group` joins it in the ring. */
@@ -51,12 +52,12 @@ export function killTo(context: Context, target: number, kind?: string): boolean
 }
 
 function killWords(direction: Direction): Widget["run"] {
-  return (context, rule) =>
-    killTo(
-      context,
-      wordTarget(context, direction, rule),
-      direction > 0 ? `word ${rule}` : "words back",
-    );
+  return (context, rule) => {
+    const kind = direction > 0 ? `word ${rule}` : "words back";
+    const isKilled = killTo(context, wordTarget(context, direction, rule), kind);
+    if (direction < 0 && context.behaviour.deletingHidesSuggestion) hideSuggestion(context);
+    return isKilled;
+  };
 }
 
 function rubout(rule: WordRule): Widget["run"] {

@@ -177,9 +177,11 @@ export const menuWidgets = {
       return isTyping ? runNamed(context, ["self-insert"]) : open.move(move);
     }),
   ])),
-  "menu-accept": inMenu("Keep the selection and close the menu", ({ menu }, { modes }) => {
-    modes.pop("menu");
-    return menu.selected !== undefined;
+  "menu-accept": inMenu("Keep the selection and close the menu", ({ menu }, context) => {
+    // Enter ends a search that has found nothing, and must not go on to submit the line.
+    const isSearch = context.decorations.field !== undefined;
+    context.modes.pop("menu");
+    return isSearch || menu.selected !== undefined;
   }),
   "menu-cancel": inMenu("Close the menu and go back to what was typed", (open, { modes }) => {
     open.deselect();

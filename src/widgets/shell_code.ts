@@ -17,6 +17,8 @@ export interface LiveRunner {
 
 export class ShellCode {
   live: LiveRunner | undefined;
+  /** The line that `keyline shell` ran last. */
+  lastLine: string | undefined;
   readonly #functions = new Map<string, Map<string, string>>();
 
   /** The source of each function that config files define for a shell. */

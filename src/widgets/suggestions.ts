@@ -67,7 +67,7 @@ export function currentSuggestion(context: Context): string {
   const { line, features, decorations } = context;
   if (
     !features.suggest || decorations.field || decorations.panel || decorations.prompt ||
-    context.modes.has("selection")
+    context.modes.has("selection") || !context.settings["show-suggestions"]
   ) return "";
   const offer = context.perLine.get(Offer);
   const text = line.length <= TEXT_LIMIT ? line.text : "";
@@ -85,6 +85,14 @@ export function currentSuggestion(context: Context): string {
 /** Stops waiting for a suggestion. */
 export function abortSuggestion({ perLine }: Context): void {
   perLine.get(Offer).request?.abort();
+}
+
+/** Offers nothing until the text changes. */
+export function hideSuggestion({ perLine, line }: Context): void {
+  const offer = perLine.get(Offer);
+  offer.request?.abort();
+  offer.line = "";
+  offer.version = line.version;
 }
 
 /** Takes the suggestion if the cursor is at the end: all of it, or one word by a rule. */
@@ -113,9 +121,7 @@ export const suggestionWidgets = {
   ),
   "dismiss-suggestion": widget("Hide the suggestion until the text changes", (context) => {
     const had = currentSuggestion(context) !== "";
-    const offer = context.perLine.get(Offer);
-    offer.request?.abort();
-    offer.line = "";
+    hideSuggestion(context);
     return had;
   }),
 } satisfies Widgets;

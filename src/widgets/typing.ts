@@ -14,6 +14,7 @@ import { indentEnd, wordTarget } from "./motion.ts";
 import { isInEmptyPair, typePaired } from "./pairs.ts";
 import { deleteSelected } from "./selection.ts";
 import { dropSuffix } from "./suffix.ts";
+import { hideSuggestion } from "./suggestions.ts";
 import { use, type Widget, widget, type Widgets } from "./widget.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
@@ -169,6 +170,7 @@ export function deleteCharacters(
     buffer.cursor = target;
   } else if (target < buffer.cursor) buffer.replace(target, buffer.cursor, "");
   else buffer.replace(buffer.cursor, target, "");
+  if (context.behaviour.deletingHidesSuggestion) hideSuggestion(context);
   return true;
 }
 

@@ -1,4 +1,5 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
+import { completers } from "../../mod.ts";
 import { configRows, listed, problems } from "../support/config.ts";
 import { fakeHost } from "../support/fake_host.ts";
 import { check, start, table } from "../support/tester.ts";
@@ -247,4 +248,34 @@ Deno.test("fish: alt-# submits a new comment, and brings it back on an empty lin
   await (await tester.read()).type("pwd<enter>");
   await (await tester.read()).type("<alt-#>");
   assertEquals([tester.state, tester.isReading], ["a\nb|", true]);
+});
+
+table("fish: suggestions", [
+  ["backspace hides one", "echo al|", "<backspace><ctrl-e>", "echo a|"],
+  ["so does killing a word", "echo al|", "<ctrl-w><right>", "echo |"],
+  ["typing brings it back", "echo al|", "<backspace>l<right>", "echo alpha|"],
+  ["a variable turns them off", "ec|", "<right>", "ec|", {
+    dialect: "fish",
+    config: "set -g fish_autosuggestion_enabled 0",
+  }],
+], { preset: "fish", history: ["echo alpha"] });
+
+Deno.test("fish: enter closes a pager that has found nothing, and submits nothing", async () => {
+  const options = { preset: "fish", history: ["echo"] };
+  assertEquals((await check("rm|", "<ctrl-r>zz<enter>", "rm|", options)).results, []);
+});
+
+for (const preset of ["fish", "tcsh", "zsh"]) {
+  const host = fakeHost({ "/d/.rc": "", "/d/a": "" });
+  table(`${preset}: dot files`, [
+    ["are left out", "ls /d/|", "<tab>", "ls /d/a |"],
+    ["unless a dot is typed", "ls /d/.|", "<tab>", "ls /d/.rc |"],
+  ], { preset, host, complete: completers.shell(host) });
+}
+
+Deno.test("fish: /etc/inputrc adds keys, but only the user's inputrc replaces fish's", async () => {
+  const inputrc = r`"\e[1;5C": end-of-line` + '\n"\\e[15~": "!"';
+  const at = (file) => ({ preset: "fish", findsConfig: true, host: fakeHost({ [file]: inputrc }) });
+  await check("|a b c", "<ctrl-right><f5>", "a!| b c", at("/etc/inputrc"));
+  await check("|a b c", "<ctrl-right><f5>", "a b c!|", at("/home/me/.inputrc"));
 });

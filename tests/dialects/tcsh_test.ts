@@ -112,3 +112,21 @@ table(
   ]),
   { dialect: "tcsh", complete: () => ["ab", "ac", "ad"] },
 );
+
+table(
+  "tcsh",
+  configRows([
+    ["set complete = enhance", "A_|", "<tab>", "a-b |", { complete: () => ["a-b"] }],
+    ["bindkey ^R i-search-back", "|", "<ctrl-r>a*g<ctrl-e>", "a b g|", { history: ["a b g", "a"] }],
+    ["bindkey -e", "x a-b.c|", "<ctrl-left>", "x |a-b.c"],
+    ["if ($uid == 0) bindkey ^T backward-char", "ab|", "<ctrl-t>", "ba|", {
+      host: fakeHost({ "/etc/passwd": "me:x:1000:1::/home/me:" }, { USER: "me" }),
+    }],
+  ]),
+  { dialect: "tcsh", preset: "tcsh" },
+);
+
+Deno.test("tcsh: autolist lists at the first tab", async () => {
+  const options = { dialect: "tcsh", config: "set autolist", complete: () => ["abc", "abd"] };
+  assert((await check("a|", "<tab>", "ab|", options)).screen.text.includes("abd"));
+});

@@ -78,15 +78,18 @@ function hostsAfterAt(
   return candidates.length > 0 ? { start: cursor - typed.length, candidates } : undefined;
 }
 
-function programsOnly(found: Completions, host: Host): Completions {
+/** Keeps the folders, and the programs too if `withPrograms`. */
+function foldersOf(found: Completions, host: Host, withPrograms: boolean): Completions {
   const candidates = Array.from(found.candidates).filter((candidate) => {
     const file = host.stat(
       expandTilde(typeof candidate === "string" ? candidate : candidate.text, host),
     );
-    return file?.isDirectory || file?.isExecutable;
+    return file?.isDirectory || (withPrograms && file?.isExecutable);
   });
   return { ...found, candidates };
 }
+
+const TAKES_FOLDERS = /^(cd|chdir|pushd|rmdir)$/;
 
 export function shellCompleter(
   host: Host,
@@ -110,11 +113,14 @@ export function shellCompleter(
       : completers.variables(host)(request) ?? afterVariable(request, host) ??
         afterTilde(request, host, inquiry) ?? patternMatches(request, host);
     if (special) return special;
-    if (isCommand && /^[.~]|\//.test(word)) return programsOnly(paths(), host);
+    if (isCommand && /^[.~]|\//.test(word)) return foldersOf(paths(), host, true);
     if (isCommand) return { ...completers.commands(host)(request) as Completions, start };
     const isRedirected = command.at(-2)?.isOperator || !command[0].isCommand;
     const own = isRedirected ? undefined : completeArgument?.(command, request);
-    const usual = () => hostsAfterAt(request, host, inquiry) ?? paths();
+    const usual = () =>
+      !isRedirected && TAKES_FOLDERS.test(command[0].text)
+        ? foldersOf(paths(), host, false)
+        : hostsAfterAt(request, host, inquiry) ?? paths();
     return own instanceof Promise ? own.then((late) => late ?? usual()) : own ?? usual();
   };
 }

@@ -1,19 +1,51 @@
-/** `history`, `!!` and `!$` for sh, which keeps no history of its own. */
+/** `history` and history references for sh, which has neither. */
 import type { History } from "../../../mod.ts";
-import { historyWords } from "../../history/references/words.ts";
+import { shellOf } from "../../dialects/finding.ts";
+import { expandHistory, LastUsed } from "../../history/references/expand.ts";
+import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_syntax.ts";
+import { denoHost } from "../../platform/deno/host.ts";
 import { showControls } from "../../text/width.ts";
+import type { EditorParts } from "../../widgets/context.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
 import type { CommandResult } from "./command_reply.ts";
 
-/** Comments, quoted text and `$!` are matched so as to be passed over. */
-const REFERENCES = /\\.|'[^']*'?|"(?:\\.|[^"])*"?|(?<=^|[\s;&|(])#.*|\$!|!([!$])/g;
+/** To those who use sh, a `!` is plain text. So only an unquoted `!!` or `!$` begins a reference. */
+const SPARING_SYNTAX: HistorySyntax = {
+  ...USUAL_HISTORY_SYNTAX,
+  plain: /\\.|"(?:\\.|[^"])*"?|\$!|!(?![!$])/y,
+};
 
-/** Only unquoted references in a single line are expanded. */
-export function expandLastCommand(line: string, previous: string | undefined): string {
-  if (line.includes("\n") || previous === undefined) return line;
-  return line.replace(REFERENCES, (whole, kind?: string) => {
-    if (kind === undefined) return whole;
-    return kind === "!" ? previous : historyWords(previous).at(-1) ?? "";
+/** What the user's own shell would expand. */
+function syntaxOfUser(): HistorySyntax | undefined {
+  const dialect = shellOf(denoHost)?.dialect;
+  if (dialect?.name === "fish") return undefined;
+  return dialect?.name === "tcsh" ? dialect.names.manner!.behaviour.historySyntax : SPARING_SYNTAX;
+}
+
+export interface Expanded {
+  line: string;
+  /** Set by `:p`. */
+  isOnlyPrinted: boolean;
+}
+
+/**
+ * A text of several lines is left alone, as it may hold a here-document.
+ *
+ * @throws {RangeError} If a reference fails.
+ */
+export function expandEntered(typed: string, { history, host, perEditor }: EditorParts): Expanded {
+  const syntax = syntaxOfUser();
+  let isOnlyPrinted = false;
+  const line = !syntax || typed.includes("\n") ? typed : expandHistory(typed, {
+    history,
+    end: history.endId,
+    lastLine: perEditor.get(ShellCode).lastLine,
+    syntax,
+    host,
+    lastUsed: perEditor.get(LastUsed),
+    onPrint: () => isOnlyPrinted = true,
   });
+  return { line, isOnlyPrinted };
 }
 
 export function listHistory(history: History, [count]: string[]): CommandResult {

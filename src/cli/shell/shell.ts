@@ -3,6 +3,7 @@ import { completers, type EditorOptions, InterruptError, LineEditor } from "../.
 import { accessTo } from "../../editor/command_access.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
 import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
 import { printError } from "../output.ts";
 import type { Arguments } from "../usage.ts";
@@ -18,7 +19,7 @@ import { chooseShell } from "./launch.ts";
 import { LiveBindings } from "./live_bindings.ts";
 import { LiveShell } from "./live_shell.ts";
 import { promptFor } from "./prompt.ts";
-import { expandLastCommand, listHistory } from "./sh_history.ts";
+import { expandEntered, listHistory } from "./sh_history.ts";
 import { SyntaxCheck } from "./syntax.ts";
 
 const GREETING = "keyline shell: f2 shows the current key bindings, and ctrl-d leaves.\n";
@@ -41,18 +42,32 @@ async function readFor(shell: Backend, editor: LineEditor): Promise<string | nul
   }
 }
 
-/** Edits lines for a shell until it ends, and gives its status. */
+function remember(editor: LineEditor, entry: string): void {
+  if (entry.trim() !== "") accessTo(editor).parts.perEditor.get(ShellCode).lastLine = entry;
+  editor.history.add(entry);
+}
+
+/** Gives what sh is to run for a line. One whose reference fails comes back to be corrected. */
+function expandForSh(typed: string, shell: Backend, editor: LineEditor): string | undefined {
+  try {
+    const { line, isOnlyPrinted } = expandEntered(typed, accessTo(editor).parts);
+    if (line !== typed) editor.print(line);
+    if (!isOnlyPrinted) return line;
+    remember(editor, line);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    printError(`${showControls(error.message)}\n`);
+    shell.state.text = typed;
+  }
+}
+
+/** Edits lines for a shell until it ends, and gives its status. `prepare` may hold a line back. */
 async function serve(
   shell: Backend,
   editor: LineEditor,
-  prepare: (typed: string, previous?: string) => string = (typed) => typed,
+  prepare: (typed: string) => string | undefined = (typed) => typed,
   bindings?: LiveBindings,
 ): Promise<number> {
-  let previous: string | undefined;
-  const remember = (entry: string) => {
-    if (entry.trim() !== "") previous = entry;
-    editor.history.add(entry);
-  };
   const starting = shell.start();
   await (bindings?.start(starting) ?? starting);
   while (!shell.ended.aborted) {
@@ -60,10 +75,12 @@ async function serve(
     if (isRebound) await bindings?.update();
     if (keys) await editor.configure({ text: `set editing-mode ${keys}`, dialect: "inputrc" });
     const typed = await readFor(shell, editor);
+    shell.state.text = undefined;
     if (typed === undefined) await shell.interrupt();
     else if (typed === null) await shell.endInput();
     else {
-      await shell.run(prepare(typed, previous), remember);
+      const line = prepare(typed);
+      if (line !== undefined) await shell.run(line, (entry) => remember(editor, entry));
     }
   }
   return shell.ended.reason;
@@ -114,11 +131,8 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
   const bindings = program.kind !== "sh" && shell.foreground
     ? new LiveBindings(shell, inquiry, editor)
     : undefined;
-  const expand = (typed: string, previous?: string) => {
-    const line = shell.readsLines ? typed : expandLastCommand(typed, previous);
-    if (line !== typed) editor.print(line);
-    return line;
-  };
+  const expand = (typed: string) =>
+    shell.readsLines || shell.wantsMore ? typed : expandForSh(typed, shell, editor);
   // A script ends at its first syntax error, or the body of a broken block would run.
   const check = (text: string) => {
     const error = syntax.errorIn(text);

@@ -12,6 +12,8 @@ export const FISH_BEHAVIOUR: Behaviour = {
   redoReturnsCursor: true,
   wholeLine: "one",
   searchesFor: "line",
+  hidesDotFiles: true,
+  deletingHidesSuggestion: true,
   transposesByDragging: false,
   killSetsMark: false,
   failedYankAborts: false,

@@ -14,6 +14,7 @@ const rules: PresetRules = {
   keepsEntryEdits: false,
   recallsAtEnd: true,
   suggests: true,
+  yieldsToSystem: false,
   ringsOnFailure: false,
 };
 const keys: Family = { ...family(fishKeymaps, rules, FISH_NAMES), modeName: fishModeOf };

@@ -80,7 +80,9 @@ function isOurVariable(name: string, { isFound }: Surroundings): boolean {
 /** fish's file of universal variables, as the commands that would set them. */
 function asCommands({ file, text, base }: Source, { sources }: Surroundings): Source {
   const lines = Array.from(
-    text.matchAll(/^SETUVAR (?:--\w+ )*(fish_key_bindings|fish_\w+_delay_ms):([\w-]+)$/gm),
+    text.matchAll(
+      /^SETUVAR (?:--\w+ )*(fish_key_bindings|fish_\w+_delay_ms|fish_autosuggestion_enabled):([\w-]+)$/gm,
+    ),
     ([, name, value]) => `set -U ${name} ${value}\n`,
   );
   return sources.add(file, lines.join(""), base);

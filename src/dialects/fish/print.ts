@@ -13,6 +13,7 @@ import { FISH_NAMES } from "./names.ts";
 export const FISH_VARIABLES: ReadonlyMap<string, string> = new Map([
   ["fish_escape_delay_ms", "escape-timeout"],
   ["fish_sequence_key_delay_ms", "sequence-timeout"],
+  ["fish_autosuggestion_enabled", "show-suggestions"],
 ]);
 
 function fishQuoted(text: string): string {
@@ -88,6 +89,6 @@ export const fishPrinter: Printer = {
   setting(name, value) {
     const variable = [...FISH_VARIABLES].find(([, setting]) => setting === name)?.[0];
     if (!variable) throw new Inexpressible("it has no such variable");
-    return `set -g ${variable} ${value}`;
+    return `set -g ${variable} ${{ on: 1, off: 0 }[value] ?? value}`;
   },
 };

@@ -27,6 +27,7 @@ export const TCSH_BEHAVIOUR: Behaviour = {
     modifiers: "by-word",
     leftToShell: "",
   },
+  hidesDotFiles: true,
   dabbrevNeedsText: true,
   escapeSubmitsMatch: true,
   viSearchLabels: ["?", "/"],

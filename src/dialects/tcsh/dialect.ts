@@ -8,6 +8,7 @@ import { tcshKeymaps } from "./presets.ts";
 
 const keys = family(tcshKeymaps, {
   ...USUAL_PRESET_RULES,
+  yieldsToSystem: false,
   keepsEntryEdits: false,
   recallsAtEnd: true,
 }, TCSH_NAMES);

@@ -8,6 +8,7 @@ import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
 import { SyntaxProblem } from "../syntax/problem.ts";
 import { TAKEN_ON_TRUST } from "../trace.ts";
 import { bindkey } from "./bindkey.ts";
+import { effectsOfSetting } from "./variables.ts";
 
 const STEP_LIMIT = 100_000;
 
@@ -85,11 +86,16 @@ class Script {
   }
 
   readonly #lookUp = (name: string): string[] | undefined =>
-    this.#variables.get(name) ??
+    this.#variables.get(name) ?? this.#userId(name) ??
       fromEnvironment(
-        name === "term" || name === "home" ? name.toUpperCase() : name,
+        /^(term|home|user)$/.test(name) ? name.toUpperCase() : name,
         this.surroundings,
       );
+
+  #userId(name: string): string[] | undefined {
+    const id = /^e?uid$/.test(name) && predictOutput(["id", "-u"], this.surroundings.host);
+    return id ? [id] : undefined;
+  }
 
   #expand(words: Word[], isConditional = true): Invocation {
     const { host } = this.surroundings;
@@ -164,6 +170,9 @@ class Script {
     const invocation = this.#expand(words, isGuarded || this.#branches.isInside);
     const [, name, value] = /^set(?:env)? (\w+)[ =]*(.*)$/s.exec(invocation.argv.join(" ")) ?? [];
     if (name && invocation.unknownAt === undefined) this.#variables.set(name, [value]);
+    for (const statement of command === "set" && name ? effectsOfSetting(name, value) : []) {
+      yield { ...statement, offset: words[0].offset };
+    }
     for (const statement of sourced(invocation)) yield { ...statement, dialect: "tcsh" };
     if (command !== "bindkey") return;
     if (isOnTrust) yield { kind: "remark", offset: words[0].offset, message: TAKEN_ON_TRUST };

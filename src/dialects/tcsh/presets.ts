@@ -37,7 +37,7 @@ const bothViKeys = (): KeyTable => ({
 
 const emacsKeys = (): KeyTable => ({
   "backward-delete-word": "ctrl-alt-h alt-backspace",
-  "backward-word": "alt-b alt-B",
+  "backward-word": "alt-b alt-B ctrl-left alt-left",
   "capitalize-word": "alt-c alt-C",
   "clear-screen": "ctrl-alt-l",
   "complete-word": "alt-tab alt-escape",
@@ -55,7 +55,7 @@ const emacsKeys = (): KeyTable => ({
   "expand-history": "alt-space alt-!",
   "expand-variables": "ctrl-x,$",
   "forward-char": "ctrl-f",
-  "forward-word": "alt-f alt-F",
+  "forward-word": "alt-f alt-F ctrl-right alt-right",
   "history-search-backward": "alt-p alt-P",
   "history-search-forward": "alt-n alt-N",
   "insert-last-word": "alt-_",

@@ -38,6 +38,7 @@ export const ZSH_BEHAVIOUR: Behaviour = {
   isearchNames: ["bck-i-search", "fwd-i-search"],
   forwardIsearchPassesMatch: true,
   isearchIgnoresCase: true,
+  hidesDotFiles: true,
   dropsSuffix: true,
   historySyntax: {
     plain: /\\+!|\\./y,

@@ -8,6 +8,7 @@ import { zshKeymaps } from "./presets.ts";
 /** zsh, and its `bindkey`. */
 const keys = family(zshKeymaps, {
   ...USUAL_PRESET_RULES,
+  yieldsToSystem: false,
   sequenceTimeout: 400,
   undoesTyping: "by-key",
 }, ZSH_NAMES);

@@ -127,6 +127,12 @@ export const zshLineWidgets = {
     runNamed(context, ["accept-suggestion"]);
     return runNamed(context, ["accept-line"]);
   }),
+  "switch-suggestions": widget(
+    "Turn suggestions on or off, as a parameter says, or else the other way",
+    ({ settings }, state) => {
+      settings["show-suggestions"] = state ? state === "on" : !settings["show-suggestions"];
+    },
+  ),
   "what-cursor-position": widget(
     "Show the character under the cursor, and where it is",
     describeCursor,

@@ -132,6 +132,9 @@ export const ZSH_NAMES: NameTable = new NameTable(
 
     "autosuggest-accept": "accept-suggestion",
     "autosuggest-clear": "dismiss-suggestion",
+    "autosuggest-disable": "switch-suggestions off",
+    "autosuggest-enable": "switch-suggestions on",
+    "autosuggest-toggle": "switch-suggestions",
     "autosuggest-execute": "submit-suggestion",
     "down-line-or-beginning-search": "down-line-or-history beginning-search forward end",
     "edit-command-line": "edit-externally",

@@ -20,6 +20,8 @@ export interface ExpansionOptions {
   history: HistoryStore;
   /** The line counts as entered just before this entry. */
   end: number;
+  /** What `!!` is, if not the newest entry, which another process may have added. */
+  lastLine?: string;
   syntax: HistorySyntax;
   host: Host;
   lastUsed: LastUsed;
@@ -27,6 +29,8 @@ export interface ExpansionOptions {
   hasOwnNumbers?: boolean;
   /** Whether `!#`, the line so far, stays as it is. */
   sparesOwnLine?: boolean;
+  /** Is told of a `:p`, by one who is about to run the line. */
+  onPrint?(): void;
 }
 
 /** Thrown at a reference that the shell must expand itself. */
@@ -101,7 +105,8 @@ class Expansion {
   }
 
   #find(event: string): string | undefined {
-    const { history, end, hasOwnNumbers } = this.options;
+    const { history, end, lastLine, hasOwnNumbers } = this.options;
+    if (lastLine !== undefined && (event === "!" || event === "-1")) return lastLine;
     if (event[0] === "?") return this.#search(event.replace(/^\?|\?$/g, ""));
     if (/^\d+$/.test(event)) {
       if (hasOwnNumbers) throw new LeftToShell();
@@ -171,6 +176,10 @@ class Expansion {
     const { letter, substitution } = modifier;
     const { modifiers, leftToShell } = this.#syntax;
     const changes = MODIFIERS[modifiers];
+    if (letter === "p" && this.options.onPrint) {
+      this.options.onPrint();
+      return text;
+    }
     if (letter !== "" && leftToShell.includes(letter)) throw new LeftToShell();
     if (!Object.hasOwn(changes, letter)) throw new RangeError(`:${letter}: unknown modifier`);
     const changed = changes[letter](text, modifier, this.options.host);

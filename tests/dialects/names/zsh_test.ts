@@ -28,6 +28,12 @@ const ZSH = {
   "vi-caps-lock-panic": ["|", "•AB1cd", "d|"],
   "autosuggest-accept": ["git a|", "•", "git add a.c|", suggesting],
   "autosuggest-clear": ["git a|", "•<right>", "git a|", suggesting],
+  "autosuggest-disable": ["git a|", "••<right>", "git a|", suggesting],
+  "autosuggest-toggle": ["git a|", "•<right>•d<right>", "git add a.c|", suggesting],
+  "autosuggest-enable": ["git a|", "•<right>", "git add a.c|", {
+    ...suggesting,
+    settings: { "show-suggestions": false },
+  }],
   "autosuggest-execute": ["git a|", "•", ends("git add a.c"), suggesting],
   "backward-delete-word": ["a b/c|", "•<ctrl-y>", "a |"],
   "delete-word": ["|a/b c", "•<ctrl-y>", "| c"],
