@@ -67,27 +67,28 @@ export const WIDGET_NAMES: Record<string, string> = {
     "copy-to-word-start transpose-with-next-word scroll-rows scroll-pages " +
     "scroll-line-to show-line-info rot13-or-search recase-words swap-words " +
     "swap-characters copy-earlier-word first-word-search beginning-search " +
-    "whole-line-search insert-last-word infer-next-history " +
-    "accept-and-infer-next-history beginning-of-buffer-or-history " +
+    "line-or-beginning-search insert-earlier-word whole-line-search insert-last-word " +
+    "infer-next-history accept-and-infer-next-history beginning-of-buffer-or-history " +
     "end-of-buffer-or-history quote-line quote-region kill-buffer push-line get-line " +
-    "self-insert-unmeta expand-or-complete submit-suggestion switch-suggestions " +
-    "what-cursor-position describe-key-briefly auto-suffix-remove auto-suffix-retain " +
-    "vi-caps-lock-panic execute-named-cmd execute-last-named-cmd vi-set-mark " +
-    "vi-inner-object vi-outer-object vi-search vi-search-reverse vi-search-again " +
-    "vi-search-again-reverse vi-normal-mode vi-insert vi-append vi-insert-at-indent " +
-    "vi-insert-at-start vi-append-at-end vi-insert-again vi-open-below vi-open-above " +
-    "vi-replace-mode vi-overstrike-delete vi-backspace-inserted vi-rubout-word " +
-    "vi-rubout-line vi-insert-register split-undo vi-one-command vi-delete-char " +
-    "vi-backward-delete-char vi-substitute vi-substitute-line vi-change-to-end " +
-    "vi-delete-to-end vi-delete-to-start vi-delete-word-back vi-yank-line " +
-    "vi-yank-to-end vi-replace-char vi-replace-with-key vi-select-insert vi-revert " +
-    "vi-toggle-case-char vi-join vi-join-exactly vi-increment vi-decrement vi-undo " +
-    "vi-redo vi-put-after vi-put-before vi-yank-pop vi-visual-character vi-visual-line " +
-    "vi-visual-block vi-select-character vi-select-line vi-select-block " +
-    "vi-toggle-select vi-reselect vi-swap-corners vi-block-insert vi-block-append " +
-    "vi-select-leave vi-surround vi-digraph vi-digraph-code vi-digraph-character " +
-    "vi-cancel vi-repeat vi-record vi-play vi-yank-argument vi-with-history " +
-    "vi-at-word-end vi-complete vi-exit-or-accept",
+    "self-insert-unmeta submit-suggestion switch-suggestions what-cursor-position " +
+    "describe-key-briefly auto-suffix-remove auto-suffix-retain vi-caps-lock-panic " +
+    "execute-named-cmd execute-last-named-cmd expand-or-complete list-expansion " +
+    "vi-object-of-keys vi-set-mark vi-inner-object vi-outer-object vi-search " +
+    "vi-search-reverse vi-search-again vi-search-again-reverse vi-normal-mode " +
+    "vi-insert vi-append vi-insert-at-indent vi-insert-at-start vi-append-at-end " +
+    "vi-insert-again vi-open-below vi-open-above vi-replace-mode vi-overstrike-delete " +
+    "vi-backspace-inserted vi-rubout-word vi-rubout-line vi-insert-register split-undo " +
+    "vi-one-command vi-delete-char vi-backward-delete-char vi-substitute " +
+    "vi-substitute-line vi-change-to-end vi-delete-to-end vi-delete-to-start " +
+    "vi-delete-word-back vi-yank-line vi-yank-to-end vi-replace-char " +
+    "vi-replace-with-key vi-select-insert vi-revert vi-toggle-case-char vi-join " +
+    "vi-join-exactly vi-increment vi-decrement vi-undo vi-redo vi-put-after " +
+    "vi-put-before vi-yank-pop vi-visual-character vi-visual-line vi-visual-block " +
+    "vi-select-character vi-select-line vi-select-block vi-toggle-select vi-reselect " +
+    "vi-swap-corners vi-block-insert vi-block-append vi-select-leave vi-surround " +
+    "vi-digraph vi-digraph-code vi-digraph-character vi-cancel vi-repeat vi-record " +
+    "vi-play vi-yank-argument vi-with-history vi-at-word-end vi-complete " +
+    "vi-exit-or-accept",
   prefix: "digit-argument universal-argument digit do-lowercase-version prefix-meta " +
     "split-alt use-keymap ignore count-or neg-argument vi-count vi-register vi-force",
   script: "run-command filter-line shell-expand-line fish-script zsh-widget",

@@ -83,6 +83,8 @@ export interface Behaviour {
   searchCopiesEntry: boolean;
   /** Whether a query in lower case matches either case, whatever the variables say. */
   isearchIgnoresCase: boolean;
+  /** Whether a `^` at the start of a query ties it to the start of an entry. */
+  isearchAnchors: boolean;
   /** Whether leaving a failed search puts the cursor where the search ran out of text. */
   failedIsearchGoesToEdge: boolean;
   /** Whether a search that turns round stays on its match, or else goes to the next. */
@@ -95,6 +97,10 @@ export interface Behaviour {
   isearchCancelUndoesFailure: boolean;
   /** The rules that `!!` and its like follow. */
   historySyntax: HistorySyntax;
+  /** Whether `complete` shows its menu as soon as it has nothing to add, or else lists first. */
+  completesInMenu: boolean;
+  /** Whether a link to a folder is completed with a slash, whatever the variables say. */
+  marksLinkedFolders: boolean;
   /** Whether files that begin with a dot are completed only after one, whatever the variables say. */
   hidesDotFiles: boolean;
   /** Whether deleting a character, or killing a word backwards, hides the suggestion. */
@@ -151,9 +157,12 @@ export const USUAL_BEHAVIOUR: Behaviour = {
   isearchTurnsInPlace: true,
   forwardIsearchPassesMatch: false,
   isearchIgnoresCase: false,
+  isearchAnchors: false,
   isearchNames: ["reverse-i-search", "i-search"],
   isearchCancelUndoesFailure: false,
   historySyntax: USUAL_HISTORY_SYNTAX,
+  completesInMenu: false,
+  marksLinkedFolders: false,
   hidesDotFiles: false,
   deletingHidesSuggestion: false,
   dropsSuffix: false,

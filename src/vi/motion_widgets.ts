@@ -5,7 +5,7 @@ import type { Context } from "../widgets/context.ts";
 import { readCharacter } from "../widgets/dialogue.ts";
 import { historyWidgets } from "../widgets/history.ts";
 import { askAndSearch, LastSearch, searchAgain } from "../widgets/history_search.ts";
-import { GoalColumn, LastJump, verticalTarget } from "../widgets/motion.ts";
+import { GoalColumn, indentEnd, LastJump, verticalTarget } from "../widgets/motion.ts";
 import { acceptAtEnd } from "../widgets/suggestions.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "../widgets/widget.ts";
 import { readTarget } from "./digraphs.ts";
@@ -31,13 +31,13 @@ function suggesting(description: string, motion: motions.Motion, extent?: WordRu
 }
 
 function vertical(direction: Direction): Widget["run"] {
-  return (context) => {
+  return (context, place) => {
     const { pending, visual } = context.perLine.get(ViState);
     if (!pending && !visual) {
-      return use(
-        context,
-        historyWidgets[direction > 0 ? "down-line-or-history" : "up-line-or-history"],
-      );
+      const move = historyWidgets[direction > 0 ? "down-line-or-history" : "up-line-or-history"];
+      const result = use(context, move);
+      if (place === "indent") context.buffer.cursor = indentEnd(context.buffer);
+      return result;
     }
     return applyMotion(context, (buffer, count = 1) => {
       const position = verticalTarget(context, direction * count, buffer);

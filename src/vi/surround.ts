@@ -70,18 +70,18 @@ async function replacePair(context: Context, deletes: boolean): Promise<boolean 
   });
 }
 
-function surround(context: Context): Result {
+function surround(context: Context, job?: string): Result {
   const { pending } = context.perLine.get(ViState);
-  const after = pending?.operator.name;
+  const after = job ?? pending?.operator.name;
   if (after === "delete" || after === "change") return replacePair(context, after === "delete");
-  if (after !== "yank") return startOperator(context, surrounding());
-  pending!.operator = surrounding();
+  if (after !== "yank" || !pending) return startOperator(context, surrounding());
+  pending.operator = surrounding();
   awaitRest(context);
 }
 
 export const surroundWidgets = {
   "vi-surround": widget(
-    "After y, surround text with a pair; after c, change the pair; after d, delete it",
+    "After y, surround text with a pair; after c, change the pair; after d, delete it. A parameter can say add, change or delete",
     surround,
   ),
 } satisfies Widgets;

@@ -132,6 +132,7 @@ function complete(context: Context, answer: Answer): Result {
   const { matches } = answer;
   if (matches.length <= 1) return matches.length > 0 && answer.choose(matches[0]);
   const isExtended = extend(context, answer);
+  if (context.behaviour.completesInMenu && !isExtended) return showMenu(context, answer);
   if (previous instanceof Ambiguous && previous.wasListed && !isExtended) {
     context.perKey.forNext = undefined;
     return showMenu(context, answer);

@@ -3,6 +3,7 @@ import type { Candidate, Completer, CompletionResult, Completions } from "../com
 import { byPrefix, withoutRepeats } from "../complete/matching.ts";
 import { reasonOf } from "../host/errors.ts";
 import { baseName, expandTilde } from "../host/paths.ts";
+import type { Behaviour } from "../keymap/behaviour.ts";
 import { deferred } from "../keys/deferred.ts";
 import { plainWordStart, unquote, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
@@ -37,12 +38,13 @@ export class Answer {
   /** False if the completer has chosen the matches, which need not begin with the query. */
   readonly isFiltered: boolean;
   readonly #quote: (text: string, isWhole: boolean) => string;
-  readonly #dropsSuffix: boolean;
+  /** That of the widget that asked. Keys in the menu have their own. */
+  readonly #behaviour: Behaviour;
 
   constructor(private readonly context: Context, result: CompletionResult, wordStart: number) {
     const { line, settings } = context;
     const given = completionsOf(result);
-    this.#dropsSuffix = context.behaviour.dropsSuffix;
+    this.#behaviour = context.behaviour;
     this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.query = given.query ?? line.slice(this.start, line.cursor);
@@ -69,8 +71,10 @@ export class Answer {
   whole({ text, kind, suffix = " " }: Candidate): string {
     const { settings, line } = this.context;
     if (kind === "folder" || kind === "linked-folder") {
+      const marksLinks = this.#behaviour.marksLinkedFolders ||
+        settings["mark-symlinked-directories"];
       const isMarked = settings["mark-directories"] && line.at(line.cursor) !== "/" &&
-        (kind === "folder" || settings["mark-symlinked-directories"] || text === this.query);
+        (kind === "folder" || marksLinks || text === this.query);
       return this.partial(isMarked ? `${text}/` : text);
     }
     const follows = line.slice(line.cursor, line.cursor + suffix.length) === suffix;
@@ -89,7 +93,7 @@ export class Answer {
     const added = kind === "folder" || kind === "linked-folder" ? "/" : suffix;
     const isSuffix = /^[ /]$/.test(added) && line.at(line.cursor, -1) === added &&
       !text.endsWith(added);
-    if (this.#dropsSuffix && isSuffix) offerSuffix(this.context);
+    if (this.#behaviour.dropsSuffix && isSuffix) offerSuffix(this.context);
   }
 
   /** Replaces the word with `text`. */

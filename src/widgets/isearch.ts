@@ -35,12 +35,17 @@ class LastQuery {
   text = "";
 }
 
+function withoutAnchor(query: string, { isearchAnchors }: Behaviour): string {
+  return isearchAnchors ? query.replace(/^\^/, "") : query;
+}
+
 function show(context: Context): boolean {
   const { last: { query, direction, id, index, failed }, behaviour } = context.perLine.get(Search);
   showEntry(context, id);
+  const end = index + withoutAnchor(query, behaviour).length;
   const passesMatch = behaviour.forwardIsearchPassesMatch && direction > 0 && !failed;
-  context.line.cursor = passesMatch ? index + query.length : index;
-  if (!failed) context.decorations.match = { start: index, end: index + query.length };
+  context.line.cursor = passesMatch ? end : index;
+  if (!failed) context.decorations.match = { start: index, end };
   const name = behaviour.isearchNames[direction < 0 ? 0 : 1];
   context.decorations.prompt = `(${failed ? "failed " : ""}${name})\`${query}': `;
   return !failed;
@@ -52,13 +57,16 @@ function search(context: Context, query: string, direction: Direction, skips: bo
   const { steps, last, behaviour, isPattern } = context.perLine.get(Search);
   const ignoreCase = settings["search-ignore-case"] ||
     (behaviour.isearchIgnoresCase && query === query.toLowerCase());
+  const body = withoutAnchor(query, behaviour);
+  const isPrefix = body !== query;
   // A pattern is found by its first plain part, in the entries that match all of it.
-  const matches = isPattern ? globMatcher(`*${query}*`) : () => true;
-  const sought = isPattern ? query.split(/[*?[]/)[0] : query;
+  const matches = isPattern ? globMatcher(`*${body}*`) : () => true;
+  const sought = isPattern ? body.split(/[*?[]/)[0] : body;
   const fold = (text: string) => ignoreCase ? text.toLowerCase() : text;
   const indexIn = (id: number, from: number) => {
     const text = fold(entryText(context, id));
     if (from < 0 || !matches(text)) return -1;
+    if (isPrefix) return text.startsWith(fold(sought)) && (direction < 0 || from === 0) ? 0 : -1;
     return direction < 0 ? text.lastIndexOf(fold(sought), from) : text.indexOf(fold(sought), from);
   };
   let id: number | undefined = last.id;
@@ -72,7 +80,7 @@ function search(context: Context, query: string, direction: Direction, skips: bo
     while (index < 0 && id !== undefined) {
       const from: number = id;
       id = history.find(
-        { text: sought, ignoreCase, accepts: (entry) => entry !== shown },
+        { text: sought, isPrefix, ignoreCase, accepts: (entry) => entry !== shown },
         from + direction,
         direction,
       );

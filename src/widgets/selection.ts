@@ -67,6 +67,11 @@ export function deleteSelected(context: Context): boolean {
   return range !== undefined && context.line.remove(range) !== "";
 }
 
+/** The version of the line in which the user last set the mark. zsh's region lasts until an edit. */
+export class MarkSet {
+  version = -1;
+}
+
 export const selectionWidgets = {
   "set-mark": widget(
     "Set the mark at the cursor, or at the position given as a count",
@@ -75,6 +80,7 @@ export const selectionWidgets = {
       const position = (behaviour.countPlacesMark ? context.argument : undefined) ?? buffer.cursor;
       if (position < 0 || position > buffer.length) return false;
       buffer.setMark(position, behaviour.markFollowsText);
+      context.perLine.get(MarkSet).version = buffer.version;
       if (behaviour.markSelects) activateMark(context);
     },
   ),

@@ -4,13 +4,15 @@ import { hasProgram } from "../host/paths.ts";
 import type { HistorySyntax } from "../keymap/history_syntax.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
-import { widget, type Widgets } from "./widget.ts";
+import { type Eventually, widget, type Widgets } from "./widget.ts";
 
 /** A shell that is running, and knows the user's functions itself. */
 export interface LiveRunner {
   shell: string;
   historySyntax: HistorySyntax;
   aliases(): ReadonlyMap<string, string>;
+  /** The words that one word comes to, in a shell whose patterns do more than keyline's. */
+  expand?(word: string, signal: AbortSignal): Eventually<string[]>;
   /** Calls its function for keys, with the terminal. `setUp` may define that function. */
   run(args: string[], setUp?: string): Promise<void>;
 }

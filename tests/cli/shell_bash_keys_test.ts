@@ -1,18 +1,7 @@
 /** The keys that bash adds to Readline's. */
 import { assertEquals } from "@std/assert";
 import { writeFiles } from "../support/home.ts";
-import { inEachShell, startShell } from "../support/shells.ts";
-
-/** Types each line with its keys, waits until it has become `edited`, and clears it. */
-async function assertEdits(session, cases) {
-  for (const [keys, edited] of cases) {
-    await session.type(keys);
-    const { screen } = session;
-    await session.until(() => screen.rows[screen.cursor[0]]?.endsWith(`> ${edited}`), edited);
-    await session.type("<ctrl-e><ctrl-u>");
-    await session.atPrompt();
-  }
-}
+import { assertEdits, inEachShell, startShell } from "../support/shells.ts";
 
 const FILES = { "alpha.txt": "", "beta.txt": "" };
 

@@ -122,7 +122,7 @@ table("zsh: a completion's suffix", [
   ["enter removes it", "ls sr|", "<tab><enter>", "ls src|"],
   ["other text keeps it", "ls sr|", "<tab>m ", "ls src/m |"],
   ["a typed slash stays", "ls sr|", "<tab><backspace>/ ", "ls src/ |"],
-  ["a menu's choice has one too", "ls alp|", "<tab><tab><tab><tab> x", "ls alpha.txt x|"],
+  ["a menu's choice has one too", "ls alp|", "<tab><tab> x", "ls alpha.txt x|"],
   ["Readline's completion keeps it", "ls sr|", "<tab> ", "ls src/ |", { preset: "emacs" }],
 ], withFiles());
 
@@ -142,3 +142,47 @@ table("zsh: split-undo", [
   ["ends the step in insert mode", "|", "ab<ctrl-t>cd<escape>u", "a|b"],
   ["and what . repeats", "|", "ab<ctrl-t>cd<escape>.", "abcc|dd"],
 ], { dialect: "zsh", config: "bindkey -v; bindkey '^T' split-undo" });
+
+table("zsh: tab with several matches", [
+  ["adds what they share", "ls a|", "<tab>", "ls alp|"],
+  ["shows them, then takes each in turn", "ls alp|", "<tab><tab><tab>", "ls alps.md |"],
+], withFiles());
+
+const OBJECTS = `bindkey -v; autoload -Uz select-quoted select-bracketed surround
+  zle -N select-quoted; zle -N select-bracketed
+  for m in visual viopp; do
+    bindkey -M $m 'i"' select-quoted 'a(' select-bracketed
+  done
+  for w in add change delete; do zle -N $w-surround surround; done
+  bindkey -a ys add-surround cs change-surround ds delete-surround; bindkey -M visual S add-surround`;
+
+table("zsh: its functions for vi", [
+  ["select-quoted", 'a "b c|', 'd" e<escape>Fbci"X', 'a "X|" e'],
+  ["in a selection", 'a "b c"|', '<escape>Fbvi"d', 'a "|"'],
+  ["select-bracketed", "a (b) c|", "<escape>Fbda(", "a | c"],
+  ["add-surround", "a b|", '<escape>ysiw"', 'a |"b"'],
+  ["on a selection", "a b|", "<escape>vS)", "a |(b)"],
+  ["change-surround", "(a)|", "<escape>hcs)]", "|[a]"],
+  ["delete-surround", "(a)|", "<escape>hds)", "|a"],
+], { dialect: "zsh", config: OBJECTS });
+
+table(
+  "zsh: history",
+  configRows([
+    ["bindkey -v", "|", "<escape>k", "ls a |b"],
+    ["bindkey -v ", "|", "<escape>gg", "ol|d"],
+    ["bindkey -e", "|", "<ctrl-r>^l", "|ls a b"],
+    ["bindkey -e ", "|", "<ctrl-r>^o", "|old"],
+    ["bindkey -M isearch b self-insert", "|", "<ctrl-r>a b", "ls |a b"],
+    ["bindkey '^T' copy-earlier-word", "x |", "<alt-.><ctrl-t>", "x a|"],
+    ["bindkey '^O' copy-earlier-word", "x y |", "<ctrl-o><ctrl-o>", "x y x|"],
+    ["bindkey '^P' up-line-or-beginning-search", "|", "<ctrl-p><ctrl-p><ctrl-p>", "old|"],
+    [
+      "bindkey '^P' up-line-or-beginning-search '^N' down-line-or-beginning-search",
+      "|",
+      "<ctrl-p><ctrl-p><ctrl-n>",
+      "ls a b|",
+    ],
+  ]),
+  { dialect: "zsh", preset: "zsh", history: ["old", "for o\ndo o", "ls a b"] },
+);

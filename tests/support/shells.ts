@@ -92,3 +92,14 @@ export async function assertNothingIsLeft(session, folder) {
   await session.until(async () => (await stillRunning(session)).length === 0, "all to end");
   assertEquals(pipeFoldersIn(folder), []);
 }
+
+/** Types each line with its keys, waits until it has become `edited`, and clears it with `clearing`. */
+export async function assertEdits(session, cases, clearing = "<ctrl-e><ctrl-u>") {
+  for (const [keys, edited] of cases) {
+    await session.type(keys);
+    const { screen } = session;
+    await session.until(() => screen.rows[screen.cursor[0]]?.endsWith(`> ${edited}`), edited);
+    await session.type(clearing);
+    await session.atPrompt();
+  }
+}

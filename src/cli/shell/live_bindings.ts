@@ -10,6 +10,7 @@ import { ShellCode } from "../../widgets/shell_code.ts";
 import { addBashKeys, KEYS_FOR_MACROS } from "./bash_keys.ts";
 import type { Inquiry } from "./inquiry.ts";
 import type { LiveShell } from "./live_shell.ts";
+import { expandInZsh } from "./zsh_expansion.ts";
 
 export class LiveBindings {
   #lister!: Lister;
@@ -41,6 +42,9 @@ export class LiveBindings {
         shell: kind,
         historySyntax: dialect.names.manner!.behaviour.historySyntax,
         aliases: () => this.inquiry.knowledge.aliases,
+        expand: kind === "zsh"
+          ? (word, signal) => expandInZsh(word, this.inquiry, signal)
+          : undefined,
         run: (args, setUp) => shell.runKey(args, setUp),
       };
     }

@@ -12,6 +12,7 @@ export const FISH_BEHAVIOUR: Behaviour = {
   redoReturnsCursor: true,
   wholeLine: "one",
   searchesFor: "line",
+  marksLinkedFolders: true,
   hidesDotFiles: true,
   deletingHidesSuggestion: true,
   transposesByDragging: false,

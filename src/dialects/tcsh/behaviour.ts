@@ -27,6 +27,7 @@ export const TCSH_BEHAVIOUR: Behaviour = {
     modifiers: "by-word",
     leftToShell: "",
   },
+  marksLinkedFolders: true,
   hidesDotFiles: true,
   dabbrevNeedsText: true,
   escapeSubmitsMatch: true,

@@ -38,6 +38,9 @@ export const ZSH_BEHAVIOUR: Behaviour = {
   isearchNames: ["bck-i-search", "fwd-i-search"],
   forwardIsearchPassesMatch: true,
   isearchIgnoresCase: true,
+  isearchAnchors: true,
+  completesInMenu: true,
+  marksLinkedFolders: true,
   hidesDotFiles: true,
   dropsSuffix: true,
   historySyntax: {

@@ -45,6 +45,9 @@ function callsOf(given: string, keymap: string, surroundings: Surroundings): Cal
       args: [],
     }));
   }
+  if (keymap === "isearch" && name === "self-insert") {
+    return [{ widget: "isearch-insert", args: [] }];
+  }
   if (keymap === "isearch" && /backward-delete-char$/.test(name)) {
     return [{ widget: "isearch-backspace", args: [] }];
   }

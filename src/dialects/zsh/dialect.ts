@@ -10,6 +10,7 @@ const keys = family(zshKeymaps, {
   ...USUAL_PRESET_RULES,
   yieldsToSystem: false,
   sequenceTimeout: 400,
+  recallsAtEnd: true,
   undoesTyping: "by-key",
 }, ZSH_NAMES);
 

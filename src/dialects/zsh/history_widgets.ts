@@ -9,7 +9,7 @@ import {
   showEntry,
 } from "../../widgets/history.ts";
 import { moveTo } from "../../widgets/motion.ts";
-import { runNamed, use, widget, type Widgets } from "../../widgets/widget.ts";
+import { type Result, runNamed, use, widget, type Widgets } from "../../widgets/widget.ts";
 
 /** What the last search looked for, and where it left the cursor. */
 class Sought {
@@ -63,8 +63,15 @@ function beginningSearch(context: Context, way?: string, cursorPlace?: string): 
     : { prefix: line.slice(0, line.cursor) };
   const isFound = showLonger(context, prefix, way);
   if (cursorPlace === "end") perKey.forNext = new Beginning(prefix);
-  else line.cursor = prefix.length;
+  line.cursor = cursorPlace === "end" ? line.lineEnd(prefix.length) : prefix.length;
   return isFound;
+}
+
+/** A search that has begun goes on, past entries of several lines. */
+function lineOrBeginningSearch(context: Context, way = "backward"): Result {
+  if (context.perKey.fromPrevious instanceof Beginning) return beginningSearch(context, way, "end");
+  const move = historyWidgets[way === "forward" ? "down-line-or-history" : "up-line-or-history"];
+  return use(context, move, "beginning-search", way, "end");
 }
 
 /** The word that was last inserted. A repeat replaces it for as long as it stands before the cursor. */
@@ -79,7 +86,26 @@ function shellWords(text: string): string[] {
   return tokenize(text.replace(/[{}]/g, "_"), true).map(({ start, end }) => text.slice(start, end));
 }
 
-function insertLastWord({ line, history, count, perLine }: Context): boolean {
+/** Left by a widget that has inserted a word, with the words that came before that one. */
+class Earlier {
+  constructor(readonly words: string[], readonly start: number) {}
+}
+
+function insertEarlierWord({ line, perKey, argument }: Context): boolean | void {
+  const { words, start } = perKey.fromPrevious instanceof Earlier && argument === undefined
+    ? perKey.fromPrevious
+    : new Earlier(shellWords(line.slice(0, line.cursor)), line.cursor);
+  const index = argument === undefined
+    ? words.length - 1
+    : argument > 0
+    ? argument - 1
+    : words.length + argument;
+  const word = words[index];
+  perKey.forNext = new Earlier(words.slice(0, Math.max(0, index)), start);
+  return word !== undefined && line.replace(start, line.cursor, word);
+}
+
+function insertLastWord({ line, history, count, perLine, perKey }: Context): boolean {
   const last = perLine.get(LastWord);
   const start = last.end - last.text.length;
   const isRepeat = last.text !== "" && line.cursor === last.end &&
@@ -87,10 +113,12 @@ function insertLastWord({ line, history, count, perLine }: Context): boolean {
   const id = history.neighbour(isRepeat ? last.id : history.endId, -1);
   if (id === undefined) return false;
   last.id = id;
-  const text = shellWords(history.text(id)!).at(count === 0 ? 0 : -count);
+  const words = shellWords(history.text(id)!);
+  const text = words.at(count === 0 ? 0 : -count);
   if (text === undefined) return false;
   line.replace(isRepeat ? start : line.cursor, line.cursor, text);
   Object.assign(last, { text, end: line.cursor });
+  perKey.forNext = new Earlier(words.slice(0, -count), line.cursor - text.length);
   return true;
 }
 
@@ -119,6 +147,14 @@ export const zshHistoryWidgets = {
   "beginning-search": widget(
     "Show an entry, backward or forward, that begins as the text before the cursor",
     beginningSearch,
+  ),
+  "line-or-beginning-search": widget(
+    "Move a line backward or forward; from the edge, search for the text before the cursor",
+    lineOrBeginningSearch,
+  ),
+  "insert-earlier-word": widget(
+    "Copy the line's last word; again, or after insert-last-word, the word before that one",
+    insertEarlierWord,
   ),
   "whole-line-search": widget(
     "Show an entry, backward or forward, that holds this line",

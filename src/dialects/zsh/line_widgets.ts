@@ -3,8 +3,7 @@ import { ALT, characterOf, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { between, type Range } from "../../text/buffer.ts";
 import { columnOf } from "../../text/columns.ts";
-import { hasWildcards } from "../../text/glob.ts";
-import { singleQuoted, wordAt } from "../../text/tokens.ts";
+import { singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
 import { startNegativeCount } from "../../widgets/argument.ts";
 import type { Context } from "../../widgets/context.ts";
@@ -32,37 +31,6 @@ function executeNamed(context: Context, name: string): Result {
   }
   if (!name.endsWith("named-cmd")) context.perEditor.get(LastCommand).name = name;
   return runCall(context, ZSH_NAMES.call(name));
-}
-
-/** The widgets that may have something to expand in a word, in the order that they are tried. */
-function expandersFor(word: string, isAsked: boolean): string[] {
-  const hasVariable = /\$\{?\w+\}?$/.test(word) || (isAsked && word.includes("$"));
-  return [
-    .../^\^|!./.test(word) ? ["expand-history"] : [],
-    ...hasVariable ? ["expand-variables"] : hasWildcards(word) ? ["expand-glob"] : [],
-  ];
-}
-
-/** Expands the word if it has a history reference, a variable or a pattern that matches. */
-function expandOrComplete(context: Context, manner?: string): Result {
-  const { line, host, modes } = context;
-  const { version, text, cursor } = line;
-  const isAsked = manner === "expand";
-  // Only a shell has commands of its own. In any other program's line these characters mean something else.
-  const word = (host.builtins().length > 0 || isAsked) && !modes.top
-    ? wordAt(text, cursor).text
-    : "";
-  for (const expander of expandersFor(word, isAsked)) {
-    try {
-      runNamed(context, [expander]);
-    } catch (error) {
-      if (isAsked) throw error;
-    }
-    if (line.version !== version) return true;
-  }
-  if (isAsked) return false;
-  context.decorations.message = undefined;
-  return runNamed(context, ["complete"]);
 }
 
 function describeCursor({ line, decorations }: Context): void {
@@ -118,10 +86,6 @@ export const zshLineWidgets = {
     "Start a negative count",
     (context) => context.argument === undefined && startNegativeCount(context),
     "prefix",
-  ),
-  "expand-or-complete": widget(
-    "In a shell's line, expand the word if it has anything to expand; otherwise complete it",
-    expandOrComplete,
   ),
   "submit-suggestion": widget("Take the suggestion, and submit the line", (context) => {
     runNamed(context, ["accept-suggestion"]);

@@ -4,7 +4,8 @@ import { ZSH_NAMES } from "./names.ts";
 /** Asking zsh for its bindings. */
 const script = `builtin zmodload zsh/zle; builtin bindkey -lL main; builtin zle -lL
 for __keyline_map in emacs viins vicmd viopp visual isearch menuselect; do builtin bindkey -LM $__keyline_map; done
-builtin print -rl -- "WORDCHARS=\${(qq)WORDCHARS}" "KEYTIMEOUT=\${KEYTIMEOUT:-40}"; builtin zstyle -L ':zle:\\*'`;
+builtin print -rl -- "WORDCHARS=\${(qq)WORDCHARS}" "KEYTIMEOUT=\${KEYTIMEOUT:-40}"; builtin zstyle -L ':zle:\\*'
+builtin zstyle -L ':completion:\\*' matcher-list`;
 
 const FUNCTIONS = `for __keyline_name in \${(k)functions}; do
   builtin printf '%s\\0' "$__keyline_name"; builtin functions -- "$__keyline_name"; builtin printf '\\0'

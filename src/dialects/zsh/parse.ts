@@ -129,6 +129,10 @@ function otherStatements([command, name, ...values]: string[]): Statement[] {
       ? characters(values[1] ?? "")
       : [];
   }
+  if (command === "zstyle" && values[0] === "matcher-list") {
+    const ignoresCase = values.some((matcher) => /m:\{(a-z|\[:lower:\])/i.test(matcher));
+    return ignoresCase ? [{ kind: "set", name: "completion-ignore-case", value: "on" }] : [];
+  }
   if (command !== "=") return [];
   if (name === "WORDCHARS") return characters(values[0]);
   if (name !== "KEYTIMEOUT") return [];
@@ -197,7 +201,7 @@ export function* parseZshrc(
     const [command, name] = invocation.argv;
     if (command === "bindkey") return runBuiltin(invocation, (argv) => bindkey(argv, surroundings));
     const matters = command === "select-word-style" ||
-      /^(:zle:\*|WORDCHARS|KEYTIMEOUT)$/.test(name);
+      /^(:zle:\*|:completion:\*|WORDCHARS|KEYTIMEOUT)$/.test(name);
     return matters ? runBuiltin(invocation, otherStatements) : [];
   });
 }

@@ -95,5 +95,6 @@ export const zshKeymaps = (): Record<string, KeyTable[]> => ({
     "execute-named-cmd": ":",
     "what-cursor-position": "g,a",
     "pound-insert": "#",
+    "beginning-of-buffer-or-history": "g,g",
   }],
 });

@@ -7,7 +7,8 @@ import { writeKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
 import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
 
 /** Widgets that zsh has to be told to load. */
-const FROM_FUNCTIONS = /^(edit-command-line|(up|down)-line-or-beginning-search)$/;
+const FROM_FUNCTIONS =
+  /^(edit-command-line|copy-earlier-word|select-(quoted|bracketed)|(up|down)-line-or-beginning-search)$/;
 
 export function isText({ widget }: Call): boolean {
   return widget === "macro" || widget === "insert";

@@ -1,0 +1,68 @@
+/** zsh's tab, and the widgets that its users write, in a running zsh. */
+import { assertEquals } from "@std/assert";
+import { writeFiles } from "../support/home.ts";
+import { assertEdits, inEachShell, startShell } from "../support/shells.ts";
+
+const inZsh = (name, test) => inEachShell(name, test, ["zsh"]);
+
+inZsh("tab expands a word as zsh itself does", async (shell, folder) => {
+  writeFiles(folder, { "w/src/lib/x.c": "", "w/src/y.c": "", "w/My file": "", "w/a.txt": "" });
+  Deno.symlinkSync("src", `${folder}/w/link`);
+  const rc = `bindkey -e; cd w; setopt extended_glob no_case_glob; list=(1 '2 3')
+    zstyle ':completion:*' matcher-list 'm:{a-z}={A-Z}'`;
+  using session = await startShell(shell, folder, { rc });
+  await assertEdits(session, [
+    ["a **/*.c<tab>", "a src/lib/x.c src/y.c"],
+    ["b *(/)<tab>", "b src"],
+    ["c m*<tab>", "c My\\ file"],
+    ["d ^*i*<tab>", "d a.txt src"],
+    ["e {1,2}.c<tab>", "e 1.c 2.c"],
+    ["f $list<tab>", "f 1 2\\ 3"],
+    ["g no*<tab>.", "g no*."],
+    ["h *$(touch ran)<tab>.", "h *$(touch ran)."],
+    ["i my<tab>", "i My\\ file"],
+    ["j li<tab>", "j link/"],
+    ["k src/<tab><tab><tab>", "k src/y.c"],
+  ]);
+  assertEquals(await session.enter("ls ran 2>/dev/null"), "");
+});
+
+inZsh(
+  "!$ is of this shell's last line, even one that history leaves out",
+  async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc: "bindkey -e" });
+    await session.enter("true one");
+    await session.enter(" true two");
+    await assertEdits(session, [["x !$<tab>", "x two"]]);
+  },
+);
+
+inZsh("a widget can join kills, see the region, and move in an entry", async (shell, folder) => {
+  const rc = `bindkey -e
+    part() { local WORDCHARS=; zle backward-kill-word; zle -f kill }
+    region() { if ((REGION_ACTIVE)); then zle kill-region; else zle backward-kill-word; fi }
+    search() { zle history-beginning-search-backward; zle end-of-line }
+    zle -N part; zle -N region; zle -N search; bindkey '^T' part '^W' region '^O' search`;
+  using session = await startShell(shell, folder, { rc });
+  await session.enter("true 2");
+  await assertEdits(session, [
+    ["a /b/c/d<ctrl-t><ctrl-t>-<ctrl-y>", "a /b/-c/d"],
+    ["a b c d<ctrl-space><alt-b><alt-b><ctrl-w>.", "a b ."],
+    ["a b c<ctrl-space> d<ctrl-w>.", "a b c ."],
+    ["tr<ctrl-o>.", "true 2."],
+  ]);
+});
+
+inZsh("a widget can wrap one of vi's operators", async (shell, folder) => {
+  const rc = `bindkey -v; KEYTIMEOUT=1
+    copy() { zle vi-yank; print -rn -- "$CUTBUFFER" >>~/clip }
+    change() { zle vi-change }
+    zle -N copy; zle -N change; bindkey -a y copy c change; bindkey -M visual y copy`;
+  using session = await startShell(shell, folder, { rc });
+  await assertEdits(session, [
+    ["aa bb<escape>0ywP", "aa aa bb"],
+    ["cc dd<escape>0cwX", "X dd"],
+    ["ee ff<escape>vhyA.", "ee ff."],
+  ], "<ctrl-c>");
+  assertEquals(Deno.readTextFileSync(`${folder}/clip`), "aa ff");
+});
