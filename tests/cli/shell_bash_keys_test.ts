@@ -54,6 +54,7 @@ inEachShell("alias-expand-line expands the names of commands, once", async (shel
   using session = await startShell(shell, folder, { rc: ALIASES });
   await assertEdits(session, [
     ["ll ll; A=1 ll | ll >ll<ctrl-x>a", "ls -l ll; A=1 ls -l | ls -l >ll"],
+    [`x $(ll a; ll) ll "$(ll)"<ctrl-x>a`, `x $(ls -l a; ls -l) ll "$(ll)"`],
     ["ll<ctrl-x>a<ctrl-x>a", "ls -F -l"],
     ["again ll ll<ctrl-x>a", "command  ls -l ll"],
     [String.raw`\ll; 'll'; ll<ctrl-x>a`, String.raw`\ll; 'll'; ls -l`],

@@ -7,12 +7,15 @@ import { use } from "../../widgets/widget.ts";
 import { BourneParser } from "../syntax/bourne/parser.ts";
 
 /** The words that are aliases, each with its value. One that ends in a blank lets another follow. */
-function aliasesIn(text: string, aliases: ReadonlyMap<string, string>): [Token, string][] {
+function aliasesIn(line: string, aliases: ReadonlyMap<string, string>): [Token, string][] {
+  // Read as a subshell, a substitution has words of its own.
+  const text = line.replaceAll("$(", " (");
+  const namesCommand = ({ start }: Token) =>
+    isCommandPosition(text, start) && !/\)[ \t]*$/.test(text.slice(0, start));
   const found: [Token, string][] = [];
   let followsBlank = false;
   for (const word of tokenize(text)) {
-    const isAlias: boolean = aliases.has(word.text) &&
-      (followsBlank || isCommandPosition(text, word.start));
+    const isAlias: boolean = aliases.has(word.text) && (followsBlank || namesCommand(word));
     const value = isAlias ? aliases.get(word.text)! : "";
     if (isAlias) found.push([word, value]);
     followsBlank = /[ \t]$/.test(value);
