@@ -73,22 +73,22 @@ export const WIDGET_NAMES: Record<string, string> = {
     "self-insert-unmeta submit-suggestion switch-suggestions what-cursor-position " +
     "describe-key-briefly auto-suffix-remove auto-suffix-retain vi-caps-lock-panic " +
     "execute-named-cmd execute-last-named-cmd expand-or-complete list-expansion " +
-    "vi-object-of-keys vi-set-mark vi-inner-object vi-outer-object vi-search " +
-    "vi-search-reverse vi-search-again vi-search-again-reverse vi-normal-mode " +
-    "vi-insert vi-append vi-insert-at-indent vi-insert-at-start vi-append-at-end " +
-    "vi-insert-again vi-open-below vi-open-above vi-replace-mode vi-overstrike-delete " +
-    "vi-backspace-inserted vi-rubout-word vi-rubout-line vi-insert-register split-undo " +
-    "vi-one-command vi-delete-char vi-backward-delete-char vi-substitute " +
-    "vi-substitute-line vi-change-to-end vi-delete-to-end vi-delete-to-start " +
-    "vi-delete-word-back vi-yank-line vi-yank-to-end vi-replace-char " +
-    "vi-replace-with-key vi-select-insert vi-revert vi-toggle-case-char vi-join " +
-    "vi-join-exactly vi-increment vi-decrement vi-undo vi-redo vi-put-after " +
-    "vi-put-before vi-yank-pop vi-visual-character vi-visual-line vi-visual-block " +
-    "vi-select-character vi-select-line vi-select-block vi-toggle-select vi-reselect " +
-    "vi-swap-corners vi-block-insert vi-block-append vi-select-leave vi-surround " +
-    "vi-digraph vi-digraph-code vi-digraph-character vi-cancel vi-repeat vi-record " +
-    "vi-play vi-yank-argument vi-with-history vi-at-word-end vi-complete " +
-    "vi-exit-or-accept",
+    "menu-leave-and-retry menu-cancel-or-retry vi-object-of-keys vi-set-mark " +
+    "vi-inner-object vi-outer-object vi-search vi-search-reverse vi-search-again " +
+    "vi-search-again-reverse vi-normal-mode vi-insert vi-append vi-insert-at-indent " +
+    "vi-insert-at-start vi-append-at-end vi-insert-again vi-open-below vi-open-above " +
+    "vi-replace-mode vi-overstrike-delete vi-backspace-inserted vi-rubout-word " +
+    "vi-rubout-line vi-insert-register split-undo vi-one-command vi-delete-char " +
+    "vi-backward-delete-char vi-substitute vi-substitute-line vi-change-to-end " +
+    "vi-delete-to-end vi-delete-to-start vi-delete-word-back vi-yank-line " +
+    "vi-yank-to-end vi-replace-char vi-replace-with-key vi-select-insert vi-revert " +
+    "vi-toggle-case-char vi-join vi-join-exactly vi-increment vi-decrement vi-undo " +
+    "vi-redo vi-put-after vi-put-before vi-yank-pop vi-visual-character vi-visual-line " +
+    "vi-visual-block vi-select-character vi-select-line vi-select-block " +
+    "vi-toggle-select vi-reselect vi-swap-corners vi-block-insert vi-block-append " +
+    "vi-select-leave vi-surround vi-digraph vi-digraph-code vi-digraph-character " +
+    "vi-cancel vi-repeat vi-record vi-play vi-yank-argument vi-with-history " +
+    "vi-at-word-end vi-complete vi-exit-or-accept",
   prefix: "digit-argument universal-argument digit do-lowercase-version prefix-meta " +
     "split-alt use-keymap ignore count-or neg-argument vi-count vi-register vi-force",
   script: "run-command filter-line shell-expand-line fish-script zsh-widget",

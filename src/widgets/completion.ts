@@ -85,16 +85,24 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
   const opening = line.slice(answer.start, line.cursor);
   const isQuoted = opening !== answer.query && unquote(opening).text.startsWith(answer.query);
   const prefixed = answer.matches.length > 0;
-  const shared = prefixed ? commonPrefix(answer.matches, settings).length : 0;
+  const common = prefixed ? commonPrefix(answer.matches, settings) : "";
+  const shared = common.length;
+  // The line may have `$HOME/` where the candidates have its value.
+  const isRewritten = !opening.startsWith(answer.query) && !isQuoted;
+  const meant = answer.partial(common) === opening ? common : answer.query;
+  const queryFor = (typed: string) => {
+    if (isRewritten && typed.startsWith(opening)) {
+      return meant + unquote(typed.slice(opening.length)).text;
+    }
+    return isQuoted || /["'\\]/.test(typed) && typed !== opening ? unquote(typed).text : typed;
+  };
   openMenu(context, {
     start: answer.start,
     isOffer,
     textFor: (choice) => answer.whole(choice),
     afterChoice: (choice) => answer.afterChoice(choice),
     items(typed, filter) {
-      const query = isQuoted || /["'\\]/.test(typed) && typed !== opening
-        ? unquote(typed).text
-        : typed;
+      const query = queryFor(typed);
       const narrows = prefixed && query.startsWith(answer.query);
       const items = (narrows && query.length <= shared) || (!answer.isFiltered && typed === opening)
         ? answer.matches

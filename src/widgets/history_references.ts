@@ -17,14 +17,15 @@ function expandUpTo(context: Context, end: number, isWholeLine: boolean): void {
   const { line, line: { cursor }, history, host, perEditor } = context;
   const text = line.slice(0, end);
   if (!/^\s*\^|!/.test(text) || isExpansionOff(context)) return;
-  const { live, lastLine } = perEditor.get(ShellCode);
+  const { live, linesRun } = perEditor.get(ShellCode);
   // The shell that is to run the line has the last word on what it means.
   const shellSyntax = live?.historySyntax;
   const syntax = shellSyntax ?? context.behaviour.historySyntax;
   const expanded = expandHistory(text, {
     history,
     end: history.endId,
-    lastLine,
+    // Whether the shell itself drops repeats depends on its options.
+    ownLines: live ? linesRun.slice(-1) : linesRun,
     syntax,
     host,
     lastUsed: perEditor.get(LastUsed),

@@ -3,6 +3,7 @@ import type { Candidate } from "../complete/completer.ts";
 import { Menu, MENU_MOVES, type MenuMove } from "../complete/menu.ts";
 import { isPrintable } from "../keys/key.ts";
 import { TextBuffer } from "../text/buffer.ts";
+import { unquote, wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
 import { dropSuffix } from "./suffix.ts";
 import { type Result, runNamed, type Widget, widget, type Widgets } from "./widget.ts";
@@ -26,6 +27,7 @@ const FETCH_STEP = 64;
 export function startNextWord(context: Context): number {
   const { line } = context;
   dropSuffix(context);
+  line.insert(unquote(wordAt(line.text, line.cursor).text).openQuote);
   if (line.at(line.cursor, -1) !== " ") line.insert(" ");
   return line.cursor;
 }

@@ -19,8 +19,8 @@ export interface LiveRunner {
 
 export class ShellCode {
   live: LiveRunner | undefined;
-  /** The line that `keyline shell` ran last. */
-  lastLine: string | undefined;
+  /** The lines that `keyline shell` has run, with the repeats that history drops. */
+  readonly linesRun: string[] = [];
   readonly #functions = new Map<string, Map<string, string>>();
 
   /** The source of each function that config files define for a shell. */

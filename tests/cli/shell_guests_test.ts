@@ -19,6 +19,11 @@ withFolder("shell for tcsh: enter expands references as tcsh does", async (folde
   assertEquals(await session.enter("^a^hi"), "echo hi\nhi");
   assertEquals(await session.enter("echo '!$' >made !$:p"), "echo 'hi' >made hi");
   assertEquals(await session.enter("test -e made || echo absent"), "absent");
+  await session.enter("true two");
+  await session.enter("true two");
+  assertEquals(await session.enter("echo !-2:$"), "echo two\ntwo");
+  assertEquals(await session.enter(String.raw`echo "a\!b" '#\!/bin'`), "a!b #!/bin");
+  assertEquals(await session.enter("<up>"), "a!b #!/bin");
 
   await session.type("echo !nope<enter>");
   await session.shows(/!nope: event not found\n.*> echo !nope$/);

@@ -20,6 +20,9 @@ inZsh("tab expands a word as zsh itself does", async (shell, folder) => {
     ["f $list<tab>", "f 1 2\\ 3"],
     ["g no*<tab>.", "g no*."],
     ["h *$(touch ran)<tab>.", "h *$(touch ran)."],
+    ["h $?<tab>.", "h $?."],
+    ["h $PWD/src/<tab><tab>", "h $PWD/src/lib/"],
+    ["h $PWD/src/<tab>y<tab>", "h $PWD/src/y.c"],
     ["i my<tab>", "i My\\ file"],
     ["j li<tab>", "j link/"],
     ["k src/<tab><tab><tab>", "k src/y.c"],
@@ -42,6 +45,10 @@ inZsh("a widget can join kills, see the region, and move in an entry", async (sh
     part() { local WORDCHARS=; zle backward-kill-word; zle -f kill }
     region() { if ((REGION_ACTIVE)); then zle kill-region; else zle backward-kill-word; fi }
     search() { zle history-beginning-search-backward; zle end-of-line }
+    step() { zle history-beginning-search-backward }
+    rerun() { zle history-beginning-search-backward && zle accept-line }
+    fail() { LBUFFER+=$((1/0)) }
+    zle -N step; zle -N rerun; zle -N fail; bindkey '^Xs' step '^Xr' rerun '^Xe' fail
     zle -N part; zle -N region; zle -N search; bindkey '^T' part '^W' region '^O' search`;
   using session = await startShell(shell, folder, { rc });
   await session.enter("true 2");
@@ -51,18 +58,28 @@ inZsh("a widget can join kills, see the region, and move in an entry", async (sh
     ["a b c<ctrl-space> d<ctrl-w>.", "a b c ."],
     ["tr<ctrl-o>.", "true 2."],
   ]);
+  await session.enter("true 3");
+  await assertEdits(session, [
+    ["tr<ctrl-x>s<ctrl-x>s<ctrl-e>.", "true 2."],
+    ["touch ran<ctrl-x>r.", "touch ran."],
+    ["kept<ctrl-x>e.", "kept."],
+  ]);
+  await session.shows("division by zero");
 });
 
 inZsh("a widget can wrap one of vi's operators", async (shell, folder) => {
   const rc = `bindkey -v; KEYTIMEOUT=1
     copy() { zle vi-yank; print -rn -- "$CUTBUFFER" >>~/clip }
     change() { zle vi-change }
-    zle -N copy; zle -N change; bindkey -a y copy c change; bindkey -M visual y copy`;
+    zle -N copy; zle -N change; bindkey -a y copy c change; bindkey -M visual y copy; bindkey -a ys add-surround`;
   using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
     ["aa bb<escape>0ywP", "aa aa bb"],
+    ["gg hh<escape>ccX", "X"],
     ["cc dd<escape>0cwX", "X dd"],
     ["ee ff<escape>vhyA.", "ee ff."],
   ], "<ctrl-c>");
   assertEquals(Deno.readTextFileSync(`${folder}/clip`), "aa ff");
+  await session.type("echo 1<escape>yypA2");
+  assertEquals((await session.enter("")).split("\n").slice(-2), ["1", "12"]);
 });

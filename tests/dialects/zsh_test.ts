@@ -186,3 +186,25 @@ table(
   ]),
   { dialect: "zsh", preset: "zsh", history: ["old", "for o\ndo o", "ls a b"] },
 );
+
+table("zsh: leaving the menu", [
+  [
+    "escape keeps the choice, in normal mode",
+    "ls alp|",
+    "<tab><tab><escape>0iX",
+    "X|ls alpha.txt ",
+    {
+      preset: "zsh-vi",
+    },
+  ],
+  ["ctrl-c takes back the choice", "ls alp|", "<tab><tab><ctrl-c>x", "ls alpx|"],
+  ["a kept folder has its quote closed", 'ls "/|', "<tab><tab>+", 'ls "/bin" "/help/|', {
+    config: "bindkey -M menuselect + accept-and-hold",
+  }],
+], withFiles());
+
+Deno.test("zsh: describe-key-briefly takes a key with alt whole", async () => {
+  const options = { dialect: "zsh", preset: "zsh", config: "bindkey '^T' describe-key-briefly" };
+  const tester = await check("a|", "<ctrl-t><alt-f>", "a|", options);
+  assertEquals(tester.rows.at(-1), "alt-f is forward-word");
+});

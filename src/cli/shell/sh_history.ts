@@ -22,8 +22,18 @@ function syntaxOfUser(): HistorySyntax | undefined {
   return dialect?.name === "tcsh" ? dialect.names.manner!.behaviour.historySyntax : SPARING_SYNTAX;
 }
 
+/** tcsh takes the backslash off `\!` even in quotes, where sh would keep it. */
+function withoutBangEscapes(line: string): string {
+  return line.replace(
+    /\\.|('[^']*'|"(?:\\.|[^"])*")/gs,
+    (whole, quoted?: string) => quoted?.replaceAll("\\!", "!") ?? whole,
+  );
+}
+
 export interface Expanded {
   line: string;
+  /** The same as sh is to read it. */
+  code: string;
   /** Set by `:p`. */
   isOnlyPrinted: boolean;
 }
@@ -39,13 +49,14 @@ export function expandEntered(typed: string, { history, host, perEditor }: Edito
   const line = !syntax || typed.includes("\n") ? typed : expandHistory(typed, {
     history,
     end: history.endId,
-    lastLine: perEditor.get(ShellCode).lastLine,
+    ownLines: perEditor.get(ShellCode).linesRun,
     syntax,
     host,
     lastUsed: perEditor.get(LastUsed),
     onPrint: () => isOnlyPrinted = true,
   });
-  return { line, isOnlyPrinted };
+  const isInCsh = syntax !== undefined && syntax !== SPARING_SYNTAX;
+  return { line, code: isInCsh ? withoutBangEscapes(line) : line, isOnlyPrinted };
 }
 
 export function listHistory(history: History, [count]: string[]): CommandResult {

@@ -43,17 +43,21 @@ async function readFor(shell: Backend, editor: LineEditor): Promise<string | nul
 }
 
 function remember(editor: LineEditor, entry: string): void {
-  if (entry.trim() !== "") accessTo(editor).parts.perEditor.get(ShellCode).lastLine = entry;
+  if (entry.trim() !== "") accessTo(editor).parts.perEditor.get(ShellCode).linesRun.push(entry);
   editor.history.add(entry);
 }
 
-/** Gives what sh is to run for a line. One whose reference fails comes back to be corrected. */
-function expandForSh(typed: string, shell: Backend, editor: LineEditor): string | undefined {
+function runAsTyped(text: string, shell: Backend, editor: LineEditor): Promise<void> {
+  return shell.run(text, (entry) => remember(editor, entry));
+}
+
+/** Expands references for sh. A line in which one fails comes back to be corrected. */
+function runExpanded(typed: string, shell: Backend, editor: LineEditor): Promise<void> | undefined {
   try {
-    const { line, isOnlyPrinted } = expandEntered(typed, accessTo(editor).parts);
+    const { line, code, isOnlyPrinted } = expandEntered(typed, accessTo(editor).parts);
     if (line !== typed) editor.print(line);
-    if (!isOnlyPrinted) return line;
     remember(editor, line);
+    if (!isOnlyPrinted) return shell.run(code, () => {});
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     printError(`${showControls(error.message)}\n`);
@@ -61,11 +65,12 @@ function expandForSh(typed: string, shell: Backend, editor: LineEditor): string 
   }
 }
 
-/** Edits lines for a shell until it ends, and gives its status. `prepare` may hold a line back. */
+/** Edits lines for a shell until it ends, and gives its status. */
 async function serve(
   shell: Backend,
   editor: LineEditor,
-  prepare: (typed: string) => string | undefined = (typed) => typed,
+  runLine: (typed: string) => Promise<void> | undefined = (typed) =>
+    runAsTyped(typed, shell, editor),
   bindings?: LiveBindings,
 ): Promise<number> {
   const starting = shell.start();
@@ -78,10 +83,7 @@ async function serve(
     shell.state.text = undefined;
     if (typed === undefined) await shell.interrupt();
     else if (typed === null) await shell.endInput();
-    else {
-      const line = prepare(typed);
-      if (line !== undefined) await shell.run(line, (entry) => remember(editor, entry));
-    }
+    else await runLine(typed);
   }
   return shell.ended.reason;
 }
@@ -132,12 +134,14 @@ async function serveLiveShell(options: EditorOptions, readsRc: boolean): Promise
     ? new LiveBindings(shell, inquiry, editor)
     : undefined;
   const expand = (typed: string) =>
-    shell.readsLines || shell.wantsMore ? typed : expandForSh(typed, shell, editor);
+    shell.readsLines || shell.wantsMore
+      ? runAsTyped(typed, shell, editor)
+      : runExpanded(typed, shell, editor);
   // A script ends at its first syntax error, or the body of a broken block would run.
   const check = (text: string) => {
     const error = syntax.errorIn(text);
     if (error) printError(`${showControls(error)}\n`);
-    return error ? "exit 2" : text;
+    return runAsTyped(error ? "exit 2" : text, shell, editor);
   };
   try {
     const status = await serve(shell, editor, Deno.stdin.isTerminal() ? expand : check, bindings);

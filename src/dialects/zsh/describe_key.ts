@@ -1,7 +1,7 @@
 /** zsh's `describe-key-briefly`. */
 import { foldEscapes } from "../../keymap/binding.ts";
 import { strokesOf } from "../../keymap/input.ts";
-import type { Stroke } from "../../keys/key.ts";
+import { ESCAPE, type Stroke } from "../../keys/key.ts";
 import { describeKeys } from "../../keys/notation.ts";
 import type { Context } from "../../widgets/context.ts";
 import { targetOf } from "./list.ts";
@@ -12,7 +12,11 @@ export async function describeKey(
   const keymap = editor.keymaps.get(modes.base);
   const typed: Stroke[] = [];
   let keys: readonly Stroke[];
-  const goesOn = () => !keymap.lookup(keys) && keymap.layers.some((layer) => layer.find(keys));
+  const goesOn = () => {
+    // A key with alt is read as escape and then the rest.
+    if (keys.at(-1) === ESCAPE && !(keymap.lookup(keys) && keyboard.queue.isEmpty)) return true;
+    return !keymap.lookup(keys) && keymap.layers.some((layer) => layer.find(keys));
+  };
   do {
     decorations.say(`describe key: ${describeKeys(typed)}`);
     typed.push(strokesOf([await keyboard.readKey()])[0]);

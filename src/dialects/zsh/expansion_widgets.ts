@@ -15,17 +15,20 @@ import {
 
 const ENDS_IN_VARIABLE = /\$\{?\w+\}?$/;
 
+/** A command that would run, or a parameter such as `$_` or `$?`, which keyline's hook has its own of. */
+const NOT_FOR_SHELL = /`|[$<>=]\(|\$\{?(?:[?@*!\d-]|[_#](?!\w))/;
+
 /** The word at the cursor, with any qualifiers or alternatives in parentheses. */
 function patternAt({ line: { text, cursor } }: Context): Token {
   const isPattern = ({ start, end, isOperator, text }: Token) =>
-    !isOperator && start <= cursor && cursor <= end && !/^[({] |^\(|\$\(|[<>=]\(/.test(text);
+    !isOperator && start <= cursor && cursor <= end && !/^\{ |^\(|[$<>=]\(/.test(text);
   return tokenize(text, true).find(isPattern) ?? wordAt(text, cursor);
 }
 
-/** What a running zsh makes of a word. It is not asked to run a command. */
+/** What a running zsh makes of a word. */
 function wordsFromShell(context: Context, word: string): Eventually<string[]> | undefined {
   const { live } = context.perEditor.get(ShellCode);
-  return /`|[$<>=]\(/.test(word) ? undefined : live?.expand?.(word, context.perKey.signal);
+  return NOT_FOR_SHELL.test(word) ? undefined : live?.expand?.(word, context.perKey.signal);
 }
 
 function putWords({ line, perKey }: Context, { start, end, text }: Token, words: string[]): void {
@@ -46,13 +49,14 @@ function expandWord(context: Context, isAsked: boolean): Result {
       if (isAsked) throw error;
     }
   };
-  if (/^\^|!./.test(word.text)) attempt("expand-history");
+  attempt("expand-history");
   if (line.version !== version) return;
 
   const hasVariable = ENDS_IN_VARIABLE.test(word.text) || (isAsked && word.text.includes("$"));
   const mayExpand = hasVariable || /[*?[({^#]/.test(word.text.replace(/\\./g, ""));
   const words = mayExpand ? wordsFromShell(context, word.text) : undefined;
   if (words) return whenReady(words, (found) => putWords(context, word, found));
+  if (NOT_FOR_SHELL.test(word.text) && context.perEditor.get(ShellCode).live) return;
   if (hasVariable) attempt("expand-variables");
   else if (hasWildcards(word.text)) attempt("expand-glob");
 }

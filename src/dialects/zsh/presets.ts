@@ -88,6 +88,7 @@ const SHELL_WORDS: KeyTable = { "select-in-shell-word": "i,a", "select-a-shell-w
 export const zshKeymaps = (): Record<string, KeyTable[]> => ({
   "emacs": [emacsKeys()],
   "vi-insert": [{ "expand-or-complete": "tab", "list-expand": "ctrl-g" }],
+  "menu": [{ "menu-leave-and-retry": "escape", "menu-cancel-or-retry": "ctrl-c" }],
   "vi-operator": [SHELL_WORDS],
   "vi-visual": [SHELL_WORDS],
   "vi-normal": [{

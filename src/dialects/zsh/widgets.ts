@@ -3,6 +3,7 @@ import { widget, type Widgets } from "../../widgets/widget.ts";
 import { zshExpansionWidgets } from "./expansion_widgets.ts";
 import { zshHistoryWidgets } from "./history_widgets.ts";
 import { zshLineWidgets } from "./line_widgets.ts";
+import { zshMenuWidgets } from "./menu_widgets.ts";
 import { zshViWidgets } from "./vi_widgets.ts";
 import { zshWordWidgets } from "./word_widgets.ts";
 
@@ -11,6 +12,7 @@ export const zshWidgets: Widgets = {
   ...zshHistoryWidgets,
   ...zshLineWidgets,
   ...zshExpansionWidgets,
+  ...zshMenuWidgets,
   ...zshViWidgets,
   "zsh-widget": widget(
     "Run the widget of the user's that a parameter names, in zsh",

@@ -20,8 +20,8 @@ export interface ExpansionOptions {
   history: HistoryStore;
   /** The line counts as entered just before this entry. */
   end: number;
-  /** What `!!` is, if not the newest entry, which another process may have added. */
-  lastLine?: string;
+  /** What `!!` and `!-2` count in, as far as it goes. History also has other processes' entries. */
+  ownLines?: readonly string[];
   syntax: HistorySyntax;
   host: Host;
   lastUsed: LastUsed;
@@ -105,8 +105,7 @@ class Expansion {
   }
 
   #find(event: string): string | undefined {
-    const { history, end, lastLine, hasOwnNumbers } = this.options;
-    if (lastLine !== undefined && (event === "!" || event === "-1")) return lastLine;
+    const { history, end, ownLines = [], hasOwnNumbers } = this.options;
     if (event[0] === "?") return this.#search(event.replace(/^\?|\?$/g, ""));
     if (/^\d+$/.test(event)) {
       if (hasOwnNumbers) throw new LeftToShell();
@@ -114,6 +113,9 @@ class Expansion {
     }
     const stepsBack = /^-\d+$/.test(event) ? -Number(event) : 1;
     const text = /^(!|-\d+)$/.test(event) ? "" : event;
+    if (text === "" && stepsBack > 0 && stepsBack <= ownLines.length) {
+      return ownLines.at(-stepsBack);
+    }
     let seen = 0;
     const query = { text, isPrefix: true, accepts: () => ++seen === stepsBack };
     const id = history.find(query, end - 1, -1);
