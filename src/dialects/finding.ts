@@ -28,10 +28,20 @@ export function ownConfigOf(host: Host): string | undefined {
   return [folder && `${folder}/keyline/config`].find((path) => isPlainFile(path, host));
 }
 
+function shellName(host: Host): string {
+  return baseName(host.env("SHELL") ?? "").replace(/[-.].*/, "");
+}
+
+/** The dialect of the shell that `$SHELL` names. It looks at no file. */
+export function shellDialectOf(host: Host): DialectDefinition | undefined {
+  const name = shellName(host);
+  return DIALECTS.find(({ shell }) => shell?.programs.test(name));
+}
+
 /** The shell that `$SHELL` names, if some dialect is its own. */
 export function shellOf(host: Host): FoundShell | undefined {
-  const name = baseName(host.env("SHELL") ?? "").replace(/[-.].*/, "");
-  const dialect = DIALECTS.find(({ shell }) => shell?.programs.test(name));
+  const name = shellName(host);
+  const dialect = shellDialectOf(host);
   const folder = configFolder(host);
   return dialect && {
     name,

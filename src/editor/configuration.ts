@@ -116,9 +116,10 @@ export class Configuration {
   #uncoverPreset(): void {
     const { keymaps } = this.parts;
     for (const { keymap, binding } of this.loaded[0].loader.made) {
+      if (binding.origin?.file !== SYSTEM_INPUTRC) continue;
       const { user, preset } = keymaps.get(keymap);
-      const covers = binding.origin?.file === SYSTEM_INPUTRC &&
-        user.find(binding.keys)?.binding === binding && preset.find(binding.keys)?.binding;
+      const covers = user.find(binding.keys)?.binding === binding &&
+        preset.find(binding.keys)?.binding;
       if (covers) keymaps.erase(keymap, binding.keys, "user");
     }
   }

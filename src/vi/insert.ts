@@ -107,6 +107,13 @@ function finishInsert(context: Context): void {
   line.undoLog.seal();
 }
 
+/** The same without the repeats of a count, which come only when insert mode is left. */
+function breakInsert(context: Context): void {
+  const { insertion } = context.perLine.get(ViState);
+  if (insertion) insertion.finish = undefined;
+  finishInsert(context);
+}
+
 /** Keeps track of insert mode after each key, however the mode was entered or left. */
 export function followInsert(context: Context): void {
   const { line } = context;
@@ -118,8 +125,7 @@ export function followInsert(context: Context): void {
     insertion.version = line.version;
     return;
   }
-  if (insertion) insertion.finish = undefined;
-  finishInsert(context);
+  breakInsert(context);
   if (isInserting(context)) track(context, false);
 }
 
@@ -253,10 +259,7 @@ export const insertWidgets = {
       context.buffer.insert(content.text + (content.shape === "line" ? "\n" : ""));
   }),
   "split-undo": widget("End the step of undo here, even in insert mode", (context) => {
-    const { insertion } = context.perLine.get(ViState);
-    // A count repeats an insertion only when it is left.
-    if (insertion) insertion.finish = undefined;
-    finishInsert(context);
+    breakInsert(context);
     context.line.undoLog.seal();
   }),
   "vi-one-command": widget("Run one command of normal mode, then go on inserting", (context) => {

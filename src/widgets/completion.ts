@@ -80,22 +80,24 @@ function extend({ line, settings }: Context, answer: Answer): boolean {
   return true;
 }
 
+/** Gives what the menu is to look for, as the word is edited. `common` is what the matches share. */
+function queryReader(answer: Answer, opening: string, common: string): (typed: string) => string {
+  const isQuoted = opening !== answer.query && unquote(opening).text.startsWith(answer.query);
+  const asTyped = (typed: string) =>
+    isQuoted || /["'\\]/.test(typed) && typed !== opening ? unquote(typed).text : typed;
+  if (isQuoted || opening.startsWith(answer.query)) return asTyped;
+  // The line has something like `$HOME/` where the candidates have its value.
+  const meant = answer.partial(common) === opening ? common : answer.query;
+  return (typed) =>
+    typed.startsWith(opening) ? meant + unquote(typed.slice(opening.length)).text : asTyped(typed);
+}
+
 function showMenu(context: Context, answer: Answer, search?: string, isOffer = false): void {
   const { line, settings } = context;
   const opening = line.slice(answer.start, line.cursor);
-  const isQuoted = opening !== answer.query && unquote(opening).text.startsWith(answer.query);
   const prefixed = answer.matches.length > 0;
   const common = prefixed ? commonPrefix(answer.matches, settings) : "";
-  const shared = common.length;
-  // The line may have `$HOME/` where the candidates have its value.
-  const isRewritten = !opening.startsWith(answer.query) && !isQuoted;
-  const meant = answer.partial(common) === opening ? common : answer.query;
-  const queryFor = (typed: string) => {
-    if (isRewritten && typed.startsWith(opening)) {
-      return meant + unquote(typed.slice(opening.length)).text;
-    }
-    return isQuoted || /["'\\]/.test(typed) && typed !== opening ? unquote(typed).text : typed;
-  };
+  const queryFor = queryReader(answer, opening, common);
   openMenu(context, {
     start: answer.start,
     isOffer,
@@ -104,9 +106,10 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
     items(typed, filter) {
       const query = queryFor(typed);
       const narrows = prefixed && query.startsWith(answer.query);
-      const items = (narrows && query.length <= shared) || (!answer.isFiltered && typed === opening)
-        ? answer.matches
-        : byFuzzy(narrows ? answer.matches : answer.all, query);
+      const items =
+        (narrows && query.length <= common.length) || (!answer.isFiltered && typed === opening)
+          ? answer.matches
+          : byFuzzy(narrows ? answer.matches : answer.all, query);
       if (filter === "") return items;
       return byFuzzy(
         items,

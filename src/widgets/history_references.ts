@@ -1,8 +1,8 @@
 /** Expanding `!!` and its like, in the line and in the entries that are recalled. */
 import { expandHistory, LastUsed } from "../history/references/expand.ts";
 import { historyWords } from "../history/references/words.ts";
-import { wordAt } from "../text/tokens.ts";
 import type { Context } from "./context.ts";
+import { currentWord } from "./expansion.ts";
 import { toggleEntryView } from "./history.ts";
 import { ShellCode } from "./shell_code.ts";
 import { widget, type Widgets } from "./widget.ts";
@@ -19,8 +19,7 @@ function expandUpTo(context: Context, end: number, isWholeLine: boolean): void {
   if (!/^\s*\^|!/.test(text) || isExpansionOff(context)) return;
   const { live, linesRun } = perEditor.get(ShellCode);
   // The shell that is to run the line has the last word on what it means.
-  const shellSyntax = live?.historySyntax;
-  const syntax = shellSyntax ?? context.behaviour.historySyntax;
+  const syntax = live?.historySyntax ?? context.behaviour.historySyntax;
   const expanded = expandHistory(text, {
     history,
     end: history.endId,
@@ -29,7 +28,7 @@ function expandUpTo(context: Context, end: number, isWholeLine: boolean): void {
     syntax,
     host,
     lastUsed: perEditor.get(LastUsed),
-    hasOwnNumbers: shellSyntax !== undefined,
+    hasOwnNumbers: live !== undefined,
     sparesOwnLine: syntax.defersOwnLine && !isWholeLine,
   });
   if (expanded === text) return;
@@ -53,7 +52,7 @@ function toggleLiteralHistory(context: Context): void {
 export const historyReferenceWidgets = {
   "expand-history": widget(
     "Expand the history references up to the end of the word",
-    (context) => expandUpTo(context, wordAt(context.line.text, context.line.cursor).end, false),
+    (context) => expandUpTo(context, currentWord(context).end, false),
   ),
   "expand-line": widget(
     "Expand every history reference in the line",

@@ -63,6 +63,8 @@ for (const [shell, config] of Object.entries(CONFIGS)) {
 const history = ["ls x", "cat /a/b/c.txt"];
 
 table("history references", [
+  [":t keeps the last part of a path", "!$:t|", "<ctrl-t>", "c.txt|"],
+  [":h keeps the rest", "!$:h|", "<ctrl-t>", "/a/b|"],
   ["a number counts from the oldest entry", "!1 !2:0|", "<ctrl-t>", "ls x cat|"],
   ["${!name} is no reference", "${!cat} !$|", "<ctrl-t>", "${!cat} /a/b/c.txt|"],
   ["nor is one in an open single quote", "sed '/x/!c|", "<ctrl-t>", "sed '/x/!c|"],

@@ -1,6 +1,6 @@
 /** `history` and history references for sh, which has neither. */
 import type { History } from "../../../mod.ts";
-import { shellOf } from "../../dialects/finding.ts";
+import { shellDialectOf } from "../../dialects/finding.ts";
 import { expandHistory, LastUsed } from "../../history/references/expand.ts";
 import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_syntax.ts";
 import { denoHost } from "../../platform/deno/host.ts";
@@ -17,7 +17,7 @@ const SPARING_SYNTAX: HistorySyntax = {
 
 /** What the user's own shell would expand. */
 function syntaxOfUser(): HistorySyntax | undefined {
-  const dialect = shellOf(denoHost)?.dialect;
+  const dialect = shellDialectOf(denoHost);
   if (dialect?.name === "fish") return undefined;
   return dialect?.name === "tcsh" ? dialect.names.manner!.behaviour.historySyntax : SPARING_SYNTAX;
 }

@@ -95,11 +95,8 @@ function insertEarlierWord({ line, perKey, argument }: Context): boolean | void 
   const { words, start } = perKey.fromPrevious instanceof Earlier && argument === undefined
     ? perKey.fromPrevious
     : new Earlier(shellWords(line.slice(0, line.cursor)), line.cursor);
-  const index = argument === undefined
-    ? words.length - 1
-    : argument > 0
-    ? argument - 1
-    : words.length + argument;
+  const place = argument ?? -1;
+  const index = place > 0 ? place - 1 : words.length + place;
   const word = words[index];
   perKey.forNext = new Earlier(words.slice(0, Math.max(0, index)), start);
   return word !== undefined && line.replace(start, line.cursor, word);

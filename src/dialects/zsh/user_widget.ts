@@ -1,6 +1,6 @@
 /** Runs a widget of the user's inside zsh's own editor, so that `BUFFER` and `zle` are the real ones. */
 import { encodeStrokes } from "../../decode/strokes.ts";
-import { literalText, strokesOf, TEXT } from "../../keymap/input.ts";
+import { literalText, strokesOf } from "../../keymap/input.ts";
 import { isPrintable } from "../../keys/key.ts";
 import { KillRing } from "../../text/kill_ring.ts";
 import { firstFew } from "../../text/sequences.ts";
@@ -35,7 +35,7 @@ function regionOf(context: Context): { mark: number; kind: number } {
 /** A character that has been read already, to tell this binding from a longer one. */
 function nextKey({ keyboard: { queue } }: Context): string {
   const next = queue.peek();
-  return next && next.key !== TEXT && isPrintable(next.key) ? literalText(next)! : "";
+  return next && isPrintable(next.key) ? literalText(next)! : "";
 }
 
 function unselect(context: Context): void {

@@ -32,14 +32,21 @@ function partOrAll(pattern: RegExp): Change {
   return (text) => part(pattern)(text) ?? text;
 }
 
-function substitute(text: string, { old, replacement }: Substitution, everywhere: boolean) {
+function substitute(
+  text: string,
+  { old, replacement }: Substitution,
+  everywhere: boolean,
+): string | undefined {
   if (!text.includes(old)) return undefined;
   return everywhere
     ? text.replaceAll(old, () => replacement)
     : text.replace(old, () => replacement);
 }
 
-function inEachWord(text: string, change: (word: string) => string | undefined) {
+function inEachWord(
+  text: string,
+  change: (word: string) => string | undefined,
+): string | undefined {
   const words = historyWords(text);
   const changed = words.map(change);
   if (changed.every((word) => word === undefined)) return undefined;
