@@ -142,6 +142,9 @@ export class KeyDecoder {
       } else if (byte < 0x20 || byte === 0x7f) {
         sink.key?.(CONTROL_KEYS[byte], 0, 0, false);
         next = index + 1;
+      } else if (byte < 0x80 && index + 1 === length) {
+        sink.text?.(String.fromCharCode(byte));
+        next = length;
       } else {
         next = this.#text(input, index);
       }

@@ -38,24 +38,20 @@ export function literalText(input: Input): string | undefined {
 
 /** Inputs in order of arrival. Macros and retried keys jump to the front. */
 export class InputQueue {
-  /** Used again from its start once it is empty. Those from `#next` up to `#end` are waiting. */
+  /** How many inputs from the terminal are waiting. */
+  arrivedCount = 0;
+  /** Used again from its start once it is empty. Those that wait begin at `#next`. */
   readonly #arrived: (Input | undefined)[] = [];
   #next = 0;
-  #end = 0;
   /** A stack: the last is taken first. */
   #urgent: Input[] = [];
 
   get isEmpty(): boolean {
-    return this.#urgent.length === 0 && this.#next === this.#end;
-  }
-
-  /** How many inputs from the terminal are waiting. */
-  get arrivedCount(): number {
-    return this.#end - this.#next;
+    return this.#urgent.length === 0 && this.arrivedCount === 0;
   }
 
   add(input: Input): void {
-    this.#arrived[this.#end++] = input;
+    this.#arrived[this.#next + this.arrivedCount++] = input;
   }
 
   addFirst(inputs: readonly Input[]): void {
@@ -68,10 +64,10 @@ export class InputQueue {
 
   take(): Input | undefined {
     if (this.#urgent.length > 0) return this.#urgent.pop();
-    if (this.#next === this.#end) return undefined;
+    if (this.arrivedCount === 0) return undefined;
     const input = this.#arrived[this.#next];
-    this.#arrived[this.#next++] = undefined;
-    if (this.#next === this.#end) this.#next = this.#end = 0;
+    this.#arrived[this.#next] = undefined;
+    this.#next = --this.arrivedCount === 0 ? 0 : this.#next + 1;
     return input;
   }
 
@@ -83,7 +79,7 @@ export class InputQueue {
   /** How many characters from the terminal wait before `key`, if it is among them. */
   distanceTo(key: Key): number | undefined {
     let distance = 0;
-    for (let index = this.#next; index < this.#end; index++) {
+    for (let index = this.#next; index < this.#next + this.arrivedCount; index++) {
       const input = this.#arrived[index]!;
       if (input.key === key) return distance;
       distance += input.text.length || 1;

@@ -74,7 +74,10 @@ export class Keyboard {
     this.#depth = input.depth;
     if (input.depth > 0 || input.seen) return input;
     this.#played = 0;
-    if (this.translations.startsWith(input.key)) input = this.#translate(input, mayWait);
+    const { translations } = this;
+    if (!translations.isEmpty && translations.startsWith(input.key)) {
+      input = this.#translate(input, mayWait);
+    }
     if (!input) return undefined;
     input.seen = true;
     if (input.key === IGNORED) return this.take(measure, mayWait);

@@ -3,16 +3,18 @@ import type { Key, Stroke } from "../keys/key.ts";
 /** Key sequences that are read as another key before any keymap sees them. */
 export class Translations {
   readonly #byFirst = new Map<Stroke, { from: readonly Stroke[]; to: Key }[]>();
+  isEmpty = true;
 
   set(from: readonly Stroke[], to: Key | undefined): void {
     const others = (this.#byFirst.get(from[0]) ?? []).filter((rule) =>
       `${rule.from}` !== `${from}`
     );
+    this.isEmpty = false;
     this.#byFirst.set(from[0], to === undefined ? others : [...others, { from, to }]);
   }
 
   startsWith(key: Stroke): boolean {
-    return this.#byFirst.size > 0 && this.#byFirst.has(key);
+    return this.#byFirst.has(key);
   }
 
   /** The key that `keys` stand for, `"more"` if they begin a rule, or nothing. */

@@ -278,7 +278,8 @@ export class Reader {
     if (bytes === null) this.#end();
     else if (this.#bytesToSpare > 0) this.#takeSparingly(bytes);
     else {
-      this.#decode(bytes);
+      if (this.intercept) this.#decode(bytes);
+      else this.#decoder.push(bytes);
       this.#pasted.part();
       this.#hasCutSequence = false;
     }

@@ -15,8 +15,8 @@ function countNewlines(text: string): number {
 export class ChunkedText implements TextSource {
   #chunks: string[] = [""];
   length = 0;
-  /** All of the text, if that is one chunk or has been asked for since the last change. */
-  #whole: string | undefined = "";
+  /** All of the text, if it is short or has been asked for since the last change. */
+  whole: string | undefined = "";
   #finger = 0;
   #fingerStart = 0;
   /** Newlines are counted on demand: those before this offset are known. */
@@ -29,7 +29,7 @@ export class ChunkedText implements TextSource {
   }
 
   toString(): string {
-    return this.#whole ??= this.#chunks.join("");
+    return this.whole ??= this.#chunks.join("");
   }
 
   /** A copy that shares the strings, and so costs next to nothing. */
@@ -37,7 +37,7 @@ export class ChunkedText implements TextSource {
     const copy = new ChunkedText();
     copy.#chunks = [...this.#chunks];
     copy.length = this.length;
-    copy.#whole = this.#whole;
+    copy.whole = this.whole;
     return copy;
   }
 
@@ -63,7 +63,7 @@ export class ChunkedText implements TextSource {
     if (start < 0) start = 0;
     if (end > this.length) end = this.length;
     if (end <= start) return "";
-    if (this.#whole !== undefined) return this.#whole.slice(start, end);
+    if (this.whole !== undefined) return this.whole.slice(start, end);
     let result = "";
     for (let index = start; index < end;) {
       const part = this.#seek(index).slice(index - this.#fingerStart, end - this.#fingerStart);
@@ -78,16 +78,23 @@ export class ChunkedText implements TextSource {
     if (this.#newlines !== undefined) {
       this.#newlines += countNewlines(text) - countNewlines(this.slice(start, end));
     }
+    if (this.#chunks.length === 1 && this.length + text.length <= 2 * CHUNK_LENGTH) {
+      const old = this.#chunks[0];
+      this.whole = this.#chunks[0] = old.slice(0, start) + text + old.slice(end);
+      this.length = this.whole.length;
+    } else this.#replaceInChunks(start, end, text);
+  }
+
+  #replaceInChunks(start: number, end: number, text: string): void {
     const after = this.#seek(end).slice(end - this.#fingerStart);
     const last = this.#finger;
     const before = this.#seek(start).slice(0, start - this.#fingerStart);
     const first = this.#finger;
     const length = before.length + text.length + after.length;
     this.length += text.length - (end - start);
-    this.#whole = undefined;
+    this.whole = undefined;
     if (first === last && length > 0 && length <= 2 * CHUNK_LENGTH) {
-      const chunk = this.#chunks[first] = before + text + after;
-      if (length === this.length) this.#whole = chunk;
+      this.#chunks[first] = before + text + after;
       return;
     }
     // Slices of a long text share its memory, where joining it to its neighbours would copy it.

@@ -41,7 +41,11 @@ export function plainEnd(text: string, start: number, limit: number): number {
 
 /** Whether all of a text is printable ASCII. */
 export function isPlain(text: string): boolean {
-  return plainEnd(text, 0, text.length) === text.length;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x20 || code >= 0x7f) return false;
+  }
+  return true;
 }
 
 /** The end of the cluster that starts at `index`. */

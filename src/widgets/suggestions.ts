@@ -67,7 +67,7 @@ export function currentSuggestion(context: Context): string {
   const { line, features, decorations } = context;
   if (
     !features.suggest || decorations.field || decorations.panel || decorations.prompt ||
-    context.modes.has("selection") || !context.settings["show-suggestions"]
+    context.modes.top && context.modes.has("selection") || !context.settings["show-suggestions"]
   ) return "";
   const offer = context.perLine.get(Offer);
   const text = line.length <= TEXT_LIMIT ? line.text : "";

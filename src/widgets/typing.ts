@@ -1,6 +1,6 @@
 /** Putting text in, and taking it out without killing it. */
 import { encodeLegacy } from "../decode/strokes.ts";
-import { type Input, literalText } from "../keymap/input.ts";
+import { type Input, literalText, TEXT } from "../keymap/input.ts";
 import { CTRL, PASTE, SPACE } from "../keys/key.ts";
 import { between, type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
 import { isBlank } from "../text/characters.ts";
@@ -66,7 +66,8 @@ function typeCharacter(context: Context, character: string): void {
     buffer.undoLog.commit();
     expandAbbreviation(context);
   }
-  if (indents(context) && !context.decorations.field && ")]}".includes(character)) {
+  const isCloser = character === ")" || character === "]" || character === "}";
+  if (isCloser && indents(context) && !context.decorations.field) {
     dedentCloser(context);
   }
 }
@@ -96,6 +97,7 @@ function pastedText({ text }: Input): string {
 /** What a typing widget should insert for its key: text, or nothing for a control key. */
 export function typedText(input: Input): string {
   if (input.key === PASTE) return pastedText(input);
+  if (input.key === TEXT && input.text >= " ") return input.text;
   const text = input.key === (SPACE | CTRL) ? "" : literalText(input) ?? "";
   return text < " " && text !== "\t" || text === "\x7f" ? "" : text;
 }
@@ -128,11 +130,13 @@ function paste(context: Context): void {
 }
 
 function selfInsert(context: Context): boolean | void {
-  if (context.perKey.input.key === PASTE) return paste(context);
-  const text = typedText(context.perKey.input);
+  const { input } = context.perKey;
+  if (input.key === PASTE) return paste(context);
+  const text = typedText(input);
   if (text === "") return false;
-  deleteSelected(context);
+  if (context.modes.top) deleteSelected(context);
   if (context.decorations.suffix) dropSuffix(context, text[0]);
+  if (text.length === 1 && context.argument === undefined) return typeCharacter(context, text);
   type(context, text);
 }
 
@@ -147,7 +151,7 @@ export function deleteCharacters(
   countKills: boolean = context.behaviour.countedDeleteKills,
 ): boolean {
   const { buffer, count } = context;
-  if (!context.behaviour.markSelects && deleteSelected(context)) return true;
+  if (context.modes.top && !context.behaviour.markSelects && deleteSelected(context)) return true;
   const target = buffer.step(buffer.cursor, direction * count);
   if (target === buffer.cursor) return false;
   if (direction * count === -1 && context.settings["close-brackets"] && isInEmptyPair(buffer)) {
