@@ -38,10 +38,9 @@ export function applyChange(
     case "erase":
       return void keymaps.erase(statement.keymap, statement.keys, statement.layer);
     case "timeout":
-      return void (keymaps.get(statement.keymap).user.reach(statement.keys).timeout =
-        statement.milliseconds);
+      return void keymaps.setWait(statement.keymap, statement.keys, statement.milliseconds);
     case "cursor":
-      return void keymaps.cursorShapes.set(statement.keymap, statement.shape);
+      return void keymaps.setCursorShape(statement.keymap, statement.shape);
     case "translate":
       return void keymaps.translations.set(statement.from, statement.to);
     default:

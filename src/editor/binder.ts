@@ -94,7 +94,7 @@ export function bind(
         options.timeout !== undefined && length < binding.keys.length;
         length++
       ) {
-        keymaps.get(keymap).user.reach(binding.keys.slice(0, length)).timeout = options.timeout;
+        keymaps.setWait(keymap, binding.keys.slice(0, length), options.timeout);
       }
     });
   }

@@ -28,11 +28,10 @@ export class Keymaps {
   /** For each keymap, what the application has done to it, to be done again after a reset. */
   readonly #applicationChanges = new Map<string, (() => void)[]>();
   readonly #addedDefaults: { family: Family; name: string; bindings: Binding[] }[] = [];
-  /** The cursor's shape in the keymaps that the user has chosen one for. */
-  readonly cursorShapes: Map<string, number | undefined> = new Map();
+  readonly #cursorShapes = new Map<string, number | undefined>();
   /** The mode that each line starts in. */
   startMode = "emacs";
-  /** Grows whenever a layer is replaced, so that lists of layers can be cached. */
+  /** Grows with every change, so that what is worked out from the keymaps can be kept. */
   version = 0;
 
   constructor(public family: Family, private readonly isMotion: (widget: string) => boolean) {}
@@ -82,6 +81,7 @@ export class Keymaps {
   bind(name: string, given: Binding, layer: LayerName = "user"): Binding {
     const binding = { ...given, keys: foldEscapes(given.keys) };
     this.get(name)[layer].add(binding);
+    this.version++;
     if (name !== "vi-normal" || layer !== "user") return binding;
     const lends = binding.origin?.rules.lendsMotions !== false &&
       binding.calls.length === 1 && this.isMotion(binding.calls[0].widget);
@@ -92,8 +92,25 @@ export class Keymaps {
     return binding;
   }
 
+  /** Says how long to wait after `keys` for a longer sequence. */
+  setWait(name: string, keys: readonly Stroke[], milliseconds: number | undefined): void {
+    this.get(name).user.reach(keys).timeout = milliseconds;
+    this.version++;
+  }
+
+  setCursorShape(name: string, shape: number | undefined): void {
+    this.#cursorShapes.set(name, shape);
+    this.version++;
+  }
+
+  /** The cursor's shape in a keymap, if the user has chosen one for it. */
+  cursorShapeOf(name: string): number | undefined {
+    return this.#cursorShapes.get(name);
+  }
+
   /** Removes a binding from one layer, or all of them, uncovering any below. */
   erase(name: string, keys: readonly Stroke[] | undefined, layer: LayerName): void {
+    this.version++;
     const lent = name === "vi-normal" && layer === "user" ? BORROWERS : [];
     for (const trie of [this.get(name)[layer], ...lent.map((other) => this.get(other).borrowed)]) {
       if (keys) trie.remove(foldEscapes(keys));

@@ -64,7 +64,7 @@ export class Canvas {
   /** What is to be sent before the next character, taking no room. */
   unseen = "";
 
-  constructor(private readonly geometry: Geometry, readonly rows: Row[] = [emptyRow()]) {}
+  constructor(private readonly geometry: Geometry, public rows: Row[] = [emptyRow()]) {}
 
   get last(): Row {
     return this.rows[this.rows.length - 1];

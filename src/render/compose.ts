@@ -20,6 +20,8 @@ export interface Scene extends Geometry {
   /** A second input below the text, which has the cursor while it is there. */
   field?: { before: string; after: string };
   below: StyledLine[];
+  /** As DECSCUSR numbers them, 0 being the user's own. */
+  cursorShape: number;
   /** If given, the frame fills the screen, and this is its last row of text. */
   status?: StyledLine;
   /** Gives what stands before a line, counted from 0, in place of the continuation, and as wide. */
@@ -48,6 +50,8 @@ class PaintedPrompt {
   readonly margin: Row;
   readonly unseen: string;
   readonly margins: Margins;
+  /** For the text that goes with it. */
+  readonly canvas: Canvas;
   readonly #prompt: StyledLine;
   readonly #continuation: StyledLine;
 
@@ -68,6 +72,7 @@ class PaintedPrompt {
       first: this.head.width,
       later: this.margin.width,
     };
+    this.canvas = new Canvas(this.margins);
     this.#prompt = prompt;
     this.#continuation = continuation;
   }
@@ -158,39 +163,49 @@ export class Composer {
     const layout = this.#layout!;
     const rows = top < above ? this.#prompt!.above.slice(top) : [];
     const first = top < above ? 0 : top - above;
-    const end = layout.count(top + height - above);
-    const unshown = layout.start(end);
-    this.shown = { start: layout.start(first)!, end: unshown ?? scene.buffer.length };
-    const canvas = new Canvas(this.#prompt!.margins, rows);
-    this.#drawText(scene, canvas, first, end);
-    if (scene.ghost && unshown === undefined) canvas.write(scene.ghost, scene.ghostStyle, height);
+    const limit = top + height - above;
+    const starts = layout.startsTo(limit);
+    const hasMore = starts.length > limit;
+    this.shown = { start: starts[first], end: hasMore ? starts[limit] : scene.buffer.length };
+    const { canvas } = this.#prompt!;
+    canvas.rows = rows;
+    this.#drawText(scene, canvas, starts, first, hasMore ? limit : starts.length);
+    if (scene.ghost && !hasMore) canvas.write(scene.ghost, scene.ghostStyle, height);
     if (first === 0 && scene.rightPrompt.length > 0) addRightPrompt(scene, rows[above - top]);
     while (scene.status && rows.length < height) rows.push(emptyRow());
     return rows;
   }
 
   /** Draws the buffer's rows from `first` to `end`, a piece for each style. */
-  #drawText(scene: Scene, canvas: Canvas, first: number, end: number): void {
+  #drawText(
+    scene: Scene,
+    canvas: Canvas,
+    starts: readonly number[],
+    first: number,
+    end: number,
+  ): void {
     const layout = this.#layout!;
     const { buffer } = scene;
     const { shown } = this;
     const spans = inOrder(scene.spansIn?.(shown).concat(scene.spans) ?? scene.spans, shown);
     for (let row = first, spanIndex = 0; row < end; row++) {
-      this.#beginRow(scene, canvas, row, row === first);
-      const rowEnd = layout.textEnd(row);
-      for (let at = layout.start(row)!, to; at < rowEnd; at = to) {
+      const drawing = this.#beginRow(scene, canvas, row, row === first);
+      const rowEnd = row + 1 === starts.length
+        ? buffer.length
+        : starts[row + 1] - (layout.beginsLine(row + 1) ? 1 : 0);
+      for (let at = starts[row], to; at < rowEnd; at = to) {
         while (spanIndex < spans.length && spans[spanIndex].end <= at) spanIndex++;
         const span = spanIndex < spans.length ? spans[spanIndex] : undefined;
         const style = span && span.start <= at ? span.style : "";
         const edge = !span ? rowEnd : span.start <= at ? span.end : span.start;
         to = edge < rowEnd ? buffer.snap(edge) : rowEnd;
-        if (buffer.isPlain) addRun(canvas.last, buffer.slice(at, to), style, to - at, true);
+        if (buffer.isPlain) addRun(drawing, buffer.slice(at, to), style, to - at, true);
         else canvas.write(buffer.slice(at, to), style);
       }
     }
   }
 
-  #beginRow(scene: Scene, canvas: Canvas, row: number, isTop: boolean): void {
+  #beginRow(scene: Scene, canvas: Canvas, row: number, isTop: boolean): Row {
     const { head, margin, margins: { inset } } = this.#prompt!;
     const layout = this.#layout!;
     if (row === 0) canvas.rows.push({ runs: head.runs.slice(), width: head.width, wraps: false });
@@ -202,6 +217,7 @@ export class Composer {
       else canvas.wrap();
       if (inset) padTo(canvas.last, inset);
     }
+    return canvas.last;
   }
 
   #footer({ status, field, below, ...scene }: Scene): { rows: Row[]; cursor?: Point } {

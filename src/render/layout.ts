@@ -37,28 +37,30 @@ export class Layout {
       : 0;
     this.#margins = margins;
     if (changedFrom === Infinity) return false;
+    const isOneRow = this.buffer.isPlain && margins.first + this.buffer.length < margins.columns;
     // A change can pull a character back onto the row before its own.
-    if (this.#starts.length > 1) this.#starts.length = Math.max(1, this.#search(changedFrom) - 1);
-    this.#isComplete = false;
+    if (this.#starts.length > 1) {
+      this.#starts.length = isOneRow ? 1 : Math.max(1, this.#search(changedFrom) - 1);
+    }
+    this.#isComplete = isOneRow;
     return true;
+  }
+
+  /** Where each row starts, at least as far as `row` if the text has that row. */
+  startsTo(row: number): readonly number[] {
+    const starts = this.#starts;
+    while (row >= starts.length && !this.#isComplete) this.#extend();
+    return starts;
   }
 
   /** Where a row starts, if the text has that row. */
   start(row: number): number | undefined {
-    const starts = this.#starts;
-    while (row >= starts.length && !this.#isComplete) this.#extend();
-    return row < starts.length ? starts[row] : undefined;
-  }
-
-  /** Where a row's text ends, before any newline. */
-  textEnd(row: number): number {
-    const next = this.start(row + 1);
-    return next === undefined ? this.buffer.length : this.beginsLine(row + 1) ? next - 1 : next;
+    return this.startsTo(row)[row];
   }
 
   /** How many rows there are, counting no further than `limit`. */
   count(limit: number): number {
-    return this.start(limit) === undefined ? this.#starts.length : limit;
+    return Math.min(this.startsTo(limit).length, limit);
   }
 
   rowOf(position: number): number {

@@ -57,24 +57,30 @@ export class LineStyles {
       if (!Array.isArray(spans)) {
         throw new TypeError("highlight returns an array, and cannot be async");
       }
-      return this.#highlighted = spans.map(this.withSequence);
+      return this.#highlighted = this.withSequences(spans);
     } catch (error) {
       this.context.fail(`highlighting failed: ${reasonOf(error)}`);
       return this.#highlighted = NO_SPANS;
     }
   }
 
-  readonly withSequence = ({ start, end, style }: Span): Span => ({
-    start,
-    end,
-    style: this.sequence(style),
-  });
+  /** Spans whose styles are names, with escape sequences in their place. */
+  withSequences(spans: readonly Span[]): Span[] {
+    const resolved = spans.slice();
+    for (let index = 0; index < spans.length; index++) {
+      const { start, end, style } = spans[index];
+      resolved[index] = { start, end, style: this.#sequences.get(style) ?? this.sequence(style) };
+    }
+    return resolved;
+  }
 
   /** `spans`, and over them matching brackets, a search match or paste, and the selection. */
   marked(spans: readonly Span[]): readonly Span[] {
-    const { line: { cursor }, decorations: { match, selection }, settings } = this.context;
+    const { line, line: { cursor }, decorations: { match, selection }, settings } = this.context;
     if (this.options.highlight || settings["blink-matching-paren"]) {
-      const pair = this.#pairAt(cursor) ?? this.#pairAt(cursor - 1);
+      const beside = line.slice(cursor - 1, cursor + 1);
+      const isByBracket = isBracket(beside[0]) || isBracket(beside[beside.length - 1]);
+      const pair = isByBracket && (this.#pairAt(cursor) ?? this.#pairAt(cursor - 1));
       if (pair) spans = spans.concat(pair);
     }
     if (!match && !selection) return spans;

@@ -14,6 +14,8 @@ interface Cached {
 export class PromptCache {
   readonly #cached = new Map<Prompt, Cached>();
   readonly #facts: Facts;
+  /** Set once a function has looked at the text or the cursor. */
+  followsLine = false;
 
   constructor(private readonly context: Context) {
     const { modes, line, screen, editor: { isSecret } } = context;
@@ -43,7 +45,10 @@ export class PromptCache {
     const seen: Cached["seen"] = new Map([["mode", this.#facts.mode()]]);
     const state = {} as PromptState;
     for (const name of Object.keys(this.#facts) as (keyof PromptState)[]) {
-      const get = () => seen.set(name, this.#facts[name]()).get(name);
+      const get = () => {
+        this.followsLine ||= name === "text" || name === "cursor";
+        return seen.set(name, this.#facts[name]()).get(name);
+      };
       Object.defineProperty(state, name, { get, enumerable: true });
     }
     try {

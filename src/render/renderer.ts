@@ -117,11 +117,12 @@ export class Renderer implements ScreenControl {
   draw(): void {
     const { terminal } = this;
     if (!terminal.isTaken || this.#hasLent || this.output === "held" || this.#isMeasuring) return;
-    const update = this.#differ.update(
-      this.#composer.compose(this.#scenes.live(this.#size, this.unfinished.row)),
-    );
-    const output = this.#takePending() + update +
-      terminal.shapeCursor(this.#scenes.cursorShape);
+    const scene = this.#scenes.live(this.#size, this.unfinished.row);
+    const update = this.#differ.update(this.#composer.compose(scene));
+    const before = this.#pending && this.#takePending();
+    const { cursorShape } = scene;
+    const after = cursorShape === terminal.cursorShape ? "" : terminal.shapeCursor(cursorShape);
+    const output = before + update + after;
     if (output) terminal.device.write(output);
   }
 

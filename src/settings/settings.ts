@@ -83,7 +83,10 @@ const DEFAULTS = {
   "unbound-key-discard": true,
 };
 
-export type Settings = typeof DEFAULTS;
+/** The key of a number that grows with every change, so that what follows from the settings can be kept. */
+export const REVISION: unique symbol = Symbol("revision");
+
+export type Settings = Readonly<typeof DEFAULTS> & { [REVISION]: number };
 /** A variable that the public list lacks cannot be named, so the compiler finds it. */
 export type SettingName = Extract<keyof Settings, VariableName>;
 
@@ -99,7 +102,7 @@ const CHOICES: Partial<Record<SettingName, string[]>> = {
 };
 
 export function defaultSettings(): Settings {
-  return { ...DEFAULTS };
+  return { ...DEFAULTS, [REVISION]: 0 };
 }
 
 export function isSettingName(name: string): name is SettingName {
@@ -124,7 +127,12 @@ function parseValue(name: SettingName, text: string): boolean | number | string 
 /** Sets a variable from its text. Throws a `RangeError` that names what is wrong. */
 export function assignSetting(settings: Settings, name: string, text: string): void {
   if (!isSettingName(name)) throw unknownName("variable", name, Object.keys(DEFAULTS));
-  Object.assign(settings, { [name]: parseValue(name, text) });
+  changeSettings(settings, { [name]: parseValue(name, text) });
+}
+
+export function changeSettings(settings: Settings, values: Partial<typeof DEFAULTS>): void {
+  Object.assign(settings, values);
+  settings[REVISION]++;
 }
 
 export function formatSetting(value: Settings[SettingName]): string {

@@ -20,17 +20,15 @@ export class Terminal {
   /** The read in progress, whichever editor's it is. */
   reading: Reading | undefined;
   readonly survey: Survey;
+  /** Set from {@link take} until {@link giveBack}. */
+  isTaken = false;
   #modes: Mode[] | undefined;
-  #cursorShape = 0;
+  cursorShape = 0;
 
   constructor(readonly device: Device, readonly clock: Clock) {
     this.reader = new Reader(device, clock);
     this.survey = new Survey(device, this.reader, clock);
     this.plainLines = new PlainLines(device, this.reader);
-  }
-
-  get isTaken(): boolean {
-    return this.#modes !== undefined;
   }
 
   /** A terminal that does not know its size is taken to be 80 by 24. */
@@ -49,6 +47,7 @@ export class Terminal {
     const reset = this.#resetModes();
     this.device.setRaw(true);
     this.#modes = modes;
+    this.isTaken = true;
     return reset + modes.map(({ on }) => on).join("");
   }
 
@@ -71,14 +70,15 @@ export class Terminal {
 
   /** The output that gives the cursor a DECSCUSR shape, 0 being the user's own. */
   shapeCursor(shape: number): string {
-    if (shape === this.#cursorShape) return "";
-    this.#cursorShape = shape;
+    if (shape === this.cursorShape) return "";
+    this.cursorShape = shape;
     return `\x1b[${shape} q`;
   }
 
   #resetModes(): string {
     const modes = this.#modes ?? [];
     this.#modes = undefined;
+    this.isTaken = false;
     return this.shapeCursor(0) + modes.map(({ off }) => off).reverse().join("");
   }
 }

@@ -1,6 +1,7 @@
 /** zsh's widgets that take the line as a whole, or run others. */
 import { ALT, characterOf, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { changeSettings } from "../../settings/settings.ts";
 import { between, type Range } from "../../text/buffer.ts";
 import { columnOf } from "../../text/columns.ts";
 import { singleQuoted } from "../../text/tokens.ts";
@@ -94,7 +95,8 @@ export const zshLineWidgets = {
   "switch-suggestions": widget(
     "Turn suggestions on or off, as a parameter says, or else the other way",
     ({ settings }, state) => {
-      settings["show-suggestions"] = state ? state === "on" : !settings["show-suggestions"];
+      const shows = state ? state === "on" : !settings["show-suggestions"];
+      changeSettings(settings, { "show-suggestions": shows });
     },
   ),
   "what-cursor-position": widget(
