@@ -2,14 +2,14 @@
 import { reasonOf } from "../host/errors.ts";
 import type { Binding, Call } from "../keymap/binding.ts";
 import type { Input } from "../keymap/input.ts";
-import { slotBinding } from "../keymap/matcher.ts";
-import type { Trie } from "../keymap/trie.ts";
-import { AFTER_WIDGET, ATTACH, BEFORE_WIDGET, INTERRUPT } from "../keys/key.ts";
+import { ATTACH, INTERRUPT } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { type Checkpoint, checkpoint, returnTo } from "../widgets/checkpoint.ts";
-import type { Context, KeyState } from "../widgets/context.ts";
+import type { Checkpoint } from "../text/buffer.ts";
+import { returnTo } from "../widgets/checkpoint.ts";
+import { type Context, KeyState } from "../widgets/context.ts";
 import { setMode } from "../widgets/control.ts";
 import { runCall, type Widget } from "../widgets/widget.ts";
+import type { Action } from "./keys_in_force.ts";
 
 export type InputFault = "invalid-byte" | "unknown-sequence" | "unbound-key";
 
@@ -31,22 +31,16 @@ class Attached {
 /** Returns a promise, which never rejects, if the binding is still running. */
 export function runBinding(
   context: Context,
-  binding: Binding,
+  { binding, calls }: Pick<Action, "binding" | "calls">,
   inputs: Input[],
-  layers: readonly Trie[],
 ): Promise<void> | undefined {
-  const before = slotBinding(layers, BEFORE_WIDGET);
-  const after = slotBinding(layers, AFTER_WIDGET);
   beginKey(context, inputs, binding.calls);
-  const calls = before || after
-    ? [...before?.calls ?? [], ...binding.calls, ...after?.calls ?? []]
-    : binding.calls;
   return proceed(context, {
     binding,
     calls,
     started: 0,
     key: context.perKey,
-    start: checkpoint(context),
+    start: context.line.startJournal(),
   });
 }
 
@@ -70,13 +64,15 @@ export function rejectInput(context: Context, fault: InputFault, inputs: Input[]
 
 /** Gives up on the binding that is still running. */
 export function cancelBinding(context: Context): void {
-  context.perKey = context.perKey.next([], []);
+  context.perKey.end();
+  context.perKey = new KeyState([], [], context.perKey);
   context.fail("interrupted");
   endKey(context, false);
 }
 
 /** Queues the `__attach__` binding of the base mode, if that mode is new. No preset comes with one. */
 export function attachMode({ modes, keyboard, perLine, editor }: Context): void {
+  modes.wasBaseSet = false;
   const attached = perLine.get(Attached);
   if (attached.mode === modes.base) return;
   attached.mode = modes.base;
@@ -85,7 +81,8 @@ export function attachMode({ modes, keyboard, perLine, editor }: Context): void 
 }
 
 function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): void {
-  context.perKey = context.perKey.next(inputs, calls);
+  context.perKey.end();
+  context.perKey = new KeyState(inputs, calls, context.perKey);
   context.decorations.match = undefined;
   if (inputs[0].depth === 0) context.decorations.message = undefined;
 }
@@ -95,9 +92,10 @@ function proceed(context: Context, run: Run): Promise<void> | undefined {
   try {
     while (run.started < calls.length && !key.skipsRest && !context.ending) {
       const call = calls[run.started++];
+      const widget = context.editor.widgets.named(call.widget);
       const isHook = calls !== binding.calls && !binding.calls.includes(call);
-      if (!isHook) beginWidget(context, context.editor.widgets.named(call.widget));
-      const result = runCall(context, call);
+      if (!isHook) beginWidget(context, widget);
+      const result = runCall(context, call, widget);
       if (result instanceof Promise) return awaitWidget(context, run, result);
       key.succeeded = result !== false;
     }
@@ -142,12 +140,14 @@ function takeBack(context: Context, { start, key }: Run, error: unknown): void {
 
 function endKey(context: Context, succeeded: boolean, isPrefix = false): void {
   if (!isPrefix) {
-    context.modes.pop("argument");
-    context.modes.afterBinding(succeeded);
+    if (context.modes.top) {
+      context.modes.pop("argument");
+      context.modes.afterBinding(succeeded);
+    }
     context.editor.vi.afterKey(context, succeeded);
     context.argument = undefined;
   }
   context.line.undoLog.commit();
   context.decorations.field?.buffer.undoLog.commit();
-  attachMode(context);
+  if (context.modes.wasBaseSet) attachMode(context);
 }

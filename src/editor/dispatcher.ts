@@ -3,13 +3,9 @@ import type { Binding } from "../keymap/binding.ts";
 import { Timer } from "../keymap/clock.ts";
 import { type Input, inputOf, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import type { Keyboard } from "../keymap/keyboard.ts";
-import { fallbackFor, type Match, Matcher, slotBinding } from "../keymap/matcher.ts";
-import type { Trie } from "../keymap/trie.ts";
+import { type Match, Matcher, slotBinding } from "../keymap/matcher.ts";
 import {
-  AFTER_WIDGET,
   ALT,
-  BATCH,
-  BEFORE_WIDGET,
   controlKey,
   ESCAPE,
   INTERRUPT,
@@ -21,8 +17,9 @@ import {
 import type { Settings } from "../settings/settings.ts";
 import type { Context } from "../widgets/context.ts";
 import { cancelBinding, rejectInput, runBinding } from "./binding_run.ts";
+import type { Action } from "./keys_in_force.ts";
 import type { Layers } from "./layers.ts";
-import { completeWidgets, isBasic } from "./widget_table.ts";
+import { completeWidgets } from "./widget_table.ts";
 
 /** The abort character acts only behind this much input; otherwise it is an ordinary key. */
 const MASSIVE_INPUT = 1024;
@@ -32,9 +29,11 @@ export class Dispatcher {
   readonly matcher: Matcher;
   readonly #timer: Timer;
   #running: Promise<void> | undefined;
-  #isDraining = false;
+  /** Set while keys are being dispatched. */
+  isDraining = false;
   #isLoading = false;
-  #runBinding: Binding | undefined;
+  /** What takes the run of characters that was last measured. */
+  #forRun: Action | undefined;
 
   readonly #layers: Layers;
   readonly #keyboard: Keyboard;
@@ -51,7 +50,7 @@ export class Dispatcher {
     this.#layers = layers;
     this.matcher = new Matcher(context.settings);
     this.#timer = new Timer(context.editor.clock);
-    context.keyboard.onRead = () => this.#isDraining || resume();
+    context.keyboard.onRead = () => this.isDraining || resume();
   }
 
   /** Whether a widget is at work on something other than waiting for a key. */
@@ -59,25 +58,21 @@ export class Dispatcher {
     return this.#isLoading || this.#running !== undefined && this.#keyboard.reader === undefined;
   }
 
-  get isDraining(): boolean {
-    return this.#isDraining;
-  }
-
   /** Whether any of a binding's code is running now, or is being waited for. */
   get isRunning(): boolean {
-    return this.#isDraining || this.isBusy;
+    return this.isDraining || this.isBusy;
   }
 
   /** Dispatches until the input runs out, the line ends, or a widget has to be waited for. */
   drain(): void {
-    this.#isDraining = true;
+    this.isDraining = true;
     const { context, matcher } = this;
     const keyboard = this.#keyboard;
     if (this.#running || keyboard.queue.arrivedCount > 1) this.#honourAborts();
     try {
       while (!context.ending && !this.isBusy && this.#dispatchNext(true)) this.#timer.stop();
     } finally {
-      this.#isDraining = false;
+      this.isDraining = false;
     }
     const awaitsMore = keyboard.awaitsTranslation || !matcher.isIdle;
     if (awaitsMore && !this.#timer.isRunning && !context.ending) this.#startTimer();
@@ -114,10 +109,11 @@ export class Dispatcher {
     }
     if (matcher.nodes.length === 0) return;
     const own = matcher.nodes.find((node) => node.timeout !== undefined)?.timeout;
-    const timeout = own ?? (matcher.isAmbiguous(this.#layers.current) ? this.#sequenceTimeout : 0);
+    const timeout = own ??
+      (matcher.isAmbiguous(this.#layers.current().layers) ? this.#sequenceTimeout : 0);
     if (timeout <= 0 && own === undefined) return;
     this.#timer.start(timeout, () => {
-      this.#carryOut(matcher.resolve(this.#layers.current));
+      this.#carryOut(matcher.resolve(this.#layers.current().layers));
       this.resume();
     });
   }
@@ -127,26 +123,20 @@ export class Dispatcher {
     return timeout >= 0 ? timeout : this.context.editor.keymaps.family.rules.sequenceTimeout;
   }
 
-  /** Whether this fallback may be given many characters at once. */
-  #takesRuns({ calls, setsMode }: Binding, layers: readonly Trie[]): boolean {
-    const { argument, editor: { widgets } } = this.context;
-    return calls.length === 1 && setsMode === undefined && argument === undefined &&
-      widgets.get(calls[0].widget)?.kind === "typing" &&
-      !slotBinding(layers, BEFORE_WIDGET, AFTER_WIDGET);
-  }
-
   /** How many characters at the start of a run no binding begins with. */
   readonly #measureRun = (run: string): number => {
-    const layers = this.#layers.current;
-    const batch = run.length > 1 ? slotBinding(layers, BATCH) : undefined;
-    const binding = this.#runBinding = batch ?? fallbackFor(layers, SPACE);
-    if (!binding || (!batch && !this.#takesRuns(binding, layers))) return 0;
+    const { context } = this;
+    const { layers, batch, typing } = this.#layers.current();
+    const { translations } = context.editor.keymaps;
+    const takesBatch = batch !== undefined && run.length > 1;
+    this.#forRun = takesBatch ? batch : context.argument === undefined ? typing : undefined;
+    if (!this.#forRun) return 0;
     for (let index = 0; index < run.length; index++) {
       const code = run.codePointAt(index)!;
       for (let layer = 0; layer < layers.length; layer++) {
         if (layers[layer].children?.has(code)) return index;
       }
-      if (this.context.editor.keymaps.translations.startsWith(code)) return index;
+      if (!translations.isEmpty && translations.startsWith(code)) return index;
     }
     return run.length;
   };
@@ -157,7 +147,7 @@ export class Dispatcher {
     const input = keyboard.take(allowsRuns ? this.#measureRun : undefined, mayWait);
     if (!input) return false;
     if (input.key === TEXT) {
-      this.#execute(this.#runBinding!, [input]);
+      this.#execute(this.#forRun!, [input]);
     } else if (input.isAmidText && allowsRuns && this.#typing) {
       this.#execute(this.#typing, [input]);
     } else if (input.key === INVALID_BYTE) {
@@ -170,28 +160,30 @@ export class Dispatcher {
     } else if (keyboard.reader) {
       this.#deliver(input, keyboard.reader);
     } else {
-      const layers = this.#layers.current;
-      const binding = matcher.bindingOf(layers, input.key);
-      if (binding) this.#execute(binding, [input]);
-      else this.#carryOut(matcher.feed(layers, input));
+      const keys = this.#layers.current();
+      const action = matcher.isIdle &&
+        (keys.wholeKeys.get(input.key) ?? keys.learn(input.key, matcher));
+      if (action) this.#execute(action, [input]);
+      else this.#carryOut(matcher.feed(keys.layers, input));
     }
     return true;
   }
 
-  /** The binding that inserts text, in a mode that has one. */
-  get #typing(): Binding | undefined {
-    const binding = fallbackFor(this.#layers.current, SPACE);
-    return binding && this.#takesRuns(binding, this.#layers.current) ? binding : undefined;
+  /** What inserts text, in a mode that has that, and without a count. */
+  get #typing(): Action | undefined {
+    return this.context.argument === undefined ? this.#layers.current().typing : undefined;
   }
 
   #isBound(key: Stroke): boolean {
-    return [...this.matcher.nodes, ...this.#layers.current]
+    return [...this.matcher.nodes, ...this.#layers.current().layers]
       .some(({ children }) => children?.has(key));
   }
 
   #unknownSequence(input: Input, sequence: string): void {
-    const binding = this.#running ? undefined : slotBinding(this.#layers.current, UNKNOWN_SEQUENCE);
-    if (binding) return this.#execute(binding, [input]);
+    const binding = this.#running
+      ? undefined
+      : slotBinding(this.#layers.current().layers, UNKNOWN_SEQUENCE);
+    if (binding) return this.#executeBinding(binding, [input]);
     rejectInput(this.context, "unknown-sequence", [input]);
     if (this.#settings["unknown-sequence-discard"] || sequence[0] !== "\x1b") return;
     const bytes = [inputOf(ESCAPE), inputOf(TEXT, sequence.slice(1))];
@@ -213,16 +205,8 @@ export class Dispatcher {
     if (!match) return;
     const { binding, inputs, rest } = match;
     this.#keyboard.retry(rest);
-    if (binding) this.#execute(binding, inputs);
+    if (binding) this.#executeBinding(binding, inputs);
     else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
-  }
-
-  #loadWidgetsFor(binding: Binding): Promise<void> | undefined {
-    const { modes, editor: { widgets } } = this.context;
-    const hasHooks = slotBinding(this.#layers.current, BEFORE_WIDGET, AFTER_WIDGET) !== undefined;
-    return !modes.isVi && !hasHooks && isBasic(binding, widgets)
-      ? undefined
-      : completeWidgets(widgets);
   }
 
   /** Later keys wait meanwhile, ctrl-c among them, as there is nothing yet for it to give up on. */
@@ -235,19 +219,23 @@ export class Dispatcher {
     );
     this.#isLoading = false;
     if (context.ending) return;
-    this.#isDraining = true;
+    this.isDraining = true;
     try {
-      if (isLoaded) this.#execute(binding, inputs);
+      if (isLoaded) this.#executeBinding(binding, inputs);
     } finally {
-      this.#isDraining = false;
+      this.isDraining = false;
     }
     this.resume();
   }
 
-  #execute(binding: Binding, inputs: Input[]): void {
-    const loading = this.context.editor.widgets.isWhole ? undefined : this.#loadWidgetsFor(binding);
-    if (loading) return void this.#executeAfter(loading, binding, inputs);
-    const running = this.#running = runBinding(this.context, binding, inputs, this.#layers.current);
+  #executeBinding(binding: Binding, inputs: Input[]): void {
+    this.#execute(this.#layers.current().actionOf(binding), inputs);
+  }
+
+  #execute(action: Action, inputs: Input[]): void {
+    const loading = action.needsLoading && completeWidgets(this.context.editor.widgets);
+    if (loading) return void this.#executeAfter(loading, action.binding, inputs);
+    const running = this.#running = runBinding(this.context, action, inputs);
     if (running) this.#resumeAfter(running);
   }
 

@@ -4,16 +4,16 @@ import { controlKey, SPACE } from "../keys/key.ts";
 import type { LineSettings } from "../terminal/device.ts";
 import type { Context } from "../widgets/context.ts";
 import { currentSuggestion } from "../widgets/suggestions.ts";
+import { KeysInForce } from "./keys_in_force.ts";
 
 export class Layers {
   /** The keys that the user has chosen with stty, which come before all others. */
   #terminalKeys: Trie | undefined;
-  #layers: Trie[] = [];
-  /** The user's keys for while a suggestion shows. */
-  #forSuggestion: Trie | undefined;
-  /** The versions that those were worked out from. */
-  #modesVersion = -1;
-  #keymapsVersion = -1;
+  #usual!: KeysInForce;
+  /** With the user's keys for while a suggestion shows, if there are any. */
+  #forSuggestion: KeysInForce | undefined;
+  /** The sum of the versions that those were worked out from, each of which only grows. */
+  #version = -1;
 
   /** `overlay` names a keymap to lay over the one that the line starts in. */
   constructor(
@@ -27,24 +27,25 @@ export class Layers {
     }
   }
 
-  /** Best first. */
-  get current(): readonly Trie[] {
+  /** They are worked out again only after a change. */
+  current(): KeysInForce {
     const { context } = this;
-    const isStale = this.#modesVersion !== context.modes.version ||
-      this.#keymapsVersion !== context.editor.keymaps.version;
-    if (isStale) this.build();
-    const offer = this.#forSuggestion;
-    return offer?.continues && currentSuggestion(context) ? [offer, ...this.#layers] : this.#layers;
+    const { keymaps, widgets } = context.editor;
+    const version = context.modes.version + keymaps.version + widgets.version;
+    if (version !== this.#version) this.#build();
+    this.#version = version;
+    return this.#forSuggestion && currentSuggestion(context) ? this.#forSuggestion : this.#usual;
   }
 
-  /** Works out the layers now. Otherwise the next key does. */
-  build(): void {
-    const { modes, editor: { keymaps } } = this.context;
-    this.#layers = modes.active.flatMap((name) => this.#of(name));
-    if (this.#terminalKeys) this.#layers.unshift(this.#terminalKeys);
-    if (this.context.features.suggest) this.#forSuggestion = keymaps.get("suggestion").user;
-    this.#modesVersion = modes.version;
-    this.#keymapsVersion = keymaps.version;
+  #build(): void {
+    const { modes, features, editor: { keymaps, widgets } } = this.context;
+    const layers = modes.active.flatMap((name) => this.#of(name));
+    if (this.#terminalKeys) layers.unshift(this.#terminalKeys);
+    const offer = features.suggest ? keymaps.get("suggestion").user : undefined;
+    this.#usual = new KeysInForce(layers, widgets, modes.isVi);
+    this.#forSuggestion = offer?.continues
+      ? new KeysInForce([offer, ...layers], widgets, modes.isVi)
+      : undefined;
   }
 
   #of(name: string): Trie[] {

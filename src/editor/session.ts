@@ -129,7 +129,7 @@ export class Session {
     this.#askAboutKeyboard();
     this.#pump();
     // The prompt is showing, and the first key is still some way off.
-    this.#layers.build();
+    this.#layers.current();
   }
 
   /** Takes no more keys. Gives what is to mark the line on the screen, or nothing to wipe it. */

@@ -60,11 +60,10 @@ export class Matcher {
   /** Set once the terminal is known to send ctrl-i, ctrl-m and ctrl-[ in forms of their own. */
   distinguishesTwins = false;
 
-  constructor(private readonly settings: Settings) {}
+  /** Unset while a sequence is unfinished. */
+  isIdle = true;
 
-  get isIdle(): boolean {
-    return this.#steps.length === 0 && !this.#awaitsAltKey;
-  }
+  constructor(private readonly settings: Settings) {}
 
   /** The keys of the unfinished sequence. */
   get prefix(): Stroke[] {
@@ -86,6 +85,7 @@ export class Matcher {
   reset(): void {
     this.#steps = [];
     this.#awaitsAltKey = false;
+    this.isIdle = true;
   }
 
   /** The binding of a key that is a whole sequence under its own name, as most are. Any other is for {@link feed}. */
@@ -104,6 +104,7 @@ export class Matcher {
     const joinsEscape = this.#awaitsAltKey && typeof key === "number" && key !== PASTE;
     const input = joinsEscape ? retyped(typed, normalize(key | ALT)) : typed;
     this.#awaitsAltKey = false;
+    this.isIdle = false;
     const from = this.#steps.length > 0 ? this.nodes : layers;
     const nodes = this.#advance(from, input);
     const isEscapeByAnotherName = nodes.length === 0 && input.key !== ESCAPE &&
@@ -183,6 +184,11 @@ export class Matcher {
     if (!twin || this.distinguishesTwins && PROTOCOL_ONLY_KEYS.includes(twin)) return undefined;
     return twin | key & ALT;
   }
+}
+
+/** Whether a key's bindings may change once the terminal is known to tell it from its twin. */
+export function dependsOnProtocol(key: Stroke): boolean {
+  return typeof key === "number" && PROTOCOL_ONLY_KEYS.includes(LEGACY_TWINS.get(key & ~ALT) ?? 0);
 }
 
 function retyped({ depth }: Input, key: Stroke): Input {

@@ -14,7 +14,10 @@ export class ModeStack {
   #base = "";
   /** Whether the base mode is one of vi's. */
   isVi = false;
+  /** Set whenever the base is, for whoever follows it to unset. */
+  wasBaseSet = false;
   readonly #overlays: Overlay[] = [];
+  top: Overlay | undefined;
   /** Grows with every change, so that what is derived from the stack can be cached. */
   version = 0;
 
@@ -28,12 +31,9 @@ export class ModeStack {
 
   set base(keymap: string) {
     this.#base = keymap;
+    this.wasBaseSet = true;
     this.isVi = keymap.startsWith("vi-");
     this.version++;
-  }
-
-  get top(): Overlay | undefined {
-    return this.#overlays.length > 0 ? this.#overlays[this.#overlays.length - 1] : undefined;
   }
 
   /** The name of the mode that gets keys first. */
@@ -49,26 +49,27 @@ export class ModeStack {
   }
 
   has(keymap: string): boolean {
-    return this.#overlays.length > 0 && this.#overlays.some((overlay) => overlay.keymap === keymap);
+    return this.#overlays.some((overlay) => overlay.keymap === keymap);
   }
 
   push(overlay: Overlay): void {
     this.#overlays.push(overlay);
+    this.top = overlay;
     this.version++;
   }
 
   /** Leaves the top overlay, or the named one. False if there is none. */
   pop(keymap: string = this.current): boolean {
-    if (this.#overlays.length === 0) return false;
     const index = this.#overlays.findLastIndex((overlay) => overlay.keymap === keymap);
     if (index < 0) return false;
     this.version++;
-    this.#overlays.splice(index, 1)[0].leave?.();
+    const [left] = this.#overlays.splice(index, 1);
+    this.top = this.#overlays.at(-1);
+    left.leave?.();
     return true;
   }
 
   afterBinding(succeeded: boolean): void {
-    if (this.#overlays.length === 0) return;
     for (const overlay of this.#overlays.toReversed()) {
       if (this.#overlays.includes(overlay)) overlay.afterBinding?.(succeeded);
     }

@@ -13,6 +13,7 @@ import { platform } from "../platform/current.ts";
 import type { Size } from "../terminal/device.ts";
 import { MemoryDevice } from "../terminal/memory_device.ts";
 import { Terminal } from "../terminal/terminal.ts";
+import { changeSettings } from "../settings/settings.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import { type KeyActions, NODE_KEYS, nodeWidgets, WRITTEN_KEYS } from "./node_keys.ts";
 import type { Completer } from "../complete/completer.ts";
@@ -91,7 +92,7 @@ export class OpenLine {
     for (const binding of bindingsOf(NODE_KEYS)) keymaps.bind("emacs", binding, "preset");
     keymaps.bind("vi-insert", bindingsOf({ "node-complete": "tab" })[0], "preset");
     engine.configuration.ready();
-    Object.assign(engine.parts.settings, PLAIN_TERMINAL);
+    changeSettings(engine.parts.settings, PLAIN_TERMINAL);
     this.#open();
   }
 
@@ -119,7 +120,7 @@ export class OpenLine {
     const [key] = decodeStrokes(sequence);
     const binding = this.#writtenKeys.find(({ keys }) => keys[0] === key);
     const { context } = this.#session;
-    if (binding) runBinding(context, binding, [inputOf(key)], []);
+    if (binding) runBinding(context, { binding, calls: binding.calls }, [inputOf(key)]);
     this.#session.wake();
   }
 

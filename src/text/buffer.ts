@@ -15,6 +15,15 @@ export interface Range {
   end: number;
 }
 
+/** How a buffer stood when its journal was started. */
+export interface Checkpoint {
+  cursor: number;
+  undoLog: UndoLog;
+  /** How many steps of undo there were, and how many edits the open one had. */
+  steps: number;
+  openEdits: number;
+}
+
 /** The range between two positions, in either order. */
 export function between(a: number, b: number): Range {
   return a <= b ? { start: a, end: b } : { start: b, end: a };
@@ -45,6 +54,7 @@ function afterEdit(position: number, at: number, growth: number): number {
 /** The text being edited, with a cursor that is always on a grapheme boundary. */
 export class TextBuffer implements TextSource {
   readonly #text = new ChunkedText();
+  length = 0;
   #cursor = 0;
   #mark = 0;
   #markFollowsText = false;
@@ -64,16 +74,12 @@ export class TextBuffer implements TextSource {
   }
 
   get text(): string {
-    return this.#text.toString();
+    return this.#text.whole ?? this.#text.toString();
   }
 
   /** The text as it is now, without the cost of joining it into one string. */
   snapshot(): TextSource {
     return this.#text.copy();
-  }
-
-  get length(): number {
-    return this.#text.length;
   }
 
   get cursor(): number {
@@ -109,7 +115,9 @@ export class TextBuffer implements TextSource {
   }
 
   slice(start: number, end: number = this.length): string {
-    return this.#text.slice(start, end);
+    const { whole } = this.#text;
+    if (whole === undefined) return this.#text.slice(start, end);
+    return start < end ? whole.substring(start, end) : "";
   }
 
   next(position: number): number {
@@ -179,7 +187,7 @@ export class TextBuffer implements TextSource {
       this.undoLog.record(edit, this.#cursor);
       this.#apply(start, edit.removed.length, inserted);
     }
-    this.cursor = start + inserted.length;
+    this.#cursor = this.snap(start + inserted.length);
   }
 
   insert(text: string): void {
@@ -233,8 +241,11 @@ export class TextBuffer implements TextSource {
     if (open?.edits.length === 0) this.undoLog.open = undefined;
   }
 
-  startJournal(): void {
+  startJournal(): Checkpoint {
+    const { undoLog } = this;
     this.#journal = [];
+    const openEdits = undoLog.open?.edits.length ?? 0;
+    return { cursor: this.#cursor, undoLog, steps: undoLog.done.length, openEdits };
   }
 
   /** How much at the start, and how much at the end, is sure to be as when the journal was started. */
@@ -279,6 +290,7 @@ export class TextBuffer implements TextSource {
     const growth = inserted.length - removedLength;
     this.isPlain = (this.isPlain || removedLength === text.length) && isPlain(inserted);
     text.replace(at, at + removedLength, inserted);
+    this.length = text.length;
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;
     if (this.#markFollowsText) this.#mark = afterEdit(this.#mark, at, growth);

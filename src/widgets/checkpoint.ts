@@ -1,22 +1,7 @@
 /** Taking back all that a binding has done to the line, even if it has moved through history. */
-import type { UndoLog } from "../text/undo.ts";
+import type { Checkpoint } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
 import { returnToBookmark } from "./history.ts";
-
-export interface Checkpoint {
-  cursor: number;
-  undoLog: UndoLog;
-  /** How many steps of undo there were, and how many edits the open one had. */
-  steps: number;
-  openEdits: number;
-}
-
-export function checkpoint({ line }: Context): Checkpoint {
-  line.startJournal();
-  const { cursor, undoLog } = line;
-  const openEdits = undoLog.open?.edits.length ?? 0;
-  return { cursor, undoLog, steps: undoLog.done.length, openEdits };
-}
 
 export function returnTo(
   context: Context,

@@ -56,40 +56,33 @@ export class KeyState {
   succeeded = true;
   /** Set to pass over the rest of the binding's widgets. */
   skipsRest = false;
-  #work: AbortController | undefined;
-  #isOver = false;
-
-  constructor(readonly inputs: readonly Input[] = [], readonly calls: readonly Call[] = []) {}
-
+  isOver = false;
   /** The last key of the binding. */
-  get input(): Input {
-    return this.inputs[this.inputs.length - 1] ?? inputOf(0);
+  readonly input: Input;
+  #work: AbortController | undefined;
+
+  constructor(
+    readonly inputs: readonly Input[],
+    readonly calls: readonly Call[],
+    previous?: KeyState,
+  ) {
+    this.input = inputs[inputs.length - 1] ?? inputOf(0);
+    if (!previous) return;
+    this.fromPrevious = previous.fromPrevious;
+    this.forNext = previous.forNext;
+    this.succeeded = previous.succeeded;
   }
 
   /** Aborts when the binding is given up on, the next one starts, or the line ends. */
   get signal(): AbortSignal {
     this.#work ??= new AbortController();
-    if (this.#isOver) this.#work.abort();
+    if (this.isOver) this.#work.abort();
     return this.#work.signal;
   }
 
-  get isOver(): boolean {
-    return this.#isOver;
-  }
-
   end(): void {
-    this.#isOver = true;
+    this.isOver = true;
     this.#work?.abort();
-  }
-
-  /** Ends this key's state, and gives the next key's. */
-  next(inputs: readonly Input[], calls: readonly Call[]): KeyState {
-    this.end();
-    const next = new KeyState(inputs, calls);
-    next.fromPrevious = this.fromPrevious;
-    next.forNext = this.forNext;
-    next.succeeded = this.succeeded;
-    return next;
   }
 }
 
@@ -102,7 +95,7 @@ export class Context {
   readonly host: Host;
   readonly features: Features;
 
-  perKey: KeyState = new KeyState();
+  perKey: KeyState = new KeyState([], []);
   readonly perLine: Slots = new Slots();
   readonly perEditor: Slots;
 

@@ -45,6 +45,8 @@ export class WidgetTable extends Map<string, Widget> {
 
   /** Unset while some built-in widgets are here only by name. */
   isWhole = true;
+  /** Grows when widgets are loaded or defined. */
+  version = 0;
 
   get hasReplacements(): boolean {
     return this.#originals.size > 0;
@@ -54,6 +56,7 @@ export class WidgetTable extends Map<string, Widget> {
   fillIn(builtIn: ReadonlyMap<string, Widget>): void {
     if (this.isWhole) return;
     this.isWhole = true;
+    this.version++;
     for (const [name, loaded] of builtIn) {
       if (this.#originals.has(name)) {
         this.#originals.set(name, loaded);
@@ -68,6 +71,7 @@ export class WidgetTable extends Map<string, Widget> {
     if (original) this.#originals.set(name, original);
     if (original) this.#replacements.set(original, definition);
     this.set(name, definition);
+    this.version++;
   }
 
   inForce(builtIn: Widget): Widget {
@@ -88,8 +92,11 @@ export function use(context: Context, other: Widget, ...args: string[]): Result 
 }
 
 /** Runs a call that a user or an application has spelt out, with the behaviour that it asks for. */
-export function runCall(context: Context, { widget, args, behaviour }: Call): Result {
-  const { run } = context.editor.widgets.named(widget);
+export function runCall(
+  context: Context,
+  { widget, args, behaviour }: Call,
+  { run }: Widget = context.editor.widgets.named(widget),
+): Result {
   context.behaviour = behaviour ?? USUAL_BEHAVIOUR;
   return args.length === 0 ? run(context) : run(context, ...args);
 }
