@@ -50,8 +50,10 @@ for (let session = 0; session < SESSIONS; session++) {
         const sent = performance.now();
         driver.type(bytes);
         if (!driver.read(1000)) throw new Error(`${PROGRAMS[index][0]} shows nothing for a key`);
-        times[index][kind].push(performance.now() - sent);
-        driver.drain(PAUSE_MS);
+        // The clock stops at the last output, so a correction that follows an echo counts.
+        let shown = performance.now();
+        while (driver.read(PAUSE_MS)) shown = performance.now();
+        times[index][kind].push(shown - sent);
       }
     }
   }

@@ -5,9 +5,13 @@ import { type Span, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled } from "../text/styled_text.ts";
 import type { Context } from "../widgets/context.ts";
 import type { Appearance } from "./appearance.ts";
+import { areSameSpans, spansAfter } from "./span_guess.ts";
 
 /** Longer text is not highlighted, and brackets further apart are not matched. */
 const HIGHLIGHT_LIMIT = 100_000;
+/** An edit of up to this many UTF-16 units is taken to be typing. */
+const SMALL_EDIT = 2;
+/** Stands for no answer at all. A highlighter's empty one is another array. */
 const NO_SPANS: readonly Span[] = [];
 
 export interface StyleOptions extends Pick<Appearance, "highlight"> {
@@ -18,7 +22,10 @@ export interface StyleOptions extends Pick<Appearance, "highlight"> {
 
 export class LineStyles {
   #highlighted = NO_SPANS;
-  #highlightedVersion = -1;
+  /** The version of the line that those are for, or NaN if they are for none. */
+  #highlightedVersion = NaN;
+  /** Set while they are only a guess. */
+  isGuessing = false;
   readonly #sequences = new Map<string, string>();
 
   constructor(
@@ -29,7 +36,7 @@ export class LineStyles {
 
   /** Has the application asked again, even if the text is the same. */
   forget(): void {
-    this.#highlightedVersion = -1;
+    this.#highlightedVersion = NaN;
   }
 
   sequence(style: string): string {
@@ -49,9 +56,12 @@ export class LineStyles {
   highlighted(): readonly Span[] {
     const { line } = this.context;
     const { highlight, password } = this.options;
-    if (!highlight || password || line.length > HIGHLIGHT_LIMIT) return NO_SPANS;
-    if (this.#highlightedVersion === line.version) return this.#highlighted;
+    if (this.#highlightedVersion === line.version && !this.isGuessing) return this.#highlighted;
     this.#highlightedVersion = line.version;
+    this.isGuessing = false;
+    if (!highlight || password || line.length > HIGHLIGHT_LIMIT) {
+      return this.#highlighted = NO_SPANS;
+    }
     try {
       const spans = highlight(line.text);
       if (!Array.isArray(spans)) {
@@ -62,6 +72,28 @@ export class LineStyles {
       this.context.fail(`highlighting failed: ${reasonOf(error)}`);
       return this.#highlighted = NO_SPANS;
     }
+  }
+
+  /** The same, but after one character is typed or deleted it guesses, so that the key need not wait. */
+  likely(): readonly Span[] {
+    const { line } = this.context;
+    if (this.#highlightedVersion === line.version) return this.#highlighted;
+    const edit = this.#highlightedVersion + 1 === line.version && this.#highlighted !== NO_SPANS
+      ? line.lastEdit
+      : undefined;
+    if (!edit || edit.removed.length + edit.inserted.length > SMALL_EDIT) return this.highlighted();
+    this.#highlightedVersion = line.version;
+    this.isGuessing = true;
+    return this.#highlighted = spansAfter(this.#highlighted, edit);
+  }
+
+  /** Asks the application, and says whether the guess was right. */
+  confirmGuess(): boolean {
+    const guess = this.#highlighted;
+    const isRight = areSameSpans(guess, this.highlighted()) && this.#highlighted !== NO_SPANS;
+    // The rows that were drawn from it are used again for as long as it is the same object.
+    if (isRight) this.#highlighted = guess;
+    return isRight;
   }
 
   /** Spans whose styles are names, with escape sequences in their place. */

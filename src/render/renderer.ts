@@ -124,6 +124,7 @@ export class Renderer implements ScreenControl {
     const after = cursorShape === terminal.cursorShape ? "" : terminal.shapeCursor(cursorShape);
     const output = before + update + after;
     if (output) terminal.device.write(output);
+    if (this.#scenes.hasGuessedWrong()) this.draw();
   }
 
   #takePending(): string {

@@ -58,16 +58,11 @@ export class SceneBuilder {
   live(size: Size, unfinished: string): Scene {
     const { context, options } = this;
     const { line, decorations } = context;
-    const scene = { ...this.#backdrops.live(size, options.wholeScreen ? "" : unfinished) };
-    const footer = options.footer ? this.#prompts.text(options.footer) : "";
-    if (options.password) {
-      const isSafe = decorations.message === decorations.applicationMessage;
-      scene.buffer = this.#masked();
-      scene.below = this.#below(undefined, isSafe ? decorations.message : undefined, NONE, footer);
-      return scene;
-    }
+    const { wholeScreen } = options;
+    const scene = { ...this.#backdrops.live(size, wholeScreen ? "" : unfinished) };
+    if (options.password) return this.#forPassword(scene);
 
-    const spans = this.#styles.highlighted();
+    const spans = this.#styles.likely();
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
     if (ghost) {
       scene.ghost = ghost;
@@ -76,36 +71,18 @@ export class SceneBuilder {
       );
     }
     scene.spans = this.#styles.marked(spans);
-    const { panel, message, note, prompt, isWaiting } = decorations;
-    if (panel || message || note || prompt || isWaiting || footer) {
-      const notes = [note, this.#backdrops.keepsPrompt ? prompt : undefined];
-      scene.below = this.#below(panel?.(), message, notes, footer);
+    const { panel, message, note, prompt, isWaiting, field } = decorations;
+    if (panel || message || note || prompt || isWaiting || field || options.footer) {
+      this.#addBelow(scene);
     }
-    // A full screen keeps a row for messages, so that the text does not jump when one comes.
-    if (options.wholeScreen && !decorations.field && scene.below.length === 0) {
-      scene.below = this.styled([[[
-        fitWidth(options.wholeScreen.helpLine(context), size.columns - 1),
-        "dim",
-      ]]]);
-    }
-    if (decorations.field) {
-      const { label, buffer, buffer: { cursor } } = decorations.field;
-      scene.field = {
-        before: label + buffer.slice(cursor - FIELD_REACH, cursor),
-        after: buffer.slice(cursor, cursor + FIELD_REACH),
-      };
-    }
-    if (options.wholeScreen) {
-      this.#fillScreen(scene, options.wholeScreen);
-    } else if (context.settings["horizontal-scroll-mode"]) {
-      return {
-        ...scene,
-        spans: [],
-        ghost: "",
-        buffer: scrolledView(line, size.columns - widthOf(scene.prompt) - 1),
-      };
-    }
+    if (wholeScreen) this.#fillScreen(scene, wholeScreen);
+    else if (context.settings["horizontal-scroll-mode"]) return this.#scrolled(scene);
     return scene;
+  }
+
+  /** Whether the last live scene had colours that were guessed, and turn out to be wrong. */
+  hasGuessedWrong(): boolean {
+    return this.#styles.isGuessing && !this.#styles.confirmGuess();
   }
 
   /** The line as it stays on the screen, with `mark` after it. */
@@ -122,12 +99,40 @@ export class SceneBuilder {
     return lines.map((line) => line.map(([text, style]) => [text, this.#styles.sequence(style)]));
   }
 
+  #forPassword(scene: Scene): Scene {
+    const { message, applicationMessage } = this.context.decorations;
+    scene.buffer = this.#masked();
+    scene.below = this.#below(
+      undefined,
+      message === applicationMessage ? message : undefined,
+      NONE,
+    );
+    return scene;
+  }
+
+  #scrolled(scene: Scene): Scene {
+    const buffer = scrolledView(scene.buffer, scene.columns - widthOf(scene.prompt) - 1);
+    return { ...scene, spans: [], ghost: "", buffer };
+  }
+
+  #addBelow(scene: Scene): void {
+    const { panel, message, note, prompt, field } = this.context.decorations;
+    const notes = [note, this.#backdrops.keepsPrompt ? prompt : undefined];
+    scene.below = this.#below(panel?.(), message, notes);
+    if (!field) return;
+    const { label, buffer, buffer: { cursor } } = field;
+    scene.field = {
+      before: label + buffer.slice(cursor - FIELD_REACH, cursor),
+      after: buffer.slice(cursor, cursor + FIELD_REACH),
+    };
+  }
+
   #below(
     panel: StyledLine[] = [],
     message: StyledLine[] = [],
     notes: (string | undefined)[],
-    footer: string,
   ): StyledLine[] {
+    const footer = this.options.footer && this.#prompts.text(this.options.footer);
     const waiting: StyledLine[] = this.context.decorations.isWaiting
       ? [[["checking…", "dim"]]]
       : [];
@@ -142,6 +147,10 @@ export class SceneBuilder {
 
   #fillScreen(scene: Scene, screen: WholeScreen): void {
     const { context, context: { line } } = this;
+    // A full screen keeps a row for messages, so that the text does not jump when one comes.
+    if (!scene.field && scene.below.length === 0) {
+      scene.below = this.styled([[[fitWidth(screen.helpLine(context), scene.columns - 1), "dim"]]]);
+    }
     scene.status = [[
       screen.statusLine(context).padEnd(scene.columns),
       this.#styles.sequence("reverse"),

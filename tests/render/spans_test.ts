@@ -1,4 +1,4 @@
-import { assertEquals } from "@std/assert";
+import { assertEquals, assertMatch } from "@std/assert";
 import { fc } from "../support/deps.ts";
 import { piecesOf, property } from "../support/property.ts";
 import { start } from "../support/tester.ts";
@@ -53,4 +53,74 @@ Deno.test("spans: a move writes only the move, unless it changes what is marked"
     false,
     true,
   ]);
+});
+
+/** Colours words green, but `if` red. */
+const byWords = (text) =>
+  Array.from(text.matchAll(/\w+/g), ({ 0: word, index }) => ({
+    start: index,
+    end: index + word.length,
+    style: word === "if" ? "red" : "green",
+  }));
+
+Deno.test("spans: a typed character is on the screen before the highlighter is asked", async () => {
+  const shownBefore = [];
+  const highlight = (text) => (shownBefore.push(tester?.output), byWords(text));
+  let tester = undefined;
+  tester = await start("ab", { highlight });
+  [tester.output, tester.writes] = ["", 0];
+  await tester.type("c");
+  assertEquals([shownBefore.at(-1), tester.writes], ["\x1b[32mc\x1b[m", 1]);
+});
+
+Deno.test("spans: an edit that leaves the colours with their text is one write", async () => {
+  const tester = await start("one t|wo three", { highlight: byWords });
+  tester.writes = 0;
+  await tester.type("x<backspace><delete><ctrl-e>s ");
+  assertEquals([tester.writes, tester.rows], [6, ["> one to threes"]]);
+});
+
+Deno.test("spans: colours that a key changes are put right by a second write", async () => {
+  const tester = await start("i", { highlight: byWords });
+  tester.writes = 0;
+  await tester.type("f");
+  assertEquals([tester.writes, shown(tester, 4).slice(1)], [2, [["i", 1], ["f", 1]]]);
+});
+
+Deno.test("spans: a recalled line is never drawn in the colours of the one before", async () => {
+  const tester = await start("abc", { highlight: byWords, history: ["if"] });
+  tester.writes = 0;
+  await tester.type("<ctrl-p>");
+  assertEquals([tester.writes, shown(tester, 4).slice(1)], [1, [["i", 1], ["f", 1]]]);
+});
+
+Deno.test("spans: a highlighter that fails at a key says so, and its message does not flicker", async () => {
+  const highlight = (text) => text.length > 1 ? JSON.parse("{") : [];
+  const tester = await (await start("a", { highlight })).type("b");
+  assertMatch(tester.rows[1], /^highlighting failed/);
+  tester.writes = 0;
+  assertMatch((await tester.type("c")).rows[1], /^highlighting failed/);
+  assertEquals(tester.writes, 1);
+});
+
+property("after any edits, the colours are those of the text as it stands", 100, [
+  fc.array(fc.constantFrom(..."ifif ", ...KEYS, "<delete>", "<ctrl-t>", "<ctrl-_>"), {
+    size: "medium",
+  }),
+], async (keys) => {
+  const tester = await start("", {
+    columns: 12,
+    rows: 40,
+    highlight: byWords,
+    read: { prompt: "" },
+  });
+  for (const key of keys) {
+    await tester.type(key);
+    const { text } = tester.context.line;
+    const wanted = [...text].map((character, index) => {
+      const span = byWords(text).find(({ start, end }) => start <= index && index < end);
+      return [character, COLOURS.indexOf(span?.style)];
+    });
+    assertEquals(shown(tester, 12), wanted.filter(([character]) => character !== " "));
+  }
 });
