@@ -14,6 +14,13 @@ const TARGETS = [
   "x86_64-pc-windows-msvc",
 ];
 
+/**
+ * For the binary alone, whose V8 cannot be upgraded to one that lacks them. The first time that V8's
+ * threads contend for a lock, it sleeps 3 ms to measure the clock, and compiling in the background
+ * makes that happen before the prompt. Most patterns run too seldom to repay machine code.
+ */
+const QUICK_START = "--no-concurrent-sparkplug,--regexp-tier-up-ticks=200";
+
 async function deno(args: string[]): Promise<number> {
   return (await new Deno.Command(Deno.execPath(), { args, cwd: ROOT }).spawn().status).code;
 }
@@ -28,7 +35,9 @@ async function compile(extra: string[], output: string): Promise<void> {
   const named = extra.some((argument) => /^(-o|--output)/.test(argument))
     ? []
     : ["--output", output];
-  const tuning = extra.some((argument) => argument.startsWith("--v8-flags")) ? [] : [COMPILE_AHEAD];
+  const tuning = extra.some((argument) => argument.startsWith("--v8-flags"))
+    ? []
+    : [`${COMPILE_AHEAD},${QUICK_START}`];
   const flags = ["-A", "--no-check", ...tuning, ...named, ...extra];
   const code = await deno(["compile", ...flags, ...source]);
   if (code !== 0) Deno.exit(code);
