@@ -9,10 +9,29 @@ const folder = await Deno.makeTempDir();
 const [keyline, empty] = [await compileKeyline(folder), await compileEmpty(folder)];
 
 const read = [keyline, "read", "-p", "READY> "];
-const programs: [string, string[], string][] = [
+/** Each shell's user has a start-up file that binds a key, which keyline finds by itself. */
+const SHELL_FILES = {
+  bash: [".bashrc", String.raw`bind '"\C-t": undo'`],
+  zsh: [".zshrc", "bindkey '^T' undo"],
+  tcsh: [".tcshrc", "bindkey ^T yank"],
+  fish: [".config/fish/config.fish", String.raw`bind \ct undo`],
+};
+await Deno.mkdir(`${folder}/.config/fish`, { recursive: true });
+for (const [file, line] of Object.values(SHELL_FILES)) {
+  await Deno.writeTextFile(`${folder}/${file}`, `${line}\n`);
+}
+
+type Program = [name: string, argv: string[], prompt: string, variables?: Record<string, string>];
+const programs: Program[] = [
   ["empty program", [empty], "READY>"],
   ["keyline read --no-config", [...read, "--no-config"], "READY>"],
   ["keyline read, with /etc/inputrc", [...read, "--config", "/etc/inputrc"], "READY>"],
+  ...Object.keys(SHELL_FILES).map((shell): Program => [
+    `the same, and a ${shell} user's file`,
+    read,
+    "READY>",
+    { SHELL: `/bin/${shell}`, INPUTRC: "/etc/inputrc" },
+  ]),
   ["keyline shell, with /etc/inputrc", [
     keyline,
     "--config",
@@ -23,9 +42,14 @@ const programs: [string, string[], string][] = [
 ];
 const times = programs.map((): number[] => []);
 for (let round = 0; round < ROUNDS; round++) {
-  for (const [index, [name, argv, prompt]] of inTurn(programs, round)) {
+  for (const [index, [name, argv, prompt, variables]] of inTurn(programs, round)) {
     const started = performance.now();
-    const driver = new Driver(argv, { HOME: folder, SHELL: "/bin/sh", PS1: "READY> " });
+    const driver = new Driver(argv, {
+      HOME: folder,
+      SHELL: "/bin/sh",
+      PS1: "READY> ",
+      ...variables,
+    });
     if (!driver.waitFor(prompt)) throw new Error(`${name} shows no prompt`);
     times[index].push(performance.now() - started);
     // The first runs end properly, which lets the runtime save its cache of compiled code.
