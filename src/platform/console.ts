@@ -25,15 +25,17 @@ export function watchConsole(
     (name) => {
       const original = methods[name];
       const wrapper = methods[name] = (...values) => {
-        const write = () => original.apply(console, values);
+        const write = () => {
+          isInside = true;
+          try {
+            original.apply(console, values);
+          } finally {
+            isInside = false;
+          }
+        };
         // One method may call another, and the application may have kept this one.
-        if (isInside || !isActive) return write();
-        isInside = true;
-        try {
-          around(write);
-        } finally {
-          isInside = false;
-        }
+        if (isInside || !isActive) original.apply(console, values);
+        else around(write);
       };
       return () => methods[name] === wrapper && (methods[name] = original);
     },

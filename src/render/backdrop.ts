@@ -108,7 +108,9 @@ export class Backdrops {
     const { rightPrompt } = this.options;
     const scene = this.#around(size, this.#livePrompt());
     if (unfinished) scene.prompt = [...parseStyled(`${unfinished}\n`), ...scene.prompt];
-    if (rightPrompt) scene.rightPrompt = this.#rightPrompt.of(this.prompts.text(rightPrompt));
+    if (rightPrompt) {
+      scene.rightPrompt = this.#rightPrompt.of(this.prompts.text(rightPrompt, "right prompt"));
+    }
     scene.cursorShape = this.#cursorShape();
     return scene;
   }

@@ -31,17 +31,18 @@ export class PromptCache {
     this.#cached.clear();
   }
 
-  text(prompt: Prompt): string {
+  /** If the function fails, a message names its `role`, and only a main prompt has a stand-in. */
+  text(prompt: Prompt, role: "prompt" | "right prompt" | "footer" = "prompt"): string {
     if (typeof prompt === "string") return prompt;
     let cached = this.#cached.get(prompt);
     for (const [name, value] of cached?.seen ?? []) {
       if (this.#facts[name]() !== value) cached = undefined;
     }
-    if (!cached) this.#cached.set(prompt, cached = this.#evaluate(prompt));
+    if (!cached) this.#cached.set(prompt, cached = this.#evaluate(prompt, role));
     return cached.text;
   }
 
-  #evaluate(prompt: (state: PromptState) => string): Cached {
+  #evaluate(prompt: (state: PromptState) => string, role: string): Cached {
     const seen: Cached["seen"] = new Map([["mode", this.#facts.mode()]]);
     const state = {} as PromptState;
     for (const name of Object.keys(this.#facts) as (keyof PromptState)[]) {
@@ -55,8 +56,8 @@ export class PromptCache {
       if (typeof prompt !== "function") throw new TypeError("it is neither a text nor a function");
       return { text: `${prompt(state)}`, seen };
     } catch (error) {
-      this.context.fail(`the prompt failed: ${reasonOf(error)}`);
-      return { text: "> ", seen };
+      this.context.fail(`the ${role} failed: ${reasonOf(error)}`);
+      return { text: role === "prompt" ? "> " : "", seen };
     }
   }
 }

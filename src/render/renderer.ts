@@ -1,4 +1,3 @@
-import { Timer } from "../keymap/clock.ts";
 import type { Size } from "../terminal/device.ts";
 import { ALTERNATE_SCREEN, keyboardModes } from "../terminal/protocols.ts";
 import type { Terminal } from "../terminal/terminal.ts";
@@ -7,6 +6,7 @@ import type { StyledLine } from "../text/style.ts";
 import { joinStyled } from "../text/styled_text.ts";
 import type { Context } from "../widgets/context.ts";
 import type { ScreenControl } from "../widgets/decorations.ts";
+import { Bell } from "./bell.ts";
 import type { Point } from "./canvas.ts";
 import { Composer } from "./compose.ts";
 import { FrameDiffer } from "./frame_differ.ts";
@@ -15,7 +15,6 @@ import type { UnfinishedLine } from "./unfinished_line.ts";
 
 /** A submitted text of more rows than this leaves only its end on the screen. */
 const KEPT_ROW_LIMIT = 500;
-const FLASH_MS = 80;
 const CONTINUE_MS = 20;
 const OUTPUT_START = "\x1b]133;C\x07";
 const OUTPUT_END = "\x1b]133;D\x07";
@@ -29,14 +28,17 @@ export class Renderer implements ScreenControl {
   #size: Size;
   readonly #differ: FrameDiffer;
   readonly #composer = new Composer();
-  readonly #flashTimer: Timer;
+  readonly #bell: Bell;
   #context!: Context;
   #scenes!: SceneBuilder;
   #pending = "";
-  #hasRung = false;
   #isMeasuring = false;
   /** Set while the terminal is another's, which may be a read inside this one. */
   #hasLent = false;
+  #isDrawing = false;
+  /** Set if, during the drawing, another was asked for; and if that was to ask for the prompts again. */
+  #isStale = false;
+  #isReconsidering = false;
 
   /** `refresh` asks for a call of {@link draw} soon. */
   constructor(
@@ -47,7 +49,10 @@ export class Renderer implements ScreenControl {
   ) {
     this.#size = terminal.size();
     this.#differ = new FrameDiffer(this.#size.columns);
-    this.#flashTimer = new Timer(terminal.clock);
+    this.#bell = new Bell(terminal.clock, (output) => {
+      this.send(output);
+      refresh();
+    });
   }
 
   get columns(): number {
@@ -99,7 +104,7 @@ export class Renderer implements ScreenControl {
   /** Leaves the line on the screen, or wipes it if `mark` is not given, and gives the terminal back. */
   exit(mark?: string): void {
     if (!this.terminal.isTaken) return;
-    if (this.#flashTimer.isRunning) this.#endFlash();
+    this.#pending += this.#bell.cutShort();
     if (this.unfinished.row && !this.options.wholeScreen) this.printAbove(this.unfinished.finish());
     if (mark !== undefined) this.keepLine(mark);
     else if (!this.options.wholeScreen) this.#pending += this.#differ.erase();
@@ -114,7 +119,22 @@ export class Renderer implements ScreenControl {
     this.terminal.giveBack(this.#takePending());
   }
 
+  /** Brings the screen up to date. The application's functions may print or refresh meanwhile. */
   draw(): void {
+    if (this.#isDrawing) return void (this.#isStale = true);
+    this.#isDrawing = true;
+    try {
+      this.#update();
+      const hasGuessedWrong = this.#scenes.hasGuessedWrong();
+      if (this.#isReconsidering) this.#scenes.forgetPrompts();
+      // Once more is all that they get, or one that always refreshes would never let go.
+      if (hasGuessedWrong || this.#isStale) this.#update();
+    } finally {
+      this.#isDrawing = this.#isStale = this.#isReconsidering = false;
+    }
+  }
+
+  #update(): void {
     const { terminal } = this;
     if (!terminal.isTaken || this.#hasLent || this.output === "held" || this.#isMeasuring) return;
     const scene = this.#scenes.live(this.#size, this.unfinished.row);
@@ -124,13 +144,12 @@ export class Renderer implements ScreenControl {
     const after = cursorShape === terminal.cursorShape ? "" : terminal.shapeCursor(cursorShape);
     const output = before + update + after;
     if (output) terminal.device.write(output);
-    if (this.#scenes.hasGuessedWrong()) this.draw();
   }
 
   #takePending(): string {
     const pending = this.#pending;
     this.#pending = "";
-    this.#hasRung = false;
+    this.#bell.hasRung = false;
     return pending;
   }
 
@@ -219,20 +238,7 @@ export class Renderer implements ScreenControl {
   }
 
   bell(style: string = this.#context.settings["bell-style"]): void {
-    if (style === "none" || this.#hasRung) return;
-    this.#hasRung = true;
-    this.#pending += style === "visible" ? "\x1b[?5h" : "\x07";
-    if (style === "visible") {
-      this.#flashTimer.start(FLASH_MS, () => {
-        this.#endFlash();
-        this.refresh();
-      });
-    }
-  }
-
-  #endFlash(): void {
-    this.#flashTimer.stop();
-    this.#pending += "\x1b[?5l";
+    this.#pending += this.#bell.ring(style);
   }
 
   clear(scrollback: boolean): void {
@@ -248,6 +254,7 @@ export class Renderer implements ScreenControl {
 
   /** Asks for the prompts again, without drawing what has not changed. */
   reconsider(): void {
+    if (this.#isDrawing) return void (this.#isStale = this.#isReconsidering = true);
     this.#scenes.forgetPrompts();
     this.refresh();
   }

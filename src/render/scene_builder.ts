@@ -60,7 +60,8 @@ export class SceneBuilder {
     const { line, decorations } = context;
     const { wholeScreen } = options;
     const scene = { ...this.#backdrops.live(size, wholeScreen ? "" : unfinished) };
-    if (options.password) return this.#forPassword(scene);
+    const footer = options.footer ? this.#prompts.text(options.footer, "footer") : "";
+    if (options.password) return this.#forPassword(scene, footer);
 
     const spans = this.#styles.likely();
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
@@ -72,8 +73,8 @@ export class SceneBuilder {
     }
     scene.spans = this.#styles.marked(spans);
     const { panel, message, note, prompt, isWaiting, field } = decorations;
-    if (panel || message || note || prompt || isWaiting || field || options.footer) {
-      this.#addBelow(scene);
+    if (panel || message || note || prompt || isWaiting || field || footer) {
+      this.#addBelow(scene, footer);
     }
     if (wholeScreen) this.#fillScreen(scene, wholeScreen);
     else if (context.settings["horizontal-scroll-mode"]) return this.#scrolled(scene);
@@ -99,14 +100,11 @@ export class SceneBuilder {
     return lines.map((line) => line.map(([text, style]) => [text, this.#styles.sequence(style)]));
   }
 
-  #forPassword(scene: Scene): Scene {
+  #forPassword(scene: Scene, footer: string): Scene {
     const { message, applicationMessage } = this.context.decorations;
     scene.buffer = this.#masked();
-    scene.below = this.#below(
-      undefined,
-      message === applicationMessage ? message : undefined,
-      NONE,
-    );
+    const isSafe = message === applicationMessage;
+    scene.below = this.#below(undefined, isSafe ? message : undefined, NONE, footer);
     return scene;
   }
 
@@ -115,10 +113,10 @@ export class SceneBuilder {
     return { ...scene, spans: [], ghost: "", buffer };
   }
 
-  #addBelow(scene: Scene): void {
+  #addBelow(scene: Scene, footer: string): void {
     const { panel, message, note, prompt, field } = this.context.decorations;
     const notes = [note, this.#backdrops.keepsPrompt ? prompt : undefined];
-    scene.below = this.#below(panel?.(), message, notes);
+    scene.below = this.#below(panel?.(), message, notes, footer);
     if (!field) return;
     const { label, buffer, buffer: { cursor } } = field;
     scene.field = {
@@ -131,8 +129,8 @@ export class SceneBuilder {
     panel: StyledLine[] = [],
     message: StyledLine[] = [],
     notes: (string | undefined)[],
+    footer: string,
   ): StyledLine[] {
-    const footer = this.options.footer && this.#prompts.text(this.options.footer);
     const waiting: StyledLine[] = this.context.decorations.isWaiting
       ? [[["checking…", "dim"]]]
       : [];

@@ -362,6 +362,20 @@ withFolder("pty: console output goes above the prompt, on its own stream", async
   assertEquals([await session.status(), await Deno.readTextFile(`${folder}/log`)], [0, "out\n"]);
 });
 
+withFolder("pty: a highlighter and a prompt may both log", async (folder) => {
+  const argv = await program(
+    folder,
+    `const prompt = ({ text }) => (console.log("prompt", text.length), "> ");
+    await readLine(prompt, { highlight: (text) => (console.log("colour", text.length), []) });`,
+  );
+  using session = new OnPty(argv, folder);
+  await session.shows(/^prompt 0\ncolour 0\n>$/);
+  await session.type("a");
+  await session.shows(/^prompt 0\ncolour 0\nprompt 1\ncolour 1\n> a$/);
+  await session.type("<enter>");
+  assertEquals(await session.status(), 0);
+});
+
 withFolder(
   "pty: with a pipe for stdin, the controlling terminal asks the person",
   async (folder) => {
