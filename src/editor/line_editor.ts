@@ -187,9 +187,11 @@ export class LineEditor {
    */
   async configure(source: string | ConfigSource): Promise<ConfigReport> {
     await this.#engine.ready();
+    const { startMode } = this.#engine.parts.keymaps;
     const { problems, output } = await this.#engine.load(
       typeof source === "string" ? { text: source } : source,
     );
+    this.#engine.session?.followConfig(startMode);
     return { problems, output };
   }
 

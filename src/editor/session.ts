@@ -11,6 +11,7 @@ import type { LineSettings } from "../terminal/device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
 import { Context, type EditorParts, type Ending } from "../widgets/context.ts";
+import { setMode } from "../widgets/control.ts";
 import { SuspendRequest, wholeText } from "../widgets/ending.ts";
 import { noteFolder } from "../widgets/folders.ts";
 import { startBrowsing } from "../widgets/history.ts";
@@ -176,6 +177,12 @@ export class Session {
   refresh(): void {
     this.renderer.resize();
     this.renderer.reconsider();
+  }
+
+  /** Shows what more config has changed. `startMode` is the mode that lines started in before it. */
+  followConfig(startMode: string): void {
+    if (this.context.editor.keymaps.startMode !== startMode) setMode(this.context);
+    this.#schedule();
   }
 
   #listen(): void {

@@ -1,12 +1,12 @@
 /** What is worked out once for many keys must still follow a change in the middle of a line. */
-import { assertEquals, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { start } from "../support/tester.ts";
 
 Deno.test("mid-line: a key that has been pressed takes its new binding, and loses it again", async () => {
   const tester = await (await start("abcd")).type("<left>");
   tester.editor.bind("left", "beginning-of-line");
   assertEquals((await tester.type("<left>")).state, "|abcd");
-  await tester.editor.configure({ text: "bind --erase left", dialect: "fish" });
+  await tester.editor.configure("bind --erase left");
   assertEquals((await tester.type("<end><left>")).state, "abc|d");
 });
 
@@ -46,7 +46,15 @@ Deno.test("mid-line: tab stops being ctrl-i once the terminal sends that apart",
 Deno.test("mid-line: a variable changes the prompt", async () => {
   const tester = await (await start()).type("a");
   await tester.editor.configure("set show-mode-in-prompt on");
-  assertEquals((await tester.type("b")).rows, ["@> ab"]);
+  assertEquals((await tester.settle()).rows, ["@> a"]);
+});
+
+Deno.test("mid-line: config changes to vi keys at once, and back", async () => {
+  const tester = await start("abc");
+  await tester.editor.configure("set editing-mode vi");
+  assertEquals((await tester.type("\x1b[27u0x")).rows, ["[N] > bc"]);
+  await tester.editor.configure("set editing-mode emacs");
+  assertEquals((await tester.type("x")).rows, ["> xbc"]);
 });
 
 Deno.test("mid-line: a keymap gets a cursor shape", async () => {
@@ -69,4 +77,23 @@ Deno.test("mid-line: a prompt that has looked at nothing is asked again only by 
   assertEquals((await tester.type("ab")).rows, ["> ab    1"]);
   tester.editor.refresh();
   assertEquals((await tester.settle()).rows, ["> ab    2"]);
+});
+
+Deno.test("mid-line: functions that refresh each time they are asked get one more turn", async () => {
+  let [length, tester] = [0, undefined];
+  const refreshing = (answer) => (given) => (tester?.editor.refresh(), answer(given));
+  tester = await start("", {
+    columns: 10,
+    highlight: refreshing((text) => (length = text.length, [])),
+    read: { prompt: refreshing(() => "> "), rightPrompt: refreshing(() => `${length}`) },
+  });
+  assertEquals((await tester.type("ab")).rows, ["> ab    2"]);
+});
+
+Deno.test("mid-line: a footer or a right prompt that fails is named, and shows nothing", async () => {
+  const failing = ({ text }) => text ? assert(false, "no") : "x";
+  for (const [option, name] of [["footer", "footer"], ["rightPrompt", "right prompt"]]) {
+    const tester = await (await start("", { [option]: failing })).type("a");
+    assertEquals(tester.rows, ["> a", `the ${name} failed: no`]);
+  }
 });
