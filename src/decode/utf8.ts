@@ -70,9 +70,24 @@ function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
   return index;
 }
 
+/** Multiplies a byte into all four of a word. */
+const EACH_BYTE = 0x01010101;
+
+/** Whether any of a word's four bytes is below `bound`, which is at most 0x80. */
+function hasByteBelow(word: number, bound: number): boolean {
+  return (word - bound * EACH_BYTE & ~word & 0x80 * EACH_BYTE) !== 0;
+}
+
+function mayHoldControl(word: number): boolean {
+  return hasByteBelow(word, 0x20) || hasByteBelow(word ^ 0x7f * EACH_BYTE, 1) ||
+    hasByteBelow(word ^ 0xc2 * EACH_BYTE, 1);
+}
+
 /** Where the next control is, if the bytes from `index` to `limit` are well formed. */
 function controlAt(bytes: Uint8Array, index: number, limit: number): number {
+  const words = new DataView(bytes.buffer, bytes.byteOffset, limit);
   for (; index < limit; index++) {
+    while (index + 4 < limit && !mayHoldControl(words.getInt32(index, true))) index += 4;
     const byte = bytes[index];
     if (byte < 0x20 || byte === 0x7f || byte === 0xc2 && bytes[index + 1] < 0xa0) break;
   }

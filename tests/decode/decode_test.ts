@@ -12,7 +12,11 @@ import { fc } from "../support/deps.ts";
 import { piecesOf, property } from "../support/property.ts";
 
 const bytesOf = (input) =>
-  typeof input === "string" ? new TextEncoder().encode(input) : Uint8Array.from(input);
+  typeof input === "string"
+    ? new TextEncoder().encode(input)
+    : input instanceof Uint8Array
+    ? input
+    : Uint8Array.from(input);
 
 /** Every event as a string, with neighbouring runs of text joined. */
 function events(...reads) {
@@ -221,6 +225,25 @@ const TABLE = {
 for (const [name, [input, ...wanted]] of Object.entries(TABLE)) {
   Deno.test(`decode: ${name}`, () => assertDecodes(input, wanted));
 }
+
+Deno.test("decode: a control ends a long text, at any place in it and in its array", () => {
+  const CONTROLS = {
+    "\0": "ctrl-space",
+    "\x1f": "ctrl-_",
+    "\x7f": "backspace",
+    "\x81": "ctrl-alt-a",
+  };
+  for (const [control, name] of Object.entries(CONTROLS)) {
+    for (let place = 0; place < 32; place++) {
+      const before = `${"~ é猫".repeat(4)}${"a".repeat(place >> 2)}${place % 3 ? "" : "¡"}`;
+      const read = bytesOf(`${"\r".repeat(place % 4)}${before}${control}and more`).subarray(
+        place % 4,
+      );
+      assertEquals(events(read.subarray(0, -8)), [`text ${before}`, name]);
+      assertEquals(events(read), [`text ${before}`, name, "text and more"]);
+    }
+  }
+});
 
 Deno.test("decode: past a limit comes one event, and decoding goes on after the end", () => {
   assertEquals(events(`\x1b[${"1".repeat(SEQUENCE_LIMIT)}`, "11mx"), [
