@@ -1,6 +1,6 @@
 /**
  * The least that shows colour and suggestions: one row of ASCII, with typing, left and backspace.
- * It has no decoder, keymap, undo or layout, so it marks how quick any editor could be.
+ * It has no decoder, keymap, undo or layout, so it shows what the application's own work costs.
  */
 import { highlight, history } from "./repl.ts";
 
