@@ -129,7 +129,7 @@ export class Session {
     renderer.enter();
     this.#askAboutKeyboard();
     this.#pump();
-    // The prompt is showing, and the first key is still some way off.
+    // This builds the keymaps now, as the prompt is showing and the first key is some way off.
     this.#layers.current();
   }
 

@@ -22,7 +22,7 @@ export class Terminal {
   readonly survey: Survey;
   /** Set from {@link take} until {@link giveBack}. */
   isTaken = false;
-  #modes: Mode[] | undefined;
+  #modes: Mode[] = [];
   cursorShape = 0;
 
   constructor(readonly device: Device, readonly clock: Clock) {
@@ -53,17 +53,17 @@ export class Terminal {
 
   /** The output that adds those of `modes` that are not yet on. */
   addModes(modes: Mode[]): string {
-    const current = this.#modes;
+    if (!this.isTaken) return "";
     const added = modes.filter((mode) =>
-      current?.every(({ on, off }) => on !== mode.on || off !== mode.off)
+      this.#modes.every(({ on, off }) => on !== mode.on || off !== mode.off)
     );
-    current?.push(...added);
+    this.#modes.push(...added);
     return added.map(({ on }) => on).join("");
   }
 
   /** Writes `last`, and leaves the terminal as it was found. */
   giveBack(last = ""): void {
-    if (!this.#modes) return;
+    if (!this.isTaken) return;
     this.device.write(last + this.#resetModes());
     this.device.setRaw(false);
   }
@@ -76,8 +76,8 @@ export class Terminal {
   }
 
   #resetModes(): string {
-    const modes = this.#modes ?? [];
-    this.#modes = undefined;
+    const modes = this.#modes;
+    this.#modes = [];
     this.isTaken = false;
     return this.shapeCursor(0) + modes.map(({ off }) => off).reverse().join("");
   }

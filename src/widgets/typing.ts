@@ -80,7 +80,6 @@ function type(context: Context, typed: string): void {
     buffer.cursor = cursor;
   }
   const text = repeated(typed, count);
-  if (text.length === 1) return typeCharacter(context, text);
   const isOnePiece = text.length > TYPED_RUN_LIMIT || count > 1;
   if (isOnePiece && !context.perLine.get(Typing).overwrites) return context.buffer.insert(text);
   for (const character of graphemes(text)) {
