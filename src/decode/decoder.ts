@@ -10,7 +10,8 @@ import {
   SEQUENCE_LIMIT,
   type Terminator,
 } from "./long_input.ts";
-import { reportSequence, reportSgrMouse } from "./reports.ts";
+import { reportSgrMouseRun, startsSgrMouse } from "./mouse.ts";
+import { reportSequence } from "./reports.ts";
 import type { KeySink } from "./sink.ts";
 import { CONTROL_KEYS, isFinal, isParameter, SS3_KEYS, TILDE_KEYS } from "./tables.ts";
 import {
@@ -34,7 +35,6 @@ const ENTERED_LONG_INPUT = -2;
 const CSI = 0x5b;
 const SS3 = 0x4f;
 const F1 = named("f1");
-const SGR_MOUSE = 0x3c;
 
 function startsString(code: number): boolean {
   return code === 0x5d || code === 0x50 || code === 0x5f;
@@ -248,11 +248,10 @@ export class KeyDecoder {
 
   /** A control sequence that starts with `ESC [`, as nearly all do. */
   #usualSequence(input: Uint8Array, start: number): number {
-    const body = start + 2;
-    const end = body < input.length && input[body] === SGR_MOUSE
-      ? reportSgrMouse(this.#sink, input, body + 1)
+    const end = startsSgrMouse(input, start)
+      ? reportSgrMouseRun(this.#sink, input, start)
       : reportKnownKeys(this.#sink, input, start);
-    return end > start ? end : this.#controlSequence(input, start, body, 0);
+    return end > start ? end : this.#controlSequence(input, start, start + 2, 0);
   }
 
   #controlSequence(input: Uint8Array, start: number, body: number, alt: number): number {

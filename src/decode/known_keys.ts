@@ -13,55 +13,74 @@ const CELL_BITS = 2;
 /** A final character has this bit, and a parameter does not. */
 const FINAL_BITS = 0x40404040;
 
-const LEFT_BRACKET = 0x5b;
+/** `ESC [` as a little-endian number. */
+const INTRODUCER = 0x5b << 8 | ESCAPE;
+/** `ESC [` and two words. */
+const LONGEST = 10;
 /** A `DataView` reads a word at once, but takes as long to make as a key or two to decode. */
 const WORTH_A_VIEW = 32;
 
 const cells = new Int32Array(SLOTS << CELL_BITS);
 let count = 0;
 
-/** Four bytes as a word. Past the end of the input its last byte is repeated, which cannot make a sequence whole. */
+/**
+ * Four bytes as a little-endian word. Past the end of the input its last byte is repeated, which
+ * cannot make a known sequence.
+ */
 function wordAt(input: Uint8Array, start: number): number {
   const last = input.length - 1;
   let word = 0;
-  for (let index = start; index < start + 4; index++) {
+  for (let index = start + 3; index >= start; index--) {
     word = word << 8 | input[Math.min(index, last)];
   }
   return word;
 }
 
 /** The first cell of the slot that holds a sequence, or of the free one where it belongs. */
-function cellOf(high: number, low: number): number {
-  const hash = Math.imul(high, 0x9e3779b1) + Math.imul(low, 0x85ebca6b);
+function cellOf(first: number, second: number): number {
+  const hash = Math.imul(first, 0x9e3779b1) + Math.imul(second, 0x85ebca6b);
   let cell = hash >>> (32 - SLOT_BITS) << CELL_BITS;
-  while ((cells[cell] ^ high | cells[cell + 1] ^ low) !== 0 && cells[cell] !== 0) {
+  while ((cells[cell] ^ first | cells[cell + 1] ^ second) !== 0 && cells[cell] !== 0) {
     cell = (cell + (1 << CELL_BITS)) & (cells.length - 1);
   }
   return cell;
 }
 
-/** Reports the known sequences that follow each other from `start`, and gives their end. */
-export function reportKnownKeys(sink: KeySink, input: Uint8Array, start: number): number {
-  const { length } = input;
-  const view = length - start >= WORTH_A_VIEW
-    ? new DataView(input.buffer, input.byteOffset, length)
-    : undefined;
-  while (start + 2 < length && input[start] === ESCAPE && input[start + 1] === LEFT_BRACKET) {
-    const isInView = view !== undefined && start + 10 <= length;
-    const first = isInView ? view.getInt32(start + 2) : wordAt(input, start + 2);
-    const second = isInView ? view.getInt32(start + 6) : wordAt(input, start + 6);
-    // How many bytes of each word come before a final character; 4 if it has none.
-    const inFirst = Math.clz32(first & FINAL_BITS) >> 3;
-    const inSecond = Math.clz32(second & FINAL_BITS) >> 3;
-    const usesSecond = inFirst << 29 >> 31;
-    const high = first & (-1 << (24 - 8 * inFirst) | usesSecond);
-    const low = second & -1 << (24 - 8 * inSecond) & usesSecond;
-    const key = cells[cellOf(high, low) + 2];
-    if (key === 0) break;
-    sink.key?.(key, 0, 0, false);
-    start += 3 + inFirst + (inSecond & usesSecond);
+/** A mask for a word's bytes as far as its first final character, or for all if it has none. */
+function throughFinal(word: number): number {
+  const topBits = (word & FINAL_BITS) << 1;
+  return topBits ^ (topBits - 1);
+}
+
+/** Takes the two words after `ESC [`. Gives the length of the sequence that it has reported, or 0. */
+function reportKnownKey(sink: KeySink, first: number, second: number): number {
+  const allIfUnfinished = ((first & FINAL_BITS) - 1) >> 31;
+  const firstMask = throughFinal(first);
+  const secondMask = throughFinal(second) & allIfUnfinished;
+  const key = cells[cellOf(first & firstMask, second & secondMask) + 2];
+  if (key === 0) return 0;
+  sink.key?.(key, 0, 0, false);
+  const unusedBits = Math.clz32(firstMask) + Math.clz32(secondMask);
+  return LONGEST - (unusedBits >> 3);
+}
+
+/** Stops short of the input's end, where two words can no longer be read. */
+function reportKnownRun(sink: KeySink, input: Uint8Array, start: number): number {
+  const view = new DataView(input.buffer, input.byteOffset, input.length);
+  const lastStart = input.length - LONGEST | 0;
+  while (start <= lastStart && view.getUint16(start, true) === INTRODUCER) {
+    const first = view.getInt32(start + 2, true);
+    const length = reportKnownKey(sink, first, view.getInt32(start + 6, true));
+    if (length === 0) break;
+    start += length;
   }
   return start;
+}
+
+/** Reports the known sequences from the `ESC [` at `start`, or only the first, and gives their end. */
+export function reportKnownKeys(sink: KeySink, input: Uint8Array, start: number): number {
+  if (input.length - start >= WORTH_A_VIEW) return reportKnownRun(sink, input, start);
+  return start + reportKnownKey(sink, wordAt(input, start + 2), wordAt(input, start + 6));
 }
 
 /** `body` ends in its final character. A long one is passed over. */
@@ -73,6 +92,6 @@ export function rememberKey(body: Uint8Array, key: Key): void {
     count = 1;
   }
   padded.set(body);
-  const [high, low] = [wordAt(padded, 0), wordAt(padded, 4)];
-  cells.set([high, low, key], cellOf(high, low));
+  const [first, second] = [wordAt(padded, 0), wordAt(padded, 4)];
+  cells.set([first, second, key], cellOf(first, second));
 }

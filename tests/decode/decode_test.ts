@@ -245,6 +245,39 @@ Deno.test("decode: a control ends a long text, at any place in it and in its arr
   }
 });
 
+Deno.test("decode: a drag goes on after what interrupts it", () => {
+  const drag = "\x1b[<32;9;9M\x1b[<32;10;9M";
+  const moves = ["mouse move 0 9 9 0", "mouse move 0 10 9 0"];
+  const INTERRUPTIONS = {
+    "a": "text a",
+    "\x1b[A": "up",
+    "\x1b[<129;1;1m": "mouse release 9 1 1 0",
+    "\x1b[<3;1;1M": "mouse release 3 1 1 0",
+    "\x1b[<0;9999999999;1M": "mouse press 0 9999999999 1 0",
+    "\x1b[<0;1M": "unknown \x1b[<0;1M",
+  };
+  for (const [bytes, event] of Object.entries(INTERRUPTIONS)) {
+    assertDecodes(drag + bytes + drag, [...moves, event, ...moves]);
+  }
+});
+
+Deno.test("decode: held keys of every length, to the very end of a long read", () => {
+  const KEYS = {
+    "A": "up",
+    "3~": "delete",
+    "15~": "f5",
+    "1;5C": "ctrl-right",
+    "97;5u": "ctrl-a",
+    "122;5u": "ctrl-z",
+    "122;13u": "ctrl-super-z",
+    "1078;13u": "ctrl-super-ж",
+    "20013;13u": "ctrl-super-中",
+  };
+  for (const [body, name] of Object.entries(KEYS)) {
+    assertDecodes(`\x1b[${body}`.repeat(16), Array(16).fill(name));
+  }
+});
+
 Deno.test("decode: past a limit comes one event, and decoding goes on after the end", () => {
   assertEquals(events(`\x1b[${"1".repeat(SEQUENCE_LIMIT)}`, "11mx"), [
     `overflow sequence ${SEQUENCE_LIMIT}`,
