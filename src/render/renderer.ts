@@ -217,24 +217,33 @@ export class Renderer implements ScreenControl {
   }
 
   keepLine(mark: string): void {
-    if (this.options.wholeScreen) return;
+    this.send(this.#keptOutput(this.#composer, this.#differ, mark));
+  }
+
+  lineAsOutput(): string {
+    return this.#keptOutput(new Composer(), new FrameDiffer(this.columns), "");
+  }
+
+  #keptOutput(composer: Composer, differ: FrameDiffer, mark: string): string {
+    if (this.options.wholeScreen) return "";
     const { line, ending } = this.#context;
     const { cursor } = line;
     line.cursor = line.length;
     const scene = this.#scenes.final(this.#size, mark, ending === "accepted");
-    let frame = this.#composer.compose(scene);
-    const rowCount = this.#composer.top + frame.rows.length;
-    if (this.#composer.top > 0 && rowCount <= KEPT_ROW_LIMIT) {
+    let frame = composer.compose(scene);
+    let erasure = "";
+    const rowCount = composer.top + frame.rows.length;
+    if (composer.top > 0 && rowCount <= KEPT_ROW_LIMIT) {
       // All of it goes to the scrollback, drawn from the top so that no move is upwards.
-      this.#pending += this.#differ.erase();
-      frame = this.#composer.compose({ ...scene, rows: rowCount + 1 });
+      erasure = differ.erase();
+      frame = composer.compose({ ...scene, rows: rowCount + 1 });
     }
     frame.cursor = {
       row: frame.rows.length - 1,
       column: Math.min(frame.rows.at(-1)!.width, this.columns - 1),
     };
-    this.#pending += this.#differ.update(frame) + this.#differ.leave();
     line.cursor = cursor;
+    return erasure + differ.update(frame) + differ.leave();
   }
 
   bell(style: string = this.#context.settings["bell-style"]): void {

@@ -45,6 +45,8 @@ export interface ScreenControl {
   clear(scrollback: boolean): void;
   /** Leaves the line on the screen with a mark after it, and starts again below. */
   keepLine(mark: string): void;
+  /** What a child could write, from the start of a row, to leave the prompt and the line there. */
+  lineAsOutput(): string;
   /** Asks for the prompts again and draws everything afresh. */
   repaint(): void;
   /** Draws soon, after a change that no key caused. */

@@ -67,6 +67,31 @@ inZsh("a widget can join kills, see the region, and move in an entry", async (sh
   await session.shows("division by zero");
 });
 
+inZsh("a line that a widget pushes comes back with its cursor", async (shell, folder) => {
+  const rc = `bindkey -e
+    aside() { zle push-line; BUFFER='echo between'; zle accept-line }
+    wrap() { zle push-line; BUFFER='()'; CURSOR=1; zle get-line }
+    zle -N aside; zle -N wrap; bindkey '^O' aside '^T' wrap`;
+  using session = await startShell(shell, folder, { rc, env: { LANG: "C.UTF-8" } });
+  await session.type("1 😀 abc<left><left><ctrl-o>");
+  await session.shows(/^between\n.*> 1 😀 abc$/m);
+  await assertEdits(session, [[".", "1 😀 a.bc"], ["2 b<ctrl-t>.", "(2 b.)"]]);
+});
+
+inZsh("zle -I leaves the prompt and the line above a widget's output", async (shell, folder) => {
+  const rc = `bindkey -e; PS1=$'top\\n%%> '
+    tell() { zle -I; print one; zle -I; print "$CURSOR" }
+    zle -N tell; bindkey '^O' tell`;
+  using session = await startShell(shell, folder, { rc });
+  await session.type("a $(b) %d<alt-enter>cd<left><ctrl-o>");
+  await session.shows(/^11$/m);
+  await session.type(".");
+  await session.shows("c.d");
+  const { rows } = session.screen;
+  const line = ["top", "%> a $(b) %d", rows.at(-1).replace(".", "")];
+  assertEquals(rows.slice(-8, -1), [...line, "one", "11", ...line.slice(0, 2)]);
+});
+
 inZsh("a widget can wrap one of vi's operators", async (shell, folder) => {
   const rc = `bindkey -v; KEYTIMEOUT=1
     copy() { zle vi-yank; print -rn -- "$CUTBUFFER" >>~/clip }

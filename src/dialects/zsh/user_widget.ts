@@ -52,7 +52,10 @@ async function carryOut(context: Context, what: string, value: string): Promise<
     const { line } = context;
     line.cursor = value === "-1" ? line.length : positionAfter(line.text, Number(value));
   } else if (what === "push") {
-    context.perEditor.get(PushedLines).lines.push({ text: value, cursor: value.length });
+    const gap = value.indexOf(" ");
+    const text = value.slice(gap + 1);
+    const cursor = positionAfter(text, Number(value.slice(0, gap)));
+    context.perEditor.get(PushedLines).lines.push({ text, cursor });
   } else if (what === "keys") await runCall(context, { widget: "macro", args: [value] });
   else if (ZSH_NAMES.has(value) && !context.ending) await runCall(context, ZSH_NAMES.call(value));
 }
@@ -97,8 +100,8 @@ export async function runUserWidget(
   ];
   perKey.forNext = name;
   const entries = firstFew(history.newestFirst(), HISTORY_ITEMS).reverse();
-  const given = [line.text, killed, ...entries, "."].map((field) => field.replaceAll("\0", ""))
-    .join("\0");
+  const fields = [line.text, killed, screen.lineAsOutput(), ...entries, "."];
+  const given = fields.map((field) => field.replaceAll("\0", "")).join("\0");
   const report = await host.withTempFile(given, (path) =>
     screen.lend(async () => {
       if (code.live?.shell === "zsh") return await code.live.run([path, ...args], WIDGET_DRIVER);

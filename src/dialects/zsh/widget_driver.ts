@@ -4,8 +4,8 @@ export const HISTORY_ITEMS = 1000;
 
 /**
  * Defines `__keyline_key FILE WIDGET FUNCTION KEYS KEYMAP CURSOR MARK COUNT LAST_WIDGET REGION
- * NEXT_KEY`. The file has the line, the last kill and history, and gets what became of them and what
- * keyline is to do.
+ * NEXT_KEY`. The file has the line, the last kill, the line as it is drawn and history. It gets what
+ * became of the first two, and what keyline is to do.
  */
 export const WIDGET_DRIVER = String.raw`
 __keyline_zle() {
@@ -14,10 +14,11 @@ __keyline_zle() {
     -M) __keyline_later+=(message "$@[-1]") ;;
     -U) __keyline_later+=(keys "$@[-1]") ;;
     -f) [[ $2 != kill ]] || __keyline_kind=kill ;;
+    -I) __keyline_invalidate ;;
     -R | -K | redisplay | reset-prompt) ;;
     self-insert) LBUFFER+=$\{__keyline_given[4][-1]} ;;
-    push-line | push-input | push-line-or-edit) __keyline_pushed+=("$BUFFER"); BUFFER= ;;
-    get-line) (( $#__keyline_pushed )) && LBUFFER+=$__keyline_pushed[-1] && __keyline_pushed[-1]=() ;;
+    push-line | push-input | push-line-or-edit) __keyline_pushed+=("$CURSOR $BUFFER"); BUFFER= ;;
+    get-line) (( $#__keyline_pushed )) && LBUFFER+=$\{__keyline_pushed[-1]#* } && __keyline_pushed[-1]=() ;;
     accept-* | *-or-complete* | complete-word | *menu-complete | list-* | history-incremental-* | clear-screen | \
       send-break | undo | redo | split-undo | describe-key-briefly |\
       vi-cmd-mode | vi-insert | vi-insert-bol | vi-add-* | edit-command-line)
@@ -29,6 +30,15 @@ __keyline_zle() {
     vi-(yank|delete|change|indent|unindent|up-case|down-case|oper-swap-case)) __keyline_operate "$@" ;;
     *) builtin zle "$@" ;;
   esac
+}
+# zsh has no prompt here, so it leaves an empty row, and keyline's drawing goes in its place.
+__keyline_invalidate() {
+  [[ -n $__keyline_fields[3] ]] || { builtin zle -I; return }
+  local text=$BUFFER cursor=$CURSOR mark=$MARK
+  BUFFER=
+  builtin zle -I
+  builtin print -rn -- $'\e[A'"$__keyline_fields[3]" >/dev/tty
+  BUFFER=$text CURSOR=$cursor MARK=$mark __keyline_fields[3]=
 }
 # An assignment to REGION_ACTIVE cannot select lines.
 __keyline_select() {
@@ -98,7 +108,7 @@ __keyline_key() {
     [[ ,$__keyline_options, != *,extendedglob,* ]] || builtin setopt extended_glob
   else
     builtin fc -p /dev/null ${HISTORY_ITEMS} 0
-    for __keyline_text in "$\{(@)__keyline_fields[3,-2]}"; do builtin print -rs -- "$__keyline_text"; done
+    for __keyline_text in "$\{(@)__keyline_fields[4,-2]}"; do builtin print -rs -- "$__keyline_text"; done
     __keyline_text= __keyline_flags=(-h)
   fi
   builtin zle -N __keyline_edit
