@@ -105,7 +105,7 @@ export class Matcher {
     const input = joinsEscape ? retyped(typed, normalize(key | ALT)) : typed;
     this.#awaitsAltKey = false;
     this.isIdle = false;
-    const from = this.#steps.length > 0 ? this.nodes : layers;
+    const from = this.#retrace(layers);
     const nodes = this.#advance(from, input);
     const isEscapeByAnotherName = nodes.length === 0 && input.key !== ESCAPE &&
       typeof input.key === "number" &&
@@ -155,6 +155,13 @@ export class Matcher {
     const binding = fallbackFor(layers, first);
     const retries = binding !== undefined || !this.settings["unbound-key-discard"];
     return { binding, inputs, rest: retries ? inputs.splice(1) : [] };
+  }
+
+  /** Walks the unfinished sequence again, as keys may have been bound since it began. */
+  #retrace(layers: readonly Trie[]): readonly Trie[] {
+    let nodes = layers;
+    for (const step of this.#steps) nodes = step.nodes = this.#advance(nodes, step.input);
+    return nodes;
   }
 
   /** Where ESC is bound and an alt chord is not, the chord was ESC and a key typed quickly. */

@@ -16,6 +16,14 @@ Deno.test("mid-line: a key that was a whole sequence becomes a prefix", async ()
   assertEquals((await tester.type("<ctrl-a>x")).state, "ab|");
 });
 
+Deno.test("mid-line: a sequence is bound after its first key has been pressed", async () => {
+  const tester = await (await start("ab")).type("<ctrl-x>");
+  tester.editor.bind("ctrl-x,y", "beginning-of-line");
+  assertEquals((await tester.type("y<ctrl-x>")).state, "|ab");
+  await tester.editor.configure(String.raw`"\C-xz": end-of-line`);
+  assertEquals((await tester.type("z")).state, "ab|");
+});
+
 Deno.test("mid-line: hooks come to run around typing and around keys already pressed", async () => {
   const tester = await (await start()).type("ab<left>");
   let count = 0;
