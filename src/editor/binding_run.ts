@@ -64,7 +64,6 @@ export function rejectInput(context: Context, fault: InputFault, inputs: Input[]
 
 /** Gives up on the binding that is still running. */
 export function cancelBinding(context: Context): void {
-  context.perKey.end();
   context.perKey = new KeyState([], [], context.perKey);
   context.fail("interrupted");
   endKey(context, false);
@@ -81,7 +80,6 @@ export function attachMode({ modes, keyboard, perLine, editor }: Context): void 
 }
 
 function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): void {
-  context.perKey.end();
   context.perKey = new KeyState(inputs, calls, context.perKey);
   context.decorations.match = undefined;
   if (inputs[0].depth === 0) context.decorations.message = undefined;

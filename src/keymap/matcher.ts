@@ -88,9 +88,9 @@ export class Matcher {
     this.isIdle = true;
   }
 
-  /** The binding of a key that is a whole sequence under its own name, as most are. Any other is for {@link feed}. */
+  /** The binding of a first key that is a whole sequence under its own name, as most are. Any other is for {@link feed}. */
   bindingOf(layers: readonly Trie[], key: Stroke): Binding | undefined {
-    if (!this.isIdle || key === ESCAPE) return undefined;
+    if (key === ESCAPE) return undefined;
     const twin = this.#twinOf(key);
     for (let index = 0; index < layers.length; index++) {
       const node = childOf(layers[index], key, twin);

@@ -98,12 +98,10 @@ export class LineStyles {
 
   /** Spans whose styles are names, with escape sequences in their place. */
   withSequences(spans: readonly Span[]): Span[] {
-    const resolved = spans.slice();
-    for (let index = 0; index < spans.length; index++) {
-      const { start, end, style } = spans[index];
-      resolved[index] = { start, end, style: this.#sequences.get(style) ?? this.sequence(style) };
-    }
-    return resolved;
+    return Array.from(
+      spans,
+      ({ start, end, style }) => ({ start, end, style: this.sequence(style) }),
+    );
   }
 
   /** `spans`, and over them matching brackets, a search match or paste, and the selection. */

@@ -61,6 +61,7 @@ export class KeyState {
   readonly input: Input;
   #work: AbortController | undefined;
 
+  /** Ends the `previous` key's state, and takes over what that hands on. */
   constructor(
     readonly inputs: readonly Input[],
     readonly calls: readonly Call[],
@@ -68,6 +69,7 @@ export class KeyState {
   ) {
     this.input = inputs[inputs.length - 1] ?? inputOf(0);
     if (!previous) return;
+    previous.end();
     this.fromPrevious = previous.fromPrevious;
     this.forNext = previous.forNext;
     this.succeeded = previous.succeeded;
