@@ -1,4 +1,5 @@
-import { encodeStrokes } from "../decode/strokes.ts";
+import { isAlias } from "../decode/aliases.ts";
+import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
 import { mainKeymaps } from "../dialects/listing.ts";
 import { describeBinding } from "../dialects/printer.ts";
 import { dialectNamed, DIALECTS, OWN_DIALECT } from "../dialects/registry.ts";
@@ -83,9 +84,12 @@ function trace(keys: Stroke[], keymap: Keymap, parts: EditorParts): string[][] {
 }
 
 export async function run(args: Arguments): Promise<number> {
-  const keys = await parseAnyKeys(args.operands[0]);
+  const given = await parseAnyKeys(args.operands[0]);
   const { parts, parts: { keymaps } } = await configured(editorOptions(args));
-  const bytes = encodeStrokes(keys);
+  const bytes = encodeStrokes(given);
+  // A sequence that no binding spells out acts as the key that it names.
+  const isSpelledOut = mainKeymaps(keymaps).some((name) => keymaps.get(name).user.find(given));
+  const keys = isSpelledOut || !given.some(isAlias) ? given : decodeStrokes(bytes);
   const hex = Array.from(
     new TextEncoder().encode(bytes),
     (byte) => byte.toString(16).padStart(2, "0"),

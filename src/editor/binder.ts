@@ -1,5 +1,6 @@
 /** The binding methods of the public API, in terms of keymaps. */
-import { decodeStrokes, encodeStrokes } from "../decode/strokes.ts";
+import { strokesToBind } from "../decode/aliases.ts";
+import { encodeStrokes } from "../decode/strokes.ts";
 import { keymapNamed, parseSpelling } from "../dialects/registry.ts";
 import type { Call } from "../keymap/binding.ts";
 import { ALT, type Stroke } from "../keys/key.ts";
@@ -35,7 +36,7 @@ function places(
   const strokes = keys === undefined
     ? []
     : /[\0-\x1f\x7f]/.test(keys)
-    ? decodeStrokes(keys)
+    ? strokesToBind(keys)
     : parseKeys(keys);
   return (keymap === undefined ? ["emacs", "vi-insert"] : [keymap]).map((name) => {
     const { keymap, prefix } = keymapNamed(name);

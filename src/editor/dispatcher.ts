@@ -144,8 +144,11 @@ export class Dispatcher {
   #dispatchNext(mayWait: boolean): boolean {
     const { matcher, context: { keyboard } } = this;
     const allowsRuns = matcher.isIdle && !keyboard.reader;
-    const input = keyboard.take(allowsRuns ? this.#measureRun : undefined, mayWait);
+    let input = keyboard.take(allowsRuns ? this.#measureRun : undefined, mayWait);
     if (!input) return false;
+    if (input.sequence && !keyboard.reader && this.#isBound(input.sequence)) {
+      input = { ...input, key: input.sequence, text: "", shifted: 0, base: 0 };
+    }
     if (input.key === TEXT) {
       this.#execute(this.#forRun!, [input]);
     } else if (input.isAmidText && allowsRuns && this.#typing) {

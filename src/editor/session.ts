@@ -189,6 +189,7 @@ export class Session {
     const { reader } = this.terminal;
     reader.spare(this.options.leaveTypeAhead ?? false);
     reader.onInput = this.#pump;
+    reader.wantsSequences = () => this.context.editor.keymaps.bindsSequences;
     this.terminal.survey.onAnswer = this.#onAnswer;
     reader.onOverflow = (message) => this.context.fail(message);
   }

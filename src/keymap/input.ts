@@ -13,6 +13,8 @@ export interface Input {
   base: Key;
   /** The characters of a run or a paste. */
   text: string;
+  /** The escape sequence that sent it, which a binding may have spelled out. */
+  sequence?: string;
   /** How many macros deep it was produced; 0 if it came from the terminal. */
   depth: number;
   /** Set for what is no mistake of the user's if nothing is bound to it, such as a reply. */

@@ -1,3 +1,4 @@
+import { isAlias } from "../decode/aliases.ts";
 import { isPrintable, type Stroke } from "../keys/key.ts";
 import type { PresetRules } from "./behaviour.ts";
 import { type Binding, foldEscapes } from "./binding.ts";
@@ -31,6 +32,8 @@ export class Keymaps {
   readonly #cursorShapes = new Map<string, number | undefined>();
   /** The mode that each line starts in. */
   startMode = "emacs";
+  /** Set once a binding waits for the very bytes of an escape sequence. */
+  bindsSequences = false;
   /** Grows with every change, so that what is worked out from the keymaps can be kept. */
   version = 0;
 
@@ -81,6 +84,7 @@ export class Keymaps {
   bind(name: string, given: Binding, layer: LayerName = "user"): Binding {
     const binding = { ...given, keys: foldEscapes(given.keys) };
     this.get(name)[layer].add(binding);
+    this.bindsSequences ||= binding.keys.some((key) => typeof key === "string");
     this.version++;
     if (name !== "vi-normal" || layer !== "user") return binding;
     const lends = binding.origin?.rules.lendsMotions !== false &&
@@ -130,8 +134,9 @@ export class Keymaps {
   /** Makes keys do nothing. */
   unbind(name: string, keys: readonly Stroke[]): void {
     this.erase(name, keys, "user");
-    const isTyped = keys.length === 1 && isPrintable(keys[0]);
-    if (isTyped || this.get(name).preset.find(foldEscapes(keys))) {
+    // With no binding of its own, a character is typed, and a sequence acts as the key that it names.
+    const hasFallback = keys.length === 1 && (isPrintable(keys[0]) || isAlias(keys[0]));
+    if (hasFallback || this.get(name).preset.find(foldEscapes(keys))) {
       this.bind(name, { keys, calls: [{ widget: "undefined-key", args: [] }] });
     }
   }

@@ -207,7 +207,7 @@ function legacyName(key: number): number {
   const alt = key & ALT;
   for (const [usual, twin] of LEGACY_TWINS) if ((twin | alt) === key) return usual | alt;
   const code = key & CODE_MASK;
-  const control = CONTROL_DIGITS.indexOf(String.fromCharCode(code));
+  const control = code < BACKSPACE ? CONTROL_DIGITS.indexOf(String.fromCharCode(code)) : -1;
   if (control >= 0 && (code | CTRL | alt) === key) return CONTROL_DIGIT_KEYS[control] | alt;
   const ignoresModifiers = code === ENTER || code === BACKSPACE || code === ESCAPE;
   return ignoresModifiers ? key & ~(SHIFT | CTRL) : key;

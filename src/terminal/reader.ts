@@ -3,12 +3,13 @@ import type { MouseReport } from "../decode/sink.ts";
 import { isParameter } from "../decode/tables.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
 import { type Clock, Timer, unheld } from "../keymap/clock.ts";
-import { inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
+import { type Input, inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
 import { deferred } from "../keys/deferred.ts";
 import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 import { PastedKeys } from "./pasted_keys.ts";
+import { SequenceTap } from "./sequence_tap.ts";
 
 /** How long a terminal gets to answer. Scripts that drive a pty never do, and wait this long. */
 const REPLY_TIMEOUT_MS = 300;
@@ -44,10 +45,13 @@ export class Reader {
   /** Sees each reply first, and returns true if it was waiting for that one. */
   takesReply: ((reply: string) => boolean) | undefined;
   expectsReply: (() => boolean) | undefined;
+  /** Says whether each key is to carry the sequence that sent it, which is slower. */
+  wantsSequences: (() => boolean) | undefined;
   escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
   hasEnded = false;
   readonly #decoder: KeyDecoder;
   readonly #pasted = new PastedKeys(this.queue);
+  readonly #tap = new SequenceTap();
   readonly #flushTimer: Timer;
   readonly #sequence = new ByteBuffer();
   #questions: Question[] = [];
@@ -68,10 +72,10 @@ export class Reader {
     // It runs only during a read, and a read of our own terminal keeps the process alive.
     this.#flushTimer = new Timer(device.isLocal ? unheld(clock) : clock);
     this.#decoder = new KeyDecoder({
-      text: (run) => this.#pasted.add(inputOf(TEXT, run)),
+      text: (run) => this.#pasted.add(this.#withSequence(inputOf(TEXT, run))),
       key: (key, shifted, base) =>
         this.#pasted.add(
-          inputOf(key, "", shifted, base),
+          this.#withSequence(inputOf(key, "", shifted, base)),
           this.isSparing ? this.#hasInput : undefined,
         ),
       modifier: (key) => queue.add({ ...inputOf(key), isOptional: true }),
@@ -230,15 +234,25 @@ export class Reader {
       this.isSparing && this.#decoder.pending && (byte = this.device.readWaitingByte?.());
     ) {
       this.#bytesToSpare--;
-      this.#decoder.push(last = byte);
+      this.#push(last = byte);
     }
     return last;
   }
 
+  #push(bytes: Uint8Array): void {
+    if (this.wantsSequences?.()) this.#tap.feed(this.#decoder, bytes);
+    else this.#decoder.push(bytes);
+  }
+
+  #withSequence(input: Input): Input {
+    const { sequence } = this.#tap;
+    return sequence === undefined ? input : { ...input, sequence };
+  }
+
   #decode(bytes: Uint8Array): void {
-    if (this.#questions.length > 0 || !this.intercept) return this.#decoder.push(bytes);
+    if (this.#questions.length > 0 || !this.intercept) return this.#push(bytes);
     const keys = this.#withoutOverdueStatus(bytes);
-    if (keys.length > 0 && !this.intercept(keys)) this.#decoder.push(keys);
+    if (keys.length > 0 && !this.intercept(keys)) this.#push(keys);
   }
 
   /** An interceptor would take our own late reply for keys. */
@@ -279,7 +293,7 @@ export class Reader {
     else if (this.#bytesToSpare > 0) this.#takeSparingly(bytes);
     else {
       if (this.intercept) this.#decode(bytes);
-      else this.#decoder.push(bytes);
+      else this.#push(bytes);
       this.#pasted.part();
       this.#hasCutSequence = false;
     }

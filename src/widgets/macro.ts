@@ -1,6 +1,6 @@
 /** Keyboard macros, and widgets that pass keys on in another form. */
-import { decodeStrokes } from "../decode/strokes.ts";
-import { type Input, literalText, strokesOf } from "../keymap/input.ts";
+import { spelledKeys } from "../decode/aliases.ts";
+import { type Input, inputOf, literalText, strokesOf } from "../keymap/input.ts";
 import { ALT, CODE_MASK, ESCAPE, type Key, normalize, SHIFT, type Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { Context } from "./context.ts";
@@ -50,7 +50,7 @@ const ARROWS: Record<string, Widget> = {
 
 export const macroWidgets = {
   "macro": widget("Play the keys given as a parameter", ({ keyboard }, keys = "") => {
-    keyboard.play(decodeStrokes(keys));
+    keyboard.play(spelledKeys(keys).map(({ key, sequence }) => ({ ...inputOf(key), sequence })));
   }),
   "start-kbd-macro": widget(
     "Start recording keys; with a count, add to the last macro",

@@ -1,10 +1,12 @@
 import { DIALECT_NAMES, DIALECTS } from "../../src/dialects/registry.ts";
 import { assert, assertEquals } from "@std/assert";
+import { isAlias } from "../../src/decode/aliases.ts";
+import { decodeStrokes } from "../../src/decode/strokes.ts";
 import { convert } from "../../src/dialects/convert.ts";
 import { lint } from "../../src/dialects/lint.ts";
 import { layerEntries } from "../../src/dialects/listing.ts";
 import { Engine } from "../../src/editor/engine.ts";
-import { formatCall } from "../../src/keymap/binding.ts";
+import { foldEscapes, formatCall } from "../../src/keymap/binding.ts";
 import { parseKey } from "../../src/keys/notation.ts";
 import { Headless } from "../../src/terminal/headless.ts";
 import { fc } from "../support/deps.ts";
@@ -14,10 +16,13 @@ import { piecesOf, property } from "../support/property.ts";
 const engineWith = (preset) =>
   new Engine({ preset, config: false }, new Headless(() => false).terminal, fakeHost());
 
+/** Where bytes are bound, a key such as ctrl-m comes back as the sequence that it was printed as. */
+const keyOf = (stroke) => isAlias(stroke) ? decodeStrokes(stroke)[0] : stroke;
+
 function userBindings({ parts: { keymaps } }) {
   return layerEntries(keymaps, keymaps.names, ["user"])
     .map(({ keymap, binding: { keys, calls, setsMode } }) =>
-      JSON.stringify([keymap, keys, calls.map(formatCall), setsMode])
+      JSON.stringify([keymap, foldEscapes(keys.map(keyOf)), calls.map(formatCall), setsMode])
     ).sort();
 }
 

@@ -1,5 +1,5 @@
 /** fish's ways to write keys: fish 4's names, fish 3's escape sequences, and terminfo's names. */
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import { GENERIC, type Stroke } from "../../keys/key.ts";
 import { parseKey, parseKeys } from "../../keys/notation.ts";
 import { unknownName } from "../../keys/spelling.ts";
@@ -42,7 +42,7 @@ export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
   if (text === "") return [GENERIC];
   // What begins as a name does is one, however it goes on.
   const isName = /^(f\d+$|(ctrl|alt|shift|super)-)/i.test(text);
-  if (!isName && /[\0-\x1f\x7f]/.test(text)) return decodeStrokes(text);
+  if (!isName && /[\0-\x1f\x7f]/.test(text)) return strokesToBind(text);
   if (/-[\0-\x1f\x7f]/.test(text)) {
     throw new RangeError(
       `a modifier needs the name of a key, not a control character: ${JSON.stringify(text)}`,
@@ -52,6 +52,6 @@ export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
     return parseKeys(text.replace(/\bF(?=\d)/g, "f"));
   } catch (error) {
     if (isName || [...text].length > BARE_SEQUENCE_LIMIT) throw error;
-    return decodeStrokes(text);
+    return strokesToBind(text);
   }
 }

@@ -1,5 +1,5 @@
 /** Readline's init file. */
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { ESCAPE } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
@@ -80,15 +80,15 @@ export function readKeys(line: string): [bytes: string, rest: number] {
 export function placeKeys(
   bytes: string,
   surroundings: Surroundings,
-): { keymap: string; keys: ReturnType<typeof decodeStrokes> } {
+): { keymap: string; keys: ReturnType<typeof strokesToBind> } {
   const { keymap, prefix } = READLINE_KEYMAPS.get(
     surroundings.perLoad.get(ChosenKeymap).name ?? mainKeymap(surroundings),
   )!;
   return {
     keymap,
     keys: prefix[0] === ESCAPE
-      ? decodeStrokes(`\x1b${bytes}`)
-      : [...prefix, ...decodeStrokes(bytes)],
+      ? strokesToBind(`\x1b${bytes}`)
+      : [...prefix, ...strokesToBind(bytes)],
   };
 }
 

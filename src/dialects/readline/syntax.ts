@@ -1,3 +1,4 @@
+import { strokesToBind } from "../../decode/aliases.ts";
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
 import { textByText } from "../statement.ts";
@@ -17,6 +18,6 @@ export const inputrcSyntax: Syntax = {
     if (!/^\\.|^"\\|\p{Cc}/u.test(text)) return undefined;
     // fish 3's `\cx` and `\e\[A` are near enough to be read here too.
     const unquoted = text.replace(/^"(.*)"$/, "$1");
-    return decodeStrokes(unescape(unquoted.replaceAll("\\c", "\\C-").replaceAll("\\[", "[")));
+    return strokesToBind(unescape(unquoted.replaceAll("\\c", "\\C-").replaceAll("\\[", "[")));
   },
 };

@@ -1,5 +1,5 @@
 /** tcsh's `bindkey` command. */
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import type { Stroke } from "../../keys/key.ts";
 import { parseKey } from "../../keys/notation.ts";
 import { unknownName } from "../../keys/spelling.ts";
@@ -24,7 +24,7 @@ function keysOf(text: string, flags: string): Stroke[] {
   if (text === "") throw new RangeError("the key is empty");
   return flags.includes("k")
     ? [parseKey(text)]
-    : decodeStrokes(flags.includes("b") ? parseNamedKey(text) : unescape(text));
+    : strokesToBind(flags.includes("b") ? parseNamedKey(text) : unescape(text));
 }
 
 export function* bindkey(argv: string[], surroundings: Surroundings): Generator<Statement> {

@@ -1,4 +1,5 @@
-import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
+import { encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
 import { textByText } from "../statement.ts";
 import { escape, unescape } from "./keys.ts";
@@ -11,5 +12,5 @@ export const tcshSyntax: Syntax = {
   parse: textByText(parseTcshrc),
   printer: tcshPrinter,
   nameKey: (key) => escape(encodeStrokes([key])),
-  recogniseKeys: (text) => /^\^./.test(text) ? decodeStrokes(unescape(text)) : undefined,
+  recogniseKeys: (text) => /^\^./.test(text) ? strokesToBind(unescape(text)) : undefined,
 };

@@ -1,4 +1,4 @@
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { closest, unknownName } from "../../keys/spelling.ts";
 import { resolveName } from "../naming.ts";
@@ -143,7 +143,7 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
   const keymap = keymapOf(keymapName, surroundings);
   const bytesAt = (index: number) => blaming(index, () => bytesIn(argv[index], options.has("R")));
   if (options.has("r")) {
-    for (const keys of operands.flatMap(bytesAt).map(decodeStrokes)) {
+    for (const keys of operands.flatMap(bytesAt).map(strokesToBind)) {
       const isLonger = (each: readonly unknown[]) =>
         each.length > keys.length && keys.every((key, at) => key === each[at]);
       const unbound = options.has("p")
@@ -176,7 +176,7 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
             `the widget ${name} is not one of keyline's, nor defined in a file that was read`,
         };
       } else {for (const bytes of sequences) {
-          yield { kind: "bind", keymap, keys: decodeStrokes(bytes), bytes, calls };
+          yield { kind: "bind", keymap, keys: strokesToBind(bytes), bytes, calls };
         }}
     }
   }

@@ -1,5 +1,5 @@
 /** What `bindkey` prints when it is asked about keys or keymaps, in zsh's layout. */
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import { type Binding, foldEscapes } from "../../keymap/binding.ts";
 import type { Keymap } from "../../keymap/keymap.ts";
 import { ANY_CHARACTER, isPrintable, type Stroke } from "../../keys/key.ts";
@@ -55,7 +55,7 @@ export function keysAfter(prefix: string, keymap: Keymap): ListedKey[] {
 }
 
 export function keyOf(bytes: string, keymap: Keymap): ListedKey {
-  const binding = keymap.lookup(foldEscapes(decodeStrokes(bytes)));
+  const binding = keymap.lookup(foldEscapes(strokesToBind(bytes)));
   const typesItself = /^\P{C}$/u.test(bytes) && keymap.lookup([ANY_CHARACTER]);
   const target = typesItself ? "self-insert" : "undefined-key";
   return { target, ...binding && listedKey(binding, keymap.name), bytes };
