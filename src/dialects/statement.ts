@@ -1,4 +1,5 @@
 /** What a config file can say, in any dialect. Parsers yield these, and the loader carries them out. */
+import { messageOf } from "../host/errors.ts";
 import type { Call } from "../keymap/binding.ts";
 import type { LayerName } from "../keymap/keymap.ts";
 import type { Key, Stroke } from "../keys/key.ts";
@@ -81,7 +82,7 @@ export function problemAt(offset: number, cause: unknown): Located {
   return {
     kind: "problem",
     offset,
-    message: cause instanceof Error ? cause.message : String(cause),
+    message: messageOf(cause),
   };
 }
 

@@ -1,11 +1,13 @@
 import { fallBackIfUnusable } from "../dialects/fallback.ts";
 import type { Loader } from "../dialects/loader.ts";
 import { HistoryStore } from "../history/store.ts";
+import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { deferred } from "../keys/deferred.ts";
 import { Output } from "../render/output.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { showControls } from "../text/width.ts";
+import { isAbandonment, noteEnding } from "../widgets/abandoned.ts";
 import type { EditorParts, Ending } from "../widgets/context.ts";
 import { wholeText } from "../widgets/ending.ts";
 import type { CommandAccess } from "./command_access.ts";
@@ -37,7 +39,7 @@ export class Engine implements CommandAccess {
   readonly parts: EditorParts;
   readonly configuration: Configuration;
   session: Session | undefined;
-  /** What had been typed when the last read was aborted. */
+  /** What had been typed when the last read was aborted, interrupted or failed. */
   draft: LineState | undefined;
   readonly #closing = new AbortController();
   readonly #otherHistories = new Map<unknown, HistoryStore>();
@@ -82,7 +84,12 @@ export class Engine implements CommandAccess {
   }
 
   warn(message: string): void {
-    if (this.options.onWarning) return this.options.onWarning(message);
+    try {
+      if (this.options.onWarning) return this.options.onWarning(message);
+    } catch (error) {
+      // Warnings also come from work in the background, where nothing could catch this.
+      message += `; onWarning failed: ${reasonOf(error)}`;
+    }
     const text = `keyline: ${showControls(message)}\n`;
     if (!Output.of(this.terminal).printAbove(text)) this.terminal.device.warn(text);
   }
@@ -161,6 +168,7 @@ export class Engine implements CommandAccess {
     for (const source of sources) source.addEventListener("abort", abort);
     if (sources.some(({ aborted }) => aborted)) abort();
     let session: Session | undefined;
+    let isCutShort = true;
     const edit = async () => {
       await this.configuration.ready();
       const { widgets, keymaps } = this.parts;
@@ -168,14 +176,17 @@ export class Engine implements CommandAccess {
       if (needsAll && !widgets.isWhole) await completeWidgets(widgets);
       stop.signal.throwIfAborted();
       session = this.session = this.openSession(options, history);
-      return { ending: await session.run(stop.signal), text: wholeText(session.context) };
+      const ending = await session.run(stop.signal);
+      noteEnding(session.context, ending);
+      isCutShort = isAbandonment(ending);
+      return { ending, text: wholeText(session.context) };
     };
     this.draft = undefined;
     const done =
       (terminal.device.kind === "terminal" ? edit() : readPlain(terminal, options, stop.signal))
         .finally(() => {
           for (const source of sources) source.removeEventListener("abort", abort);
-          if (stop.signal.aborted && !options.password) this.draft = session?.draft;
+          if ((isCutShort || stop.signal.aborted) && !options.password) this.draft = session?.draft;
           terminal.reading = outer;
           this.session = outerSession;
         });

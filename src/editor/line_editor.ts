@@ -97,14 +97,18 @@ export class LineEditor {
       : undefined;
   }
 
-  /** What had been typed, if the last read was aborted. Spread it into the next read's options to go on. */
+  /**
+   * What had been typed, if the last read was aborted, interrupted or failed; never a password.
+   * Spread it into the next read's options to go on.
+   */
   get draft(): LineState | undefined {
     return this.#engine.draft;
   }
 
   /**
    * Reads one line. Resolves to null at the end of input, and rejects with an
-   * {@link InterruptError} on ctrl-c, or with the reason of an aborted signal.
+   * {@link InterruptError} on ctrl-c, with the reason of an aborted signal, or with the error of an
+   * input that fails.
    */
   async read(prompt: Prompt = "", options: ReadOptions = {}): Promise<string | null> {
     const { ending, text } = await this.#engine.read({ ...options, prompt });

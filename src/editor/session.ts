@@ -221,7 +221,7 @@ export class Session {
     try {
       this.terminal.device.suspender()();
     } catch (error) {
-      this.terminal.device.write(`${(error as Error).message}\n`);
+      this.terminal.device.write(`${reasonOf(error)}\n`);
     }
   }
 
@@ -271,6 +271,8 @@ export class Session {
       if (terminal.isTaken) this.#dispatcher.drain();
       const isBusy = this.#dispatcher.isBusy;
       if (reader.hasEnded && (!isBusy || context.keyboard.reader)) {
+        const { failure } = terminal.device;
+        if (failure && !context.ending) throw failure.error;
         context.ending ??= "end-of-input";
       }
       if (context.ending) {

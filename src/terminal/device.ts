@@ -22,6 +22,11 @@ export interface LineSettings {
   characters: [code: number, widget: string][];
 }
 
+/** Boxed, as a stream can fail with any value, `undefined` too. */
+export interface ReadFailure {
+  error: unknown;
+}
+
 /** A terminal, or whatever stands in for one. */
 export interface Device {
   /** `dumb` is a keyboard without a screen that can be drawn on. */
@@ -35,6 +40,8 @@ export interface Device {
   readonly dislikesQueries?: boolean;
   /** Set if the environment says that the terminal is at the far end of a link, which may be slow. */
   readonly isRemote?: boolean;
+  /** Set if the input has ended in an error. A terminal that hangs up has simply ended. */
+  readonly failure?: ReadFailure;
   /** Whether a read would end at once, if that can be told. */
   hasInput?(): boolean | undefined;
   /** Takes a byte without waiting, if it can be told that one is there. No read may be pending. */

@@ -31,6 +31,8 @@ export class PlainLines {
         signal.throwIfAborted();
         const line = isRaw ? this.#takeTyped() : this.#takeLine();
         if (line !== undefined) return line;
+        // What came before the error may be only the start of a line.
+        if (reader.hasEnded && device.failure) throw device.failure.error;
         if (reader.hasEnded) return this.#finish(this.#decoder.decode()) || null;
         if (this.#start.length > BUFFER_LIMIT) {
           throw new RangeError(`a line is over ${BUFFER_LIMIT} characters`);

@@ -1,11 +1,11 @@
 /** A terminal at the far end of two streams: a socket, an SSH channel, xterm.js. */
 import { systemClock } from "../keymap/clock.ts";
-import type { Device, DeviceListener, Size } from "./device.ts";
+import type { Device, DeviceListener, ReadFailure, Size } from "./device.ts";
 import { Terminal } from "./terminal.ts";
 
 /** A terminal that is not the process's own. Its input must be raw: unedited and unechoed. */
 export interface TerminalStreams {
-  /** The bytes of its keys. When this ends or fails, so does the input. */
+  /** The bytes of its keys. When this ends, so does the input; if it fails, a read rejects with its error. */
   readable: ReadableStream<Uint8Array>;
   /** Takes the bytes to draw. It is locked only for the moment of each write. */
   writable: WritableStream<Uint8Array>;
@@ -37,6 +37,7 @@ export class StreamDevice implements Device {
   readonly kind = "terminal";
   readonly hasColour = true;
   readonly showsOutput = true;
+  failure: ReadFailure | undefined;
   #pending: {
     reader: ReadableStreamDefaultReader<Uint8Array>;
     receive(bytes: Uint8Array | null): void;
@@ -68,7 +69,11 @@ export class StreamDevice implements Device {
     };
     pending.reader.read().then(
       ({ value }) => settle(value && keysIn(value)),
-      () => settle(undefined),
+      (error) => {
+        // Cancelling a read rejects it too.
+        if (this.#pending === pending) this.failure = { error };
+        settle(undefined);
+      },
     );
   }
 

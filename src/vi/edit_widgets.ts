@@ -3,6 +3,7 @@ import { type Direction, repeated, type TextBuffer } from "../text/buffer.ts";
 import { isBlank, toggleCase } from "../text/characters.ts";
 import { graphemes } from "../text/graphemes.ts";
 import type { Change } from "../text/undo.ts";
+import { offerAbandoned } from "../widgets/abandoned.ts";
 import type { Context } from "../widgets/context.ts";
 import { indentEnd } from "../widgets/motion.ts";
 import { repeat } from "../widgets/transform.ts";
@@ -250,10 +251,11 @@ export const viEditWidgets = {
   "vi-join-exactly": widget("Join lines as they are", joining(false)),
   "vi-increment": widget("Add the count to the number at or after the cursor", adding(1)),
   "vi-decrement": widget("Subtract the count from the number at or after the cursor", adding(-1)),
-  "vi-undo": widget(
-    "Take back the last change",
-    ({ line, count }) => repeat(count, () => showChange(line, line.undo())),
-  ),
+  "vi-undo": widget("Take back the last change", (context) => {
+    const { line, count } = context;
+    offerAbandoned(context);
+    return repeat(count, () => showChange(line, line.undo()));
+  }),
   "vi-redo": widget(
     "Make the last undone change again",
     ({ line, count }) => repeat(count, () => showChange(line, line.redo())),

@@ -1,4 +1,5 @@
 /** Insert and replace mode: one step of undo, repeated for a count and by `.`. */
+import { reasonOf } from "../host/errors.ts";
 import { repeated, type TextBuffer } from "../text/buffer.ts";
 import { graphemes } from "../text/graphemes.ts";
 import { KillRing } from "../text/kill_ring.ts";
@@ -99,7 +100,7 @@ function finishInsert(context: Context): void {
     insertion.finish?.(typed);
   } catch (error) {
     // A count that is too large costs the repeats, not the text or the way out of insert mode.
-    context.fail((error as Error).message);
+    context.fail(reasonOf(error));
   }
   line.anchors.set("^", line.cursor);
   vi.insertion = undefined;

@@ -5,6 +5,7 @@ import { between, type Range, type TextBuffer } from "../text/buffer.ts";
 import { isAlphanumeric, not, recaseEach, toggleCase } from "../text/characters.ts";
 import { innermostWords } from "../text/tokens.ts";
 import { moveWords, wordRule } from "../text/words.ts";
+import { offerAbandoned } from "./abandoned.ts";
 import type { Context } from "./context.ts";
 import { submit } from "./ending.ts";
 import { lastEditedId, showEntry } from "./history.ts";
@@ -137,6 +138,7 @@ function redo({ buffer, behaviour }: Context): boolean {
 
 function undo(context: Context): boolean {
   const { buffer, behaviour, decorations } = context;
+  offerAbandoned(context);
   const change = buffer.undo();
   const elsewhere = !change && behaviour.undoCrossesEntries && !decorations.field
     ? lastEditedId(context)

@@ -1,3 +1,4 @@
+import { messageOf } from "../../host/errors.ts";
 import { unknownName } from "../../keys/spelling.ts";
 
 /** For each long option, its letter if it has one, with `=` after it if it takes a value. */
@@ -6,7 +7,7 @@ export type OptionTable = Record<string, string>;
 /** An error in the argument at `index`. */
 export class ArgumentError extends RangeError {
   constructor(cause: unknown, readonly index: number) {
-    super(cause instanceof Error ? cause.message : String(cause));
+    super(messageOf(cause));
   }
 }
 

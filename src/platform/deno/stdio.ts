@@ -7,6 +7,7 @@ import {
   isRemote,
   type LineSettings,
   READ_LIMIT,
+  type ReadFailure,
   type Size,
 } from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
@@ -27,6 +28,7 @@ export class StdioDevice implements Device {
   readonly hasColour: boolean = !Deno.noColor;
   readonly showsOutput: boolean = Deno.stdout.isTerminal();
   readonly isLocal = true;
+  failure: ReadFailure | undefined;
   readonly #received = new ByteBuffer(READ_LIMIT);
   readonly #shortOutput = new ByteBuffer();
   readonly #encoder = new TextEncoder();
@@ -50,7 +52,8 @@ export class StdioDevice implements Device {
       (error) => {
         // A child may have left the terminal non-blocking.
         if (isPassing(error)) return void setTimeout(() => this.read(limit, receive), RETRY_MS);
-        if (this.input.isTerminal()) {
+        if (this.kind === "pipe") this.failure = { error };
+        else if (this.input.isTerminal()) {
           this.write(`\r\nkeyline: cannot read keys: ${reasonOf(error)}\r\n`);
         }
         receive(null);

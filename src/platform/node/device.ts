@@ -3,6 +3,7 @@ import {
   type DeviceListener,
   dislikesQueries,
   isRemote,
+  type ReadFailure,
   type Size,
 } from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
@@ -21,6 +22,7 @@ export class NodeDevice implements Device {
   readonly isRemote: boolean = isRemote((name) => nodeProcess().env[name]);
   readonly hasColour: boolean = !nodeProcess().env.NO_COLOR;
   readonly showsOutput: boolean = nodeProcess().stdout.isTTY === true;
+  failure: ReadFailure | undefined;
   #stopReading: (() => void) | undefined;
   #wasRaw: boolean | undefined;
 
@@ -43,9 +45,13 @@ export class NodeDevice implements Device {
       this.cancelRead();
       receive(null);
     };
-    input.on("data", onData).on("end", onEnd).on("error", onEnd).resume();
+    const onError = (error: unknown) => {
+      if (this.kind === "pipe") this.failure = { error };
+      onEnd();
+    };
+    input.on("data", onData).on("end", onEnd).on("error", onError).resume();
     this.#stopReading = () =>
-      input.off("data", onData).off("end", onEnd).off("error", onEnd).pause();
+      input.off("data", onData).off("end", onEnd).off("error", onError).pause();
   }
 
   cancelRead(): void {
