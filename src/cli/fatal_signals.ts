@@ -30,3 +30,8 @@ export class FatalSignals {
     await new Promise((resolve) => setTimeout(resolve, DEATH_MS));
   }
 }
+
+/** Past the limit on a file's size, a write then fails and the process lives. */
+export function outliveFileSizeLimit(): void {
+  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
+}

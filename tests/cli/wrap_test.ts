@@ -292,3 +292,43 @@ for (const [what, command] of Object.entries(LEFT_BEHIND)) {
     await session.until(() => session.output.includes("last"), "the last line");
   });
 }
+
+const warningsIn = ({ output }) => output.match(/keyline: [^\r\n]*/g);
+
+withFolder("wrap: a log that cannot be written costs one warning", async (folder) => {
+  using session = await wrap(folder, ["-l", "/dev/full"]);
+  for (const line of ["a", "b"]) {
+    await session.type(`${line}<enter>`);
+    await session.shows(`got ${line}\nask>`);
+  }
+  await session.type("<ctrl-d>");
+  const warning = "keyline: the log in /dev/full ends here: No space left on device";
+  assertEquals([await session.status(), warningsIn(session)], [5, [warning]]);
+  assertEquals(session.screen.rows.filter((row) => row !== warning), [
+    "ask> a",
+    "got a",
+    "ask> b",
+    "got b",
+    "ask>",
+  ]);
+}, { ignore: Deno.build.os !== "linux" });
+
+withFolder(
+  "wrap: a history with no room for a line keeps none of it, and warns once",
+  async (folder) => {
+    for (const [option, before] of [["-H", "ls\n"], ["--history", "#keyline-history 1\n"]]) {
+      await Deno.writeTextFile(`${folder}/history`, before);
+      using session = await wrap(folder, [option, "history"]);
+      // Set any sooner, the limit would kill Deno as it writes its own cache.
+      await run(["prlimit", `--fsize=${before.length + 4}`, "-p", `${session.pty.pid}`]);
+      for (const line of ["rm -r build/tmp", "another"]) {
+        await session.type(`${line}<enter>`);
+        await session.shows(`got ${line}\n`);
+      }
+      await session.type("<ctrl-d>");
+      assertEquals([await session.status(), warningsIn(session).length], [5, 1]);
+      assertEquals(await Deno.readTextFile(`${folder}/history`), before);
+    }
+  },
+  { ignore: !await isInstalled("prlimit") },
+);

@@ -9,7 +9,7 @@ import type { Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, showControls, textWidth } from "../../text/width.ts";
 import type { Context } from "../../widgets/context.ts";
 import { editorOptions } from "../editor_options.ts";
-import { FatalSignals } from "../fatal_signals.ts";
+import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
@@ -127,8 +127,7 @@ export async function run(args: Arguments): Promise<number> {
     throw new Error(`cannot edit ${path}: ${reasonOf(error)}`);
   }
   const terminal = usableTerminal();
-  // Past the limit on a file's size, a write then fails and the process lives.
-  if (Deno.build.os !== "windows") Deno.addSignalListener("SIGXFSZ", () => {});
+  outliveFileSizeLimit();
   const stop = new AbortController();
   const signals = new FatalSignals((signal) => stop.abort(128 + signal));
   try {

@@ -1,5 +1,6 @@
 /** A wrapped program's history: keyline's own file, and rlwrap's of plain lines. */
 import type { HistoryOptions } from "../../history/history.ts";
+import { reasonOf } from "../../host/errors.ts";
 import { homeFolder, normalizePath } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
@@ -24,9 +25,12 @@ function plainLines(file: string): string[] {
     : [];
 }
 
+type Warn = (message: string) => void;
+
 /** A file of plain lines, which other wrappers may be adding to. */
 export class PlainHistory {
   readonly #added = new Set<string>();
+  #hasWarned = false;
 
   constructor(
     private readonly path: string,
@@ -34,7 +38,21 @@ export class PlainHistory {
     private readonly erasesRepeats: boolean,
   ) {}
 
-  async add(line: string): Promise<void> {
+  add(line: string, warn: Warn): Promise<void> {
+    return this.#append(line).catch((error) => this.#report("is not saved", error, warn));
+  }
+
+  /** Drops earlier repeats of what has been added, and cuts the file down to its limit. */
+  trim(warn: Warn): Promise<void> {
+    return this.#rewrite().catch((error) => this.#report("is not cut back", error, warn));
+  }
+
+  #report(outcome: string, error: unknown, warn: Warn): void {
+    if (!this.#hasWarned) warn(`history ${outcome} in ${this.path}: ${reasonOf(error)}`);
+    this.#hasWarned = true;
+  }
+
+  async #append(line: string): Promise<void> {
     if (this.erasesRepeats) this.#added.add(decodeLatin1(new TextEncoder().encode(line)));
     const file = await denoStorage.lock(this.path);
     try {
@@ -46,8 +64,7 @@ export class PlainHistory {
     }
   }
 
-  /** Drops earlier repeats of what has been added, and cuts the file down to its limit. */
-  async trim(): Promise<void> {
+  async #rewrite(): Promise<void> {
     const hasWork = this.limit < Infinity || this.#added.size > 0;
     if (!hasWork || !statIfExists(this.path)?.isFile) return;
     const file = await denoStorage.lock(this.path);

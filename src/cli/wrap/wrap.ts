@@ -5,16 +5,16 @@ import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
-import { writeAll } from "../../platform/deno/files.ts";
 import { denoHost, spawn } from "../../platform/deno/host.ts";
 import { Libc } from "../../platform/deno/libc.ts";
 import { Pty } from "../../platform/deno/pty.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
 import { editorOptions } from "../editor_options.ts";
-import { FatalSignals } from "../fatal_signals.ts";
+import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
+import { Log } from "./log.ts";
 import { posixPattern } from "../posix_patterns.ts";
 import { folderOfProcess, mirrorArguments } from "./process.ts";
 import { RlwrapWidgets } from "./widgets.ts";
@@ -94,14 +94,6 @@ function hostFor({ options }: Arguments): Partial<Host> {
   };
 }
 
-function openLog(path: string | undefined): Deno.FsFile | undefined {
-  try {
-    return path === undefined ? path : Deno.openSync(path, { append: true, create: true });
-  } catch (error) {
-    throw new UsageError(`cannot write ${path}: ${reasonOf(error)}`);
-  }
-}
-
 function waitOf({ options: { "wait-before-prompt": given = "40" } }: Arguments): number {
   if (!/^-?\d{1,5}$/.test(given)) throw new UsageError(`-w takes a number, not "${given}"`);
   return Math.abs(Number(given));
@@ -149,7 +141,9 @@ async function wrap(args: Arguments): Promise<number> {
   }
   await access.ready();
   own.bindKeys();
-  using log = openLog(options.logfile);
+  outliveFileSizeLimit();
+  const warn = (message: string) => access.warn(message);
+  using log = options.logfile === undefined ? undefined : new Log(options.logfile, warn);
   const env = {
     ...Deno.env.toObject(),
     ...options["set-term-name"] && { TERM: options["set-term-name"] },
@@ -162,14 +156,13 @@ async function wrap(args: Arguments): Promise<number> {
   });
   if ("renice" in options) libc.calls.nice(1);
   const learn = (text: string) => "remember" in options && words.learn(text);
-  const warn = (error: unknown) => access.warn(reasonOf(error));
   let mirrors = "mirror-arguments" in options;
   const mirror = () => {
     try {
       if (mirrors) mirrorArguments(pty.pid);
     } catch (error) {
       mirrors = false;
-      warn(error);
+      warn(reasonOf(error));
     }
   };
   const wrapper = new Wrapper(editor, libc, pty, {
@@ -186,20 +179,20 @@ async function wrap(args: Arguments): Promise<number> {
     decoratePrompt,
     onOutput(text) {
       learn(text);
-      if (log) writeAll(log, new TextEncoder().encode(text.replaceAll("\r\n", "\n")));
+      log?.write(text);
     },
     async onLine(line) {
       mirror();
       if (own.takeForgetting() || forgotten && forgotten.test(line)) return;
       learn(line);
       if (!history.isOff && await editor.history.add(line)) {
-        await history.plain?.add(line).catch(warn);
+        await history.plain?.add(line, warn);
       }
     },
   });
   const signals = new FatalSignals((signal) => wrapper.passOn(signal));
   const status = await wrapper.run();
-  await history.plain?.trim().catch(warn);
+  await history.plain?.trim(warn);
   await editor.close();
   await signals.dieIfInBackground();
   return status;

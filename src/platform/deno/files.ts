@@ -24,6 +24,17 @@ export function writeAll(file: { writeSync(bytes: Uint8Array): number }, bytes: 
   }
 }
 
+/** A full disk may take a part of the bytes, which is cut off again: half a line is another line. */
+export function appendWhole(file: Deno.FsFile, bytes: Uint8Array): void {
+  const { size, isFile } = file.statSync();
+  try {
+    writeAll(file, bytes);
+  } catch (error) {
+    if (isFile && file.statSync().size > size) file.truncateSync(size);
+    throw error;
+  }
+}
+
 export function readRange(file: Deno.FsFile, start: number, end: number): Uint8Array {
   const bytes = new Uint8Array(end - start);
   file.seekSync(start, Deno.SeekMode.Start);

@@ -1,6 +1,13 @@
 import { folderOf, isAbsolute } from "../../host/paths.ts";
 import type { HistoryStorage, StoredFile, StoredInfo } from "../../host/storage.ts";
-import { closing, readRange, replaceFile, statIfExists, withSlashes, writeAll } from "./files.ts";
+import {
+  appendWhole,
+  closing,
+  readRange,
+  replaceFile,
+  statIfExists,
+  withSlashes,
+} from "./files.ts";
 import { demand, isGranted } from "./permissions.ts";
 
 function infoOf({ ino, size, isFile, isDirectory }: Deno.FileInfo): StoredInfo {
@@ -11,7 +18,7 @@ function stored(file: Deno.FsFile): StoredFile {
   return {
     info: () => infoOf(file.statSync()),
     read: (start, end) => readRange(file, start, end),
-    append: (bytes) => writeAll(file, bytes),
+    append: (bytes) => appendWhole(file, bytes),
     close: () => file.close(),
   };
 }
