@@ -5,6 +5,7 @@ import { unknownName } from "../keys/spelling.ts";
 import { denoHost } from "../platform/deno/host.ts";
 import { showControls } from "../text/width.ts";
 import { stateFile } from "./editor_options.ts";
+import { outliveFileSizeLimit } from "./fatal_signals.ts";
 import { print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -17,9 +18,10 @@ export async function run({ options, operands: [job, operand] }: Arguments): Pro
   }
   const file = options.history ?? stateFile("history");
   if (!file) throw new UsageError("there is no home folder; name a file with --history");
-  let problem: string | undefined;
-  const history = new HistoryStore({ file }, (message) => problem = message, denoHost);
-  if (problem) throw new Error(problem);
+  outliveFileSizeLimit();
+  const problems: string[] = [];
+  const history = new HistoryStore({ file }, (message) => problems.push(message), denoHost);
+  if (problems.length > 0) throw new Error(problems[0]);
   if (job === "delete") {
     if (!Iterator.from(history).some(({ text }) => text === operand)) {
       throw new Error(`no entry is ${JSON.stringify(operand)}; nothing was deleted`);
@@ -31,12 +33,11 @@ export async function run({ options, operands: [job, operand] }: Arguments): Pro
         throw new Error(`cannot import ${operand}: ${reasonOf(error)}`);
       },
     );
-    // What is only doubtful has been imported, so it is no failure.
-    if (problem) console.error(`keyline: ${showControls(problem)}`);
-    problem = undefined;
+    // The rest has been imported, so these are no failure.
+    for (const problem of problems.splice(0)) console.error(`keyline: ${showControls(problem)}`);
     print([`imported ${count} ${count === 1 ? "entry" : "entries"}`]);
   } else print(Array.from(history, ({ text }) => showControls(text)));
   await history.close();
-  if (problem) throw new Error(problem);
+  if (problems.length > 0) throw new Error(problems[0]);
   return 0;
 }

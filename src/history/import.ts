@@ -1,22 +1,22 @@
 /** Reads the history files of other shells, a slice at a time. */
-import { decodeLines, detectUtf16 } from "../text/encoding.ts";
+import { decodeLines, detectUtf16, DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { firstOf } from "../text/sequences.ts";
 import type { HistoryEntry } from "./entries.ts";
 import { parseRecords } from "./format.ts";
-import { OpenCommand } from "./open_command.ts";
+import { firstStamper, FISH_LINE, isFishHistory, STAMPS } from "./marks.ts";
+import { COMMAND_LINE_LIMIT, OpenCommand } from "./open_command.ts";
 
 /** The shells whose history files can be imported. */
 export type HistoryFormat = "bash" | "zsh" | "fish" | "tcsh" | "keyline";
 
 export const IMPORT_LIMIT = 256 << 20;
 const SLICE_BYTES = 1 << 16;
-/** A command that is still open after this many lines was a mistake, and its lines are others. */
-const COMMAND_LINE_LIMIT = 500;
 const NEWLINE = 10;
 const ZSH_ESCAPE = 0x83;
 
 type Parser = (lines: Iterable<string>) => Iterable<HistoryEntry>;
-type DoubtListener = (line: string, number: number) => void;
+/** Hears of each line that may be misread, or is passed over. */
+type DoubtListener = (lineNumber: number, doubt: string) => void;
 
 /**
  * Before the first time stamp each line is an entry. After one, each whole command is: a shell
@@ -46,7 +46,7 @@ function* parseStamped(lines: Iterable<string>, stamp: RegExp): Generator<Histor
 function* parseZsh(lines: Iterable<string>): Generator<HistoryEntry> {
   let start = "";
   const entryOf = (whole: string) => {
-    const [stamp = "", time = 0] = /^: *(\d+):\d+;/.exec(whole) ?? [];
+    const [stamp = "", time = 0] = STAMPS.zsh.exec(whole) ?? [];
     // zsh guards a leading colon with a backslash, and a final backslash with a space.
     const text = stamp ? whole.slice(stamp.length) : whole.replace(/^\\:/, ":");
     const isGuarded = text.endsWith(" ") && text.trimEnd().endsWith("\\");
@@ -76,13 +76,19 @@ function* parseFish(lines: Iterable<string>): Generator<HistoryEntry> {
 }
 
 const PARSERS: Record<HistoryFormat, Parser> = {
-  bash: (lines) => parseStamped(lines, /^#(\d{9,})\s*$/),
-  tcsh: (lines) => parseStamped(lines, /^#\+(\d+)\s*$/),
+  bash: (lines) => parseStamped(lines, STAMPS.bash),
+  tcsh: (lines) => parseStamped(lines, STAMPS.tcsh),
   zsh: parseZsh,
   fish: parseFish,
   *keyline(lines) {
     for (const line of lines) yield* parseRecords(line);
   },
+};
+
+/** In the other formats, any line can be a command. */
+const HAS_PLACE: Partial<Record<HistoryFormat, (line: string) => boolean>> = {
+  fish: (line) => FISH_LINE.test(line),
+  keyline: (line) => /^(#keyline-history|\s*$)/.test(line) || parseRecords(line).length > 0,
 };
 
 export const HISTORY_FORMATS = Object.keys(PARSERS) as HistoryFormat[];
@@ -111,13 +117,17 @@ function hasZshEscapes(bytes: Uint8Array): boolean {
 
 function detectFormat(start: string, name: string, bytes: Uint8Array): HistoryFormat {
   if (start.startsWith("#keyline-history")) return "keyline";
-  if (/^- cmd: /m.test(start)) return "fish";
-  if (/^#\+\d+\s*$/m.test(start)) return "tcsh";
-  const isZsh = /^: *\d+:\d+;/m.test(start) || /(zsh|zhist|histfile)[^/]*$/.test(name) ||
-    (!detectUtf16(bytes) && hasZshEscapes(bytes));
-  if (isZsh) return "zsh";
+  if (isFishHistory(start)) return "fish";
+  const isWide = detectUtf16(bytes) !== undefined;
+  // Stamps may have been turned on late in a file's life.
+  const end = isWide || bytes.length <= SLICE_BYTES
+    ? ""
+    : decodeLines(bytes.subarray(-SLICE_BYTES));
+  const stamper = firstStamper(start) ?? firstStamper(end);
+  if (stamper && stamper !== "bash") return stamper;
+  if (/(zsh|zhist|histfile)[^/]*$/.test(name) || !isWide && hasZshEscapes(bytes)) return "zsh";
   // Without stamps bash never ends a line in a backslash: it joins the next one on.
-  const isContinued = /[^\\]\\\n./.test(start) && !/^#\d{9,}\s*$/m.test(start);
+  const isContinued = !stamper && /[^\\]\\\n./.test(start);
   return isContinued && !/bash[^/]*$/.test(name) ? "zsh" : "bash";
 }
 
@@ -144,11 +154,22 @@ function* linesOf(
   onDoubt?: DoubtListener,
 ): Generator<string> {
   const isWide = detectUtf16(bytes) !== undefined;
+  const hasPlace = HAS_PLACE[format];
   let linesBefore = 0;
   for (const slice of isWide ? [bytes] : slicesOf(bytes)) {
     const plain = format === "zsh" && !isWide ? undoZshEscapes(slice) : slice;
-    const text = decodeLines(plain, (line, number) => onDoubt?.(line, linesBefore + number));
+    const text = decodeLines(
+      plain,
+      (_, number) => onDoubt?.(linesBefore + number, DOUBTFUL_ENCODING),
+    );
     const lines = text.replaceAll("\0", "").replace(/\n$/, "").split("\n");
+    const stray = onDoubt && hasPlace ? lines.findIndex((line) => !hasPlace(line)) : -1;
+    if (stray >= 0) {
+      onDoubt?.(
+        linesBefore + stray + 1,
+        `this is no entry of ${format}'s; such lines are left out`,
+      );
+    }
     linesBefore += lines.length;
     yield* lines;
   }

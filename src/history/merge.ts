@@ -68,8 +68,17 @@ function* sortedInStretches(entries: Iterable<HistoryEntry>): Generator<HistoryE
 
 export class Merge {
   addedCount = 0;
+  #overlongCount = 0;
 
   constructor(private readonly imported: Iterable<HistoryEntry>) {}
+
+  /** Says what was too long to take, if anything was. */
+  get warning(): string | undefined {
+    const count = this.#overlongCount;
+    if (count === 0) return undefined;
+    const [entries, are] = count === 1 ? ["entry", "is"] : ["entries", "are"];
+    return `${count} ${entries} of over ${ENTRY_LIMIT} characters ${are} left out`;
+  }
 
   /** By time, so that old commands do not pass for the latest, or push those past the limit. */
   *into(readOwn: () => Iterable<HistoryEntry>): Generator<HistoryEntry> {
@@ -78,7 +87,11 @@ export class Merge {
     const own = readOwn()[Symbol.iterator]();
     let next = own.next();
     for (const entry of sortedInStretches(this.imported)) {
-      if (entry.text.length > ENTRY_LIMIT || known.has(entry)) continue;
+      if (entry.text.length > ENTRY_LIMIT) {
+        this.#overlongCount++;
+        continue;
+      }
+      if (known.has(entry)) continue;
       for (; !next.done && next.value.time < entry.time; next = own.next()) yield next.value;
       this.addedCount++;
       yield entry;

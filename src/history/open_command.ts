@@ -1,5 +1,8 @@
 /** Tells where one command of a shell ends and the next begins, in a history file that does not say. */
 
+/** A command that is still open after this many lines was a mistake, and its lines are others. */
+export const COMMAND_LINE_LIMIT = 500;
+
 const PIECES =
   /\\.|\\$|['"`]|(?<![^\s;&|(])#.*|<<<|<<-?\s*\\?['"]?(\w+)['"]?|\$?\(\(.*?\)\)|[()]|&&|\|\|?|[;&]|[^\s\\'"`;&|()<]+/g;
 const OPENERS = /^(if|for|while|until|select|case|\{)$/;
@@ -17,6 +20,10 @@ export class OpenCommand {
   get isWhole(): boolean {
     return !this.#quote && !this.#isJoined && this.#blocks <= 0 && this.#parentheses <= 0 &&
       this.#documentEnds.length === 0;
+  }
+
+  get isInDocument(): boolean {
+    return this.#documentEnds.length > 0;
   }
 
   add(line: string): void {

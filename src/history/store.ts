@@ -4,7 +4,6 @@ import type { Host } from "../host/host.ts";
 import { expandTilde } from "../host/paths.ts";
 import type { HistoryStorage } from "../host/storage.ts";
 import type { Direction } from "../text/buffer.ts";
-import { DOUBTFUL_ENCODING } from "../text/encoding.ts";
 import { isFirstSeen } from "../text/first_seen.ts";
 import { filtered } from "../text/sequences.ts";
 import { Entries, type HistoryEntry, type Query } from "./entries.ts";
@@ -165,9 +164,10 @@ export class HistoryStore implements EditorHistory {
   async import(path: string, format?: HistoryFormat): Promise<number> {
     const { IMPORT_LIMIT, parseHistory } = await import("./import.ts");
     const { Merge } = await import("./merge.ts");
-    let doubtful: number | undefined;
+    const doubts = new Map<string, number>();
+    const note = (line: number, doubt: string) => doubts.has(doubt) || doubts.set(doubt, line);
     const bytes = this.host.readFile(expandTilde(path, this.host), IMPORT_LIMIT);
-    const merge = new Merge(parseHistory(bytes, path, format, (_, line) => doubtful ??= line));
+    const merge = new Merge(parseHistory(bytes, path, format, note));
     await this.#writes;
     if (this.#file) {
       await this.#file.rewrite((read) => merge.into(read));
@@ -176,7 +176,8 @@ export class HistoryStore implements EditorHistory {
       const merged = [...merge.into(() => this)];
       (this.#entries = new Entries()).prepend(merged);
     }
-    if (doubtful) this.warn(`${path}:${doubtful}: ${DOUBTFUL_ENCODING}`);
+    for (const [doubt, line] of doubts) this.warn(`${path}:${line}: ${doubt}`);
+    if (merge.warning) this.warn(`${path}: ${merge.warning}`);
     return merge.addedCount;
   }
 
