@@ -76,12 +76,15 @@ export function decodeLines(
   return mended.replace(/^\ufeff+/, "");
 }
 
-/** @throws {RangeError} If the encoding has no way to write a character. */
+/** An encoding has no way to write a character. */
+export class Unencodable extends RangeError {}
+
+/** @throws {Unencodable} */
 export function encodeText(text: string, { name, hasBom }: Encoding): Uint8Array {
   const whole = hasBom ? `\ufeff${text}` : text;
   if (name === "utf-8") return new TextEncoder().encode(whole);
   const foreign = name === "latin1" ? /[\u0100-\u{10ffff}]/u.exec(whole) : null;
-  if (foreign) throw new RangeError(`"${foreign[0]}" cannot be written in Latin-1`);
+  if (foreign) throw new Unencodable(`"${foreign[0]}" cannot be written in Latin-1`);
   const unit = name === "latin1" ? 1 : 2;
   const bytes = new Uint8Array(whole.length * unit);
   const view = new DataView(bytes.buffer);

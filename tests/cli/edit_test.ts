@@ -1,47 +1,8 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
-import { Document } from "../../src/cli/edit/document.ts";
-import { editDocument } from "../../src/cli/edit/edit.ts";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { encodeText } from "../../src/text/encoding.ts";
-import {
-  isInstalled,
-  KEYLINE,
-  keyline,
-  OnPty,
-  run,
-  sleep,
-  withFolder,
-} from "../support/process.ts";
-import { Tester } from "../support/tester.ts";
-
-const SAVE = "<ctrl-x><ctrl-s>";
-const LEAVE = "<ctrl-x><ctrl-c>";
-
-/** Waits for a search however long it takes. */
-class PatientTester extends Tester {
-  async type(keys) {
-    await super.type(keys);
-    while (this.screen.text.includes("working; ctrl-c stops it")) await sleep(5);
-    return await this.settle();
-  }
-}
-
-async function open(path, content, { line = 1, columns = 120, ...options } = {}) {
-  if (content !== undefined) {
-    await Deno.writeFile(
-      path,
-      typeof content === "string" ? new TextEncoder().encode(content) : content,
-    );
-  }
-  const tester = new PatientTester({ columns, rows: 8 });
-  tester.isReading = true;
-  editDocument(new Document(path), line, { config: false, ...options }, tester.inner)
-    .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
-  while (tester.isReading && !tester.inner.reading) {
-    await new Promise((resolve) => setTimeout(resolve, 1));
-  }
-  return await tester.settle();
-}
+import { LEAVE, open, SAVE } from "../support/editing.ts";
+import { isInstalled, KEYLINE, keyline, OnPty, run, withFolder } from "../support/process.ts";
 
 const EDITS = [
   ["emacs", "a b\nc\n", `x<enter><tab><down><ctrl-e>y${SAVE}${LEAVE}`, "x\n\ta b\ncy\n"],

@@ -1,4 +1,5 @@
 /** Whole copies of unsaved text, which outlast a kill. */
+import { reasonOf } from "../../host/errors.ts";
 import { folderOf, normalizePath } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
@@ -21,74 +22,83 @@ function write(path: string, bytes: Iterable<Uint8Array>): string {
   return path;
 }
 
+/** Never the name of a copy that is there, even one left by an editor that had our pid. */
+function freeName(stem: string, first: number): string {
+  for (let number = first;; number++) {
+    const path = number === 1 ? stem : stem + number;
+    if (!denoHost.stat(path)) return path;
+  }
+}
+
+function writeFirst(paths: (string | undefined)[], bytes: Iterable<Uint8Array>): string {
+  let failure;
+  for (const path of paths) {
+    try {
+      if (path) return write(path, bytes);
+    } catch (error) {
+      failure ??= new Error(`cannot write ${path}: ${reasonOf(error)}`);
+    }
+  }
+  throw failure;
+}
+
+export function removeCopy(path: string): void {
+  try {
+    Deno.removeSync(path);
+  } catch {
+    // One that stays is only offered again.
+  }
+}
+
 export class Copies {
   /** The start of the name of every editor's copy of this file in the state folder. */
   readonly #stem: string | undefined;
-  /** This editor's copy, and those that it has taken over. */
-  readonly #own = new Set<string>();
+  readonly #besideStem: string;
+  /** This editor's copy, if it has one. */
+  own: string | undefined;
 
-  constructor(private readonly path: string) {
+  constructor(path: string) {
     this.#stem = stateFile(`edit/${digest(normalizePath(path, Deno.cwd()))}-`);
+    this.#besideStem = `${path}.recovered`;
   }
 
-  /** The newest copy that another editor has left. */
-  get left(): string | undefined {
-    const places = [`${this.path}.recovered`, ...this.#stem ? [this.#stem] : []];
+  /** The copies that other editors have left, newest first. */
+  get left(): string[] {
+    const places = [this.#besideStem, ...this.#stem ? [this.#stem] : []];
     const found = places.flatMap((stem) =>
       denoHost.list(folderOf(stem) || ".").map((name) => folderOf(stem) + name).filter((path) =>
-        path.startsWith(stem) && /^\d*$/.test(path.slice(stem.length)) && !this.#own.has(path)
+        path.startsWith(stem) && /^\d*$/.test(path.slice(stem.length)) && path !== this.own
       )
     );
     const timeOf = (path: string) => statIfExists(path)?.mtime?.getTime() ?? 0;
-    return found.sort((a, b) => timeOf(b) - timeOf(a))[0];
-  }
-
-  /** Makes another editor's copy go when ours does. */
-  adopt(path: string): void {
-    this.#own.add(path);
+    return found.sort((a, b) => timeOf(b) - timeOf(a));
   }
 
   /** Writes this editor's copy, out of the user's way if it can, and gives its path. */
   keep(bytes: Iterable<Uint8Array>): string {
-    const path = this.#writeFirst(
-      [this.#stem && this.#stem + Deno.pid, this.#beside(Deno.pid)],
+    const path = writeFirst(
+      [this.own, this.#outOfTheWay, freeName(this.#besideStem, Deno.pid)],
       bytes,
     );
-    this.#own.add(path);
-    return path;
+    if (path !== this.own) this.drop();
+    return this.own = path;
   }
 
   /** Writes a last copy, beside the file if it can, and gives its path. */
   rescue(bytes: Iterable<Uint8Array>): string {
-    let beside = this.#beside("");
-    for (let number = 2; statIfExists(beside); number++) beside = this.#beside(number);
-    const temporary = `${
-      denoHost.env("TMPDIR") || "/tmp"
-    }/keyline-${crypto.randomUUID()}.recovered`;
-    const path = this.#writeFirst([beside, this.#stem && this.#stem + Deno.pid, temporary], bytes);
-    this.#own.delete(path);
+    const folder = denoHost.env("TMPDIR") || "/tmp";
+    const temporary = `${folder}/keyline-${crypto.randomUUID()}.recovered`;
+    const path = writeFirst([freeName(this.#besideStem, 1), this.#outOfTheWay, temporary], bytes);
     this.drop();
     return path;
   }
 
   drop(): void {
-    for (const path of this.#own) if (statIfExists(path)) Deno.removeSync(path);
-    this.#own.clear();
+    if (this.own) removeCopy(this.own);
+    this.own = undefined;
   }
 
-  #beside(ending: number | ""): string {
-    return `${this.path}.recovered${ending}`;
-  }
-
-  #writeFirst(paths: (string | undefined)[], bytes: Iterable<Uint8Array>): string {
-    let failure;
-    for (const path of paths) {
-      try {
-        if (path) return write(path, bytes);
-      } catch (error) {
-        failure ??= error;
-      }
-    }
-    throw failure;
+  get #outOfTheWay(): string | undefined {
+    return this.#stem && freeName(this.#stem, Deno.pid);
   }
 }

@@ -2,9 +2,10 @@ import { reasonOf } from "../../host/errors.ts";
 import { readRange, replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { isReplaceable, overwriteFile } from "../../platform/deno/overwrite.ts";
-import { decodeText, encodeText, type Encoding } from "../../text/encoding.ts";
+import { decodeText, encodeText } from "../../text/encoding.ts";
 import { isLowSurrogate, type TextSource } from "../../text/graphemes.ts";
 import { Copies } from "./copies.ts";
+import { type Format, UTF8 } from "./format.ts";
 
 const FILE_LIMIT = 128 << 20;
 const OWNER_WRITES = 0o200;
@@ -29,8 +30,9 @@ function isWritable(path: string): boolean {
 export class Document {
   /** The text as it was read. */
   readonly text: string = "";
-  #encoding: Encoding = { name: "utf-8", hasBom: false };
-  #lineEnd = "\n";
+  format: Format = { encoding: UTF8, lineEnd: "\n" };
+  /** Set after a save that has left the file with neither the old text nor the new. */
+  isHalfWritten = false;
   #endsInNewline = true;
   #isOneEmptyLine = false;
   #isReadOnly = false;
@@ -58,12 +60,12 @@ export class Document {
     // Frees them now, where the collector might not until much more has been allocated.
     (bytes.buffer as ArrayBuffer).transfer(0);
     if (text.includes("\0")) throw new Error("it is a binary file");
-    this.#encoding = encoding;
+    this.format.encoding = encoding;
     this.#isReadOnly = !isWritable(path);
     // With mixed line ends each CR stays in the text, where it is shown and saved as it is.
     if (text.includes("\r") && !/(?<!\r)\n/.test(text)) {
-      this.#lineEnd = text.includes("\n") ? "\r\n" : "\r";
-      text = text.replaceAll(this.#lineEnd, "\n");
+      this.format.lineEnd = text.includes("\n") ? "\r\n" : "\r";
+      text = text.replaceAll(this.format.lineEnd, "\n");
     }
     this.#endsInNewline = text === "" || text.endsWith("\n");
     this.text = text.endsWith("\n") ? text.slice(0, -1) : text;
@@ -71,9 +73,9 @@ export class Document {
   }
 
   /** How it is stored, where that is anything but UTF-8 with newlines. */
-  get format(): string {
-    const { name, hasBom } = this.#encoding;
-    const ends = { "\r\n": "CRLF", "\r": "CR" }[this.#lineEnd];
+  get description(): string {
+    const { encoding: { name, hasBom }, lineEnd } = this.format;
+    const ends = { "\r\n": "CRLF", "\r": "CR" }[lineEnd];
     return [
       name !== "utf-8" && name,
       hasBom && "BOM",
@@ -89,26 +91,32 @@ export class Document {
     return stampOf(statIfExists(this.path)) !== this.#stamp;
   }
 
-  *#encode(text: TextSource, encoding: Encoding): Generator<Uint8Array> {
+  *#encode(
+    text: TextSource,
+    { encoding, lineEnd }: Format,
+    hasMore: boolean,
+  ): Generator<Uint8Array> {
     const following = { ...encoding, hasBom: false };
     yield encodeText("", encoding);
     for (let start = 0, end; start < text.length; start = end) {
       end = start + PIECE;
       if (isLowSurrogate(text.charCodeAt(end))) end++;
-      yield encodeText(text.slice(start, end).replaceAll("\n", this.#lineEnd), following);
+      yield encodeText(text.slice(start, end).replaceAll("\n", lineEnd), following);
     }
-    if (this.#endsInNewline && (text.length > 0 || this.#isOneEmptyLine)) {
-      yield encodeText(this.#lineEnd, following);
+    if (hasMore || this.#endsInNewline && (text.length > 0 || this.#isOneEmptyLine)) {
+      yield encodeText(lineEnd, following);
     }
   }
 
-  /** The bytes of a text, which can be gone through more than once. */
-  #bytesOf(text: TextSource, encoding: Encoding = this.#encoding): Iterable<Uint8Array> {
-    return { [Symbol.iterator]: () => this.#encode(text, encoding) };
+  /** The bytes of a text, which can be gone through more than once. `hasMore` if other lines follow it. */
+  bytesOf(text: TextSource, format: Format, hasMore = false): Iterable<Uint8Array> {
+    return { [Symbol.iterator]: () => this.#encode(text, format, hasMore) };
   }
 
   /** Makes this the document of another file, to which it has just been written. */
-  moveTo(path: string): void {
+  moveTo(path: string, format: Format): void {
+    this.format = format;
+    this.isHalfWritten = false;
     this.copies.drop();
     this.copies = new Copies(path);
     this.path = path;
@@ -117,22 +125,24 @@ export class Document {
   }
 
   /** `isForced` lifts the file's own lack of write permission for the moment, if it is the user's. */
-  save(text: TextSource, isForced = false): void {
+  save(text: TextSource, isForced = false, format: Format = this.format): void {
     const mode = statIfExists(this.path)?.mode ?? undefined;
     const unlocks = isForced && mode !== undefined && !isWritable(this.path);
     if (unlocks) Deno.chmodSync(this.path, mode | OWNER_WRITES);
     try {
-      this.write(this.path, text);
+      this.write(this.path, text, format);
     } finally {
       if (unlocks) Deno.chmodSync(this.path, mode);
     }
+    this.format = format;
+    this.isHalfWritten = false;
     this.#stamp = stampOf(statIfExists(this.path));
     this.copies.drop();
   }
 
   /** Writes so that a kill at any step leaves a whole text, in the file or in a copy. */
-  write(path: string, text: TextSource): void {
-    const bytes = this.#bytesOf(text);
+  write(path: string, text: TextSource, format: Format): void {
+    const bytes = this.bytesOf(text, format);
     // Replacing needs only the folder's permission, and must not get round the file's.
     if (statIfExists(path)) Deno.openSync(path, { write: true }).close();
     if (isReplaceable(path)) return replaceFile(path, bytes);
@@ -140,6 +150,7 @@ export class Document {
     try {
       overwriteFile(path, bytes);
     } catch (error) {
+      this.isHalfWritten ||= path === this.path;
       this.#stamp = stampOf(statIfExists(this.path));
       throw new Error(
         `${reasonOf(error)}; the file may be half written, and the text is whole in ${copy}`,
@@ -149,9 +160,7 @@ export class Document {
 
   /** The text as bytes for a copy, which Latin-1 may not be able to hold. */
   encodeCopy(text: TextSource): Iterable<Uint8Array> {
-    return this.#bytesOf(
-      text,
-      this.#encoding.name === "latin1" ? { name: "utf-8", hasBom: false } : undefined,
-    );
+    const { encoding, lineEnd } = this.format;
+    return this.bytesOf(text, { encoding: encoding.name === "latin1" ? UTF8 : encoding, lineEnd });
   }
 }

@@ -21,22 +21,35 @@ import { View } from "./view.ts";
 /** The user has asked to leave with a failure, as for git to give up a commit. */
 class Abandoned extends Error {}
 
-function recoveryOffer({ editor: { keymaps } }: Context, { copies: { left } }: Document): string[] {
+function recoveryOffer(
+  { editor: { keymaps } }: Context,
+  { copies: { left: [left] } }: Document,
+): string[] {
   const command = keymaps.isVi ? ":recover" : "ctrl-x r";
   return left ? [`${command} takes the unsaved text from earlier in ${left}`] : [];
 }
 
 function statusLine(context: Context, saving: Saving): string {
   const { line, modes, screen } = context;
-  const { path, format } = saving.document;
+  const { path, description } = saving.document;
   saving.watch(line);
   const mode = modes.isVi ? modes.base.slice(3).toUpperCase() : "";
   const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
-  const right = ` ${[format, mode, place].filter(Boolean).join("  ")} `;
+  const right = ` ${[description, mode, place].filter(Boolean).join("  ")} `;
   const mark = saving.isModified(line, true) ? " [+]" : "";
   const room = Math.max(0, screen.columns - right.length - mark.length - 2);
   const left = ` ${fitWidth(path.length > room ? `…${path.slice(1 - room)}` : path, room)}${mark}`;
   return left + " ".repeat(Math.max(0, screen.columns - textWidth(left) - right.length)) + right;
+}
+
+/** After a hang-up nobody sees the terminal, but standard error may be going to a log. */
+function tell({ device }: Terminal, message: string): void {
+  device.write(message);
+  try {
+    if (device.isLocal && !Deno.stderr.isTerminal()) device.warn(message);
+  } catch {
+    // That is gone too.
+  }
 }
 
 /** Edits until the user leaves, or else leaves a recovery file. Says whether the user left. */
@@ -91,10 +104,8 @@ export async function editDocument(
     if (!(error instanceof InterruptError)) throw error;
   } finally {
     stopWorker();
-    const rescued = context && saving.finish(context.line);
-    if (rescued) {
-      terminal.device.write(`keyline: the unsaved text is in ${showControls(rescued)}\n`);
-    }
+    const fate = context && saving.finish(context.line);
+    if (fate) tell(terminal, `keyline: ${showControls(fate)}\n`);
   }
   if (saving.status) throw new Abandoned();
   return saving.status !== undefined;

@@ -1,15 +1,23 @@
 /** vi's command line. */
-import { expandTilde } from "../../host/paths.ts";
 import type { Range } from "../../text/buffer.ts";
 import { Jumps } from "../../vi/jumps.ts";
 import { lineStarts } from "../../vi/region.ts";
 import type { Context } from "../../widgets/context.ts";
 import { indentEnd } from "../../widgets/motion.ts";
 import type { Result } from "../../widgets/widget.ts";
-import { copyLines, filterLines, operateOnLines, readInto, showOutput } from "./ex_lines.ts";
+import { expandCommand, expandName, takeFormat } from "./ex_arguments.ts";
+import {
+  copyLines,
+  filterLines,
+  operateOnLines,
+  readFile,
+  readOutput,
+  showOutput,
+} from "./ex_lines.ts";
 import { checkLine, type Lines, startOf, takeRange, textOf } from "./ex_ranges.ts";
+import { formatNamed } from "./format.ts";
 import { listen, type Pattern } from "./pattern/pattern.ts";
-import type { Saving } from "./saving.ts";
+import type { SaveRequest, Saving } from "./saving.ts";
 import { patternFrom, splitFields } from "./search.ts";
 import { substitute } from "./substitute.ts";
 import { View } from "./view.ts";
@@ -68,9 +76,13 @@ async function onEachLine(
   return true;
 }
 
-function fileName({ context, argument }: Typed): string {
-  if (/^(>>|\+)|\|/.test(argument)) throw new SyntaxError(`${argument} is not supported here`);
-  return expandTilde(argument.replaceAll("\\ ", " ").trimEnd(), context.host);
+function saveRequest({ saving, isForced, argument }: Typed): SaveRequest {
+  const [format, name] = takeFormat(argument);
+  return { name: expandName(name, saving.document.path), isForced, format };
+}
+
+function shellCommand({ saving }: Typed, written: string): string {
+  return expandCommand(written, saving.document.path);
 }
 
 function wholeFile(run: (typed: Typed) => Result): (typed: Typed) => Result {
@@ -82,16 +94,39 @@ function wholeFile(run: (typed: Typed) => Result): (typed: Typed) => Result {
 }
 
 function write(typed: Typed): Result {
-  const { context, context: { line }, saving, lines, hasRange, isForced, argument } = typed;
-  if (argument[0] !== "!") {
-    return wholeFile(() => saving.save(context, isForced, fileName(typed)))(typed);
-  }
+  const { context, context: { line }, saving, saving: { document }, lines, hasRange } = typed;
+  const [format, rest] = takeFormat(typed.argument);
+  if (rest[0] !== "!") return wholeFile(() => saving.save(context, saveRequest(typed)))(typed);
   const { start, end } = hasRange ? textOf(line, lines) : { start: 0, end: line.length };
-  return showOutput(context, argument.slice(1), `${line.slice(start, end)}\n`);
+  // The command gets what a save would write, as it may be `sudo tee %`.
+  const bytes = document.bytesOf(
+    line.slice(start, end),
+    { ...document.format, ...format },
+    end < line.length,
+  );
+  return showOutput(context, shellCommand(typed, rest.slice(1)), [...bytes]);
+}
+
+function read(typed: Typed): Result {
+  const { context, saving, under, isForced, argument } = typed;
+  return isForced || argument[0] === "!"
+    ? readOutput(context, under, shellCommand(typed, argument.replace(/^!/, "")))
+    : readFile(context, under, expandName(argument || "%", saving.document.path));
+}
+
+function setOption({ context, saving, argument }: Typed): Result {
+  const [, option, value] = /^(fenc|fileencoding|ff|fileformat)=(\S*)\s*$/.exec(argument) ?? [];
+  if (option) {
+    return saving.setFormat(formatNamed(option.includes("enc") ? "encoding" : "line ends", value));
+  }
+  const [whole, no, toggles] = /^(no)?nu(?:mber)?(!)?\s*$/.exec(argument) ?? [];
+  if (!whole) return context.fail(`:set ${argument} is not supported`);
+  const view = context.perEditor.get(View);
+  view.numbersLines = toggles ? !view.numbersLines : !no;
 }
 
 const saveAndLeave = wholeFile((typed) =>
-  typed.saving.saveAndLeave(typed.context, typed.isForced, fileName(typed))
+  typed.saving.saveAndLeave(typed.context, saveRequest(typed))
 );
 
 const quit = wholeFile(({ context, saving, isForced }) =>
@@ -101,7 +136,10 @@ const quit = wholeFile(({ context, saving, isForced }) =>
 );
 
 const reread = wholeFile(({ context, saving, isForced, argument }) => {
-  if (argument) return context.fail(":e with another file is not supported");
+  const { path } = saving.document;
+  if (argument && expandName(argument, path) !== path) {
+    return context.fail(":e with another file is not supported");
+  }
   if (!isForced && saving.isModified(context.line)) {
     return context.fail("there are unsaved changes: :e! drops them");
   }
@@ -118,32 +156,21 @@ const COMMANDS: Record<string, (typed: Typed) => Result> = {
   "y[ank]": ({ context, lines, argument }) => operateOnLines("yank", context, lines, argument),
   "m[ove]": ({ context, lines, argument }) => copyLines(context, lines, argument, true),
   "t co[py]": ({ context, lines, argument }) => copyLines(context, lines, argument, false),
-  "r[ead]": (typed) =>
-    readInto(
-      typed.context,
-      typed.under,
-      typed.isForced || typed.argument[0] === "!"
-        ? typed.argument.replace(/^!?/, "!")
-        : fileName(typed),
-    ),
-  "!": ({ context, lines, hasRange, argument }) =>
-    hasRange ? filterLines(context, lines, argument) : showOutput(context, argument),
+  "r[ead]": read,
+  "!": (typed) => {
+    const { context, lines, hasRange, argument } = typed;
+    const command = shellCommand(typed, argument);
+    return hasRange ? filterLines(context, lines, command) : showOutput(context, command);
+  },
   "w[rite]": write,
-  "sav[eas]": wholeFile((typed) =>
-    typed.saving.saveAs(typed.context, fileName(typed), typed.isForced)
-  ),
+  "sav[eas]": wholeFile((typed) => typed.saving.saveAs(typed.context, saveRequest(typed))),
   "wq wqa[ll]": saveAndLeave,
   "x[it] xa[ll]": (typed) =>
     (typed.saving.isModified(typed.context.line) ? saveAndLeave : quit)(typed),
   "q[uit] qa[ll]": quit,
   "cq[uit]": ({ context, saving }) => saving.leave(context, 1),
   "e[dit]": reread,
-  "se[t]": ({ context, argument }) => {
-    const [whole, no, toggles] = /^(no)?nu(?:mber)?(!)?\s*$/.exec(argument) ?? [];
-    if (!whole) return context.fail(`:set ${argument} is not supported`);
-    const view = context.perEditor.get(View);
-    view.numbersLines = toggles ? !view.numbersLines : !no;
-  },
+  "se[t]": setOption,
   "rec[over]": ({ context, saving }) => saving.recover(context),
 };
 

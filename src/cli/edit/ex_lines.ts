@@ -1,5 +1,5 @@
 /** The ex commands that move whole lines about. */
-import { denoHost } from "../../platform/deno/host.ts";
+import { denoHost, runProgram } from "../../platform/deno/host.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import { OPERATORS } from "../../vi/operators.ts";
 import { lineRegion } from "../../vi/region.ts";
@@ -66,9 +66,13 @@ export async function copyLines(
 }
 
 /** What a shell command prints, without its final newline. One that fails changes nothing. */
-async function outputOf({ screen }: Context, command: string, input?: string): Promise<string> {
+async function outputOf(
+  { screen }: Context,
+  command: string,
+  input?: (string | Uint8Array)[],
+): Promise<string> {
   const { code, output } = await screen.lend(() =>
-    denoHost.run(shellCommand(command), { input, capture: true })
+    runProgram(shellCommand(command), { capture: true }, input && new Blob(input as BlobPart[]))
   );
   if (code !== 0) {
     throw new Error(`${command.trim()} ended with status ${code}; nothing is changed`);
@@ -83,27 +87,35 @@ function shellCommand(command: string): string[] {
     : [denoHost.env("SHELL") || "sh", "-c", command];
 }
 
-/** `:r FILE` and `:r !COMMAND`. */
-export async function readInto(context: Context, number: number, argument: string): Promise<void> {
-  const { line } = context;
-  const isCommand = argument[0] === "!";
-  if (!isCommand && !denoHost.stat(argument)) throw new Error(`there is no file ${argument}`);
-  const text = isCommand ? await outputOf(context, argument.slice(1)) : new Document(argument).text;
+/** `:r FILE`. */
+export function readFile({ line }: Context, number: number, path: string): void {
+  if (!denoHost.stat(path)) throw new Error(`there is no file ${path}`);
+  const { text } = new Document(path);
   if (text === "") return;
   putUnder(line, number, text);
-  if (!isCommand) line.cursor = indentEnd(line, startOf(line, number + 1));
+  line.cursor = indentEnd(line, startOf(line, number + 1));
+}
+
+/** `:r !COMMAND`. */
+export async function readOutput(context: Context, number: number, command: string): Promise<void> {
+  const text = await outputOf(context, command);
+  if (text !== "") putUnder(context.line, number, text);
 }
 
 export async function filterLines(context: Context, lines: Lines, command: string): Promise<void> {
   const { line } = context;
   const { start, end } = textOf(line, lines);
-  const output = await outputOf(context, command, `${line.slice(start, end)}\n`);
+  const output = await outputOf(context, command, [line.slice(start, end), "\n"]);
   if (output === "") removeLines(line, lines);
   else line.replace(start, end, output);
   line.cursor = indentEnd(line, Math.min(start, line.length));
 }
 
 /** `:!COMMAND`, and `:w !COMMAND` if there is input. */
-export async function showOutput(context: Context, command: string, input?: string): Promise<void> {
+export async function showOutput(
+  context: Context,
+  command: string,
+  input?: Uint8Array[],
+): Promise<void> {
   context.decorations.say(await outputOf(context, command, input));
 }

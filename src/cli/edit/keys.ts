@@ -21,6 +21,7 @@ import {
   type Widgets,
 } from "../../widgets/widget.ts";
 import { runExCommand } from "./ex.ts";
+import { restrainLineWidgets } from "./line_keys.ts";
 import type { Saving } from "./saving.ts";
 import { searchWidgets } from "./search.ts";
 import { showKeys, viewWidgets } from "./view.ts";
@@ -108,7 +109,7 @@ const STAND_INS: Record<string, string> = {
   "tab-insert": "complete complete-menu menu-complete",
   "forward-search-history": "history-pager",
   "insert-line-under": "operate-and-get-next",
-  "kill-inner-line": "kill-whole-line clear-line",
+  "kill-inner-line": "kill-whole-line clear-line kill-buffer",
   "delete-forward": "delete-or-exit delete-char-or-list-or-exit",
   "how-to-leave": "interrupt quit end-of-input cancel-line vi-exit-or-accept list-or-exit",
   "undefined-key": "insert-comment toggle-comment vi-complete edit-externally",
@@ -180,7 +181,7 @@ function fileWidgets(saving: Saving): Widgets {
         ask(
           context,
           "save as: ",
-          (name) => saving.saveAs(context, expandTilde(name, context.host)),
+          (name) => saving.saveAs(context, { name: expandTilde(name, context.host) }),
         ),
     ),
     "recover": widget(
@@ -223,6 +224,7 @@ function fileWidgets(saving: Saving): Widgets {
 }
 
 export function adaptWidgets({ widgets }: EditorParts, saving: Saving): void {
+  restrainLineWidgets(widgets);
   // Each of these may load a preset afresh.
   for (const name of ["re-read-init-file", "fish-key-bindings"]) {
     const original = widgets.named(name);

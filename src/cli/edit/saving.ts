@@ -4,10 +4,13 @@ import { normalizePath } from "../../host/paths.ts";
 import { type Clock, Timer } from "../../keymap/clock.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
+import { Unencodable } from "../../text/encoding.ts";
 import type { TextSource } from "../../text/graphemes.ts";
 import type { Context } from "../../widgets/context.ts";
 import { choose } from "../../widgets/dialogue.ts";
 import { Document } from "./document.ts";
+import { type Format, UTF8 } from "./format.ts";
+import { Recoveries } from "./recoveries.ts";
 
 /** Up to this size the status line compares the text itself, and so notices an undone change. */
 const COMPARED_LIMIT = 50_000;
@@ -16,10 +19,27 @@ const COPY_DELAY_MS = 2000;
 /** A large file is copied less often, as that holds up typing. */
 const CHARACTERS_PER_MS = 2000;
 
+export interface SaveRequest {
+  /** Another file than the one being edited. */
+  name?: string;
+  isForced?: boolean;
+  /** How it is to differ from the way that the file is stored now. */
+  format?: Partial<Format>;
+}
+
+async function confirm(context: Context, question: string): Promise<boolean> {
+  return await choose(context, `${question} (y or n)`, "yY", "nN") !== "";
+}
+
 export class Saving {
   #saved: TextSource = "";
   #savedVersion = -1;
+  /** Set once the user has chosen another format, which the file has yet to get. */
+  #hasNewFormat = false;
+  /** The versions of which a copy was last tried, and last made. */
+  #triedVersion = -1;
   #copiedVersion = -1;
+  readonly #recoveries = new Recoveries();
   readonly #copyTimer: Timer;
   /** The exit status, once the user has chosen to leave. */
   status: number | undefined;
@@ -30,40 +50,62 @@ export class Saving {
 
   /** Sees to it that a copy of any new change is kept soon. */
   watch(line: TextBuffer): void {
-    if (this.#copyTimer.isRunning || line.version === this.#copiedVersion) return;
+    if (this.#copyTimer.isRunning || line.version === this.#triedVersion) return;
     if (line.version === this.#savedVersion) return;
     this.#copyTimer.start(COPY_DELAY_MS + line.length / CHARACTERS_PER_MS, () => {
       const { document } = this;
-      this.#copiedVersion = line.version;
+      this.#triedVersion = line.version;
       try {
-        if (this.isModified(line)) document.copies.keep(document.encodeCopy(line));
+        if (!this.isModified(line)) return;
+        document.copies.keep(document.encodeCopy(line));
+        this.#copiedVersion = line.version;
       } catch {
         // Saving says what is wrong with the disk, where this could only interrupt.
       }
     });
   }
 
-  /** Stops keeping copies. Gives where unsaved text is, if the user has not chosen to drop it. */
+  /** Stops keeping copies. Says what became of unsaved text, unless the user chose to drop it. */
   finish(line: TextBuffer): string | undefined {
-    const { document } = this;
+    const { document, document: { copies } } = this;
     this.#copyTimer.stop();
-    const isLost = this.status === undefined && this.isModified(line);
-    return isLost ? document.copies.rescue(document.encodeCopy(line)) : void document.copies.drop();
+    if (this.status !== undefined || !this.isModified(line)) {
+      if (this.status === 0 && this.isModified(line)) this.#recoveries.settle(line);
+      return void copies.drop();
+    }
+    try {
+      return `the unsaved text is in ${copies.rescue(document.encodeCopy(line))}`;
+    } catch (error) {
+      if (copies.own && this.#copiedVersion === line.version) {
+        return `the unsaved text is in ${copies.own}`;
+      }
+      const earlier = copies.own ? `; an earlier state of it is in ${copies.own}` : "";
+      return `the unsaved text is lost: ${reasonOf(error)}${earlier}`;
+    }
   }
 
   /** Takes the text that another editor has left, as a change that can be undone. */
   recover(context: Context): boolean | void {
-    const { copies } = this.document;
-    const { left } = copies;
+    const { line } = context;
+    const taken = this.#recoveries.inForce(line);
+    const left = this.document.copies.left.find((path) => !taken.includes(path));
     if (!left) return context.fail("there is no unsaved text from earlier");
-    this.#load(context.line, new Document(left).text);
-    copies.adopt(left);
+    this.#load(line, new Document(left).text);
+    this.#recoveries.add(left, line);
+    // The file has that text already, so no question will be asked about it.
+    if (!this.isModified(line)) this.#recoveries.settle(line);
     context.decorations.say(`took the text of ${left}`);
+  }
+
+  setFormat(format: Partial<Format>): void {
+    this.document.format = { ...this.document.format, ...format };
+    this.#hasNewFormat = true;
   }
 
   reread({ line }: Context): void {
     const document = new Document(this.document.path);
     this.document.copies.drop();
+    this.#recoveries.forget();
     this.document = document;
     this.#load(line, document.text);
     this.markSaved(line);
@@ -78,9 +120,11 @@ export class Saving {
   markSaved(line: TextBuffer): void {
     this.#saved = line.snapshot();
     this.#savedVersion = line.version;
+    this.#hasNewFormat = false;
   }
 
   isModified(line: TextBuffer, mayGuess = false): boolean {
+    if (this.#hasNewFormat || this.document.isHalfWritten) return true;
     if (line.version === this.#savedVersion) return false;
     if (line.length !== this.#saved.length || mayGuess && line.length > COMPARED_LIMIT) return true;
     for (let start = 0; start < line.length; start += COMPARED_LIMIT) {
@@ -91,40 +135,60 @@ export class Saving {
   }
 
   /** With the name of another file, writes a copy there. */
-  async save(context: Context, isForced = false, name = ""): Promise<boolean> {
-    const { document } = this;
-    const path =
-      name && normalizePath(name, Deno.cwd()) !== normalizePath(document.path, Deno.cwd())
-        ? name
-        : undefined;
-    const { line } = context;
-    try {
-      const clash = path
-        ? statIfExists(path) && `${path} exists`
-        : document.wasChangedOutside && `${document.path} was changed by someone else`;
-      if (
-        clash && !isForced && !await choose(context, `${clash}. Overwrite it? (y or n)`, "yY", "nN")
-      ) {
-        return context.fail(`not saved: ${clash}`);
-      }
-      if (path) document.write(path, line);
-      else document.save(line, isForced);
-    } catch (error) {
-      const key = context.editor.keymaps.isVi ? ":w NAME" : "ctrl-x w";
-      return context.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
-    }
-    if (!path) this.markSaved(line);
-    context.decorations.say(`saved ${path ?? document.path}`);
-    return true;
+  async save(context: Context, request: SaveRequest = {}): Promise<boolean> {
+    return await this.#write(context, request) !== undefined;
   }
 
   /** Saves under another name, and goes on with that file. */
-  async saveAs(context: Context, name: string, isForced = false): Promise<boolean> {
-    if (!name) return context.fail("not saved: a name is needed");
-    if (!await this.save(context, isForced, name)) return false;
-    this.document.moveTo(name);
-    this.markSaved(context.line);
+  async saveAs(context: Context, request: SaveRequest): Promise<boolean> {
+    if (!request.name) return context.fail("not saved: a name is needed");
+    const format = await this.#write(context, request);
+    if (!format) return false;
+    this.document.moveTo(request.name, format);
+    this.#noteSaved(context.line);
     return true;
+  }
+
+  /** Gives the format that it has written, or nothing if it has not. */
+  async #write(context: Context, request: SaveRequest): Promise<Format | undefined> {
+    const { document } = this;
+    const { name, isForced } = request;
+    const isOther = name &&
+      normalizePath(name, Deno.cwd()) !== normalizePath(document.path, Deno.cwd());
+    const path = isOther ? name : document.path;
+    const write = (format: Format) =>
+      isOther
+        ? document.write(path, context.line, format)
+        : document.save(context.line, isForced, format);
+    let format = { ...document.format, ...request.format };
+    try {
+      const clash = isOther
+        ? statIfExists(path) && `${path} exists`
+        : document.wasChangedOutside && `${path} was changed by someone else`;
+      if (clash && !isForced && !await confirm(context, `${clash}. Overwrite it?`)) {
+        return void context.fail(`not saved: ${clash}`);
+      }
+      try {
+        write(format);
+      } catch (error) {
+        if (!(error instanceof Unencodable)) throw error;
+        if (!await confirm(context, `${error.message}. Save as UTF-8?`)) {
+          return void context.fail(`not saved: ${error.message}`);
+        }
+        write(format = { ...format, encoding: UTF8 });
+      }
+    } catch (error) {
+      const key = context.editor.keymaps.isVi ? ":w NAME" : "ctrl-x w";
+      return void context.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
+    }
+    if (!isOther) this.#noteSaved(context.line);
+    context.decorations.say(`saved ${path}`);
+    return format;
+  }
+
+  #noteSaved(line: TextBuffer): void {
+    this.markSaved(line);
+    this.#recoveries.settle(line);
   }
 
   leave(context: Context, status = 0): void {
@@ -132,8 +196,8 @@ export class Saving {
     context.ending = "accepted";
   }
 
-  async saveAndLeave(context: Context, isForced = false, name = ""): Promise<boolean | void> {
-    return await this.save(context, isForced, name) && this.leave(context);
+  async saveAndLeave(context: Context, request: SaveRequest = {}): Promise<boolean | void> {
+    return await this.save(context, request) && this.leave(context);
   }
 
   async askAndLeave(context: Context): Promise<boolean | void> {

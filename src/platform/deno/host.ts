@@ -57,9 +57,11 @@ export function spawn(program: string, options: Deno.CommandOptions): Deno.Child
   }
 }
 
-async function run(
+/** A host's `run`, whose input may be any bytes. */
+export async function runProgram(
   [program, ...args]: string[],
-  { env, input, capture, quiet }: RunOptions = {},
+  { env, capture, quiet }: Omit<RunOptions, "input">,
+  input?: Blob,
 ): Promise<{ code: number; output: string }> {
   demand({ name: "run", command: program }, `running ${program}`);
   const child = spawn(program, {
@@ -70,13 +72,16 @@ async function run(
     stderr: quiet ? "null" : "inherit",
   });
   // A child may exit without reading its input.
-  const fed = input === undefined ? input : new Blob([input]).stream().pipeTo(child.stdin);
+  const fed = input?.stream().pipeTo(child.stdin);
   const [output] = await Promise.all([
     capture ? new Response(child.stdout).text() : "",
     fed?.catch(() => {}),
   ]);
   return { code: (await child.status).code, output };
 }
+
+const run: Host["run"] = (argv, { input, ...options } = {}) =>
+  runProgram(argv, options, input === undefined ? input : new Blob([input]));
 
 /** The host that uses Deno's APIs, within the permissions that the process already has. */
 export const denoHost: Host = {
