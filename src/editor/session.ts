@@ -187,9 +187,10 @@ export class Session {
 
   #listen(): void {
     const { reader } = this.terminal;
+    const { keymaps } = this.context.editor;
     reader.spare(this.options.leaveTypeAhead ?? false);
     reader.onInput = this.#pump;
-    reader.wantsSequences = () => this.context.editor.keymaps.bindsSequences;
+    reader.wantsSequences = () => keymaps.bindsSequences || !keymaps.translations.isEmpty;
     this.terminal.survey.onAnswer = this.#onAnswer;
     reader.onOverflow = (message) => this.context.fail(message);
   }

@@ -75,7 +75,9 @@ export class Keyboard {
     if (input.depth > 0 || input.seen) return input;
     this.#played = 0;
     const { translations } = this;
-    if (!translations.isEmpty && translations.startsWith(input.key)) {
+    const spelled = input.sequence && translations.find([input.sequence]);
+    if (typeof spelled === "number") input = inputOf(spelled);
+    else if (!translations.isEmpty && translations.startsWith(input.key)) {
       input = this.#translate(input, mayWait);
     }
     if (!input) return undefined;

@@ -332,3 +332,13 @@ withFolder(
   },
   { ignore: !await isInstalled("prlimit") },
 );
+
+withFolder(
+  "wrap: a warning does not indent the output of a program in raw mode",
+  async (folder) => {
+    const script = "stty raw; printf 'one\\r\\n'; head -c1 >/dev/null";
+    using session = await wrap(folder, ["-l", "/dev/full"], script, "one");
+    assert(session.screen.rows.includes("one"), session.screen.text);
+  },
+  { ignore: Deno.build.os !== "linux" },
+);

@@ -52,6 +52,10 @@ table("spelled out", [
   ["split between reads", "|", ["\x1b[9", "7;5", "ux"], "Ax|", inputrc('"\\e[97;5u": "A"')],
   ["after a prefix", "|", "<ctrl-x>\x1b[109;5u", "M|", inputrc('"\\C-x\\e[109;5u": "M"')],
   ["played by a macro", "|", "<ctrl-t>", "K|", inputrc('"\\eOM": "K"\n"\\C-t": "\\eOM"')],
+  ["as a translation", "|", ["0", "\x1bOp"], "0K|", {
+    dialect: "ble",
+    config: "ble-bind -k 'ESC O p' K",
+  }],
   ["unbound", "|", ["\x1bOp", "0"], "0|", inputrc('"\\eOp": nop')],
   ["not within a paste", "|", ["\x1b[200~a\x1b[201~\x1bOp"], "aK|", inputrc('"\\eOp": "K"')],
   ["in another keymap it is still the key", "ab|", ["\x1b[97;5u"], "|ab", {

@@ -142,7 +142,11 @@ async function wrap(args: Arguments): Promise<number> {
   await access.ready();
   own.bindKeys();
   outliveFileSizeLimit();
-  const warn = (message: string) => access.warn(message);
+  const warn = (message: string) => {
+    access.warn(message);
+    // While the program's output passes through, a newline does not return the carriage.
+    if (!access.isShowing) terminal.device.write("\r");
+  };
   using log = options.logfile === undefined ? undefined : new Log(options.logfile, warn);
   const env = {
     ...Deno.env.toObject(),

@@ -1,5 +1,5 @@
 /** ble.sh's `ble-bind` command. */
-import { decodeStrokes } from "../../decode/strokes.ts";
+import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { MODIFIER_SHIFT, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
@@ -110,7 +110,7 @@ function translation(bytes: string, kspec: string, modifiers = 0): Statement {
   if (typeof key === "string") throw new RangeError(`nothing can be decoded to ${kspec}`);
   return {
     kind: "translate",
-    from: decodeStrokes(bytes),
+    from: strokesToBind(bytes),
     to: key === undefined ? key : normalize(key | modifiers),
   };
 }
