@@ -184,7 +184,6 @@ const LINE_KEYS = [
   [{ preset: "emacs" }, "<alt-r>", "one two"],
   [{ preset: "emacs" }, "<ctrl-x><ctrl-w>", "one two"],
   [{ preset: "ble" }, "<alt-r>", "one two"],
-  [{ preset: "ble" }, "<ctrl-alt-e>", "one two"],
   [{ preset: "tcsh" }, "<ctrl-w>", "one two"],
   [{ preset: "tcsh" }, "<ctrl-space><alt-b><ctrl-w>", "one "],
   [{ preset: "tcsh" }, "<up><ctrl-e>!<ctrl-b><ctrl-k><down><ctrl-w>", "one two"],
@@ -212,3 +211,13 @@ withFolder("edit: once the mark is set, a kill may span lines", async (folder) =
   await tester.type(`<ctrl-space><down><down><ctrl-w>${SAVE}`);
   assertEquals(filesIn(folder), { file: "c\n" });
 });
+
+withFolder(
+  "edit: the shell expands the cursor's line, and runs nothing from another",
+  async (folder) => {
+    const above = `$(touch ${folder}/ran)\n`;
+    const tester = await open(`${folder}/file`, `${above}$((1 + 1))\n`, { preset: "ble" });
+    await typeUntil(tester, `<down><ctrl-alt-e>${SAVE}`, "saved ");
+    assertEquals(filesIn(folder), { file: `${above}2\n` });
+  },
+);

@@ -9,7 +9,9 @@ import { Emulator } from "../support/emulator.ts";
 import { property } from "../support/property.ts";
 
 // The user's own bindings stay out of the comparison.
-for (const name of ["INPUTRC", "XDG_CONFIG_HOME", "SHELL"]) Deno.env.set(name, "/dev/null");
+for (const name of ["INPUTRC", "XDG_CONFIG_HOME"]) Deno.env.set(name, "/dev/null");
+// Other test files share this environment, and run commands with it.
+Deno.env.set("SHELL", "/bin/sh");
 
 function open(readline, options = {}) {
   const [input, events, screen] = [new PassThrough(), [], new Emulator({ columns: 30 })];
