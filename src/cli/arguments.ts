@@ -10,6 +10,8 @@ type Specs = Record<string, OptionSpec>;
 /** What an option's value is, where the option's name does not say. */
 const CHOICE_KINDS: Record<string, string> = { as: "dialect" };
 
+const SHELL_OPTION = /^(-[lic]+|--(login|interactive|command))$/;
+
 function specsFor(command: string | undefined): Specs {
   return { ...COMMON_OPTIONS, ...command && COMMANDS[command].options };
 }
@@ -50,6 +52,8 @@ function splitCommand(args: string[]): { command?: string; own: string[]; progra
   const own: string[] = [];
   let command: string | undefined;
   while (args.length > 0 && args[0] !== "--") {
+    // keyline may stand where a shell does, and is then given a shell's options and no command.
+    if (!command && SHELL_OPTION.test(args[0])) command = "shell";
     if (command && COMMANDS[command].runsProgram) args[0] = spelledOut(args[0], specsFor(command));
     if (/^-./.test(args[0])) own.push(...takeOption(args, specsFor(command)));
     else if (command && COMMANDS[command].runsProgram) return { command, own, program: args };

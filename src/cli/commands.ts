@@ -44,10 +44,15 @@ export const COMMON_OPTIONS: Record<string, OptionSpec> = {
 
 export const COMMANDS: Record<string, CommandSpec> = {
   shell: {
-    help: "Edit the lines of your bash or zsh, or else of sh (the default)",
-    operands: "",
-    count: [0, 0],
-    options: {},
+    help: "Run your shell, and edit its lines (the default)",
+    operands: "[-c COMMAND [NAME [ARGUMENT...]]]",
+    runsProgram: true,
+    count: [0, Infinity],
+    options: {
+      login: { help: "Start it as a login shell", short: "l" },
+      interactive: { help: "Make it interactive, whatever its input", short: "i" },
+      command: { help: "Have it run the first operand, and end", short: "c" },
+    },
     load: () => import("./shell/shell.ts"),
   },
   read: {

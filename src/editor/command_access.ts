@@ -15,8 +15,9 @@ export interface CommandReadOptions extends ReadOptions {
   overlay?: string;
   /** Runs once the line has its text, before it is first drawn. */
   prepare?(context: Context): void;
-  /** Whether the line is another program's to echo and to remember: it is wiped, and not added to history. */
-  wipes?: boolean;
+  startsInPlace?: SceneOptions["startsInPlace"];
+  /** Given if the line is another program's to remember. Says, when it ends, whether it is wiped. */
+  wipes?(): boolean;
 }
 
 export interface CommandAccess {

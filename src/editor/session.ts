@@ -136,7 +136,9 @@ export class Session {
   /** Takes no more keys. Gives what is to mark the line on the screen, or nothing to wipe it. */
   stop(): string | undefined {
     const { context, terminal: { reader } } = this;
-    const mark = this.options.wipes ? undefined : (context.ending && MARKS[context.ending]) ?? "";
+    const mark = this.options.wipes?.()
+      ? undefined
+      : (context.ending && MARKS[context.ending]) ?? "";
     this.#isOver = true;
     context.ending ??= "interrupted";
     if (reader.onInput === this.#pump) reader.onInput = reader.onOverflow = undefined;

@@ -14,6 +14,8 @@ export interface Query {
   text: string;
   isPrefix?: boolean;
   ignoreCase?: boolean;
+  /** Set for a search that has no text yet, which is no mere step to the next entry. */
+  isSearch?: boolean;
   /** A further test. */
   accepts?(entry: string, id: number): boolean;
 }

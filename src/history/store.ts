@@ -11,6 +11,7 @@ import { HistoryFile } from "./file.ts";
 import { ENTRY_LIMIT } from "./format.ts";
 import type { EditorHistory, HistoryOptions } from "./history.ts";
 import type { HistoryFormat } from "./import.ts";
+import { HistoryWindow, secondsNow } from "./window.ts";
 
 /** The file is cut back to the limit once it holds this much more. */
 const COMPACTION_SLACK = 0.5;
@@ -50,6 +51,7 @@ export class HistoryStore implements EditorHistory {
   #hasUnsaved = false;
   /** A limit on what the editor shows, which unlike the option never cuts the file. */
   visibleLimit = Infinity;
+  readonly window: HistoryWindow = new HistoryWindow();
 
   constructor(
     private readonly options: HistoryOptions = {},
@@ -91,7 +93,8 @@ export class HistoryStore implements EditorHistory {
 
   /** The first match from `from` on, among the entries that have loaded so far. */
   findLoaded(query: Query, from: number, direction: Direction): number | undefined {
-    return this.#entries.find(query, from, direction, this.#lowestId);
+    const shown = this.window.showsAll ? query : this.#amongShown(query);
+    return this.#entries.find(shown, from, direction, this.#lowestId);
   }
 
   /** The first match from `from` on, loading as much as that takes. */
@@ -129,13 +132,8 @@ export class HistoryStore implements EditorHistory {
   }
 
   add(text: string): Promise<boolean> {
-    const { duplicates = "consecutive", ignoreSpace = true } = this.options;
-    const isRepeat = duplicates !== "keep" && this.text(this.endId - 1) === text;
-    if (isRepeat || !/\S/.test(text) || (ignoreSpace && text[0] === " ")) {
-      return Promise.resolve(false);
-    }
-    const entry = { text, time: Math.floor(Date.now() / 1000) };
-    this.#remember(entry);
+    const entry = this.#addToMemory(text);
+    if (!entry) return Promise.resolve(false);
     if (this.#file && text.length > ENTRY_LIMIT) {
       this.warn(`a line of over ${ENTRY_LIMIT} characters is not saved in history`);
       return Promise.resolve(false);
@@ -146,11 +144,26 @@ export class HistoryStore implements EditorHistory {
     return written;
   }
 
+  /** Adds a line for this editor alone. */
+  addUnsaved(text: string): void {
+    if (this.#addToMemory(text)) this.#hasUnsaved = true;
+  }
+
   delete(text: string): Promise<boolean> {
     this.#entries.remove(text);
+    return this.deleteFromFile((entry) => entry.text === text);
+  }
+
+  deleteFromFile(picks: (entry: HistoryEntry) => boolean): Promise<boolean> {
     return this.#write((file) =>
-      file.rewrite((read) => filtered(read(), (entry) => entry.text !== text))
+      file.rewrite((read) => filtered(read(), (entry) => !picks(entry)))
     );
+  }
+
+  /** Takes some of the entries that this editor has added out of the file, and keeps them in memory. */
+  unsave(picks: (entry: HistoryEntry) => boolean): Promise<boolean> {
+    this.#hasUnsaved = true;
+    return this.deleteFromFile((entry) => this.window.hasAdded(entry) && picks(entry));
   }
 
   clear(): Promise<boolean> {
@@ -209,6 +222,26 @@ export class HistoryStore implements EditorHistory {
     this.#file?.close();
   }
 
+  #amongShown(query: Query): Query {
+    const isStep = query.text === "" && !query.isSearch;
+    const accepts = (text: string, id: number) =>
+      this.window.shows(this.#entries.get(id)!, isStep) && (query.accepts?.(text, id) ?? true);
+    return { ...query, accepts };
+  }
+
+  #addToMemory(text: string): HistoryEntry | undefined {
+    const { duplicates = "consecutive", ignoreSpace = true } = this.options;
+    const last = this.window.showsAll
+      ? this.endId - 1
+      : this.findLoaded({ text: "" }, this.endId, -1);
+    const isRepeat = duplicates !== "keep" && last !== undefined && this.text(last) === text;
+    if (isRepeat || !/\S/.test(text) || (ignoreSpace && text[0] === " ")) return undefined;
+    const entry = { text, time: secondsNow() };
+    this.window.noteAdded(entry);
+    this.#remember(entry);
+    return entry;
+  }
+
   #remember(entry: HistoryEntry): void {
     if (this.options.duplicates === "erase") this.#entries.remove(entry.text);
     this.#entries.append(entry);
@@ -251,6 +284,7 @@ export class HistoryStore implements EditorHistory {
         time: 0,
       }));
     } else if (this.options.duplicates === "erase") older = keepLatest(older, this.#loadedTexts);
+    this.window.noteFound(older);
     this.#entries.prepend(older);
     return true;
   }

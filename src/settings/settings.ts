@@ -68,6 +68,7 @@ const DEFAULTS = {
   "close-brackets": false,
   "prompt-marks": false,
   "read-shell-files": true,
+  "share-history": false,
   "word-characters": "*?_-.[]~=/&;!#$%^(){}<>",
   "word-style": "normal",
   "auto-indent": true,

@@ -55,6 +55,7 @@ export type VariableName =
   | "revert-all-at-newline"
   | "search-ignore-case"
   | "sequence-timeout"
+  | "share-history"
   | "show-all-if-ambiguous"
   | "show-all-if-unmodified"
   | "show-mode-in-prompt"

@@ -48,7 +48,7 @@ function isStyle(sequence: string): boolean {
 }
 
 /** A reset ends the colours before it, and a sequence that is repeated need be there only once. */
-function withColour(colours: string, sequence: string): string {
+export function withColour(colours: string, sequence: string): string {
   if (/^\x1b\[0*m$/.test(sequence)) return "";
   return /^\x1b\[0+;/.test(sequence) ? sequence : colours.replace(sequence, "") + sequence;
 }

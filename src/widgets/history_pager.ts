@@ -17,7 +17,7 @@ function historySource({ history }: Context): MenuSource {
         found.add(entry);
         return found.size >= wanted;
       };
-      history.find({ ...smartCase(search), accepts }, history.endId, -1);
+      history.find({ ...smartCase(search), isSearch: true, accepts }, history.endId, -1);
       return Array.from(found, (text) => ({ text }));
     },
   };

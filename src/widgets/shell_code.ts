@@ -4,18 +4,23 @@ import { hasProgram } from "../host/paths.ts";
 import type { HistorySyntax } from "../keymap/history_syntax.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
-import { type Eventually, widget, type Widgets } from "./widget.ts";
+import { widget, type Widgets } from "./widget.ts";
 
 /** A shell that is running, and knows the user's functions itself. */
 export interface LiveRunner {
   shell: string;
   historySyntax: HistorySyntax;
   aliases(): ReadonlyMap<string, string>;
-  /** The words that one word comes to, in a shell whose patterns do more than keyline's. */
-  expand?(word: string, signal: AbortSignal): Eventually<string[]>;
-  /** Calls its function for keys, with the terminal. `setUp` may define that function. */
-  run(args: string[], setUp?: string): Promise<void>;
+  /**
+   * Runs a key's code in the shell's own editor, and makes the line what that leaves. Gives the shell's
+   * report, or nothing if the line has ended.
+   */
+  runKey(context: Context, code: string, given?: ShellFacts): Promise<ShellFacts | undefined>;
+  /** Puts keys before those that have yet to be read. */
+  type(keys: string): void;
 }
+
+export type ShellFacts = Record<string, string | undefined>;
 
 export class ShellCode {
   live: LiveRunner | undefined;
@@ -84,12 +89,12 @@ const FILTER = `keyline_file=$1 keyline_command=$2; shift 2
 export async function filterLine(context: Context, command = ""): Promise<boolean> {
   const { line, host, screen } = context;
   const { live } = context.perEditor.get(ShellCode);
+  if (live?.shell === "bash") return await live.runKey(context, command) !== undefined;
   const [point, mark] = [line.cursor, line.mark].map((position) => characterIndex(line, position));
   const report = await host.withTempFile(
     line.text.replaceAll("\0", ""),
     (path) =>
       screen.lend(async () => {
-        if (live?.shell === "bash") return await live.run([path, command, point, mark]);
         const env = { READLINE_POINT: point, READLINE_MARK: mark };
         await host.run([
           posixShell(host),

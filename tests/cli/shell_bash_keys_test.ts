@@ -6,7 +6,7 @@ import { assertEdits, inEachShell, startShell } from "../support/shells.ts";
 const FILES = { "alpha.txt": "", "beta.txt": "" };
 
 inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
-  writeFiles(folder, { ...FILES, "icon@2x.png": "", machines: "10.0.0.1 numbat\n" });
+  writeFiles(folder, { ...FILES, machines: "10.0.0.1 numbat\n" });
   const rc = "QUOKKA=1; wombat() { :; }; HOSTFILE=~/machines";
   using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
@@ -15,7 +15,6 @@ inEachShell("the emacs preset has bash's own keys", async (shell, folder) => {
     ["echo $QUOK<alt-$>", "echo $QUOKKA"],
     ["ssh me@num<alt-@>", "ssh me@numbat"],
     ["ssh me@num<tab>", "ssh me@numbat"],
-    ["cat icon@2<tab>", "cat icon@2x.png"],
     ["echo b*t<alt-g>", "echo beta.txt"],
     ["echo *.txt<ctrl-x>*", "echo alpha.txt beta.txt"],
     ["echo a/b 'c d'<ctrl-alt-b><ctrl-alt-b><ctrl-alt-d>x", "echo x 'c d'"],

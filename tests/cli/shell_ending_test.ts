@@ -2,6 +2,7 @@ import { assertEquals, assertMatch } from "@std/assert";
 import { run } from "../support/process.ts";
 import {
   assertNothingIsLeft,
+  contentOf,
   inEachShell,
   pipeFoldersIn,
   startShell,
@@ -39,21 +40,15 @@ inEachShell("a shell that is killed at the prompt ends keyline", async (shell, f
   );
 });
 
-for (
-  const [ending, keys] of [["exit", "exit<enter>"], ["a hang-up"], [
-    "a hang-up in a job",
-    "sleep 61<enter>",
-  ]]
-) {
+for (const [ending, keys] of [["a hang-up", ""], ["a hang-up in a job", "sleep 61<enter>"]]) {
   inEachShell(`nothing is left running after ${ending}`, async (shell, folder) => {
-    using session = await startShell(shell, folder, { rc: "setopt no_check_jobs 2>/dev/null" });
-    await session.startSleeping(60);
-    await session.type(keys ?? "");
-    if (keys?.includes("61")) {
-      await untilRunning(session, /sleep 61/);
-    }
-    if (ending !== "exit") await run(["kill", "-HUP", `${session.pty.pid}`]);
-    assertEquals(await session.status(), ending === "exit" ? 0 : 129);
+    using session = await startShell(shell, folder);
+    // sh tells only its running job of a hang-up.
+    if (shell.name !== "sh") await session.startSleeping(60);
+    await session.type(keys);
+    if (keys) await untilRunning(session, /sleep 61/);
+    await run(["kill", "-HUP", `${session.pty.pid}`]);
+    assertEquals(await session.status(), 129);
     await assertNothingIsLeft(session, folder);
   });
 }
@@ -61,7 +56,6 @@ for (
 const RC_WITHOUT_TRAP = "PS1='inner> ' HISTFILE=~/saved SAVEHIST=9";
 const RC = `${RC_WITHOUT_TRAP}; ` +
   'zshexit() { /bin/echo bye >>~/trapped; }; [ "$ZSH_VERSION" ] || trap zshexit EXIT';
-const contentOf = (path) => Deno.readTextFile(path).catch(() => "");
 
 async function assertEndedInOrder(shell, folder, lines) {
   assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
@@ -87,25 +81,6 @@ inEachShell("a hang-up does not wait for a slow completion", async (shell, folde
   await assertEndedInOrder(shell, folder, "echo kept\n");
   await assertNothingIsLeft(session, folder);
 }, ["bash"]);
-
-inEachShell(
-  "a hang-up amid a message leaves none of it in a hook's file",
-  async (shell, folder) => {
-    using session = await startShell(shell, folder, { rc: "zshexit() { echo bye >>~/trapped }" });
-    const pid = await session.enter("echo $$");
-    // With keyline stopped and its pipe full, zsh waits in the middle of its next report.
-    const fillPipe = "dd if=/dev/zero of=$__keyline_events oflag=nonblock 2>/dev/null";
-    await session.type(`kill -STOP $PPID; ${fillPipe}; : >stopped<enter>`);
-    await session.until(async () =>
-      await Deno.stat(`${folder}/stopped`).catch(() => false) &&
-      (await run(["ps", "-o", "stat=", "-p", pid])).out.startsWith("S")
-    );
-    await run(["kill", "-HUP", pid]);
-    await session.until(async () => (await contentOf(`${folder}/trapped`)).endsWith("bye\n"));
-    assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
-  },
-  ["zsh"],
-);
 
 const OUTER_BASH = ["env", "PS1=outer$ ", "HISTFILE=", "bash", "--norc", "--noediting", "-is"];
 

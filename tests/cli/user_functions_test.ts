@@ -1,6 +1,6 @@
 /** Keys that run the user's own functions, fzf's among them; `keyline import`; and `keyline check`. */
 import { assert, assertEquals, assertMatch } from "@std/assert";
-import { homeVariables, writeFiles } from "../support/home.ts";
+import { homeVariables, NO_FISH_CHORES, writeFiles } from "../support/home.ts";
 import { isInstalled, KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
 import { inEachShell, startShell } from "../support/shells.ts";
 
@@ -10,7 +10,11 @@ const hasFzf = await Deno.stat(`${FZF}.bash`).then(() => true, () => false);
 const SET_UP = {
   bash: { ".bashrc": `PS1='\\W> '; source ${FZF}.bash` },
   zsh: { ".zshrc": `PS1='%1~> '; bindkey -e; source ${FZF}.zsh` },
-  fish: { ".config/fish/config.fish": `source ${FZF}.fish; fzf_key_bindings` },
+  fish: {
+    ...NO_FISH_CHORES,
+    ".config/fish/config.fish": `source ${FZF}.fish; fzf_key_bindings
+      function fish_prompt; echo -n (basename $PWD)'> '; end`,
+  },
 };
 
 for (const [shell, files] of Object.entries(SET_UP)) {
@@ -70,12 +74,6 @@ inEachShell("an inputrc's part for Bash counts", async (shell, folder) => {
   using session = await startShell(shell, folder, { env: { INPUTRC: `${folder}/inputrc` } });
   assertEquals(await session.enter("<ctrl-o>"), "mine");
 }, ["bash"]);
-
-/** Without these folders, fish starts making completions in the background. */
-const NO_FISH_CHORES = {
-  ".local/share/fish/generated_completions/x": "",
-  ".cache/fish/generated_completions/x": "",
-};
 
 const COMPUTED = {
   bash: [".bashrc", `eval "$(cat ~/keys)"`, `bind '"\\C-t": beginning-of-line'`],

@@ -24,7 +24,7 @@ export const sleep = (milliseconds) => new Promise((resolve) => setTimeout(resol
 /** An environment in which none of the user's own files are read or written. */
 export function environment(folder, extra = {}) {
   const kept = Object.entries(Deno.env.toObject()).filter(([name]) =>
-    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV|PS1|ZDOTDIR|SSH_CONNECTION)$/.test(name)
+    !/^(NO_COLOR|VISUAL|EDITOR|INIT_CWD|ENV|PS1|ZDOTDIR|SSH_CONNECTION|KEYLINE)$/.test(name)
   );
   const places = {
     XDG_CONFIG_HOME: folder,
@@ -100,6 +100,7 @@ let libc;
 export class OnPty {
   output = "";
   #isClosing = false;
+  #sessions = new Set();
 
   /** A mute terminal answers no query. */
   constructor(argv, folder, { columns = 80, rows = 24, isMute = false, env } = {}) {
@@ -130,10 +131,23 @@ export class OnPty {
     }
   }
 
+  /** Those of its session, and of any session that has been seen to start from there. */
+  async processes() {
+    const { out } = await run(["ps", "-e", "-o", "pid=,ppid=,sid=,stat=,args="]);
+    const all = Array.from(
+      out.matchAll(/^ *(\d+) +(\d+) +(\d+) +(\S+) +(.*)/gm),
+      ([, pid, parent, session, stat, args]) => ({ pid, parent, session, stat, args }),
+    );
+    for (const session of this.#sessions.add(`${this.pty.pid}`)) {
+      const members = all.filter((each) => each.session === session).map(({ pid }) => pid);
+      for (const each of all) if (members.includes(each.parent)) this.#sessions.add(each.session);
+    }
+    return all.filter(({ session }) => this.#sessions.has(session));
+  }
+
   /** What a rare failure needs to be understood from its log alone. */
   async #describe() {
-    const columns = "pid,pgid,tpgid,stat,wchan:20,args";
-    const { out } = await run(["ps", "-o", columns, "-s", `${this.pty.pid}`]);
+    const out = (await this.processes()).map((each) => Object.values(each).join(" ")).join("\n");
     const state = await Promise.race([this.drained.then(() => "ended"), sleep(0)]) ?? "paused";
     const tail = JSON.stringify(this.output.slice(-200));
     return `the screen is:\n${this.screen.text}\nThe output has ${state} after ${tail}\n${out}`;

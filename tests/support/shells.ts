@@ -1,4 +1,5 @@
 import { assertEquals } from "@std/assert";
+import { NO_FISH_CHORES, writeFiles } from "./home.ts";
 import { KEYLINE, OnPty, run, withFolder } from "./process.ts";
 
 const pathOf = async (name) => (await run(["sh", "-c", `command -v ${name}`])).out.trim();
@@ -8,12 +9,21 @@ export const BASH_VERSION = Number(
   (await run(["bash", "-c", "echo $((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1]))"])).out,
 );
 
-/** Each with its rc file, and the flags that make it read only that. */
+/** Each with its rc file, and what that needs for a prompt like the others'. */
 export const SHELLS = [
-  { name: "bash", path: await pathOf("bash"), rc: ".bashrc", flags: ["-i"] },
-  { name: "zsh", path: await pathOf("zsh"), rc: ".zshrc", flags: ["-i"] },
-  { name: "sh", path: "/bin/sh", rc: ".shrc", flags: ["-i"] },
+  { name: "bash", path: await pathOf("bash"), rc: ".bashrc" },
+  { name: "zsh", path: await pathOf("zsh"), rc: ".zshrc" },
+  { name: "sh", path: "/bin/sh", rc: ".shrc" },
+  {
+    name: "fish",
+    path: await pathOf("fish"),
+    rc: "fish/config.fish",
+    prelude: "set fish_greeting; function fish_prompt; echo -n (prompt_pwd)'> '; end\n",
+  },
+  { name: "tcsh", path: await pathOf("tcsh"), rc: ".tcshrc", prelude: "set prompt='%~> '\n" },
 ];
+
+export const ALL_SHELLS = SHELLS.map(({ name }) => name);
 
 /** One test for each shell, or for those named. CI has them all, so there none is skipped. */
 export function inEachShell(name, test, names = ["bash", "zsh", "sh"]) {
@@ -27,10 +37,13 @@ export function inEachShell(name, test, names = ["bash", "zsh", "sh"]) {
 /** A shell on a pty, in a home of its own: under keyline, or by itself if `isBare`. */
 export class ShellSession extends OnPty {
   constructor(shell, home, { rc = "", args = [], env, isBare = false, around = [] } = {}) {
-    Deno.writeTextFileSync(`${home}/${shell.rc}`, rc);
+    writeFiles(home, {
+      [shell.rc]: `${shell.prelude ?? ""}${rc}\n`,
+      ...shell.name === "fish" && NO_FISH_CHORES,
+    });
     // Keeps Debian's bash from giving advice about sudo.
     Deno.writeTextFileSync(`${home}/.hushlogin`, "");
-    super([...around, ...isBare ? [shell.path, ...shell.flags] : [...KEYLINE, ...args]], home, {
+    super([...around, ...isBare ? [shell.path, "-i"] : [...KEYLINE, ...args]], home, {
       columns: 120,
       env: {
         HOME: home,
@@ -77,9 +90,9 @@ export async function startShell(...args) {
 }
 
 /** The processes of a session that have not ended. */
-export async function stillRunning({ pty }) {
-  const { out } = await run(["ps", "-o", "stat=,args=", "-s", `${pty.pid}`]);
-  return out.split("\n").filter((line) => line !== "" && line[0] !== "Z");
+export async function stillRunning(session) {
+  const running = (await session.processes()).map(({ stat, args }) => `${stat} ${args}`);
+  return running.filter((line) => line[0] !== "Z" && !line.includes("keyline-watchdog"));
 }
 
 export const untilRunning = (session, pattern) =>
@@ -102,4 +115,16 @@ export async function assertEdits(session, cases, clearing = "<ctrl-e><ctrl-u>")
     await session.type(clearing);
     await session.atPrompt();
   }
+}
+
+export const paste = (text) => [`\x1b[200~${text}\x1b[201~`];
+export const contentOf = (path) => Deno.readTextFile(path).catch(() => "");
+
+/** The process id of the shell that keyline has started. */
+export async function shellPid(session) {
+  const all = await session.processes();
+  const own = all.filter(({ pid, session: id, args }) =>
+    pid === id && !args.includes("keyline-watchdog")
+  );
+  return Number(own.findLast(({ pid }) => pid !== `${session.pty.pid}`).pid);
 }

@@ -1,12 +1,13 @@
-/** `bind`, `bindkey`, `ble-bind` and `bleopt`, once the shell has decided to run one. */
+/** The commands that keyline carries out for a shell that lacks them, once that has decided to run one. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
-import { dialectNamed } from "../../dialects/registry.ts";
 import { isOperator, lex, literalOf } from "../../dialects/syntax/lexer.ts";
 import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { fishSingleQuoted, singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
-import type { CommandResult } from "./command_reply.ts";
+import { type CommandResult, replyWithResult } from "./command_reply.ts";
+import type { Message } from "./messages.ts";
+import { listHistory } from "./sh_history.ts";
 
 /** bash's `bind` takes `KEYS: FUNCTION` or `set NAME VALUE` as one word, and has options of its own. */
 function isBashBind(args: string[]): boolean {
@@ -16,15 +17,8 @@ function isBashBind(args: string[]): boolean {
       operands.every((word) => /^set \S+|^("[^]+"|[\w-]*\w|[\w-]+-.)\s*:/.test(word)));
 }
 
-/** Under zsh, `bindkey` is tcsh's only if it has an option or a name that zsh's lacks. */
-function isTcshBindkey(args: string[]): boolean {
-  const name = args.at(-1) ?? "";
-  return /^-\w*[bcku]/.test(args[0] ?? "") ||
-    (dialectNamed("tcsh").names.has(name) && !dialectNamed("zsh").names.has(name));
-}
-
-function dialectOf([name, ...args]: string[], isZsh: boolean): Dialect {
-  if (name === "bindkey") return isZsh && !isTcshBindkey(args) ? "zsh" : "tcsh";
+function dialectOf([name, ...args]: string[]): Dialect {
+  if (name === "bindkey") return "tcsh";
   return name === "bind" && !isBashBind(args) ? "fish" : "ble";
 }
 
@@ -47,14 +41,13 @@ function quotedFor(dialect: Dialect, word: string): string {
   return dialect === "fish" ? fishSingleQuoted(word) : singleQuoted(word);
 }
 
-export async function runBindingCommand(
+async function runBindingCommand(
   editor: LineEditor,
   argv: string[],
   line: string,
-  isZsh: boolean,
 ): Promise<CommandResult> {
-  const dialect = dialectOf(argv, isZsh);
-  const spelling = dialect === "ble" || dialect === "zsh" ? undefined : spellingIn(line, argv);
+  const dialect = dialectOf(argv);
+  const spelling = dialect === "ble" ? undefined : spellingIn(line, argv);
   const text = spelling ?? argv.map((word) => quotedFor(dialect, word)).join(" ");
   try {
     const { output, problems } = await editor.configure({ text, file: argv[0], dialect });
@@ -62,4 +55,20 @@ export async function runBindingCommand(
   } catch (error) {
     return { status: 1, output: [], errors: [showControls(`${argv[0]}: ${reasonOf(error)}`)] };
   }
+}
+
+/** Gives the listener for the shell's `command` messages. `line` gives the text that the shell is running. */
+export function answerCommands(
+  editor: LineEditor,
+  line: () => string,
+  suspend?: () => Promise<void>,
+): (message: Message) => Promise<void> {
+  const carryOut = async (argv: string[]): Promise<CommandResult> => {
+    if (argv[0] === "history") return listHistory(editor.history, argv.slice(1));
+    if (argv[0] !== "suspend") return await runBindingCommand(editor, argv, line());
+    await suspend?.();
+    return { status: 0, output: [], errors: [] };
+  };
+  return async ({ fields: [replyPipe, ...argv] }) =>
+    replyWithResult(replyPipe, await carryOut(argv));
 }

@@ -1,40 +1,41 @@
-/** The system as widgets see it in `keyline shell`: by the shell's folder, variables and jobs. */
+/** The system as widgets see it in `keyline shell`: by the shell's variables and jobs. */
 import type { Host } from "../../../mod.ts";
-import { denoHost } from "../../platform/deno/host.ts";
 import { baseName } from "../../host/paths.ts";
-import { singleQuoted } from "../../text/tokens.ts";
+import { denoHost } from "../../platform/deno/host.ts";
 import type { Inquiry } from "./inquiry.ts";
-import type { LiveShell } from "./live_shell.ts";
 
 /** A line of `jobs`, as far as the program's name. */
 const STOPPED_JOB = /^\[(\d+)\]\s*([+-]?)\s*(?:Stopped|[Ss]uspended)(?: ?\([^)]*\))?\s+(\S+)/gm;
+/** A shell heeds these for its own keys, whether they are exported or not. */
+const SHELL_SETTINGS = /^(HOSTFILE|VISUAL|EDITOR|PAGER)$/;
 
 /** The number of the latest stopped job that runs one of `programs`. */
-function stoppedJob(listing: string, programs: string[]): string | undefined {
+export function stoppedJob(listing: string, programs: string[]): string | undefined {
   const rank = (mark: string) => ["", "-", "+"].indexOf(mark);
   return [...listing.matchAll(STOPPED_JOB)]
     .filter(([, , , name]) => programs.some((program) => baseName(name).startsWith(program)))
     .sort((a, b) => rank(b[2]) - rank(a[2]) || Number(b[1]) - Number(a[1]))[0]?.[1];
 }
 
-export function hostFor(shell: LiveShell, inquiry: Inquiry): Host {
+/** keyline's own folder follows the shell's, so that paths mean the same to both. */
+export function followFolder(folder: string | undefined): void {
+  try {
+    if (folder) Deno.chdir(folder);
+  } catch {
+    // The folder has been removed; the shell goes on in it, and paths do not complete.
+  }
+}
+
+export function hostFor(inquiry: Inquiry, folder: () => string): Host {
   return {
     ...denoHost,
     env(name) {
       const { path } = inquiry.knowledge;
-      // It is the shell's own setting, so it is seldom exported.
-      if (name === "HOSTFILE") return inquiry.variables.HOSTFILE;
+      if (SHELL_SETTINGS.test(name)) return inquiry.variables[name];
       return name === "PATH" ? path : Deno.env.get(name);
     },
     variables: () => inquiry.variables,
     builtins: () => [...inquiry.knowledge.commands],
-    cwd: () => shell.state.folder,
-    chdir: (path) => inquiry.changeFolder(path),
-    async resumeJob(programs) {
-      const listing = inquiry.askNow("__keyline_output jobs jobs")?.fields[1] ?? "";
-      const job = stoppedJob(listing, programs);
-      if (job) await shell.runUnrecorded(`fg ${singleQuoted(`%${job}`)}`);
-      return job !== undefined;
-    },
+    cwd: folder,
   };
 }

@@ -1,17 +1,34 @@
 /** Asks the shell what it knows, while it waits at its prompt. */
-import { denoHost } from "../../platform/deno/host.ts";
-import { expandTilde } from "../../host/paths.ts";
-import { unquote } from "../../text/tokens.ts";
 import { lex, literalOf } from "../../dialects/syntax/lexer.ts";
 import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
-import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
-import type { Knowledge } from "./backend.ts";
-import { type Message, recordOf, shellWord } from "./channel.ts";
-import type { LiveShell } from "./live_shell.ts";
+import { expandTilde } from "../../host/paths.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { unquote } from "../../text/tokens.ts";
+import type { ShellProgram } from "./launch.ts";
+import type { Fields } from "./messages.ts";
 
-/** Keys wait this long for an answer, so that what was typed ahead finds it there. */
-const BLOCKING_MS = 1000;
-const POLL_MS = 20;
+/** A shell that can be asked. */
+export interface Oracle {
+  readonly program: ShellProgram;
+  /** Grows whenever something may have changed in the shell. */
+  readonly version: number;
+  /** Nothing if the shell is busy, or takes too long. */
+  ask(question: "describe" | "variables" | "jobs"): Fields | undefined;
+  ask(question: "find" | "run" | "check", argument: string): Fields | undefined;
+}
+
+/** What the shell knows, for completion and colour. */
+export interface Knowledge {
+  /** Aliases, functions, builtins and reserved words. */
+  commands: ReadonlySet<string>;
+  aliases: ReadonlyMap<string, string>;
+  /** Those of fish's that are plain words for plain text. */
+  abbreviations: Record<string, string>;
+  options: readonly string[];
+  path: string;
+  /** Where bash ends a word that is to be completed. */
+  wordBreaks: string;
+}
 
 /** What POSIX has every shell know. sh has no way to list them. */
 const POSIX_COMMANDS =
@@ -19,18 +36,30 @@ const POSIX_COMMANDS =
   false fg fi for getopts hash if jobs kill local printf pwd read readonly return set shift test then
   times trap true type ulimit umask unalias unset until wait while`.split(/\s+/);
 
+function commandsIn(listing: string, lexing: "posix" | "fish"): (string | undefined)[][] {
+  return Array.from(
+    lex(listing, lexing),
+    (command) => command instanceof SyntaxProblem ? [] : command.words.map(literalOf),
+  );
+}
+
 /** The `NAME=VALUE` words of a listing by `set`, `alias` or `export -p`. */
-function assignmentsIn(listing: string): Record<string, string> {
+function assignmentsIn(listing = ""): Record<string, string> {
   const assignments: Record<string, string> = {};
-  for (const command of lex(listing, "posix")) {
-    const words = command instanceof SyntaxProblem ? [] : command.words.map(literalOf);
+  for (const words of commandsIn(listing, "posix")) {
     const [, name, value] = /^([^=]+)=(.*)$/s.exec(
       words.find((word) => word?.includes("=")) ?? "",
-    ) ??
-      [];
+    ) ?? [];
     if (name && !name.startsWith("__keyline_")) assignments[name] = value;
   }
   return assignments;
+}
+
+function abbreviationsIn(listing = ""): Record<string, string> {
+  const plain = commandsIn(listing, "fish").filter((words) =>
+    words.at(-3) === "--" && words.slice(1, -3).every((option) => /^-[aUg]$/.test(option ?? ""))
+  );
+  return Object.fromEntries(plain.map((words) => words.slice(-2)));
 }
 
 function readIfThere(word: string): string {
@@ -46,30 +75,27 @@ export class Inquiry {
   #knowledge: Knowledge = {
     commands: new Set(POSIX_COMMANDS),
     aliases: new Map(),
+    abbreviations: {},
     options: [],
     path: Deno.env.get("PATH") ?? "",
     wordBreaks: "",
-    namedFolders: [],
   };
   #knownVersion = -1;
   #exportListing = "";
   #variables: Record<string, string> | undefined;
   readonly #verdicts = new Map<string, boolean>();
   readonly #possibleFunctions = new Set<string>();
-  #lastQuestion = 0;
-  readonly #events: number | undefined;
 
-  constructor(private readonly shell: LiveShell) {
-    this.#events = shell.foreground?.libc.openForPolling(shell.channel.eventsPath);
+  constructor(private readonly shell: Oracle) {
     this.noteCode(`. ${Deno.env.get("ENV") ?? ""}`);
   }
 
   /** Asked once for each prompt, when first needed. keyline's environment follows the shell's. */
   get knowledge(): Knowledge {
-    const answer = this.#knownVersion !== this.shell.version && this.askNow("__keyline_describe");
+    const answer = this.#knownVersion !== this.shell.version && this.shell.ask("describe");
     if (!answer) return this.#knowledge;
-    const { commands, aliases: aliasListing = "", exported = "", ...rest } = recordOf(answer);
-    const aliases = new Map(Object.entries(assignmentsIn(aliasListing)));
+    const { commands, exported = "" } = answer;
+    const aliases = new Map(Object.entries(assignmentsIn(answer.aliases)));
     const names = commands?.split("\n") ??
       [...POSIX_COMMANDS, ...aliases.keys(), ...this.#functions()];
     this.#knownVersion = this.shell.version;
@@ -80,18 +106,18 @@ export class Inquiry {
     return this.#knowledge = {
       commands: new Set(names.filter((name) => name && !name.startsWith("__keyline_"))),
       aliases,
-      options: rest.options?.split(/[:,]/) ?? [],
-      path: rest.path ?? "",
-      wordBreaks: rest.breaks ?? "",
-      namedFolders: rest.folders?.match(/.+/g) ?? [],
+      abbreviations: abbreviationsIn(answer.abbreviations),
+      options: answer.options?.split(/[:,]/) ?? [],
+      path: answer.path ?? "",
+      wordBreaks: answer.breaks ?? "",
     };
   }
 
   /** All the shell's variables, exported or not. */
   get variables(): Record<string, string> {
     const { path } = this.knowledge;
-    const answer = !this.#variables && this.askNow("__keyline_output all __keyline_variables");
-    if (answer) this.#variables = assignmentsIn(answer.fields.slice(1).join(""));
+    const answer = !this.#variables && this.shell.ask("variables");
+    if (answer) this.#variables = assignmentsIn(answer.variables);
     return this.#variables ?? { ...Deno.env.toObject(), PATH: path };
   }
 
@@ -99,8 +125,7 @@ export class Inquiry {
   isCommand(name: string): boolean {
     if (this.knowledge.commands.has(name)) return true;
     if (!this.#verdicts.has(name)) {
-      const answer = this.askNow(`__keyline_output found command -v -- ${shellWord(name)}`);
-      this.#verdicts.set(name, answer?.fields[1] !== "");
+      this.#verdicts.set(name, this.shell.ask("find", name)?.found !== "");
     }
     return this.#verdicts.get(name)!;
   }
@@ -114,76 +139,17 @@ export class Inquiry {
     }
   }
 
-  changeFolder(path: string): void {
-    const cd = this.shell.program.kind === "sh" ? "command cd" : "builtin cd";
-    const answer = this.askNow(
-      `${cd} -- ${shellWord(path)} >/dev/null 2>&1 && __keyline_prompt_anew`,
-    );
-    if (!answer?.fields.length) throw new Error(`${path}: the shell cannot change to this folder`);
-    this.shell.takeReport(answer);
-  }
-
-  /** Runs code in the shell, and gives what it prints; nothing if it is busy, or takes too long. */
-  askNow(code: string): Message | undefined {
-    return this.#send(code) ? this.#answerWithin(BLOCKING_MS) : undefined;
-  }
-
-  /** The same for code that may be slow. If the answer is given up on, the code is stopped. */
-  ask(code: string, signal: AbortSignal): Message | undefined | Promise<Message | undefined> {
-    if (!this.#send(code)) return undefined;
-    return this.#answerWithin(BLOCKING_MS) ?? this.#lateAnswer(signal);
-  }
-
   /** sh cannot list its functions, so it is asked about each name that may have become one. */
   #functions(): string[] {
     const names = [...this.#possibleFunctions].join(" ");
-    const code =
-      `for __keyline_name in ${names}; do command -v "$__keyline_name"; done; __keyline_fields`;
-    const listing = names && this.askNow(code)?.fields[0];
+    const code = `for __keyline_name in ${names}; do command -v "$__keyline_name"; done`;
+    const listing = names && this.shell.ask("run", code)?.output;
     return (listing ?? "").split("\n").filter((name) => this.#possibleFunctions.has(name));
-  }
-
-  #send(code: string): boolean {
-    const { channel, isServing } = this.shell;
-    if (!isServing || !channel.isIdle) return false;
-    const work = `__keyline_aside eval ${shellWord(code)} 2>/dev/null`;
-    channel.sendRequest(`__keyline_send answer${++this.#lastQuestion} ${work}`);
-    return channel.isIdle;
-  }
-
-  #answerWithin(milliseconds: number): Message | undefined {
-    const { channel, foreground } = this.shell;
-    for (const deadline = Date.now() + milliseconds;;) {
-      for (let message; (message = channel.take());) {
-        if (message.kind !== `answer${this.#lastQuestion}`) continue;
-        // sh takes the terminal whenever it has waited for a child.
-        foreground?.reclaim();
-        return message;
-      }
-      const left = Math.max(0, deadline - Date.now());
-      if (!foreground || foreground.libc.isReadable(this.#events!, left)) channel.receiveNow();
-      else if (left === 0) return undefined;
-    }
-  }
-
-  async #lateAnswer(givenUp: AbortSignal): Promise<Message | undefined> {
-    const { shell } = this;
-    const signal = AbortSignal.any([givenUp, shell.hangingUp]);
-    // An interactive shell ignores SIGTERM, and its jobs are in other groups.
-    const stop = () => shell.foreground?.signal(shell.pid, FATAL_SIGNALS.SIGTERM);
-    signal.addEventListener("abort", stop);
-    let answer;
-    while (!answer && !signal.aborted && shell.isServing) {
-      answer = this.#answerWithin(0);
-      if (!answer) await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
-    signal.removeEventListener("abort", stop);
-    return answer;
   }
 }
 
-/** So that `$EDITOR`, and the programs that keys run, see what the user has exported. */
-function adoptEnvironment(exported: Record<string, string>): void {
+/** So that the programs that keys run see what the user has exported. */
+export function adoptEnvironment(exported: Record<string, string>): void {
   for (const name of Object.keys(Deno.env.toObject())) {
     if (!Object.hasOwn(exported, name) && /^\w+$/.test(name)) Deno.env.delete(name);
   }

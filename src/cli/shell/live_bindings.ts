@@ -1,86 +1,108 @@
-/** The bindings of the running bash or zsh, whatever its start-up files did to make them. */
+/** The bindings of the running shell, whatever has made them: its start-up files, a line or a key. */
 import { changes, defaultListing, type Lister, type Listing } from "../../dialects/lister.ts";
 import { type Dialect, dialectNamed } from "../../dialects/registry.ts";
 import { accessTo } from "../../editor/command_access.ts";
 import type { LineEditor } from "../../editor/line_editor.ts";
 import type { ConfigSource } from "../../editor/options.ts";
 import { denoHost } from "../../platform/deno/host.ts";
-import { singleQuoted } from "../../text/tokens.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
-import { addBashKeys, KEYS_FOR_MACROS } from "./bash_keys.ts";
-import type { Inquiry } from "./inquiry.ts";
-import type { LiveShell } from "./live_shell.ts";
-import { expandInZsh } from "./zsh_expansion.ts";
+import { formatSetting } from "../../settings/settings.ts";
+import type { Oracle } from "./inquiry.ts";
+import { addBashKeys, KEYS_FOR_MACROS } from "./line/bash_keys.ts";
+
+const OWN_KEYS = /^(# .*|.*(\[97\d\d~|23.?;8~|ctrl-alt-shift-f11|__keyline_).*)\n/gm;
+
+/** Readline takes some milliseconds to list a keymap, so all are listed only if one in use has changed. */
+const KEYS_IN_USE = "builtin bind -psvX; [[ ! -o vi ]] || builtin bind -m vi-command -psX";
+
+/** Readline completes, so it must know of these where only keyline's config sets them. */
+const COMPLETION_VARIABLES = [
+  "completion-ignore-case",
+  "completion-map-case",
+  "completion-query-items",
+  "colored-stats",
+  "mark-directories",
+  "mark-symlinked-directories",
+  "match-hidden-files",
+  "page-completions",
+  "show-all-if-ambiguous",
+  "show-all-if-unmodified",
+  "skip-completed-text",
+  "visible-stats",
+] as const;
+
+export function dialectOf({ program: { kind } }: Oracle): Dialect {
+  return kind === "bash" || kind === "sh" ? "ble" : kind;
+}
 
 export class LiveBindings {
-  #lister!: Lister;
+  #output = "";
+  #keysInUse: string | undefined;
   #listing: Listing = new Map();
 
-  constructor(
-    private readonly shell: LiveShell,
-    private readonly inquiry: Inquiry,
+  private constructor(
+    private readonly shell: Oracle,
     private readonly editor: LineEditor,
+    private readonly lister: Lister,
   ) {}
 
-  get #dialect(): Dialect {
-    return this.shell.program.kind === "bash" ? "ble" : "zsh";
-  }
-
   /** Has the editor's own config take the shell's word, in place of reading its files. */
-  async start(shellStart: Promise<void>): Promise<void> {
-    const { shell, shell: { program: { kind, path } } } = this;
-    const access = accessTo(this.editor);
-    const dialect = dialectNamed(this.#dialect);
-    this.#lister = await dialect.shell!.loadLister();
-    const [defaults] = await Promise.all([
-      defaultListing(path, this.#lister, denoHost),
-      shellStart,
-    ]);
-    this.#listing = defaults;
-    if (shell.readsLines) {
-      access.parts.perEditor.get(ShellCode).live = {
-        shell: kind,
-        historySyntax: dialect.names.manner!.behaviour.historySyntax,
-        aliases: () => this.inquiry.knowledge.aliases,
-        expand: kind === "zsh"
-          ? (word, signal) => expandInZsh(word, this.inquiry, signal)
-          : undefined,
-        run: (args, setUp) => shell.runKey(args, setUp),
-      };
-    }
+  static async start(shell: Oracle, editor: LineEditor): Promise<LiveBindings> {
+    const { kind, path } = shell.program;
+    const access = accessTo(editor);
+    const lister = await dialectNamed(dialectOf(shell)).shell!.loadLister();
+    const bindings = new LiveBindings(shell, editor, lister);
+    bindings.#ask();
+    const defaults = await defaultListing(path, lister, denoHost, bindings.#listing);
     if (kind === "bash") addBashKeys(access.parts.keymaps);
     access.configuration.asShell = {
       live: (files) => [
-        this.#source([
+        bindings.#source([
           ...kind === "bash" ? KEYS_FOR_MACROS : [],
-          ...changes(defaults, this.#ask()),
+          ...lister.preamble?.(bindings.#listing) ?? [],
+          ...changes(defaults, bindings.#listing),
         ]),
         // Only ble.sh would have run its own file.
-        ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc")).map((file) => ({
-          file,
-          dialect: this.#dialect,
-        })),
+        ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc"))
+          .map((file) => ({ file, dialect: dialectOf(shell) })),
       ],
     };
     await access.ready();
+    if (kind === "bash") bindings.#tellReadline();
+    return bindings;
   }
 
-  /** Takes what has changed, after a sourced file or a function has bound keys. */
+  /** Takes what has changed since the last call. */
   async update(): Promise<void> {
-    await this.editor.configure(this.#source(changes(this.#listing, this.#ask())));
+    const before = this.#listing;
+    this.#ask();
+    if (before !== this.#listing) {
+      await this.editor.configure(this.#source(changes(before, this.#listing)));
+    }
   }
 
-  #ask(): Listing {
-    const output = this.inquiry.askNow(
-      `__keyline_output listing eval ${singleQuoted(this.#lister.script)}`,
-    )?.fields[1];
-    return this.#listing = output ? this.#lister.read(output) : this.#listing;
+  #ask(): void {
+    if (this.shell.program.kind === "bash") {
+      const keysInUse = this.shell.ask("run", KEYS_IN_USE)?.output?.replace(OWN_KEYS, "");
+      if (keysInUse === this.#keysInUse) return;
+      this.#keysInUse = keysInUse;
+    }
+    const output = this.shell.ask("run", this.lister.script)?.output;
+    if (!output || output === this.#output) return;
+    this.#output = output;
+    this.#listing = this.lister.read(output.replace(OWN_KEYS, ""));
   }
 
   #source(lines: string[]): ConfigSource {
-    const { kind } = this.shell.program;
-    // bash's own editor is off, and it reports a choice of keys by itself.
-    const text = lines.filter((line) => !line.startsWith("set -o")).join("\n");
-    return { text, file: `(${kind})`, dialect: this.#dialect };
+    const { shell } = this;
+    return { text: lines.join("\n"), file: `(${shell.program.kind})`, dialect: dialectOf(shell) };
+  }
+
+  #tellReadline(): void {
+    const { settings } = accessTo(this.editor).parts;
+    const lines = COMPLETION_VARIABLES.map((name) =>
+      `bind 'set ${name} ${formatSetting(settings[name])}'`
+    )
+      .filter((line, index) => this.#listing.get(COMPLETION_VARIABLES[index])?.line !== line);
+    if (lines.length > 0) this.shell.ask("run", lines.map((line) => `builtin ${line}`).join("\n"));
   }
 }

@@ -1,13 +1,31 @@
-/** The prompts of `keyline shell`: the user's own, or keyline's. */
+/** What keyline adds to the shell's prompt, or takes from it. */
+import type { Settings } from "../../settings/settings.ts";
 import { showControls } from "../../text/width.ts";
-import type { ShellState } from "./backend.ts";
+import type { ShellProgram } from "./launch.ts";
+import { withoutColours } from "./relay/prompt_view.ts";
 
-export function promptFor(
-  { prompt, folder, status }: ShellState,
-  home: string | undefined,
-): string {
-  if (prompt !== undefined) return prompt;
+/** The prompt of a user who has set none, in a shell that cannot show its status itself. */
+export function ownPrompt(folder: string, status: number): string {
+  const home = Deno.env.get("HOME");
   const isAtHome = home && home !== "/" && `${folder}/`.startsWith(`${home}/`);
   const shown = showControls(isAtHome ? `~${folder.slice(home.length)}` : folder);
   return `\x1b[36m${shown}\x1b[m${status === 0 ? "" : ` \x1b[31m[${status}]\x1b[m`}> `;
+}
+
+/** Nobody is to take sh for their own shell, in which a line may mean something else. */
+export function withWarning(prompt: string, program: ShellProgram | undefined): string {
+  return program?.inPlaceOf ? prompt.replace(/(?<=^|\n)(?=.*$)/, "\x1b[33m(sh)\x1b[m ") : prompt;
+}
+
+/** Readline has put its mode before the prompt's last line, where keyline puts the one that is in force. */
+export function withoutReadlineMode(prompt: string, settings: Settings): string {
+  const start = prompt.lastIndexOf("\n") + 1;
+  const names = ["vi-ins-mode-string", "emacs-mode-string", "vi-cmd-mode-string"] as const;
+  const last = prompt.slice(start);
+  const mode = names.map((name) => withoutColours(settings[name]))
+    .find((text) => withoutColours(last).startsWith(text));
+  if (!settings["show-mode-in-prompt"] || !mode) return prompt;
+  let left = mode.length;
+  return prompt.slice(0, start) +
+    last.replace(/(\x1b\[[\d;:]*m)|[^]/g, (piece, colour) => colour ?? (left-- > 0 ? "" : piece));
 }

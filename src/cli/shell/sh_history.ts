@@ -1,11 +1,9 @@
 /** `history` and history references for sh, which has neither. */
-import type { History } from "../../../mod.ts";
-import { shellDialectOf } from "../../dialects/finding.ts";
+import type { History, LineEditor } from "../../../mod.ts";
+import { accessTo } from "../../editor/command_access.ts";
 import { expandHistory, LastUsed } from "../../history/references/expand.ts";
 import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_syntax.ts";
-import { denoHost } from "../../platform/deno/host.ts";
 import { showControls } from "../../text/width.ts";
-import type { EditorParts } from "../../widgets/context.ts";
 import { ShellCode } from "../../widgets/shell_code.ts";
 import type { CommandResult } from "./command_reply.ts";
 
@@ -15,48 +13,34 @@ const SPARING_SYNTAX: HistorySyntax = {
   plain: /\\.|"(?:\\.|[^"])*"?|\$!|!(?![!$])/y,
 };
 
-/** What the user's own shell would expand. */
-function syntaxOfUser(): HistorySyntax | undefined {
-  const dialect = shellDialectOf(denoHost);
-  if (dialect?.name === "fish") return undefined;
-  return dialect?.name === "tcsh" ? dialect.names.manner!.behaviour.historySyntax : SPARING_SYNTAX;
+export interface NotToRun {
+  /** What the next line starts with. */
+  toCorrect: string;
 }
 
-/** tcsh takes the backslash off `\!` even in quotes, where sh would keep it. */
-function withoutBangEscapes(line: string): string {
-  return line.replace(
-    /\\.|('[^']*'|"(?:\\.|[^"])*")/gs,
-    (whole, quoted?: string) => quoted?.replaceAll("\\!", "!") ?? whole,
-  );
-}
-
-export interface Expanded {
-  line: string;
-  /** The same as sh is to read it. */
-  code: string;
-  /** Set by `:p`. */
-  isOnlyPrinted: boolean;
-}
-
-/**
- * A text of several lines is left alone, as it may hold a here-document.
- *
- * @throws {RangeError} If a reference fails.
- */
-export function expandEntered(typed: string, { history, host, perEditor }: EditorParts): Expanded {
-  const syntax = syntaxOfUser();
+/** The line with its references expanded. A text of several lines is left alone, as it may hold a here-document. */
+export function expandForSh(typed: string, editor: LineEditor): string | NotToRun {
+  const { history, host, perEditor } = accessTo(editor).parts;
   let isOnlyPrinted = false;
-  const line = !syntax || typed.includes("\n") ? typed : expandHistory(typed, {
-    history,
-    end: history.endId,
-    ownLines: perEditor.get(ShellCode).linesRun,
-    syntax,
-    host,
-    lastUsed: perEditor.get(LastUsed),
-    onPrint: () => isOnlyPrinted = true,
-  });
-  const isInCsh = syntax !== undefined && syntax !== SPARING_SYNTAX;
-  return { line, code: isInCsh ? withoutBangEscapes(line) : line, isOnlyPrinted };
+  try {
+    const line = typed.includes("\n") ? typed : expandHistory(typed, {
+      history,
+      end: history.endId,
+      ownLines: perEditor.get(ShellCode).linesRun,
+      syntax: SPARING_SYNTAX,
+      host,
+      lastUsed: perEditor.get(LastUsed),
+      onPrint: () => isOnlyPrinted = true,
+    });
+    if (line !== typed) editor.print(line);
+    if (!isOnlyPrinted) return line;
+    history.add(line);
+    return { toCorrect: "" };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    editor.print(showControls(error.message));
+    return { toCorrect: typed };
+  }
 }
 
 export function listHistory(history: History, [count]: string[]): CommandResult {

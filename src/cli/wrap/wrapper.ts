@@ -245,7 +245,7 @@ export class Wrapper {
     const { signal } = this.#stretch;
     const options: CommandReadOptions = {
       text: this.#draft,
-      wipes: true,
+      wipes: () => true,
       quotes: this.options.quotes,
       signal,
       prepare: ({ line }) => this.#typed = line,

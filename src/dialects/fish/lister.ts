@@ -9,10 +9,20 @@ const FUNCTIONS = String.raw`for name in (functions --all --names)
   printf '%s\0' $name; functions --no-details -- $name; printf '\0'
 end`;
 
+function removalOf(binding: string): string | undefined {
+  const [, mode = "", key] =
+    /^bind ((?:-M \S+ )?)(?:-m \S+ )?((?:-k )?(?:'[^']*'|\\.|\S)+) /.exec(binding) ?? [];
+  return key && `bind -e ${mode}${key}`;
+}
+
 export const fishLister: Lister = {
   script,
   read: (output) =>
-    new Map(output.split(/\n(?=bind )|\n$/).filter(Boolean).map((line) => [line, { line }])),
+    new Map(
+      output.split(/\n(?=bind )|\n$/).filter(Boolean).map((
+        line,
+      ) => [line, { line, removal: removalOf(line) }]),
+    ),
   start: (listing, functions) => ({
     args: ["-i", "-c", `begin; ${script}; end >${listing}; ${FUNCTIONS} >${functions}`],
   }),

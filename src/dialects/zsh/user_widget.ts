@@ -14,11 +14,13 @@ import { anchorOf, MarkSet } from "../../widgets/selection.ts";
 import {
   characterIndex,
   functionsUsedBy,
+  type LiveRunner,
   positionAfter,
   ShellCode,
   takeLine,
 } from "../../widgets/shell_code.ts";
 import { runCall } from "../../widgets/widget.ts";
+import { REDEFINED } from "./lister.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { HISTORY_ITEMS, WIDGET_DRIVER } from "./widget_driver.ts";
 
@@ -73,6 +75,38 @@ async function carryOutAll(context: Context, requests: string[], gaveKey: boolea
   }
 }
 
+/** The widget runs in the editor of the user's own zsh, which is given what keyline knows of the line. */
+async function runInLiveZsh(context: Context, live: LiveRunner, name: string): Promise<boolean> {
+  const { line, line: { cursor, length }, perEditor, isCommandMode } = context;
+  const registers = isCommandMode ? perEditor.get(Registers) : undefined;
+  const killed = registers?.get()?.text ?? perEditor.get(KillRing).current ?? "";
+  const region = regionOf(context);
+  const next = nextKey(context);
+  if (next) context.keyboard.take();
+  live.type(next);
+  const report = await live.runKey(context, name.replace(REDEFINED, ""), {
+    killed,
+    mark: line.slice(0, region.mark),
+    region: `${region.kind}`,
+    count: `${context.argument ?? ""}`,
+    keymap: isCommandMode ? "vicmd" : "main",
+  });
+  if (!report) return true;
+  const cut = report.killed!;
+  if (cut !== killed && line.length < length) save(context, cut, line.cursor < cursor ? -1 : 1);
+  else if (cut !== killed) perEditor.get(KillRing).add(cut);
+  if (cut !== killed) {
+    registers?.yank(undefined, { text: cut, shape: report.lines ? "line" : "character" });
+  }
+  if (report.region === "0" && region.kind !== 0) unselect(context);
+  const isInVicmd = report.keymap === "vicmd";
+  if (isInVicmd !== isCommandMode) {
+    await carryOut(context, "widget", isInVicmd ? "vi-cmd-mode" : "vi-insert");
+  }
+  if (isInVicmd && !isCommandMode) line.cursor = report.before!.length;
+  return true;
+}
+
 export async function runUserWidget(
   context: Context,
   name: string,
@@ -80,6 +114,7 @@ export async function runUserWidget(
 ): Promise<boolean> {
   const { line, host, screen, perKey, perEditor, history } = context;
   const code = perEditor.get(ShellCode);
+  if (code.live?.shell === "zsh") return await runInLiveZsh(context, code.live, name);
   const functions = code.functionsOf("zsh");
   const ring = perEditor.get(KillRing);
   const registers = context.isCommandMode ? perEditor.get(Registers) : undefined;
@@ -104,7 +139,6 @@ export async function runUserWidget(
   const given = fields.map((field) => field.replaceAll("\0", "")).join("\0");
   const report = await host.withTempFile(given, (path) =>
     screen.lend(async () => {
-      if (code.live?.shell === "zsh") return await code.live.run([path, ...args], WIDGET_DRIVER);
       const used = functionsUsedBy(`${name} ${functionName}`, (word) => functions.get(word));
       const script = [WIDGET_DRIVER, ...used, '__keyline_key "$@"'].join("\n");
       await host.run(["zsh", "-f", "-c", script, "zsh", path, ...args]);

@@ -98,23 +98,17 @@ __keyline_call() {
 __keyline_end() { : }
 __keyline_key() {
   builtin setopt local_options no_ksh_arrays unset
-  local -a __keyline_given __keyline_fields __keyline_later __keyline_pushed __keyline_step __keyline_flags
+  local -a __keyline_given __keyline_fields __keyline_later __keyline_pushed __keyline_step
   local __keyline_text= __keyline_is_vi= __keyline_kind=done
   __keyline_given=("$@") __keyline_fields=("$\{(@0)$(<$1)}")
   builtin zmodload zsh/zle zsh/zleparameter
-  if [[ -o interactive ]]; then
-    # At a prompt zsh has begun an entry of history, and -h would begin it again, losing all the others.
-    builtin setopt zle
-    [[ ,$__keyline_options, != *,extendedglob,* ]] || builtin setopt extended_glob
-  else
-    builtin fc -p /dev/null ${HISTORY_ITEMS} 0
-    for __keyline_text in "$\{(@)__keyline_fields[4,-2]}"; do builtin print -rs -- "$__keyline_text"; done
-    __keyline_text= __keyline_flags=(-h)
-  fi
+  builtin fc -p /dev/null ${HISTORY_ITEMS} 0
+  for __keyline_text in "$\{(@)__keyline_fields[4,-2]}"; do builtin print -rs -- "$__keyline_text"; done
+  __keyline_text=
   builtin zle -N __keyline_edit
   builtin zle -N __keyline_end
   function zle { __keyline_zle "$@" }
-  { builtin vared $__keyline_flags -i __keyline_edit -f __keyline_end __keyline_text } always {
+  { builtin vared -h -i __keyline_edit -f __keyline_end __keyline_text } always {
     builtin unfunction zle
     builtin print -n '\e[A' >/dev/tty
   }

@@ -12,8 +12,12 @@ export const SIGNALS = {
   hangUp: 1,
   stop: IS_MAC ? 17 : 19,
   continue: IS_MAC ? 19 : 18,
-  ttyOutput: 22,
 };
+
+const SELECT = {
+  parameters: ["i32", "buffer", "buffer", "buffer", "buffer"],
+  result: "i32",
+} as const;
 
 const SYMBOLS = {
   posix_openpt: { parameters: ["i32"], result: "i32" },
@@ -35,18 +39,20 @@ const SYMBOLS = {
   strerror: { parameters: ["i32"], result: "pointer" },
   read: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
   write: { parameters: ["i32", "buffer", "usize"], result: "isize", nonblocking: true },
+  readNow: { name: "read", parameters: ["i32", "buffer", "usize"], result: "isize" },
+  writeNow: { name: "write", parameters: ["i32", "buffer", "usize"], result: "isize" },
+  select: SELECT,
+  selectLater: { ...SELECT, name: "select", nonblocking: true },
+  pipe: { parameters: ["buffer"], result: "i32" },
+  cfmakeraw: { parameters: ["buffer"], result: "void" },
   waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32", nonblocking: true },
   open: { parameters: ["buffer", "i32"], result: "i32" },
   poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
-  ttyname: { parameters: ["i32"], result: "pointer" },
   getsid: { parameters: ["i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
-  signal: { parameters: ["i32", "usize"], result: "usize" },
   nice: { parameters: ["i32"], result: "i32" },
-  getpgrp: { parameters: [], result: "i32" },
   tcgetpgrp: { parameters: ["i32"], result: "i32" },
-  tcsetpgrp: { parameters: ["i32", "i32"], result: "i32" },
   tcdrain: { parameters: ["i32"], result: "i32" },
   tcgetattr: { parameters: ["i32", "buffer"], result: "i32" },
   tcsetattr: { parameters: ["i32", "i32", "buffer"], result: "i32" },
@@ -75,16 +81,19 @@ const SPAWN_DEFAULT_SIGNALS = 4;
 const SPAWN_SESSION = IS_MAC ? 0x400 : 0x80;
 const READ_WRITE = 2;
 const NOT_CONTROLLING_NOR_INHERITED = IS_MAC ? 0x1020000 : 0x80100;
+const NON_BLOCKING = IS_MAC ? 4 : 0x800;
 const NO_SUCH_FILE = 2;
 const READABLE = 1;
 const REPORT_STOPS = 2;
 const NO_WAIT = 1;
-const AFTER_OUTPUT = 1;
+const WHEN = { "now": 0, "after output": 1 };
 
 /** What became of a child. `code` is as a shell gives it: 128 more than a signal's number. */
 export interface ChildEvent {
   isStopped: boolean;
   code: number;
+  /** The signal that has ended it, if one has. */
+  signal: number | undefined;
 }
 
 export class Libc {
@@ -155,23 +164,33 @@ export class Libc {
     }
     if (found === 0) return undefined;
     const [low, high] = [status[0] & 0x7f, (status[0] >> 8) & 0xff];
-    return { isStopped: low === 0x7f, code: low === 0 ? high : 128 + (low === 0x7f ? high : low) };
+    if (low === 0x7f) return { isStopped: true, code: 128 + high, signal: undefined };
+    return { isStopped: false, code: low === 0 ? high : 128 + low, signal: low || undefined };
   }
 
   openForPolling(path: string): number {
     return this.calls.open(cString(path), READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
   }
 
+  /** A descriptor whose reads and writes never wait. */
+  openNonBlocking(path: string): number {
+    return this.calls.open(
+      cString(path),
+      READ_WRITE | NOT_CONTROLLING_NOR_INHERITED | NON_BLOCKING,
+    );
+  }
+
+  /** The two ends of a pipe that no child inherits. */
+  openPipe(): [reading: number, writing: number] {
+    const ends = new Int32Array(2);
+    if (this.calls.pipe(ends) < 0) throw new Error("no pipe can be opened");
+    for (const end of ends) this.#control(end, IS_MAC ? 0x20006601n : 0x5451n, null);
+    return [ends[0], ends[1]];
+  }
+
   /** Blocks until there is something to read, for at most `milliseconds`. */
   isReadable(descriptor: number, milliseconds: number): boolean {
     return this.calls.poll(Int32Array.of(descriptor, READABLE), 1, milliseconds) > 0;
-  }
-
-  /** A path by which a terminal can be opened again. After `su` its own may not be. */
-  terminalPath(descriptor: number): string {
-    const name = this.calls.ttyname(descriptor);
-    const path = name && Deno.UnsafePointerView.getCString(name);
-    return path && this.calls.close(this.openForPolling(path)) === 0 ? path : "/dev/tty";
   }
 
   termiosOf(descriptor: number): Termios {
@@ -180,14 +199,16 @@ export class Libc {
     return termios;
   }
 
-  setTermios(descriptor: number, termios: Termios): void {
-    this.calls.tcsetattr(descriptor, AFTER_OUTPUT, termios.bytes);
+  setTermios(descriptor: number, termios: Termios, when: keyof typeof WHEN = "after output"): void {
+    this.calls.tcsetattr(descriptor, WHEN[when], termios.bytes);
   }
 
   /** Opens a new pseudo-terminal, and gives its master's descriptor and the path of its other end. */
-  openPty(): { master: number; path: string } {
+  openPty(isNonBlocking = false): { master: number; path: string } {
     const { calls } = this;
-    const master = calls.posix_openpt(READ_WRITE | NOT_CONTROLLING_NOR_INHERITED);
+    const master = calls.posix_openpt(
+      READ_WRITE | NOT_CONTROLLING_NOR_INHERITED | (isNonBlocking ? NON_BLOCKING : 0),
+    );
     if (master < 0 || calls.grantpt(master) < 0 || calls.unlockpt(master) < 0) {
       throw new Error("no pseudo-terminal can be opened");
     }
@@ -195,18 +216,11 @@ export class Libc {
   }
 
   setSize(descriptor: number, columns: number, rows: number): void {
-    const size = Uint16Array.of(rows, columns, 0, 0);
-    const at = (index: number) => index === VARIADIC_PADDING ? size : null;
-    this.calls.ioctl(
-      descriptor,
-      IS_MAC ? 0x80087467n : 0x5414n,
-      at(0),
-      at(1),
-      at(2),
-      at(3),
-      at(4),
-      at(5),
-      at(6),
-    );
+    this.#control(descriptor, IS_MAC ? 0x80087467n : 0x5414n, Uint16Array.of(rows, columns, 0, 0));
+  }
+
+  #control(descriptor: number, request: bigint, argument: Uint16Array<ArrayBuffer> | null): void {
+    const at = (index: number) => index === VARIADIC_PADDING ? argument : null;
+    this.calls.ioctl(descriptor, request, at(0), at(1), at(2), at(3), at(4), at(5), at(6));
   }
 }

@@ -10,6 +10,15 @@ function takeTerminal(outputs: number[] = [1, 2]): string {
   return `exec 0<>"$0" ${outputs.map((stream) => `${stream}>&0`).join(" ")}; exec "$@"`;
 }
 
+export interface PtyOptions {
+  /** Settings to start the terminal with. */
+  like?: Termios;
+  /** The streams that go to it, if not both. */
+  outputs?: number[];
+  /** Set by a caller that polls `master` itself, and has no use for `read` and `write`. */
+  isNonBlocking?: boolean;
+}
+
 /** A child process on a pseudo-terminal of its own. */
 export class Pty {
   readonly pid: number;
@@ -20,15 +29,14 @@ export class Pty {
   readonly #buffer = new Uint8Array(READ_LIMIT);
   #writes: Promise<void> = Promise.resolve();
 
-  /** `like` is settings to start the terminal with, and `outputs` the streams that go to it if not both. */
   constructor(
     private readonly libc: Libc,
     argv: string[],
     env: Record<string, string>,
     size: Size,
-    { like, outputs }: { like?: Termios; outputs?: number[] } = {},
+    { like, outputs, isNonBlocking }: PtyOptions = {},
   ) {
-    const { master, path } = libc.openPty();
+    const { master, path } = libc.openPty(isNonBlocking);
     this.master = master;
     this.path = path;
     // macOS refuses a size and settings until the other end is open.

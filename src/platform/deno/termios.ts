@@ -33,6 +33,20 @@ export class Termios {
     return (this.#flags(3)[0] & (isMac() ? 0x100 : 2)) !== 0;
   }
 
+  /** Whether the keys for interrupting, quitting and suspending send their signals. */
+  get sendsSignals(): boolean {
+    return (this.#flags(3)[0] & (isMac() ? 0x80 : 1)) !== 0;
+  }
+
+  /** A copy that echoes nothing, and in which a line can be read before it has ended. */
+  silent(): Termios {
+    const copy = new Termios();
+    copy.bytes.set(this.bytes);
+    const ECHO_ICANON = isMac() ? 0x108 : 0xa;
+    copy.#flags(3)[0] &= ~ECHO_ICANON;
+    return copy;
+  }
+
   /** The code of the key that has a special meaning. */
   code(meaning: SpecialKey): number {
     const [linux, mac] = SPECIAL_KEYS[meaning];

@@ -69,10 +69,13 @@ export function stdinSettings(): LineSettings | undefined {
     awaitForeground();
     tcgetattr.call(0, termios.bytes);
   }
-  const characters = CHARACTERS.flatMap(([meaning, widget, usual]): [number, string][] => {
+  return { echoes: !termios.isCanonical || termios.echoes, characters: unusualKeys(termios) };
+}
+
+export function unusualKeys(termios: Termios): LineSettings["characters"] {
+  return CHARACTERS.flatMap(([meaning, widget, usual]): [number, string][] => {
     const code = termios.code(meaning);
     // Each system has its own value for a character that is turned off.
     return code === usual || code === 0 || code > 127 ? [] : [[code, widget]];
   });
-  return { echoes: !termios.isCanonical || termios.echoes, characters };
 }

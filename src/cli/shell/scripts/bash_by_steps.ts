@@ -18,7 +18,7 @@ __keyline_before_prompt() {
   __keyline_stop_editing
   [[ -o history ]] || return 0
   IFS=' *' builtin read -r number entry <<<"$(HISTTIMEFORMAT= builtin history 1)"
-  if [[ $entry == *__keyline_prompt* ]]; then
+  if [[ $entry == *__keyline_ready* ]]; then
     # bash 3.2 would still count the entry as unsaved, and save an older one for it.
     builtin history -a "$__keyline_folder/steps"
     builtin history -d "$number"
@@ -43,14 +43,6 @@ __keyline_source_choice_of_keys() {
 __keyline_report_own() {
   __keyline_fields keys "$__keyline_keys"
   __keyline_keys=
-  [[ \${PS1-} != "$__keyline_first_prompt" ]] || return 0
-  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 404)); then
-    # It cannot expand a prompt on request, so keyline takes the one that it has written.
-    __keyline_fields template "\${PS1-}"
-  else
-    __keyline_return "$__keyline_status"
-    __keyline_fields prompt "\${PS1@P}"
-  fi
 }
 
 # bash's own list lacks the lines, so its options must not reach the user's file.

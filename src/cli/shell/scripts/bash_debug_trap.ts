@@ -9,13 +9,8 @@ export const DEBUG_TRAP_CODE: string = shellCode`
 __keyline_list_debug_trap() { builtin trap -p DEBUG >|"$__keyline_folder/debug"; }
 builtin declare -ft __keyline_list_debug_trap
 
-# Within another trap, BASH_COMMAND is stale. So this expands to nothing, and says that ours is next.
-__keyline_blanks=('' '')
-__keyline_announce_trap='\${__keyline_blanks[__keyline_is_trapped = 1]}'
-
 __keyline_shield_debug_trap() {
-  local listing opening='case \${__keyline_is_trapped-}:$BASH_COMMAND in 1:* | *__keyline_*) ;; *)'
-  __keyline_is_trapped=
+  local listing opening='case $BASH_COMMAND in *__keyline_*) ;; *)'
   [[ -s $__keyline_folder/debug ]] || return 0
   IFS= builtin read -rd '' listing <"$__keyline_folder/debug"
   builtin eval "set -- $listing"

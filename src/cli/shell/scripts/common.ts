@@ -1,20 +1,14 @@
 /**
- * The shell's side of the talk with keyline. It sends messages as `<TOKEN:KIND\0FIELD\0…:TOKEN>`,
- * prompts as `<TOKEN=KIND>`, and takes requests as lines of `TOKEN CODE`.
+ * What bash, zsh and sh share of their side of the talk with keyline. They send messages as
+ * `messages.ts` reads them, and take requests as lines of `TOKEN:STOP CODE`.
  */
 import { singleQuoted } from "../../../text/tokens.ts";
+import type { PipePaths } from "../pipes.ts";
 
 /** What the scripts need to know of one run. */
-export interface ScriptSettings {
-  /** A private folder. */
-  folder: string;
-  /** The paths of the two pipes. */
-  events: string;
-  requests: string;
-  token: string;
-  /** The terminal's path, if the shell is interactive. */
-  terminal: string | undefined;
+export interface ScriptSettings extends PipePaths {
   readsRc: boolean;
+  isLogin: boolean;
 }
 
 /** Shell source as written, but for `\${`, which would otherwise be JavaScript's. */
@@ -22,61 +16,66 @@ export function shellCode(parts: TemplateStringsArray, ...values: string[]): str
   return String.raw({ raw: parts.raw.map((part) => part.replaceAll("\\${", "${")) }, ...values);
 }
 
-/** The commands that keyline carries out for the shell. */
+/** Code that gives a variable back the value that it has in keyline's own environment. */
+export function restoring(name: string): string {
+  const value = Deno.env.get(name);
+  return value === undefined ? `unset ${name}` : `${name}=${singleQuoted(value)}`;
+}
+
+/** The commands that keyline carries out for a shell that lacks them. */
 export const BINDING_COMMANDS = ["bind", "bindkey", "ble-bind", "bleopt"] as const;
 
 /** `builtin` is the word that gets past a function of the user's with a builtin's name. */
 export function commonCode(
-  { folder, events, requests, token, terminal }: ScriptSettings,
+  { folder, events, requests, token }: PipePaths,
   builtin: string,
 ): string {
   return shellCode`
-__keyline_folder=${singleQuoted(folder)} __keyline_terminal=${singleQuoted(terminal ?? "")}
+__keyline_folder=${singleQuoted(folder)}
 __keyline_events=${singleQuoted(events)} __keyline_requests=${singleQuoted(requests)}
+__keyline_stops=0
 __keyline_newline='
 '
 __keyline_return() { return "$1"; }
 
 __keyline_printf() { ${builtin} printf "$@"; }
 
-# A message is whatever the given command prints.
+# A message is its kind, and whatever the given command prints.
 __keyline_send() {
-  { __keyline_printf '<${token}:%s\0' "$1"; shift; "$@"; __keyline_printf ':${token}>'; } \
+  { __keyline_printf '\0<${token}\0%s\0' "$1"; shift; "$@"; __keyline_printf '\0${token}>\0'; } \
     1<>"$__keyline_events"
 }
+# A kind alone takes one write, and each write wakes keyline.
+__keyline_tell() { __keyline_printf '\0<${token}\0%s\0\0${token}>\0' "$1" 1<>"$__keyline_events"; }
 __keyline_fields() { __keyline_printf '%s\0' "$@"; }
 __keyline_output() {
   __keyline_fields "$1"; shift; "$@" 2>/dev/null; __keyline_printf '\0'
 }
 
-# Serves requests until one says to go on. Other lines were left over by an interrupt.
-__keyline_serve() {
-  __keyline_next=
-  while ${builtin} [ -z "$__keyline_next" ]; do
-    IFS= ${builtin} read -r __keyline_request || { __keyline_hang_up; ${builtin} exit 129; }
-    case $__keyline_request in
-      "${token} "*) ${builtin} eval "\${__keyline_request#* }" ;;
-    esac
-  done
+# Tells keyline where the shell is, and runs its requests until one says to go on.
+__keyline_stop() {
+  __keyline_stops=$((__keyline_stops + 1)) __keyline_kind=$1 __keyline_waits=1
+  shift
+  if ${builtin} [ $# != 0 ]; then __keyline_send "stop $__keyline_stops $__keyline_kind" "$@"
+  else __keyline_tell "stop $__keyline_stops $__keyline_kind"; fi
+  while ${builtin} [ -n "$__keyline_waits" ]; do
+    __keyline_take_request || ${builtin} kill -0 ${`${Deno.pid}`} 2>/dev/null || ${builtin} exit 129
+  done <"$__keyline_requests"
+}
+__keyline_go_on() { __keyline_waits=; }
+__keyline_take_request() {
+  IFS= ${builtin} read -r __keyline_request || return
+  __keyline_heed_request
+}
+__keyline_heed_request() {
+  case $__keyline_request in
+    "${token}:$__keyline_stops "*) ${builtin} eval "\${__keyline_request#* }" || ${builtin} : ;;
+  esac
 }
 
-__keyline_keep_history() { :; }
-__keyline_hang_up() { __keyline_keep_history; ${builtin} kill -HUP $$; }
-
-# Ends the shell without its touching the terminal. A subshell runs the trap on EXIT in its place.
-__keyline_leave() {
-  __keyline_keep_history
-  ${builtin} trap >|"$__keyline_folder/traps"
-  { ( . "$__keyline_folder/traps" ); ${builtin} kill -KILL $$; } </dev/null &
-}
-
-# Runs the code of a key. If that changes the folder, the prompt is made anew.
-__keyline_run_key() {
-  __keyline_before=$PWD
-  __keyline_key "$@" <&"$__keyline_input" 2>&"$__keyline_errors"
-  if [ "$PWD" = "$__keyline_before" ]; then __keyline_send done :
-  else __keyline_send prompt __keyline_prompt_anew; fi
-}
+__keyline_find() { __keyline_output found command -v -- "$1"; }
+__keyline_jobs() { __keyline_output jobs ${builtin} jobs; }
+__keyline_run() { __keyline_output output ${builtin} eval "$1"; }
 
 # Has keyline carry out a command. Several may run at once, so each has a pipe for its reply.
 __keyline_command() (

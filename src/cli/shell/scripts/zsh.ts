@@ -1,139 +1,163 @@
 /**
- * Drives zsh, which reads each line itself with its own editor off. The last `precmd` hook serves
- * keyline, then points standard input and error at keyline's pipes; the first `preexec` hook points
- * them back.
+ * keyline's part in zsh. zsh's editor stays idle while keyline edits, so its timers and handlers run.
+ * One handler takes keyline's requests. It is called only when the editor wants a key, so a request that
+ * keyline leaves behind finds the next prompt, whatever has become of the hooks.
+ *
+ * Functions that call widgets keep the user's options, which prompts and completion depend on.
  */
 import { singleQuoted } from "../../../text/tokens.ts";
-import { BINDING_COMMANDS, commonCode, type ScriptSettings, shellCode } from "./common.ts";
+import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
 
-function hooks({ token }: ScriptSettings): string {
-  return shellCode`
-typeset -ga __keyline_marks __keyline_prompts __keyline_reported __keyline_history_hooks
-__keyline_marks=('<${token}=ready>' '<${token}=more>' '%{%f%}%{%}')
+export const JOB_KEY = "\x1b[9701~";
 
-# A signal runs the user's hook at once, and what printf had buffered would go into the hook's output.
-if builtin zmodload zsh/system 2>/dev/null; then
-  __keyline_printf() {
-    local __keyline_text
-    builtin printf -v __keyline_text "$@"
-    builtin syswrite -- "$__keyline_text"
+const EDITOR = shellCode`
+__keyline_quietly() {
+  builtin setopt local_options no_all_export no_warn_nested_var no_aliases
+  "$@"
+}
+__keyline_wake() {
+  __keyline_read_request && __keyline_quietly __keyline_heed_request
+  return 0
+}
+__keyline_read_request() {
+  builtin emulate -L zsh
+  IFS= builtin read -ru $__keyline_requests_fd __keyline_request
+}
+
+__keyline_ready() {
+  [[ -z \${__keyline_is_in_job-} && ( $CONTEXT == start || $CONTEXT == cont ) ]] || return 0
+  __keyline_settle
+  __keyline_stop ready __keyline_report
+}
+__keyline_report() {
+  __keyline_output keys builtin bindkey -lL main
+  __keyline_fields folder "$PWD" before "$LBUFFER" after "$RBUFFER" context $CONTEXT \
+    keymap "$KEYMAP" killed "$CUTBUFFER" region $REGION_ACTIVE suffix $SUFFIX_ACTIVE \
+    showsMode "\${widgets[zle-keymap-select]-}"
+}
+# Draws the prompt alone, from its first row.
+__keyline_redraw() {
+  BUFFER= POSTDISPLAY= REGION_ACTIVE=0 region_highlight=()
+  builtin zle .redisplay
+  builtin zle -R
+}
+__keyline_choose_keymap() {
+  if [[ $1 == vicmd && $KEYMAP != vicmd ]]; then builtin zle -K vicmd
+  elif [[ $1 != vicmd && $KEYMAP == vicmd ]]; then builtin zle -K main; fi
+}
+__keyline_show_keymap() { __keyline_choose_keymap "$1"; builtin zle -R }
+
+# The arguments are names and values in turn.
+__keyline_load() {
+  builtin emulate -L zsh
+  __keyline_unbind_key
+  __keyline_job=("$@")
+  # zsh has chosen the keymap for its next key before this runs, and may have been in another.
+  __keyline_bound=(main vicmd $KEYMAP)
+  local map
+  for map in $__keyline_bound; builtin bindkey -M $map '\e[9701~' __keyline_do_job
+}
+__keyline_load_widget_of() {
+  builtin emulate -L zsh
+  __keyline_load widget "\${"$(builtin bindkey -M $KEYMAP -- "$1")"##* }"
+}
+__keyline_unbind_key() {
+  local map
+  for map in $__keyline_bound; builtin bindkey -M $map -r '\e[9701~' 2>/dev/null
+  __keyline_bound=()
+}
+__keyline_put_line() {
+  builtin emulate -L zsh
+  __keyline_unbind_key
+  (( $+__keyline_job[before] )) || return 0
+  BUFFER=$__keyline_job[before]$__keyline_job[after] CURSOR=$#__keyline_job[before]
+  MARK=$#__keyline_job[mark]
+  (( $+ZSH_HIGHLIGHT_VERSION || $+FAST_HIGHLIGHT )) || region_highlight=(\${(f)__keyline_job[colours]})
+  (( ! $+__keyline_job[killed] )) || CUTBUFFER=$__keyline_job[killed]
+  [[ -z $__keyline_job[count] ]] || NUMERIC=$__keyline_job[count]
+  REGION_ACTIVE=$(( \${__keyline_job[region]:-0} == 1 ))
+  # An assignment to REGION_ACTIVE cannot select lines.
+  [[ $__keyline_job[region] != 2 ]] || { builtin zle .visual-line-mode; MARK=$#__keyline_job[mark] }
+  # An operator would go back to the last step of undo, which is the empty line.
+  builtin zle .split-undo
+}
+# Reading the keys that the user pressed sets KEYS, and what self-insert inserts.
+__keyline_read_keys() {
+  builtin emulate -L zsh
+  [[ -n $__keyline_job[keys] ]] || return 0
+  local REPLY
+  # The last byte spares zsh the wait for a longer sequence.
+  builtin zle -U -- "$__keyline_job[keys]"$'\x1c'
+  builtin zle .read-command
+  while (( KEYS_QUEUED_COUNT )) builtin read -k 1
+}
+__keyline_do_job() {
+  local __keyline_is_in_job=1
+  {
+    __keyline_choose_keymap "\${__keyline_job[keymap]-$KEYMAP}"
+    __keyline_put_line
+    __keyline_read_keys
+    builtin zle "\${__keyline_job[widget]}" -w
+  } always {
+    TRY_BLOCK_ERROR=0
+    (( TRY_BLOCK_INTERRUPT )) || __keyline_quietly __keyline_stop done
   }
-fi
-# Sends a kind and its fields in one write, as each write wakes keyline.
-__keyline_tell() { __keyline_printf %s "<${token}:\${(pj:\0:)@}"$'\0:${token}>' 1<>"$__keyline_events" }
-
-__keyline_take_streams() {
-  __keyline_prompts=("$PS1")
-  PS1=$__keyline_marks[1]
-  local writer
-  exec {__keyline_input}<&0 {__keyline_errors}>&2 {writer}<>$__keyline_requests
-  exec <$__keyline_requests {writer}>&- 2<>$__keyline_events
 }
-# The user's hooks may have run meanwhile, and built on a mark or replaced it.
-__keyline_give_streams_back() {
-  [[ -n $__keyline_input ]] || return 0
+`;
+
+const HOOKS = shellCode`
+__keyline_settle() {
+  builtin emulate -L zsh
+  builtin trap - ZERR DEBUG
+  precmd_functions=(\${precmd_functions:#__keyline_prompt} __keyline_prompt)
+  preexec_functions=(__keyline_running \${preexec_functions:#__keyline_running})
+  builtin typeset -gx KEYLINE
+  __keyline_unbind_key
+  __keyline_take_history_hooks
+  __keyline_set_up
+}
+__keyline_set_up() {
+  __keyline_set_up() { : }
+  builtin zle -N __keyline_wake
+  builtin zle -N __keyline_do_job
+  builtin zle -F -w $__keyline_requests_fd __keyline_wake
+  [[ $PS1 != "$__keyline_first_prompt" ]] || PS1='%F{6}%~%f%(?.. %F{1}[%?]%f)> '
+  # zsh comes with no file, and this lets a later "unset HISTFILE" be seen.
+  (( $+HISTFILE || SAVEHIST )) || builtin typeset -g HISTFILE=
+  function bind ble-bind bleopt suspend {
+    { builtin unsetopt xtrace } 2>/dev/null
+    builtin emulate -L zsh
+    __keyline_command $funcstack[1] "$@"
+  }
+  builtin alias bind='noglob bind' ble-bind='noglob ble-bind' bleopt='noglob bleopt'
+}
+__keyline_prompt() {
+  # zsh puts these back when a function returns.
+  { builtin unsetopt xtrace } 2>/dev/null
+  # A widget may run the hooks, as fzf's does after it has changed the folder.
+  ! builtin zle || return 0
+  builtin emulate -L zsh
+  builtin trap - ZERR DEBUG
+  __keyline_settle
+  if [[ -o zle ]]; then __keyline_stop prompt __keyline_output keys builtin bindkey -lL main
+  else __keyline_stop undriven __keyline_fields 'the option zle is off'; fi
+  return 0
+}
+__keyline_running() {
+  { builtin unsetopt xtrace } 2>/dev/null
+  ! builtin zle || return 0
+  builtin emulate -L zsh
+  builtin trap - ZERR DEBUG
+  __keyline_set_up
   __keyline_give_history_hooks_back
-  exec <&$__keyline_input 2>&$__keyline_errors {__keyline_input}<&- {__keyline_errors}>&-
-  __keyline_input= __keyline_errors=
-  PS1=\${\${PS1//$__keyline_marks[1]/$__keyline_prompts[1]}//$__keyline_marks[3]/$__keyline_prompts[1]}
-  PS2=\${PS2//$__keyline_marks[2]/$__keyline_prompts[2]}
-}
-# Only zsh's parser knows what %_ stands for, so this prompt is a message that holds the user's own.
-__keyline_take_continuation() {
-  local text=$PS2
-  # A truncation that is left open would cut off the message's end.
-  [[ $__keyline_options != *promptpercent* ]] || text+='%<<'
-  __keyline_prompts[2]=$PS2
-  __keyline_marks[2]=$'<${token}:more\0'$text$'\0:${token}>'
-  PS2=$__keyline_marks[2]
-}
-
-# Prompts are expanded under the user's own options.
-__keyline_expand_prompts() {
-  __keyline_return $__keyline_status && :
-  builtin typeset -g __keyline_left="\${(%%)PS1-}" __keyline_right="\${(%%)RPS1-\${RPROMPT-}}"
-}
-__keyline_hangs_up_jobs() { [[ ,$__keyline_options, == *,hup,* ]] }
-__keyline_gather_report() {
-  builtin emulate -L zsh
-  local held
-  builtin read -rz held
-  __keyline_reported=(takes lines status $__keyline_status folder "$PWD" text "$held"
-    right "$__keyline_right" rebound "$__keyline_rebound")
-  __keyline_rebound=
-  ! __keyline_hangs_up_jobs ||
-    __keyline_reported+=(jobs "\${(F)\${(@)\${(@)\${(v)jobstates}#*:*:}%%=*}}")
-  [[ $__keyline_prompts[1] == $__keyline_first_prompt ]] || __keyline_reported+=(prompt "$__keyline_left")
-}
-__keyline_assignments() {
-  local name
-  for name in \${(k)parameters[(R)$1]}; builtin print -r -- "$name=\${(qq)\${(P)name}}"
-}
-__keyline_variables() { __keyline_assignments '(scalar|integer)^*hideval*' }
-__keyline_describe() {
-  builtin setopt local_options extended_glob
-  __keyline_fields path "$PATH" options "$__keyline_options" folders "\${(kF)nameddirs}"
-  __keyline_output commands builtin print -rl -- \${(k)aliases} \${(k)functions} \${(k)builtins} $reswords
-  __keyline_output aliases builtin alias -L
-  __keyline_output exported __keyline_assignments '(scalar|integer)*export*'
-}
-__keyline_aside() { builtin setopt local_options extended_glob no_monitor; "$@" }
-__keyline_prompt_anew() {
-  local each
-  PS1=$__keyline_prompts[1]
-  for each in precmd \${precmd_functions:#__keyline_prompt}; do
-    (( $+functions[$each] )) && { __keyline_return $__keyline_status; $each </dev/null >/dev/null }
-  done
-  [[ $__keyline_options != *promptsubst* ]] || builtin setopt prompt_subst
-  __keyline_expand_prompts
-  __keyline_prompts[1]=$PS1 PS1=$__keyline_marks[1]
-  __keyline_gather_report
-  __keyline_fields "$__keyline_reported[@]"
-}
-
-# A scheduled command runs after the hooks, which makes a way back if a line removes ours.
-__keyline_guard() {
-  __keyline_unguard
-  builtin sched +0 __keyline_guarded
-}
-__keyline_unguard() {
-  builtin emulate -L zsh
-  local index=\${zsh_scheduled_events[(I)*:__keyline_guarded]}
-  (( ! index )) || builtin sched -$index
-}
-__keyline_guarded() {
-  local last=$?
-  builtin unsetopt local_options
-  builtin zle && { builtin sched +1 __keyline_guarded; return $last }
-  precmd_functions=(\${precmd_functions[@]:#__keyline_prompt} __keyline_prompt)
-  __keyline_return $last
-  __keyline_prompt
-  return $last
-}
-
-# "set -o vi" changes zsh's main keymap.
-__keyline_note_keys() {
-  local keys=$options[vi],$options[emacs]
-  [[ $keys == \${__keyline_keys:-$keys} ]] || __keyline_rebound=1
-  __keyline_keys=$keys
-}
-__keyline_tell_ended_jobs() {
-  builtin emulate -L zsh
-  local job
-  for job in \${(k)jobstates[(R)done*]}; builtin jobs %$job
-}
-# In place of the common one: what zsh does on a hang-up, without job control.
-__keyline_leave() {
-  builtin unsetopt monitor
-  [[ ! -o rcs ]] || builtin fc -AI
-  local each
-  for each in zshexit \${zshexit_functions[@]-}; do (( ! $+functions[$each] )) || ( $each ) </dev/null; done
-  builtin kill -KILL $$
+  __keyline_stop running
+  return 0
 }
 
 # zsh tells no one that a hook has refused a line, so one of ours calls the user's.
 __keyline_take_history_hooks() {
-  __keyline_history_hooks=($zshaddhistory_functions)
+  [[ $zshaddhistory_functions != __keyline_judge_line ]] || return 0
+  __keyline_history_hooks=(\${zshaddhistory_functions:#__keyline_judge_line})
   zshaddhistory_functions=(__keyline_judge_line)
   (( ! $+functions[zshaddhistory] )) || builtin disable -f zshaddhistory
 }
@@ -143,11 +167,10 @@ __keyline_give_history_hooks_back() {
   zshaddhistory_functions=($__keyline_history_hooks)
   (( ! $+dis_functions[zshaddhistory] )) || builtin enable -f zshaddhistory
 }
-__keyline_skip_history() { __keyline_history_verdict=1 }
 __keyline_judge_line() {
   { builtin unsetopt xtrace warn_nested_var } 2>/dev/null
   __keyline_give_history_hooks_back
-  local __keyline_hook __keyline_verdict=$__keyline_history_verdict
+  local __keyline_hook __keyline_verdict=\${__keyline_job[verdict]-}
   for __keyline_hook in zshaddhistory \${__keyline_history_hooks[@]+"\${__keyline_history_hooks[@]}"}; do
     (( ! \${+functions[$__keyline_hook]} )) || "$__keyline_hook" "$@" ||
       __keyline_verdict=\${__keyline_verdict:-$?}
@@ -156,101 +179,68 @@ __keyline_judge_line() {
   return \${__keyline_verdict:-0}
 }
 __keyline_is_ignored() { [[ -n \${HISTORY_IGNORE-} ]] && builtin eval '[[ $1 == \${~HISTORY_IGNORE} ]]' 2>/dev/null }
+`;
 
-__keyline_prompt() {
-  # zsh puts these back when a function returns. Under local_options it would put zle back too.
-  { __keyline_status=$?; builtin unsetopt xtrace local_options warn_nested_var } 2>/dev/null
-  () { builtin emulate -L zsh; builtin trap - ZERR DEBUG; __keyline_give_streams_back }
-  [[ \${precmd_functions[-1]} == __keyline_prompt ]] || { __keyline_guard; return 0 }
-  __keyline_unguard
-  __keyline_tell_ended_jobs
-  __keyline_define_commands
-  [[ ! -o zle ]] || builtin unsetopt zle
-  __keyline_expand_prompts
-  __keyline_options=\${(kj:,:)options[(R)on]}
-  () {
-    builtin emulate -L zsh
-    # What the user's traps print would get into our messages.
-    builtin trap - ZERR DEBUG
-    # A job's end is told at the next prompt, not across the line that is being edited.
-    builtin setopt no_notify no_all_export
-    # The user's all_export has been at these.
-    builtin typeset -g +x __keyline_{status,options,left,right}
-    __keyline_note_keys
-    # A hang-up finds zsh in here, and must meet the user's own choice.
-    __keyline_hangs_up_jobs || builtin setopt no_hup
-    preexec_functions=(__keyline_start \${preexec_functions:#__keyline_start})
-    # zsh takes the terminal whenever its input changes, so this comes before keyline has it.
-    __keyline_take_streams
-    __keyline_gather_report
-    __keyline_tell prompt "$__keyline_reported[@]"
-    __keyline_history_verdict=
-    __keyline_serve
-    __keyline_take_continuation
-    __keyline_take_history_hooks
-    # A real end of input, for zsh to judge by its jobs and IGNORE_EOF.
-    [[ $__keyline_next != end ]] || { PS1=$__keyline_marks[3]; exec </dev/null 2>&$__keyline_errors }
-  }
-  return 0
-}
-__keyline_start() {
-  { builtin unsetopt xtrace } 2>/dev/null
-  builtin emulate -L zsh
+const QUESTIONS = shellCode`
+__keyline_answer() {
+  builtin emulate -L zsh -o extended_glob -o no_aliases
   builtin trap - ZERR DEBUG
-  # This chooses a keymap even if the option was on already.
-  [[ $3 != *set*(vi|emacs)* ]] || __keyline_rebound=1
-  __keyline_tell started entry "$1"
-  __keyline_serve
-  __keyline_give_streams_back
-  __keyline_guard
+  __keyline_send "$@" 2>/dev/null
 }
-
-__keyline_carry_out() {
-  [[ $1 == bindkey ]] || { __keyline_command "$@"; return }
-  # A sourced file's lines, and the user's own widgets, go to zsh's editor. keyline then asks what has changed.
-  if (( $#funcstack > 2 )) || [[ \${widgets[$@[-1]]-} == user:* ]]; then
-    __keyline_rebound=1
-    builtin "$@"
-  else
-    # Those must find the keymaps that keyline has.
-    [[ \${2-} != -[evAN] ]] || { builtin "$@" &>/dev/null; __keyline_rebound=1 }
-    __keyline_command "$@"
-  fi
+__keyline_note_options() { __keyline_options=\${(kj:,:)options[(R)on]} }
+__keyline_assignments() {
+  local name
+  for name in \${(k)parameters[(R)$1]}; builtin print -r -- "$name=\${(qq)\${(P)name}}"
 }
-__keyline_define_commands() {
-  __keyline_define_commands() { : }
-  function ${BINDING_COMMANDS.join(" ")} suspend {
-    { builtin unsetopt xtrace } 2>/dev/null
-    builtin emulate -L zsh
-    __keyline_carry_out $funcstack[1] "$@"
-  }
-  vared() {
-    { builtin unsetopt xtrace } 2>/dev/null
-    builtin setopt local_options zle
-    builtin vared "$@"
-  }
-  ${BINDING_COMMANDS.map((name) => `builtin alias ${name}='noglob ${name}'`).join("\n  ")}
+__keyline_variables() { __keyline_output variables __keyline_assignments '(scalar|integer)^*hideval*' }
+__keyline_describe() {
+  __keyline_fields path "$PATH" options "$__keyline_options"
+  __keyline_output commands builtin print -rl -- \${(k)aliases} \${(k)functions} \${(k)builtins} $reswords
+  __keyline_output aliases builtin alias -L
+  __keyline_output exported __keyline_assignments '(scalar|integer)*export*'
+}
+__keyline_history() {
+  local kept=1 number
+  [[ $+HISTFILE == 1 && $HISTFILE != /dev/null ]] && (( SAVEHIST || ! $#HISTFILE )) || kept=
+  __keyline_fields file "$HISTFILE" kept "$kept" shared $options[sharehistory]
+  __keyline_fields count $HISTCMD entries
+  if (( ! $# )); then __keyline_fields "\${(pj:\x1f:)\${(@Oa)history}}"; return; fi
+  local -a entries
+  for (( number = HISTCMD - $1; number < HISTCMD; number++ )) (( number < 1 )) || entries+=($history[$number])
+  __keyline_fields "\${(pj:\x1f:)entries}"
 }
 `;
-}
 
 /** The `.zshenv` that an interactive zsh reads in place of the user's. */
-export function zshScript(settings: ScriptSettings, dotFolder: string | undefined): string {
+export function zshScript(settings: ScriptSettings): string {
+  const dotFolder = Deno.env.get("ZDOTDIR");
   const rc = settings.readsRc
     ? shellCode`[[ ! -r \${ZDOTDIR:-$HOME}/.zshenv ]] || builtin source \${ZDOTDIR:-$HOME}/.zshenv`
     : "builtin unsetopt rcs";
   return shellCode`
 ${dotFolder === undefined ? "unset ZDOTDIR" : `ZDOTDIR=${singleQuoted(dotFolder)}`}
+builtin zmodload zsh/parameter zsh/system
 ${commonCode(settings, "builtin")}
-${hooks(settings)}
-typeset -g __keyline_options= __keyline_status= __keyline_rebound= __keyline_input= __keyline_errors=
-typeset -g __keyline_first_prompt=$PS1'%{%}'
+# A signal runs the user's hook at once, and what printf had buffered would go into the hook's output.
+__keyline_printf() {
+  local __keyline_text
+  builtin printf -v __keyline_text "$@"
+  builtin syswrite -- "$__keyline_text"
+}
+${EDITOR}${HOOKS}${QUESTIONS}
+builtin typeset -gA __keyline_job
+builtin typeset -ga __keyline_history_hooks __keyline_bound
+builtin typeset -g __keyline_{options,request,kind,waits}= __keyline_first_prompt=$PS1'%{%}'
+builtin sysopen -rw -o cloexec -u __keyline_requests_fd $__keyline_requests
+# The mark takes no room, and tells the system's prompt from a user's that is spelt the same.
 [[ \${(t)PS1} == *export* ]] || PS1=$__keyline_first_prompt
 # The editor has keys that comment a line out, and the text after # must never run.
 builtin setopt interactive_comments
-builtin zmodload zsh/sched zsh/parameter
 precmd_functions+=(__keyline_prompt)
-__keyline_guard
+# A scheduled command runs after the hooks, even if an rc file has replaced them. If one fails, neither runs.
+__keyline_first_prompt_hook() { [[ $__keyline_stops != 0 ]] || __keyline_prompt }
+builtin zmodload zsh/sched && builtin sched +0 __keyline_first_prompt_hook
+preexec_functions+=(__keyline_running)
 ${rc}
 `;
 }

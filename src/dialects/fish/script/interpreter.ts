@@ -5,6 +5,7 @@ import { unknownName } from "../../../keys/spelling.ts";
 import { globMatcher } from "../../../text/glob.ts";
 import type { Context } from "../../../widgets/context.ts";
 import { printAbove } from "../../../widgets/dialogue.ts";
+import { ShellCode } from "../../../widgets/shell_code.ts";
 import { runCall } from "../../../widgets/widget.ts";
 import { behaviourNamed } from "../../registry.ts";
 import { expandWord, selectItems, variableValues } from "../../syntax/expand.ts";
@@ -17,7 +18,7 @@ import { commandline } from "./commandline.ts";
 import { Definitions } from "./definitions.ts";
 import { type Piece, runPipeline } from "./external.ts";
 import { reachOf } from "./reach.ts";
-import { runInFish } from "./real_fish.ts";
+import { runInFish, runInLiveFish } from "./real_fish.ts";
 
 const STEP_LIMIT = 10_000;
 
@@ -234,6 +235,8 @@ async function runFunctions(context: Context, names: string[]): Promise<void> {
 }
 
 export async function runFishScript(context: Context, source: string): Promise<boolean> {
+  const { live } = context.perEditor.get(ShellCode);
+  if (live?.shell === "fish") return await runInLiveFish(context, live, source);
   if (reachOf(source, context.editor).isOurs || !hasProgram("fish", context.host)) {
     return await new Script(context).run(parse(source)) === 0;
   }

@@ -4,7 +4,12 @@ import type { Context } from "../../../widgets/context.ts";
 import { setMode } from "../../../widgets/control.ts";
 import { wholeText } from "../../../widgets/ending.ts";
 import { LastJump } from "../../../widgets/motion.ts";
-import { characterIndex, functionsUsedBy, takeLine } from "../../../widgets/shell_code.ts";
+import {
+  characterIndex,
+  functionsUsedBy,
+  type LiveRunner,
+  takeLine,
+} from "../../../widgets/shell_code.ts";
 import { keymapOfFishMode } from "../keymaps.ts";
 import { variable } from "./builtins.ts";
 import { JUMPS, QUESTIONS, selectionOf, validityOf } from "./commandline.ts";
@@ -92,4 +97,21 @@ export async function runInFish(context: Context, source: string): Promise<strin
     setMode(context, keymapOfFishMode(mode, context.editor.keymaps.isVi));
   }
   return later;
+}
+
+/** The user's own fish is running, and its editor is given the line. */
+export async function runInLiveFish(
+  context: Context,
+  live: LiveRunner,
+  source: string,
+): Promise<boolean> {
+  const [oldMode] = variable(context, "fish_bind_mode");
+  const report = await live.runKey(
+    context,
+    `set fish_bind_mode ${fishSingleQuoted(oldMode)}; ${source}`,
+  );
+  if (report?.mode && report.mode !== oldMode) {
+    setMode(context, keymapOfFishMode(report.mode, context.editor.keymaps.isVi));
+  }
+  return true;
 }

@@ -1,9 +1,11 @@
-import type { Span } from "../../../mod.ts";
-import { unquote } from "../../text/tokens.ts";
+import type { Span } from "../../../../mod.ts";
+import { unquote } from "../../../text/tokens.ts";
 import { placedTokens } from "./commands_in_line.ts";
 
 /** The rest of a longer line is left plain, as each of its commands would be looked for. */
 const COMMAND_LIMIT = 100;
+/** zsh looks at every span for each character. */
+const SPAN_LIMIT = 200;
 const WORD_PARTS = /'[^']*'?|"(?:\\.|[^"])*"?|\$\{?\w+\}?|\$\((.*?)(?:\)|$)|`(.*?)(?:`|$)/gs;
 
 function shifted(spans: Span[], offset: number): Span[] {
@@ -51,4 +53,12 @@ export function highlightCommand(text: string, isCommand: (name: string) => bool
     } else spans.push(...shifted(wordSpans(word, isCommand), start));
   }
   return spans;
+}
+
+/** The lines of zsh's `region_highlight`, which counts in characters. */
+export function asRegionHighlight(text: string, spans: Span[]): string {
+  const count = (position: number) => [...text.slice(0, position)].length;
+  return spans.slice(0, SPAN_LIMIT).map(({ start, end, style }) =>
+    `${count(start)} ${count(end)} fg=${style === "gray" ? 8 : style}`
+  ).join("\n");
 }

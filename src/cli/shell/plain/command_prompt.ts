@@ -9,7 +9,6 @@ function batchFor(line: string, report: string): string {
 
 export class CommandPrompt implements Backend {
   state: ShellState = { status: 0, folder: Deno.cwd() };
-  readonly wantsMore = false;
   readonly #ending = new AbortController();
 
   get ended(): AbortSignal {
@@ -20,8 +19,7 @@ export class CommandPrompt implements Backend {
     return Promise.resolve();
   }
 
-  async run(text: string, remember: (entry: string) => void): Promise<void> {
-    remember(text);
+  async run(text: string): Promise<void> {
     const folder = await Deno.makeTempDir({ prefix: "keyline-" });
     try {
       await Deno.writeTextFile(`${folder}\\line.cmd`, batchFor(text, `${folder}\\report`));

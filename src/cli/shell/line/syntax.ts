@@ -2,14 +2,15 @@
  * Asks whether a text is complete, of the user's shell with its aliases and options but unable to
  * run anything. It blocks, since an editor that waits reads on, and would take a command's keys.
  */
-import { singleQuoted } from "../../text/tokens.ts";
-import type { Knowledge } from "./backend.ts";
-import type { ShellProgram } from "./launch.ts";
+import { singleQuoted } from "../../../text/tokens.ts";
+import type { Knowledge, Oracle } from "../inquiry.ts";
 
 /** Words alone, which are a whole command unless the first is an alias or a reserved word. */
 const PLAIN_WORDS = /^[\w \t./=:,+@%~-]*$/;
+/** Outside quotes, what a command that goes on in the next line needs. */
+const MAY_GO_ON = /['"`\\({[]|<<|(\||&&)\s*(#.*\s*)*$/;
 const RESERVED =
-  /\b(if|for|foreach|while|until|case|select|repeat|function|coproc|then|else|elif|fi|do|done|esac)\b/;
+  /\b(if|for|foreach|while|until|case|select|repeat|function|coproc|then|else|elif|fi|do|done|esac|begin|switch)\b/;
 
 /** How bash and dash say that a text stops too soon, in the first line of their complaint. */
 const STOPS_TOO_SOON =
@@ -31,18 +32,23 @@ export class SyntaxCheck {
 
   /** `folder` is a private one, for the text to be read from. */
   constructor(
-    private readonly program: ShellProgram,
+    private readonly shell: Oracle,
     private readonly folder: string,
     private readonly know: () => Knowledge,
   ) {}
 
+  /** For a shell with an editor, which asks for more by itself if this is wrong. */
   isComplete(text: string): boolean {
-    if (PLAIN_WORDS.test(text) && !RESERVED.test(text)) {
-      // Asking for the aliases takes a moment, and bash and zsh ask for more by themselves.
-      const isSure = this.program.kind !== "sh" ||
-        !this.know().aliases.has(text.trim().split(" ")[0]);
-      if (isSure) return true;
-    }
+    const { kind } = this.shell.program;
+    if (kind === "sh") return this.isWhole(text);
+    const bare = text.replace(/\\.|'[^']*'|"(?:\\.|[^"`$]|\$(?![({]))*"/gs, "x");
+    if (kind === "tcsh" || !(MAY_GO_ON.test(bare) || RESERVED.test(bare))) return true;
+    return kind === "fish" ? this.shell.ask("check", text)?.validity !== "2" : this.isWhole(text);
+  }
+
+  isWhole(text: string): boolean {
+    const isPlain = PLAIN_WORDS.test(text) && !RESERVED.test(text);
+    if (isPlain && !this.know().aliases.has(text.trim().split(" ")[0])) return true;
     try {
       return !this.#staysInDocument(text) && this.#ask(text);
     } catch {
@@ -58,7 +64,7 @@ export class SyntaxCheck {
       ? this.#lastAsked.complaint
       : this.#complaintAbout(text);
     const [first] = complaint.split("\n").filter((line) => !line.includes("warning:"));
-    return first?.replace(/^.*?\/check: ?(line )?\d+:/, `${this.program.kind}:`) || undefined;
+    return first?.replace(/^.*?\/check: ?(line )?\d+:/, `${this.shell.program.kind}:`) || undefined;
   }
 
   /** Saves asking again for each line of a long here-document. */
@@ -82,7 +88,7 @@ export class SyntaxCheck {
       : /^.*by end-of-file/.test(complaint);
     if (isDocumentOpen && !text.endsWith("\\")) this.#inDocument = text;
     if (isDocumentOpen || STOPS_TOO_SOON.test(complaint)) return false;
-    if (this.program.kind !== "zsh") return true;
+    if (this.shell.program.kind !== "zsh") return true;
     // zsh only names the place, which is past the text's end if more lines move it.
     if (complaint !== "") return complaint === this.#complaintAbout(`${text}\n\n\n`);
     return !/(&&|\|\|)\s*(#.*\s*)*$/.test(text) ||
@@ -90,11 +96,15 @@ export class SyntaxCheck {
   }
 
   #complaintAbout(text: string): string {
-    const { kind } = this.program;
+    const { kind } = this.shell.program;
     const { aliases, options } = this.know();
     const chosen = options.filter((option) => SYNTAX_OPTIONS.test(option)).join(" ");
     const setup = [
-      { bash: `shopt -s expand_aliases ${chosen}`, zsh: `setopt aliases ${chosen}`, sh: "" }[kind],
+      kind === "bash"
+        ? `shopt -s expand_aliases ${chosen}`
+        : kind === "zsh"
+        ? `setopt aliases ${chosen}`
+        : "",
       ...Array.from(aliases, (alias) => `\\alias ${singleQuoted(alias.join("="))} 2>/dev/null`),
     ].join("\n");
     // From `set -n` on, a shell that is not interactive only parses. Should that fail, it exits.
@@ -106,7 +116,7 @@ export class SyntaxCheck {
     const file = `${this.folder}/check`;
     Deno.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
     Deno.writeTextFileSync(file, script);
-    const { stderr } = new Deno.Command(this.program.path, {
+    const { stderr } = new Deno.Command(this.shell.program.path, {
       args: [...flags, file],
       clearEnv: true,
       stdin: "null",

@@ -1,10 +1,12 @@
 /** Finds the commands in an unfinished line, for completion and colour. Nothing is run by this. */
-import { type Token, tokenize } from "../../text/tokens.ts";
+import { type Token, tokenize } from "../../../text/tokens.ts";
 
 /** Words after which a command follows, each with those of its options that take a value. */
 const LEADERS = new Map(Object.entries({
   ...Object.fromEntries(
-    "if then else elif do while until time ! { command builtin nohup noglob".split(" ")
+    "if then else elif do while until time ! { command builtin nohup noglob and or not begin".split(
+      " ",
+    )
       .map((word) => [word, ""]),
   ),
   sudo: "ugpCDhRTU",
@@ -37,6 +39,10 @@ export function placedTokens(line: string): PlacedToken[] {
     if (isCommand) [expectsCommand, valuedOptions] = [LEADERS.has(text), LEADERS.get(text)];
     return { ...token, isCommand };
   });
+}
+
+export function commandNames(line: string): string[] {
+  return placedTokens(line).filter(({ isCommand }) => isCommand).map(({ text }) => text);
 }
 
 /** Where the innermost `$(` or backquote that is still open at the end of `text` starts its command. */

@@ -1,8 +1,8 @@
 /** What bash binds beyond Readline. */
-import { bindingsOf, type KeyTable } from "../../dialects/key_table.ts";
-import { dialectNamed, presetNamed } from "../../dialects/registry.ts";
-import type { Keymaps } from "../../keymap/keymaps.ts";
-import { singleQuoted } from "../../text/tokens.ts";
+import { bindingsOf, type KeyTable } from "../../../dialects/key_table.ts";
+import { dialectNamed, presetNamed } from "../../../dialects/registry.ts";
+import type { Keymaps } from "../../../keymap/keymaps.ts";
+import { singleQuoted } from "../../../text/tokens.ts";
 
 /** These are bound under every preset, since users' macros count on them. */
 export const KEYS_FOR_MACROS: string[] = [

@@ -1,0 +1,277 @@
+/** Edits the lines of one live shell, from its first prompt to its end. */
+import { type EditorOptions, type Host, InterruptError, LineEditor } from "../../../mod.ts";
+import { dialectNamed } from "../../dialects/registry.ts";
+import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
+import { systemClock } from "../../keymap/clock.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import { unusualKeys } from "../../platform/deno/tty.ts";
+import { Terminal } from "../../terminal/terminal.ts";
+import { ShellCode } from "../../widgets/shell_code.ts";
+import { stateFile } from "../editor_options.ts";
+import { answerCommands } from "./binding_commands.ts";
+import type { Job, ShellKind, SplitLine } from "./drivers/driver.ts";
+import { followFolder, hostFor, stoppedJob } from "./host.ts";
+import { Inquiry } from "./inquiry.ts";
+import { type Key, KeyPresser } from "./key_presser.ts";
+import type { ShellProgram, StartOptions } from "./launch.ts";
+import { commandNames } from "./line/commands_in_line.ts";
+import { shellCompleter } from "./line/completion.ts";
+import { asRegionHighlight, highlightCommand } from "./line/highlight.ts";
+import { SyntaxCheck } from "./line/syntax.ts";
+import { dialectOf, LiveBindings } from "./live_bindings.ts";
+import { LiveShell } from "./live_shell.ts";
+import { withoutReadlineMode, withWarning } from "./prompt.ts";
+import { EditorDevice } from "./relay/editor_device.ts";
+import type { UserTerminal } from "./relay/user_terminal.ts";
+import { expandForSh } from "./sh_history.ts";
+import { ShellHistory } from "./shell_history.ts";
+import { ShellTab } from "./tab.ts";
+
+export interface SessionOptions extends StartOptions {
+  editor: EditorOptions;
+  /** Whether the history file is keyline's usual one, into which the shell's own is brought. */
+  importsHistory: boolean;
+}
+
+const EMPTY_LINE: SplitLine = { before: "", after: "" };
+
+export class LiveSession {
+  readonly shell: LiveShell;
+  /** What has been typed and not run. It is there again at the next prompt. */
+  draft: SplitLine = EMPTY_LINE;
+  readonly #editor: LineEditor;
+  readonly #device: EditorDevice;
+  readonly #inquiry: Inquiry;
+  readonly #history: ShellHistory;
+  readonly #presser: KeyPresser;
+  readonly #tab: ShellTab;
+  #bindings: LiveBindings | undefined;
+  #reading = new AbortController();
+  /** A line of keyline's own, for which the read has been broken off. */
+  #ownLine: string | undefined;
+  #folder = "";
+  #lastLine = "";
+  /** What the shell has said of its choice between vi's keys and Emacs's. */
+  #keys: string | undefined;
+  readonly #abbreviations: Record<string, string> = {};
+
+  constructor(
+    terminal: UserTerminal,
+    program: ShellProgram,
+    private readonly kind: ShellKind,
+    private readonly options: SessionOptions,
+  ) {
+    const shell = this.shell = new LiveShell(terminal, program, kind, options, {
+      print: (text) => this.#editor.write(text),
+      redraw: (output) => {
+        this.#editor.refresh();
+        accessTo(this.#editor).printRaw(output);
+      },
+    });
+    const inquiry = this.#inquiry = new Inquiry(shell);
+    this.#presser = new KeyPresser(
+      shell,
+      (job) => this.#dressed(job),
+      (key) => this.#afterKey(key),
+    );
+    this.#tab = new ShellTab(shell, this.#presser, inquiry);
+    this.#device = new EditorDevice(terminal);
+    const host = this.#host(terminal);
+    const completeOwn = shellCompleter(host);
+    const syntax = new SyntaxCheck(shell, shell.stage.settings.folder, () => inquiry.knowledge);
+    const editorOptions: EditorOptions & { [ON_TERMINAL]: Terminal } = {
+      ...options.editor,
+      [ON_TERMINAL]: new Terminal(this.#device, systemClock),
+      host,
+      application: program.kind === "bash" ? "keyline Bash" : undefined,
+      complete: (request) => this.#tab.answer ?? completeOwn(request),
+      highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
+      isComplete: (text) => shell.prompt.isContinuation || syntax.isComplete(text),
+      onChange: () => shell.stage.process.markAsInUse(),
+    };
+    const editor = this.#editor = new LineEditor(editorOptions);
+    const { parts, configuration } = accessTo(editor);
+    configuration.asShell = {};
+    this.#history = new ShellHistory(parts.history, shell.driver, program);
+    this.#history.onLine = (text) => parts.perEditor.get(ShellCode).linesRun.push(text);
+    shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
+    shell.stage.talk.on(
+      "command",
+      answerCommands(editor, () => this.#lastLine, () => terminal.suspend()),
+    );
+  }
+
+  async run(): Promise<void> {
+    const { shell } = this;
+    try {
+      if (await shell.untilPrompt()) await this.#setUp();
+      while (shell.prompt && !shell.hasEnded) {
+        await this.#arrive();
+        await this.#editLine();
+      }
+      this.#history.close();
+    } finally {
+      await this.#editor.close();
+    }
+  }
+
+  async #setUp(): Promise<void> {
+    const { shell, options } = this;
+    const access = accessTo(this.#editor);
+    if (this.kind.hasEditor) {
+      this.#bindings = await LiveBindings.start(shell, this.#editor);
+      this.#tab.takeOver(access.parts.widgets);
+      access.parts.perEditor.get(ShellCode).live = {
+        shell: shell.program.kind,
+        historySyntax: dialectNamed(dialectOf(shell)).names.manner!.behaviour.historySyntax,
+        aliases: () => this.#inquiry.knowledge.aliases,
+        runKey: (context, text, given) => this.#presser.press(context, { is: "code", text, given }),
+        type: (keys) => shell.stage.terminal.keys.putBack(new TextEncoder().encode(keys)),
+      };
+    }
+    await access.ready();
+    followFolder(this.#folder = shell.prompt.report.folder ?? "");
+    this.#history.catchUp();
+    const mark = options.importsHistory && stateFile(`imported-${shell.program.kind}`);
+    if (mark) await this.#history.importOnce(mark, (message) => access.warn(message));
+  }
+
+  /** Only what the prompt shows is seen to before it is drawn. */
+  async #arrive(): Promise<void> {
+    const { report } = this.shell.prompt;
+    const hasNewKeys = report.keys !== this.#keys;
+    this.#keys = report.keys;
+    this.#device.characters = unusualKeys(this.shell.stage.process.termios);
+    this.#device.beforeKeys = () => this.#catchUp();
+    if (!hasNewKeys) return;
+    await this.#device.prepare();
+    if (!this.#bindings && report.keys) {
+      await this.#editor.configure({ text: `set editing-mode ${report.keys}`, dialect: "inputrc" });
+    }
+  }
+
+  /** Follows what the last line or key has changed in the shell. */
+  async #catchUp(takesBindings = true): Promise<void> {
+    const { program, prompt: { report, isContinuation } } = this.shell;
+    const { history, settings } = accessTo(this.#editor).parts;
+    followFolder(this.#folder = report.folder ?? this.#folder);
+    if (!isContinuation) this.#history.catchUp();
+    history.window.stepsToOthers = settings["share-history"] || this.#history.isShared;
+    if (!takesBindings) return;
+    await this.#bindings?.update();
+    if (program.kind !== "fish") return;
+    for (const name of Object.keys(this.#abbreviations)) delete this.#abbreviations[name];
+    Object.assign(this.#abbreviations, this.#inquiry.knowledge.abbreviations);
+  }
+
+  /** A completer seldom binds keys, and then it makes the terminal press one. */
+  #afterKey(key: Key): Promise<void> {
+    return this.#catchUp(key.is === "code" || !!this.shell.prompt.hasAskedForStatus);
+  }
+
+  async #editLine(): Promise<void> {
+    const { shell } = this;
+    const typed = await this.#read();
+    // Keys that a macro had left may have ended the line before any was read.
+    await this.#device.prepare();
+    const ownLine = this.#ownLine;
+    this.#ownLine = undefined;
+    if (this.#presser.hasEndedLine) this.#presser.hasEndedLine = false;
+    else if (typed === null) await shell.perform({ ...EMPTY_LINE, is: "end of input" });
+    else if (typeof typed === "string") await this.#accept(typed);
+    else if (typed) {
+      await shell.perform(this.#dressed({ before: typed.text, after: "", is: "interrupt" }));
+    } else if (ownLine === undefined) await shell.untilPrompt();
+    else await shell.perform({ before: ownLine, after: "", is: "accept", isOwn: true });
+  }
+
+  /** Gives nothing if the read has been broken off. */
+  async #read(): Promise<string | null | InterruptError | undefined> {
+    const { shell, shell: { driver, prompt } } = this;
+    const { signal } = this.#reading = new AbortController();
+    if (shell.stage.talk.hasMoved) return undefined;
+    const isGiven = prompt.before !== "" || prompt.after !== "";
+    const { before, after } = isGiven ? prompt : this.draft;
+    if (!isGiven) this.draft = EMPTY_LINE;
+    const { settings } = accessTo(this.#editor).parts;
+    const options: CommandReadOptions = {
+      text: before + after,
+      cursor: before || after ? before.length : undefined,
+      signal,
+      rightPrompt: () => shell.prompt.view.right,
+      footer: () => shell.prompt.below ?? "",
+      abbreviations: this.#abbreviations,
+      modeIndicator: prompt.showsMode ? () => "" : undefined,
+      startsInPlace: true,
+      wipes: () => driver.drawsLine || signal.aborted,
+    };
+    try {
+      return await this.#editor.read(({ mode }) => {
+        shell.showMode(mode);
+        const { program, prompt: { view } } = shell;
+        return program.kind === "bash"
+          ? withoutReadlineMode(view.prompt, settings)
+          : withWarning(view.prompt, program);
+      }, options);
+    } catch (error) {
+      if (error instanceof InterruptError) return error;
+      if (!signal.aborted) throw error;
+      const { text, cursor } = this.#editor.draft ??
+        { text: before + after, cursor: before.length };
+      this.draft = { before: text.slice(0, cursor), after: text.slice(cursor) };
+    }
+  }
+
+  async #accept(typed: string): Promise<void> {
+    const { shell, shell: { prompt: { isContinuation = false } } } = this;
+    const text = this.kind.hasEditor ? typed : expandForSh(typed, this.#editor);
+    if (typeof text !== "string") return void (this.draft = { before: text.toCorrect, after: "" });
+    const { aliases } = this.#inquiry.knowledge;
+    const meaning = [text, ...commandNames(text).map((name) => aliases.get(name) ?? "")].join("\n");
+    this.#lastLine = text;
+    this.#inquiry.noteCode(text);
+    this.#history.enter(text, meaning, isContinuation);
+    const job = this.#dressed({ before: text, after: "", is: "accept" });
+    let outcome;
+    // The rest of a command would mean something else at another prompt.
+    do outcome = await shell.perform(job, commandNames(meaning).includes("exec")); while (
+      outcome === "moved" && !shell.hasEnded && !isContinuation
+    );
+    if (outcome === "moved") this.draft = job;
+    if (outcome !== "done") this.#history.cancel();
+  }
+
+  /** zsh draws the line itself, and is given keyline's colours for that. */
+  #dressed(job: Job): Job {
+    if (this.shell.program.kind !== "zsh") return job;
+    const text = job.before + job.after;
+    const spans = this.#device.hasColour
+      ? highlightCommand(text, (name) => this.#inquiry.isCommand(name))
+      : [];
+    return { ...job, given: { ...job.given, colours: asRegionHighlight(text, spans) } };
+  }
+
+  #host(terminal: UserTerminal): Host {
+    const breakOffFor = (line: string) => {
+      this.#ownLine = line;
+      this.#reading.abort();
+    };
+    return {
+      ...hostFor(this.#inquiry, () => this.#folder),
+      chdir: (path) => {
+        denoHost.chdir(path);
+        this.#folder = path.startsWith("/") ? path : Deno.cwd();
+        breakOffFor(this.shell.driver.changeFolder(this.#folder));
+      },
+      run: (argv, options) =>
+        options?.capture || options?.quiet
+          ? denoHost.run(argv, options)
+          : terminal.lend(() => denoHost.run(argv, options)),
+      resumeJob: (programs) => {
+        const job = stoppedJob(this.shell.ask("jobs")?.jobs ?? "", programs);
+        if (job) breakOffFor(`fg %${job}`);
+        return Promise.resolve(job !== undefined);
+      },
+    };
+  }
+}

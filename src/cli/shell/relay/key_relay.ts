@@ -1,0 +1,105 @@
+/** Decides whether what is typed goes to the shell's terminal, or waits for the editor. */
+import type { ShellProcess } from "./shell_process.ts";
+import type { UserTerminal } from "./user_terminal.ts";
+
+/** The keys that keyline binds in the shell's editor, and presses itself. */
+const OWN_KEYS = /\x1b\[(97\d\d|2[34];8)~/g;
+/** What a terminal answers to a question. */
+const REPLIES = /\x1b(\[[?>][\d;$]*[a-z]|\[[\d;]*[Rnt]|[\]P][\d>][ -~]*?(\x07|\x1b\\))/g;
+/** If no prompt has come after this long, a hook may be asking for input. */
+const PROMPT_PATIENCE_MS = 500;
+/**
+ * A shell may mishandle an interrupt that comes as it takes a line or turns to its editor: bash then runs
+ * the rest of the line. So one that is typed just then waits this long.
+ */
+const GRACE_MS = 50;
+const [RETURN, NEWLINE] = [13, 10];
+
+export class KeyRelay {
+  /** Called when the key that interrupts has been passed on. */
+  onInterrupt: () => void = () => {};
+  /** How many times it has. */
+  interruptCount = 0;
+  #grace: ReturnType<typeof setTimeout> | undefined;
+  #onKeys: (() => void) | undefined;
+  #timer: ReturnType<typeof setInterval> | undefined;
+
+  constructor(private readonly terminal: UserTerminal, private readonly process: ShellProcess) {
+    const listener = () => this.#onKeys?.();
+    terminal.events.addEventListener("keys", listener);
+    process.exited.then(() => {
+      this.hold();
+      terminal.events.removeEventListener("keys", listener);
+    });
+  }
+
+  /** Keeps keys back from now on, and calls `onKeys` as they come. */
+  hold(onKeys?: () => void): void {
+    clearInterval(this.#timer);
+    clearTimeout(this.#grace);
+    this.#grace = undefined;
+    this.#onKeys = onKeys;
+    if (!this.terminal.keys.isEmpty) onKeys?.();
+  }
+
+  /** Passes keys on from now on. */
+  pass(): void {
+    const typeAll = () => this.#type(this.terminal.keys.take());
+    this.hold(() => this.#hasInterrupt || typeAll());
+    this.#grace = setTimeout(() => this.hold(typeAll), GRACE_MS);
+  }
+
+  /** Keeps keys for a prompt that is on its way, but lets the shell be answered and interrupted. */
+  holdForPrompt(): void {
+    const interrupt = () => {
+      this.#grace = undefined;
+      if (this.process.termios.sendsSignals && this.takeInterrupt()) this.interrupt();
+    };
+    this.hold(() => {
+      this.process.type(this.terminal.keys.takeMatches(REPLIES));
+      if (this.#hasInterrupt) this.#grace ??= setTimeout(interrupt, GRACE_MS);
+    });
+    this.#timer = setInterval(() => this.process.hasUnread || this.pass(), PROMPT_PATIENCE_MS);
+  }
+
+  /** Gives the keys that have waited to a command that is about to start. They have had their echo. */
+  typeWaiting(): void {
+    if (this.#hasInterrupt) return;
+    const bytes = this.terminal.keys.take();
+    // The command's terminal would have made that change, had they been typed there.
+    this.process.typeSilently(bytes.map((byte) => byte === RETURN ? NEWLINE : byte));
+  }
+
+  /** Takes back the keys that nothing has read. The shell must be at a stop. */
+  takeBack(): void {
+    const { keys } = this.terminal;
+    this.hold();
+    for (const piece of this.process.takeBack().reverse()) keys.putBack(piece);
+    keys.takeMatches(OWN_KEYS);
+  }
+
+  /** Says whether the key that interrupts is waiting, and drops it with those before it, as a terminal does. */
+  takeInterrupt(): boolean {
+    const { keys } = this.terminal;
+    return keys.take(keys.bytes.lastIndexOf(this.#interruptKey) + 1).length > 0;
+  }
+
+  interrupt(): void {
+    this.#type(Uint8Array.of(this.#interruptKey));
+  }
+
+  get #interruptKey(): number {
+    return this.process.termios.code("SIGINT") || 3;
+  }
+
+  get #hasInterrupt(): boolean {
+    return this.terminal.keys.bytes.includes(this.#interruptKey);
+  }
+
+  #type(bytes: Uint8Array): void {
+    this.process.type(bytes);
+    if (!bytes.includes(this.#interruptKey)) return;
+    this.interruptCount++;
+    this.onInterrupt();
+  }
+}
