@@ -78,7 +78,7 @@ inEachShell("a hang-up does not wait for a slow completion", async (shell, folde
   await untilRunning(session, /sleep 63/);
   await run(["kill", "-HUP", `${session.pty.pid}`]);
   assertEquals(await session.status(), 129);
-  await assertEndedInOrder(shell, folder, "echo kept\n");
+  assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
   await assertNothingIsLeft(session, folder);
 }, ["bash"]);
 

@@ -61,14 +61,12 @@ async function runBindingCommand(
 export function answerCommands(
   editor: LineEditor,
   line: () => string,
-  suspend?: () => Promise<void>,
 ): (message: Message) => Promise<void> {
-  const carryOut = async (argv: string[]): Promise<CommandResult> => {
-    if (argv[0] === "history") return listHistory(editor.history, argv.slice(1));
-    if (argv[0] !== "suspend") return await runBindingCommand(editor, argv, line());
-    await suspend?.();
-    return { status: 0, output: [], errors: [] };
-  };
   return async ({ fields: [replyPipe, ...argv] }) =>
-    replyWithResult(replyPipe, await carryOut(argv));
+    replyWithResult(
+      replyPipe,
+      argv[0] === "history"
+        ? listHistory(editor.history, argv.slice(1))
+        : await runBindingCommand(editor, argv, line()),
+    );
 }

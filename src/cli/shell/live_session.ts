@@ -51,6 +51,7 @@ export class LiveSession {
   #ownLine: string | undefined;
   #folder = "";
   #lastLine = "";
+  #isToSuspend = false;
   /** What the shell has said of its choice between vi's keys and Emacs's. */
   #keys: string | undefined;
   readonly #abbreviations: Record<string, string> = {};
@@ -97,8 +98,9 @@ export class LiveSession {
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
       "command",
-      answerCommands(editor, () => this.#lastLine, () => terminal.suspend()),
+      answerCommands(editor, () => this.#lastLine),
     );
+    shell.stage.talk.on("suspend", () => this.#isToSuspend = true);
   }
 
   async run(): Promise<void> {
@@ -139,6 +141,8 @@ export class LiveSession {
   /** Only what the prompt shows is seen to before it is drawn. */
   async #arrive(): Promise<void> {
     const { report } = this.shell.prompt;
+    if (this.#isToSuspend) await this.shell.stage.terminal.suspend();
+    this.#isToSuspend = false;
     const hasNewKeys = report.keys !== this.#keys;
     this.#keys = report.keys;
     this.#device.characters = unusualKeys(this.shell.stage.process.termios);

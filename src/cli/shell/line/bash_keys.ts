@@ -18,6 +18,7 @@ const EMACS_KEYS: KeyTable = {
   "complete-variable": "alt-$",
   "complete-into-braces": "alt-{",
   "display-shell-version": "ctrl-x,ctrl-v",
+  "edit-and-execute-command": "ctrl-x,ctrl-e",
   "dynamic-complete-history": "alt-tab",
   "possible-command-completions": "ctrl-x,!",
   "possible-filename-completions": "ctrl-x,/",

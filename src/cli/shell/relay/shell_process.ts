@@ -115,14 +115,15 @@ export class ShellProcess {
 
   /** Ends the shell as the closing of a window does. */
   async hangUp(): Promise<void> {
-    const { pid } = this.#pty;
+    const { pid, master } = this.#pty;
+    const group = Math.max(0, this.terminal.libc.calls.tcgetpgrp(master)) || pid;
     const kill = (target: number, signal: number) =>
       this.#hasExited || this.terminal.libc.calls.kill(target, signal);
     this.#close();
     kill(pid, SIGNALS.continue);
     const timers = [
       // A shell that waits for a completer or a hook notices nothing until that ends. It ignores this itself.
-      setTimeout(() => kill(-pid, FATAL_SIGNALS.SIGTERM), HANG_UP_PATIENCE_MS / 2),
+      setTimeout(() => kill(-group, FATAL_SIGNALS.SIGTERM), HANG_UP_PATIENCE_MS / 2),
       setTimeout(() => kill(pid, KILL), HANG_UP_PATIENCE_MS),
     ];
     await this.exited;

@@ -111,6 +111,12 @@ __keyline_edit() {
 `;
 
 const HOOK = shellCode`
+# An older bash's read takes the alarm for TMOUT as its own.
+__keyline_take_request() {
+  if IFS= builtin read -r __keyline_request; then __keyline_heed_request
+  else (($? == 142)) && [[ -n \${TMOUT-} ]] && builtin kill -ALRM $$ && __keyline_go_on; fi
+}
+
 __keyline_hush() {
   __keyline_flags+=\${-//[^aeuxET]}
   builtin set +aeuxET
@@ -199,7 +205,7 @@ __keyline_define_commands() {
     { set -- $?; __keyline_loud; return "$1"; } 2>/dev/null
   }
   function bindkey { __keyline_command bindkey "$@"; }
-  function suspend { __keyline_command suspend; }
+  function suspend { __keyline_tell suspend; }
   [[ -z \${BLE_VERSION-} ]] || return 0
   function bleopt { __keyline_command bleopt "$@"; }
   # POSIX allows no hyphen in a function's name.

@@ -43,7 +43,10 @@ if (-z ${file("own-hook")} && ! $?tperiod) then
   alias periodic ${singleQuoted(hook)}
 else
   alias precmd >! ${file("own-hook")}
-  alias precmd ${singleQuoted(`source "${folder}/own-hook"; ${hook}`)}
+  set __keyline_hook = "${"`"}cat ${file("own-hook")}; echo ';:'${"`"}"
+  alias __keyline_precmd $__keyline_hook:q
+  unset __keyline_hook
+  alias precmd ${singleQuoted(`__keyline_precmd; ${hook}`)}
 endif
 `,
     report: Object.entries(sections).map(([name, code]) => `""echo '${token} ${name}'\n${code}\n`)

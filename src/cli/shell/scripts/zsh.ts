@@ -124,7 +124,8 @@ __keyline_set_up() {
   [[ $PS1 != "$__keyline_first_prompt" ]] || PS1='%F{6}%~%f%(?.. %F{1}[%?]%f)> '
   # zsh comes with no file, and this lets a later "unset HISTFILE" be seen.
   (( $+HISTFILE || SAVEHIST )) || builtin typeset -g HISTFILE=
-  function bind ble-bind bleopt suspend {
+  function suspend { __keyline_tell suspend }
+  function bind ble-bind bleopt {
     { builtin unsetopt xtrace } 2>/dev/null
     builtin emulate -L zsh
     __keyline_command $funcstack[1] "$@"
