@@ -114,7 +114,7 @@ for (const shell of Deno.args.length > 0 ? Deno.args : SHELLS) {
     );
   }
   for (const driver of drivers) await driver.stop();
-  if (hasTmux && !Deno.env.get("Q")) {
+  if (hasTmux) {
     add("`seq 1000000` in tmux", await compare(name, commands, 11, timeOutput));
   }
 }

@@ -2,7 +2,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { shellCode } from "../../src/cli/shell/scripts/common.ts";
 import { run, withFolder } from "../support/process.ts";
-import { inEachShell, SHELLS, startShell } from "../support/shells.ts";
+import { inEachShell, paste, SHELLS, startShell } from "../support/shells.ts";
 
 inEachShell("the user's PROMPT_COMMAND sees the status of the line", async (shell, folder) => {
   const rc = `note() { seen="$? \${PIPESTATUS[*]}"; }; PROMPT_COMMAND='note; true'`;
@@ -91,3 +91,13 @@ withFolder("shell, bash: as sh it shows no step, and spares its history", async 
   assertEquals(session.output.includes("__keyline"), false);
   assertEquals(Deno.readTextFileSync(`${folder}/.bash_history`), old);
 }, { ignore: !canReplaceSh });
+
+inEachShell("a failure at the end of a paste counts once", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "trap 'echo failed' ERR" });
+  await session.type([...paste("true\nfalse last"), "\r"]);
+  await session.shows(/false last\nfailed\n~ \[1\]>$/);
+  await session.enter("set -e");
+  await session.type([...paste("true\nfalse word && true"), "\r"]);
+  await session.shows(/true\n~ \[1\]>$/);
+  assertEquals(await session.enter("echo $_"), "word");
+}, ["bash"]);

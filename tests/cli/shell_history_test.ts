@@ -160,16 +160,43 @@ inEachShell("a hook that reloads the shell's history costs no line", async (shel
   assertEquals(await kept(folder), ": a\n: b\n: a\nhistory >/dev/null\n");
 }, ["bash"]);
 
+inEachShell("references in a paste mean what they do in the shell alone", async (shell, folder) => {
+  using session = await start(shell, folder);
+  await session.enter("echo first");
+  await session.type(paste("echo one\necho !!"));
+  await session.type("<enter>");
+  // zsh reads the whole text before it runs any of it.
+  const meant = shell.name === "zsh" ? "first" : "one";
+  await session.shows(new RegExp(`\\necho ${meant}\\n~>$`));
+  await leave(session);
+  assertEquals(await kept(folder), `echo first\necho one\necho echo ${meant}\n`);
+}, ["bash", "zsh", "tcsh"]);
+
 inEachShell(
-  "a text of several lines is one entry, with its references expanded",
+  "a reference in a paste that fails, or is to be verified, stops the rest",
   async (shell, folder) => {
-    using session = await start(shell, folder);
-    await session.enter("echo first");
-    await session.type(paste("echo one\necho !!"));
-    await session.type("<enter>");
-    await session.shows(/\none\necho first\n~>$/);
-    await leave(session);
-    assertEquals(await kept(folder), "echo first\necho one\necho echo first\n");
+    using session = await start(shell, folder, "shopt -s histverify");
+    await session.type([...paste("echo !nope\ntouch ran"), "\r"]);
+    await session.shows(/!nope: event not found\n.*>$/);
+    await session.type([...paste("true\necho !!\ntouch ran"), "\r"]);
+    await session.shows(/> echo true$/);
+    assertEquals(await session.enter("<ctrl-u>ls"), "keyline");
   },
-  ["bash", "zsh"],
+  ["bash"],
 );
+
+inEachShell("a reference in a block is refused, and the text comes back", async (shell, folder) => {
+  using session = await start(shell, folder);
+  await session.type([...paste("foreach n (1)\necho !$\nend"), "\r"]);
+  await session.shows(
+    /cannot be given a history reference.*\n~> foreach n \(1\)\n +echo !\$\n +end$/,
+  );
+}, ["tcsh"]);
+
+inEachShell("fc -p puts lines aside, and fc -P brings them back", async (shell, folder) => {
+  using session = await start(shell, folder);
+  for (const line of ["echo one", "fc -p", "echo private", "fc -P"]) await session.enter(line);
+  await assertEdits(session, [["echo ", "echo one"]]);
+  await leave(session);
+  assertEquals((await kept(folder)).match(/^echo .*/gm), ["echo one"]);
+}, ["zsh"]);

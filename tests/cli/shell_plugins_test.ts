@@ -2,7 +2,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { shellCode } from "../../src/cli/shell/scripts/common.ts";
 import { writeFiles } from "../support/home.ts";
-import { isInstalled, run } from "../support/process.ts";
+import { isInstalled, run, sleep } from "../support/process.ts";
 import {
   assertEdits,
   contentOf,
@@ -294,3 +294,24 @@ inEachShell("a job's output goes above the line", async (shell, folder) => {
   writeFiles(folder, { go: "" });
   await session.shows(/\nlate\n~> echo ty$/);
 }, ["bash", "zsh", "sh", "fish", "tcsh"]);
+
+inEachShell("ctrl-c after tab drops the line", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type("echo zz<tab>");
+  await sleep(100);
+  await session.type("<ctrl-c>");
+  await session.atPrompt(1);
+  assertEquals(await session.enter("echo next"), "next");
+}, ["bash", "zsh", "fish", "tcsh"]);
+
+inEachShell(
+  "a hook that sets its trap at the first prompt sees the first command, as bash-preexec's does",
+  async (shell, folder) => {
+    const rc = `__bp_interactive_mode() { armed=1; }
+    watch='[[ -z $armed ]] || { armed=; [[ $BASH_COMMAND != :* ]] || echo "saw $BASH_COMMAND"; }'
+    PROMPT_COMMAND='((installed++)) || trap "$watch" DEBUG; __bp_interactive_mode'`;
+    using session = await startShell(shell, folder, { rc });
+    assertEquals(await session.enter(": one"), "saw : one");
+  },
+  ["bash"],
+);

@@ -12,6 +12,13 @@ import {
   stillRunning,
 } from "../support/shells.ts";
 
+const PROMPTS = { bash: "PS1='> '", zsh: "PS1='> '" };
+const IS_LOGIN = {
+  bash: "shopt -q login_shell && echo login",
+  zsh: "[[ -o login ]] && echo login",
+  fish: "status is-login; and echo login",
+  tcsh: "if ($?loginsh) echo login",
+};
 const greetings = (session) => session.screen.text.split("keyline shell:").length - 1;
 
 inEachShell(
@@ -64,7 +71,7 @@ inEachShell(
   async (shell, folder) => {
     const page = Deno.readTextFileSync(`${ROOT}/docs/shell.md`);
     const file = shell.name === "fish" ? "config.fish" : shell.rc;
-    const line = new RegExp(`^# .*${file}.*\\n(.*exec keyline)$`, "m").exec(page)[1];
+    const line = new RegExp(`^# .*${file}.*\\n(.*exec keyline.*)$`, "m").exec(page)[1];
     writeFiles(folder, { "bin/keyline": `#!/bin/sh\nexec ${quote(KEYLINE)} "$@"` });
     Deno.chmodSync(`${folder}/bin/keyline`, 0o755);
     const env = { PATH: `${folder}/bin:${Deno.env.get("PATH")}` };
@@ -75,6 +82,19 @@ inEachShell(
     assertEquals(greetings(session), 2);
     await session.type("exit<enter>");
     assertEquals(await session.status(), 0);
+
+    using without = await startShell(shell, folder, {
+      rc: `${line}\n${PROMPTS[shell.name] ?? ""}`,
+      isBare: true,
+    });
+    assertEquals(await without.enter("echo on"), "on");
+    const login = { rc: line, isBare: true, env, around: ["sh", "-c", 'exec "$1" -l', "sh"] };
+    if (shell.name === "bash") {
+      writeFiles(folder, { ".bash_profile": `PATH=${env.PATH}; . ~/.bashrc; PS1='> '` });
+    }
+    if (shell.name === "zsh") writeFiles(folder, { ".zprofile": `PATH=${env.PATH}` });
+    using loggedIn = await startShell(shell, folder, login);
+    assertEquals([greetings(loggedIn), await loggedIn.enter(IS_LOGIN[shell.name])], [1, "login"]);
   },
   ["bash", "zsh", "fish", "tcsh"],
 );

@@ -168,8 +168,10 @@ export class LiveSession {
     Object.assign(this.#abbreviations, this.#inquiry.knowledge.abbreviations);
   }
 
-  /** A completer seldom binds keys, and then it makes the terminal press one. */
   #afterKey(key: Key): Promise<void> {
+    // A ctrl-c that came before the key's widget had returned would only give up on that.
+    this.#device.beforeKeys = () => new Promise((resolve) => setTimeout(resolve));
+    // A completer seldom binds keys, and then it makes the terminal press one.
     return this.#catchUp(key.is === "code" || !!this.shell.prompt.hasAskedForStatus);
   }
 
@@ -227,9 +229,30 @@ export class LiveSession {
   }
 
   async #accept(typed: string): Promise<void> {
+    const { shell, shell: { driver, stage: { keys, keys: { interruptCount } } } } = this;
+    const pieces = this.kind.hasEditor
+      ? driver.piecesOf?.(typed) ?? [typed]
+      : expandForSh(typed, this.#editor);
+    if ("toCorrect" in pieces) {
+      if (pieces.reason) this.#editor.print(pieces.reason);
+      this.draft = { before: pieces.toCorrect, after: "" };
+      return;
+    }
+    for (const [index, piece] of pieces.entries()) {
+      const { lineNumber } = shell;
+      if (index > 0) await this.#catchUp(false);
+      if (!await this.#hand(piece) || shell.hasEnded || keys.interruptCount !== interruptCount) {
+        return;
+      }
+      const { isContinuation, before } = shell.prompt;
+      // The shell has refused the line, or wants it verified.
+      if (before || (shell.lineNumber === lineNumber && !isContinuation)) return;
+    }
+  }
+
+  /** Says whether the shell has taken the text. */
+  async #hand(text: string): Promise<boolean> {
     const { shell, shell: { prompt: { isContinuation = false } } } = this;
-    const text = this.kind.hasEditor ? typed : expandForSh(typed, this.#editor);
-    if (typeof text !== "string") return void (this.draft = { before: text.toCorrect, after: "" });
     const { aliases } = this.#inquiry.knowledge;
     const meaning = [text, ...commandNames(text).map((name) => aliases.get(name) ?? "")].join("\n");
     this.#lastLine = text;
@@ -243,6 +266,7 @@ export class LiveSession {
     );
     if (outcome === "moved") this.draft = job;
     if (outcome !== "done") this.#history.cancel();
+    return outcome === "done";
   }
 
   /** zsh draws the line itself, and is given keyline's colours for that. */

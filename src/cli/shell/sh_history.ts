@@ -6,6 +6,7 @@ import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_s
 import { showControls } from "../../text/width.ts";
 import { ShellCode } from "../../widgets/shell_code.ts";
 import type { CommandResult } from "./command_reply.ts";
+import type { NotToRun } from "./drivers/driver.ts";
 
 /** To those who use sh, a `!` is plain text. So only an unquoted `!!` or `!$` begins a reference. */
 const SPARING_SYNTAX: HistorySyntax = {
@@ -13,13 +14,8 @@ const SPARING_SYNTAX: HistorySyntax = {
   plain: /\\.|"(?:\\.|[^"])*"?|\$!|!(?![!$])/y,
 };
 
-export interface NotToRun {
-  /** What the next line starts with. */
-  toCorrect: string;
-}
-
 /** The line with its references expanded. A text of several lines is left alone, as it may hold a here-document. */
-export function expandForSh(typed: string, editor: LineEditor): string | NotToRun {
+export function expandForSh(typed: string, editor: LineEditor): [string] | NotToRun {
   const { history, host, perEditor } = accessTo(editor).parts;
   let isOnlyPrinted = false;
   try {
@@ -33,13 +29,12 @@ export function expandForSh(typed: string, editor: LineEditor): string | NotToRu
       onPrint: () => isOnlyPrinted = true,
     });
     if (line !== typed) editor.print(line);
-    if (!isOnlyPrinted) return line;
+    if (!isOnlyPrinted) return [line];
     history.add(line);
     return { toCorrect: "" };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    editor.print(showControls(error.message));
-    return { toCorrect: typed };
+    return { toCorrect: typed, reason: showControls(error.message) };
   }
 }
 

@@ -77,8 +77,14 @@ export class ShellHistory {
     const [before, report] = [this.#last, this.driver.history(RECENT)];
     if (!report) return;
     this.#last = report;
-    if (before?.isKept && !report.isKept) this.#retractUnsaved();
-    if (before) this.#forgetWhatIsGone(before, report);
+    // zsh's `fc -p` puts the list aside for a new one, and forgets nothing.
+    const isPutAside = this.program.kind === "zsh" && report.file !== before?.file &&
+      report.count! < (before?.count ?? 0);
+    if (before && !isPutAside) {
+      if (before.isKept && !report.isKept) this.#retractUnsaved();
+      this.#forgetWhatIsGone(before, report);
+    }
+    this.#noted = undefined;
     this.#file = report.file && report.file !== "/dev/null" ? report.file : this.#file;
     this.#finish(before && this.#newEntry(before, report), report.isKept && !report.isLastRefused);
   }
@@ -111,7 +117,6 @@ export class ShellHistory {
 
   #forgetWhatIsGone(before: HistoryReport, now: HistoryReport): void {
     const noted = this.#noted;
-    this.#noted = undefined;
     const recent = gistsOf(now.entries);
     const suspects = (noted ?? before.entries.slice(-RECENT / 2)).filter((text) =>
       !recent.has(gist(text))
@@ -120,7 +125,8 @@ export class ShellHistory {
     if (!all) return;
     const gone = gistsOf(suspects).difference(gistsOf(all));
     // A list that is full has dropped its oldest entry, as it does for any line.
-    if (noted && all.length >= noted.length) gone.delete(gist(noted[0]));
+    const hasGrown = now.file === before.file && (now.count ?? 0) > (before.count ?? 0);
+    if (noted && hasGrown) gone.delete(gist(noted[0]));
     const isCleared = all.length <= 1 && gone.size > 0 &&
       before.entries.every((text) => !recent.has(gist(text)));
     const isGone = ({ text }: HistoryEntry) => gone.has(gist(text));

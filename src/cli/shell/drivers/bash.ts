@@ -58,6 +58,11 @@ class BashDriver implements Driver {
     keys.holdForPrompt();
   }
 
+  /** `eval` expands no references. A here-document is more likely to hold a `#!` than one is to follow it. */
+  piecesOf(text: string): string[] {
+    return /(?<![$[{])![^\s=(]|^\^/m.test(text) && !text.includes("<<") ? text.split("\n") : [text];
+  }
+
   load(job: Job): string {
     const { before, after, given } = job;
     const line = call("load", before, after, given?.mark ?? "");
@@ -130,9 +135,7 @@ class BashDriver implements Driver {
   #loadText(text: string, isOwn = false): string {
     const isOneLine = !text.includes("\n") && !(isOwn && text);
     if (isOneLine || this.#isContinuation) return call("load", text, "", "");
-    // Only bash's parser knows where a here-document is, in which `!` is plain text.
-    const mayExpand = /![^\s=]/.test(text) && !text.includes("<<");
-    return call("load_as_one", text, isOwn ? "unrecorded" : mayExpand ? "expanded" : "recorded");
+    return call("load_as_one", text, isOwn ? "unrecorded" : "recorded");
   }
 
   async #interrupt(): Promise<void> {

@@ -40,6 +40,12 @@ export interface Prompt extends SplitLine {
   report: Fields;
 }
 
+export interface NotToRun {
+  /** What the next line starts with. */
+  toCorrect: string;
+  reason?: string;
+}
+
 export interface Stage {
   terminal: UserTerminal;
   process: ShellProcess;
@@ -70,6 +76,8 @@ export interface Driver {
   readonly redrawsItself: boolean;
   /** Deals with a stop. At a prompt, leaves the screen erased from the prompt's first row on. */
   atStop(stop: Stop): Promise<Prompt | undefined> | Prompt | undefined;
+  /** For a shell that must be given some texts a line at a time. An interrupt drops the lines that are left. */
+  piecesOf?(text: string): string[] | NotToRun;
   /** Code that prepares a job. It must run nothing of the user's, as the job may yet be called off. */
   load(job: Job): string | undefined;
   /** Starts a job that was loaded. If the shell will come to no stop after it, gives the next prompt. */

@@ -20,8 +20,8 @@ import {
 
 const INTERRUPTED = 130;
 const ONLY_COMMENTS = /^[ \t]*(#.*)?$/;
-/** By then the shell has dropped what an interrupt makes it drop. */
-const INTERRUPT_MS = 100;
+/** An interrupt makes the shell drop a step that it has read, at some time that keyline cannot see. */
+const OFFERS_MS = [2, 10, 100, 500];
 const EXIT_MS = 1000;
 
 export function posixCall(name: string, ...args: string[]): string {
@@ -45,7 +45,8 @@ class StepDriver implements Driver {
     const { terminal: { libc, poller }, process, keys, settings } = stage;
     this.#steps = new Port(libc, poller, libc.openNonBlocking(settings.steps));
     process.exited.then(() => this.#steps.close());
-    keys.onInterrupt = () => setTimeout(() => this.#offerStep(), INTERRUPT_MS);
+    keys.onInterrupt = () =>
+      OFFERS_MS.forEach((delay) => setTimeout(() => this.#offerStep(), delay));
     this.#offerStep();
   }
 

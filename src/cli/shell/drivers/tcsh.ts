@@ -13,6 +13,7 @@ import {
   type HistoryReport,
   type Job,
   nextOutput,
+  type NotToRun,
   type Prompt,
   type ShellKind,
   type Stage,
@@ -23,6 +24,8 @@ import { numberedEntries } from "./numbered_entries.ts";
 
 /** tcsh's editor drops what is typed past some thousands of characters, and takes no newline. */
 const TYPABLE = /^[^\0-\x08\n-\x1f\x7f]{0,1500}$/;
+const OPENS_BLOCK = /\b(foreach|while|then|switch|goto)\b|<<|\\$/m;
+const REFERENCE = /(?<![\\#$])![!$*^:\w?-]/;
 const [QUOTE, KILL_LINE, END_OF_INPUT] = ["\x16", "\x15", "\x04"];
 /** Typed behind other keys, it shows when those have been dealt with. */
 const SENTINEL = { key: `${QUOTE}\x1f`, shown: "^_" };
@@ -83,6 +86,15 @@ class TcshDriver implements Driver {
     const view = viewOf(new Drawing(terminal.size.columns, output.takeTail()), 0);
     terminal.postpone(terminal.eraseFrom(view.rowsAbove));
     return this.#prompt(view, "", "");
+  }
+
+  /** tcsh asks for the rest of a block without running a hook, so only a text with none can go line by line. */
+  piecesOf(text: string): string[] | NotToRun {
+    const pieces = OPENS_BLOCK.test(text) ? [text] : text.split("\n");
+    if (pieces.every((piece) => TYPABLE.test(piece) || !REFERENCE.test(piece))) return pieces;
+    const reason =
+      "keyline: tcsh cannot be given a history reference in a block or a very long line";
+    return { toCorrect: text, reason };
   }
 
   load(): undefined {}

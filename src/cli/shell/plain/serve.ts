@@ -7,6 +7,7 @@ import { ShellCode } from "../../../widgets/shell_code.ts";
 import { FatalSignals } from "../../fatal_signals.ts";
 import { printError } from "../../output.ts";
 import { answerCommands } from "../binding_commands.ts";
+import type { NotToRun } from "../drivers/driver.ts";
 import { hostFor } from "../host.ts";
 import { Inquiry } from "../inquiry.ts";
 import type { ShellProgram } from "../launch.ts";
@@ -15,7 +16,7 @@ import { highlightCommand } from "../line/highlight.ts";
 import { SyntaxCheck } from "../line/syntax.ts";
 import { ownPrompt, withWarning } from "../prompt.ts";
 import { posixWord } from "../quoting.ts";
-import { expandForSh, type NotToRun } from "../sh_history.ts";
+import { expandForSh } from "../sh_history.ts";
 import type { Backend } from "./backend.ts";
 import { CommandPrompt } from "./command_prompt.ts";
 import { PlainShell } from "./plain_shell.ts";
@@ -24,7 +25,7 @@ import { PlainShell } from "./plain_shell.ts";
 async function serve(
   shell: Backend,
   editor: LineEditor,
-  prepare: (typed: string) => string | NotToRun = (typed) => typed,
+  prepare: (typed: string) => [string] | NotToRun = (typed) => [typed],
   program?: ShellProgram,
 ): Promise<number> {
   const { ended: signal } = shell;
@@ -34,15 +35,21 @@ async function serve(
     const typed = await editor.read(prompt, { signal, text }).catch((error) => {
       if (!(error instanceof InterruptError) && !signal.aborted) throw error;
     });
-    const line = typeof typed === "string" ? prepare(typed) : typed;
-    text = line && typeof line === "object" ? line.toCorrect : "";
-    if (line === undefined) await shell.interrupt();
-    else if (line === null) await shell.endInput();
-    else if (typeof line === "string") {
-      if (line.trim()) accessTo(editor).parts.perEditor.get(ShellCode).linesRun.push(line);
-      editor.history.add(line);
-      await shell.run(line);
+    text = "";
+    if (typeof typed !== "string") {
+      await (typed === null ? shell.endInput() : shell.interrupt());
+      continue;
     }
+    const prepared = prepare(typed);
+    if ("toCorrect" in prepared) {
+      if (prepared.reason) editor.print(prepared.reason);
+      text = prepared.toCorrect;
+      continue;
+    }
+    const [line] = prepared;
+    if (line.trim()) accessTo(editor).parts.perEditor.get(ShellCode).linesRun.push(line);
+    editor.history.add(line);
+    await shell.run(line);
   }
   return signal.reason;
 }
@@ -98,13 +105,13 @@ export async function servePlainShell(
     fatal = signal;
     shell.hangUp();
   });
-  const prepare = (typed: string) => {
+  const prepare = (typed: string): [string] | NotToRun => {
     inquiry.noteCode(line = typed);
     if (hasKeyboard) return expandForSh(typed, editor);
     // A script ends at its first syntax error, or the body of a broken block would run.
     const error = syntax.errorIn(typed);
     if (error) printError(`${showControls(error)}\n`);
-    return error ? "exit 2" : typed;
+    return [error ? "exit 2" : typed];
   };
   try {
     const status = await serve(shell, editor, prepare, program);

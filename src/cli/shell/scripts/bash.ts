@@ -71,27 +71,19 @@ __keyline_report() {
 # After an interrupt, bash goes on with the next line of its editor's text, even in a here-document.
 # So several lines go through eval. Only as part of a list does an interrupt end that.
 __keyline_load_as_one() {
-  __keyline_text=$1
+  # The text ends in success, or "set -e" and a trap on ERR would see a failure twice.
+  __keyline_text=$1 __keyline_ending=$'\n''{ __keyline_end $? "$_"; } 2>/dev/null' __keyline_status=2
   local begin='{ __keyline_begin $? '$2' "$_" && __keyline_return 0 "$_"; } 2>/dev/null'
-  __keyline_load "$begin"'; builtin eval -- "$__keyline_text"' '' ''
+  local end='{ __keyline_return $__keyline_status "\${__keyline_last_word-}" && __keyline_return 0 "$_"; } 2>/dev/null'
+  __keyline_load "$begin"'; builtin eval -- "$__keyline_text$__keyline_ending"; '"$end" '' ''
 }
 # Puts the text in history in place of the line that runs it, or else takes that line out.
 __keyline_begin() {
-  local expanded
-  if [[ ! -o history ]]; then return "$1"
-  elif [[ $2 == unrecorded ]]; then builtin history -p '' >/dev/null; return "$1"
-  elif [[ $2 == expanded && $- == *H* ]]; then
-    if ! expanded=$(builtin history -p -- "$__keyline_text"); then
-      builtin history -s -- "$__keyline_text"
-      __keyline_text='builtin echo "bash: a history reference has failed, so nothing was run" >&2; builtin false'
-      return "$1"
-    fi
-    [[ $expanded == "$__keyline_text" ]] || builtin printf '%s\n' "$expanded"
-    __keyline_text=$expanded
-  fi
-  builtin history -s -- "$__keyline_text"
+  if [[ $2 == recorded ]]; then [[ ! -o history ]] || builtin history -s -- "$__keyline_text"
+  else [[ ! -o history ]] || builtin history -p '' >/dev/null; fi
   return "$1"
 }
+__keyline_end() { __keyline_status=$1 __keyline_last_word=$2; }
 
 __keyline_edit() {
   __keyline_hush
@@ -165,7 +157,6 @@ __keyline_prompt() {
   # A key's function may run PROMPT_COMMAND, as atuin's does.
   [[ -z \${READLINE_LINE+set} || \${#FUNCNAME[@]} == 1 ]] || return 0
   __keyline_hush
-  __keyline_shield_debug_trap
   __keyline_settle
   if [[ -n \${_ble_attached-}\${_ble_base_attach_from_prompt-} ]]; then
     __keyline_stop undriven __keyline_fields 'ble.sh is loaded'
@@ -174,6 +165,8 @@ __keyline_prompt() {
   else __keyline_stop prompt
   fi
   __keyline_loud
+  # A trap that is set anew sees all that follows.
+  __keyline_shield_debug_trap
 }
 
 __keyline_set_up() {

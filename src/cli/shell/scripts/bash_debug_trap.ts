@@ -12,9 +12,12 @@ builtin declare -ft __keyline_list_debug_trap
 __keyline_shield_debug_trap() {
   local listing opening='case $BASH_COMMAND in *__keyline_*) ;; *)'
   [[ -s $__keyline_folder/debug ]] || return 0
-  IFS= builtin read -rd '' listing <"$__keyline_folder/debug"
+  IFS= builtin read -rd '' listing <"$__keyline_folder/debug" || :
   builtin eval "set -- $listing"
   # The words are: trap, two hyphens, the code.
-  [[ -z $3 || $3 == - || $3 == "$opening"* ]] || builtin trap -- "$opening"$'\n'"$3"$'\n;; esac' DEBUG
+  [[ -z \${3-} || $3 == - || $3 == "$opening"* ]] && return 0
+  builtin trap -- "$opening"$'\n'"$3"$'\n;; esac' DEBUG
+  # bash-preexec sets its trap at the first prompt, and has taken this hook for the first command.
+  ! builtin declare -F __bp_interactive_mode >/dev/null || __bp_interactive_mode force
 }
 `;
