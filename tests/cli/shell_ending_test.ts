@@ -1,6 +1,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { run } from "../support/process.ts";
 import {
+  ALL_SHELLS,
   assertNothingIsLeft,
   contentOf,
   inEachShell,
@@ -81,6 +82,19 @@ inEachShell("a hang-up does not wait for a slow completion", async (shell, folde
   assertEquals(await contentOf(`${folder}/trapped`), "bye\n");
   await assertNothingIsLeft(session, folder);
 }, ["bash"]);
+
+inEachShell(
+  "SIGKILL at the prompt ends the shell, even one that traps HUP",
+  async (shell, folder) => {
+    const rc = /fish|tcsh/.test(shell.name) ? "" : "trap : HUP";
+    using session = await startShell(shell, folder, { rc });
+    await session.processes();
+    Deno.kill(session.pty.pid, "SIGKILL");
+    await session.until(async () => (await stillRunning(session)).length === 0, "the shell to end");
+    await session.until(() => pipeFoldersIn(folder).length === 0, "the folder to go");
+  },
+  ALL_SHELLS,
+);
 
 const OUTER_BASH = ["env", "PS1=outer$ ", "HISTFILE=", "bash", "--norc", "--noediting", "-is"];
 

@@ -225,7 +225,7 @@ inEachShell(
     shrink() { PS1='short> '; zle reset-prompt }; zle -N zle-line-finish shrink`;
     using session = await startShell(shell, folder, { rc, env: { TERM: "tmux-256color" } });
     await session.type("echo one<enter>e");
-    await session.shows(/long> echo one$/);
+    await session.shows(/\none\n[^]*long> echo one$/);
     assertEquals(session.screen.rows.slice(1), [
       "short> echo one",
       "one",

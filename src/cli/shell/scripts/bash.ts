@@ -103,6 +103,8 @@ __keyline_edit() {
 `;
 
 const HOOK = shellCode`
+# Back in Readline, bash notices the hang-up, and saves its history.
+__keyline_give_up() { __keyline_go_on; }
 # An older bash's read takes the alarm for TMOUT as its own.
 __keyline_take_request() {
   if IFS= builtin read -r __keyline_request; then __keyline_heed_request
@@ -185,11 +187,17 @@ __keyline_bind() {
   if [[ $# != 0 && $1 != -* && $1 != set[[:space:]]* && $* != *:* ]]; then __keyline_command bind "$@"
   elif [[ " $* " =~ \ -[a-zA-Z]*[pPsSXq] ]]; then
     __keyline_unbind_keys
-    builtin bind "$@"
+    # An older bash goes on listing the command of a key that has been unbound.
+    if ((BASH_VERSINFO[0] < 5)) && [[ $* == *-X* ]]; then builtin bind "$@" | __keyline_hide_own_keys
+    else builtin bind "$@"; fi
     set -- $?
     __keyline_bind_keys
     return "$1"
   else builtin bind "$@"; fi
+}
+__keyline_hide_own_keys() {
+  local line
+  while IFS= builtin read -r line; do [[ $line == *__keyline_* ]] || builtin printf '%s\n' "$line"; done
 }
 __keyline_define_commands() {
   builtin declare -F bind >/dev/null || function bind {

@@ -33,7 +33,7 @@ export function commonCode(
   return shellCode`
 __keyline_folder=${singleQuoted(folder)}
 __keyline_events=${singleQuoted(events)} __keyline_requests=${singleQuoted(requests)}
-__keyline_stops=0
+__keyline_stops=0 __keyline_misses=
 __keyline_newline='
 '
 __keyline_return() { return "$1"; }
@@ -59,10 +59,14 @@ __keyline_stop() {
   if ${builtin} [ $# != 0 ]; then __keyline_send "stop $__keyline_stops $__keyline_kind" "$@"
   else __keyline_tell "stop $__keyline_stops $__keyline_kind"; fi
   while ${builtin} [ -n "$__keyline_waits" ]; do
-    __keyline_take_request || ${builtin} kill -0 ${`${Deno.pid}`} 2>/dev/null || ${builtin} exit 129
+    # A trap may break one read off. If they all fail, keyline is gone.
+    if __keyline_take_request; then __keyline_misses=
+    elif ${builtin} [ "\${#__keyline_misses}" -lt 20 ]; then __keyline_misses=.$__keyline_misses
+    else __keyline_give_up; fi
   done <"$__keyline_requests"
 }
 __keyline_go_on() { __keyline_waits=; }
+__keyline_give_up() { ${builtin} exit 129; }
 __keyline_take_request() {
   IFS= ${builtin} read -r __keyline_request || return
   __keyline_heed_request

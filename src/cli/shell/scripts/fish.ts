@@ -27,6 +27,7 @@ function __keyline_take_request
     set -l request
     # Given the pipe itself, read would take the lines behind this one too.
     begin; read request; end <${fishSingleQuoted(requests)}
+    or __keyline_go_on
     string match -q -- "${token}:$__keyline_stops *" $request
     and eval (string split -m 1 ' ' -- $request)[2]
 end
