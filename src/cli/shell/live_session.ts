@@ -9,15 +9,15 @@ import { Terminal } from "../../terminal/terminal.ts";
 import { ShellCode } from "../../widgets/shell_code.ts";
 import { stateFile } from "../editor_options.ts";
 import { answerCommands } from "./binding_commands.ts";
-import type { Job, ShellKind, SplitLine } from "./drivers/driver.ts";
+import type { ShellKind, SplitLine } from "./drivers/driver.ts";
 import { followFolder, hostFor, stoppedJob } from "./host.ts";
 import { Inquiry } from "./inquiry.ts";
 import { type Key, KeyPresser } from "./key_presser.ts";
 import type { ShellProgram, StartOptions } from "./launch.ts";
-import { commandNames } from "./line/commands_in_line.ts";
 import { shellCompleter } from "./line/completion.ts";
-import { asRegionHighlight, highlightCommand } from "./line/highlight.ts";
+import { highlightCommand } from "./line/highlight.ts";
 import { SyntaxCheck } from "./line/syntax.ts";
+import { LineRunner } from "./line_runner.ts";
 import { dialectOf, LiveBindings } from "./live_bindings.ts";
 import { LiveShell } from "./live_shell.ts";
 import { withoutReadlineMode, withWarning } from "./prompt.ts";
@@ -43,6 +43,7 @@ export class LiveSession {
   readonly #device: EditorDevice;
   readonly #inquiry: Inquiry;
   readonly #history: ShellHistory;
+  readonly #runner: LineRunner;
   readonly #presser: KeyPresser;
   readonly #tab: ShellTab;
   #bindings: LiveBindings | undefined;
@@ -50,7 +51,6 @@ export class LiveSession {
   /** A line of keyline's own, for which the read has been broken off. */
   #ownLine: string | undefined;
   #folder = "";
-  #lastLine = "";
   #isToSuspend = false;
   /** What the shell has said of its choice between vi's keys and Emacs's. */
   #keys: string | undefined;
@@ -72,7 +72,7 @@ export class LiveSession {
     const inquiry = this.#inquiry = new Inquiry(shell);
     this.#presser = new KeyPresser(
       shell,
-      (job) => this.#dressed(job),
+      (job) => this.#runner.withColours(job),
       (key) => this.#afterKey(key),
     );
     this.#tab = new ShellTab(shell, this.#presser, inquiry);
@@ -94,11 +94,12 @@ export class LiveSession {
     const { parts, configuration } = accessTo(editor);
     configuration.asShell = {};
     this.#history = new ShellHistory(parts.history, shell.driver, program);
+    this.#runner = new LineRunner(shell, inquiry, this.#history);
     this.#history.onLine = (text) => parts.perEditor.get(ShellCode).linesRun.push(text);
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
       "command",
-      answerCommands(editor, () => this.#lastLine),
+      answerCommands(editor, () => this.#runner.lastText),
     );
     shell.stage.talk.on("suspend", () => this.#isToSuspend = true);
   }
@@ -186,7 +187,9 @@ export class LiveSession {
     else if (typed === null) await shell.perform({ ...EMPTY_LINE, is: "end of input" });
     else if (typeof typed === "string") await this.#accept(typed);
     else if (typed) {
-      await shell.perform(this.#dressed({ before: typed.text, after: "", is: "interrupt" }));
+      await shell.perform(
+        this.#runner.withColours({ before: typed.text, after: "", is: "interrupt" }),
+      );
     } else if (ownLine === undefined) await shell.untilPrompt();
     else await shell.perform({ before: ownLine, after: "", is: "accept", isOwn: true });
   }
@@ -229,54 +232,13 @@ export class LiveSession {
   }
 
   async #accept(typed: string): Promise<void> {
-    const { shell, shell: { driver, stage: { keys, keys: { interruptCount } } } } = this;
     const pieces = this.kind.hasEditor
-      ? driver.piecesOf?.(typed) ?? [typed]
+      ? this.shell.driver.piecesOf?.(typed) ?? [typed]
       : expandForSh(typed, this.#editor);
     if ("toCorrect" in pieces) {
       if (pieces.reason) this.#editor.print(pieces.reason);
       this.draft = { before: pieces.toCorrect, after: "" };
-      return;
-    }
-    for (const [index, piece] of pieces.entries()) {
-      const { lineNumber } = shell;
-      if (index > 0) await this.#catchUp(false);
-      if (!await this.#hand(piece) || shell.hasEnded || keys.interruptCount !== interruptCount) {
-        return;
-      }
-      const { isContinuation, before } = shell.prompt;
-      // The shell has refused the line, or wants it verified.
-      if (before || (shell.lineNumber === lineNumber && !isContinuation)) return;
-    }
-  }
-
-  /** Says whether the shell has taken the text. */
-  async #hand(text: string): Promise<boolean> {
-    const { shell, shell: { prompt: { isContinuation = false } } } = this;
-    const { aliases } = this.#inquiry.knowledge;
-    const meaning = [text, ...commandNames(text).map((name) => aliases.get(name) ?? "")].join("\n");
-    this.#lastLine = text;
-    this.#inquiry.noteCode(text);
-    this.#history.enter(text, meaning, isContinuation);
-    const job = this.#dressed({ before: text, after: "", is: "accept" });
-    let outcome;
-    // The rest of a command would mean something else at another prompt.
-    do outcome = await shell.perform(job, commandNames(meaning).includes("exec")); while (
-      outcome === "moved" && !shell.hasEnded && !isContinuation
-    );
-    if (outcome === "moved") this.draft = job;
-    if (outcome !== "done") this.#history.cancel();
-    return outcome === "done";
-  }
-
-  /** zsh draws the line itself, and is given keyline's colours for that. */
-  #dressed(job: Job): Job {
-    if (this.shell.program.kind !== "zsh") return job;
-    const text = job.before + job.after;
-    const spans = this.#device.hasColour
-      ? highlightCommand(text, (name) => this.#inquiry.isCommand(name))
-      : [];
-    return { ...job, given: { ...job.given, colours: asRegionHighlight(text, spans) } };
+    } else this.draft = await this.#runner.run(pieces) ?? this.draft;
   }
 
   #host(terminal: UserTerminal): Host {

@@ -23,7 +23,7 @@ const MODES = /\x1b\[[?>=<][\d;]*[hlmu]|\x1b\[\d? q|\x1b[=>]/g;
 const NOTICES = /\x1b\](?!8;)[^\x07\x1b]*(?:\x07|\x1b\\)|\x07/g;
 const MOVES_BACK = /\r(?!\r*\n)|\x1b\[\d*[AJK]|\x1bM/;
 
-type Outcome = "done" | "moved" | "cancelled";
+export type Outcome = "done" | "moved" | "cancelled";
 
 /** What the shell has written while keyline edits. */
 export interface Aside {

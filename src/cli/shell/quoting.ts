@@ -55,3 +55,10 @@ export function fishWord(text: string): string {
   const quoted = fishSingleQuoted(text.replaceAll("\0", "")).replaceAll("\n", "'\\n'");
   return withBytesSpeltForFish(quoted, "'");
 }
+
+/** Gives what writes a call of one of the functions of keyline's script, in a shell that quotes so. */
+export function caller(
+  word: (text: string) => string,
+): (name: string, ...args: string[]) => string {
+  return (name, ...args) => [`__keyline_${name}`, ...args.map(word)].join(" ");
+}

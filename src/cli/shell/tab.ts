@@ -6,7 +6,7 @@ import { innermostWordAt, tokenize, unquote } from "../../text/tokens.ts";
 import type { Context } from "../../widgets/context.ts";
 import { currentMenu } from "../../widgets/menu.ts";
 import { Series } from "../../widgets/overlays.ts";
-import type { Result, WidgetTable } from "../../widgets/widget.ts";
+import { type Result, runNamed, type WidgetTable } from "../../widgets/widget.ts";
 import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
 import type { Inquiry } from "./inquiry.ts";
@@ -38,6 +38,12 @@ const ZSH_WIDGETS: Partial<Record<Purpose, string>> = {
   "menu": "expand-or-complete",
   "forward": "menu-complete",
   "back": "reverse-menu-complete",
+  "list": "list-choices",
+};
+
+const TCSH_COMMANDS: Partial<Record<Purpose, string>> = {
+  "complete": "complete-word",
+  "expand": "complete-word",
   "list": "list-choices",
 };
 
@@ -101,14 +107,8 @@ export class ShellTab {
       const own = widgets.named(name);
       const run = (context: Context, ...args: string[]) => {
         const { line, decorations, perKey, settings } = context;
-        const useOwn: UseOwn = (completions) => {
-          this.answer = completions;
-          try {
-            return own.run(context, ...args);
-          } finally {
-            this.answer = undefined;
-          }
-        };
+        const useOwn: UseOwn = (completions) =>
+          this.#withAnswer(completions, () => own.run(context, ...args));
         const isOwn = args.length > 0 || decorations.field || currentMenu(context) || this.answer ||
           settings["disable-completion"] ||
           (/^(forward|back)$/.test(purpose) && perKey.fromPrevious instanceof Series) ||
@@ -137,15 +137,7 @@ export class ShellTab {
         case "zsh":
           return await this.#press(context, ZSH_WIDGETS[purpose], useOwn);
         default:
-          return await this.#press(
-            context,
-            purpose === "list"
-              ? "list-choices"
-              : /^(complete|expand)$/.test(purpose)
-              ? "complete-word"
-              : undefined,
-            useOwn,
-          );
+          return await this.#press(context, TCSH_COMMANDS[purpose], useOwn);
       }
     } finally {
       clearInterval(timer);
@@ -194,9 +186,13 @@ export class ShellTab {
       return await this.#press(context, "complete", useOwn);
     }
     if (!isPlain) return await useOwn(found);
-    this.answer = found;
+    return await this.#withAnswer(found, () => runNamed(context, ["complete-menu"]));
+  }
+
+  #withAnswer(answer: Completions | undefined, run: () => Result): Result {
+    this.answer = answer;
     try {
-      return await context.editor.widgets.named("complete-menu").run(context);
+      return run();
     } finally {
       this.answer = undefined;
     }

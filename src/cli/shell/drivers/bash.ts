@@ -1,7 +1,7 @@
 /** Drives bash through Readline; `scripts/bash.ts` is the other side. */
 import { FATAL_SIGNALS } from "../../../platform/deno/signals.ts";
 import { type Fields, recordOf } from "../messages.ts";
-import { dollarWord, withBytesSpelt } from "../quoting.ts";
+import { caller, dollarWord, withBytesSpelt } from "../quoting.ts";
 import type { Stop } from "../relay/conversation.ts";
 import { Drawing } from "../relay/drawing.ts";
 import { type PromptView, viewOfText, withoutColours } from "../relay/prompt_view.ts";
@@ -26,9 +26,7 @@ const DRAWING_MS = 1000;
 /** A trap can keep an interrupt from bringing a new prompt. */
 const TRAP_MS = 100;
 
-function call(name: string, ...args: string[]): string {
-  return [`__keyline_${name}`, ...args.map(dollarWord)].join(" ");
-}
+const call = caller(dollarWord);
 
 /** The rows above a prompt's last line. Readline draws those only once. */
 function headerOf(prompt: string): string {
@@ -53,6 +51,8 @@ class BashDriver implements Driver {
     if (stop.kind === "ready") return this.#takeOver(recordOf(stop));
     this.#newPrompt = "tail";
     startPrompt(this.stage);
+    // Readline erases it again before keyline draws it.
+    this.stage.output.showSoon();
     process.typeSilently(EDIT_KEY);
     talk.goOn();
     keys.holdForPrompt();

@@ -131,8 +131,6 @@ export function nextOutput({ output }: Stage): Promise<void> {
 
 /** Readies the terminal for the prompt of a shell that does not see to that itself, as fish and zsh do. */
 export function startPrompt({ terminal, process, output }: Stage): void {
-  // keyline is about to draw over it.
-  output.showSoon();
   process.termios = process.termios.makeUsable();
   // sh has yet to name the job that was stopped, in that row.
   if (!output.takeTail().endsWith("^Z")) terminal.startRow();

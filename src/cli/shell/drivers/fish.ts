@@ -1,7 +1,7 @@
 /** Drives fish through its editor; `scripts/fish.ts` is the other side. */
 import { positionAfter } from "../../../widgets/shell_code.ts";
 import { type Fields, recordOf } from "../messages.ts";
-import { fishWord } from "../quoting.ts";
+import { caller, fishWord } from "../quoting.ts";
 import type { Stop } from "../relay/conversation.ts";
 import { Drawing } from "../relay/drawing.ts";
 import { paint, type PromptView, viewOf } from "../relay/prompt_view.ts";
@@ -18,9 +18,7 @@ const CODE = {
   "end of input": "commandline -f delete-or-exit",
 };
 
-export function fishCall(name: string, ...args: string[]): string {
-  return [`__keyline_${name}`, ...args.map(fishWord)].join(" ");
-}
+export const fishCall = caller(fishWord);
 
 class FishDriver implements Driver {
   readonly drawsLine = true;

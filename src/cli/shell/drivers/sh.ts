@@ -2,7 +2,7 @@
 import { Port } from "../../../platform/deno/port.ts";
 import { type Fields, recordOf } from "../messages.ts";
 import { ownPrompt } from "../prompt.ts";
-import { posixWord } from "../quoting.ts";
+import { caller, posixWord } from "../quoting.ts";
 import type { Stop } from "../relay/conversation.ts";
 import { Drawing } from "../relay/drawing.ts";
 import { viewOfText } from "../relay/prompt_view.ts";
@@ -24,9 +24,7 @@ const ONLY_COMMENTS = /^[ \t]*(#.*)?$/;
 const OFFERS_MS = [2, 10, 100, 500];
 const EXIT_MS = 1000;
 
-export function posixCall(name: string, ...args: string[]): string {
-  return [`__keyline_${name}`, ...args.map(posixWord)].join(" ");
-}
+export const posixCall = caller(posixWord);
 
 /** The request that makes a text the one to run. An `eval` of nothing would reset the status. */
 export function loadingText(text: string, status: number): string {
@@ -55,6 +53,8 @@ class StepDriver implements Driver {
     this.#offerStep();
     if (stop.kind === "prompt") {
       startPrompt(this.stage);
+      // keyline may be about to draw another in its place.
+      output.showSoon();
       talk.goOn();
       return void keys.holdForPrompt();
     }

@@ -1,7 +1,7 @@
 /** Drives zsh through zle; `scripts/zsh.ts` is the other side. */
 import { FATAL_SIGNALS } from "../../../platform/deno/signals.ts";
 import { type Fields, recordOf } from "../messages.ts";
-import { dollarWord, withBytesSpelt } from "../quoting.ts";
+import { caller, dollarWord, withBytesSpelt } from "../quoting.ts";
 import type { Stop } from "../relay/conversation.ts";
 import { Drawing } from "../relay/drawing.ts";
 import { paint, type PromptView, textBelow, viewOf } from "../relay/prompt_view.ts";
@@ -24,9 +24,7 @@ const HEEDING_MS = 150;
 const BRACKETED_PASTE = "\x1b[?2004h";
 const [TAB, BACK_TAB] = ["\t", "\x1b[Z"];
 
-function call(name: string, ...args: string[]): string {
-  return [`__keyline_${name}`, ...args.map(dollarWord)].join(" ");
-}
+const call = caller(dollarWord);
 
 function loading(job: Fields): string {
   const pairs = Object.entries(job).flatMap(([name, value]) =>

@@ -76,8 +76,11 @@ function __keyline_do_job
     commandline -C $__keyline_job[2]
     set -l __keyline_code $__keyline_job[3]
     set -e __keyline_job
-    eval $__keyline_code
-    __keyline_bind_keys
+    if test -n "$__keyline_code"
+        eval $__keyline_code
+        # The code may have changed the mode.
+        __keyline_bind_keys
+    end
     __keyline_stop done
 end
 
