@@ -1,7 +1,9 @@
 /** A line runs once, as it was shown, or not at all. */
 import { assert, assertEquals } from "@std/assert";
+import { Pipes } from "../../src/cli/shell/pipes.ts";
+import { commonCode } from "../../src/cli/shell/scripts/common.ts";
 import { seededRandom } from "../../tools/random.ts";
-import { sleep } from "../support/process.ts";
+import { run, sleep, withFolder } from "../support/process.ts";
 import {
   ALL_SHELLS,
   contentOf,
@@ -182,3 +184,49 @@ inEachShell("an interrupt from outside keeps what has been typed", async (shell,
   await session.type("pt<enter>");
   await session.shows(/^kept$/m);
 }, ALL_SHELLS);
+
+inEachShell("ctrl-c drops the rest of a text that goes line by line", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type([...paste("sleep 62\necho !$ >>log"), "\r"]);
+  await untilRunning(session, /sleep 62/);
+  await session.type("<ctrl-c>");
+  await session.atPrompt(1);
+  await session.enter("echo next >>log");
+  assertEquals(await contentOf(`${folder}/log`), "next\n");
+}, ["bash", "tcsh"]);
+
+inEachShell(
+  "a line that ctrl-c has met on its way is not left for the next to join",
+  async (shell, folder) => {
+    using session = await startShell(shell, folder, {
+      rc: "function slow -e fish_posterror; sleep 63; end",
+    });
+    await session.type("echo )<enter>");
+    await untilRunning(session, /sleep 63/);
+    await session.type("<ctrl-c>echo next<enter>");
+    await session.shows(/^next$/m);
+  },
+  ["fish"],
+);
+
+inEachShell("a command reads none of keyline's own keys", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  await session.type("cat >log<enter>");
+  await untilRunning(session, /cat$/);
+  await session.type("mine<enter><ctrl-d>");
+  await session.until(() => contentOf(`${folder}/log`));
+  assertEquals(await contentOf(`${folder}/log`), "mine\n");
+}, ALL_SHELLS);
+
+withFolder("shell: a request for an earlier stop never runs", async (cwd) => {
+  const pipes = Pipes.open(() => ({}));
+  const requests = pipes.request("1", "__keyline_go_on") + pipes.request("1", "echo stale") +
+    pipes.request("2", "echo current; __keyline_go_on");
+  pipes.files.requests.writeSync(new TextEncoder().encode(requests));
+  const script = `${
+    commonCode(pipes.paths, "command")
+  }\n__keyline_stop ready; __keyline_stop ready`;
+  const { out } = await run(["sh", "-c", script], { cwd });
+  pipes.remove();
+  assertEquals(out, "current\n");
+});
