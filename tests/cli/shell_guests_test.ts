@@ -132,7 +132,8 @@ for (const name of ["busybox", "mksh"]) {
     await untilRunning(session, /cat$/);
     await session.type("<ctrl-c>");
     await session.shows(/\^C\n+own>$/);
-    assertEquals(await session.enter("echo on"), "on");
+    await session.type("echo on<enter>");
+    await session.shows(/^on\nown>$/m);
     const rows = session.screen.rows.filter((row) => /own>|kept|^1$/.test(row));
     assertEquals(rows.slice(0, 6), [
       "own> A=kept",

@@ -182,6 +182,9 @@ inEachShell("an interrupt from outside keeps what has been typed", async (shell,
   await session.shows(/echo ke$/);
   Deno.kill(await shellPid(session), "SIGINT");
   await session.type("pt<enter>");
+  // An enter that the interrupt overtakes runs nothing, and the line waits at the new prompt.
+  await session.shows(/^kept$|>.*\n+.*> echo kept$/m);
+  await session.type("<enter>");
   await session.shows(/^kept$/m);
 }, ALL_SHELLS);
 

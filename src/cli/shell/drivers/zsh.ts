@@ -21,6 +21,7 @@ const READY = "__keyline_ready";
 const HANDLER_MS = 5;
 /** zsh has long heeded an interrupt by then, unless that came while it was in keyline's handler. */
 const HEEDING_MS = 150;
+const EXIT_MS = 500;
 const BRACKETED_PASTE = "\x1b[?2004h";
 const [TAB, BACK_TAB] = ["\t", "\x1b[Z"];
 
@@ -103,6 +104,14 @@ class ZshDriver implements Driver {
       isLastRefused: this.hasRefusedLine,
       isShared: answer.shared === "on",
     };
+  }
+
+  /** A zsh that finds its terminal gone before the signal comes may leave its jobs running. */
+  async stopWaiting(): Promise<void> {
+    const { process, talk, output } = this.stage;
+    output.hide();
+    process.signal(FATAL_SIGNALS.SIGHUP);
+    await within(EXIT_MS, talk.untilMoved());
   }
 
   changeFolder(path: string): string {
