@@ -48,6 +48,7 @@ export class LiveShell implements Oracle {
   /** Set while keyline has the line. */
   #isWaiting = false;
   #resizedAt = -Infinity;
+  #hangingUp: Promise<void> | undefined;
 
   constructor(
     terminal: UserTerminal,
@@ -122,7 +123,12 @@ export class LiveShell implements Oracle {
   }
 
   /** Ends the shell as the closing of a window does. */
-  async hangUp(): Promise<void> {
+  hangUp(): Promise<void> {
+    // A second signal would cut short the saving of history.
+    return this.#hangingUp ??= this.#hangUp();
+  }
+
+  async #hangUp(): Promise<void> {
     const { talk, process } = this.stage;
     if (this.#isWaiting && !talk.hasMoved) await this.driver.stopWaiting?.();
     await process.hangUp();

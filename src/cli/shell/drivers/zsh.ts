@@ -109,6 +109,8 @@ class ZshDriver implements Driver {
   /** A zsh that finds its terminal gone before the signal comes may leave its jobs running. */
   async stopWaiting(): Promise<void> {
     const { process, talk, output } = this.stage;
+    // The terminal's going brings another signal, and a trap would run for both.
+    if (/HUP\b/.test(this.ask("run", "builtin trap")?.output ?? "")) return;
     output.hide();
     process.signal(FATAL_SIGNALS.SIGHUP);
     await within(EXIT_MS, talk.untilMoved());
