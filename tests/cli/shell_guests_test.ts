@@ -132,8 +132,10 @@ for (const name of ["busybox", "mksh"]) {
     await untilRunning(session, /cat$/);
     await session.type("<ctrl-c>");
     await session.shows(/\^C\n+own>$/);
-    await session.type("echo on<enter>");
-    await session.shows(/^on\nown>$/m);
+    // The shell shows its own prompt first, and a terminal echoes what is typed ahead.
+    await session.until(() => /\^C[^]*2004h/.test(session.output), "keyline's editor");
+    await session.atPrompt();
+    assertEquals(await session.enter("echo on"), "on");
     const rows = session.screen.rows.filter((row) => /own>|kept|^1$/.test(row));
     assertEquals(rows.slice(0, 6), [
       "own> A=kept",

@@ -183,9 +183,12 @@ inEachShell("an interrupt from outside keeps what has been typed", async (shell,
   Deno.kill(await shellPid(session), "SIGINT");
   await session.type("pt<enter>");
   // An enter that the interrupt overtakes runs nothing, and the line waits at the new prompt.
-  await session.shows(/^kept$|>.*\n+.*> echo kept$/m);
-  await session.type("<enter>");
-  await session.shows(/^kept$/m);
+  await session.until(async () => {
+    if (/^kept$/m.test(session.screen.text)) return true;
+    await session.type("<enter>");
+    await new Promise((resolve) => setTimeout(resolve, 200));
+  }, "the line to run");
+  assertEquals(session.screen.rows.filter((row) => /^kept$|\^M/.test(row)), ["kept"]);
 }, ALL_SHELLS);
 
 inEachShell("ctrl-c drops the rest of a text that goes line by line", async (shell, folder) => {

@@ -190,7 +190,8 @@ export class LiveShell implements Oracle {
     const text = output.replace(MODES, "");
     if (!this.driver.redrawsItself || !MOVES_BACK.test(text) || text.endsWith("\n")) {
       terminal.write(text.match(NOTICES)?.join("") ?? "");
-      const shown = text.replace(NOTICES, "");
+      // An editor ends a row with a return of its own, to which the pty adds another.
+      const shown = text.replace(NOTICES, "").replace(/\r+\n/g, "\n");
       if (shown) this.aside.print(shown);
     } else if (performance.now() - this.#resizedAt < RESIZE_MS) {
       // The editor has seen to the screen already, by its own idea of how the rows have wrapped.
