@@ -20,7 +20,7 @@ export type {
   CompletionResult,
   Completions,
 } from "./src/complete/completer.ts";
-export type { ConfigReport } from "./src/dialects/loader.ts";
+export type { ConfigReport } from "./src/dialects/shared/loading/loader.ts";
 export type { BindingTarget, BindOptions, KeymapOption } from "./src/editor/binder.ts";
 export type { Line, LiveLine, WidgetFunction } from "./src/editor/line.ts";
 export type {
@@ -37,7 +37,7 @@ export type { FileKind, Host, RunOptions } from "./src/host/host.ts";
 export type { HistoryStorage, StoredFile, StoredInfo } from "./src/host/storage.ts";
 export type { Dialect, PresetName } from "./src/dialects/registry.ts";
 export type { Colour, Span, Style } from "./src/text/style.ts";
-export type { Features, Suggester } from "./src/widgets/features.ts";
+export type { Features, Suggester } from "./src/core/features.ts";
 export type { Appearance, Prompt, PromptState } from "./src/render/appearance.ts";
 export type { TerminalStreams } from "./src/terminal/stream_device.ts";
 export type { VariableName } from "./src/settings/variable_name.ts";

@@ -3,7 +3,7 @@ import { ROOT } from "./support/process.ts";
 
 /** Lowest first. A folder may import only from those before it. docs/architecture.md lists the same. */
 const LAYERS =
-  "keys text decode settings keymap host history complete widgets vi dialects terminal render platform editor readline testing cli"
+  "keys text decode settings keymap host history complete core plugins dialects terminal render platform editor readline testing cli"
     .split(" ");
 
 function* sourcesIn(folder) {
@@ -20,14 +20,14 @@ const short = (file) => file.slice(`${ROOT}/src/`.length);
 const IMPORTS = SOURCES.flatMap((file) =>
   Array.from(
     Deno.readTextFileSync(file).matchAll(
-      /^(?:import|export)( type)? [^;]*?from "([^"]+)"|\bimport\("([^"]+)"\)/gm,
+      /^(?:import|export)( type)? [^;]*?from "([^"]+)"|(?<!typeof )\bimport\("([^"]+)"\)/gm,
     ),
     ([, isType, named, lazy]) => ({
       file,
       target: (named ?? lazy)[0] === "."
         ? decodeURI(new URL(named ?? lazy, `file://${file}`).pathname)
         : named ?? lazy,
-      isAtLoad: !isType && !lazy,
+      isType,
     }),
   )
 );
@@ -66,23 +66,23 @@ Deno.test("architecture: only the platform and the command line name a runtime",
 });
 
 const FOLDERS = [...Deno.readDirSync(`${ROOT}/src/dialects`)]
-  .filter(({ isDirectory, name }) => isDirectory && name !== "syntax").map(({ name }) => name);
+  .filter(({ isDirectory, name }) => isDirectory && name !== "shared").map(({ name }) => name);
 const isInDialect = (file) => FOLDERS.some((name) => file.includes(`/dialects/${name}/`));
 
-Deno.test("architecture: a dialect is a folder, which only the registry knows of", () => {
+Deno.test("architecture: a dialect is a folder, and one line outside it", () => {
   const inwards = IMPORTS.filter(({ file, target }) =>
-    isInDialect(target) && !isInDialect(file) && !/dialects\/(preload|widgets)\.ts$/.test(file)
+    isInDialect(target) && !isInDialect(file) && !/dialects\/preload\.ts$/.test(file)
   );
   assertEquals(
     inwards.map(({ file, target }) => `${short(file)} > ${short(target)}`).sort(),
-    FOLDERS.map((name) => `dialects/registry.ts > dialects/${name}/dialect.ts`).sort(),
+    FOLDERS.map((name) => `dialects/all.ts > dialects/${name}/dialect.ts`).sort(),
   );
 });
 
 Deno.test("architecture: the core never asks which dialect it serves", () => {
   // These name shells, whose history files they read or whose processes they run.
   const aboutShells =
-    /^(history\/import|dialects\/(registry|syntax\/)|cli\/(shell\/|comple|commands))/;
+    /^(history\/import|dialects\/(registry|shared\/(syntax|bourne)\/)|cli\/(shell\/|comple|commands))/;
   const namesDialect = (file) =>
     /["'`](?:[\w-]+ )?(fish|tcsh|ble|zsh|readline|inputrc)["'`]|\.dialect [!=]== (?!"string")/.test(
       codeOf(file),
@@ -91,8 +91,8 @@ Deno.test("architecture: the core never asks which dialect it serves", () => {
   assertEquals(core.filter(namesDialect).map(short), []);
 });
 
-Deno.test("architecture: no modules load each other in a circle", () => {
-  const edges = Map.groupBy(IMPORTS.filter(({ isAtLoad }) => isAtLoad), ({ file }) => file);
+Deno.test("architecture: no modules load each other in a circle, counting import()", () => {
+  const edges = Map.groupBy(IMPORTS.filter(({ isType }) => !isType), ({ file }) => file);
   const done = new Set();
   const cycles = [];
   const visit = (file, path) => {
@@ -124,17 +124,4 @@ Deno.test("architecture: the public API is these names", async () => {
     "keyName",
     "parseKey",
   ]);
-});
-
-Deno.test("architecture: a first prompt loads no vi, no dialect's widgets, and one parser", () => {
-  const loaded = new Set([`${ROOT}/src/editor/line_editor.ts`]);
-  for (const from of loaded) {
-    for (const { file, target, isAtLoad } of IMPORTS) {
-      if (file === from && isAtLoad) loaded.add(target);
-    }
-  }
-  assertEquals(
-    [...loaded].map(short).filter((file) => /^vi\/|^dialects\/\w+\/\w*(widgets|syntax)/.test(file)),
-    ["dialects/readline/syntax.ts"],
-  );
 });

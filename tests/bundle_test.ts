@@ -1,7 +1,6 @@
 /** The bundle that the packages and the binary are made of. */
 import { assert, assertEquals } from "@std/assert";
 import { bundleLibrary } from "../tools/bundle_library.ts";
-import { withHints } from "../tools/compile_hints.ts";
 import { ROOT, run, withFolder } from "./support/process.ts";
 
 const PROGRAM = `import { readLine } from "./mod.js";
@@ -55,16 +54,10 @@ withFolder(
       .map((name) => [...loadedBy(new URL(`file://${folder}/out/${name}`)).values()]);
     assert(editor.length === 2, `${editor.length} files`);
     const has = (texts, word) => texts.some((text) => text.includes(word));
-    assertEquals([has(editor, "FrameDiffer"), has(editor, "viEditWidgets")], [true, false]);
+    assertEquals([has(editor, "FrameDiffer"), has(editor, "parseZshrc")], [true, false]);
     assertEquals([has(decoder, "KeyDecoder"), has(decoder, "FrameDiffer")], [true, false]);
 
     assert(editor.every((text) => /^[\0-\x7f]*$/.test(text)), "the editor is all ASCII");
-
-    assertEquals(
-      [has(editor, "=(function*parseInputrc("), has(editor, "=(function formatRecord(")],
-      [true, false],
-      "only what a first line runs is compiled ahead",
-    );
 
     const mistake = `import { LineEditor } from "./mod.js"; new LineEditor({ preset: "emcas" });`;
     await Deno.writeTextFile(`${folder}/out/mistake.js`, mistake);
@@ -76,21 +69,3 @@ withFolder(
     assertEquals([result.out, result.error], ["two\n", ""]);
   },
 );
-
-Deno.test("bundle: a hinted function keeps its name, and can be called above its place", async () => {
-  const code = `const early = twice(2)
-function twice(n) { return n * 2 }[early].map(unused)
-async function later() { return early }
-function* count() { yield 1 }
-function unused() {}
-export { count, later, twice }`;
-  const starts = ["function twice", "async function", "function* count"]
-    .map((words) => code.indexOf(words));
-  const hinted = withHints(code, new Set(starts));
-  assertEquals(hinted.match(/^var \w+(?==\()/gm), ["var twice", "var later", "var count"]);
-  const { count, later, twice } = await import(`data:text/javascript;base64,${btoa(hinted)}`);
-  assertEquals([twice.name, await later(), [...count()]], ["twice", 4, [1]]);
-
-  const importing = `function first() {} import "./other.js"`;
-  assertEquals(withHints(importing, new Set([0])), importing);
-});

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { defaultSettings, READLINE_VARIABLES } from "../src/settings/settings.ts";
-import { widgetNames, widgetReference } from "../tools/widget_reference.ts";
+import { widgetReference } from "../tools/widget_reference.ts";
 import { IMPORT_FLAG, ROOT, run } from "./support/process.ts";
 
 const PAGES = [
@@ -21,7 +21,6 @@ async function assertPasses(...args) {
 
 Deno.test("docs: the widget reference is what `deno task docs` writes", () => {
   assertEquals(read("docs/widgets.md"), widgetReference());
-  assertEquals(read("src/editor/widget_names.ts"), widgetNames());
 });
 
 Deno.test("docs: the code in the pages and in the comments type-checks", async () => {

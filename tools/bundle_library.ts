@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { minify, type MinifyOptions } from "npm:terser@5.44.1";
 import config from "../deno.json" with { type: "json" };
 import { bundle, bundledName, COMMAND, denoBundle, EDITOR, scriptsIn } from "./bundle.ts";
-import { addCompileHints } from "./compile_hints.ts";
 
 /** A program that only decodes must not load the editor, so it gets a copy of its own. */
 const STANDS_ALONE = "src/decode/mod.ts";
@@ -35,6 +34,5 @@ export async function bundleLibrary(folder: string): Promise<{ name: string; sou
   const decoder = join(folder, bundledName(STANDS_ALONE));
   await denoBundle(["--no-config", "--output", decoder, STANDS_ALONE]);
   for (const file of scriptsIn(folder)) await compact(join(folder, file));
-  await addCompileHints(folder);
   return entries;
 }

@@ -3,7 +3,7 @@
  * @module
  */
 import { DIALECTS } from "../src/dialects/registry.ts";
-import { ALL_WIDGETS, WIDGET_FAMILIES } from "../src/editor/all_widgets.ts";
+import { WIDGET_FAMILIES } from "../src/editor/all_widgets.ts";
 
 /** The dialects' names for a widget, where they are not its own. */
 function otherNames(widget: string): string {
@@ -58,24 +58,6 @@ export function widgetReference(): string {
   return INTRODUCTION + sections.join("");
 }
 
-/** The source of src/editor/widget_names.ts. */
-export function widgetNames(): string {
-  const byKind = Map.groupBy(ALL_WIDGETS.keys(), (name) => ALL_WIDGETS.get(name)!.kind ?? "other");
-  const entries = Array.from(
-    byKind,
-    ([kind, names]) => {
-      const lines = names.join(" ").match(/\S.{0,80}( |$)/g)!.map((line) => `"${line}"`);
-      return `  ${kind}: ${lines.join(" +\n    ")},\n`;
-    },
-  );
-  return `/** The names of the built-in widgets, by kind. \`deno task docs\` writes this file. */
-export const WIDGET_NAMES: Record<string, string> = {\n${entries.join("")}};\n`;
-}
-
 if (import.meta.main) {
-  await Deno.writeTextFile(
-    new URL("../src/editor/widget_names.ts", import.meta.url),
-    widgetNames(),
-  );
   await Deno.writeTextFile(new URL("../docs/widgets.md", import.meta.url), widgetReference());
 }

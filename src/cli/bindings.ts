@@ -1,7 +1,7 @@
-import { convert } from "../dialects/convert.ts";
-import { effectiveEntries, mainKeymaps } from "../dialects/listing.ts";
-import { describeBinding } from "../dialects/printer.ts";
 import type { Dialect } from "../dialects/registry.ts";
+import { convert } from "../dialects/shared/printing/convert.ts";
+import { effectiveEntries, mainKeymaps } from "../dialects/shared/printing/listing.ts";
+import { describeBinding } from "../dialects/shared/printing/printer.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";

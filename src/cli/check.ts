@@ -1,17 +1,17 @@
 /** `keyline check`. It exits with 1 if a line could not be used; warnings and notes leave it at 0. */
-import { fallBackIfUnusable } from "../dialects/fallback.ts";
-import { shellOf } from "../dialects/finding.ts";
-import { isImportCurrent } from "../dialects/imported.ts";
-import { lint } from "../dialects/lint.ts";
-import type { Loader } from "../dialects/loader.ts";
+import type { EditorParts } from "../core/context.ts";
 import { type Dialect, presetNameOf } from "../dialects/registry.ts";
+import { fallBackIfUnusable } from "../dialects/shared/loading/fallback.ts";
+import { shellOf } from "../dialects/shared/loading/finding.ts";
+import { isImportCurrent } from "../dialects/shared/loading/imported.ts";
+import { lint } from "../dialects/shared/loading/lint.ts";
+import type { Loader } from "../dialects/shared/loading/loader.ts";
 import type { Loaded } from "../editor/configuration.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
 import { isPlainFile } from "../host/paths.ts";
 import { ENTER } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
-import type { EditorParts } from "../widgets/context.ts";
 import { configured } from "./configured.ts";
 import { editorOptions } from "./editor_options.ts";
 import { print } from "./output.ts";

@@ -1,7 +1,5 @@
 /** The commands and their options, as data for parsing, help and completions. */
 import { DIALECT_NAMES, PRESET_NAMES } from "../dialects/registry.ts";
-import * as read from "./read.ts";
-import type { Arguments } from "./usage.ts";
 import { WRAP_OPTIONS } from "./wrap/options.ts";
 
 export interface OptionSpec {
@@ -21,7 +19,6 @@ export interface CommandSpec {
   /** Whether the operands are a program and its arguments, among which no option is ours. */
   runsProgram?: boolean;
   options: Record<string, OptionSpec>;
-  load(): Promise<{ run(invocation: Arguments): Promise<number> }>;
 }
 
 export const COMMON_OPTIONS: Record<string, OptionSpec> = {
@@ -53,7 +50,6 @@ export const COMMANDS: Record<string, CommandSpec> = {
       interactive: { help: "Make it interactive, whatever its input", short: "i" },
       command: { help: "Have it run the first operand, and end", short: "c" },
     },
-    load: () => import("./shell/shell.ts"),
   },
   read: {
     help: "Edit one line and print it",
@@ -64,15 +60,12 @@ export const COMMANDS: Record<string, CommandSpec> = {
       text: { help: "The text to start with", value: "TEXT" },
       password: { help: "Show and keep nothing of what is typed" },
     },
-    // Scripts start this one again and again, and one more file would cost them a millisecond.
-    load: () => Promise.resolve(read),
   },
   edit: {
     help: "Edit a file on the whole screen",
     operands: "[+LINE] FILE",
     count: [1, 2],
     options: {},
-    load: () => import("./edit/edit.ts"),
   },
   wrap: {
     help: "Give editing, history and completion to a program that has none",
@@ -80,7 +73,6 @@ export const COMMANDS: Record<string, CommandSpec> = {
     runsProgram: true,
     count: [1, Infinity],
     options: WRAP_OPTIONS,
-    load: () => import("./wrap/wrap.ts"),
   },
   keys: {
     help: "Name each key that is pressed",
@@ -89,7 +81,6 @@ export const COMMANDS: Record<string, CommandSpec> = {
     options: {
       notation: { help: "Name keys as this dialect does", value: "D", choices: DIALECT_NAMES },
     },
-    load: () => import("./keys.ts"),
   },
   bindings: {
     help: "List the bindings in force, or convert yours to a dialect",
@@ -99,42 +90,36 @@ export const COMMANDS: Record<string, CommandSpec> = {
       as: { help: "Write them in this dialect", value: "D", choices: DIALECT_NAMES },
       all: { help: "With --as, write the preset's as well as yours" },
     },
-    load: () => import("./bindings.ts"),
   },
   check: {
     help: "Find mistakes, shadowed bindings and unsendable keys in config files, or in your own",
     operands: "[FILE...]",
     count: [0, Infinity],
     options: {},
-    load: () => import("./check.ts"),
   },
   import: {
     help: "Start your shell, ask it for its bindings, and keep them for keyline",
     operands: "",
     count: [0, 0],
     options: {},
-    load: () => import("./import/import.ts"),
   },
   explain: {
     help: "Show what some keys do, and which line says so",
     operands: "KEYS",
     count: [1, 1],
     options: {},
-    load: () => import("./explain.ts"),
   },
   widgets: {
     help: "List the widgets, or a dialect's names for them",
     operands: "",
     count: [0, 0],
     options: {},
-    load: () => import("./widgets.ts"),
   },
   replay: {
     help: "Run keystrokes from JSON Lines without a terminal",
     operands: "[FILE]",
     count: [0, 1],
     options: {},
-    load: () => import("./replay.ts"),
   },
   history: {
     help: "List history, import another shell's, or delete a line",
@@ -147,20 +132,17 @@ export const COMMANDS: Record<string, CommandSpec> = {
         choices: ["bash", "zsh", "fish", "tcsh", "keyline"],
       },
     },
-    load: () => import("./history.ts"),
   },
   completions: {
     help: "Print a completion script for a shell",
     operands: "bash|fish|zsh",
     count: [1, 1],
     options: {},
-    load: () => import("./completions.ts"),
   },
   help: {
     help: "Show the commands, or the options of one",
     operands: "[COMMAND]",
     count: [0, 1],
     options: {},
-    load: () => import("./help.ts"),
   },
 };

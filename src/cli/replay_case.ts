@@ -1,4 +1,5 @@
 /** Runs keystrokes through a fresh editor, by the same path as a real terminal's. */
+import type { Context } from "../core/context.ts";
 import { type Dialect, dialectNamed, type PresetName } from "../dialects/registry.ts";
 import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../editor/command_access.ts";
 import { completers } from "../editor/completers.ts";
@@ -6,7 +7,6 @@ import { InterruptError, LineEditor } from "../editor/line_editor.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { withoutChildren } from "../host/host.ts";
 import { Headless } from "../terminal/headless.ts";
-import type { Context } from "../widgets/context.ts";
 
 export interface ReplayCase {
   preset?: PresetName;
@@ -65,7 +65,7 @@ export async function replay(
   await headless.wait();
   if (failure) throw failure;
   const { line, modes, editor: { keymaps } } = context;
-  const ofDialect = given.dialect && Object.values(dialectNamed(given.dialect).presets ?? {})[0];
+  const ofDialect = given.dialect && Object.values(dialectNamed(given.dialect).presets)[0];
   const modeName = keymaps.family.modeName ?? ofDialect?.family.modeName;
   const result = {
     line: line.text,

@@ -1,5 +1,5 @@
-import { NameTable } from "../dialects/name_table.ts";
 import { dialectNamed } from "../dialects/registry.ts";
+import { NameTable } from "../dialects/shared/names/name_table.ts";
 import { ALL_WIDGETS } from "../editor/all_widgets.ts";
 import { formatCall } from "../keymap/binding.ts";
 import { columns, print } from "./output.ts";

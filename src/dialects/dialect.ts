@@ -1,14 +1,15 @@
 /** What one editor's folder supplies. */
+import type { EditorParts } from "../core/context.ts";
+import type { Widgets } from "../core/widget.ts";
 import type { Host } from "../host/host.ts";
 import type { BindingRules } from "../keymap/behaviour.ts";
 import type { Binding, Call } from "../keymap/binding.ts";
 import type { Family } from "../keymap/keymaps.ts";
 import type { Key, Stroke } from "../keys/key.ts";
-import type { EditorParts } from "../widgets/context.ts";
-import type { Lister } from "./lister.ts";
-import type { NameTable } from "./name_table.ts";
-import type { Printer } from "./printer.ts";
-import type { Parser, Surroundings } from "./statement.ts";
+import type { Lister } from "./shared/loading/lister.ts";
+import type { Parser, Surroundings } from "./shared/loading/statement.ts";
+import type { NameTable } from "./shared/names/name_table.ts";
+import type { Printer } from "./shared/printing/printer.ts";
 
 /** The part of a dialect that reads and writes its files. It is loaded only when one is met. */
 export interface Syntax {
@@ -44,10 +45,14 @@ export interface ShellDefinition {
 
 export interface DialectDefinition {
   name: string;
+  /** Its place among the others. A file's content is tried against the higher ones first. */
+  rank: number;
+  /** The widgets that only this dialect has a use for. */
+  widgets?: Widgets;
   /** Its names for widgets. They carry its behaviour. */
   names: NameTable;
   bindingRules: BindingRules;
-  presets?: Record<string, Preset>;
+  presets: Record<string, Preset>;
   /** Its names for keymaps, which the library's `keymap` option takes too. */
   keymapAliases?: ReadonlyMap<string, { keymap: string; prefix: Key[] }>;
   /** What its files are called, and what they have in them. */

@@ -1,19 +1,15 @@
 /** The dialects, and what is looked up among all of them. */
-import { zsh } from "./zsh/dialect.ts";
 import { baseName } from "../host/paths.ts";
 import { type Call, parseCall } from "../keymap/binding.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import type { Key } from "../keys/key.ts";
 import { unknownName } from "../keys/spelling.ts";
-import { ble } from "./ble/dialect.ts";
+import * as all from "./all.ts";
 import type { DialectDefinition, Preset, Syntax } from "./dialect.ts";
-import { fish } from "./fish/dialect.ts";
-import { readline } from "./readline/dialect.ts";
-import { type MannerLookup, withManner } from "./spelling.ts";
-import { tcsh } from "./tcsh/dialect.ts";
+import { type MannerLookup, withManner } from "./shared/names/spelling.ts";
 
-/** A file's content is tried against the later ones first, as their signs are more particular. */
-export const DIALECTS: readonly DialectDefinition[] = [readline, fish, ble, tcsh, zsh];
+export const DIALECTS: readonly DialectDefinition[] = Object.values(all)
+  .sort((a, b) => a.rank - b.rank);
 
 /** The configuration languages that keyline reads and writes. */
 export type Dialect = "inputrc" | "fish" | "tcsh" | "ble" | "zsh";
@@ -38,7 +34,7 @@ export const FIRST_DIALECT: Dialect = "inputrc";
 /** That of keyline's own config file. */
 export const OWN_DIALECT: Dialect = "fish";
 
-const PRESETS = new Map(DIALECTS.flatMap(({ presets = {} }) => Object.entries(presets)));
+const PRESETS = new Map(DIALECTS.flatMap(({ presets }) => Object.entries(presets)));
 export const PRESET_NAMES = [...PRESETS.keys()] as PresetName[];
 
 export function dialectNamed(name: string): DialectDefinition {

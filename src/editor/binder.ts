@@ -1,4 +1,5 @@
 /** The binding methods of the public API, in terms of keymaps. */
+import type { EditorParts } from "../core/context.ts";
 import { strokesToBind } from "../decode/aliases.ts";
 import { encodeStrokes } from "../decode/strokes.ts";
 import { keymapNamed, parseSpelling } from "../dialects/registry.ts";
@@ -6,7 +7,6 @@ import type { Call } from "../keymap/binding.ts";
 import { ALT, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
-import type { EditorParts } from "../widgets/context.ts";
 import { applicationWidget, type WidgetFunction } from "./line.ts";
 
 /**

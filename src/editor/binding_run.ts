@@ -1,14 +1,15 @@
 /** Runs a binding: its widgets in order, as one step of undo. */
+import { returnTo } from "../core/checkpoint.ts";
+import { type Context, KeyState } from "../core/context.ts";
+import { runCall, type Widget } from "../core/widget.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Binding, Call } from "../keymap/binding.ts";
 import type { Input } from "../keymap/input.ts";
 import { ATTACH, INTERRUPT } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
+import { setMode } from "../plugins/editing/control.ts";
+import { afterViKey } from "../plugins/vi/grammar.ts";
 import type { Checkpoint } from "../text/buffer.ts";
-import { returnTo } from "../widgets/checkpoint.ts";
-import { type Context, KeyState } from "../widgets/context.ts";
-import { setMode } from "../widgets/control.ts";
-import { runCall, type Widget } from "../widgets/widget.ts";
 import type { Action } from "./keys_in_force.ts";
 
 export type InputFault = "invalid-byte" | "unknown-sequence" | "unbound-key";
@@ -142,7 +143,7 @@ function endKey(context: Context, succeeded: boolean, isPrefix = false): void {
       context.modes.pop("argument");
       context.modes.afterBinding(succeeded);
     }
-    context.editor.vi.afterKey(context, succeeded);
+    afterViKey(context, succeeded);
     context.argument = undefined;
   }
   context.line.undoLog.commit();

@@ -1,8 +1,8 @@
 /** What keyline's own commands need of a `LineEditor` beyond its public API. mod.ts does not export it. */
-import type { Loader } from "../dialects/loader.ts";
+import type { Context, EditorParts } from "../core/context.ts";
+import type { Loader } from "../dialects/shared/loading/loader.ts";
 import type { SceneOptions } from "../render/scene_builder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
-import type { Context, EditorParts } from "../widgets/context.ts";
 import type { Configuration } from "./configuration.ts";
 import type { ConfigSource, ReadOptions } from "./options.ts";
 

@@ -1,6 +1,6 @@
 /** The widgets that read or list config. What they need is loaded when one is first used. */
-import { setMode } from "../widgets/control.ts";
-import { widget, type Widgets } from "../widgets/widget.ts";
+import { widget, type Widgets } from "../core/widget.ts";
+import { setMode } from "../plugins/editing/control.ts";
 
 /** How an editor reads its config files again. */
 export class Reloader {
@@ -17,6 +17,7 @@ export const configWidgets: Widgets = {
   }),
   "show-bindings": widget(
     "List the keys of this mode and what they do",
-    async (context) => (await import("../dialects/key_list.ts")).showBindings(context),
+    async (context) =>
+      (await import("../dialects/shared/printing/key_list.ts")).showBindings(context),
   ),
 };

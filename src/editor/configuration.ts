@@ -1,22 +1,22 @@
+import type { EditorParts } from "../core/context.ts";
+import { Slots } from "../core/slots.ts";
+import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialects/registry.ts";
 import {
   type FoundShell,
   inputrcOf,
   ownConfigOf,
   shellOf,
   SYSTEM_INPUTRC,
-} from "../dialects/finding.ts";
-import { isImportCurrent } from "../dialects/imported.ts";
-import { Loader, type LoadRules } from "../dialects/loader.ts";
-import { type Dialect, FIRST_DIALECT, OWN_DIALECT, presetNamed } from "../dialects/registry.ts";
-import { type Steps, takeSteps } from "../dialects/steps.ts";
+} from "../dialects/shared/loading/finding.ts";
+import { isImportCurrent } from "../dialects/shared/loading/imported.ts";
+import { Loader, type LoadRules } from "../dialects/shared/loading/loader.ts";
+import { type Steps, takeSteps } from "../dialects/shared/loading/steps.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { Observer } from "../host/observations.ts";
 import { isPlainFile } from "../host/paths.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
 import { platform } from "../platform/current.ts";
-import type { EditorParts } from "../widgets/context.ts";
-import { Slots } from "../widgets/slots.ts";
 import { Reloader } from "./config_widgets.ts";
 import { FoundCache } from "./found_cache.ts";
 import type { ConfigSource, EditorOptions } from "./options.ts";

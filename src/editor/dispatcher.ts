@@ -1,4 +1,4 @@
-import { reasonOf } from "../host/errors.ts";
+import type { Context } from "../core/context.ts";
 import type { Binding } from "../keymap/binding.ts";
 import { Timer } from "../keymap/clock.ts";
 import { type Input, inputOf, INVALID_BYTE, TEXT } from "../keymap/input.ts";
@@ -15,11 +15,9 @@ import {
   UNKNOWN_SEQUENCE,
 } from "../keys/key.ts";
 import type { Settings } from "../settings/settings.ts";
-import type { Context } from "../widgets/context.ts";
 import { cancelBinding, rejectInput, runBinding } from "./binding_run.ts";
 import type { Action } from "./keys_in_force.ts";
 import type { Layers } from "./layers.ts";
-import { completeWidgets } from "./widget_table.ts";
 
 /** The abort character acts only behind this much input; otherwise it is an ordinary key. */
 const MASSIVE_INPUT = 1024;
@@ -31,7 +29,6 @@ export class Dispatcher {
   #running: Promise<void> | undefined;
   /** Set while keys are being dispatched. */
   isDraining = false;
-  #isLoading = false;
   /** What takes the run of characters that was last measured. */
   #forRun: Action | undefined;
 
@@ -55,7 +52,7 @@ export class Dispatcher {
 
   /** Whether a widget is at work on something other than waiting for a key. */
   get isBusy(): boolean {
-    return this.#isLoading || this.#running !== undefined && this.#keyboard.reader === undefined;
+    return this.#running !== undefined && this.#keyboard.reader === undefined;
   }
 
   /** Whether any of a binding's code is running now, or is being waited for. */
@@ -85,7 +82,7 @@ export class Dispatcher {
 
   #honourAborts(): void {
     const { queue } = this.#keyboard;
-    if (this.isBusy && !this.#isLoading && queue.distanceTo(INTERRUPT) !== undefined) {
+    if (this.isBusy && queue.distanceTo(INTERRUPT) !== undefined) {
       this.#running = undefined;
       cancelBinding(this.context);
       queue.skipTo(INTERRUPT);
@@ -163,11 +160,7 @@ export class Dispatcher {
     } else if (keyboard.reader) {
       this.#deliver(input, keyboard.reader);
     } else {
-      const keys = this.#layers.current();
-      const action = matcher.isIdle &&
-        (keys.wholeKeys.get(input.key) ?? keys.learn(input.key, matcher));
-      if (action) this.#execute(action, [input]);
-      else this.#carryOut(matcher.feed(keys.layers, input));
+      this.#carryOut(matcher.feed(this.#layers.current().layers, input));
     }
     return true;
   }
@@ -212,32 +205,11 @@ export class Dispatcher {
     else if (inputs.length > 0) rejectInput(this.context, "unbound-key", inputs);
   }
 
-  /** Later keys wait meanwhile, ctrl-c among them, as there is nothing yet for it to give up on. */
-  async #executeAfter(loading: Promise<void>, binding: Binding, inputs: Input[]): Promise<void> {
-    const { context } = this;
-    this.#isLoading = true;
-    const isLoaded = await loading.then(
-      () => true,
-      (error) => context.fail(`the widgets cannot be loaded: ${reasonOf(error)}`),
-    );
-    this.#isLoading = false;
-    if (context.ending) return;
-    this.isDraining = true;
-    try {
-      if (isLoaded) this.#executeBinding(binding, inputs);
-    } finally {
-      this.isDraining = false;
-    }
-    this.resume();
-  }
-
   #executeBinding(binding: Binding, inputs: Input[]): void {
     this.#execute(this.#layers.current().actionOf(binding), inputs);
   }
 
   #execute(action: Action, inputs: Input[]): void {
-    const loading = action.needsLoading && completeWidgets(this.context.editor.widgets);
-    if (loading) return void this.#executeAfter(loading, action.binding, inputs);
     const running = this.#running = runBinding(this.context, action, inputs);
     if (running) this.#resumeAfter(running);
   }

@@ -1,22 +1,21 @@
-import { fallBackIfUnusable } from "../dialects/fallback.ts";
-import type { Loader } from "../dialects/loader.ts";
+import type { EditorParts, Ending } from "../core/context.ts";
+import { fallBackIfUnusable } from "../dialects/shared/loading/fallback.ts";
+import type { Loader } from "../dialects/shared/loading/loader.ts";
 import { HistoryStore } from "../history/store.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { deferred } from "../keys/deferred.ts";
+import { isAbandonment, noteEnding } from "../plugins/editing/abandoned.ts";
+import { wholeText } from "../plugins/editing/ending.ts";
 import { Output } from "../render/output.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { showControls } from "../text/width.ts";
-import { isAbandonment, noteEnding } from "../widgets/abandoned.ts";
-import type { EditorParts, Ending } from "../widgets/context.ts";
-import { wholeText } from "../widgets/ending.ts";
 import type { CommandAccess } from "./command_access.ts";
 import { Configuration } from "./configuration.ts";
 import type { ConfigSource, EditorOptions, LineOptions, LineState } from "./options.ts";
 import { editorParts, historyOptions, partsForRead } from "./parts.ts";
 import { readPlain } from "./plain_read.ts";
 import { Session, type SessionOptions } from "./session.ts";
-import { completeWidgets } from "./widget_table.ts";
 
 /** A line is returned after this long even if another process still holds the history file. */
 const HISTORY_WAIT_MS = 500;
@@ -71,7 +70,6 @@ export class Engine implements CommandAccess {
   }
 
   async ready(): Promise<void> {
-    await completeWidgets(this.parts.widgets);
     await this.configuration.ready();
   }
 
@@ -171,9 +169,6 @@ export class Engine implements CommandAccess {
     let isCutShort = true;
     const edit = async () => {
       await this.configuration.ready();
-      const { widgets, keymaps } = this.parts;
-      const needsAll = keymaps.isVi || widgets.hasReplacements || options.completeWhileTyping;
-      if (needsAll && !widgets.isWhole) await completeWidgets(widgets);
       stop.signal.throwIfAborted();
       session = this.session = this.openSession(options, history);
       const ending = await session.run(stop.signal);

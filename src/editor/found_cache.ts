@@ -1,9 +1,9 @@
-import { applyChange, type Change } from "../dialects/changes.ts";
+import type { EditorParts } from "../core/context.ts";
 import type { DialectDefinition } from "../dialects/dialect.ts";
 import { dialectNamed, DIALECTS } from "../dialects/registry.ts";
+import { applyChange, type Change } from "../dialects/shared/loading/changes.ts";
 import { Digest, digestOfAnswers, type Observer, type Question } from "../host/observations.ts";
 import { homeFolder, isPlainFile } from "../host/paths.ts";
-import type { EditorParts } from "../widgets/context.ts";
 
 /**
  * Keeps what a shell's files came to, as following them takes longer than all the rest of a start. It

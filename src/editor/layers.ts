@@ -1,9 +1,9 @@
 /** Which bindings are in force, as the modes change. */
+import type { Context } from "../core/context.ts";
 import { Trie } from "../keymap/trie.ts";
 import { controlKey, SPACE } from "../keys/key.ts";
+import { currentSuggestion } from "../plugins/suggestions/suggestions.ts";
 import type { LineSettings } from "../terminal/device.ts";
-import type { Context } from "../widgets/context.ts";
-import { currentSuggestion } from "../widgets/suggestions.ts";
 import { KeysInForce } from "./keys_in_force.ts";
 
 export class Layers {
@@ -42,9 +42,9 @@ export class Layers {
     const layers = modes.active.flatMap((name) => this.#of(name));
     if (this.#terminalKeys) layers.unshift(this.#terminalKeys);
     const offer = features.suggest ? keymaps.get("suggestion").user : undefined;
-    this.#usual = new KeysInForce(layers, widgets, modes.isVi);
+    this.#usual = new KeysInForce(layers, widgets);
     this.#forSuggestion = offer?.continues
-      ? new KeysInForce([offer, ...layers], widgets, modes.isVi)
+      ? new KeysInForce([offer, ...layers], widgets)
       : undefined;
   }
 

@@ -1,9 +1,9 @@
+import type { Context } from "../core/context.ts";
+import { runCall, type Widget, widget } from "../core/widget.ts";
 import { parseSpelling } from "../dialects/registry.ts";
 import { strokesOf } from "../keymap/input.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { between, type TextBuffer } from "../text/buffer.ts";
-import type { Context } from "../widgets/context.ts";
-import { runCall, type Widget, widget } from "../widgets/widget.ts";
 
 /** The line that is being read. Positions are indexes into `text`. */
 export interface LiveLine {

@@ -1,4 +1,4 @@
-import type { ConfigReport } from "../dialects/loader.ts";
+import type { ConfigReport } from "../dialects/shared/loading/loader.ts";
 import type { EditorHistory } from "../history/history.ts";
 import { EMPTY_HOST } from "../host/empty_host.ts";
 import { platform } from "../platform/current.ts";

@@ -1,11 +1,11 @@
 /** The options of the public API. */
+import type { Features } from "../core/features.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
 import type { Appearance } from "../render/appearance.ts";
 import type { VariableName } from "../settings/variable_name.ts";
 import type { TerminalStreams } from "../terminal/stream_device.ts";
-import type { Features } from "../widgets/features.ts";
 
 /** Bindings to load: a file, or text that stands for one. */
 export interface ConfigSource {

@@ -1,17 +1,18 @@
 /** Makes the parts of an editor from its options, and those of one read from them. */
-import { assign } from "../dialects/changes.ts";
-import { presetNamed } from "../dialects/registry.ts";
-import { assignmentsFor } from "../dialects/variables.ts";
+import type { EditorParts } from "../core/context.ts";
+import { Slots } from "../core/slots.ts";
+import { WidgetTable } from "../core/widget.ts";
+import { behaviourNamed, presetNamed } from "../dialects/registry.ts";
+import { assign } from "../dialects/shared/loading/changes.ts";
+import { assignmentsFor } from "../dialects/shared/loading/variables.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import { HistoryStore } from "../history/store.ts";
 import { type Host, withoutChildren } from "../host/host.ts";
 import type { Clock } from "../keymap/clock.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
-import type { EditorParts } from "../widgets/context.ts";
-import { Slots } from "../widgets/slots.ts";
+import { ALL_WIDGETS } from "./all_widgets.ts";
 import type { EditorOptions, LineOptions, ReadOptions } from "./options.ts";
-import { builtInWidgets, VI_WIDGETS } from "./widget_table.ts";
 
 export function historyOptions(history: LineOptions["history"]): HistoryOptions {
   if (typeof history === "string") return { file: history };
@@ -25,7 +26,7 @@ export function editorParts(
   clock: Clock,
   warn: (message: string) => void,
 ): EditorParts {
-  const widgets = builtInWidgets();
+  const widgets = new WidgetTable(ALL_WIDGETS);
   const { family, startMode } = presetNamed(options.preset ?? "emacs");
   const isMotion = (name: string) => ["motion", "operator"].includes(widgets.get(name)?.kind ?? "");
   const keymaps = new Keymaps(family, isMotion);
@@ -48,7 +49,7 @@ export function editorParts(
   const history = new HistoryStore(historyOptions(options.history), warn, host);
   return {
     widgets,
-    vi: VI_WIDGETS,
+    behaviourNamed,
     keymaps,
     settings,
     history,

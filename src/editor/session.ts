@@ -1,8 +1,16 @@
+import { Context, type EditorParts, type Ending } from "../core/context.ts";
 import { reasonOf } from "../host/errors.ts";
 import { Timer } from "../keymap/clock.ts";
 import { Keyboard, Recorder } from "../keymap/keyboard.ts";
 import { PROTOCOL_ONLY_KEYS } from "../keymap/matcher.ts";
 import { deferred } from "../keys/deferred.ts";
+import { offerCompletions } from "../plugins/completion/completion.ts";
+import { setMode } from "../plugins/editing/control.ts";
+import { SuspendRequest, wholeText } from "../plugins/editing/ending.ts";
+import { startBrowsing } from "../plugins/history/browsing.ts";
+import { abortSuggestion } from "../plugins/suggestions/suggestions.ts";
+import { noteFolder } from "../plugins/system/folders.ts";
+import { afterViKey } from "../plugins/vi/grammar.ts";
 import { Output } from "../render/output.ts";
 import { hintsAfter } from "../render/prefix_hints.ts";
 import { Renderer } from "../render/renderer.ts";
@@ -10,18 +18,11 @@ import type { SceneOptions } from "../render/scene_builder.ts";
 import type { LineSettings } from "../terminal/device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
-import { Context, type EditorParts, type Ending } from "../widgets/context.ts";
-import { setMode } from "../widgets/control.ts";
-import { SuspendRequest, wholeText } from "../widgets/ending.ts";
-import { noteFolder } from "../widgets/folders.ts";
-import { startBrowsing } from "../widgets/history.ts";
-import { abortSuggestion } from "../widgets/suggestions.ts";
 import { attachMode } from "./binding_run.ts";
 import type { CommandReadOptions } from "./command_access.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Layers } from "./layers.ts";
 import type { LineState } from "./options.ts";
-import { offerCompletions } from "./widget_table.ts";
 
 /** A widget that takes longer than this gets the line drawn for it, and can be interrupted. */
 const SLOW_WIDGET_MS = 30;
@@ -113,7 +114,7 @@ export class Session {
     noteFolder(context);
     if (options.cursor !== undefined) context.line.cursor = options.cursor;
     options.prepare?.(context);
-    context.editor.vi.afterKey(context, true);
+    afterViKey(context, true);
     attachMode(context);
     this.#told = { version: context.line.version, cursor: context.line.cursor };
     const listener = {

@@ -60,10 +60,11 @@ export class Matcher {
   /** Set once the terminal is known to send ctrl-i, ctrl-m and ctrl-[ in forms of their own. */
   distinguishesTwins = false;
 
-  /** Unset while a sequence is unfinished. */
-  isIdle = true;
-
   constructor(private readonly settings: Settings) {}
+
+  get isIdle(): boolean {
+    return this.#steps.length === 0 && !this.#awaitsAltKey;
+  }
 
   /** The keys of the unfinished sequence. */
   get prefix(): Stroke[] {
@@ -85,17 +86,6 @@ export class Matcher {
   reset(): void {
     this.#steps = [];
     this.#awaitsAltKey = false;
-    this.isIdle = true;
-  }
-
-  /** The binding of a first key that is a whole sequence under its own name, as most are. Any other is for {@link feed}. */
-  bindingOf(layers: readonly Trie[], key: Stroke): Binding | undefined {
-    if (key === ESCAPE) return undefined;
-    const twin = this.#twinOf(key);
-    for (let index = 0; index < layers.length; index++) {
-      const node = childOf(layers[index], key, twin);
-      if (node) return !node.continues && hidesLonger(node) ? node.binding : undefined;
-    }
   }
 
   /** Takes one key. Returns nothing while the sequence may go on. */
@@ -104,7 +94,6 @@ export class Matcher {
     const joinsEscape = this.#awaitsAltKey && typeof key === "number" && key !== PASTE;
     const input = joinsEscape ? retyped(typed, normalize(key | ALT)) : typed;
     this.#awaitsAltKey = false;
-    this.isIdle = false;
     const from = this.#retrace(layers);
     const nodes = this.#advance(from, input);
     const isEscapeByAnotherName = nodes.length === 0 && input.key !== ESCAPE &&
@@ -193,11 +182,6 @@ export class Matcher {
   }
 }
 
-/** Whether a key's bindings may change once the terminal is known to tell it from its twin. */
-export function dependsOnProtocol(key: Stroke): boolean {
-  return typeof key === "number" && PROTOCOL_ONLY_KEYS.includes(LEGACY_TWINS.get(key & ~ALT) ?? 0);
-}
-
 function retyped({ depth }: Input, key: Stroke): Input {
   return { ...inputOf(key), depth, seen: true };
 }
@@ -236,8 +220,7 @@ export function slotBinding(
   slot: number,
   other?: number,
 ): Binding | undefined {
-  for (let index = 0; index < layers.length; index++) {
-    const { children } = layers[index];
+  for (const { children } of layers) {
     if (!children) continue;
     const binding = children.get(slot)?.binding ??
       (other ? children.get(other)?.binding : undefined);

@@ -1,8 +1,7 @@
-// This editor acts on each key at once, so it cannot wait for a widget to load.
-import "../editor/all_widgets.ts";
+import type { Completer } from "../complete/completer.ts";
 import { decodeStrokes } from "../decode/strokes.ts";
-import { bindingsOf } from "../dialects/key_table.ts";
 import { preloadSyntaxes } from "../dialects/preload.ts";
+import { bindingsOf } from "../dialects/shared/presets/key_table.ts";
 import { runBinding } from "../editor/binding_run.ts";
 import { Engine } from "../editor/engine.ts";
 import type { Session } from "../editor/session.ts";
@@ -10,13 +9,12 @@ import { HistoryStore } from "../history/store.ts";
 import { systemClock } from "../keymap/clock.ts";
 import { inputOf } from "../keymap/input.ts";
 import { platform } from "../platform/current.ts";
+import { changeSettings } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
 import { MemoryDevice } from "../terminal/memory_device.ts";
 import { Terminal } from "../terminal/terminal.ts";
-import { changeSettings } from "../settings/settings.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import { type KeyActions, NODE_KEYS, nodeWidgets, WRITTEN_KEYS } from "./node_keys.ts";
-import type { Completer } from "../complete/completer.ts";
 
 /** An editor that always has a line open, and does all that a key asks before it returns. */
 export interface OpenLineOptions {

@@ -1,9 +1,9 @@
 /** Node's keys, where they differ from Readline's. The user's own bindings lie over them. */
-import type { KeyTable } from "../dialects/key_table.ts";
+import { use, widget, type Widgets } from "../core/widget.ts";
+import type { KeyTable } from "../dialects/shared/presets/key_table.ts";
+import { completionWidgets } from "../plugins/completion/completion.ts";
+import { steerMenu } from "../plugins/completion/menu.ts";
 import { between, type Direction, type TextBuffer } from "../text/buffer.ts";
-import { completionWidgets } from "../widgets/completion.ts";
-import { steerMenu } from "../widgets/menu.ts";
-import { use, widget, type Widgets } from "../widgets/widget.ts";
 
 /** What Node's keys need of their interface. */
 export interface KeyActions {

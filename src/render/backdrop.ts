@@ -1,13 +1,13 @@
 /** The part of a scene that typing leaves as it is: the screen's shape, the prompts, the cursor's shape. */
+import type { Context } from "../core/context.ts";
 import { reasonOf } from "../host/errors.ts";
+import { isEditedEntry } from "../plugins/history/browsing.ts";
 import { REVISION, widthRules } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
 import { Chips } from "../text/chips.ts";
 import { type StyledLine, withoutColour } from "../text/style.ts";
 import { parseStyled, plainText, UNSEEN } from "../text/styled_text.ts";
 import { showControls, textWidth } from "../text/width.ts";
-import type { Context } from "../widgets/context.ts";
-import { isEditedEntry } from "../widgets/history.ts";
 import type { Appearance, Prompt } from "./appearance.ts";
 import type { Scene } from "./compose.ts";
 import type { PromptCache } from "./prompt_cache.ts";

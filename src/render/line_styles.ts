@@ -1,16 +1,13 @@
 /** The styles over the line, as escape sequences: the application's colours, and the editor's own marks. */
+import type { Context } from "../core/context.ts";
 import { reasonOf } from "../host/errors.ts";
 import { isBracket, matchingBracket, quotationsIn } from "../text/brackets.ts";
 import { type Span, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled } from "../text/styled_text.ts";
-import type { Context } from "../widgets/context.ts";
 import type { Appearance } from "./appearance.ts";
-import { areSameSpans, spansAfter } from "./span_guess.ts";
 
 /** Longer text is not highlighted, and brackets further apart are not matched. */
 const HIGHLIGHT_LIMIT = 100_000;
-/** An edit of up to this many UTF-16 units is taken to be typing. */
-const SMALL_EDIT = 2;
 /** Stands for no answer at all. A highlighter's empty one is another array. */
 const NO_SPANS: readonly Span[] = [];
 
@@ -24,8 +21,6 @@ export class LineStyles {
   #highlighted = NO_SPANS;
   /** The version of the line that those are for, or NaN if they are for none. */
   #highlightedVersion = NaN;
-  /** Set while they are only a guess. */
-  isGuessing = false;
   readonly #sequences = new Map<string, string>();
 
   constructor(
@@ -56,9 +51,8 @@ export class LineStyles {
   highlighted(): readonly Span[] {
     const { line } = this.context;
     const { highlight, password } = this.options;
-    if (this.#highlightedVersion === line.version && !this.isGuessing) return this.#highlighted;
+    if (this.#highlightedVersion === line.version) return this.#highlighted;
     this.#highlightedVersion = line.version;
-    this.isGuessing = false;
     if (!highlight || password || line.length > HIGHLIGHT_LIMIT) {
       return this.#highlighted = NO_SPANS;
     }
@@ -72,28 +66,6 @@ export class LineStyles {
       this.context.fail(`highlighting failed: ${reasonOf(error)}`);
       return this.#highlighted = NO_SPANS;
     }
-  }
-
-  /** The same, but after one character is typed or deleted it guesses, so that the key need not wait. */
-  likely(): readonly Span[] {
-    const { line } = this.context;
-    if (this.#highlightedVersion === line.version) return this.#highlighted;
-    const edit = this.#highlightedVersion + 1 === line.version && this.#highlighted !== NO_SPANS
-      ? line.lastEdit
-      : undefined;
-    if (!edit || edit.removed.length + edit.inserted.length > SMALL_EDIT) return this.highlighted();
-    this.#highlightedVersion = line.version;
-    this.isGuessing = true;
-    return this.#highlighted = spansAfter(this.#highlighted, edit);
-  }
-
-  /** Asks the application, and says whether the guess was right. */
-  confirmGuess(): boolean {
-    const guess = this.#highlighted;
-    const isRight = areSameSpans(guess, this.highlighted()) && this.#highlighted !== NO_SPANS;
-    // The rows that were drawn from it are used again for as long as it is the same object.
-    if (isRight) this.#highlighted = guess;
-    return isRight;
   }
 
   /** Spans whose styles are names, with escape sequences in their place. */

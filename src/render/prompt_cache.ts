@@ -1,6 +1,6 @@
 /** Calls prompt functions only when something that they have looked at has changed. */
+import type { Context } from "../core/context.ts";
 import { reasonOf } from "../host/errors.ts";
-import type { Context } from "../widgets/context.ts";
 import type { Prompt, PromptState } from "./appearance.ts";
 
 type Facts = Record<keyof PromptState, () => unknown>;

@@ -1,11 +1,11 @@
+import type { Context } from "../core/context.ts";
+import type { ScreenControl } from "../core/decorations.ts";
 import type { Size } from "../terminal/device.ts";
 import { ALTERNATE_SCREEN, keyboardModes } from "../terminal/protocols.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { Range } from "../text/buffer.ts";
 import type { StyledLine } from "../text/style.ts";
 import { joinStyled } from "../text/styled_text.ts";
-import type { Context } from "../widgets/context.ts";
-import type { ScreenControl } from "../widgets/decorations.ts";
 import { Bell } from "./bell.ts";
 import type { Point } from "./canvas.ts";
 import { Composer } from "./compose.ts";
@@ -125,10 +125,9 @@ export class Renderer implements ScreenControl {
     this.#isDrawing = true;
     try {
       this.#update();
-      const hasGuessedWrong = this.#scenes.hasGuessedWrong();
       if (this.#isReconsidering) this.#scenes.forgetPrompts();
       // Once more is all that they get, or one that always refreshes would never let go.
-      if (hasGuessedWrong || this.#isStale) this.#update();
+      if (this.#isStale) this.#update();
     } finally {
       this.#isDrawing = this.#isStale = this.#isReconsidering = false;
     }

@@ -1,11 +1,11 @@
+import type { Context } from "../core/context.ts";
+import { currentSuggestion } from "../plugins/suggestions/suggestions.ts";
 import type { Size } from "../terminal/device.ts";
 import { type Range, TextBuffer } from "../text/buffer.ts";
 import { graphemes } from "../text/graphemes.ts";
 import type { Span, StyledLine } from "../text/style.ts";
 import { styledLines } from "../text/styled_text.ts";
 import { fitWidth } from "../text/width.ts";
-import type { Context } from "../widgets/context.ts";
-import { currentSuggestion } from "../widgets/suggestions.ts";
 import { type BackdropOptions, Backdrops, NONE, widthOf } from "./backdrop.ts";
 import type { Scene } from "./compose.ts";
 import { scrolledView } from "./horizontal_scroll.ts";
@@ -63,7 +63,7 @@ export class SceneBuilder {
     const footer = options.footer ? this.#prompts.text(options.footer, "footer") : "";
     if (options.password) return this.#forPassword(scene, footer);
 
-    const spans = this.#styles.likely();
+    const spans = this.#styles.highlighted();
     const ghost = line.length === 0 ? options.placeholder : currentSuggestion(context);
     if (ghost) {
       scene.ghost = ghost;
@@ -79,11 +79,6 @@ export class SceneBuilder {
     if (wholeScreen) this.#fillScreen(scene, wholeScreen);
     else if (context.settings["horizontal-scroll-mode"]) return this.#scrolled(scene);
     return scene;
-  }
-
-  /** Whether the last live scene had colours that were guessed, and turn out to be wrong. */
-  hasGuessedWrong(): boolean {
-    return this.#styles.isGuessing && !this.#styles.confirmGuess();
   }
 
   /** The line as it stays on the screen, with `mark` after it. */

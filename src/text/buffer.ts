@@ -248,11 +248,6 @@ export class TextBuffer implements TextSource {
     return { cursor: this.#cursor, undoLog, steps: undoLog.done.length, openEdits };
   }
 
-  /** The latest edit, if it is in the journal. */
-  get lastEdit(): Edit | undefined {
-    return this.#journal?.[this.#journal.length - 1];
-  }
-
   /** How much at the start, and how much at the end, is sure to be as when the journal was started. */
   untouchedEnds(): { head: number; tail: number } {
     let [head, tail, length] = this.#journal ? [Infinity, Infinity, this.length] : [0, 0, 0];

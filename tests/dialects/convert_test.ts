@@ -1,10 +1,10 @@
-import { DIALECT_NAMES, DIALECTS } from "../../src/dialects/registry.ts";
 import { assert, assertEquals } from "@std/assert";
 import { isAlias } from "../../src/decode/aliases.ts";
 import { decodeStrokes } from "../../src/decode/strokes.ts";
-import { convert } from "../../src/dialects/convert.ts";
-import { lint } from "../../src/dialects/lint.ts";
-import { layerEntries } from "../../src/dialects/listing.ts";
+import { DIALECT_NAMES, DIALECTS } from "../../src/dialects/registry.ts";
+import { lint } from "../../src/dialects/shared/loading/lint.ts";
+import { convert } from "../../src/dialects/shared/printing/convert.ts";
+import { layerEntries } from "../../src/dialects/shared/printing/listing.ts";
 import { Engine } from "../../src/editor/engine.ts";
 import { foldEscapes, formatCall } from "../../src/keymap/binding.ts";
 import { parseKey } from "../../src/keys/notation.ts";

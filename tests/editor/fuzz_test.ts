@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { completers } from "../../mod.ts";
 import { encodeStrokes } from "../../src/decode/strokes.ts";
 import { PRESET_NAMES } from "../../src/dialects/registry.ts";
-import { builtInWidgets } from "../../src/editor/widget_table.ts";
+import { ALL_WIDGETS } from "../../src/editor/all_widgets.ts";
 import { isHook, PASTE } from "../../src/keys/key.ts";
 import { load } from "../support/config.ts";
 import { fc } from "../support/deps.ts";
@@ -12,7 +12,7 @@ import { piecesOf, property } from "../support/property.ts";
 import { start } from "../support/tester.ts";
 
 const TEXT = [..."ab (\"')-/1é猫", "e\u0301", "😀", "word ", "\t"];
-const WIDGETS = [...builtInWidgets().keys()];
+const WIDGETS = [...ALL_WIDGETS.keys()];
 const HISTORY = ["git add (a)", "two\nlines", "猫猫 b"];
 
 /** A step is text, a paste, a key that is bound in the current mode, or any widget at all. */

@@ -63,16 +63,6 @@ const byWords = (text) =>
     style: word === "if" ? "red" : "green",
   }));
 
-Deno.test("spans: a typed character is on the screen before the highlighter is asked", async () => {
-  const shownBefore = [];
-  const highlight = (text) => (shownBefore.push(tester?.output), byWords(text));
-  let tester = undefined;
-  tester = await start("ab", { highlight });
-  [tester.output, tester.writes] = ["", 0];
-  await tester.type("c");
-  assertEquals([shownBefore.at(-1), tester.writes], ["\x1b[32mc\x1b[m", 1]);
-});
-
 Deno.test("spans: an edit that leaves the colours with their text is one write", async () => {
   const tester = await start("one t|wo three", { highlight: byWords });
   tester.writes = 0;
@@ -80,11 +70,11 @@ Deno.test("spans: an edit that leaves the colours with their text is one write",
   assertEquals([tester.writes, tester.rows], [6, ["> one to threes"]]);
 });
 
-Deno.test("spans: colours that a key changes are put right by a second write", async () => {
+Deno.test("spans: a key that changes the colours is one write too", async () => {
   const tester = await start("i", { highlight: byWords });
   tester.writes = 0;
   await tester.type("f");
-  assertEquals([tester.writes, shown(tester, 4).slice(1)], [2, [["i", 1], ["f", 1]]]);
+  assertEquals([tester.writes, shown(tester, 4).slice(1)], [1, [["i", 1], ["f", 1]]]);
 });
 
 Deno.test("spans: a recalled line is never drawn in the colours of the one before", async () => {

@@ -1,4 +1,5 @@
 /** `keyline edit`: the line editor on a file, with the whole screen. */
+import type { Context } from "../../core/context.ts";
 import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
 import { InterruptError, LineEditor } from "../../editor/line_editor.ts";
 import type { EditorOptions } from "../../editor/options.ts";
@@ -7,7 +8,6 @@ import { platform } from "../../platform/current.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { fitWidth, showControls, textWidth } from "../../text/width.ts";
-import type { Context } from "../../widgets/context.ts";
 import { editorOptions } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";

@@ -1,10 +1,10 @@
 /** vi's command line. */
+import type { Context } from "../../core/context.ts";
+import type { Result } from "../../core/widget.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { Jumps } from "../../plugins/vi/jumps.ts";
+import { lineStarts } from "../../plugins/vi/region.ts";
 import type { Range } from "../../text/buffer.ts";
-import { Jumps } from "../../vi/jumps.ts";
-import { lineStarts } from "../../vi/region.ts";
-import type { Context } from "../../widgets/context.ts";
-import { indentEnd } from "../../widgets/motion.ts";
-import type { Result } from "../../widgets/widget.ts";
 import { expandCommand, expandName, takeFormat } from "./ex_arguments.ts";
 import {
   copyLines,

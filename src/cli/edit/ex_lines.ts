@@ -1,11 +1,11 @@
 /** The ex commands that move whole lines about. */
+import type { Context } from "../../core/context.ts";
+import type { Result } from "../../core/widget.ts";
 import { denoHost, runProgram } from "../../platform/deno/host.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { OPERATORS } from "../../plugins/vi/operators.ts";
+import { lineRegion } from "../../plugins/vi/region.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
-import { OPERATORS } from "../../vi/operators.ts";
-import { lineRegion } from "../../vi/region.ts";
-import type { Context } from "../../widgets/context.ts";
-import { indentEnd } from "../../widgets/motion.ts";
-import type { Result } from "../../widgets/widget.ts";
 import { Document } from "./document.ts";
 import { checkLine, type Lines, startOf, takeAddress, textOf } from "./ex_ranges.ts";
 

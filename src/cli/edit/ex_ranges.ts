@@ -1,8 +1,8 @@
 /** The lines that an ex command acts on. They are counted from 1, and 0 is before the first. */
+import type { Context } from "../../core/context.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { nextMatch } from "../../plugins/vi/search.ts";
 import type { Range, TextBuffer } from "../../text/buffer.ts";
-import { nextMatch } from "../../vi/search.ts";
-import type { Context } from "../../widgets/context.ts";
-import { indentEnd } from "../../widgets/motion.ts";
 import { patternFrom, splitFields } from "./search.ts";
 
 export interface Lines {

@@ -1,16 +1,5 @@
 /** What a file needs that a line does not: other meanings for some widgets, and a few more keys. */
-// The widgets here are made from the built-in ones.
-import "../../editor/all_widgets.ts";
-import { bindingsOf, type KeyTable } from "../../dialects/key_table.ts";
-import { expandTilde } from "../../host/paths.ts";
-import { parseCall } from "../../keymap/binding.ts";
-import { named } from "../../keys/key.ts";
-import { parseKeys } from "../../keys/notation.ts";
-import { viMotionWidgets } from "../../vi/motion_widgets.ts";
-import type { Context, EditorParts } from "../../widgets/context.ts";
-import { moveTo } from "../../widgets/motion.ts";
-import { ask } from "../../widgets/overlays.ts";
-import { deleteCharacters, typingWidgets } from "../../widgets/typing.ts";
+import type { Context, EditorParts } from "../../core/context.ts";
 import {
   type Result,
   runCall,
@@ -19,7 +8,16 @@ import {
   type Widget,
   widget,
   type Widgets,
-} from "../../widgets/widget.ts";
+} from "../../core/widget.ts";
+import { bindingsOf, type KeyTable } from "../../dialects/shared/presets/key_table.ts";
+import { expandTilde } from "../../host/paths.ts";
+import { parseCall } from "../../keymap/binding.ts";
+import { named } from "../../keys/key.ts";
+import { parseKeys } from "../../keys/notation.ts";
+import { moveTo } from "../../plugins/editing/motion.ts";
+import { ask } from "../../plugins/editing/overlays.ts";
+import { deleteCharacters, typingWidgets } from "../../plugins/editing/typing.ts";
+import { viMotionWidgets } from "../../plugins/vi/motion_widgets.ts";
 import { runExCommand } from "./ex.ts";
 import { restrainLineWidgets } from "./line_keys.ts";
 import type { Saving } from "./saving.ts";

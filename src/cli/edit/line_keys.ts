@@ -1,8 +1,8 @@
 /** To a line editor's widgets the whole text is one command. In a file they must keep to a line. */
+import type { Context } from "../../core/context.ts";
+import { whenReady, type Widget, type WidgetTable } from "../../core/widget.ts";
 import { between, TextBuffer } from "../../text/buffer.ts";
 import { WORD_RULES } from "../../text/words.ts";
-import type { Context } from "../../widgets/context.ts";
-import { whenReady, type Widget, type WidgetTable } from "../../widgets/widget.ts";
 
 type Run = Widget["run"];
 

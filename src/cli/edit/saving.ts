@@ -1,4 +1,6 @@
 /** Saving and leaving, without ever dropping changes unasked. */
+import type { Context } from "../../core/context.ts";
+import { choose } from "../../core/dialogue.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
 import { type Clock, Timer } from "../../keymap/clock.ts";
@@ -6,8 +8,6 @@ import { statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import { Unencodable } from "../../text/encoding.ts";
 import type { TextSource } from "../../text/graphemes.ts";
-import type { Context } from "../../widgets/context.ts";
-import { choose } from "../../widgets/dialogue.ts";
 import { Document } from "./document.ts";
 import { type Format, UTF8 } from "./format.ts";
 import { Recoveries } from "./recoveries.ts";

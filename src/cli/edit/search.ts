@@ -1,10 +1,6 @@
 /** Finding and replacing text in the file. */
-import { escapeRegExp } from "../../history/entries.ts";
-import type { Direction, Range } from "../../text/buffer.ts";
-import { askAndGo, goToMatch, LastFinder, nextMatch } from "../../vi/search.ts";
-import type { Context } from "../../widgets/context.ts";
-import { choose } from "../../widgets/dialogue.ts";
-import { ask, overlayWidgets } from "../../widgets/overlays.ts";
+import type { Context } from "../../core/context.ts";
+import { choose } from "../../core/dialogue.ts";
 import {
   type Result,
   use,
@@ -12,7 +8,11 @@ import {
   type Widget,
   widget,
   type Widgets,
-} from "../../widgets/widget.ts";
+} from "../../core/widget.ts";
+import { escapeRegExp } from "../../history/entries.ts";
+import { ask, overlayWidgets } from "../../plugins/editing/overlays.ts";
+import { askAndGo, goToMatch, LastFinder, nextMatch } from "../../plugins/vi/search.ts";
+import type { Direction, Range } from "../../text/buffer.ts";
 import { Pattern } from "./pattern/pattern.ts";
 import { quotePattern } from "./pattern/syntax.ts";
 

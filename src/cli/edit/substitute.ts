@@ -1,8 +1,8 @@
 /** vi's `:s`. */
+import type { Context } from "../../core/context.ts";
+import { choose } from "../../core/dialogue.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
 import type { Range } from "../../text/buffer.ts";
-import type { Context } from "../../widgets/context.ts";
-import { choose } from "../../widgets/dialogue.ts";
-import { indentEnd } from "../../widgets/motion.ts";
 import type { Pattern } from "./pattern/pattern.ts";
 import type { Match } from "./pattern/scan.ts";
 import { expandReplacement } from "./pattern/syntax.ts";

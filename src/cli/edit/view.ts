@@ -1,15 +1,15 @@
 /** Moving about a file by the screen and by earlier jumps, and the list of keys. */
-import { keyListing } from "../../dialects/key_list.ts";
+import type { Context } from "../../core/context.ts";
+import { type Widget, widget, type Widgets } from "../../core/widget.ts";
+import { keyListing } from "../../dialects/shared/printing/key_list.ts";
 import { literalText } from "../../keymap/input.ts";
 import { named } from "../../keys/key.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { applyMotion } from "../../plugins/vi/grammar.ts";
+import { Jumps } from "../../plugins/vi/jumps.ts";
 import type { Direction } from "../../text/buffer.ts";
 import type { StyledLine } from "../../text/style.ts";
 import { fitWidth } from "../../text/width.ts";
-import { applyMotion } from "../../vi/grammar.ts";
-import { Jumps } from "../../vi/jumps.ts";
-import type { Context } from "../../widgets/context.ts";
-import { indentEnd } from "../../widgets/motion.ts";
-import { type Widget, widget, type Widgets } from "../../widgets/widget.ts";
 
 const WHEEL_ROWS = 3;
 /** The status line, the list's own last row, and one row of the text. */

@@ -1,4 +1,4 @@
-import type { Lister } from "../../dialects/lister.ts";
+import type { Lister } from "../../dialects/shared/loading/lister.ts";
 import { spawn } from "../../platform/deno/host.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 

@@ -1,12 +1,12 @@
-import { type FoundShell, shellOf } from "../../dialects/finding.ts";
-import { madeFromLine } from "../../dialects/imported.ts";
-import { changes, defaultListing } from "../../dialects/lister.ts";
-import { Loader } from "../../dialects/loader.ts";
-import { takeSteps } from "../../dialects/steps.ts";
+import { type FoundShell, shellOf } from "../../dialects/shared/loading/finding.ts";
+import { madeFromLine } from "../../dialects/shared/loading/imported.ts";
+import { changes, defaultListing } from "../../dialects/shared/loading/lister.ts";
+import { Loader } from "../../dialects/shared/loading/loader.ts";
+import { takeSteps } from "../../dialects/shared/loading/steps.ts";
 import { folderOf, isPlainFile } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
-import { functionsUsedBy } from "../../widgets/shell_code.ts";
+import { functionsUsedBy } from "../../plugins/system/shell_code.ts";
 import { configured } from "../configured.ts";
 import { print, printError } from "../output.ts";
 import { UsageError } from "../usage.ts";

@@ -1,7 +1,7 @@
 /** The commands that keyline carries out for a shell that lacks them, once that has decided to run one. */
 import type { Dialect, LineEditor } from "../../../mod.ts";
-import { isOperator, lex, literalOf } from "../../dialects/syntax/lexer.ts";
-import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
+import { isOperator, lex, literalOf } from "../../dialects/shared/syntax/lexer.ts";
+import { SyntaxProblem } from "../../dialects/shared/syntax/problem.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { fishSingleQuoted, singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";

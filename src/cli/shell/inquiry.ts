@@ -1,6 +1,6 @@
 /** Asks the shell what it knows, while it waits at its prompt. */
-import { lex, literalOf } from "../../dialects/syntax/lexer.ts";
-import { SyntaxProblem } from "../../dialects/syntax/problem.ts";
+import { lex, literalOf } from "../../dialects/shared/syntax/lexer.ts";
+import { SyntaxProblem } from "../../dialects/shared/syntax/problem.ts";
 import { expandTilde } from "../../host/paths.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { unquote } from "../../text/tokens.ts";

@@ -1,9 +1,9 @@
 /** Runs a key in the shell's own editor, with keyline's line as its line. */
+import type { Context } from "../../core/context.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import { strokesOf } from "../../keymap/input.ts";
+import { offerSuffix } from "../../plugins/completion/suffix.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
-import type { Context } from "../../widgets/context.ts";
-import { offerSuffix } from "../../widgets/suffix.ts";
 import type { Job, Prompt, SplitLine } from "./drivers/driver.ts";
 import type { LiveShell } from "./live_shell.ts";
 import type { Fields } from "./messages.ts";

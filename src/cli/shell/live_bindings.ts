@@ -1,6 +1,11 @@
 /** The bindings of the running shell, whatever has made them: its start-up files, a line or a key. */
-import { changes, defaultListing, type Lister, type Listing } from "../../dialects/lister.ts";
 import { type Dialect, dialectNamed } from "../../dialects/registry.ts";
+import {
+  changes,
+  defaultListing,
+  type Lister,
+  type Listing,
+} from "../../dialects/shared/loading/lister.ts";
 import { accessTo } from "../../editor/command_access.ts";
 import type { LineEditor } from "../../editor/line_editor.ts";
 import type { ConfigSource } from "../../editor/options.ts";

@@ -5,8 +5,8 @@ import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/com
 import { systemClock } from "../../keymap/clock.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { unusualKeys } from "../../platform/deno/tty.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
 import { Terminal } from "../../terminal/terminal.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
 import { stateFile } from "../editor_options.ts";
 import { answerCommands } from "./binding_commands.ts";
 import type { ShellKind, SplitLine } from "./drivers/driver.ts";

@@ -3,8 +3,8 @@ import type { History, LineEditor } from "../../../mod.ts";
 import { accessTo } from "../../editor/command_access.ts";
 import { expandHistory, LastUsed } from "../../history/references/expand.ts";
 import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_syntax.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
 import { showControls } from "../../text/width.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
 import type { CommandResult } from "./command_reply.ts";
 import type { NotToRun } from "./drivers/driver.ts";
 

@@ -1,12 +1,12 @@
 /** Has the completion widgets use the shell's own completion. */
 import type { Candidate, Completions, Host } from "../../../mod.ts";
+import type { Context } from "../../core/context.ts";
+import { type Result, runNamed, type WidgetTable } from "../../core/widget.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
+import { currentMenu } from "../../plugins/completion/menu.ts";
+import { Series } from "../../plugins/editing/overlays.ts";
 import { innermostWordAt, tokenize, unquote } from "../../text/tokens.ts";
-import type { Context } from "../../widgets/context.ts";
-import { currentMenu } from "../../widgets/menu.ts";
-import { Series } from "../../widgets/overlays.ts";
-import { type Result, runNamed, type WidgetTable } from "../../widgets/widget.ts";
 import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
 import type { Inquiry } from "./inquiry.ts";

@@ -1,9 +1,9 @@
 /** The two functions that rlwrap adds to Readline's. */
-import { bindingsOf } from "../../dialects/key_table.ts";
-import type { EditorParts } from "../../widgets/context.ts";
-import { controlWidgets } from "../../widgets/control.ts";
-import { systemWidgets } from "../../widgets/system.ts";
-import { use, widget } from "../../widgets/widget.ts";
+import type { EditorParts } from "../../core/context.ts";
+import { use, widget } from "../../core/widget.ts";
+import { bindingsOf } from "../../dialects/shared/presets/key_table.ts";
+import { controlWidgets } from "../../plugins/editing/control.ts";
+import { systemWidgets } from "../../plugins/system/system.ts";
 
 export class RlwrapWidgets {
   /** Whether the last line was submitted to be forgotten. */

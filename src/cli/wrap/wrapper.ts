@@ -1,3 +1,4 @@
+import { widget } from "../../core/widget.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import {
   accessTo,
@@ -11,7 +12,6 @@ import type { Pty } from "../../platform/deno/pty.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import { showControls, textWidth } from "../../text/width.ts";
-import { widget } from "../../widgets/widget.ts";
 import { ChildOutput } from "./output.ts";
 import { hasChildren } from "./process.ts";
 

@@ -1,13 +1,13 @@
 /** bash's own `bind` command, which a .blerc or .bashrc may use beside `ble-bind`. */
+import { Slots } from "../../core/slots.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { Slots } from "../../widgets/slots.ts";
-import { resolveName } from "../naming.ts";
 import { ChosenKeymap, READLINE_KEYMAPS } from "../readline/keymaps.ts";
 import { unescape } from "../readline/keys.ts";
 import { INPUTRC_NAMES } from "../readline/names.ts";
 import { parseLine, placeKeys, readKeys } from "../readline/parse.ts";
-import type { Statement, Surroundings } from "../statement.ts";
-import { ArgumentError, parseOptions } from "../syntax/options.ts";
+import type { Statement, Surroundings } from "../shared/loading/statement.ts";
+import { resolveName } from "../shared/names/naming.ts";
+import { ArgumentError, parseOptions } from "../shared/syntax/options.ts";
 
 const OPTIONS = { keymap: "m=", file: "f=", remove: "r=", unbind: "u=", execute: "x=" };
 

@@ -2,9 +2,10 @@
 import { configFolder, homeFolder, isPlainFile } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
-import { family } from "../preset.ts";
+import { family } from "../shared/presets/preset.ts";
 import { BLE_NAMES } from "./names.ts";
 import { bleKeymaps } from "./presets.ts";
+import { bleWidgets } from "./widgets.ts";
 
 const keys = family(
   bleKeymaps,
@@ -14,6 +15,8 @@ const keys = family(
 
 export const ble: DialectDefinition = {
   name: "ble",
+  rank: 2,
+  widgets: bleWidgets,
   names: BLE_NAMES,
   bindingRules: { ...USUAL_BINDING_RULES, lendsMotions: false },
   presets: {

@@ -18,7 +18,7 @@ import {
   SUPER,
 } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { Inexpressible } from "../naming.ts";
+import { Inexpressible } from "../shared/names/naming.ts";
 
 /** ble.sh's Meta is what terminals call alt, and its Alter is their meta. */
 const MODIFIERS = new Map([["C", CTRL], ["M", ALT], ["S", SHIFT], ["s", SUPER], ["H", HYPER], [

@@ -1,21 +1,6 @@
 /** ble.sh's widgets that choose between two jobs, or that no other editor has. */
-import { ALT, CTRL } from "../../keys/key.ts";
-import type { Range } from "../../text/buffer.ts";
-import { wordRule } from "../../text/words.ts";
-import { VERSION } from "../../version.ts";
-import { argumentWidgets, digitOf } from "../../widgets/argument.ts";
-import type { Context } from "../../widgets/context.ts";
-import { printAbove } from "../../widgets/dialogue.ts";
-import { endingWidgets } from "../../widgets/ending.ts";
-import { historyWidgets } from "../../widgets/history.ts";
-import { killWidgets, Yanked } from "../../widgets/kill.ts";
-import { currentMenu } from "../../widgets/menu.ts";
-import { moveTo } from "../../widgets/motion.ts";
-import { ask } from "../../widgets/overlays.ts";
-import { endSelection } from "../../widgets/selection.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
-import { acceptAtEnd, suggestionWidgets } from "../../widgets/suggestions.ts";
-import { typingWidgets } from "../../widgets/typing.ts";
+import type { Context } from "../../core/context.ts";
+import { printAbove } from "../../core/dialogue.ts";
 import {
   type Result,
   runCall,
@@ -24,7 +9,22 @@ import {
   type Widget,
   widget,
   type Widgets,
-} from "../../widgets/widget.ts";
+} from "../../core/widget.ts";
+import { ALT, CTRL } from "../../keys/key.ts";
+import { currentMenu } from "../../plugins/completion/menu.ts";
+import { argumentWidgets, digitOf } from "../../plugins/editing/argument.ts";
+import { endingWidgets } from "../../plugins/editing/ending.ts";
+import { killWidgets, Yanked } from "../../plugins/editing/kill.ts";
+import { moveTo } from "../../plugins/editing/motion.ts";
+import { ask } from "../../plugins/editing/overlays.ts";
+import { typingWidgets } from "../../plugins/editing/typing.ts";
+import { historyWidgets } from "../../plugins/history/browsing.ts";
+import { endSelection } from "../../plugins/selection/selection.ts";
+import { acceptAtEnd, suggestionWidgets } from "../../plugins/suggestions/suggestions.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
+import type { Range } from "../../text/buffer.ts";
+import { wordRule } from "../../text/words.ts";
+import { VERSION } from "../../version.ts";
 import { BLE_NAMES } from "./names.ts";
 
 function regionOr(act: (context: Context, range: Range) => Result): Widget["run"] {

@@ -1,9 +1,9 @@
 /** Asking bash for its bindings. */
 import { singleQuoted } from "../../text/tokens.ts";
-import type { Lister, Listing } from "../lister.ts";
 import { unescape } from "../readline/keys.ts";
-import { escapeBytes } from "../syntax/escapes.ts";
-import { WITHOUT_EFFECT } from "../variables.ts";
+import type { Lister, Listing } from "../shared/loading/lister.ts";
+import { WITHOUT_EFFECT } from "../shared/loading/variables.ts";
+import { escapeBytes } from "../shared/syntax/escapes.ts";
 
 const script = `for __keyline_map in emacs vi-insert vi-command; do
   echo "@$__keyline_map"; builtin bind -m $__keyline_map -p; builtin bind -m $__keyline_map -s

@@ -1,11 +1,11 @@
 /** The vi operators that ble.sh has beyond those of every vi preset. */
-import { viMotionWidgets } from "../../vi/motion_widgets.ts";
-import { startOperator } from "../../vi/grammar.ts";
-import { caseOperator, rewrite } from "../../vi/operators.ts";
-import { extentOf } from "../../vi/region.ts";
-import { type Operator, ViState } from "../../vi/state.ts";
-import { indentEnd } from "../../widgets/motion.ts";
-import { use, widget, type Widgets } from "../../widgets/widget.ts";
+import { use, widget, type Widgets } from "../../core/widget.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { startOperator } from "../../plugins/vi/grammar.ts";
+import { viMotionWidgets } from "../../plugins/vi/motion_widgets.ts";
+import { caseOperator, rewrite } from "../../plugins/vi/operators.ts";
+import { extentOf } from "../../plugins/vi/region.ts";
+import { type Operator, ViState } from "../../plugins/vi/state.ts";
 
 const FOLD_WIDTH = 80;
 

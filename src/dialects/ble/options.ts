@@ -1,8 +1,8 @@
 /** The `bleopt` options that concern keys. */
 import { unknownName } from "../../keys/spelling.ts";
 import { formatSetting, type SettingName, type Settings } from "../../settings/settings.ts";
-import { blaming } from "../syntax/options.ts";
-import type { Statement } from "../statement.ts";
+import type { Statement } from "../shared/loading/statement.ts";
+import { blaming } from "../shared/syntax/options.ts";
 
 const FAULTS = { char: "invalid-byte", cseq: "unknown-sequence", kseq: "unbound-key" };
 const RESPONSES = { abell: "bell", vbell: "flash", discard: "discard" };

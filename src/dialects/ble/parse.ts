@@ -1,12 +1,12 @@
 /** A .blerc or .bashrc: its bindings and key options, and none of the rest. */
-import { ShellCode } from "../../widgets/shell_code.ts";
-import { runBuiltin } from "../builtin.ts";
-import type { Verdict } from "../conditions.ts";
-import type { Source } from "../sources.ts";
-import type { Located, Statement, Surroundings } from "../statement.ts";
-import { BourneScript, type ShellManners } from "../syntax/bourne/script.ts";
-import { Trace } from "../trace.ts";
-import { assignmentsFor } from "../variables.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
+import { BourneScript, type ShellManners } from "../shared/bourne/script.ts";
+import type { Source } from "../shared/loading/sources.ts";
+import type { Located, Statement, Surroundings } from "../shared/loading/statement.ts";
+import { assignmentsFor } from "../shared/loading/variables.ts";
+import { runBuiltin } from "../shared/scripts/builtin.ts";
+import type { Verdict } from "../shared/scripts/conditions.ts";
+import { Trace } from "../shared/scripts/trace.ts";
 import { bashBind } from "./bash_bind.ts";
 import { bleBind } from "./bind.ts";
 import { bleopt } from "./options.ts";

@@ -1,5 +1,5 @@
 /** ble.sh's default keys, by its names. */
-import { digits, type KeyTable } from "../key_table.ts";
+import { digits, type KeyTable } from "../shared/presets/key_table.ts";
 
 /** What ble.sh binds in emacs mode and in vi's insert mode alike. */
 const insertingKeys = (): KeyTable => ({

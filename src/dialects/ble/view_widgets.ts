@@ -1,10 +1,10 @@
 /** ble.sh's vi commands that count lines, bytes or rows of the screen. */
+import type { Context } from "../../core/context.ts";
+import { type Result, type Widget, widget, type Widgets } from "../../core/widget.ts";
+import { indentEnd } from "../../plugins/editing/motion.ts";
+import { applyMotion } from "../../plugins/vi/grammar.ts";
+import { type Motion, numberedLine } from "../../plugins/vi/motions.ts";
 import { isBlank } from "../../text/characters.ts";
-import { applyMotion } from "../../vi/grammar.ts";
-import { type Motion, numberedLine } from "../../vi/motions.ts";
-import type { Context } from "../../widgets/context.ts";
-import { indentEnd } from "../../widgets/motion.ts";
-import { type Result, type Widget, widget, type Widgets } from "../../widgets/widget.ts";
 
 function jumping(description: string, motion: Motion): Widget {
   return widget(description, (context) => applyMotion(context, motion, true), "motion");

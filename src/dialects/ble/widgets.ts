@@ -1,5 +1,5 @@
 /** The widgets that only ble.sh has a use for. */
-import type { Widgets } from "../../widgets/widget.ts";
+import type { Widgets } from "../../core/widget.ts";
 import { bleLineWidgets } from "./line_widgets.ts";
 import { bleOperatorWidgets } from "./operator_widgets.ts";
 import { bleViewWidgets } from "./view_widgets.ts";

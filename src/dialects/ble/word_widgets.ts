@@ -1,11 +1,11 @@
 /** ble.sh's word widgets, where they are not Readline's with another idea of a word. */
+import type { Context } from "../../core/context.ts";
+import { type Widget, widget, type Widgets } from "../../core/widget.ts";
+import { save } from "../../plugins/editing/kill.ts";
+import { wordTarget } from "../../plugins/editing/motion.ts";
+import { swap } from "../../plugins/editing/transform.ts";
 import { between, type Direction, type Range, TextBuffer } from "../../text/buffer.ts";
 import { moveWords, type WordRule, wordRule } from "../../text/words.ts";
-import type { Context } from "../../widgets/context.ts";
-import { save } from "../../widgets/kill.ts";
-import { wordTarget } from "../../widgets/motion.ts";
-import { swap } from "../../widgets/transform.ts";
-import { type Widget, widget, type Widgets } from "../../widgets/widget.ts";
 
 /** The word that a step from a position ends in. It is empty if only separators are left. */
 function wordFrom(buffer: TextBuffer, from: number, direction: Direction, rule: WordRule): Range {

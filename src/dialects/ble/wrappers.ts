@@ -1,6 +1,6 @@
 /** ble.sh's widgets that take another as their argument, as in `kill-region-or kill-backward-uword`. */
 import type { Call } from "../../keymap/binding.ts";
-import { NameTable } from "../name_table.ts";
+import { NameTable } from "../shared/names/name_table.ts";
 
 /** Those of keyline's widgets whose parameters are a call. */
 export const WRAPPING_WIDGETS: ReadonlySet<string> = new Set(

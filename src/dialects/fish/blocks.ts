@@ -1,6 +1,6 @@
 /** The block structure of a fish script. */
-import { type Command, isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
-import { SyntaxProblem } from "../syntax/problem.ts";
+import { type Command, isOperator, lex, literalOf, type Word } from "../shared/syntax/lexer.ts";
+import { SyntaxProblem } from "../shared/syntax/problem.ts";
 
 /** One stretch of a block: its opening line, less the keyword, and the statements under it. */
 export interface Branch {

@@ -1,13 +1,19 @@
 import { configFolder, isPlainFile } from "../../host/paths.ts";
 import { globMatcher } from "../../text/glob.ts";
-import { fromEnvironment, type Invocation, invocationOf } from "../builtin.ts";
-import { combined, decide, matchesRegExp, negated, type Verdict } from "../conditions.ts";
-import { predictOutput } from "../predictions.ts";
-import type { Source } from "../sources.ts";
-import type { Surroundings } from "../statement.ts";
-import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
-import { SyntaxProblem } from "../syntax/problem.ts";
-import type { Trace } from "../trace.ts";
+import type { Source } from "../shared/loading/sources.ts";
+import type { Surroundings } from "../shared/loading/statement.ts";
+import { fromEnvironment, type Invocation, invocationOf } from "../shared/scripts/builtin.ts";
+import {
+  combined,
+  decide,
+  matchesRegExp,
+  negated,
+  type Verdict,
+} from "../shared/scripts/conditions.ts";
+import { predictOutput } from "../shared/scripts/predictions.ts";
+import type { Trace } from "../shared/scripts/trace.ts";
+import { isOperator, lex, literalOf, type Word } from "../shared/syntax/lexer.ts";
+import { SyntaxProblem } from "../shared/syntax/problem.ts";
 import { isMisspeltBind } from "./bind.ts";
 import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "./blocks.ts";
 import { functionFolders } from "./files.ts";

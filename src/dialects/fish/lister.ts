@@ -1,4 +1,4 @@
-import type { Lister } from "../lister.ts";
+import type { Lister } from "../shared/loading/lister.ts";
 
 /** Asking fish for its bindings. It keeps the user's apart from its own, and makes them at its first prompt. */
 const script = `functions -q __fish_config_interactive; and __fish_config_interactive >/dev/null

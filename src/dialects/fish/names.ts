@@ -1,4 +1,4 @@
-import { NameTable } from "../name_table.ts";
+import { NameTable } from "../shared/names/name_table.ts";
 import { FISH_BEHAVIOUR } from "./behaviour.ts";
 
 /** fish's input functions, and the script functions that its default bindings call. */

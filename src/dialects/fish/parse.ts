@@ -3,12 +3,17 @@ import { baseName } from "../../host/paths.ts";
 import { ESCAPE } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { isSettingName } from "../../settings/settings.ts";
-import { type Invocation, runBuiltin, sourced } from "../builtin.ts";
 import { assignment, checkVariable } from "../readline/variables.ts";
-import type { Source } from "../sources.ts";
-import { type Located, problemAt, type Statement, type Surroundings } from "../statement.ts";
-import { blaming } from "../syntax/options.ts";
-import { Trace } from "../trace.ts";
+import type { Source } from "../shared/loading/sources.ts";
+import {
+  type Located,
+  problemAt,
+  type Statement,
+  type Surroundings,
+} from "../shared/loading/statement.ts";
+import { type Invocation, runBuiltin, sourced } from "../shared/scripts/builtin.ts";
+import { Trace } from "../shared/scripts/trace.ts";
+import { blaming } from "../shared/syntax/options.ts";
 import { fishBind, isMisspeltBind } from "./bind.ts";
 import { Flattener } from "./flatten.ts";
 import { keymapOfFishMode } from "./keymaps.ts";

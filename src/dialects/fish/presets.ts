@@ -1,5 +1,5 @@
 /** fish 4's default keys, by fish's names. */
-import type { KeyTable } from "../key_table.ts";
+import type { KeyTable } from "../shared/presets/key_table.ts";
 
 /** What fish binds in both of its styles, in vi's normal mode too. */
 const sharedKeys = (): KeyTable => ({

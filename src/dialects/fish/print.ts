@@ -3,9 +3,9 @@ import { BUILT_IN_KEYMAPS } from "../../keymap/keymaps.ts";
 import { ANY_CHARACTER, GENERIC, HYPER, isHook, META, PASTE } from "../../keys/key.ts";
 import { describeKeys } from "../../keys/notation.ts";
 import { fishSingleQuoted } from "../../text/tokens.ts";
-import { Inexpressible, nameOf } from "../naming.ts";
-import type { Printer } from "../printer.ts";
 import { bytesOf } from "../readline/keys.ts";
+import { Inexpressible, nameOf } from "../shared/names/naming.ts";
+import type { Printer } from "../shared/printing/printer.ts";
 import { fishModeOf } from "./keymaps.ts";
 import { FISH_NAMES } from "./names.ts";
 

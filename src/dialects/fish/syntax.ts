@@ -1,7 +1,7 @@
+import type { EditorParts } from "../../core/context.ts";
 import { hasProgram } from "../../host/paths.ts";
 import type { Binding } from "../../keymap/binding.ts";
 import { keyName } from "../../keys/notation.ts";
-import type { EditorParts } from "../../widgets/context.ts";
 import type { Syntax } from "../dialect.ts";
 import { parseFishKeys } from "./keys.ts";
 import { parseFishConfig } from "./parse.ts";

@@ -1,17 +1,13 @@
 /** fish's input functions that no other editor has. */
-import { setMode } from "../../widgets/control.ts";
-import { fish } from "./dialect.ts";
+import type { Context } from "../../core/context.ts";
+import { widget, type Widgets } from "../../core/widget.ts";
 import { describeKeys } from "../../keys/notation.ts";
-import { wordForward } from "../../vi/motions.ts";
-import { textObject } from "../../vi/objects.ts";
-import type { Context } from "../../widgets/context.ts";
-import { killTo } from "../../widgets/kill.ts";
-import { widget, type Widgets } from "../../widgets/widget.ts";
-
-/** The value of `$fish_key`. */
-export class FishKey {
-  name: string | undefined;
-}
+import { setMode } from "../../plugins/editing/control.ts";
+import { killTo } from "../../plugins/editing/kill.ts";
+import { wordForward } from "../../plugins/vi/motions.ts";
+import { textObject } from "../../plugins/vi/objects.ts";
+import { FISH_KEYS } from "./family.ts";
+import { FishKey } from "./script/fish_key.ts";
 
 function killObject(context: Context, object = "iw"): boolean {
   const { buffer, count } = context;
@@ -52,7 +48,7 @@ export const fishWidgets: Widgets = {
     "Change to fish's keys, or with the parameter vi to its vi keys",
     (context, style) => {
       const { keymaps } = context.editor;
-      keymaps.useFamily(fish.presets!.fish.family);
+      keymaps.useFamily(FISH_KEYS);
       keymaps.startMode = style === "vi" ? "vi-insert" : "emacs";
       setMode(context);
     },

@@ -1,11 +1,12 @@
 /** GNU Readline, and its inputrc. */
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
-import { family } from "../preset.ts";
+import { family } from "../shared/presets/preset.ts";
 import { READLINE_KEYMAPS } from "./keymaps.ts";
 import { INPUTRC_NAMES } from "./names.ts";
 import { emacsKeys, viCommandKeys } from "./presets.ts";
 import { inputrcSyntax } from "./syntax.ts";
+import { readlineWidgets } from "./widgets.ts";
 
 const keys = family(
   () => ({ "emacs": [emacsKeys()], "vi-normal": [viCommandKeys()] }),
@@ -14,6 +15,8 @@ const keys = family(
 
 export const readline: DialectDefinition = {
   name: "inputrc",
+  rank: 0,
+  widgets: readlineWidgets,
   names: INPUTRC_NAMES,
   bindingRules: { ...USUAL_BINDING_RULES, hidesLongerSequences: false },
   presets: {

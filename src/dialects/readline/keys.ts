@@ -2,8 +2,8 @@
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import { isHook, type Stroke } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { controlOf, joinBytes, readEscape } from "../syntax/escapes.ts";
-import { Inexpressible } from "../naming.ts";
+import { Inexpressible } from "../shared/names/naming.ts";
+import { controlOf, joinBytes, readEscape } from "../shared/syntax/escapes.ts";
 
 const NAMED = new Map(Object.entries({
   DEL: "\x7f",

@@ -1,4 +1,4 @@
-import { NameTable } from "../name_table.ts";
+import { NameTable } from "../shared/names/name_table.ts";
 
 /** GNU Readline's functions, and those that bash adds. */
 export const INPUTRC_NAMES: NameTable = new NameTable(

@@ -1,12 +1,12 @@
 /** The functions that came with Readline 8.3. */
 import { commonPrefix } from "../../complete/matching.ts";
+import type { Context } from "../../core/context.ts";
+import { printAbove } from "../../core/dialogue.ts";
+import { type Result, runCall } from "../../core/widget.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { requestCompletions } from "../../widgets/completion_request.ts";
-import type { Context } from "../../widgets/context.ts";
-import { printAbove } from "../../widgets/dialogue.ts";
-import { ask } from "../../widgets/overlays.ts";
-import { characterIndex } from "../../widgets/shell_code.ts";
-import { type Result, runCall } from "../../widgets/widget.ts";
+import { requestCompletions } from "../../plugins/completion/request.ts";
+import { ask } from "../../plugins/editing/overlays.ts";
+import { characterIndex } from "../../plugins/system/shell_code.ts";
 import { INPUTRC_NAMES } from "./names.ts";
 
 export function executeNamedCommand(context: Context): void {

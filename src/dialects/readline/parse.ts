@@ -3,15 +3,15 @@ import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { ESCAPE } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { resolveName } from "../naming.ts";
 import {
   type Located,
   mainKeymap,
   problemAt,
   type Statement,
   type Surroundings,
-} from "../statement.ts";
-import { ArgumentError, blaming } from "../syntax/options.ts";
+} from "../shared/loading/statement.ts";
+import { resolveName } from "../shared/names/naming.ts";
+import { ArgumentError, blaming } from "../shared/syntax/options.ts";
 import { ChosenKeymap, READLINE_KEYMAPS } from "./keymaps.ts";
 import { parseKeyName, unescape } from "./keys.ts";
 import { INPUTRC_NAMES } from "./names.ts";

@@ -1,6 +1,6 @@
 /** Readline's emacs keys. */
-import { TYPING } from "../shared_keys.ts";
-import { digits, type KeyTable } from "../key_table.ts";
+import { digits, type KeyTable } from "../shared/presets/key_table.ts";
+import { TYPING } from "../shared/presets/shared_keys.ts";
 
 export const emacsKeys = (): KeyTable => ({
   ...TYPING,

@@ -1,7 +1,7 @@
 import { READLINE_VARIABLES } from "../../settings/settings.ts";
-import { Inexpressible, nameOf } from "../naming.ts";
-import { type Printer, soleCall } from "../printer.ts";
-import { escapeBytes } from "../syntax/escapes.ts";
+import { Inexpressible, nameOf } from "../shared/names/naming.ts";
+import { type Printer, soleCall } from "../shared/printing/printer.ts";
+import { escapeBytes } from "../shared/syntax/escapes.ts";
 import { READLINE_KEYMAPS } from "./keymaps.ts";
 import { bytesOf } from "./keys.ts";
 import { INPUTRC_NAMES } from "./names.ts";

@@ -1,10 +1,10 @@
 /** bash's functions that expand the whole line. */
+import type { Context } from "../../core/context.ts";
+import { use } from "../../core/widget.ts";
+import { historyReferenceWidgets } from "../../plugins/history/references.ts";
+import { filterLine, ShellCode } from "../../plugins/system/shell_code.ts";
 import { isCommandPosition, singleQuoted, type Token, tokenize } from "../../text/tokens.ts";
-import type { Context } from "../../widgets/context.ts";
-import { historyReferenceWidgets } from "../../widgets/history_references.ts";
-import { filterLine, ShellCode } from "../../widgets/shell_code.ts";
-import { use } from "../../widgets/widget.ts";
-import { BourneParser } from "../syntax/bourne/parser.ts";
+import { BourneParser } from "../shared/bourne/parser.ts";
 
 /** The words that are aliases, each with its value. One that ends in a blank lets another follow. */
 function aliasesIn(line: string, aliases: ReadonlyMap<string, string>): [Token, string][] {

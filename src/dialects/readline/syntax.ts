@@ -1,8 +1,8 @@
 import { strokesToBind } from "../../decode/aliases.ts";
 import { decodeStrokes, encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
-import { textByText } from "../statement.ts";
-import { escapeBytes } from "../syntax/escapes.ts";
+import { textByText } from "../shared/loading/statement.ts";
+import { escapeBytes } from "../shared/syntax/escapes.ts";
 import { parseKeyName, unescape } from "./keys.ts";
 import { parseInputrc } from "./parse.ts";
 import { inputrcPrinter } from "./print.ts";

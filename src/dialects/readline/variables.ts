@@ -1,8 +1,8 @@
 /** `set NAME VALUE`, as Readline reads it. keyline's own config file uses the same names. */
 import { unknownName } from "../../keys/spelling.ts";
 import { formatSetting, isSettingName } from "../../settings/settings.ts";
-import { mainKeymap, type Statement, type Surroundings } from "../statement.ts";
-import { ALIASES, assignmentsFor, WITHOUT_EFFECT } from "../variables.ts";
+import { mainKeymap, type Statement, type Surroundings } from "../shared/loading/statement.ts";
+import { ALIASES, assignmentsFor, WITHOUT_EFFECT } from "../shared/loading/variables.ts";
 import { ChosenKeymap, READLINE_KEYMAPS } from "./keymaps.ts";
 import { unescape } from "./keys.ts";
 

@@ -1,5 +1,5 @@
 /** The widgets that only Readline has a use for. */
-import { type Widget, widget, type Widgets } from "../../widgets/widget.ts";
+import { type Widget, widget, type Widgets } from "../../core/widget.ts";
 
 type Dumps = typeof import("./dumps.ts");
 

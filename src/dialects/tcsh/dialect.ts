@@ -2,7 +2,7 @@
 import { homeFolder, isPlainFile } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
-import { family } from "../preset.ts";
+import { family } from "../shared/presets/preset.ts";
 import { TCSH_NAMES } from "./names.ts";
 import { tcshKeymaps } from "./presets.ts";
 
@@ -15,6 +15,7 @@ const keys = family(tcshKeymaps, {
 
 export const tcsh: DialectDefinition = {
   name: "tcsh",
+  rank: 3,
   names: TCSH_NAMES,
   bindingRules: USUAL_BINDING_RULES,
   presets: {

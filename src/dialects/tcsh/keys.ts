@@ -1,5 +1,5 @@
 /** tcsh's ways to write keys: `^X`, `\e`, and with `-b` also `C-x`, `M-x`, `X-x` and `F-string`. */
-import { controlOf, joinBytes, readEscape } from "../syntax/escapes.ts";
+import { controlOf, joinBytes, readEscape } from "../shared/syntax/escapes.ts";
 
 export function unescape(text: string): string {
   let bytes = "";

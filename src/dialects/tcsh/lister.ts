@@ -1,6 +1,6 @@
 /** Asking tcsh for its bindings. */
 import { singleQuoted } from "../../text/tokens.ts";
-import type { Lister, Listing } from "../lister.ts";
+import type { Lister, Listing } from "../shared/loading/lister.ts";
 
 function read(output: string): Listing {
   const listing: Listing = new Map();

@@ -1,4 +1,4 @@
-import { NameTable } from "../name_table.ts";
+import { NameTable } from "../shared/names/name_table.ts";
 import { TCSH_BEHAVIOUR } from "./behaviour.ts";
 
 /** tcsh's editor commands. */

@@ -1,12 +1,18 @@
 /** A .tcshrc: its `bindkey` commands, and none of the rest. */
 import { hasProgram } from "../../host/paths.ts";
-import { fromEnvironment, type Invocation, invocationOf, runBuiltin, sourced } from "../builtin.ts";
-import { Branches, decide, type Verdict } from "../conditions.ts";
-import { PREDICTABLE, predictOutput } from "../predictions.ts";
-import { type Located, problemAt, type Surroundings } from "../statement.ts";
-import { isOperator, lex, literalOf, type Word } from "../syntax/lexer.ts";
-import { SyntaxProblem } from "../syntax/problem.ts";
-import { TAKEN_ON_TRUST } from "../trace.ts";
+import { type Located, problemAt, type Surroundings } from "../shared/loading/statement.ts";
+import {
+  fromEnvironment,
+  type Invocation,
+  invocationOf,
+  runBuiltin,
+  sourced,
+} from "../shared/scripts/builtin.ts";
+import { Branches, decide, type Verdict } from "../shared/scripts/conditions.ts";
+import { PREDICTABLE, predictOutput } from "../shared/scripts/predictions.ts";
+import { TAKEN_ON_TRUST } from "../shared/scripts/trace.ts";
+import { isOperator, lex, literalOf, type Word } from "../shared/syntax/lexer.ts";
+import { SyntaxProblem } from "../shared/syntax/problem.ts";
 import { bindkey } from "./bindkey.ts";
 import { effectsOfSetting } from "./variables.ts";
 

@@ -1,5 +1,5 @@
 /** The three tables of tcsh's manual, by tcsh's names. */
-import { digits, type KeyTable } from "../key_table.ts";
+import { digits, type KeyTable } from "../shared/presets/key_table.ts";
 
 const everywhereKeys = (): KeyTable => ({
   "beginning-of-line": "ctrl-a",

@@ -1,9 +1,9 @@
 import { singleQuoted } from "../../text/tokens.ts";
-import { TCSH_NAMES } from "./names.ts";
 import { bytesOf } from "../readline/keys.ts";
-import { Inexpressible, nameOf } from "../naming.ts";
-import { type Printer, soleCall } from "../printer.ts";
+import { Inexpressible, nameOf } from "../shared/names/naming.ts";
+import { type Printer, soleCall } from "../shared/printing/printer.ts";
 import { escape } from "./keys.ts";
+import { TCSH_NAMES } from "./names.ts";
 
 export const tcshPrinter: Printer = {
   viKeys: "bindkey -v",

@@ -1,7 +1,7 @@
 import { strokesToBind } from "../../decode/aliases.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import type { Syntax } from "../dialect.ts";
-import { textByText } from "../statement.ts";
+import { textByText } from "../shared/loading/statement.ts";
 import { escape, unescape } from "./keys.ts";
 import { parseTcshrc } from "./parse.ts";
 import { tcshPrinter } from "./print.ts";

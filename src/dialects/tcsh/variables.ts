@@ -1,6 +1,6 @@
 /** The variables of tcsh's that stand for some of keyline's. */
 import type { SettingName } from "../../settings/settings.ts";
-import type { Statement } from "../statement.ts";
+import type { Statement } from "../shared/loading/statement.ts";
 
 function settingsFor(name: string, value: string): Partial<Record<SettingName, string>> {
   switch (name) {

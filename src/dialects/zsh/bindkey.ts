@@ -1,9 +1,14 @@
 import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { closest, unknownName } from "../../keys/spelling.ts";
-import { resolveName } from "../naming.ts";
-import { mainKeymap, type Statement, type Surroundings } from "../statement.ts";
-import { ArgumentError, blaming, type OptionTable, parseOptions } from "../syntax/options.ts";
+import { mainKeymap, type Statement, type Surroundings } from "../shared/loading/statement.ts";
+import { resolveName } from "../shared/names/naming.ts";
+import {
+  ArgumentError,
+  blaming,
+  type OptionTable,
+  parseOptions,
+} from "../shared/syntax/options.ts";
 import { readKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
 import { keyCommand, keyLine, keymapCommand, keyOf, keysAfter } from "./list.ts";
 import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";

@@ -1,9 +1,9 @@
 /** zsh's `describe-key-briefly`. */
+import type { Context } from "../../core/context.ts";
 import { foldEscapes } from "../../keymap/binding.ts";
 import { strokesOf } from "../../keymap/input.ts";
 import { ESCAPE, type Stroke } from "../../keys/key.ts";
 import { describeKeys } from "../../keys/notation.ts";
-import type { Context } from "../../widgets/context.ts";
 import { targetOf } from "./list.ts";
 
 export async function describeKey(

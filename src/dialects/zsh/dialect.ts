@@ -1,9 +1,10 @@
 import { homeFolder } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
 import type { DialectDefinition } from "../dialect.ts";
-import { family } from "../preset.ts";
+import { family } from "../shared/presets/preset.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { zshKeymaps } from "./presets.ts";
+import { zshWidgets } from "./widgets.ts";
 
 /** zsh, and its `bindkey`. */
 const keys = family(zshKeymaps, {
@@ -16,6 +17,8 @@ const keys = family(zshKeymaps, {
 
 export const zsh: DialectDefinition = {
   name: "zsh",
+  rank: 4,
+  widgets: zshWidgets,
   names: ZSH_NAMES,
   bindingRules: { ...USUAL_BINDING_RULES, hidesLongerSequences: false },
   presets: {

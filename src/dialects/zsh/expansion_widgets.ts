@@ -1,8 +1,8 @@
 /** zsh's tab, which expands a word before it tries to complete it. */
+import type { Context } from "../../core/context.ts";
+import { type Result, runNamed, widget, type Widgets } from "../../core/widget.ts";
 import { hasWildcards } from "../../text/glob.ts";
 import { type Token, tokenize, wordAt } from "../../text/tokens.ts";
-import type { Context } from "../../widgets/context.ts";
-import { type Result, runNamed, widget, type Widgets } from "../../widgets/widget.ts";
 
 const ENDS_IN_VARIABLE = /\$\{?\w+\}?$/;
 

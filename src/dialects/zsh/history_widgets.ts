@@ -1,15 +1,15 @@
 /** zsh's searches of history. */
-import { tokenize } from "../../text/tokens.ts";
-import type { Context } from "../../widgets/context.ts";
+import type { Context } from "../../core/context.ts";
+import { type Result, runNamed, use, widget, type Widgets } from "../../core/widget.ts";
+import { moveTo } from "../../plugins/editing/motion.ts";
 import {
   acceptAndShow,
   currentId,
   entryText,
   historyWidgets,
   showEntry,
-} from "../../widgets/history.ts";
-import { moveTo } from "../../widgets/motion.ts";
-import { type Result, runNamed, use, widget, type Widgets } from "../../widgets/widget.ts";
+} from "../../plugins/history/browsing.ts";
+import { tokenize } from "../../text/tokens.ts";
 
 /** What the last search looked for, and where it left the cursor. */
 class Sought {

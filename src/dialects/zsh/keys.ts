@@ -1,6 +1,6 @@
 /** zsh's ways to write keys: `^X`, `\C-x`, `\M-x` and `\e`. */
 import { singleQuoted } from "../../text/tokens.ts";
-import { controlOf, joinBytes, readEscape } from "../syntax/escapes.ts";
+import { controlOf, joinBytes, readEscape } from "../shared/syntax/escapes.ts";
 
 export function readKeyText(text: string): string {
   let bytes = "";

@@ -1,19 +1,19 @@
 /** zsh's widgets that take the line as a whole, or run others. */
+import type { Context } from "../../core/context.ts";
+import { readCharacter } from "../../core/dialogue.ts";
+import { type Result, runCall, runNamed, widget, type Widgets } from "../../core/widget.ts";
 import { ALT, characterOf, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { dropSuffix } from "../../plugins/completion/suffix.ts";
+import { startNegativeCount } from "../../plugins/editing/argument.ts";
+import { killTo } from "../../plugins/editing/kill.ts";
+import { ask } from "../../plugins/editing/overlays.ts";
+import { PushedLines } from "../../plugins/history/browsing.ts";
 import { changeSettings } from "../../settings/settings.ts";
 import { between, type Range } from "../../text/buffer.ts";
 import { columnOf } from "../../text/columns.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import { showControls } from "../../text/width.ts";
-import { startNegativeCount } from "../../widgets/argument.ts";
-import type { Context } from "../../widgets/context.ts";
-import { readCharacter } from "../../widgets/dialogue.ts";
-import { PushedLines } from "../../widgets/history.ts";
-import { killTo } from "../../widgets/kill.ts";
-import { ask } from "../../widgets/overlays.ts";
-import { dropSuffix } from "../../widgets/suffix.ts";
-import { type Result, runCall, runNamed, widget, type Widgets } from "../../widgets/widget.ts";
 import { ZSH_NAMES } from "./names.ts";
 
 class LastCommand {

@@ -3,9 +3,9 @@ import { strokesToBind } from "../../decode/aliases.ts";
 import { type Binding, foldEscapes } from "../../keymap/binding.ts";
 import type { Keymap } from "../../keymap/keymap.ts";
 import { ANY_CHARACTER, isPrintable, type Stroke } from "../../keys/key.ts";
-import { Inexpressible } from "../naming.ts";
-import { describeBinding, soleCall } from "../printer.ts";
 import { bytesOf } from "../readline/keys.ts";
+import { Inexpressible } from "../shared/names/naming.ts";
+import { describeBinding, soleCall } from "../shared/printing/printer.ts";
 import { caretNotation } from "./keys.ts";
 import { isText, widgetName } from "./print.ts";
 

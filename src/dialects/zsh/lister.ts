@@ -1,4 +1,4 @@
-import type { Lister, Listing } from "../lister.ts";
+import type { Lister, Listing } from "../shared/loading/lister.ts";
 import { ZSH_NAMES } from "./names.ts";
 
 /** Asking zsh for its bindings. */

@@ -1,7 +1,7 @@
 /** How escape and ctrl-c leave zsh's menu. */
-import type { Context } from "../../widgets/context.ts";
-import { currentMenu, menuWidgets } from "../../widgets/menu.ts";
-import { type Result, use, widget, type Widgets } from "../../widgets/widget.ts";
+import type { Context } from "../../core/context.ts";
+import { type Result, use, widget, type Widgets } from "../../core/widget.ts";
+import { currentMenu, menuWidgets } from "../../plugins/completion/menu.ts";
 
 function leaveAndRetry(context: Context): Result {
   if (context.decorations.field) return use(context, menuWidgets["menu-cancel"]);

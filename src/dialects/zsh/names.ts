@@ -1,4 +1,4 @@
-import { NameTable } from "../name_table.ts";
+import { NameTable } from "../shared/names/name_table.ts";
 import { ZSH_BEHAVIOUR } from "./behaviour.ts";
 
 /** zsh's widgets, with those of its own functions and of the plugins that most people have. */

@@ -2,16 +2,16 @@
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../../decode/timing.ts";
 import { baseName, findProgram, folderOf, isPlainFile } from "../../host/paths.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
 import { singleQuoted } from "../../text/tokens.ts";
-import { ShellCode } from "../../widgets/shell_code.ts";
-import { type Invocation, runBuiltin } from "../builtin.ts";
-import type { Verdict } from "../conditions.ts";
-import { terminfoString } from "../predictions.ts";
-import type { Source } from "../sources.ts";
-import type { Located, Statement, Surroundings } from "../statement.ts";
-import { BourneScript, type ShellManners } from "../syntax/bourne/script.ts";
-import { ifKnown, UNKNOWN } from "../syntax/bourne/variables.ts";
-import { Trace } from "../trace.ts";
+import { BourneScript, type ShellManners } from "../shared/bourne/script.ts";
+import { ifKnown, UNKNOWN } from "../shared/bourne/variables.ts";
+import type { Source } from "../shared/loading/sources.ts";
+import type { Located, Statement, Surroundings } from "../shared/loading/statement.ts";
+import { type Invocation, runBuiltin } from "../shared/scripts/builtin.ts";
+import type { Verdict } from "../shared/scripts/conditions.ts";
+import { terminfoString } from "../shared/scripts/predictions.ts";
+import { Trace } from "../shared/scripts/trace.ts";
 import { bindkey, Declared } from "./bindkey.ts";
 import { ZSH_NAMES } from "./names.ts";
 

@@ -1,5 +1,5 @@
 /** zsh's default keys, by zsh's names. */
-import { digits, type KeyTable } from "../key_table.ts";
+import { digits, type KeyTable } from "../shared/presets/key_table.ts";
 
 /** zsh binds a letter after escape in both cases. */
 function alt(letter: string): string {

@@ -1,8 +1,8 @@
 import type { Call } from "../../keymap/binding.ts";
 import { singleQuoted } from "../../text/tokens.ts";
-import { Inexpressible, nameOf } from "../naming.ts";
-import { type Printer, soleCall } from "../printer.ts";
 import { bytesOf } from "../readline/keys.ts";
+import { Inexpressible, nameOf } from "../shared/names/naming.ts";
+import { type Printer, soleCall } from "../shared/printing/printer.ts";
 import { writeKeyText, ZSH_KEYMAP_NAMES } from "./keys.ts";
 import { MENU_MEANINGS, ZSH_NAMES } from "./names.ts";
 

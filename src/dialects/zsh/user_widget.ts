@@ -1,16 +1,12 @@
 /** Runs a widget of the user's inside zsh's own editor, so that `BUFFER` and `zle` are the real ones. */
+import type { Context } from "../../core/context.ts";
+import { runCall } from "../../core/widget.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import { literalText, strokesOf } from "../../keymap/input.ts";
 import { isPrintable } from "../../keys/key.ts";
-import { KillRing } from "../../text/kill_ring.ts";
-import { firstFew } from "../../text/sequences.ts";
-import { Registers } from "../../vi/registers.ts";
-import { ViState } from "../../vi/state.ts";
-import { followVisual, isSelecting } from "../../vi/visual.ts";
-import type { Context } from "../../widgets/context.ts";
-import { PushedLines } from "../../widgets/history.ts";
-import { save } from "../../widgets/kill.ts";
-import { anchorOf, MarkSet } from "../../widgets/selection.ts";
+import { save } from "../../plugins/editing/kill.ts";
+import { PushedLines } from "../../plugins/history/browsing.ts";
+import { anchorOf, MarkSet } from "../../plugins/selection/selection.ts";
 import {
   characterIndex,
   functionsUsedBy,
@@ -18,8 +14,12 @@ import {
   positionAfter,
   ShellCode,
   takeLine,
-} from "../../widgets/shell_code.ts";
-import { runCall } from "../../widgets/widget.ts";
+} from "../../plugins/system/shell_code.ts";
+import { Registers } from "../../plugins/vi/registers.ts";
+import { ViState } from "../../plugins/vi/state.ts";
+import { followVisual, isSelecting } from "../../plugins/vi/visual.ts";
+import { KillRing } from "../../text/kill_ring.ts";
+import { firstFew } from "../../text/sequences.ts";
 import { REDEFINED } from "./lister.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { HISTORY_ITEMS, WIDGET_DRIVER } from "./widget_driver.ts";

@@ -1,8 +1,8 @@
 /** What zsh's functions `select-quoted` and `select-bracketed` do. */
+import type { Context } from "../../core/context.ts";
+import { type Result, use, widget, type Widgets } from "../../core/widget.ts";
 import { literalText } from "../../keymap/input.ts";
-import { viMotionWidgets } from "../../vi/motion_widgets.ts";
-import type { Context } from "../../widgets/context.ts";
-import { type Result, use, widget, type Widgets } from "../../widgets/widget.ts";
+import { viMotionWidgets } from "../../plugins/vi/motion_widgets.ts";
 
 function selectByKeys(context: Context): Result {
   const [extent, name] = context.perKey.inputs.slice(-2).map(literalText);

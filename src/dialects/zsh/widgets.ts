@@ -1,5 +1,5 @@
 /** The widgets that only zsh has a use for. */
-import { widget, type Widgets } from "../../widgets/widget.ts";
+import { widget, type Widgets } from "../../core/widget.ts";
 import { zshExpansionWidgets } from "./expansion_widgets.ts";
 import { zshHistoryWidgets } from "./history_widgets.ts";
 import { zshLineWidgets } from "./line_widgets.ts";

@@ -1,14 +1,14 @@
 /** zsh's ways with words and characters, where they are more than a variant of Readline's. */
+import type { Context } from "../../core/context.ts";
+import { widget, type Widgets } from "../../core/widget.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { moveTo } from "../../plugins/editing/motion.ts";
+import { repeat, upperCase } from "../../plugins/editing/transform.ts";
+import { acceptAtEnd } from "../../plugins/suggestions/suggestions.ts";
 import { between, type Range, type TextBuffer } from "../../text/buffer.ts";
 import { not } from "../../text/characters.ts";
 import { tokenize } from "../../text/tokens.ts";
 import { moveWords, type WordRule } from "../../text/words.ts";
-import type { Context } from "../../widgets/context.ts";
-import { moveTo } from "../../widgets/motion.ts";
-import { acceptAtEnd } from "../../widgets/suggestions.ts";
-import { repeat, upperCase } from "../../widgets/transform.ts";
-import { widget, type Widgets } from "../../widgets/widget.ts";
 import { wordTest, ZSH_BEHAVIOUR } from "./behaviour.ts";
 
 function nextWordStart(context: Context): boolean | void {

@@ -1,6 +1,6 @@
 /** What bash binds beyond Readline. */
-import { bindingsOf, type KeyTable } from "../../../dialects/key_table.ts";
 import { dialectNamed, presetNamed } from "../../../dialects/registry.ts";
+import { bindingsOf, type KeyTable } from "../../../dialects/shared/presets/key_table.ts";
 import type { Keymaps } from "../../../keymap/keymaps.ts";
 import { singleQuoted } from "../../../text/tokens.ts";
 

@@ -2,8 +2,8 @@
 import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../../mod.ts";
 import { accessTo } from "../../../editor/command_access.ts";
 import { FATAL_SIGNALS } from "../../../platform/deno/signals.ts";
+import { ShellCode } from "../../../plugins/system/shell_code.ts";
 import { showControls } from "../../../text/width.ts";
-import { ShellCode } from "../../../widgets/shell_code.ts";
 import { FatalSignals } from "../../fatal_signals.ts";
 import { printError } from "../../output.ts";
 import { answerCommands } from "../binding_commands.ts";

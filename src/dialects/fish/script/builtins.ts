@@ -1,14 +1,14 @@
 /** The builtins of a bound script that need nothing of the interpreter. */
+import type { Context } from "../../../core/context.ts";
 import { expandTilde } from "../../../host/paths.ts";
+import { changeFolderInHistory } from "../../../plugins/editing/command_line.ts";
+import { setMode } from "../../../plugins/editing/control.ts";
 import { firstFew } from "../../../text/sequences.ts";
-import { changeFolderInHistory } from "../../../widgets/command_line.ts";
-import type { Context } from "../../../widgets/context.ts";
-import { setMode } from "../../../widgets/control.ts";
-import { readEscape } from "../../syntax/escapes.ts";
-import { type OptionTable, parseOptions } from "../../syntax/options.ts";
+import { readEscape } from "../../shared/syntax/escapes.ts";
+import { type OptionTable, parseOptions } from "../../shared/syntax/options.ts";
 import { fishModeOf, keymapOfFishMode } from "../keymaps.ts";
-import { FishKey } from "../widgets.ts";
 import { Definitions } from "./definitions.ts";
+import { FishKey } from "./fish_key.ts";
 
 const HISTORY_ITEMS = 1000;
 

@@ -1,5 +1,5 @@
 import type { Call } from "../../../keymap/binding.ts";
-import { type MannerLookup, withManner } from "../../spelling.ts";
+import { type MannerLookup, withManner } from "../../shared/names/spelling.ts";
 import { FISH_NAMES } from "../names.ts";
 
 /**

@@ -1,12 +1,12 @@
 /** fish's `commandline`, by which a script reads and edits the buffer. */
-import { parseOptions } from "../../syntax/options.ts";
+import type { Context } from "../../../core/context.ts";
+import { wholeText } from "../../../plugins/editing/ending.ts";
+import { jumpOnce, type LastJump } from "../../../plugins/editing/motion.ts";
+import { currentSuggestion } from "../../../plugins/suggestions/suggestions.ts";
+import { characterIndex, positionAfter } from "../../../plugins/system/shell_code.ts";
 import { type Range, TextBuffer } from "../../../text/buffer.ts";
 import { innermostWordAt, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
-import type { Context } from "../../../widgets/context.ts";
-import { wholeText } from "../../../widgets/ending.ts";
-import { jumpOnce, type LastJump } from "../../../widgets/motion.ts";
-import { characterIndex, positionAfter } from "../../../widgets/shell_code.ts";
-import { currentSuggestion } from "../../../widgets/suggestions.ts";
+import { parseOptions } from "../../shared/syntax/options.ts";
 import type { BuiltinResult } from "./builtins.ts";
 
 export const COMMANDLINE_OPTIONS = {

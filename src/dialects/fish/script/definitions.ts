@@ -1,7 +1,7 @@
 import type { Host } from "../../../host/host.ts";
 import { isPlainFile, kindIfAllowed } from "../../../host/paths.ts";
 import { decodeLines } from "../../../text/encoding.ts";
-import { literalOf } from "../../syntax/lexer.ts";
+import { literalOf } from "../../shared/syntax/lexer.ts";
 import { type Branch, parseFish } from "../blocks.ts";
 import { functionFolders } from "../files.ts";
 

@@ -1,7 +1,7 @@
 /** Hands a pipeline of a bound script to a real shell. */
+import type { Context } from "../../../core/context.ts";
 import type { RunOptions } from "../../../host/host.ts";
 import { hasProgram } from "../../../host/paths.ts";
-import type { Context } from "../../../widgets/context.ts";
 
 /** A piece of the script's own syntax, or a value. Values go as arguments, never into the script. */
 export type Piece = { syntax: string } | { value: string };

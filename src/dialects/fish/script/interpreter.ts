@@ -1,15 +1,14 @@
 /** Runs the fish scripts that keys are bound to: here if they only edit the line, and else in a shell. */
+import type { Context } from "../../../core/context.ts";
+import { printAbove } from "../../../core/dialogue.ts";
+import { runCall } from "../../../core/widget.ts";
 import { expandGlob } from "../../../host/glob.ts";
 import { hasProgram } from "../../../host/paths.ts";
 import { unknownName } from "../../../keys/spelling.ts";
+import { ShellCode } from "../../../plugins/system/shell_code.ts";
 import { globMatcher } from "../../../text/glob.ts";
-import type { Context } from "../../../widgets/context.ts";
-import { printAbove } from "../../../widgets/dialogue.ts";
-import { ShellCode } from "../../../widgets/shell_code.ts";
-import { runCall } from "../../../widgets/widget.ts";
-import { behaviourNamed } from "../../registry.ts";
-import { expandWord, selectItems, variableValues } from "../../syntax/expand.ts";
-import { isOperator, literalOf, type Part, type Word } from "../../syntax/lexer.ts";
+import { expandWord, selectItems, variableValues } from "../../shared/syntax/expand.ts";
+import { isOperator, literalOf, type Part, type Word } from "../../shared/syntax/lexer.ts";
 import { type Branch, type Node, parameterNames, parseFish, splitBranch } from "../blocks.ts";
 import { FISH_NAMES } from "../names.ts";
 import { type BuiltinResult, BUILTINS, variable } from "./builtins.ts";
@@ -162,7 +161,8 @@ class Script {
 
   #isOurs(name: string): boolean {
     return /^(commandline|return|break|continue)$/.test(name) || BUILTINS.has(name) ||
-      widgetCall([name], this.context.editor.widgets, behaviourNamed) !== undefined ||
+      widgetCall([name], this.context.editor.widgets, this.context.editor.behaviourNamed) !==
+        undefined ||
       this.#definitions.find(name, this.context.host) !== undefined;
   }
 
@@ -192,7 +192,7 @@ class Script {
     const call = widgetCall(
       name === "exit" ? [name] : argv,
       context.editor.widgets,
-      behaviourNamed,
+      context.editor.behaviourNamed,
     );
     return call && await runCall(context, call) !== false;
   }
@@ -226,7 +226,7 @@ class Script {
 async function runFunctions(context: Context, names: string[]): Promise<void> {
   const { perKey } = context;
   for (const name of names) {
-    const call = widgetCall([name], context.editor.widgets, behaviourNamed);
+    const call = widgetCall([name], context.editor.widgets, context.editor.behaviourNamed);
     if (!call) throw unknownName("function", name, FISH_NAMES.keys());
     if (perKey.skipsRest || context.ending) break;
     perKey.succeeded = await runCall(context, call) !== false;

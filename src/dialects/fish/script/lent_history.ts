@@ -1,9 +1,9 @@
 /** Gives a real fish keyline's history in place of its own, for as long as a bound script runs. */
+import type { Context } from "../../../core/context.ts";
 import type { HistoryEntry } from "../../../history/entries.ts";
+import { functionsUsedBy } from "../../../plugins/system/shell_code.ts";
 import { firstFew } from "../../../text/sequences.ts";
 import { fishSingleQuoted } from "../../../text/tokens.ts";
-import type { Context } from "../../../widgets/context.ts";
-import { functionsUsedBy } from "../../../widgets/shell_code.ts";
 import { Definitions } from "./definitions.ts";
 
 const LENT_ENTRIES = 10_000;

@@ -1,6 +1,6 @@
 /** What a bound script calls, to tell whether it needs a real fish. */
-import type { EditorParts } from "../../../widgets/context.ts";
-import { isOperator, literalOf, type Word } from "../../syntax/lexer.ts";
+import type { EditorParts } from "../../../core/context.ts";
+import { isOperator, literalOf, type Word } from "../../shared/syntax/lexer.ts";
 import { type Node, parseFish } from "../blocks.ts";
 import { FISH_NAMES } from "../names.ts";
 import { BUILTINS } from "./builtins.ts";

@@ -1,15 +1,15 @@
 /** Runs a bound script in a real fish, with a `commandline` that works on keyline's line. */
-import { fishSingleQuoted } from "../../../text/tokens.ts";
-import type { Context } from "../../../widgets/context.ts";
-import { setMode } from "../../../widgets/control.ts";
-import { wholeText } from "../../../widgets/ending.ts";
-import { LastJump } from "../../../widgets/motion.ts";
+import type { Context } from "../../../core/context.ts";
+import { setMode } from "../../../plugins/editing/control.ts";
+import { wholeText } from "../../../plugins/editing/ending.ts";
+import { LastJump } from "../../../plugins/editing/motion.ts";
 import {
   characterIndex,
   functionsUsedBy,
   type LiveRunner,
   takeLine,
-} from "../../../widgets/shell_code.ts";
+} from "../../../plugins/system/shell_code.ts";
+import { fishSingleQuoted } from "../../../text/tokens.ts";
 import { keymapOfFishMode } from "../keymaps.ts";
 import { variable } from "./builtins.ts";
 import { JUMPS, QUESTIONS, selectionOf, validityOf } from "./commandline.ts";

@@ -1,0 +1,142 @@
+/** What a widget can see and touch. State is named by how long it lives: a key, a line, an editor. */
+import type { HistoryStore } from "../history/store.ts";
+import type { Host } from "../host/host.ts";
+import { type Behaviour, USUAL_BEHAVIOUR } from "../keymap/behaviour.ts";
+import type { Call } from "../keymap/binding.ts";
+import type { Clock } from "../keymap/clock.ts";
+import { type Input, inputOf } from "../keymap/input.ts";
+import type { Keyboard } from "../keymap/keyboard.ts";
+import type { Keymaps } from "../keymap/keymaps.ts";
+import { ModeStack } from "../keymap/mode_stack.ts";
+import type { Settings } from "../settings/settings.ts";
+import { TextBuffer } from "../text/buffer.ts";
+import type { WordRule } from "../text/words.ts";
+import { Decorations, type ScreenControl } from "./decorations.ts";
+import type { Features } from "./features.ts";
+import { Slots } from "./slots.ts";
+import type { WidgetTable } from "./widget.ts";
+
+/** How a line ends. */
+export type Ending = "accepted" | "end-of-input" | "interrupted" | "quit";
+
+/** The parts of an editor that last from line to line. */
+export interface EditorParts {
+  widgets: WidgetTable;
+  /** The behaviour of the dialect that a word names. */
+  behaviourNamed(word: string | undefined): Behaviour | undefined;
+  keymaps: Keymaps;
+  settings: Settings;
+  history: HistoryStore;
+  host: Host;
+  clock: Clock;
+  features: Features;
+  /** Set while a password is read. */
+  isSecret?: boolean;
+  perEditor: Slots;
+}
+
+/** The running of one key's binding. */
+export class KeyState {
+  /** Whether the running widget only prepares for the next key. It may change this. */
+  isPrefix = false;
+  /** What the widget before left for this one. That is how kills join, and searches go on. */
+  fromPrevious: unknown;
+  /** What this one leaves for the next. */
+  forNext: unknown;
+  /** Whether the last widget succeeded. */
+  succeeded = true;
+  /** Set to pass over the rest of the binding's widgets. */
+  skipsRest = false;
+  isOver = false;
+  /** The last key of the binding. */
+  readonly input: Input;
+  #work: AbortController | undefined;
+
+  /** Ends the `previous` key's state, and takes over what that hands on. */
+  constructor(
+    readonly inputs: readonly Input[],
+    readonly calls: readonly Call[],
+    previous?: KeyState,
+  ) {
+    this.input = inputs[inputs.length - 1] ?? inputOf(0);
+    if (!previous) return;
+    previous.end();
+    this.fromPrevious = previous.fromPrevious;
+    this.forNext = previous.forNext;
+    this.succeeded = previous.succeeded;
+  }
+
+  /** Aborts when the binding is given up on, the next one starts, or the line ends. */
+  get signal(): AbortSignal {
+    this.#work ??= new AbortController();
+    if (this.isOver) this.#work.abort();
+    return this.#work.signal;
+  }
+
+  end(): void {
+    this.isOver = true;
+    this.#work?.abort();
+  }
+}
+
+export class Context {
+  readonly line: TextBuffer = new TextBuffer();
+  readonly modes: ModeStack;
+  readonly decorations: Decorations = new Decorations();
+  readonly settings: Settings;
+  readonly history: HistoryStore;
+  readonly host: Host;
+  readonly features: Features;
+
+  perKey: KeyState = new KeyState([], []);
+  readonly perLine: Slots = new Slots();
+  readonly perEditor: Slots;
+
+  /** That of the dialect whose name the running widget was bound by. */
+  behaviour: Behaviour = USUAL_BEHAVIOUR;
+  /** The numeric argument, if one was given. */
+  argument: number | undefined;
+  /** Set to end the line. */
+  ending: Ending | undefined;
+
+  constructor(
+    readonly editor: EditorParts,
+    readonly keyboard: Keyboard,
+    readonly screen: ScreenControl,
+  ) {
+    this.settings = editor.settings;
+    this.history = editor.history;
+    this.host = editor.host;
+    this.features = editor.features;
+    this.perEditor = editor.perEditor;
+    this.modes = new ModeStack(editor.keymaps.startMode);
+    this.line.undoLog.typingSteps = editor.keymaps.family.rules.undoesTyping;
+  }
+
+  /** The text that keys edit now: an open field's, or else the line. */
+  get buffer(): TextBuffer {
+    return this.decorations.field?.buffer ?? this.line;
+  }
+
+  /** What a word is, by the running widget's dialect. */
+  get words(): WordRule {
+    return this.behaviour.words(this.settings);
+  }
+
+  get count(): number {
+    return this.argument ?? 1;
+  }
+
+  /** Whether the cursor is on a character, as in vi's normal mode, not between two. */
+  get isCommandMode(): boolean {
+    const { base, isVi } = this.modes;
+    return isVi && !this.decorations.field && base !== "vi-insert" &&
+      base !== "vi-replace";
+  }
+
+  /** Shows why a widget failed. Returns false, for the widget to return. */
+  fail(reason: string): false {
+    this.decorations.say(reason, "red");
+    return false;
+  }
+}

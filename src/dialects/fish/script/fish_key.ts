@@ -1,0 +1,4 @@
+/** The value of `$fish_key`. */
+export class FishKey {
+  name: string | undefined;
+}

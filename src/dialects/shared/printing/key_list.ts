@@ -1,0 +1,36 @@
+/** The list of keys that f2 shows. */
+import type { Context } from "../../../core/context.ts";
+import type { Binding } from "../../../keymap/binding.ts";
+import { isHook } from "../../../keys/key.ts";
+import { describeKeys } from "../../../keys/notation.ts";
+import { printListing } from "../../../plugins/completion/completion.ts";
+import { describeBinding } from "./printer.ts";
+
+export function bindingsInForce({ modes, editor: { keymaps } }: Context): Binding[] {
+  return keymaps.get(modes.base).effective().filter(({ keys }) => !keys.some(isHook));
+}
+
+/** The keys of each job, in the order of the jobs' names. */
+export function keyListing(
+  context: Context,
+  rename = (job: string) => job,
+): { text: string; description: string }[] {
+  const groups = new Map<string, Binding[]>();
+  for (const binding of bindingsInForce(context)) {
+    const description = rename(describeBinding(binding));
+    groups.set(description, [...groups.get(description) ?? [], binding]);
+  }
+  const items = Array.from(groups, ([description, bindings]) => ({
+    // A key for each digit is shown as a range.
+    text: bindings.map(({ keys }) => describeKeys(keys)).join(" ").replace(
+      /^(\S*\d) (\S*\d ){7,8}(\S*9)/,
+      "$1…$3",
+    ),
+    description,
+  }));
+  return items.sort((a, b) => a.description < b.description ? -1 : 1);
+}
+
+export async function showBindings(context: Context): Promise<void> {
+  await printListing(context, keyListing(context), false);
+}

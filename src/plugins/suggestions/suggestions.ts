@@ -1,0 +1,127 @@
+/** The gray rest of a line that is offered after the cursor. */
+import type { Context } from "../../core/context.ts";
+import { widget, type Widgets } from "../../core/widget.ts";
+import type { HistoryStore } from "../../history/store.ts";
+import { reasonOf } from "../../host/errors.ts";
+import { TextBuffer } from "../../text/buffer.ts";
+import { moveWords, type WordRule, wordRule } from "../../text/words.ts";
+
+/** Nothing is suggested for longer text, so that a paste costs no search. */
+const TEXT_LIMIT = 4096;
+
+class Offer {
+  version = -1;
+  /** The text that was asked about, and the whole line offered for it. */
+  asked = "";
+  line = "";
+  /** Where in history that line is; newer entries are known not to match. */
+  id: number | undefined;
+  /** A text that history has nothing for, nor for any that starts with it, and history's end by then. */
+  deadEnd: { text: string; endId: number } | undefined;
+  request: AbortController | undefined;
+}
+
+function fromHistory({ history, line }: Context, offer: Offer, text: string): void {
+  const { deadEnd } = offer;
+  if (deadEnd && text.startsWith(deadEnd.text) && deadEnd.endId === history.endId) {
+    offer.line = "";
+    offer.id = undefined;
+    return;
+  }
+  const narrows = offer.asked !== "" && text.startsWith(offer.asked);
+  if (narrows && offer.line.length > text.length && offer.line.startsWith(text)) return;
+  if (!narrows) offer.id = undefined;
+  // The next edits are likely to keep what is before the cursor, so a dead end there saves most.
+  const isInside = line.cursor > 0 && line.cursor < text.length;
+  if (!isInside || search(history, offer, text.slice(0, line.cursor))) search(history, offer, text);
+}
+
+/** Offers the newest entry that goes on from `text`, and says whether there is one. */
+function search(history: HistoryStore, offer: Offer, text: string): boolean {
+  const { endId } = history;
+  const query = { text, isPrefix: true, accepts: (entry: string) => entry.length > text.length };
+  offer.id = history.findLoaded(query, offer.id ?? endId, -1);
+  offer.line = offer.id === undefined ? "" : history.text(offer.id)!;
+  if (offer.id === undefined && history.isLoaded) offer.deadEnd = { text, endId };
+  return offer.id !== undefined;
+}
+
+async function fromFunction(context: Context, offer: Offer, text: string): Promise<void> {
+  const { suggest } = context.features;
+  const { signal } = offer.request = new AbortController();
+  try {
+    const answer = typeof suggest === "function" ? suggest(text, signal) : undefined;
+    const line = answer instanceof Promise ? await answer : answer;
+    if (signal.aborted) return;
+    offer.line = line ?? "";
+    if (answer instanceof Promise) context.screen.refresh();
+  } catch (error) {
+    if (signal.aborted) return;
+    context.fail(`suggestion failed: ${reasonOf(error)}`);
+    context.screen.refresh();
+  }
+}
+
+/** What is offered after the text now, or "". */
+export function currentSuggestion(context: Context): string {
+  const { line, features, decorations } = context;
+  if (
+    !features.suggest || decorations.field || decorations.panel || decorations.prompt ||
+    context.modes.top && context.modes.has("selection") || !context.settings["show-suggestions"]
+  ) return "";
+  const offer = context.perLine.get(Offer);
+  const text = line.length <= TEXT_LIMIT ? line.text : "";
+  if (offer.version !== line.version) {
+    offer.version = line.version;
+    offer.request?.abort();
+    if (text === "") offer.line = "";
+    else if (features.suggest === true) fromHistory(context, offer, text);
+    else fromFunction(context, offer, text);
+    offer.asked = text;
+  }
+  return text && offer.line.startsWith(text) ? offer.line.slice(text.length) : "";
+}
+
+/** Stops waiting for a suggestion. */
+export function abortSuggestion({ perLine }: Context): void {
+  perLine.get(Offer).request?.abort();
+}
+
+/** Offers nothing until the text changes. */
+export function hideSuggestion({ perLine, line }: Context): void {
+  const offer = perLine.get(Offer);
+  offer.request?.abort();
+  offer.line = "";
+  offer.version = line.version;
+}
+
+/** Takes the suggestion if the cursor is at the end: all of it, or one word by a rule. */
+export function acceptAtEnd(context: Context, extent?: WordRule): boolean {
+  const { line } = context;
+  const end = context.isCommandMode ? line.next(line.cursor) : line.cursor;
+  return end === line.length && !context.modes.has("vi-operator") && accept(context, extent);
+}
+
+function accept(context: Context, extent?: WordRule): boolean {
+  const rest = new TextBuffer(currentSuggestion(context));
+  if (rest.length === 0) return false;
+  const end = extent && moveWords(rest, 0, 1, extent);
+  context.line.replace(context.line.length, context.line.length, rest.slice(0, end));
+  return true;
+}
+
+export const suggestionWidgets = {
+  "accept-suggestion": widget(
+    "Take the suggested rest of the line",
+    (context, rule) => accept(context, rule === undefined ? rule : wordRule(rule, context.words)),
+  ),
+  "accept-suggestion-word": widget(
+    "Take the next word of the suggestion",
+    (context, rule) => accept(context, wordRule(rule, context.words)),
+  ),
+  "dismiss-suggestion": widget("Hide the suggestion until the text changes", (context) => {
+    const had = currentSuggestion(context) !== "";
+    hideSuggestion(context);
+    return had;
+  }),
+} satisfies Widgets;

@@ -1,0 +1,149 @@
+/** Widgets that hand the line, or a word of it, to the system. */
+import type { Context } from "../../core/context.ts";
+import { printAbove } from "../../core/dialogue.ts";
+import { use, widget, type Widgets } from "../../core/widget.ts";
+import { baseName, expandTilde, findProgram } from "../../host/paths.ts";
+import { decodeLines } from "../../text/encoding.ts";
+import { commandAt, tokenize, unquote } from "../../text/tokens.ts";
+import { printListing } from "../completion/completion.ts";
+import { controlWidgets } from "../editing/control.ts";
+import { wholeText } from "../editing/ending.ts";
+import { textForPaste } from "../editing/typing.ts";
+import { deleteSelected } from "../selection/selection.ts";
+import { currentWord } from "./expansion.ts";
+
+const HELP_FILE_LIMIT = 1 << 20;
+
+/** The program and arguments that the first set variable names, or else `fallback`. */
+function commandFrom({ host }: Context, variables: string[], fallback: string): string[] {
+  const command = variables.map((name) => host.env(name)?.trim()).find(Boolean) ?? fallback;
+  if (host.isWindows) {
+    const words = findProgram(command, host) ? [command] : command.match(/("[^"]*"|\S)+/g) ?? [];
+    return words.map((word) => word.replaceAll('"', ""));
+  }
+  return tokenize(command).map(({ text }) => expandTilde(unquote(text).text, host));
+}
+
+async function runInTerminal({ screen, host }: Context, argv: string[]): Promise<boolean> {
+  return (await screen.lend(() => host.run(argv))).code === 0;
+}
+
+async function editExternally(context: Context, then?: string): Promise<boolean | void> {
+  const { line, host } = context;
+  const editor = commandFrom(context, ["VISUAL", "EDITOR"], host.isWindows ? "notepad" : "vi");
+  const edited = await host.withTempFile(`${wholeText(context)}\n`, async (path) => {
+    if (!await runInTerminal(context, [...editor, path])) {
+      throw new Error(`${editor[0]} failed; the line is unchanged`);
+    }
+  });
+  line.replace(0, line.length, edited.replaceAll("\r\n", "\n").replace(/\n$/, ""));
+  return then === "accept" ? await use(context, controlWidgets["accept-line"]) : true;
+}
+
+function commandName({ line }: Context): string {
+  const name = commandAt(line.text, line.cursor).find(({ text }) =>
+    !/^(\w+=|sudo$|doas$)/.test(text)
+  );
+  if (!name) throw new Error("there is no command here");
+  return unquote(name.text).text;
+}
+
+function runHelp(context: Context): Promise<boolean> | void {
+  const { host } = context;
+  const name = baseName(commandName(context));
+  const file = (host.variables().HPATH ?? "").split(":").filter(Boolean)
+    .flatMap((folder) => ["help", "1", "6", "8"].map((ending) => `${folder}/${name}.${ending}`))
+    .find((path) => host.stat(path));
+  if (!file) return runInTerminal(context, ["man", "--", name]);
+  printAbove(context, decodeLines(host.readFile(file, HELP_FILE_LIMIT)).trimEnd());
+}
+
+async function resumeEditor(context: Context): Promise<boolean> {
+  const { host, screen } = context;
+  const named = ["EDITOR", "VISUAL"].flatMap((name) =>
+    commandFrom(context, [name], "").slice(0, 1)
+  );
+  const editors = named.length > 0 ? named.map(baseName) : ["ed", "vi"];
+  return await screen.lend(() => host.resumeJob(editors)) ||
+    context.fail("there is no stopped editor");
+}
+
+async function copyToClipboard(
+  { line, decorations, host, screen }: Context,
+  given?: string,
+): Promise<void> {
+  const text = given ||
+    decorations.selection?.().map(({ start, end }) => line.slice(start, end)).join("\n") ||
+    line.text;
+  if (await host.copy(text)) return;
+  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte))
+    .join("");
+  screen.send(`\x1b]52;c;${btoa(binary)}\x07`);
+}
+
+async function pasteFromClipboard(context: Context): Promise<boolean> {
+  const encoded = (reply?: string) => /;([\w+/]+)=*[^;]*$/.exec(reply ?? "")?.[1];
+  const { perKey: { signal } } = context;
+  let text = await context.host.paste();
+  signal.throwIfAborted();
+  const answer = text === undefined
+    ? encoded(await context.screen.query("\x1b]52;c;?\x07", "\x1b]52;"))
+    : undefined;
+  signal.throwIfAborted();
+  if (answer) {
+    text = new TextDecoder().decode(Uint8Array.from(atob(answer), (byte) => byte.charCodeAt(0)));
+  }
+  if (text === undefined) {
+    return context.fail("no clipboard: it needs wl-paste, xsel, xclip or pbpaste, or OSC 52");
+  }
+  deleteSelected(context);
+  context.buffer.insert(textForPaste(context, text.replace(/\r\n?/g, "\n")));
+  return true;
+}
+
+function currentPath(context: Context): string {
+  return expandTilde(unquote(currentWord(context).text).text, context.host);
+}
+
+function listFolder(context: Context): Promise<boolean> {
+  const { host } = context;
+  const path = currentPath(context);
+  const folder = [path, path.replace(/[^/]*$/, "")].find((each) =>
+    each && host.stat(each)?.isDirectory
+  );
+  return printListing(context, host.list(folder ?? ".").sort().map((text) => ({ text })));
+}
+
+export const systemWidgets = {
+  "edit-externally": widget("Edit the line in $VISUAL or $EDITOR", editExternally),
+  "which-command": widget("Show which program the command runs", (context) => {
+    const name = commandName(context);
+    const found = context.host.builtins().includes(name)
+      ? `${name}: built-in command`
+      : findProgram(name, context.host);
+    return found === undefined
+      ? context.fail(`${name}: command not found`)
+      : printAbove(context, found);
+  }),
+  "run-help": widget("Show the command's help file from $HPATH, or else its manual", runHelp),
+  "describe-word": widget(
+    "Show what whatis says of the word",
+    (context) =>
+      runInTerminal(context, ["whatis", "--", currentPath(context) || commandName(context)]),
+  ),
+  "preview-file": widget("Open the file at the cursor in $PAGER", (context) => {
+    const path = currentPath(context);
+    if (!path || !context.host.stat(path)) return context.fail("there is no file at the cursor");
+    return runInTerminal(context, [
+      ...commandFrom(context, ["PAGER"], "less"),
+      path.replace(/^[-+]/, "./$&"),
+    ]);
+  }),
+  "list-folder": widget("List the folder at the cursor, or the working folder", listFolder),
+  "resume-editor": widget("Bring a stopped editor back", resumeEditor),
+  "clipboard-copy": widget(
+    "Copy the selection, or the whole line, to the system's clipboard",
+    copyToClipboard,
+  ),
+  "clipboard-paste": widget("Insert the system's clipboard", pasteFromClipboard),
+} satisfies Widgets;
