@@ -21,8 +21,20 @@ export type {
   Completions,
 } from "./src/complete/completer.ts";
 export type { ConfigReport } from "./src/dialects/shared/loading/loader.ts";
-export type { BindingTarget, BindOptions, KeymapOption } from "./src/editor/binder.ts";
-export type { Line, LiveLine, WidgetFunction } from "./src/editor/line.ts";
+export type { BindOptions, KeymapOption } from "./src/editor/binder.ts";
+export type { Line, LiveLine, TextRange, WidgetFunction } from "./src/core/line.ts";
+export type {
+  BindingTarget,
+  Diagnoser,
+  Diagnostic,
+  Hooks,
+  Keys,
+  Mode,
+  Plugin,
+  Region,
+  View,
+  WidgetDefinition,
+} from "./src/core/plugin.ts";
 export type {
   ConfigSource,
   EditorOptions,
@@ -36,8 +48,8 @@ export type { HistoryFormat } from "./src/history/import.ts";
 export type { FileKind, Host, RunOptions } from "./src/host/host.ts";
 export type { HistoryStorage, StoredFile, StoredInfo } from "./src/host/storage.ts";
 export type { Dialect, PresetName } from "./src/dialects/registry.ts";
-export type { Colour, Span, Style } from "./src/text/style.ts";
+export type { Colour, Span, Style, StyledLine } from "./src/text/style.ts";
 export type { Features, Suggester } from "./src/core/features.ts";
-export type { Appearance, Prompt, PromptState } from "./src/render/appearance.ts";
+export type { Appearance, Prompt, PromptState } from "./src/core/appearance.ts";
 export type { TerminalStreams } from "./src/terminal/stream_device.ts";
 export type { VariableName } from "./src/settings/variable_name.ts";

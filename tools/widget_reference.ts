@@ -3,7 +3,7 @@
  * @module
  */
 import { DIALECTS } from "../src/dialects/registry.ts";
-import { WIDGET_FAMILIES } from "../src/editor/all_widgets.ts";
+import { BUILT_IN_WIDGETS, OWN_PLUGINS } from "../src/editor/built_in.ts";
 
 /** The dialects' names for a widget, where they are not its own. */
 function otherNames(widget: string): string {
@@ -23,7 +23,8 @@ const INTRODUCTION = `# Widgets
 
 A widget is a named action that succeeds or fails. These names work in \`editor.bind\`, and in a
 config file of any dialect that has no name of its own with that spelling.
-\`keyline widgets --dialect D\` lists a dialect's names, ble.sh's among them.
+\`keyline widgets --dialect D\` lists a dialect's names, ble.sh's among them. Each heading below is a
+built-in [plugin](plugins.md), or a dialect that has widgets of its own.
 
 Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
 
@@ -47,10 +48,11 @@ completer. [\`keyline edit\`](edit.md) adds a few widgets of its own.
 `;
 
 export function widgetReference(): string {
-  const sections = Object.entries(WIDGET_FAMILIES).map(([heading, tables]) => {
-    const rows = tables.flatMap(Object.entries).map(([name, { description }]) =>
-      `| \`${name}\` | ${description} | ${otherNames(name)} |`
+  const sections = OWN_PLUGINS.map(({ name: heading, ownWidgets }) => {
+    const rows = Object.keys(ownWidgets).map((name) =>
+      `| \`${name}\` | ${BUILT_IN_WIDGETS.named(name).description} | ${otherNames(name)} |`
     );
+    if (rows.length === 0) return "";
     return `\n## ${heading}\n\n| Widget | What it does | Also called |\n| --- | --- | --- |\n${
       rows.join("\n")
     }\n`;

@@ -1,7 +1,6 @@
+import { DEFAULT_ESCAPE_TIMEOUT_MS, EscapeTimer } from "../decode/escape_timer.ts";
 import { KeyDecoder, type KeySink } from "../decode/mod.ts";
-import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
 import { dialectNamed, OWN_DIALECT } from "../dialects/registry.ts";
-import { Timer } from "../keymap/clock.ts";
 import type { Key } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { platform } from "../platform/current.ts";
@@ -44,15 +43,18 @@ export async function run({ options }: Arguments): Promise<number> {
   const sink = namingSink(name, lines);
   const decoder = new KeyDecoder({
     ...sink,
-    reply: (sequence) => terminal.reader.takesReply?.(sequence) || sink.reply?.(sequence),
+    reply(sequence): void {
+      if (terminal.reader.takesReply?.(sequence)) device.write(terminal.addModes(modes()));
+      else sink.reply?.(sequence);
+    },
   });
   const modes = () => keyboardModes(defaultSettings(), terminal.survey);
-  const timer = new Timer(terminal.clock);
   const read = () => new Promise<Uint8Array | null>((resolve) => device.read(READ_LIMIT, resolve));
   const flush = () => {
     decoder.flush();
     print(lines.splice(0));
   };
+  const timer = new EscapeTimer(terminal.clock, flush);
   const take = () =>
     device.write(
       terminal.take(device.kind === "terminal" ? modes() : []),
@@ -60,7 +62,6 @@ export async function run({ options }: Arguments): Promise<number> {
   if (isLive) {
     device.watch({ resize() {}, pause: () => terminal.giveBack(), resume: take }, true);
     take();
-    terminal.survey.onAnswer = () => device.write(terminal.addModes(modes()));
     if (device.kind === "terminal") terminal.survey.ask();
     device.warn("Press keys to see their names. Press ctrl-c or ctrl-d twice to leave.\n");
   }
@@ -77,8 +78,7 @@ export async function run({ options }: Arguments): Promise<number> {
         )
       ) break;
       last = seen.at(-1)!;
-      const delay = flushDelay(decoder.pending, DEFAULT_ESCAPE_TIMEOUT_MS);
-      if (delay !== undefined) timer.start(delay, flush);
+      timer.start(decoder.pending, DEFAULT_ESCAPE_TIMEOUT_MS);
     }
     flush();
   } finally {

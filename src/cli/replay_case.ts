@@ -1,7 +1,9 @@
 /** Runs keystrokes through a fresh editor, by the same path as a real terminal's. */
 import type { Context } from "../core/context.ts";
+import { contextOf } from "../core/line_handles.ts";
+import type { Plugin } from "../core/plugin.ts";
 import { type Dialect, dialectNamed, type PresetName } from "../dialects/registry.ts";
-import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../editor/command_access.ts";
+import { accessTo, ON_TERMINAL } from "../editor/command_access.ts";
 import { completers } from "../editor/completers.ts";
 import { InterruptError, LineEditor } from "../editor/line_editor.ts";
 import type { EditorOptions } from "../editor/options.ts";
@@ -48,10 +50,10 @@ export async function replay(
 
   let context!: Context;
   let failure: unknown;
+  const watcher: Plugin = { name: "replay", on: { start: (line) => context = contextOf(line) } };
   const startLine = (text?: string) => {
     isReading = true;
-    const options: CommandReadOptions = { text, prepare: (current) => context = current };
-    editor.read("> ", options)
+    editor.read("> ", { text, plugins: [watcher] })
       .catch((error) => error instanceof InterruptError || (failure = error))
       .finally(() => isReading = false);
     return headless.settle();

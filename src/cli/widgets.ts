@@ -1,12 +1,12 @@
 import { dialectNamed } from "../dialects/registry.ts";
 import { NameTable } from "../dialects/shared/names/name_table.ts";
-import { ALL_WIDGETS } from "../editor/all_widgets.ts";
+import { BUILT_IN_WIDGETS } from "../editor/built_in.ts";
 import { formatCall } from "../keymap/binding.ts";
 import { columns, print } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 export function run({ options: { dialect } }: Arguments): Promise<number> {
-  const widgets = ALL_WIDGETS;
+  const widgets = BUILT_IN_WIDGETS;
   const table = dialect
     ? dialectNamed(dialect).names
     : new NameTable([...widgets.keys()].join(" "));

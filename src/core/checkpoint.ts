@@ -1,5 +1,4 @@
 /** Taking back all that a binding has done to the line, even if it has moved through history. */
-import { returnToBookmark } from "../plugins/history/browsing.ts";
 import type { Checkpoint } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
 
@@ -9,7 +8,7 @@ export function returnTo(
 ): void {
   const { line } = context;
   const text = line.textBeforeJournal();
-  const hasMoved = returnToBookmark(context);
+  const hasMoved = context.perKey.takeBackMoves?.();
   if (!hasMoved) line.rollBack(openEdits);
   if (line.undoLog === undoLog && openEdits === 0) {
     while (undoLog.done.length > steps && line.undo()) undoLog.undone.pop();

@@ -2,19 +2,23 @@
 import type { HistoryStore } from "../history/store.ts";
 import type { Host } from "../host/host.ts";
 import { type Behaviour, USUAL_BEHAVIOUR } from "../keymap/behaviour.ts";
-import type { Call } from "../keymap/binding.ts";
-import type { Clock } from "../keymap/clock.ts";
+import type { Binding, Call } from "../keymap/binding.ts";
 import { type Input, inputOf } from "../keymap/input.ts";
 import type { Keyboard } from "../keymap/keyboard.ts";
 import type { Keymaps } from "../keymap/keymaps.ts";
 import { ModeStack } from "../keymap/mode_stack.ts";
+import type { Trie } from "../keymap/trie.ts";
+import type { Clock } from "../keys/clock.ts";
 import type { Settings } from "../settings/settings.ts";
-import { TextBuffer } from "../text/buffer.ts";
+import { type Checkpoint, TextBuffer } from "../text/buffer.ts";
 import type { WordRule } from "../text/words.ts";
-import { Decorations, type ScreenControl } from "./decorations.ts";
+import { Decorations } from "./decorations.ts";
 import type { Features } from "./features.ts";
+import type { ActivePlugin } from "./own_plugin.ts";
+import type { ScreenControl } from "./screen_control.ts";
 import { Slots } from "./slots.ts";
-import type { WidgetTable } from "./widget.ts";
+import type { Result, Widget } from "./widget.ts";
+import type { WidgetTable } from "./widget_table.ts";
 
 /** How a line ends. */
 export type Ending = "accepted" | "end-of-input" | "interrupted" | "quit";
@@ -22,6 +26,10 @@ export type Ending = "accepted" | "end-of-input" | "interrupted" | "quit";
 /** The parts of an editor that last from line to line. */
 export interface EditorParts {
   widgets: WidgetTable;
+  /** keyline's own first. */
+  plugins: readonly ActivePlugin[];
+  /** Reads a call as keyline spells it, such as `kill-word big fish`. */
+  parseCall(text: string): Call;
   /** The behaviour of the dialect that a word names. */
   behaviourNamed(word: string | undefined): Behaviour | undefined;
   keymaps: Keymaps;
@@ -32,7 +40,35 @@ export interface EditorParts {
   features: Features;
   /** Set while a password is read. */
   isSecret?: boolean;
+  read: ReadRules;
   perEditor: Slots;
+  /** Says something above the prompt, or to the application. */
+  warn(message: string): void;
+}
+
+/** How one read differs from another, beyond its features. */
+export interface ReadRules {
+  fullScreen?: boolean;
+  /** The keys that the user has chosen with stty, which come before all others. */
+  terminalKeys?: Trie;
+  /** A keymap to lay over the one that the line starts in. */
+  overlay?: string;
+  /** The characters that begin a quotation, whose brackets match none outside it. */
+  quotes?: string;
+}
+
+/** The little that may be asked of the loop. */
+export interface LoopControl {
+  /** Whether keys are waiting for a widget. */
+  readonly isBusy: boolean;
+  /** Runs a widget that no key has asked for. */
+  run(call: Call): Result;
+}
+
+/** A binding, and the layers that it was found in. */
+export interface BindingSource {
+  binding: Binding;
+  layers: readonly Trie[];
 }
 
 /** The running of one key's binding. */
@@ -50,12 +86,21 @@ export class KeyState {
   isOver = false;
   /** The last key of the binding. */
   readonly input: Input;
+  source: BindingSource | undefined;
+  /** How the line stood before the binding. */
+  start: Checkpoint | undefined;
+  /** The widgets from outside that have been called, and have yet to return. */
+  readonly atWork: Set<Widget> = new Set();
+  /** Takes back the binding's moves through history, and says whether the line showed another entry. */
+  takeBackMoves: (() => boolean) | undefined;
+  /** Called if the user gives up on the binding. It may give the message for that. */
+  onGivingUp: (() => string | undefined) | undefined;
   #work: AbortController | undefined;
 
   /** Ends the `previous` key's state, and takes over what that hands on. */
   constructor(
     readonly inputs: readonly Input[],
-    readonly calls: readonly Call[],
+    public calls: readonly Call[],
     previous?: KeyState,
   ) {
     this.input = inputs[inputs.length - 1] ?? inputOf(0);
@@ -103,6 +148,7 @@ export class Context {
     readonly editor: EditorParts,
     readonly keyboard: Keyboard,
     readonly screen: ScreenControl,
+    readonly loop: LoopControl,
   ) {
     this.settings = editor.settings;
     this.history = editor.history;

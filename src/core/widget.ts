@@ -1,6 +1,5 @@
 import { USUAL_BEHAVIOUR } from "../keymap/behaviour.ts";
 import type { Call } from "../keymap/binding.ts";
-import { unknownName } from "../keys/spelling.ts";
 import type { Context } from "./context.ts";
 
 /** False says that the widget could not do its job; anything else that it did. */
@@ -38,33 +37,20 @@ export function whenReady<T, Next extends Eventually<unknown> = Result>(
   return value instanceof Promise ? value.then(next) as Promise<Awaited<Next>> : next(value);
 }
 
-/** An editor's widgets by name. */
-export class WidgetTable extends Map<string, Widget> {
-  readonly #replacements = new Map<Widget, Widget>();
-  readonly #originals = new Map<string, Widget>();
-
-  /** Grows when widgets are loaded or defined. */
-  version = 0;
-
-  /** Adds a widget. If it takes a name over, the widgets that call the old one get it too. */
-  define(name: string, definition: Widget): void {
-    const original = this.#originals.get(name) ?? this.get(name);
-    if (original) this.#originals.set(name, original);
-    if (original) this.#replacements.set(original, definition);
-    this.set(name, definition);
-    this.version++;
+/** Calls `then` once the work has returned or thrown, now or later. */
+export function settled(work: () => Result, then: (hasThrown: boolean) => void): Result {
+  const succeed = (result: boolean | void) => (then(false), result);
+  const fail = (error: unknown): never => {
+    then(true);
+    throw error;
+  };
+  let result;
+  try {
+    result = work();
+  } catch (error) {
+    return fail(error);
   }
-
-  inForce(builtIn: Widget): Widget {
-    return this.#replacements.get(builtIn) ?? builtIn;
-  }
-
-  /** @throws {RangeError} If there is none of that name. */
-  named(name: string): Widget {
-    const found = this.get(name);
-    if (!found) throw unknownName("widget", name, this.keys());
-    return found;
-  }
+  return result instanceof Promise ? result.then(succeed, fail) : succeed(result);
 }
 
 /** Runs another built-in widget, or the one that the application has put in its place. */
@@ -73,13 +59,9 @@ export function use(context: Context, other: Widget, ...args: string[]): Result 
 }
 
 /** Runs a call that a user or an application has spelt out, with the behaviour that it asks for. */
-export function runCall(
-  context: Context,
-  { widget, args, behaviour }: Call,
-  { run }: Widget = context.editor.widgets.named(widget),
-): Result {
+export function runCall(context: Context, { widget, args, behaviour }: Call): Result {
   context.behaviour = behaviour ?? USUAL_BEHAVIOUR;
-  return args.length === 0 ? run(context) : run(context, ...args);
+  return context.editor.widgets.named(widget).run(context, ...args);
 }
 
 /** Runs the widget that a parameter of the running one names. */

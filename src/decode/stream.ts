@@ -1,9 +1,10 @@
 /** The decoder as a `TransformStream` and as an async iterator, with the escape timeout. */
+import { systemClock } from "../keys/clock.ts";
 import { deferred } from "../keys/deferred.ts";
 import type { Key } from "../keys/key.ts";
 import { KeyDecoder } from "./decoder.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS, EscapeTimer } from "./escape_timer.ts";
 import type { KeySink, MouseReport } from "./sink.ts";
-import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "./timing.ts";
 
 /** One call of a {@link KeySink} handler, as a value. */
 export type InputEvent =
@@ -52,22 +53,20 @@ export class KeyDecoderStream extends TransformStream<Uint8Array, InputEvent> {
   /** Makes the stream. */
   constructor({ escapeTimeout = DEFAULT_ESCAPE_TIMEOUT_MS }: DecodeOptions = {}) {
     let decoder: KeyDecoder;
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    const timer = new EscapeTimer(systemClock, () => decoder.flush());
     super({
       start(controller) {
         decoder = new KeyDecoder(eventSink((event) => controller.enqueue(event)));
       },
       transform(bytes) {
-        clearTimeout(timer);
         decoder.push(bytes);
-        const delay = flushDelay(decoder.pending, escapeTimeout);
-        if (delay !== undefined) timer = setTimeout(() => decoder.flush(), delay);
+        timer.start(decoder.pending, escapeTimeout);
       },
       flush() {
-        clearTimeout(timer);
+        timer.stop();
         decoder.flush();
       },
-      cancel: () => clearTimeout(timer),
+      cancel: () => timer.stop(),
     });
   }
 }
@@ -96,10 +95,10 @@ export async function* decodeKeys(
   try {
     while (true) {
       read ??= reads.next();
-      const delay = flushDelay(decoder.pending, escapeTimeout);
       const silence = deferred<void>();
-      const timer = delay === undefined ? undefined : setTimeout(silence.resolve, delay);
-      const result = await Promise.race([read, silence.promise]).finally(() => clearTimeout(timer));
+      const timer = new EscapeTimer(systemClock, silence.resolve);
+      timer.start(decoder.pending, escapeTimeout);
+      const result = await Promise.race([read, silence.promise]).finally(() => timer.stop());
       if (result) read = undefined;
       if (result && !result.done) decoder.push(result.value);
       else decoder.flush();

@@ -1,5 +1,8 @@
 /** The binding methods of the public API, in terms of keymaps. */
 import type { EditorParts } from "../core/context.ts";
+import type { WidgetFunction } from "../core/line.ts";
+import { outsideWidget } from "../core/outside_widget.ts";
+import type { BindingTarget } from "../core/plugin.ts";
 import { strokesToBind } from "../decode/aliases.ts";
 import { encodeStrokes } from "../decode/strokes.ts";
 import { keymapNamed, parseSpelling } from "../dialects/registry.ts";
@@ -7,13 +10,6 @@ import type { Call } from "../keymap/binding.ts";
 import { ALT, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
-import { applicationWidget, type WidgetFunction } from "./line.ts";
-
-/**
- * What a key can do: run a widget, named with any parameters (`"kill-word big"`), or several in
- * turn; play keys, given as the bytes that a terminal sends; or lead into another keymap.
- */
-export type BindingTarget = string | readonly string[] | { macro: string } | { keymap: string };
 
 /** Where a binding goes. */
 export interface KeymapOption {
@@ -29,7 +25,8 @@ export interface BindOptions extends KeymapOption {
   timeout?: number;
 }
 
-function places(
+/** The keymaps that a binding goes in, each with the keys that it has there. */
+export function placesOf(
   keys: string | undefined,
   { keymap }: KeymapOption,
 ): { keymap: string; keys: Stroke[] }[] {
@@ -44,29 +41,34 @@ function places(
   });
 }
 
-function callsOf({ widgets }: EditorParts, target: BindingTarget | WidgetFunction): Call[] {
-  if (!target) {
+export function callsOf(target: BindingTarget): Call[] {
+  if (!target || typeof target !== "string" && typeof target !== "object") {
     throw new TypeError("a key is bound to a widget's name, a function, { macro } or { keymap }");
-  }
-  if (typeof target === "function") {
-    const name = `function-${widgets.size}${
-      target.name ? `-${target.name.replace(/\s/g, "-")}` : ""
-    }`;
-    widgets.define(name, applicationWidget(target, "Bound by the application"));
-    return [{ widget: name, args: [] }];
   }
   if (typeof target === "object" && "macro" in target) {
     return [{ widget: "macro", args: [target.macro] }];
   }
   if (typeof target === "object" && "keymap" in target) {
-    const [{ keymap, keys: prefix }] = places(undefined, target);
+    const [{ keymap, keys: prefix }] = placesOf(undefined, target);
     return [
       prefix.length > 0
         ? { widget: "macro", args: [encodeStrokes(prefix)] }
         : { widget: "use-keymap", args: [keymap] },
     ];
   }
-  const calls = [target].flat().map(parseSpelling);
+  return [target].flat().map(parseSpelling);
+}
+
+/** A function becomes a widget, and a name must be one. */
+function knownCallsOf({ widgets }: EditorParts, target: BindingTarget | WidgetFunction): Call[] {
+  if (typeof target === "function") {
+    const name = ["function", widgets.keys().length, target.name].filter(Boolean).join("-")
+      .replace(/\s/g, "-");
+    const description = "Bound by the application";
+    widgets.define(name, outsideWidget({ run: target, description }, undefined));
+    return [{ widget: name, args: [] }];
+  }
+  const calls = callsOf(target);
   const unknown = calls.find(({ widget }) => !widgets.has(widget));
   if (unknown || calls.length === 0) {
     throw unknownName("widget", unknown?.widget ?? "", widgets.keys());
@@ -81,8 +83,8 @@ export function bind(
   options: BindOptions,
 ): boolean {
   const { keymaps } = parts;
-  const calls = callsOf(parts, target);
-  const all = places(sequence, options);
+  const calls = knownCallsOf(parts, target);
+  const all = placesOf(sequence, options);
   const isTaken = ({ keymap, keys }: typeof all[0]) =>
     keymaps.lookup(keymap, keys) !== undefined ||
     keymaps.get(keymap).layers.some((layer) => layer.find(keys)?.continues);
@@ -108,15 +110,15 @@ export function unbind(
   sequence: string,
   options: KeymapOption,
 ): void {
-  for (const { keymap, keys } of places(sequence, options)) {
+  for (const { keymap, keys } of placesOf(sequence, options)) {
     keymaps.changeForApplication(keymap, () => keymaps.unbind(keymap, keys));
   }
 }
 
 export function unbindWidget(parts: EditorParts, name: string, options: KeymapOption): void {
   const { keymaps } = parts;
-  const [{ widget }] = callsOf(parts, name);
-  for (const { keymap, keys: prefix } of places(undefined, options)) {
+  const [{ widget }] = knownCallsOf(parts, name);
+  for (const { keymap, keys: prefix } of placesOf(undefined, options)) {
     const isBehindPrefix = (keys: readonly Stroke[]) =>
       prefix.length === 0 || keys[0] === prefix[0] ||
       (options.keymap === "emacs-meta" && typeof keys[0] === "number" && (keys[0] & ALT) !== 0);

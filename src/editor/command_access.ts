@@ -1,24 +1,17 @@
 /** What keyline's own commands need of a `LineEditor` beyond its public API. mod.ts does not export it. */
-import type { Context, EditorParts } from "../core/context.ts";
+import type { EditorParts, ReadRules } from "../core/context.ts";
+import type { ScreenOptions } from "../core/screen.ts";
 import type { Loader } from "../dialects/shared/loading/loader.ts";
-import type { SceneOptions } from "../render/scene_builder.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { Configuration } from "./configuration.ts";
 import type { ConfigSource, ReadOptions } from "./options.ts";
 
 /** Options of a read that only a command has a use for. */
-export interface CommandReadOptions extends ReadOptions {
-  /** Gives the editor the whole screen. */
-  wholeScreen?: SceneOptions["wholeScreen"];
-  quotes?: SceneOptions["quotes"];
-  /** A keymap to lay over the one that the line starts in. */
-  overlay?: string;
-  /** Runs once the line has its text, before it is first drawn. */
-  prepare?(context: Context): void;
-  startsInPlace?: SceneOptions["startsInPlace"];
-  /** Given if the line is another program's to remember. Says, when it ends, whether it is wiped. */
-  wipes?(): boolean;
-}
+export interface CommandReadOptions
+  extends
+    ReadOptions,
+    Pick<ReadRules, "quotes" | "overlay">,
+    Pick<ScreenOptions, "startsInPlace" | "wipes"> {}
 
 export interface CommandAccess {
   /** The widgets, keymaps and settings. */
@@ -29,7 +22,7 @@ export interface CommandAccess {
   readonly isShowing: boolean;
   /** Whether a widget is at work, so that keys would have to wait. */
   readonly isBusy: boolean;
-  /** Loads all widgets, and the editor's own config, once. */
+  /** Loads the editor's own config, once. */
   ready(): Promise<void>;
   /** Loads more, and keeps every binding that it made. */
   load(source: ConfigSource): Promise<Loader>;

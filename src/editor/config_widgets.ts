@@ -1,6 +1,6 @@
 /** The widgets that read or list config. What they need is loaded when one is first used. */
+import { setMode } from "../core/modes.ts";
 import { widget, type Widgets } from "../core/widget.ts";
-import { setMode } from "../plugins/editing/control.ts";
 
 /** How an editor reads its config files again. */
 export class Reloader {

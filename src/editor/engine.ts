@@ -1,4 +1,6 @@
-import type { EditorParts, Ending } from "../core/context.ts";
+import type { Context, EditorParts, Ending } from "../core/context.ts";
+import { read } from "../core/loop.ts";
+import { Session, type SessionOptions } from "../core/session.ts";
 import { fallBackIfUnusable } from "../dialects/shared/loading/fallback.ts";
 import type { Loader } from "../dialects/shared/loading/loader.ts";
 import { HistoryStore } from "../history/store.ts";
@@ -8,19 +10,22 @@ import { deferred } from "../keys/deferred.ts";
 import { isAbandonment, noteEnding } from "../plugins/editing/abandoned.ts";
 import { wholeText } from "../plugins/editing/ending.ts";
 import { Output } from "../render/output.ts";
+import type { LineSettings } from "../terminal/device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import { Chips } from "../text/chips.ts";
 import { showControls } from "../text/width.ts";
-import type { CommandAccess } from "./command_access.ts";
+import type { CommandAccess, CommandReadOptions } from "./command_access.ts";
 import { Configuration } from "./configuration.ts";
 import type { ConfigSource, EditorOptions, LineOptions, LineState } from "./options.ts";
 import { editorParts, historyOptions, partsForRead } from "./parts.ts";
 import { readPlain } from "./plain_read.ts";
-import { Session, type SessionOptions } from "./session.ts";
 
 /** A line is returned after this long even if another process still holds the history file. */
 const HISTORY_WAIT_MS = 500;
 /** A list that is made anew for each read would otherwise be kept for ever. */
 const OTHER_HISTORY_LIMIT = 64;
+
+export type ReadRequest = CommandReadOptions & SessionOptions;
 
 export interface ReadResult {
   ending: Ending;
@@ -31,6 +36,13 @@ function withoutUndefined<T extends object>(options: T): T {
   return Object.fromEntries(
     Object.entries(options).filter(([, value]) => value !== undefined),
   ) as T;
+}
+
+/** The text so far, as another read could start from it. */
+function draftOf(context: Context): LineState {
+  const { line, perEditor } = context;
+  const cursor = perEditor.get(Chips).expand(line.slice(0, line.cursor)).length;
+  return { text: wholeText(context), cursor };
 }
 
 /** An editor on a given terminal: its keymaps, history and config, and the line being read. */
@@ -62,11 +74,12 @@ export class Engine implements CommandAccess {
   }
 
   get isShowing(): boolean {
-    return this.session !== undefined && (this.terminal.isTaken || this.session.renderer.isLending);
+    return this.session !== undefined &&
+      (this.terminal.isTaken || this.session.phase.is === "lent");
   }
 
   get isBusy(): boolean {
-    return this.session?.isBusy ?? this.terminal.reading !== undefined;
+    return this.session ? this.session.phase.is === "running" : this.terminal.reading !== undefined;
   }
 
   async ready(): Promise<void> {
@@ -92,7 +105,7 @@ export class Engine implements CommandAccess {
     if (!Output.of(this.terminal).printAbove(text)) this.terminal.device.warn(text);
   }
 
-  async read(given: SessionOptions): Promise<ReadResult> {
+  async read(given: ReadRequest): Promise<ReadResult> {
     const { terminal } = this;
     given.signal?.throwIfAborted();
     while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
@@ -104,10 +117,12 @@ export class Engine implements CommandAccess {
     options.password ||= options.mask !== undefined && options.password !== false;
     const line = terminal.isTaken ? undefined : terminal.device.lineSettings?.();
     // What the terminal would not echo, we do not show.
-    options.password ||= line?.echoes === false && !options.wholeScreen;
-    options.terminalKeys = line?.characters;
+    options.password ||= line?.echoes === false && !options.fullScreen;
+    // One object may serve as the options of both the editor and the read.
+    const isRepeated = given.plugins === this.options.plugins && !options.password;
+    options.plugins = isRepeated ? [] : given.plugins;
     const history = this.#historyFor(given.history);
-    const start = () => this.#readOnce(options, history);
+    const start = () => this.#readOnce(options, history, line?.characters);
     const reading = terminal.reading ? terminal.reading.nest(start) : start();
     if (!reading) throw new Error("another line is being read from this terminal");
     try {
@@ -132,12 +147,18 @@ export class Engine implements CommandAccess {
   }
 
   /** Makes the session for a line. The config must have been loaded. */
-  openSession(options: SessionOptions, history: HistoryStore): Session {
+  openSession(
+    options: ReadRequest,
+    history: HistoryStore,
+    characters?: LineSettings["characters"],
+  ): Session {
     this.options.onStart?.();
-    if (fallBackIfUnusable(this.parts)) {
+    const parts = partsForRead(this.parts, options, history, characters);
+    this.parts.keymaps.plug(parts.plugins);
+    if (fallBackIfUnusable(parts)) {
       this.warn("no key could submit a line, so the safe keymap has taken over");
     }
-    return new Session(partsForRead(this.parts, options, history), this.terminal, options);
+    return new Session(parts, this.terminal, options);
   }
 
   /** A read's own history lasts from one read to the next if it names a file, or is the same object. */
@@ -155,7 +176,11 @@ export class Engine implements CommandAccess {
     return store;
   }
 
-  #readOnce(options: SessionOptions, history: HistoryStore): Promise<ReadResult> {
+  #readOnce(
+    options: ReadRequest,
+    history: HistoryStore,
+    characters?: LineSettings["characters"],
+  ): Promise<ReadResult> {
     const { terminal, terminal: { reading: outer }, session: outerSession } = this;
     // `AbortSignal.any` would keep each read's signal alive for as long as the editor's.
     const stop = new AbortController();
@@ -170,8 +195,8 @@ export class Engine implements CommandAccess {
     const edit = async () => {
       await this.configuration.ready();
       stop.signal.throwIfAborted();
-      session = this.session = this.openSession(options, history);
-      const ending = await session.run(stop.signal);
+      session = this.session = this.openSession(options, history, characters);
+      const ending = await read(session, terminal, stop.signal);
       noteEnding(session.context, ending);
       isCutShort = isAbandonment(ending);
       return { ending, text: wholeText(session.context) };
@@ -181,11 +206,19 @@ export class Engine implements CommandAccess {
       (terminal.device.kind === "terminal" ? edit() : readPlain(terminal, options, stop.signal))
         .finally(() => {
           for (const source of sources) source.removeEventListener("abort", abort);
-          if ((isCutShort || stop.signal.aborted) && !options.password) this.draft = session?.draft;
+          if ((isCutShort || stop.signal.aborted) && !options.password) {
+            this.draft = session && draftOf(session.context);
+          }
           terminal.reading = outer;
           this.session = outerSession;
+          this.parts.keymaps.plug(outerSession?.context.editor.plugins ?? this.parts.plugins);
         });
-    terminal.reading = { signal: stop.signal, done, nest: (read) => session?.nest(read) };
+    const isWaiting = () => session?.phase.is === "running" || session?.phase.is === "lent";
+    terminal.reading = {
+      signal: stop.signal,
+      done,
+      nest: (inner) => isWaiting() ? session!.screen.nest(inner) : undefined,
+    };
     if (!outer) this.#lastRead = done;
     return done;
   }

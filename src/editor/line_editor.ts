@@ -1,22 +1,19 @@
+import type { Prompt } from "../core/appearance.ts";
+import type { LiveLine, WidgetFunction } from "../core/line.ts";
+import { lineFromOutside } from "../core/line_handles.ts";
+import { setMode } from "../core/modes.ts";
+import { outsideWidget } from "../core/outside_widget.ts";
+import type { BindingTarget } from "../core/plugin.ts";
 import type { ConfigReport } from "../dialects/shared/loading/loader.ts";
 import type { EditorHistory } from "../history/history.ts";
 import { EMPTY_HOST } from "../host/empty_host.ts";
 import { platform } from "../platform/current.ts";
-import type { Prompt } from "../render/appearance.ts";
 import { Output } from "../render/output.ts";
 import { terminalOn } from "../terminal/stream_device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
-import {
-  bind,
-  type BindingTarget,
-  type BindOptions,
-  type KeymapOption,
-  unbind,
-  unbindWidget,
-} from "./binder.ts";
+import { bind, type BindOptions, type KeymapOption, unbind, unbindWidget } from "./binder.ts";
 import { COMMAND_ACCESS, ON_TERMINAL } from "./command_access.ts";
 import { Engine } from "./engine.ts";
-import { applicationWidget, lineFromOutside, type LiveLine, type WidgetFunction } from "./line.ts";
 import type { ConfigSource, EditorOptions, LineState, ReadOptions } from "./options.ts";
 
 /**
@@ -75,6 +72,7 @@ export class LineEditor {
    * Makes an editor. Config files are read just before its first line.
    *
    * @throws {RangeError} If a preset or a setting is unknown.
+   * @throws {TypeError} If a plugin has the wrong shape.
    */
   constructor(options: EditorOptions = {}) {
     const { terminal } = options;
@@ -149,10 +147,10 @@ export class LineEditor {
 
   /** Asks for the prompts and the highlighting again, and draws what has changed. */
   refresh(): void {
-    this.#engine.session?.refresh();
+    this.#engine.session?.inbox.post("refresh");
   }
 
-  /** Adds a widget, or replaces one, for `bind` and config files to name. */
+  /** Adds a widget, or replaces one, for `bind` and config files to name. In it, `line.next()` runs the old one. */
   defineWidget(
     name: string,
     run: WidgetFunction,
@@ -161,7 +159,8 @@ export class LineEditor {
     if (!/^\S+$/.test(name)) {
       throw new RangeError(`a widget's name is one word, not ${JSON.stringify(name)}`);
     }
-    this.#engine.parts.widgets.define(name, applicationWidget(run, description));
+    const { widgets } = this.#engine.parts;
+    widgets.define(name, outsideWidget({ run, description }, widgets.get(name)));
   }
 
   /**
@@ -195,7 +194,9 @@ export class LineEditor {
     const { problems, output } = await this.#engine.load(
       typeof source === "string" ? { text: source } : source,
     );
-    this.#engine.session?.followConfig(startMode);
+    const context = this.#engine.session?.context;
+    if (context && context.editor.keymaps.startMode !== startMode) setMode(context);
+    context?.screen.refresh();
     return { problems, output };
   }
 

@@ -1,9 +1,10 @@
 /** The options of the public API. */
+import type { Appearance } from "../core/appearance.ts";
 import type { Features } from "../core/features.ts";
+import type { Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
-import type { Appearance } from "../render/appearance.ts";
 import type { VariableName } from "../settings/variable_name.ts";
 import type { TerminalStreams } from "../terminal/stream_device.ts";
 
@@ -29,6 +30,8 @@ export interface LineState {
 export interface LineOptions extends Appearance, Features {
   /** A file to keep history in, lines to start with, or options. With false, nothing is recalled or remembered. */
   history?: string | readonly string[] | HistoryOptions | false;
+  /** Plugins, of which a later one comes first. Those of a read are added to the editor's. */
+  plugins?: readonly Plugin[];
   /** Called whenever the text or the cursor has changed; never for a password. */
   onChange?(line: LineState): void;
 }
@@ -43,6 +46,8 @@ export interface ReadOptions extends LineOptions {
   password?: boolean;
   /** Shown for each character of a password, such as `*`. Giving it makes the read one. */
   mask?: string;
+  /** Whether to edit on the alternate screen, all of it, with the regions below at its bottom. */
+  fullScreen?: boolean;
   /** Ends the read: it rejects with the signal's reason, and leaves the text in `editor.draft`. */
   signal?: AbortSignal;
 }

@@ -1,18 +1,25 @@
 /** Makes the parts of an editor from its options, and those of one read from them. */
 import type { EditorParts } from "../core/context.ts";
+import type { Plugin } from "../core/plugin.ts";
 import { Slots } from "../core/slots.ts";
-import { WidgetTable } from "../core/widget.ts";
-import { behaviourNamed, presetNamed } from "../dialects/registry.ts";
+import { WidgetTable } from "../core/widget_table.ts";
+import { behaviourNamed, parseSpelling, presetNamed } from "../dialects/registry.ts";
 import { assign } from "../dialects/shared/loading/changes.ts";
 import { assignmentsFor } from "../dialects/shared/loading/variables.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import { HistoryStore } from "../history/store.ts";
 import { type Host, withoutChildren } from "../host/host.ts";
-import type { Clock } from "../keymap/clock.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
+import { Trie } from "../keymap/trie.ts";
+import type { Clock } from "../keys/clock.ts";
+import { controlKey, SPACE } from "../keys/key.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
-import { ALL_WIDGETS } from "./all_widgets.ts";
-import type { EditorOptions, LineOptions, ReadOptions } from "./options.ts";
+import type { LineSettings } from "../terminal/device.ts";
+import { BUILT_IN_PLUGINS, BUILT_IN_WIDGETS } from "./built_in.ts";
+import type { CommandReadOptions } from "./command_access.ts";
+import { optionPlugin } from "./option_plugin.ts";
+import type { EditorOptions, LineOptions } from "./options.ts";
+import { plugIn, plugInOwn } from "./plugging.ts";
 
 export function historyOptions(history: LineOptions["history"]): HistoryOptions {
   if (typeof history === "string") return { file: history };
@@ -26,7 +33,7 @@ export function editorParts(
   clock: Clock,
   warn: (message: string) => void,
 ): EditorParts {
-  const widgets = new WidgetTable(ALL_WIDGETS);
+  const widgets = new WidgetTable(BUILT_IN_WIDGETS);
   const { family, startMode } = presetNamed(options.preset ?? "emacs");
   const isMotion = (name: string) => ["motion", "operator"].includes(widgets.get(name)?.kind ?? "");
   const keymaps = new Keymaps(family, isMotion);
@@ -47,28 +54,60 @@ export function editorParts(
   }
   const host = { ...system, ...options.host };
   const history = new HistoryStore(historyOptions(options.history), warn, host);
+  const basics = { widgets, clock, warn, perEditor: new Slots() };
+  const plugins = pluginsIn(options).map((plugin) => plugIn(plugin, basics));
+  keymaps.plug(plugins);
   return {
-    widgets,
+    ...basics,
+    plugins,
+    parseCall: parseSpelling,
     behaviourNamed,
     keymaps,
     settings,
     history,
     host,
-    clock,
     features: {},
-    perEditor: new Slots(),
+    read: {},
   };
 }
 
-export function partsForRead(
-  parts: EditorParts,
-  options: ReadOptions,
-  history: HistoryStore,
-): EditorParts {
-  if (!options.password) {
-    const suggest = options.suggest ?? parts.keymaps.family.rules.suggests;
-    return { ...parts, history, features: { ...options, suggest } };
+function pluginsIn({ plugins = [] }: LineOptions): readonly Plugin[] {
+  if (!Array.isArray(plugins)) throw new TypeError("plugins is an array");
+  return plugins;
+}
+
+function terminalKeysOf(characters: LineSettings["characters"] = []): Trie | undefined {
+  const layer = new Trie();
+  for (const [code, widget] of characters) {
+    layer.add({ keys: [code < SPACE ? controlKey(code) : code], calls: [{ widget, args: [] }] });
   }
+  return layer.continues ? layer : undefined;
+}
+
+/** `options.plugins` are those of the read alone. `characters` are the keys that stty has set. */
+export function partsForRead(
+  editor: EditorParts,
+  options: CommandReadOptions,
+  history: HistoryStore,
+  characters?: LineSettings["characters"],
+): EditorParts {
+  const { password, fullScreen, overlay, quotes } = options;
+  const widgets = new WidgetTable(editor.widgets);
+  const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
+  const parts = {
+    ...editor,
+    widgets,
+    history,
+    plugins: [
+      ...BUILT_IN_PLUGINS,
+      plugInOwn(optionPlugin(options), widgets),
+      ...editor.plugins.filter(({ isOwn }) => isOwn || !password),
+      ...pluginsIn(options).map((plugin) => plugIn(plugin, { ...editor, widgets })),
+    ],
+    features: { ...options, suggest },
+    read: { fullScreen, overlay, quotes, terminalKeys: terminalKeysOf(characters) },
+  };
+  if (!password) return parts;
   // The same keys, with nothing that could keep a password or pass it on.
   return {
     ...parts,

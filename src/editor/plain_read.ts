@@ -2,12 +2,11 @@
 import type { Terminal } from "../terminal/terminal.ts";
 import { parseStyled, plainText } from "../text/styled_text.ts";
 import { showControls } from "../text/width.ts";
-import type { ReadResult } from "./engine.ts";
-import type { SessionOptions } from "./session.ts";
+import type { ReadRequest, ReadResult } from "./engine.ts";
 
 export async function readPlain(
   { device, plainLines, reader }: Terminal,
-  options: SessionOptions,
+  options: ReadRequest,
   signal: AbortSignal,
 ): Promise<ReadResult> {
   const { prompt, password = false, leaveTypeAhead = false } = options;

@@ -27,6 +27,8 @@ export interface Binding {
   /** The mode to change to afterwards. */
   setsMode?: string;
   origin?: Origin;
+  /** The name of the plugin that has made it. */
+  plugin?: string;
 }
 
 /** Reads `"forward-word big"` as a call. */

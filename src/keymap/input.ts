@@ -1,9 +1,12 @@
 import { characterOf, type Key, PASTE, type Stroke } from "../keys/key.ts";
+import type { Trie } from "./trie.ts";
 
 /** The `key` of an input that is a run of printable characters. */
 export const TEXT = -1;
 /** The `key` of an input that is a byte outside UTF-8. */
 export const INVALID_BYTE = -2;
+/** The `key` of an input that was too long to keep. Its text says so. */
+export const OVERFLOW = -3;
 
 /** Something typed, waiting to be dispatched. */
 export interface Input {
@@ -27,6 +30,8 @@ export interface Input {
   point?: { row: number; column: number };
   /** How many widgets have passed it on. */
   passes?: number;
+  /** Set if a binding of this layer has declined it, so that it is for the layers beneath. */
+  declinedBy?: Trie;
 }
 
 export function inputOf(key: Stroke, text = "", shifted: Key = 0, base: Key = 0): Input {
@@ -100,6 +105,8 @@ export function strokesOf(inputs: readonly Input[]): Stroke[] {
   return inputs.flatMap(({ key, text }) =>
     key === TEXT || key === PASTE
       ? Array.from(text, (character) => character.codePointAt(0)!)
+      : key === OVERFLOW
+      ? []
       : [key]
   );
 }

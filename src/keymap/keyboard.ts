@@ -17,8 +17,6 @@ export class Recorder {
 export class Keyboard {
   /** Set while a widget waits in {@link readKey}. */
   reader: ((input: Input) => void) | undefined;
-  /** Called when a widget starts to wait for a key. */
-  onRead: () => void = () => {};
   /** Set when the queue ends in the middle of a sequence that may be translated. */
   awaitsTranslation = false;
   #depth = 0;
@@ -28,6 +26,8 @@ export class Keyboard {
     readonly queue: InputQueue,
     readonly recorder: Recorder,
     private readonly translations: Translations,
+    /** Called when a widget starts to wait for a key. */
+    private readonly onRead: () => void,
   ) {}
 
   /** Waits for the next key, whatever it is bound to. */
@@ -69,6 +69,7 @@ export class Keyboard {
 
   /** Takes a run of as many characters as `measure` allows, or else one key. */
   take(measure?: (run: string) => number, mayWait = true): Input | undefined {
+    this.awaitsTranslation = false;
     let input = this.#takePiece(measure);
     if (!input) return undefined;
     this.#depth = input.depth;
@@ -77,7 +78,7 @@ export class Keyboard {
     const { translations } = this;
     const spelled = input.sequence && translations.find([input.sequence]);
     if (typeof spelled === "number") input = inputOf(spelled);
-    else if (!translations.isEmpty && translations.startsWith(input.key)) {
+    else if (translations.startsWith(input.key)) {
       input = this.#translate(input, mayWait);
     }
     if (!input) return undefined;

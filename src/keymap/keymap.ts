@@ -4,7 +4,7 @@ import { Trie } from "./trie.ts";
 
 export type LayerName = "user" | "preset";
 
-/** The bindings of one mode: the user's over the preset's. */
+/** The bindings of one mode: the user's over the plugins', over the preset's. */
 export class Keymap {
   readonly user: Trie = new Trie();
   /** The user's motions from another keymap, which apply here unless rebound. */
@@ -12,24 +12,34 @@ export class Keymap {
   #preset: Trie | undefined;
 
   /** A preset layer is built when first used, since most modes are never entered. */
-  constructor(readonly name: string, private readonly defaults: () => Iterable<Binding>) {}
+  constructor(
+    readonly name: string,
+    private readonly presetBindings: () => Iterable<Binding>,
+    readonly plugged: () => Trie[],
+  ) {}
 
   get preset(): Trie {
     if (!this.#preset) {
       this.#preset = new Trie();
-      for (const binding of this.defaults()) this.#preset.add(binding);
+      for (const binding of this.presetBindings()) this.#preset.add(binding);
     }
     return this.#preset;
   }
 
   /** Whether a key is sure to be as the family has it. Unlike a lookup, this never builds the preset. */
   isStock(key: Stroke): boolean {
-    return this.#preset === undefined && !this.user.find([key]) && !this.borrowed.find([key]);
+    return this.#preset === undefined &&
+      [this.user, this.borrowed, ...this.plugged()].every((layer) => !layer.find([key]));
   }
 
   /** Best first. */
   get layers(): Trie[] {
-    return [this.user, this.borrowed, this.preset];
+    return [this.user, this.borrowed, ...this.defaults];
+  }
+
+  /** The layers that config does not bind in. */
+  get defaults(): Trie[] {
+    return [...this.plugged(), this.preset];
   }
 
   reloadPreset(): void {
@@ -37,13 +47,12 @@ export class Keymap {
   }
 
   lookup(keys: readonly Stroke[]): Binding | undefined {
-    return this.user.find(keys)?.binding ?? this.borrowed.find(keys)?.binding ??
-      this.preset.find(keys)?.binding;
+    return this.layers.map((layer) => layer.find(keys)?.binding).find(Boolean);
   }
 
-  /** The bindings in force: the preset's that the user has not replaced, then the user's. */
+  /** The bindings in force: those that no better layer has replaced, the preset's first. */
   effective(): Binding[] {
-    return [...this.preset.bindings(), ...this.user.bindings()]
+    return [this.user, ...this.defaults].reverse().flatMap((layer) => [...layer.bindings()])
       .filter((binding) => this.lookup(binding.keys) === binding);
   }
 }

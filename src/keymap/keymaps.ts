@@ -4,6 +4,7 @@ import type { PresetRules } from "./behaviour.ts";
 import { type Binding, foldEscapes } from "./binding.ts";
 import { Keymap, type LayerName } from "./keymap.ts";
 import { Translations } from "./translations.ts";
+import type { Trie } from "./trie.ts";
 
 /** The default bindings of one editor, for both its modeless and its vi style. */
 export interface Family {
@@ -22,6 +23,10 @@ export const BUILT_IN_KEYMAPS: readonly string[] = [
 /** Readline and tcsh have one command keymap, whose motions also follow an operator. */
 const BORROWERS = ["vi-operator", "vi-visual"];
 
+function spellsSequence({ keys }: Binding): boolean {
+  return keys.some((key) => typeof key === "string");
+}
+
 /** Every keymap of an editor, by name. */
 export class Keymaps {
   readonly #keymaps = new Map<string, Keymap>();
@@ -34,8 +39,8 @@ export class Keymaps {
   startMode = "emacs";
   /** Set once a binding waits for the very bytes of an escape sequence. */
   bindsSequences = false;
-  /** Grows with every change, so that what is worked out from the keymaps can be kept. */
-  version = 0;
+  /** What the plugins in force have bound: for each, best first, a layer for each keymap that it names. */
+  #plugged: readonly ReadonlyMap<string, Trie>[] = [];
 
   constructor(public family: Family, private readonly isMotion: (widget: string) => boolean) {}
 
@@ -44,19 +49,24 @@ export class Keymaps {
   }
 
   get names(): string[] {
-    return [...new Set([...BUILT_IN_KEYMAPS, ...this.#keymaps.keys()])];
+    return [...new Set([...BUILT_IN_KEYMAPS, ...this.inUse.map(({ name }) => name)])];
   }
 
   /** The keymaps that have been used or changed. */
   get inUse(): Keymap[] {
-    return [...this.#keymaps.values()];
+    const names = [this.#keymaps, ...this.#plugged].flatMap((keymaps) => [...keymaps.keys()]);
+    return Array.from(new Set(names), (name) => this.get(name));
   }
 
   /** The keymap of that name, made empty if it is new. */
   get(name: string): Keymap {
     let keymap = this.#keymaps.get(name);
     if (!keymap) {
-      keymap = new Keymap(name, () => this.#defaultsOf(name));
+      keymap = new Keymap(
+        name,
+        () => this.#defaultsOf(name),
+        () => this.#plugged.flatMap((layers) => layers.get(name) ?? []),
+      );
       this.#keymaps.set(name, keymap);
     }
     return keymap;
@@ -69,6 +79,14 @@ export class Keymaps {
     }
   }
 
+  /** Puts the layers of these plugins in force, in place of any others. */
+  plug(plugins: readonly { layers: ReadonlyMap<string, Trie> }[]): void {
+    this.#plugged = plugins.map(({ layers }) => layers).filter(({ size }) => size > 0).reverse();
+    const bindings = this.#plugged.flatMap((layers) => [...layers.values()])
+      .flatMap((layer) => [...layer.bindings()]);
+    this.bindsSequences ||= bindings.some(spellsSequence);
+  }
+
   /** Adds to a keymap's preset, for whenever that family is in force. */
   addDefaults(family: Family, name: string, bindings: Binding[]): void {
     this.#addedDefaults.push({ family, name, bindings });
@@ -77,15 +95,13 @@ export class Keymaps {
 
   useFamily(family: Family): void {
     this.family = family;
-    this.version++;
     for (const keymap of this.#keymaps.values()) keymap.reloadPreset();
   }
 
   bind(name: string, given: Binding, layer: LayerName = "user"): Binding {
     const binding = { ...given, keys: foldEscapes(given.keys) };
     this.get(name)[layer].add(binding);
-    this.bindsSequences ||= binding.keys.some((key) => typeof key === "string");
-    this.version++;
+    this.bindsSequences ||= spellsSequence(binding);
     if (name !== "vi-normal" || layer !== "user") return binding;
     const lends = binding.origin?.rules.lendsMotions !== false &&
       binding.calls.length === 1 && this.isMotion(binding.calls[0].widget);
@@ -99,12 +115,10 @@ export class Keymaps {
   /** Says how long to wait after `keys` for a longer sequence. */
   setWait(name: string, keys: readonly Stroke[], milliseconds: number | undefined): void {
     this.get(name).user.reach(keys).timeout = milliseconds;
-    this.version++;
   }
 
   setCursorShape(name: string, shape: number | undefined): void {
     this.#cursorShapes.set(name, shape);
-    this.version++;
   }
 
   /** The cursor's shape in a keymap, if the user has chosen one for it. */
@@ -114,7 +128,6 @@ export class Keymaps {
 
   /** Removes a binding from one layer, or all of them, uncovering any below. */
   erase(name: string, keys: readonly Stroke[] | undefined, layer: LayerName): void {
-    this.version++;
     const lent = name === "vi-normal" && layer === "user" ? BORROWERS : [];
     for (const trie of [this.get(name)[layer], ...lent.map((other) => this.get(other).borrowed)]) {
       if (keys) trie.remove(foldEscapes(keys));
@@ -136,7 +149,7 @@ export class Keymaps {
     this.erase(name, keys, "user");
     // With no binding of its own, a character is typed, and a sequence acts as the key that it names.
     const hasFallback = keys.length === 1 && (isPrintable(keys[0]) || isAlias(keys[0]));
-    if (hasFallback || this.get(name).preset.find(foldEscapes(keys))) {
+    if (hasFallback || this.get(name).defaults.some((layer) => layer.find(foldEscapes(keys)))) {
       this.bind(name, { keys, calls: [{ widget: "undefined-key", args: [] }] });
     }
   }

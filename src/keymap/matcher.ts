@@ -59,6 +59,8 @@ export class Matcher {
   #awaitsAltKey = false;
   /** Set once the terminal is known to send ctrl-i, ctrl-m and ctrl-[ in forms of their own. */
   distinguishesTwins = false;
+  /** The layer that has declined the sequence's first key. */
+  #declinedBy: Trie | undefined;
 
   constructor(private readonly settings: Settings) {}
 
@@ -80,7 +82,8 @@ export class Matcher {
   isAmbiguous(layers: readonly Trie[]): boolean {
     const first = this.#steps[0]?.input.key;
     return this.#steps.some(({ nodes }) => nodes.some((node) => node.binding)) ||
-      (first !== undefined && isPrintable(first) && fallbackFor(layers, first) !== undefined);
+      (first !== undefined && isPrintable(first) &&
+        fallbackFor(this.#willing(layers), first) !== undefined);
   }
 
   reset(): void {
@@ -89,7 +92,9 @@ export class Matcher {
   }
 
   /** Takes one key. Returns nothing while the sequence may go on. */
-  feed(layers: readonly Trie[], typed: Input, isFromChord = false): Match | undefined {
+  feed(all: readonly Trie[], typed: Input, isFromChord = false): Match | undefined {
+    if (this.isIdle) this.#declinedBy = typed.declinedBy;
+    const layers = this.#willing(all);
     const { key } = typed;
     const joinsEscape = this.#awaitsAltKey && typeof key === "number" && key !== PASTE;
     const input = joinsEscape ? retyped(typed, normalize(key | ALT)) : typed;
@@ -123,7 +128,8 @@ export class Matcher {
   }
 
   /** Ends the sequence with the longest part of it that is bound. */
-  resolve(layers: readonly Trie[]): Match {
+  resolve(all: readonly Trie[]): Match {
+    const layers = this.#willing(all);
     const steps = this.#steps;
     this.reset();
     const inputs = steps.map((step) => step.input);
@@ -146,6 +152,10 @@ export class Matcher {
     return { binding, inputs, rest: retries ? inputs.splice(1) : [] };
   }
 
+  #willing(layers: readonly Trie[]): readonly Trie[] {
+    return this.#declinedBy ? layers.slice(layers.indexOf(this.#declinedBy) + 1) : layers;
+  }
+
   /** Walks the unfinished sequence again, as keys may have been bound since it began. */
   #retrace(layers: readonly Trie[]): readonly Trie[] {
     let nodes = layers;
@@ -158,7 +168,7 @@ export class Matcher {
     if (typeof input.key !== "number" || !(input.key & ALT)) return undefined;
     const escape = retyped(input, ESCAPE);
     if (this.#advance(from, escape).length === 0 || slotBinding(from, ANY_KEY)) return undefined;
-    return [escape, retyped(input, normalize(input.key & ~ALT))];
+    return [escape, { ...retyped(input, normalize(input.key & ~ALT)), declinedBy: undefined }];
   }
 
   /** The nodes for the best spelling of a key that any layer knows. */
@@ -182,8 +192,8 @@ export class Matcher {
   }
 }
 
-function retyped({ depth }: Input, key: Stroke): Input {
-  return { ...inputOf(key), depth, seen: true };
+function retyped({ depth, declinedBy }: Input, key: Stroke): Input {
+  return { ...inputOf(key), depth, declinedBy, seen: true };
 }
 
 /** The name that a key would have had without a keyboard protocol, so old bindings still work. */

@@ -3,6 +3,8 @@ export interface Overlay {
   keymap: string;
   /** Whether keys that it does not bind are looked up in the modes below. */
   transparent?: boolean;
+  /** Set for a mode of the user's, a plugin's or the application's, which prompts are told of. */
+  isNamed?: boolean;
   /** Runs after each binding. */
   afterBinding?(succeeded: boolean): void;
   /** Runs when it is taken off the stack, for whatever reason. */
@@ -11,41 +13,39 @@ export interface Overlay {
 
 /** The stack of modes that decides which keymaps are in force. */
 export class ModeStack {
-  #base = "";
-  /** Whether the base mode is one of vi's. */
-  isVi = false;
-  /** Set whenever the base is, for whoever follows it to unset. */
-  wasBaseSet = false;
   readonly #overlays: Overlay[] = [];
-  top: Overlay | undefined;
-  /** Grows with every change, so that what is derived from the stack can be cached. */
-  version = 0;
 
-  constructor(base: string) {
-    this.base = base;
+  constructor(public base: string) {}
+
+  /** Whether the base mode is one of vi's. */
+  get isVi(): boolean {
+    return this.base.startsWith("vi-");
   }
 
-  get base(): string {
-    return this.#base;
+  get top(): Overlay | undefined {
+    return this.#overlays.at(-1);
   }
 
-  set base(keymap: string) {
-    this.#base = keymap;
-    this.wasBaseSet = true;
-    this.isVi = keymap.startsWith("vi-");
-    this.version++;
+  /** The mode as the user knows it: the last that has been entered by name, or else the base. */
+  get shown(): string {
+    return this.#overlays.findLast(({ isNamed }) => isNamed)?.keymap ?? this.base;
   }
 
   /** The name of the mode that gets keys first. */
   get current(): string {
-    return this.top?.keymap ?? this.#base;
+    return this.top?.keymap ?? this.base;
+  }
+
+  /** The names of the modes that lie over the base, the top one first. */
+  get overlaid(): string[] {
+    return this.#overlays.map(({ keymap }) => keymap).reverse();
   }
 
   /** The keymaps to search, best first. */
   get active(): string[] {
     const opaque = this.#overlays.findLastIndex((overlay) => !overlay.transparent);
     const names = this.#overlays.slice(Math.max(0, opaque)).map(({ keymap }) => keymap).reverse();
-    return opaque < 0 ? [...names, this.#base] : names;
+    return opaque < 0 ? [...names, this.base] : names;
   }
 
   has(keymap: string): boolean {
@@ -54,17 +54,13 @@ export class ModeStack {
 
   push(overlay: Overlay): void {
     this.#overlays.push(overlay);
-    this.top = overlay;
-    this.version++;
   }
 
   /** Leaves the top overlay, or the named one. False if there is none. */
   pop(keymap: string = this.current): boolean {
     const index = this.#overlays.findLastIndex((overlay) => overlay.keymap === keymap);
     if (index < 0) return false;
-    this.version++;
     const [left] = this.#overlays.splice(index, 1);
-    this.top = this.#overlays.at(-1);
     left.leave?.();
     return true;
   }

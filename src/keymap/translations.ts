@@ -3,13 +3,15 @@ import type { Key, Stroke } from "../keys/key.ts";
 /** Key sequences that are read as another key before any keymap sees them. */
 export class Translations {
   readonly #byFirst = new Map<Stroke, { from: readonly Stroke[]; to: Key }[]>();
-  isEmpty = true;
+
+  get isEmpty(): boolean {
+    return this.#byFirst.size === 0;
+  }
 
   set(from: readonly Stroke[], to: Key | undefined): void {
     const others = (this.#byFirst.get(from[0]) ?? []).filter((rule) =>
       `${rule.from}` !== `${from}`
     );
-    this.isEmpty = false;
     this.#byFirst.set(from[0], to === undefined ? others : [...others, { from, to }]);
   }
 

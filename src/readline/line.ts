@@ -1,13 +1,12 @@
 import type { Completer } from "../complete/completer.ts";
+import type { Session, SessionEvent } from "../core/session.ts";
 import { decodeStrokes } from "../decode/strokes.ts";
 import { preloadSyntaxes } from "../dialects/preload.ts";
 import { bindingsOf } from "../dialects/shared/presets/key_table.ts";
-import { runBinding } from "../editor/binding_run.ts";
 import { Engine } from "../editor/engine.ts";
-import type { Session } from "../editor/session.ts";
 import { HistoryStore } from "../history/store.ts";
-import { systemClock } from "../keymap/clock.ts";
 import { inputOf } from "../keymap/input.ts";
+import { systemClock } from "../keys/clock.ts";
 import { platform } from "../platform/current.ts";
 import { changeSettings } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
@@ -40,42 +39,27 @@ const PLAIN_TERMINAL = {
   "mouse": false,
 };
 
-/** Hands input to the editor at once. */
-class ImmediateDevice extends MemoryDevice {
-  #receive: ((bytes: Uint8Array) => void) | undefined;
-  readonly #waiting: string[] = [];
+/** Nothing is read from it: the interface is given the keys, and hands them to the reader. */
+class UnreadDevice extends MemoryDevice {
+  override read(): void {}
 
-  override read(_limit: number, receive: (bytes: Uint8Array | null) => void): void {
-    this.#receive = receive;
-    if (this.#waiting.length > 0) queueMicrotask(() => this.deliver(""));
-  }
-
-  cancelRead(): void {
-    this.#receive = undefined;
-  }
-
-  /** While a widget is at work, keys wait for the editor's next read. */
-  deliver(text: string): void {
-    if (text) this.#waiting.push(text);
-    const receive = this.#receive;
-    if (!receive || this.#waiting.length === 0) return;
-    this.#receive = undefined;
-    receive(new TextEncoder().encode(this.#waiting.shift()));
-  }
+  cancelRead(): void {}
 }
 
 export class OpenLine {
-  readonly #device: ImmediateDevice;
   readonly #engine: Engine;
   readonly #writtenKeys = bindingsOf(WRITTEN_KEYS);
   #session!: Session;
   /** Until the program asks for the prompt, typing is only echoed. */
   #isPrompted = false;
   #isClosed = false;
+  /** Set while events are handled. A listener that a key calls may use the interface. */
+  #isHandling = false;
+  #stopLoop = new AbortController();
 
   constructor(private readonly options: OpenLineOptions) {
     preloadSyntaxes();
-    const device = this.#device = new ImmediateDevice((text) => options.write(text));
+    const device = new UnreadDevice((text) => options.write(text));
     device.size = options.size;
     const settings = { "bell-style": "none", "unbound-key-bell": false };
     const engine = this.#engine = new Engine(
@@ -105,8 +89,10 @@ export class OpenLine {
   /** Takes the characters of one key. */
   type(sequence: string): void {
     const { buffer, buffer: { text } } = this;
-    this.#device.deliver(sequence);
-    this.#engine.terminal.reader.flush();
+    const { reader } = this.#engine.terminal;
+    reader.receive(new TextEncoder().encode(sequence));
+    reader.flush();
+    this.#catchUp(["keys"]);
     // As in Node, any edit but adding to the end draws all anew, which mends what a log has broken.
     const isRewritten = buffer === this.buffer && buffer.text !== text &&
       buffer.text !== text + sequence;
@@ -117,38 +103,39 @@ export class OpenLine {
   press(sequence: string): void {
     const [key] = decodeStrokes(sequence);
     const binding = this.#writtenKeys.find(({ keys }) => keys[0] === key);
-    const { context } = this.#session;
-    if (binding) runBinding(context, { binding, calls: binding.calls }, [inputOf(key)]);
-    this.#session.wake();
+    if (binding) this.#session.dispatcher.run(binding.calls[0], [inputOf(key)]);
+    this.#catchUp();
   }
 
   edit(change: (buffer: TextBuffer) => void): void {
     change(this.buffer);
     this.buffer.undoLog.commit();
-    this.#session.wake();
+    this.#catchUp();
   }
 
   /** Draws prompt and line afresh, from the start of the cursor's row. */
   showPrompt(): void {
     this.#isPrompted = true;
-    this.#session.renderer.repaint();
-    this.#session.wake();
+    this.#session.screen.repaint();
+    this.#catchUp();
   }
 
   resize(): void {
-    this.#session.renderer.resize();
+    this.#catchUp(["resize"]);
   }
 
   /** Leaves the line on the screen, and opens an empty one. */
   drop(): void {
+    this.#stopLoop.abort();
     this.#session.leave(this.#session.stop());
     this.#open();
   }
 
   close(): void {
     this.#isClosed = true;
+    this.#stopLoop.abort();
     this.#session.stop();
-    this.#session.renderer.abandon();
+    this.#session.screen.abandon();
     this.#session.leave(undefined);
     this.#engine.terminal.reader.release();
   }
@@ -164,14 +151,40 @@ export class OpenLine {
       complete: options.complete,
       suggest: false,
       startsInPlace: true,
-      onEnd: () => {
-        if (this.#isClosed) return;
-        const { text } = session.context.line;
-        options.onAccept(text);
-        this.drop();
-        options.onLine(text);
-      },
     }, history);
     session.start();
+    session.draw();
+    this.#stopLoop = new AbortController();
+    this.#loop(session, this.#stopLoop.signal);
+  }
+
+  /** For what comes later by itself, such as a completer's answer or a timeout. */
+  async #loop(session: Session, signal: AbortSignal): Promise<void> {
+    try {
+      for await (const events of this.#engine.terminal.events(session, signal)) {
+        if (!signal.aborted) this.#catchUp(events);
+      }
+    } catch (error) {
+      if (error !== signal.reason) throw error;
+    }
+  }
+
+  /** One turn of the editor's loop, without waiting for it. */
+  #catchUp(events: SessionEvent[] = ["changed"]): void {
+    const session = this.#session;
+    if (this.#isClosed) return;
+    if (this.#isHandling) return events.forEach((event) => session.inbox.post(event));
+    this.#isHandling = true;
+    try {
+      for (const event of events) session.handle(event);
+    } finally {
+      this.#isHandling = false;
+    }
+    if (this.#isClosed || session !== this.#session) return;
+    if (session.phase.is !== "ended") return session.draw();
+    const { text } = session.context.line;
+    this.options.onAccept(text);
+    this.drop();
+    this.options.onLine(text);
   }
 }

@@ -1,4 +1,4 @@
-import { type Clock, Timer } from "../keymap/clock.ts";
+import { type Clock, Timer } from "../keys/clock.ts";
 
 const FLASH_MS = 80;
 const [FLASH_ON, FLASH_OFF] = ["\x1b[?5h", "\x1b[?5l"];

@@ -2,6 +2,7 @@
 import type { Chips } from "../text/chips.ts";
 import { TAB_WIDTH } from "../text/columns.ts";
 import { isPlain, nextBoundary, plainEnd } from "../text/graphemes.ts";
+import type { StyledLine } from "../text/style.ts";
 import { UNSEEN } from "../text/styled_text.ts";
 import {
   clusterWidth,
@@ -119,4 +120,15 @@ export class Canvas {
     this.last.wraps = true;
     this.rows.push(emptyRow());
   }
+}
+
+/** Writes pieces, as far as `rowLimit` rows. */
+export function paint(
+  pieces: StyledLine,
+  geometry: Geometry,
+  rowLimit = Infinity,
+  canvas: Canvas = new Canvas(geometry),
+): Canvas {
+  for (const [text, style] of pieces) canvas.write(text, style, rowLimit);
+  return canvas;
 }

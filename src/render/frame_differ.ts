@@ -79,7 +79,7 @@ export class FrameDiffer {
 
   update({ rows, cursor, unseen = "" }: Frame): string {
     this.#output = this.#shown.length === 0 ? unseen : "";
-    if (rows !== this.#shown) this.#updateRows(rows);
+    this.#updateRows(rows);
     this.#moveTo(cursor.row, cursor.column);
     return this.#output;
   }

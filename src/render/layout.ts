@@ -29,21 +29,15 @@ export class Layout {
 
   constructor(readonly buffer: TextBuffer) {}
 
-  /** Catches up with the buffer's edits and the screen's shape, and says whether there were any. */
-  update(margins: Margins): boolean {
+  /** Catches up with the buffer's edits and the screen's shape. */
+  update(margins: Margins): void {
     const editedFrom = this.buffer.takeChangedFrom();
-    const changedFrom = margins === this.#margins || isSameShape(margins, this.#margins)
-      ? editedFrom
-      : 0;
+    const changedFrom = isSameShape(margins, this.#margins) ? editedFrom : 0;
     this.#margins = margins;
-    if (changedFrom === Infinity) return false;
-    const isOneRow = this.buffer.isPlain && margins.first + this.buffer.length < margins.columns;
+    if (changedFrom === Infinity) return;
     // A change can pull a character back onto the row before its own.
-    if (this.#starts.length > 1) {
-      this.#starts.length = isOneRow ? 1 : Math.max(1, this.#search(changedFrom) - 1);
-    }
-    this.#isComplete = isOneRow;
-    return true;
+    this.#starts.length = Math.max(1, this.#search(changedFrom) - 1);
+    this.#isComplete = false;
   }
 
   /** Where each row starts, at least as far as `row` if the text has that row. */
@@ -66,13 +60,13 @@ export class Layout {
   rowOf(position: number): number {
     const starts = this.#starts;
     while (!this.#isComplete && starts[starts.length - 1] <= position) this.#extend();
-    return starts.length > 1 ? this.#search(position) : 0;
+    return this.#search(position);
   }
 
   /** The column of a position, which is on `row`. */
   columnOf(position: number, row: number): number {
     const start = this.#starts[row];
-    return this.buffer.isPlain || isPlain(this.buffer.slice(start, position))
+    return isPlain(this.buffer.slice(start, position))
       ? this.#indent(row) + position - start
       : this.walk(row, (at) => at >= position)[1];
   }
@@ -140,18 +134,9 @@ export class Layout {
 
   /** Finds where the last known row ends. */
   #extend(): void {
-    const { buffer } = this;
-    const starts = this.#starts;
-    const row = starts.length - 1;
-    const start = starts[row];
-    const room = this.#margins.columns - this.#indent(row);
-    if (!buffer.isPlain) return this.#extendByWidths(row, room);
-    this.#isComplete = buffer.length < start + room;
-    if (!this.#isComplete) starts.push(start + room);
-  }
-
-  #extendByWidths(row: number, room: number): void {
+    const row = this.#starts.length - 1;
     const start = this.#starts[row];
+    const room = this.#margins.columns - this.#indent(row);
     const followsFullRows = row > MANY_ROWS &&
       this.#starts[row - MANY_ROWS] + MANY_ROWS * room === start;
     if (followsFullRows && this.#extendPlainly(start, room)) return;

@@ -1,13 +1,20 @@
 /** What the application writes to a terminal: above the prompt while one is showing. */
 import type { Terminal } from "../terminal/terminal.ts";
-import type { Renderer } from "./renderer.ts";
 import { UnfinishedLine } from "./unfinished_line.ts";
+
+/** A line that is being edited, as output sees it. */
+export interface Showing {
+  /** Puts text that is safe to send above the line, when that is next drawn. */
+  printAbove(text: string): void;
+  /** The same at once, and then has `write` put more there by another way. */
+  printNow(text: string, write?: () => void): void;
+}
 
 const OUTPUTS = new WeakMap<Terminal, Output>();
 
 export class Output {
   /** Set while a line is being edited. */
-  renderer: Renderer | undefined;
+  line: Showing | undefined;
   readonly unfinished: UnfinishedLine = new UnfinishedLine();
   #capturesConsole = true;
   #releaseConsole: (() => void) | undefined;
@@ -19,15 +26,15 @@ export class Output {
     return OUTPUTS.get(terminal)!;
   }
 
-  get #showing(): Renderer | undefined {
-    return this.terminal.isTaken ? this.renderer : undefined;
+  get #showing(): Showing | undefined {
+    return this.terminal.isTaken ? this.line : undefined;
   }
 
-  /** Puts output above what `renderer` draws, until the function that this returns is called. */
-  showAbove(renderer: Renderer, capturesConsole: boolean): () => void {
-    const outer = { renderer: this.renderer, capturesConsole: this.#capturesConsole };
-    this.#use(renderer, capturesConsole);
-    return () => this.#use(outer.renderer, outer.capturesConsole);
+  /** Puts output above `line`, until the function that this returns is called. */
+  showAbove(line: Showing, capturesConsole: boolean): () => void {
+    const outer = { line: this.line, capturesConsole: this.#capturesConsole };
+    this.#use(line, capturesConsole);
+    return () => this.#use(outer.line, outer.capturesConsole);
   }
 
   /** Writes text that may hold colours, going on from the last write's unfinished line. */
@@ -35,9 +42,8 @@ export class Output {
     const { device } = this.terminal;
     if (!device.showsOutput) return device.print(text);
     const { fresh, finished } = this.unfinished.add(text, this.terminal.size().columns);
-    const renderer = this.#showing;
-    if (renderer && finished) renderer.printAbove(finished);
-    if (renderer) renderer.refresh();
+    const line = this.#showing;
+    if (line) line.printAbove(finished);
     else device.print(fresh);
     this.#watchConsole();
   }
@@ -45,19 +51,18 @@ export class Output {
   /** Writes whole lines, after ending any unfinished one. */
   print(text: string): void {
     this.write(`${this.unfinished.row ? "\n" : ""}${text}${text.endsWith("\n") ? "" : "\n"}`);
-    this.#showing?.draw();
+    this.#showing?.printNow("");
   }
 
   /** Writes text that is safe to send above the prompt, and says whether there was one. */
   printAbove(text: string): boolean {
-    const renderer = this.#showing;
-    renderer?.printAbove(this.unfinished.finish() + text);
-    renderer?.draw();
-    return renderer !== undefined;
+    const line = this.#showing;
+    line?.printNow(this.unfinished.finish() + text);
+    return line !== undefined;
   }
 
-  #use(renderer: Renderer | undefined, capturesConsole: boolean): void {
-    this.renderer = renderer;
+  #use(line: Showing | undefined, capturesConsole: boolean): void {
+    this.line = line;
     this.#capturesConsole = capturesConsole;
     this.#watchConsole();
   }
@@ -65,7 +70,7 @@ export class Output {
   /** `console` is watched for as long as its output could run into ours. */
   #watchConsole(): void {
     const isWanted = this.#capturesConsole &&
-      (this.renderer !== undefined || this.unfinished.row !== "");
+      (this.line !== undefined || this.unfinished.row !== "");
     if (isWanted) this.#releaseConsole ??= this.terminal.device.watchConsole?.(this.#aroundConsole);
     else {
       this.#releaseConsole?.();
@@ -74,9 +79,9 @@ export class Output {
   }
 
   readonly #aroundConsole = (write: () => void): void => {
-    const renderer = this.#showing;
+    const line = this.#showing;
     const unfinished = this.unfinished.finish();
-    if (renderer) renderer.stepAside(unfinished, write);
+    if (line) line.printNow(unfinished, write);
     else {
       if (unfinished) this.terminal.device.print("\n");
       write();

@@ -54,6 +54,27 @@ export function cutTo(row: Row, width: number): Row {
   return cut;
 }
 
+export function append(row: Row, addition: Row): void {
+  for (const { text, style, start, end, isPlain } of addition.runs) {
+    addRun(row, text, style, end - start, isPlain);
+  }
+}
+
+/** A new row with `cover` from `column` on. A glyph that is partly covered becomes blank. */
+export function overlay(row: Row, column: number, cover: Row): Row {
+  const joined = cutTo(row, column);
+  padTo(joined, column);
+  append(joined, cover);
+  for (const { text, style, start, end, isPlain } of row.runs) {
+    const covered = Math.max(0, joined.width - start);
+    if (end <= joined.width) continue;
+    if (isPlain || covered === 0) {
+      addRun(joined, text.slice(covered), style, end - start - covered, isPlain);
+    } else padTo(joined, end);
+  }
+  return { ...joined, wraps: row.wraps };
+}
+
 /** The columns of the character that is shown at `column`. */
 export function characterAt(row: Row, column: number): { start: number; end: number } {
   const run = row.runs.find(({ end }) => end > column)!;

@@ -1,5 +1,5 @@
 /** Everything that `set` and `bleopt` can change. Readline's variables keep their names. */
-import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../decode/timing.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../decode/escape_timer.ts";
 import { unknownName } from "../keys/spelling.ts";
 import type { WidthRules } from "../text/width.ts";
 import type { VariableName } from "./variable_name.ts";
@@ -84,10 +84,7 @@ const DEFAULTS = {
   "unbound-key-discard": true,
 };
 
-/** The key of a number that grows with every change, so that what follows from the settings can be kept. */
-export const REVISION: unique symbol = Symbol("revision");
-
-export type Settings = Readonly<typeof DEFAULTS> & { [REVISION]: number };
+export type Settings = Readonly<typeof DEFAULTS>;
 /** A variable that the public list lacks cannot be named, so the compiler finds it. */
 export type SettingName = Extract<keyof Settings, VariableName>;
 
@@ -103,7 +100,7 @@ const CHOICES: Partial<Record<SettingName, string[]>> = {
 };
 
 export function defaultSettings(): Settings {
-  return { ...DEFAULTS, [REVISION]: 0 };
+  return { ...DEFAULTS };
 }
 
 export function isSettingName(name: string): name is SettingName {
@@ -133,7 +130,6 @@ export function assignSetting(settings: Settings, name: string, text: string): v
 
 export function changeSettings(settings: Settings, values: Partial<typeof DEFAULTS>): void {
   Object.assign(settings, values);
-  settings[REVISION]++;
 }
 
 export function formatSetting(value: Settings[SettingName]): string {

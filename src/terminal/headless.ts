@@ -1,4 +1,4 @@
-import { ManualClock } from "../keymap/clock.ts";
+import { ManualClock } from "../keys/clock.ts";
 import { MemoryDevice } from "./memory_device.ts";
 import { Terminal } from "./terminal.ts";
 
@@ -38,7 +38,7 @@ export class Headless {
 
   /** Most work is done in a few microtasks; only files and modules need a real turn of the loop. */
   async settle(): Promise<void> {
-    for (let turn = 1, calm = 0; calm < 8; turn++) {
+    for (let turn = 1, calm = 0; calm < 24; turn++) {
       await (turn % 256 === 0 ? new Promise((resolve) => setTimeout(resolve)) : undefined);
       calm = this.isAtWork() ? 0 : calm + 1;
     }

@@ -1,6 +1,5 @@
 import { BUFFER_LIMIT } from "../text/buffer.ts";
-import type { Device } from "./device.ts";
-import type { Reader } from "./reader.ts";
+import type { Terminal } from "./terminal.ts";
 
 /** Lines from a pipe or a dumb terminal, where nothing can be drawn. */
 export class PlainLines {
@@ -9,41 +8,29 @@ export class PlainLines {
   #start = "";
   #rest = "";
 
-  constructor(private readonly device: Device, private readonly reader: Reader) {}
+  constructor(private readonly terminal: Terminal) {}
 
   /** The next line without its end; null at the end of input; `"\x03"` for ctrl-c in a secret. */
   async read(prompt: string, signal: AbortSignal, isSecret: boolean): Promise<string | null> {
-    const { reader, device } = this;
+    const { terminal, terminal: { reader, device } } = this;
     // Only raw mode turns echo off, and it leaves the terminal's editing keys to us.
     const isRaw = isSecret && device.kind === "dumb";
-    let wake = () => {};
-    const onAbort = () => wake();
     reader.intercept = (bytes) => {
       this.#rest += this.#decoder.decode(bytes, { stream: true });
       return true;
     };
-    reader.onInput = onAbort;
-    signal.addEventListener("abort", onAbort);
     if (isRaw) device.setRaw(true);
     if (device.kind === "dumb") device.warn(prompt);
     try {
-      while (true) {
-        signal.throwIfAborted();
+      for await (const _ of terminal.reads(signal)) {
         const line = isRaw ? this.#takeTyped() : this.#takeLine();
         if (line !== undefined) return line;
-        // What came before the error may be only the start of a line.
-        if (reader.hasEnded && device.failure) throw device.failure.error;
-        if (reader.hasEnded) return this.#finish(this.#decoder.decode()) || null;
         if (this.#start.length > BUFFER_LIMIT) {
           throw new RangeError(`a line is over ${BUFFER_LIMIT} characters`);
         }
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-          reader.request();
-        });
       }
+      return this.#finish(this.#decoder.decode()) || null;
     } finally {
-      signal.removeEventListener("abort", onAbort);
       if (isRaw) device.setRaw(false);
       if (isRaw) device.write("\n");
       await reader.release();

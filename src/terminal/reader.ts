@@ -1,13 +1,14 @@
 import { KeyDecoder } from "../decode/decoder.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS, EscapeTimer } from "../decode/escape_timer.ts";
 import type { MouseReport } from "../decode/sink.ts";
 import { isParameter } from "../decode/tables.ts";
-import { DEFAULT_ESCAPE_TIMEOUT_MS, flushDelay } from "../decode/timing.ts";
-import { type Clock, Timer, unheld } from "../keymap/clock.ts";
-import { type Input, inputOf, InputQueue, INVALID_BYTE, TEXT } from "../keymap/input.ts";
+import { type Input, inputOf, InputQueue, INVALID_BYTE, OVERFLOW, TEXT } from "../keymap/input.ts";
+import { type Clock, unheld } from "../keys/clock.ts";
 import { deferred } from "../keys/deferred.ts";
 import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
+import type { Demand, Listener } from "./events.ts";
 import { PastedKeys } from "./pasted_keys.ts";
 import { SequenceTap } from "./sequence_tap.ts";
 
@@ -37,22 +38,19 @@ interface Question {
  */
 export class Reader {
   readonly queue: InputQueue = new InputQueue();
-  /** Called after each read, and after a timeout that completed a key. */
-  onInput: (() => void) | undefined;
-  onOverflow: ((message: string) => void) | undefined;
+  /** The loop that is told of input. */
+  listener: Listener<unknown> | undefined;
   /** Sees the bytes of each read first, and returns true to keep them from the decoder. */
   intercept: ((bytes: Uint8Array) => boolean) | undefined;
   /** Sees each reply first, and returns true if it was waiting for that one. */
   takesReply: ((reply: string) => boolean) | undefined;
   expectsReply: (() => boolean) | undefined;
-  /** Says whether each key is to carry the sequence that sent it, which is slower. */
-  wantsSequences: (() => boolean) | undefined;
   escapeTimeout: number = DEFAULT_ESCAPE_TIMEOUT_MS;
   hasEnded = false;
   readonly #decoder: KeyDecoder;
   readonly #pasted = new PastedKeys(this.queue);
   readonly #tap = new SequenceTap();
-  readonly #flushTimer: Timer;
+  readonly #escapeTimer: EscapeTimer;
   readonly #sequence = new ByteBuffer();
   #questions: Question[] = [];
   /** Whether the last question was answered, once that is known. */
@@ -66,11 +64,12 @@ export class Reader {
   #hasCutSequence = false;
   /** Set if it ended at a space. Whether more is waiting is asked once that has been shown. */
   #endsInSpace = false;
+  #hasLookedTwice = false;
 
   constructor(private readonly device: Device, private readonly clock: Clock) {
     const { queue } = this;
     // It runs only during a read, and a read of our own terminal keeps the process alive.
-    this.#flushTimer = new Timer(device.isLocal ? unheld(clock) : clock);
+    this.#escapeTimer = new EscapeTimer(device.isLocal ? unheld(clock) : clock, this.#onSilence);
     this.#decoder = new KeyDecoder({
       text: (run) => this.#pasted.add(this.#withSequence(inputOf(TEXT, run))),
       key: (key, shifted, base) =>
@@ -85,7 +84,7 @@ export class Reader {
       unknown: (sequence) => queue.add(inputOf(sequence)),
       reply: (sequence) => this.#takeReply(sequence),
       overflow: (kind, limit) =>
-        this.onOverflow?.(`a ${kind} of over ${limit} characters was dropped`),
+        queue.add(inputOf(OVERFLOW, `a ${kind} of over ${limit} characters was dropped`)),
     });
   }
 
@@ -106,20 +105,19 @@ export class Reader {
   }
 
   /** Makes sure that a read is pending. */
-  request(): void {
+  request({ escapeTimeout = this.escapeTimeout, awaitsRest }: Demand = {}): void {
+    this.escapeTimeout = escapeTimeout;
     if (this.#isAbandoned) this.device.keepAlive(true);
     this.#isAbandoned = false;
     if (this.#isReading || this.hasEnded) return;
     this.#isReading = true;
     if (this.#endsInSpace && !this.#hasInput()) this.#pasted.part();
     this.#endsInSpace = false;
-    this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.#receive);
+    this.device.read(this.#bytesToSpare > 0 ? 1 : READ_LIMIT, this.receive);
     // Silence means something only while we are listening.
-    const delay = flushDelay(
-      this.#hasCutSequence ? "sequence" : this.#decoder.pending,
-      this.escapeTimeout,
-    );
-    if (delay !== undefined) this.#flushTimer.start(delay, this.#onSilence);
+    const pending = this.#hasCutSequence ? "sequence" : this.#decoder.pending;
+    this.#hasLookedTwice = false;
+    this.#escapeTimer.start(pending ?? (awaitsRest ? "key" : undefined), escapeTimeout);
   }
 
   /** Sends a query, and gives the reply that begins with `start`, if one comes in time. */
@@ -187,8 +185,9 @@ export class Reader {
 
   /** Completes a key that a pause would have completed. */
   flush(): void {
-    this.#flushTimer.stop();
-    if (this.#decoder.pending) this.#flush();
+    this.#escapeTimer.stop();
+    this.#hasCutSequence = false;
+    this.#decoder.flush();
   }
 
   #takeMouse({ action, button, column, row }: MouseReport): void {
@@ -240,7 +239,7 @@ export class Reader {
   }
 
   #push(bytes: Uint8Array): void {
-    if (this.wantsSequences?.()) this.#tap.feed(this.#decoder, bytes);
+    if (this.listener?.wantsSequences) this.#tap.feed(this.#decoder, bytes);
     else this.#decoder.push(bytes);
   }
 
@@ -286,30 +285,28 @@ export class Reader {
     for (const question of this.#questions) question.answer(undefined);
   }
 
-  readonly #receive = (bytes: Uint8Array | null): void => {
+  /** Decodes what a read has brought. Null is the end of input. */
+  readonly receive = (bytes: Uint8Array | null): void => {
     this.#isReading = false;
-    this.#flushTimer.stop();
+    this.#escapeTimer.stop();
     if (bytes === null) this.#end();
     else if (this.#bytesToSpare > 0) this.#takeSparingly(bytes);
     else {
-      if (this.intercept) this.#decode(bytes);
-      else this.#push(bytes);
+      this.#decode(bytes);
       this.#pasted.part();
       this.#hasCutSequence = false;
     }
     if (this.#questions.length > 0) this.request();
-    this.onInput?.();
+    this.listener?.inbox.post("keys");
   };
 
   /** After a spell of work the timer may fire ahead of a read that has long been done. */
   readonly #onSilence = (): void => {
-    if (!this.expectsReply?.()) return this.#flush();
-    this.#flushTimer.start(SECOND_LOOK_MS, this.#hasInput() ? this.#onSilence : this.#flush);
-  };
-
-  readonly #flush = (): void => {
-    this.#hasCutSequence = false;
-    this.#decoder.flush();
-    this.onInput?.();
+    if (this.expectsReply?.() && !this.#hasLookedTwice) {
+      this.#hasLookedTwice = !this.#hasInput();
+      return this.#escapeTimer.start("key", SECOND_LOOK_MS);
+    }
+    this.flush();
+    this.listener?.inbox.post("silence");
   };
 }

@@ -1,5 +1,5 @@
 /** A terminal at the far end of two streams: a socket, an SSH channel, xterm.js. */
-import { systemClock } from "../keymap/clock.ts";
+import { systemClock } from "../keys/clock.ts";
 import type { Device, DeviceListener, ReadFailure, Size } from "./device.ts";
 import { Terminal } from "./terminal.ts";
 

@@ -1,5 +1,5 @@
 /** Finds out, once and in the background, what a terminal knows. */
-import { type Clock, Timer, unheld } from "../keymap/clock.ts";
+import { type Clock, Timer, unheld } from "../keys/clock.ts";
 import type { Device } from "./device.ts";
 import { LATE_REPLY_TIMEOUT_MS, type Reader } from "./reader.ts";
 
@@ -19,8 +19,6 @@ export class Survey {
   takesModifyOtherKeys = false;
   /** Whether a resize wraps rows anew, if that is known. */
   rewraps: boolean | undefined;
-  /** Called when the answers are in. */
-  onAnswer: (() => void) | undefined;
   #hasAsked = false;
   readonly #pause: Timer;
   readonly #patience: Timer;
@@ -80,7 +78,7 @@ export class Survey {
     this.takesModifyOtherKeys ||= /^\x1b\[>(?!1;)/.test(reply);
     if (REWRAPPING.test(reply) || this.hasKittyKeyboard) this.rewraps = true;
     if (reply.startsWith("\x1b[?")) this.#patience.stop();
-    this.onAnswer?.();
+    this.reader.listener?.inbox.post("answer");
     return true;
   }
 }

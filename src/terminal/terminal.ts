@@ -1,5 +1,7 @@
-import type { Clock } from "../keymap/clock.ts";
+import type { Clock } from "../keys/clock.ts";
 import type { Device, Size } from "./device.ts";
+import type { Listener, TerminalEvent } from "./events.ts";
+import { Inbox } from "./inbox.ts";
 import { PlainLines } from "./plain_lines.ts";
 import type { Mode } from "./protocols.ts";
 import { Reader } from "./reader.ts";
@@ -20,15 +22,58 @@ export class Terminal {
   /** The read in progress, whichever editor's it is. */
   reading: Reading | undefined;
   readonly survey: Survey;
-  /** Set from {@link take} until {@link giveBack}. */
-  isTaken = false;
-  #modes: Mode[] = [];
-  cursorShape = 0;
+  /** Those that are on, from {@link take} until {@link giveBack}. */
+  #modes: Mode[] | undefined;
+  #cursorShape = 0;
 
   constructor(readonly device: Device, readonly clock: Clock) {
     this.reader = new Reader(device, clock);
     this.survey = new Survey(device, this.reader, clock);
-    this.plainLines = new PlainLines(device, this.reader);
+    this.plainLines = new PlainLines(this);
+  }
+
+  get isTaken(): boolean {
+    return this.#modes !== undefined;
+  }
+
+  /**
+   * Yields what has happened, a batch at a time, until the input ends. It reads only when the listener
+   * has dealt with all else and wants keys. It throws if the input fails, or the signal aborts.
+   */
+  async *events<Event>(
+    listener: Listener<Event>,
+    signal: AbortSignal,
+  ): AsyncGenerator<(Event | TerminalEvent)[], void, void> {
+    const { reader, reader: { listener: outer } } = this;
+    const { inbox } = listener;
+    const wake = () => inbox.post("keys");
+    reader.listener = listener;
+    signal.addEventListener("abort", wake);
+    try {
+      while (!signal.aborted) {
+        const demand = inbox.isEmpty ? listener.demand : undefined;
+        if (demand && reader.hasEnded && !demand.isBusy) {
+          if (this.device.failure) throw this.device.failure.error;
+          return;
+        }
+        if (demand) reader.request(demand);
+        if (demand?.allowsSurvey) this.survey.askInPause();
+        await inbox.arrival();
+        if (!signal.aborted) yield inbox.takeAll();
+      }
+      throw signal.reason;
+    } finally {
+      signal.removeEventListener("abort", wake);
+      this.survey.postpone();
+      if (reader.listener === listener) reader.listener = outer;
+    }
+  }
+
+  /** The same, for one who has no events of its own. The first batch comes at once. */
+  reads(signal: AbortSignal): AsyncGenerator<TerminalEvent[], void, void> {
+    const inbox = new Inbox<TerminalEvent>(this.clock);
+    inbox.post("keys");
+    return this.events({ inbox, demand: {} }, signal);
   }
 
   /** A terminal that does not know its size is taken to be 80 by 24. */
@@ -47,17 +92,17 @@ export class Terminal {
     const reset = this.#resetModes();
     this.device.setRaw(true);
     this.#modes = modes;
-    this.isTaken = true;
     return reset + modes.map(({ on }) => on).join("");
   }
 
   /** The output that adds those of `modes` that are not yet on. */
   addModes(modes: Mode[]): string {
-    if (!this.isTaken) return "";
+    const current = this.#modes;
+    if (!current) return "";
     const added = modes.filter((mode) =>
-      this.#modes.every(({ on, off }) => on !== mode.on || off !== mode.off)
+      current.every(({ on, off }) => on !== mode.on || off !== mode.off)
     );
-    this.#modes.push(...added);
+    current.push(...added);
     return added.map(({ on }) => on).join("");
   }
 
@@ -70,15 +115,14 @@ export class Terminal {
 
   /** The output that gives the cursor a DECSCUSR shape, 0 being the user's own. */
   shapeCursor(shape: number): string {
-    if (shape === this.cursorShape) return "";
-    this.cursorShape = shape;
+    if (shape === this.#cursorShape) return "";
+    this.#cursorShape = shape;
     return `\x1b[${shape} q`;
   }
 
   #resetModes(): string {
-    const modes = this.#modes;
-    this.#modes = [];
-    this.isTaken = false;
+    const modes = this.#modes ?? [];
+    this.#modes = undefined;
     return this.shapeCursor(0) + modes.map(({ off }) => off).reverse().join("");
   }
 }

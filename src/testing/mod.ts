@@ -137,7 +137,7 @@ export class TestTerminal {
   async settle(): Promise<void> {
     const { device, terminal, clock } = this.#headless;
     for (let turn = 0; turn <= 2 * PATIENT_TURNS; turn++) {
-      for (let round = 0; round < 8; round++) await this.#headless.settle();
+      for (let round = 0; round < 4; round++) await this.#headless.settle();
       if (!terminal.reading || device.isBeingRead) return;
       if (turn >= PATIENT_TURNS) clock.advance(SLOW_MS);
       await new Promise((resolve) => setTimeout(resolve, 1));

@@ -1,11 +1,5 @@
 import { ChunkedText } from "./chunked_text.ts";
-import {
-  clusterStart,
-  isPlain,
-  nextBoundary,
-  previousBoundary,
-  type TextSource,
-} from "./graphemes.ts";
+import { clusterStart, nextBoundary, previousBoundary, type TextSource } from "./graphemes.ts";
 import { type Change, type Edit, UndoLog } from "./undo.ts";
 
 export type Direction = 1 | -1;
@@ -54,7 +48,6 @@ function afterEdit(position: number, at: number, growth: number): number {
 /** The text being edited, with a cursor that is always on a grapheme boundary. */
 export class TextBuffer implements TextSource {
   readonly #text = new ChunkedText();
-  length = 0;
   #cursor = 0;
   #mark = 0;
   #markFollowsText = false;
@@ -66,11 +59,13 @@ export class TextBuffer implements TextSource {
   #journal: Edit[] | undefined;
   /** Grows with every change of the text. */
   version = 0;
-  /** If set, all of the text is printable ASCII, so each character is a grapheme and a column. */
-  isPlain = true;
 
   constructor(text = "") {
     if (text) this.load(text);
+  }
+
+  get length(): number {
+    return this.#text.length;
   }
 
   get text(): string {
@@ -105,7 +100,6 @@ export class TextBuffer implements TextSource {
     if (position >= this.length) return this.length;
     if (!(position > 0)) return 0;
     const index = position | 0;
-    if (this.isPlain) return index;
     const start = clusterStart(this.#text, index);
     return start === index ? index : this.next(start);
   }
@@ -121,12 +115,10 @@ export class TextBuffer implements TextSource {
   }
 
   next(position: number): number {
-    if (this.isPlain && position < this.length) return position + 1;
     return nextBoundary(this.#text, position);
   }
 
   previous(position: number): number {
-    if (this.isPlain && position > 0) return position - 1;
     return previousBoundary(this.#text, position);
   }
 
@@ -288,14 +280,11 @@ export class TextBuffer implements TextSource {
     });
     const text = this.#text;
     const growth = inserted.length - removedLength;
-    this.isPlain = (this.isPlain || removedLength === text.length) && isPlain(inserted);
     text.replace(at, at + removedLength, inserted);
-    this.length = text.length;
     this.version++;
     if (at < this.#changedFrom) this.#changedFrom = at;
     if (this.#markFollowsText) this.#mark = afterEdit(this.#mark, at, growth);
     else if (this.#mark > text.length) this.#mark = text.length;
-    if (this.anchors.size === 0) return;
     for (const [name, position] of this.anchors) {
       this.anchors.set(name, afterEdit(position, at, growth));
     }

@@ -29,7 +29,7 @@ export interface Span {
   style: Style;
 }
 
-/** A line of a menu or listing: pieces of text, each with a style. */
+/** A line as pieces of text, each with a {@link Style}. */
 export type StyledLine = (readonly [text: string, style: string])[];
 
 const ATTRIBUTES = [

@@ -1,7 +1,7 @@
 import { assert, assertEquals, assertStringIncludes } from "@std/assert";
 import { parseKspec } from "../../src/dialects/ble/keys.ts";
 import { DIALECTS } from "../../src/dialects/registry.ts";
-import { ALL_WIDGETS } from "../../src/editor/all_widgets.ts";
+import { BUILT_IN_WIDGETS } from "../../src/editor/built_in.ts";
 import { keyName } from "../../src/keys/notation.ts";
 import { configRows, listed, problems } from "../support/config.ts";
 import { fakeHost } from "../support/fake_host.ts";
@@ -219,7 +219,7 @@ Deno.test("ble: listing", async () => {
 });
 
 Deno.test("names: every name of every dialect leads to a widget", () => {
-  const widgets = ALL_WIDGETS;
+  const widgets = BUILT_IN_WIDGETS;
   const meanings = DIALECTS.flatMap(({ names }) => Array.from(names, ([, meaning]) => meaning));
   assertEquals(meanings.filter((meaning) => !widgets.has(meaning.split(" ")[0])), []);
 });

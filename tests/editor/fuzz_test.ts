@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { completers } from "../../mod.ts";
 import { encodeStrokes } from "../../src/decode/strokes.ts";
 import { PRESET_NAMES } from "../../src/dialects/registry.ts";
-import { ALL_WIDGETS } from "../../src/editor/all_widgets.ts";
+import { BUILT_IN_WIDGETS } from "../../src/editor/built_in.ts";
 import { isHook, PASTE } from "../../src/keys/key.ts";
 import { load } from "../support/config.ts";
 import { fc } from "../support/deps.ts";
@@ -12,7 +12,7 @@ import { piecesOf, property } from "../support/property.ts";
 import { start } from "../support/tester.ts";
 
 const TEXT = [..."ab (\"')-/1é猫", "e\u0301", "😀", "word ", "\t"];
-const WIDGETS = [...ALL_WIDGETS.keys()];
+const WIDGETS = [...BUILT_IN_WIDGETS.keys()];
 const HISTORY = ["git add (a)", "two\nlines", "猫猫 b"];
 
 /** A step is text, a paste, a key that is bound in the current mode, or any widget at all. */
@@ -109,10 +109,9 @@ property(
       continuationPrompt: "",
     });
     for (const chosen of steps) await take(tester, chosen);
-    const { line, screen, decorations } = tester.context;
+    const { line, screen, decorations, modes, keyboard } = tester.context;
     if (
-      decorations.message || decorations.panel || decorations.field || decorations.prompt ||
-      decorations.note ||
+      decorations.hasMessage || modes.has("menu") || keyboard.recorder.inputs ||
       screen.output === "held" || /[\p{Cc}--[\n\t]]/v.test(line.text)
     ) return;
     screen.clear(true);

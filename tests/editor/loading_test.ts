@@ -48,7 +48,7 @@ for (const [name, [keys, lines, ...rest]] of Object.entries(CASES)) {
 
 withFolder("a timer that has been stopped does not keep the program from ending", async (cwd) => {
   const source = `import { systemClock, unheld } from ${
-    JSON.stringify(import.meta.resolve("../../src/keymap/clock.ts"))
+    JSON.stringify(import.meta.resolve("../../src/keys/clock.ts"))
   };
     unheld(systemClock).after(3_600_000, () => {})();
     Deno.unrefTimer(setTimeout(() => Deno.exit(1), 20_000));`;

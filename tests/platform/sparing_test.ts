@@ -1,5 +1,5 @@
 import { assertEquals } from "@std/assert";
-import { ManualClock } from "../../src/keymap/clock.ts";
+import { ManualClock } from "../../src/keys/clock.ts";
 import { TAB } from "../../src/keys/key.ts";
 import { Reader } from "../../src/terminal/reader.ts";
 
@@ -9,12 +9,14 @@ function tabsAsText(bursts) {
   let receive;
   const device = { read: (_, given) => receive = given, hasInput: () => waiting.length > 0 };
   const reader = new Reader(device, new ManualClock());
-  reader.onInput = () => reader.request();
   reader.spare(true);
   reader.request();
   for (const burst of bursts) {
     waiting = [...new TextEncoder().encode(burst)];
-    while (waiting.length > 0) receive(Uint8Array.of(waiting.shift()));
+    while (waiting.length > 0) {
+      receive(Uint8Array.of(waiting.shift()));
+      reader.request();
+    }
   }
   const inputs = [];
   while (!reader.queue.isEmpty) inputs.push(reader.queue.take());

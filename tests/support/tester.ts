@@ -1,11 +1,12 @@
+import { assertEquals } from "@std/assert";
 import { LineEditor } from "../../mod.ts";
+import { contextOf } from "../../src/core/line_handles.ts";
 import { encodeStrokes } from "../../src/decode/strokes.ts";
 import { parseKey } from "../../src/keys/notation.ts";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { STREAM_TERMINALS } from "../../src/terminal/stream_device.ts";
 import { TestTerminal } from "../../src/testing/mod.ts";
 import { Emulator } from "./emulator.ts";
-import { assertEquals } from "@std/assert";
 
 /** The reads for keys written as `ab<ctrl-a>`. An escape sequence written out is one read. */
 export function readsFor(keys) {
@@ -55,12 +56,12 @@ export class Tester {
 
   /** Starts a read on text such as `"one |two"`. */
   async read(marked = "", { prompt = "> ", ...options } = {}) {
-    const prepare = (context) => {
-      this.context = context;
-      if (marked.includes("|")) context.line.cursor = marked.indexOf("|");
-    };
+    const watcher = { name: "tester", on: { start: (line) => this.context = contextOf(line) } };
+    const text = marked.replace("|", "");
+    const cursor = marked.includes("|") ? marked.indexOf("|") : undefined;
+    const plugins = [watcher, ...options.plugins ?? []];
     this.isReading = true;
-    this.editor.read(prompt, { text: marked.replace("|", ""), prepare, ...options })
+    this.editor.read(prompt, { text, cursor, ...options, plugins })
       .catch((error) => error).then((
         result,
       ) => (this.results.push(result), this.isReading = false));

@@ -1,7 +1,6 @@
 /** Colours for some kinds of file. Each line is judged alone, so a key costs the same in any size of file. */
+import type { Span, TextRange, View } from "../../../mod.ts";
 import { baseName } from "../../host/paths.ts";
-import type { Range, TextBuffer } from "../../text/buffer.ts";
-import type { Span } from "../../text/style.ts";
 
 /** Patterns and their styles. Where two match, the one that starts first counts. */
 type Rules = [pattern: RegExp, style: string][];
@@ -39,16 +38,17 @@ const KINDS: [name: RegExp, rules: Rules][] = [
 export function colourerFor(
   path: string,
   text: string,
-): (line: TextBuffer, range: Range) => Span[] {
+): (view: View, range: TextRange) => Span[] {
   const isScript = /^#!.*\b(ba|z|k|da)?sh\b/.test(text.slice(0, 100));
   const rules = KINDS.find(([name]) => name.test(baseName(path)))?.[1] ??
     (isScript ? COMMENTS_AND_STRINGS : []);
   if (rules.length === 0) return () => [];
   const pattern = new RegExp(rules.map(([{ source }]) => `(${source})`).join("|"), "gm");
-  return (line, { start, end }) => {
-    const origin = Math.max(line.lineStart(start), start - LOOK_BACK);
+  return (view, { start, end }) => {
+    const before = view.slice(Math.max(0, start - LOOK_BACK), start);
+    const origin = start - before.length + before.lastIndexOf("\n") + 1;
     return Array.from(
-      line.slice(origin, end).matchAll(pattern),
+      view.slice(origin, end).matchAll(pattern),
       ({ 0: found, index, ...groups }) => ({
         start: origin + index,
         end: origin + index + found.length,

@@ -1,22 +1,24 @@
 /** `keyline edit`: the line editor on a file, with the whole screen. */
+import { type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
 import type { Context } from "../../core/context.ts";
-import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
-import { InterruptError, LineEditor } from "../../editor/line_editor.ts";
-import type { EditorOptions } from "../../editor/options.ts";
+import { contextOf } from "../../core/line_handles.ts";
+import type { OwnPlugin } from "../../core/own_plugin.ts";
+import { ON_TERMINAL } from "../../editor/command_access.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { platform } from "../../platform/current.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
-import { fitWidth, showControls, textWidth } from "../../text/width.ts";
+import { showControls } from "../../text/width.ts";
 import { editorOptions } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
-import { adaptWidgets, addFileKeys, goToLine, helpLine, leavingHint } from "./keys.ts";
 import { stopWorker } from "./pattern/background.ts";
 import { Saving } from "./saving.ts";
-import { View } from "./view.ts";
+import { surround } from "./surround.ts";
+import { ViewSettings } from "./view.ts";
+import { filePlugin, goToLine, leavingHint } from "./widgets.ts";
 
 /** The user has asked to leave with a failure, as for git to give up a commit. */
 class Abandoned extends Error {}
@@ -27,19 +29,6 @@ function recoveryOffer(
 ): string[] {
   const command = keymaps.isVi ? ":recover" : "ctrl-x r";
   return left ? [`${command} takes the unsaved text from earlier in ${left}`] : [];
-}
-
-function statusLine(context: Context, saving: Saving): string {
-  const { line, modes, screen } = context;
-  const { path, description } = saving.document;
-  saving.watch(line);
-  const mode = modes.isVi ? modes.base.slice(3).toUpperCase() : "";
-  const place = `${line.lineNumber() + 1}:${line.cursor - line.lineStart() + 1}`;
-  const right = ` ${[description, mode, place].filter(Boolean).join("  ")} `;
-  const mark = saving.isModified(line, true) ? " [+]" : "";
-  const room = Math.max(0, screen.columns - right.length - mark.length - 2);
-  const left = ` ${fitWidth(path.length > room ? `…${path.slice(1 - room)}` : path, room)}${mark}`;
-  return left + " ".repeat(Math.max(0, screen.columns - textWidth(left) - right.length)) + right;
 }
 
 /** After a hang-up nobody sees the terminal, but standard error may be going to a log. */
@@ -61,44 +50,42 @@ export async function editDocument(
   signal?: AbortSignal,
 ): Promise<boolean> {
   const warnings: string[] = [];
-  const onTerminal = {
+  const saving = new Saving(document, terminal.clock);
+  let context: Context | undefined;
+  const file: OwnPlugin = {
+    ...filePlugin(saving),
+    mark: colourerFor(document.path, document.text),
+    on: {
+      start(line): void {
+        context = contextOf(line);
+        saving.markSaved(context.line);
+        goToLine(context, lineNumber);
+        if (line.mode.startsWith("vi-")) line.run("set-mode vi-normal");
+        const offer = recoveryOffer(context, document);
+        context.decorations.say([...warnings, ...offer, leavingHint(context)].join("\n"));
+      },
+      change: (line) => saving.watch(contextOf(line).line),
+    },
+  };
+  const status = surround(() => ({
+    path: saving.document.path,
+    description: saving.document.description,
+    isModified: saving.isModified(context!.line, true),
+    numbersLines: context!.perEditor.get(ViewSettings).numbersLines,
+  }));
+  const onTerminal: EditorOptions & { [ON_TERMINAL]: Terminal } = {
     ...options,
+    plugins: [file, status, ...options.plugins ?? []],
     history: false,
     suggest: false,
     mouse: true,
     handleSignals: false,
-    onWarning: (warning: string) => warnings.push(warning),
+    onWarning: (warning) => context ? context.fail(warning) : warnings.push(warning),
     [ON_TERMINAL]: terminal,
-  } as const;
-  const editor = new LineEditor(onTerminal);
-  const access = accessTo(editor);
-  const saving = new Saving(document, terminal.clock);
-  adaptWidgets(access.parts, saving);
-  await access.ready();
-  addFileKeys(access.parts);
-  let context: Context | undefined;
+  };
   try {
-    const readOptions: CommandReadOptions = {
-      text: document.text,
-      signal,
-      modeIndicator: () => "",
-      wholeScreen: {
-        statusLine: (current) => statusLine(current, saving),
-        helpLine: (current) => access.isBusy ? "working; ctrl-c stops it" : helpLine(current),
-        numbersLines: () => access.parts.perEditor.get(View).numbersLines,
-        spansIn: colourerFor(document.path, document.text),
-      },
-      prepare(current) {
-        context = current;
-        saving.markSaved(current.line);
-        goToLine(current, lineNumber);
-        if (current.editor.keymaps.isVi) current.modes.base = "vi-normal";
-        current.decorations.say(
-          [...warnings, ...recoveryOffer(current, document), leavingHint(current)].join("\n"),
-        );
-      },
-    };
-    await editor.read("", readOptions);
+    const readOptions = { text: document.text, signal, modeIndicator: () => "", fullScreen: true };
+    await new LineEditor(onTerminal).read("", readOptions);
   } catch (error) {
     // Ctrl-c in a mode that does not bind it ends the read; the text is rescued below.
     if (!(error instanceof InterruptError)) throw error;

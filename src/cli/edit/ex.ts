@@ -20,7 +20,7 @@ import { listen, type Pattern } from "./pattern/pattern.ts";
 import type { SaveRequest, Saving } from "./saving.ts";
 import { patternFrom, splitFields } from "./search.ts";
 import { substitute } from "./substitute.ts";
-import { View } from "./view.ts";
+import { ViewSettings } from "./view.ts";
 import { WaitingLines } from "./waiting_lines.ts";
 
 /** A command as it was typed. `lines` is the cursor's line unless `hasRange`. */
@@ -121,7 +121,7 @@ function setOption({ context, saving, argument }: Typed): Result {
   }
   const [whole, no, toggles] = /^(no)?nu(?:mber)?(!)?\s*$/.exec(argument) ?? [];
   if (!whole) return context.fail(`:set ${argument} is not supported`);
-  const view = context.perEditor.get(View);
+  const view = context.perEditor.get(ViewSettings);
   view.numbersLines = toggles ? !view.numbersLines : !no;
 }
 

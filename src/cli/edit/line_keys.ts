@@ -1,6 +1,6 @@
 /** To a line editor's widgets the whole text is one command. In a file they must keep to a line. */
 import type { Context } from "../../core/context.ts";
-import { whenReady, type Widget, type WidgetTable } from "../../core/widget.ts";
+import { whenReady, type Widget } from "../../core/widget.ts";
 import { between, TextBuffer } from "../../text/buffer.ts";
 import { WORD_RULES } from "../../text/words.ts";
 
@@ -100,11 +100,13 @@ const RESTRAINTS: [(run: Run) => Run, string][] = [
   [refused, "push-line revert-line vi-revert export-completions"],
 ];
 
-export function restrainLineWidgets(widgets: WidgetTable): void {
-  for (const [restrain, names] of RESTRAINTS) {
-    for (const name of names.split(/\s+/)) {
-      const original = widgets.named(name);
-      widgets.define(name, { ...original, run: restrain(original.run) });
-    }
-  }
+export function restrainedWidgets(): Record<string, (original: Widget) => Widget> {
+  return Object.fromEntries(
+    RESTRAINTS.flatMap(([restrain, names]) =>
+      names.split(/\s+/).map((name) => [
+        name,
+        (original: Widget) => ({ ...original, run: restrain(original.run) }),
+      ])
+    ),
+  );
 }

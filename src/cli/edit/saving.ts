@@ -3,7 +3,7 @@ import type { Context } from "../../core/context.ts";
 import { choose } from "../../core/dialogue.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
-import { type Clock, Timer } from "../../keymap/clock.ts";
+import { type Clock, Timer } from "../../keys/clock.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
 import { Unencodable } from "../../text/encoding.ts";

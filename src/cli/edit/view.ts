@@ -15,7 +15,7 @@ const WHEEL_ROWS = 3;
 /** The status line, the list's own last row, and one row of the text. */
 const ROWS_BESIDE_LIST = 3;
 
-export class View {
+export class ViewSettings {
   numbersLines = false;
 }
 
@@ -63,13 +63,13 @@ export async function showKeys(context: Context, rename: (job: string) => string
   );
   const height = () => Math.max(1, screen.rows - ROWS_BESIDE_LIST);
   let top = 0;
-  decorations.panel = (): StyledLine[] => [
-    ...rows.slice(top, top + height()).map((
-      row,
-    ): StyledLine => [[fitWidth(row, screen.columns - 1), ""]]),
+  const page = (): StyledLine[] => [
+    ...rows.slice(top, top + height())
+      .map((row): StyledLine => [[fitWidth(row, screen.columns - 1), ""]]),
     [["up, down and space scroll; any other key goes back", "bold"]],
   ];
   while (true) {
+    decorations.message = page();
     const input = await keyboard.readKey();
     const steps = {
       up: -1,
@@ -85,7 +85,7 @@ export async function showKeys(context: Context, rename: (job: string) => string
     if (step === undefined) break;
     top = Math.max(0, Math.min(rows.length - height(), top + step));
   }
-  decorations.panel = undefined;
+  decorations.message = undefined;
 }
 
 export const viewWidgets: Widgets = {
@@ -112,7 +112,7 @@ export const viewWidgets: Widgets = {
     ({ line, perLine, count }) => perLine.get(Jumps).step(line, count),
   ),
   "toggle-line-numbers": widget("Show the lines' numbers, or hide them", ({ perEditor }) => {
-    const view = perEditor.get(View);
+    const view = perEditor.get(ViewSettings);
     view.numbersLines = !view.numbersLines;
   }),
 };

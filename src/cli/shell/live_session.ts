@@ -2,7 +2,7 @@
 import { type EditorOptions, type Host, InterruptError, LineEditor } from "../../../mod.ts";
 import { dialectNamed } from "../../dialects/registry.ts";
 import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
-import { systemClock } from "../../keymap/clock.ts";
+import { systemClock } from "../../keys/clock.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { unusualKeys } from "../../platform/deno/tty.ts";
 import { ShellCode } from "../../plugins/system/shell_code.ts";
@@ -84,6 +84,7 @@ export class LiveSession {
       ...options.editor,
       [ON_TERMINAL]: new Terminal(this.#device, systemClock),
       host,
+      plugins: [...kind.hasEditor ? [this.#tab.plugin()] : [], ...options.editor.plugins ?? []],
       application: program.kind === "bash" ? "keyline Bash" : undefined,
       complete: (request) => this.#tab.answer ?? completeOwn(request),
       highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
@@ -123,7 +124,6 @@ export class LiveSession {
     const access = accessTo(this.#editor);
     if (this.kind.hasEditor) {
       this.#bindings = await LiveBindings.start(shell, this.#editor);
-      this.#tab.takeOver(access.parts.widgets);
       access.parts.perEditor.get(ShellCode).live = {
         shell: shell.program.kind,
         historySyntax: dialectNamed(dialectOf(shell)).names.manner!.behaviour.historySyntax,

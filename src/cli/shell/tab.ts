@@ -1,10 +1,12 @@
 /** Has the completion widgets use the shell's own completion. */
 import type { Candidate, Completions, Host } from "../../../mod.ts";
 import type { Context } from "../../core/context.ts";
-import { type Result, runNamed, type WidgetTable } from "../../core/widget.ts";
+import type { OwnPlugin } from "../../core/own_plugin.ts";
+import { type Result, runNamed, type Widget } from "../../core/widget.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { currentMenu } from "../../plugins/completion/menu.ts";
+import { pluginsHaveMatches } from "../../plugins/completion/request.ts";
 import { Series } from "../../plugins/editing/overlays.ts";
 import { innermostWordAt, tokenize, unquote } from "../../text/tokens.ts";
 import type { SplitLine } from "./drivers/driver.ts";
@@ -102,10 +104,11 @@ export class ShellTab {
     private readonly inquiry: Inquiry,
   ) {}
 
-  takeOver(widgets: WidgetTable): void {
-    for (const [name, purpose] of Object.entries(PURPOSES)) {
-      const own = widgets.named(name);
-      const run = (context: Context, ...args: string[]) => {
+  /** Takes over the widgets that complete. */
+  plugin(): OwnPlugin {
+    const replacing = (purpose: Purpose) => (own: Widget): Widget => ({
+      ...own,
+      run: (context, ...args) => {
         const { line, decorations, perKey, settings } = context;
         const useOwn: UseOwn = (completions) =>
           this.#withAnswer(completions, () => own.run(context, ...args));
@@ -115,13 +118,18 @@ export class ShellTab {
           (purpose === "list at end" && (line.length === 0 || line.cursor < line.length));
         if (isOwn) return own.run(context, ...args);
         return this.#complete(context, purpose === "list at end" ? "list" : purpose, useOwn);
-      };
-      widgets.define(name, { ...own, run });
-    }
+      },
+    });
+    const widgets = Object.entries(PURPOSES).map(([name, purpose]) => [name, replacing(purpose)]);
+    return { name: "shell", ownWidgets: Object.fromEntries(widgets) };
   }
 
   async #complete(context: Context, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
     const { process } = this.shell.stage;
+    const { perKey } = context;
+    // Only keyline's own menu can show a plugin's candidates.
+    const isJoined = await pluginsHaveMatches(context);
+    if (perKey.isOver) return;
     // An interactive shell ignores SIGTERM, so this ends only what its completer has started.
     let hadUnread = false;
     const timer = setInterval(() => {
@@ -129,8 +137,10 @@ export class ShellTab {
       hadUnread = process.hasUnread;
     }, SLOW_MS / 2);
     try {
+      if (isJoined && !/bash|fish/.test(this.shell.program.kind)) return await useOwn();
       switch (this.shell.program.kind) {
         case "bash":
+          if (isJoined) return await useOwn(await this.#bashCandidates(context));
           return await this.#inBash(context, purpose, useOwn);
         case "fish":
           return await this.#inFish(context, useOwn);
@@ -169,24 +179,24 @@ export class ShellTab {
       if (line.version === version) perKey.forNext = new Stuck(hasListed);
       if (isPlain || line.version !== version || context.ending) return;
     }
-    const { before } = splitLine(line);
-    const inserted = await this.presser.tryOut(context, {
-      is: "function",
-      text: "insert-completions",
-    });
-    if (!inserted) return;
-    const found = insertedCandidates(
-      before,
-      inserted.before,
-      this.inquiry.knowledge.wordBreaks,
-      context.host,
-    );
+    const found = await this.#bashCandidates(context);
+    if (!found) return;
     // Only Readline knows what follows a single match.
     if (Array.from(found.candidates).length === 1) {
       return await this.#press(context, "complete", useOwn);
     }
     if (!isPlain) return await useOwn(found);
     return await this.#withAnswer(found, () => runNamed(context, ["complete-menu"]));
+  }
+
+  async #bashCandidates(context: Context): Promise<Completions | undefined> {
+    const { before } = splitLine(context.line);
+    const inserted = await this.presser.tryOut(context, {
+      is: "function",
+      text: "insert-completions",
+    });
+    const { wordBreaks } = this.inquiry.knowledge;
+    return inserted && insertedCandidates(before, inserted.before, wordBreaks, context.host);
   }
 
   #withAnswer(answer: Completions | undefined, run: () => Result): Result {

@@ -1,50 +1,35 @@
 /** The two functions that rlwrap adds to Readline's. */
-import type { EditorParts } from "../../core/context.ts";
-import { use, widget } from "../../core/widget.ts";
-import { bindingsOf } from "../../dialects/shared/presets/key_table.ts";
-import { controlWidgets } from "../../plugins/editing/control.ts";
-import { systemWidgets } from "../../plugins/system/system.ts";
+import type { Line, Plugin } from "../../../mod.ts";
 
-export class RlwrapWidgets {
-  /** Whether the last line was submitted to be forgotten. */
-  #forgets = false;
+const KEYS = { "ctrl-o": "rlwrap-accept-line-and-forget", "ctrl-^": "rlwrap-call-editor" };
 
-  /** `newline` is what stands for one in a line, if anything does. */
-  constructor(private readonly parts: EditorParts, newline: string | undefined) {
-    parts.widgets.define(
-      "rlwrap-accept-line-and-forget",
-      widget("Submit the line, and keep it out of history", (context) => {
-        this.#forgets = true;
-        return use(context, controlWidgets["accept-line"]);
-      }),
-    );
-    parts.widgets.define(
-      "rlwrap-call-editor",
-      widget("Edit the line in $RLWRAP_EDITOR", async (context) => {
-        const { line } = context;
-        const swap = (from: string, to: string) =>
-          line.replace(0, line.length, line.text.replaceAll(from, to));
-        if (newline) swap(newline, "\n");
-        try {
-          return await use(context, systemWidgets["edit-externally"]);
-        } finally {
-          if (newline) swap("\n", newline);
-        }
-      }),
-    );
+async function callEditor(line: Line, newline: string | undefined): Promise<boolean> {
+  if (newline) line.replace(line.text.replaceAll(newline, "\n"));
+  try {
+    return await line.run("edit-externally");
+  } finally {
+    if (newline) line.replace(line.text.replaceAll("\n", newline));
   }
+}
 
-  /** To be called once the config has chosen a preset. */
-  bindKeys(): void {
-    const keys = { "rlwrap-accept-line-and-forget": "ctrl-o", "rlwrap-call-editor": "ctrl-^" };
-    for (const keymap of ["emacs", "vi-insert", "vi-normal"]) {
-      for (const binding of bindingsOf(keys)) this.parts.keymaps.bind(keymap, binding, "preset");
-    }
-  }
-
-  takeForgetting(): boolean {
-    const forgets = this.#forgets;
-    this.#forgets = false;
-    return forgets;
-  }
+/** `newline` is what stands for one in a line, if anything does. `forget` is called for a line that is not to be kept. */
+export function rlwrapPlugin(newline: string | undefined, forget: () => void): Plugin {
+  return {
+    name: "rlwrap",
+    widgets: {
+      "rlwrap-accept-line-and-forget": {
+        description: "Submit the line, and keep it out of history",
+        run(line): boolean | Promise<boolean> {
+          forget();
+          return line.run("accept-line");
+        },
+      },
+      "rlwrap-call-editor": {
+        description: "Edit the line in $RLWRAP_EDITOR",
+        run: (line) => callEditor(line, newline),
+      },
+    },
+    keys: KEYS,
+    modes: { "vi-normal": { keys: KEYS } },
+  };
 }

@@ -1,6 +1,6 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
+import { LineEditor } from "../../../mod.ts";
 import { accessTo } from "../../editor/command_access.ts";
-import { LineEditor } from "../../editor/line_editor.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
 import type { Host } from "../../host/host.ts";
 import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
@@ -12,12 +12,12 @@ import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
 import { editorOptions } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
+import { posixPattern } from "../posix_patterns.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
 import { Log } from "./log.ts";
-import { posixPattern } from "../posix_patterns.ts";
 import { folderOfProcess, mirrorArguments } from "./process.ts";
-import { RlwrapWidgets } from "./widgets.ts";
+import { rlwrapPlugin } from "./widgets.ts";
 import { WordList } from "./words.ts";
 import { Wrapper } from "./wrapper.ts";
 
@@ -114,8 +114,11 @@ async function wrap(args: Arguments): Promise<number> {
     suffix: options["extra-char-after-completion"],
     folder: "complete-filenames" in options ? () => folderOfProcess(pty.pid) : undefined,
   });
+  let forgets = false;
+  const common = editorOptions(args);
   const editor = new LineEditor({
-    ...editorOptions(args),
+    ...common,
+    plugins: [rlwrapPlugin(newline, () => forgets = true), ...common.plugins ?? []],
     application: name,
     history: history.options,
     complete: words.complete,
@@ -131,7 +134,6 @@ async function wrap(args: Arguments): Promise<number> {
     handleSignals: false,
   });
   const access = accessTo(editor);
-  const own = new RlwrapWidgets(access.parts, newline);
   learnFiles(words, args, name, editor);
   if (terminal.device.kind !== "terminal") return runBare(operands);
 
@@ -140,7 +142,6 @@ async function wrap(args: Arguments): Promise<number> {
     throw new NoSuchProgram(`${operands[0]}: No such file or directory`);
   }
   await access.ready();
-  own.bindKeys();
   outliveFileSizeLimit();
   const warn = (message: string) => {
     access.warn(message);
@@ -187,7 +188,9 @@ async function wrap(args: Arguments): Promise<number> {
     },
     async onLine(line) {
       mirror();
-      if (own.takeForgetting() || forgotten && forgotten.test(line)) return;
+      const isForgotten = forgets || forgotten && forgotten.test(line);
+      forgets = false;
+      if (isForgotten) return;
       learn(line);
       if (!history.isOff && await editor.history.add(line)) {
         await history.plain?.add(line, warn);

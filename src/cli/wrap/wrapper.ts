@@ -1,16 +1,14 @@
-import { widget } from "../../core/widget.ts";
+import { InterruptError, type Line, type LineEditor, type LiveLine } from "../../../mod.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import {
   accessTo,
   type CommandAccess,
   type CommandReadOptions,
 } from "../../editor/command_access.ts";
-import { InterruptError, type LineEditor } from "../../editor/line_editor.ts";
 import { strokesOf } from "../../keymap/input.ts";
 import { type Libc, SIGNALS } from "../../platform/deno/libc.ts";
 import type { Pty } from "../../platform/deno/pty.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
-import type { TextBuffer } from "../../text/buffer.ts";
 import { showControls, textWidth } from "../../text/width.ts";
 import { ChildOutput } from "./output.ts";
 import { hasChildren } from "./process.ts";
@@ -48,7 +46,7 @@ export class Wrapper {
   readonly #output = new ChildOutput();
   readonly #access: CommandAccess;
   /** The line that is being edited. */
-  #typed: TextBuffer | undefined;
+  #typed: LiveLine | undefined;
   #relayedBytes = 0;
   #hasExited = false;
   #isEditing = false;
@@ -74,13 +72,8 @@ export class Wrapper {
   ) {
     this.#access = accessTo(editor);
     this.#draft = options.firstText ?? "";
-    this.#access.parts.widgets.define(
-      "suspend",
-      widget(
-        "Stop the program and keyline",
-        ({ screen }) => this.#suspend(() => screen.suspend()),
-      ),
-    );
+    const suspend = (line: Line) => this.#suspend(async () => void await line.next());
+    editor.defineWidget("suspend", suspend, "Stop the program and keyline");
   }
 
   /** Runs until the child ends, and gives its status. */
@@ -138,9 +131,8 @@ export class Wrapper {
 
   /** What was typed just before the child turned echo off is the start of what it is asking for. */
   #handOverDraft(): void {
-    const typed = this.#typed;
-    this.pty.write(typed?.text ?? this.#draft);
-    typed?.load("");
+    this.pty.write(this.#typed?.text ?? this.#draft);
+    this.#typed = undefined;
     this.#draft = "";
   }
 
@@ -248,7 +240,7 @@ export class Wrapper {
       wipes: () => true,
       quotes: this.options.quotes,
       signal,
-      prepare: ({ line }) => this.#typed = line,
+      plugins: [{ name: "wrap", on: { start: (line) => this.#typed = line } }],
     };
     const result = await this.editor.read(prompt, options).catch((error) => {
       if (error instanceof InterruptError) return error;
@@ -313,12 +305,12 @@ export class Wrapper {
       this.pty.write(encodeStrokes(strokesOf([input])));
     }
     const { signal } = this.#stretch;
-    await new Promise<void>((resolve) => {
-      signal.addEventListener("abort", () => resolve());
-      reader.onInput = () => reader.hasEnded || signal.aborted ? resolve() : reader.request();
-      reader.request();
-    });
-    reader.onInput = undefined;
+    try {
+      // The interceptor has passed each read on by now.
+      for await (const _ of terminal.reads(signal));
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    }
   }
 }
 

@@ -1,6 +1,7 @@
 /** ble.sh's widgets that choose between two jobs, or that no other editor has. */
 import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
+import { endSelection } from "../../core/selection.ts";
 import {
   type Result,
   runCall,
@@ -19,7 +20,6 @@ import { moveTo } from "../../plugins/editing/motion.ts";
 import { ask } from "../../plugins/editing/overlays.ts";
 import { typingWidgets } from "../../plugins/editing/typing.ts";
 import { historyWidgets } from "../../plugins/history/browsing.ts";
-import { endSelection } from "../../plugins/selection/selection.ts";
 import { acceptAtEnd, suggestionWidgets } from "../../plugins/suggestions/suggestions.ts";
 import { ShellCode } from "../../plugins/system/shell_code.ts";
 import type { Range } from "../../text/buffer.ts";

@@ -1,8 +1,8 @@
 /** fish's input functions that no other editor has. */
 import type { Context } from "../../core/context.ts";
+import { setMode } from "../../core/modes.ts";
 import { widget, type Widgets } from "../../core/widget.ts";
 import { describeKeys } from "../../keys/notation.ts";
-import { setMode } from "../../plugins/editing/control.ts";
 import { killTo } from "../../plugins/editing/kill.ts";
 import { wordForward } from "../../plugins/vi/motions.ts";
 import { textObject } from "../../plugins/vi/objects.ts";

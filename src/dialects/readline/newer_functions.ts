@@ -4,7 +4,7 @@ import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
 import { type Result, runCall } from "../../core/widget.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { requestCompletions } from "../../plugins/completion/request.ts";
+import { completerOf, requestCompletions } from "../../plugins/completion/request.ts";
 import { ask } from "../../plugins/editing/overlays.ts";
 import { characterIndex } from "../../plugins/system/shell_code.ts";
 import { INPUTRC_NAMES } from "./names.ts";
@@ -22,8 +22,8 @@ export function executeNamedCommand(context: Context): void {
 
 /** Prints how many lines follow the word and its place. Several matches come after their prefix. */
 export function exportCompletions(context: Context): Result {
-  const { line, settings, features, count } = context;
-  return requestCompletions(context, features.complete, ({ start, matches }) => {
+  const { line, settings, count } = context;
+  return requestCompletions(context, completerOf(context), ({ start, matches }) => {
     const texts = matches.map(({ text, kind }) => kind === "folder" ? `${text}/` : text);
     if (matches.length > 1) texts.unshift(commonPrefix(matches, settings));
     const place = `${characterIndex(line, start)}:${characterIndex(line, line.cursor)}`;

@@ -1,5 +1,5 @@
 /** A .zshrc: its bindings, its widgets and what it says a word is, and none of the rest. */
-import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../../decode/timing.ts";
+import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../../decode/escape_timer.ts";
 import { baseName, findProgram, folderOf, isPlainFile } from "../../host/paths.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { ShellCode } from "../../plugins/system/shell_code.ts";

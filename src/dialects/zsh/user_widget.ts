@@ -1,12 +1,13 @@
 /** Runs a widget of the user's inside zsh's own editor, so that `BUFFER` and `zle` are the real ones. */
 import type { Context } from "../../core/context.ts";
+import { anchorOf } from "../../core/selection.ts";
 import { runCall } from "../../core/widget.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import { literalText, strokesOf } from "../../keymap/input.ts";
 import { isPrintable } from "../../keys/key.ts";
 import { save } from "../../plugins/editing/kill.ts";
 import { PushedLines } from "../../plugins/history/browsing.ts";
-import { anchorOf, MarkSet } from "../../plugins/selection/selection.ts";
+import { MarkSet } from "../../plugins/selection/selection.ts";
 import {
   characterIndex,
   functionsUsedBy,

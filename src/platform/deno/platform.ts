@@ -1,19 +1,19 @@
 import { reasonOf } from "../../host/errors.ts";
-import { systemClock } from "../../keymap/clock.ts";
+import { systemClock } from "../../keys/clock.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import type { Platform } from "../platform.ts";
 import { denoHost } from "./host.ts";
 import { demand } from "./permissions.ts";
 import { RawMode } from "./raw_mode.ts";
 import { StdioDevice } from "./stdio.ts";
+import { stdinRawSetting } from "./tty.ts";
 import { consoleInput, keepingCtrlZ } from "./windows_console.ts";
 
-const SHARED = Symbol.for("keyline.terminals.3");
+const SHARED = Symbol.for("keyline.terminals.4");
 
 interface Shared {
   process?: Terminal;
   controlling?: Terminal;
-  rawMode: RawMode;
 }
 
 /**
@@ -22,12 +22,12 @@ interface Shared {
  */
 function sharedState(): Shared {
   const stdin = Deno.stdin as { [SHARED]?: Shared };
-  return stdin[SHARED] ??= { rawMode: new RawMode(Deno.stdin) };
+  return stdin[SHARED] ??= {};
 }
 
-function standardDevice(screen: typeof Deno.stderr, rawMode: RawMode): StdioDevice {
+function standardDevice(screen: typeof Deno.stderr): StdioDevice {
   if (Deno.build.os !== "windows" || !Deno.stdin.isTerminal()) {
-    return new StdioDevice(Deno.stdin, screen, rawMode);
+    return new StdioDevice(Deno.stdin, screen, new RawMode(Deno.stdin, stdinRawSetting));
   }
   const input = consoleInput();
   return new StdioDevice(input, screen, new RawMode(input));
@@ -56,12 +56,11 @@ function openForWriting(path: string): Deno.FsFile {
 }
 
 export function denoPlatform(): Platform {
-  const shared = sharedState();
   const processTerminal = () => {
     const screen = Deno.stderr.isTerminal() || !Deno.stdout.isTerminal()
       ? Deno.stderr
       : Deno.stdout;
-    return shared.process ??= new Terminal(standardDevice(screen, shared.rawMode), systemClock);
+    return sharedState().process ??= new Terminal(standardDevice(screen), systemClock);
   };
   return {
     host: denoHost,
@@ -71,7 +70,7 @@ export function denoPlatform(): Platform {
         (Deno.stderr.isTerminal() || Deno.stdout.isTerminal());
       return isOwnUsable
         ? processTerminal()
-        : shared.controlling ??= new Terminal(openControlling(), systemClock);
+        : sharedState().controlling ??= new Terminal(openControlling(), systemClock);
     },
     inspect: (value, colors) => Deno.inspect(value, { colors }),
   };

@@ -38,6 +38,12 @@ export class Termios {
     return (this.#flags(3)[0] & (isMac() ? 0x80 : 1)) !== 0;
   }
 
+  /** Whether it is as Deno's raw mode leaves it, which is rawer than Readline's or zle's. */
+  get isRaw(): boolean {
+    const [ICRNL_IXON, ICANON_ECHO_IEXTEN] = isMac() ? [0x300, 0x508] : [0x500, 0x800a];
+    return (this.#flags(0)[0] & ICRNL_IXON) === 0 && (this.#flags(3)[0] & ICANON_ECHO_IEXTEN) === 0;
+  }
+
   /** A copy that echoes nothing, and in which a line can be read before it has ended. */
   silent(): Termios {
     const copy = new Termios();

@@ -1,6 +1,7 @@
 /** What only the C library can tell of the terminal on standard input. Without `--allow-ffi` it is not known. */
 import type { LineSettings } from "../../terminal/device.ts";
 import { isGranted } from "./permissions.ts";
+import type { RawSetting } from "./raw_mode.ts";
 import { cLibraryName } from "./system.ts";
 import { type SpecialKey, Termios } from "./termios.ts";
 
@@ -60,7 +61,7 @@ function awaitForeground(): void {
   draining?.tcdrain(0);
 }
 
-export function stdinSettings(): LineSettings | undefined {
+function stdinTermios(): Termios | undefined {
   if (tcgetattr === undefined) tcgetattr = findTcgetattr();
   const termios = new Termios();
   if (tcgetattr?.call(0, termios.bytes) !== 0) return undefined;
@@ -69,7 +70,19 @@ export function stdinSettings(): LineSettings | undefined {
     awaitForeground();
     tcgetattr.call(0, termios.bytes);
   }
-  return { echoes: !termios.isCanonical || termios.echoes, characters: unusualKeys(termios) };
+  return termios;
+}
+
+export function stdinSettings(): LineSettings | undefined {
+  const termios = stdinTermios();
+  return termios &&
+    { echoes: !termios.isCanonical || termios.echoes, characters: unusualKeys(termios) };
+}
+
+/** The arguments of `setRaw` that give the terminal's present state. */
+export function stdinRawSetting(): RawSetting | undefined {
+  const termios = stdinTermios();
+  return termios && [termios.isRaw, { cbreak: termios.isRaw && termios.sendsSignals }];
 }
 
 export function unusualKeys(termios: Termios): LineSettings["characters"] {

@@ -1,5 +1,5 @@
 import { reasonOf } from "../../host/errors.ts";
-import { systemClock } from "../../keymap/clock.ts";
+import { systemClock } from "../../keys/clock.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import type { Platform } from "../platform.ts";
 import { builtin, nodeProcess } from "./builtins.ts";

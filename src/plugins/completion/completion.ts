@@ -13,7 +13,7 @@ import { endingWidgets } from "../editing/ending.ts";
 import { Series } from "../editing/overlays.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
 import { currentMenu, openMenu, startNextWord, steerMenu } from "./menu.ts";
-import { type Answer, requestCompletions } from "./request.ts";
+import { type Answer, completerOf, requestCompletions } from "./request.ts";
 
 /** Left by a completion with several matches, so that pressing the key again shows them. */
 class Ambiguous {
@@ -21,9 +21,9 @@ class Ambiguous {
 }
 
 /** The application's completer, or the built-in one that a parameter names. */
-function completerFor({ features, host }: Context, name = ""): Completer | undefined {
+function completerFor(context: Context, name = ""): Completer | undefined {
   const source = NAMED_SOURCES.get(name);
-  return source ? (request) => source(request, host) : features.complete;
+  return source ? (request) => source(request, context.host) : completerOf(context);
 }
 
 function completing(use: (context: Context, answer: Answer) => Result): Widget["run"] {
@@ -132,7 +132,7 @@ export function offerCompletions(context: Context): void {
     currentMenu(context)?.settle();
   };
   try {
-    requestCompletions(context, context.features.complete, offer);
+    requestCompletions(context, completerOf(context), offer);
   } catch (error) {
     context.fail(`completion failed: ${reasonOf(error)}`);
   }

@@ -138,18 +138,17 @@ export function openMenu(context: Context, source: MenuSource, search?: string):
     decorations.field = { label: "search: ", buffer: new TextBuffer(search) };
   }
   const open = current.open = new OpenMenu(context, source);
-  decorations.panel = () => open.menu.lines();
   modes.push({
     keymap: "menu",
     transparent: true,
     afterBinding: () => open.afterBinding(),
-    leave: () => current.open = decorations.panel = decorations.field = undefined,
+    leave: () => current.open = decorations.field = undefined,
   });
 }
 
 /** Moves in the menu, and says whether one was open. */
 export function steerMenu(context: Context, move: MenuMove): boolean {
-  const open = context.decorations.panel && currentMenu(context);
+  const open = currentMenu(context);
   if (open?.source.isOffer && !open.menu.selected && (move === "left" || move === "right")) {
     return false;
   }

@@ -2,11 +2,13 @@
 import type {
   Candidate,
   Completer,
+  CompletionRequest,
   CompletionResult,
-  Completions,
 } from "../../complete/completer.ts";
 import { byPrefix, withoutRepeats } from "../../complete/matching.ts";
+import { joined, listed, matchesOf } from "../../complete/results.ts";
 import type { Context } from "../../core/context.ts";
+import { isThenable } from "../../core/plugin_guard.ts";
 import type { Result } from "../../core/widget.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
@@ -18,18 +20,17 @@ import { offerSuffix } from "./suffix.ts";
 /** Keys wait this long for an answer, less than a frame, so that type-ahead finds it there. */
 const GRACE_MS = 10;
 
-function shapeError(isNodes: boolean): TypeError {
-  const hint = isNodes ? "; for node:readline's [hits, word], return the hits alone" : "";
-  return new TypeError(
-    `a completer returns a list or set of strings or { text }, or { candidates }${hint}`,
-  );
-}
-
-function completionsOf(result: CompletionResult): Completions {
-  if (result === undefined || result === null) return { candidates: [] };
-  if (typeof result === "object" && Symbol.iterator in result) return { candidates: result };
-  if (typeof result.candidates?.[Symbol.iterator] !== "function") throw shapeError(false);
-  return result;
+/** The application's completer and those of plugins, as one. */
+export function completerOf({ editor: { plugins }, settings }: Context): Completer | undefined {
+  const completers = plugins.flatMap(({ complete }) => complete ?? []);
+  if (completers.length <= 1) return completers[0];
+  return (request) => {
+    const answers = completers.map((complete) => complete(request));
+    const join = (results: CompletionResult[]) => joined(results.map(listed), request, settings);
+    return answers.some(isThenable)
+      ? Promise.all(answers).then(join)
+      : join(answers as CompletionResult[]);
+  };
 }
 
 /** A completer's answer, ready to use. */
@@ -37,7 +38,7 @@ export class Answer {
   /** Where the word starts. It moves on when a choice is kept and another is wanted. */
   start: number;
   readonly query: string;
-  readonly all: Candidate[] = [];
+  readonly all: Candidate[];
   /** Those that begin with the query. */
   readonly matches: Candidate[];
   /** False if the completer has chosen the matches, which need not begin with the query. */
@@ -48,20 +49,17 @@ export class Answer {
 
   constructor(private readonly context: Context, result: CompletionResult, wordStart: number) {
     const { line, settings } = context;
-    const given = completionsOf(result);
+    const given = listed(result);
     this.#behaviour = context.behaviour;
     this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.query = given.query ?? line.slice(this.start, line.cursor);
-    this.#quote = given.quote?.bind(given) ?? ((text) => text);
+    this.#quote = given.quote ?? ((text) => text);
     const hidesDotFiles = (context.behaviour.hidesDotFiles || !settings["match-hidden-files"]) &&
       !baseName(this.query).startsWith(".");
-    for (const entry of given.candidates) {
-      const candidate = typeof entry === "string" ? { text: entry } : entry;
-      if (typeof candidate?.text !== "string") throw shapeError(Array.isArray(entry));
-      if (hidesDotFiles && baseName(candidate.text)[0] === "." && candidate.kind) continue;
-      this.all.push(candidate);
-    }
+    this.all = given.candidates.filter(({ text, kind }) =>
+      !(hidesDotFiles && kind && baseName(text)[0] === ".")
+    );
     this.matches = withoutRepeats(
       this.isFiltered ? byPrefix(this.all, this.query, settings) : this.all,
     );
@@ -124,6 +122,22 @@ export class Answer {
   }
 }
 
+function requestOf(
+  { line: { text, cursor }, features, perKey: { signal } }: Context,
+): CompletionRequest {
+  const start = features.shellWords ? wordAt(text, cursor).start : plainWordStart(text, cursor);
+  return { text, cursor, word: text.slice(start, cursor), start, signal };
+}
+
+/** Whether any plugin from outside has a candidate that fits. */
+export async function pluginsHaveMatches(context: Context): Promise<boolean> {
+  const request = requestOf(context);
+  const results = await Promise.all(
+    context.editor.plugins.map(({ isOwn, complete }) => isOwn ? [] : complete?.(request)),
+  );
+  return results.some((result) => matchesOf(listed(result), request, context.settings).length > 0);
+}
+
 /** Calls `use` with the answer, now or when it comes, unless another key comes first. */
 export function requestCompletions(
   context: Context,
@@ -132,12 +146,9 @@ export function requestCompletions(
 ): Result {
   if (!completer || context.decorations.field) return false;
   const { line, screen } = context;
-  const { text, cursor } = line;
-  const start = context.features.shellWords
-    ? wordAt(text, cursor).start
-    : plainWordStart(text, cursor);
-  const { perKey: { signal } } = context;
-  const result = completer({ text, cursor, word: text.slice(start, cursor), start, signal });
+  const request = requestOf(context);
+  const { start, signal } = request;
+  const result = completer(request);
   if (typeof result !== "object" || !result || !("then" in result)) {
     return use(new Answer(context, result, start));
   }

@@ -1,5 +1,6 @@
 /** Submitting the line, changing modes, and the flow of a binding's widgets. */
 import type { Context } from "../../core/context.ts";
+import { enterMode, setMode } from "../../core/modes.ts";
 import { runNamed, use, whenReady, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { literalText } from "../../keymap/input.ts";
 import { menuWidgets } from "../completion/menu.ts";
@@ -10,7 +11,7 @@ import { typingWidgets } from "./typing.ts";
 
 const acceptLine: Widget["run"] = (context, manner) => {
   const { features, perKey } = context;
-  if (context.decorations.panel && use(context, menuWidgets["menu-accept"]) !== false) return;
+  if (context.modes.has("menu") && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
   dropSuffix(context);
   use(context, typingWidgets["expand-abbreviation"]);
@@ -35,11 +36,6 @@ function cancel(context: Context, manner?: string): void {
   if (manner === "or-clear" && isWholeBinding && !BACKING_OUT.test(literalText(input) ?? "")) {
     line.replace(0, line.length, "");
   }
-}
-
-export function setMode({ modes, editor }: Context, mode: string = editor.keymaps.startMode): void {
-  modes.clear();
-  modes.base = mode;
 }
 
 function editingMode(mode: string): Widget["run"] {
@@ -82,9 +78,7 @@ export const controlWidgets = {
   ),
   "push-mode": widget(
     "Enter the mode given as a parameter, until pop-mode",
-    ({ modes }, keymap) => {
-      return keymap !== undefined && modes.push({ keymap });
-    },
+    (context, keymap) => keymap !== undefined && enterMode(context, keymap),
   ),
   "pop-mode": widget("Go back to the mode from before push-mode", ({ modes }) => modes.pop()),
   "emacs-editing-mode": widget("Change to emacs keys", editingMode("emacs")),

@@ -40,9 +40,11 @@ export function submit(context: Context): Result {
   const text = wholeText(context);
   const verdict = features.validate?.(text, perKey.signal);
   const { decorations } = context;
-  const stopWaiting = () => decorations.isWaiting = false;
-  decorations.isWaiting = verdict instanceof Promise;
-  if (verdict instanceof Promise) perKey.signal.addEventListener("abort", stopWaiting);
+  const stopWaiting = () => decorations.waiting = undefined;
+  if (verdict instanceof Promise) {
+    decorations.waiting = "checking…";
+    perKey.signal.addEventListener("abort", stopWaiting);
+  }
   return whenReady(
     verdict instanceof Promise ? verdict.finally(() => perKey.isOver || stopWaiting()) : verdict,
     (complaint) => {

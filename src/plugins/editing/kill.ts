@@ -1,10 +1,11 @@
 /** Killing text into the ring, and yanking it back. */
 import type { Context } from "../../core/context.ts";
+import { endSelection } from "../../core/selection.ts";
 import { use, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { between, type Direction, type Range, repeated } from "../../text/buffer.ts";
 import { KillRing } from "../../text/kill_ring.ts";
 import { moveWords, WORD_RULES, type WordRule, wordRule } from "../../text/words.ts";
-import { deleteSelected, endSelection } from "../selection/selection.ts";
+import { deleteSelected } from "../selection/selection.ts";
 import { hideSuggestion } from "../suggestions/suggestions.ts";
 import { abort } from "./ending.ts";
 import { motionWidgets, wordTarget } from "./motion.ts";

@@ -1,5 +1,5 @@
 /** Walking through history, with each entry keeping its own edits. */
-import type { Context, KeyState } from "../../core/context.ts";
+import type { Context } from "../../core/context.ts";
 import {
   type Result,
   runNamed,
@@ -47,12 +47,10 @@ export class PushedLines {
 class Place {
   id: number | undefined;
   newLine: Draft | undefined;
-  /** Where browsing stood before the last key that moved it. */
-  before: Bookmark | undefined;
 }
 
+/** Where browsing stood before a key moved it. */
 interface Bookmark {
-  key: KeyState;
   id: number;
   drafts: Browsing["drafts"];
   newLine: Draft | undefined;
@@ -128,18 +126,14 @@ export function lastEditedId(context: Context): number | undefined {
 }
 
 function leaveBookmark(context: Context): void {
-  const { perKey: key, perLine, perEditor } = context;
-  const place = perLine.get(Place);
-  if (place.before?.key === key) return;
+  const { perKey, perLine, perEditor } = context;
   const { drafts } = perEditor.get(Browsing);
-  place.before = { key, id: currentId(context), drafts, newLine: place.newLine };
+  const bookmark = { id: currentId(context), drafts, newLine: perLine.get(Place).newLine };
+  perKey.takeBackMoves ??= () => returnToBookmark(context, bookmark);
 }
 
-/** Takes back the running binding's moves through history, and says whether the line showed another entry. */
-export function returnToBookmark(context: Context): boolean {
+function returnToBookmark(context: Context, { id, drafts, newLine }: Bookmark): boolean {
   const place = context.perLine.get(Place);
-  if (place.before?.key !== context.perKey) return false;
-  const { id, drafts, newLine } = place.before;
   const hasMoved = id !== currentId(context);
   showEntry(context, id);
   // A draft shares its undo log with the line, which may have added to it since.

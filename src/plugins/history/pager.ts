@@ -1,8 +1,8 @@
 /** History in the menu, searched as you type. */
 import type { Context } from "../../core/context.ts";
+import { setMode } from "../../core/modes.ts";
 import { use, widget, type Widgets } from "../../core/widget.ts";
 import { currentMenu, type MenuSource, openMenu, steerMenu } from "../completion/menu.ts";
-import { setMode } from "../editing/control.ts";
 import { currentId, historyWidgets } from "./browsing.ts";
 import { smartCase } from "./search.ts";
 

@@ -1,43 +1,15 @@
 /** The mark, and the visible selection. */
-import type { Context, KeyState } from "../../core/context.ts";
+import type { Context } from "../../core/context.ts";
+import {
+  anchorOf,
+  endSelection,
+  extendShiftSelection,
+  REGION,
+  SELECTING,
+  SELECTION,
+} from "../../core/selection.ts";
 import { runNamed, widget, type Widgets } from "../../core/widget.ts";
-import { between, type Range } from "../../text/buffer.ts";
-
-/** The anchor at the far end of a selection from the cursor. */
-export const SELECTION = "selection";
-
-export function anchorOf({ line }: Context): number {
-  return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
-}
-
-/** The keymap that lies over the others while text is selected with shift. */
-const SELECTING = "selection";
-
-class Extended {
-  /** The key that last extended the selection. Any other ends it. */
-  by: KeyState | undefined;
-}
-
-/** Starts a selection at the cursor that lasts while each key extends it. */
-export function extendShiftSelection(context: Context): void {
-  const { line, modes, decorations, perLine } = context;
-  if (decorations.field) return;
-  perLine.get(Extended).by = context.perKey;
-  if (modes.has(SELECTING)) return;
-  modes.pop(REGION);
-  line.anchors.set(SELECTION, line.cursor);
-  if (context.behaviour.markSelects) line.setMark(line.cursor, true);
-  decorations.selection = () => [between(anchorOf(context), line.cursor)];
-  modes.push({
-    keymap: SELECTING,
-    transparent: true,
-    afterBinding: () => perLine.get(Extended).by === context.perKey || modes.pop(SELECTING),
-    leave: () => decorations.selection = undefined,
-  });
-}
-
-/** The keymap that lies over the others while the text from the mark is selected. */
-const REGION = "region";
+import { between } from "../../text/buffer.ts";
 
 /** Selects from the mark to the cursor, until `endSelection`. */
 export function activateMark({ line, modes, decorations }: Context): void {
@@ -52,13 +24,6 @@ export function activateMark({ line, modes, decorations }: Context): void {
     afterBinding: () => line.undoLog === undoLog || modes.pop(REGION),
     leave: () => decorations.selection = undefined,
   });
-}
-
-/** Ends a selection made with shift or the mark, and gives what it covered. */
-export function endSelection({ modes, decorations }: Context): Range | undefined {
-  if (!modes.top) return undefined;
-  const range = decorations.selection?.()[0];
-  return modes.pop(SELECTING) || modes.pop(REGION) ? range : undefined;
 }
 
 /** Deletes what is selected with shift or the mark, as typing does, and says whether there was anything. */

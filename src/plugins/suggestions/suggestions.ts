@@ -1,5 +1,6 @@
-/** The gray rest of a line that is offered after the cursor. */
+/** Finding a suggestion, and taking it. */
 import type { Context } from "../../core/context.ts";
+import type { Suggester } from "../../core/features.ts";
 import { widget, type Widgets } from "../../core/widget.ts";
 import type { HistoryStore } from "../../history/store.ts";
 import { reasonOf } from "../../host/errors.ts";
@@ -11,13 +12,15 @@ const TEXT_LIMIT = 4096;
 
 class Offer {
   version = -1;
-  /** The text that was asked about, and the whole line offered for it. */
+  /** The text that was asked about, and the whole line that history has for it. */
   asked = "";
   line = "";
   /** Where in history that line is; newer entries are known not to match. */
   id: number | undefined;
   /** A text that history has nothing for, nor for any that starts with it, and history's end by then. */
   deadEnd: { text: string; endId: number } | undefined;
+  /** What each function has last answered. */
+  readonly answers = new Map<Suggester, string>();
   request: AbortController | undefined;
 }
 
@@ -46,14 +49,13 @@ function search(history: HistoryStore, offer: Offer, text: string): boolean {
   return offer.id !== undefined;
 }
 
-async function fromFunction(context: Context, offer: Offer, text: string): Promise<void> {
-  const { suggest } = context.features;
-  const { signal } = offer.request = new AbortController();
+async function fromFunction(context: Context, offer: Offer, suggest: Suggester): Promise<void> {
+  const { signal } = offer.request ??= new AbortController();
   try {
-    const answer = typeof suggest === "function" ? suggest(text, signal) : undefined;
+    const answer = suggest(context.line.text, signal);
     const line = answer instanceof Promise ? await answer : answer;
     if (signal.aborted) return;
-    offer.line = line ?? "";
+    offer.answers.set(suggest, line ?? "");
     if (answer instanceof Promise) context.screen.refresh();
   } catch (error) {
     if (signal.aborted) return;
@@ -64,35 +66,42 @@ async function fromFunction(context: Context, offer: Offer, text: string): Promi
 
 /** What is offered after the text now, or "". */
 export function currentSuggestion(context: Context): string {
-  const { line, features, decorations } = context;
-  if (
-    !features.suggest || decorations.field || decorations.panel || decorations.prompt ||
-    context.modes.top && context.modes.has("selection") || !context.settings["show-suggestions"]
-  ) return "";
+  const { line, features, decorations, modes, settings, editor: { plugins, isSecret } } = context;
+  const suggesters = plugins.flatMap(({ suggest }) => suggest ?? []).reverse();
+  const isOff = features.suggest === false || isSecret || !settings["show-suggestions"] ||
+    !features.suggest && suggesters.length === 0;
+  const isInTheWay = decorations.field || decorations.prompt || modes.has("menu") ||
+    modes.has("selection");
+  if (isOff || isInTheWay) return "";
   const offer = context.perLine.get(Offer);
   const text = line.length <= TEXT_LIMIT ? line.text : "";
   if (offer.version !== line.version) {
     offer.version = line.version;
-    offer.request?.abort();
-    if (text === "") offer.line = "";
-    else if (features.suggest === true) fromHistory(context, offer, text);
-    else fromFunction(context, offer, text);
+    abortSuggestion(context);
+    if (text === "") hideSuggestion(context);
+    else for (const suggest of suggesters) fromFunction(context, offer, suggest);
+    if (text !== "" && features.suggest === true) fromHistory(context, offer, text);
     offer.asked = text;
   }
-  return text && offer.line.startsWith(text) ? offer.line.slice(text.length) : "";
+  const offered = [...suggesters.map((suggest) => offer.answers.get(suggest) ?? ""), offer.line];
+  const best = offered.find((each) => each.length > text.length && each.startsWith(text));
+  return best?.slice(text.length) ?? "";
 }
 
 /** Stops waiting for a suggestion. */
 export function abortSuggestion({ perLine }: Context): void {
-  perLine.get(Offer).request?.abort();
+  const offer = perLine.get(Offer);
+  offer.request?.abort();
+  offer.request = undefined;
 }
 
 /** Offers nothing until the text changes. */
-export function hideSuggestion({ perLine, line }: Context): void {
-  const offer = perLine.get(Offer);
-  offer.request?.abort();
+export function hideSuggestion(context: Context): void {
+  const offer = context.perLine.get(Offer);
+  abortSuggestion(context);
+  offer.answers.clear();
   offer.line = "";
-  offer.version = line.version;
+  offer.version = context.line.version;
 }
 
 /** Takes the suggestion if the cursor is at the end: all of it, or one word by a rule. */

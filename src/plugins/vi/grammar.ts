@@ -1,10 +1,10 @@
 /** Joins the parts of a command: register, count, operator, and motion or text object. */
 import type { Context } from "../../core/context.ts";
+import { anchorOf, SELECTION } from "../../core/selection.ts";
 import { type Eventually, type Result, runCall, whenReady } from "../../core/widget.ts";
 import { between } from "../../text/buffer.ts";
 import { digitOf, setArgument } from "../editing/argument.ts";
 import { GoalColumn, indentEnd } from "../editing/motion.ts";
-import { anchorOf, SELECTION } from "../selection/selection.ts";
 import { followInsert, followOneCommand } from "./insert.ts";
 import { Jumps } from "./jumps.ts";
 import { lineBy, type Motion } from "./motions.ts";
@@ -207,7 +207,7 @@ function ranMotion(context: Context): boolean {
   );
 }
 
-/** After each key, finishes a pending operator and moves the cursor back onto the text, so that widgets need know nothing of vi. */
+/** After each key, finishes a pending operator and moves the cursor back onto the text. */
 export function afterViKey(context: Context, succeeded: boolean): void {
   const { line, modes } = context;
   if (
@@ -238,7 +238,7 @@ export function afterViKey(context: Context, succeeded: boolean): void {
   followVisual(context);
   followInsert(context);
   const restsOnCharacter = modes.base === "vi-normal" && !vi.oneCommand &&
-    !context.decorations.panel && !modes.has("isearch");
+    !modes.has("menu") && !modes.has("isearch");
   const isPastEnd = line.cursor === line.length || line.at(line.cursor) === "\n";
   if (restsOnCharacter && isPastEnd && line.at(line.cursor, -1) !== "\n") {
     line.cursor = line.previous(line.cursor);

@@ -1,9 +1,10 @@
 /** Visual and select mode: a selection that operators act on at once. */
 import type { Context } from "../../core/context.ts";
+import { anchorOf, SELECTION } from "../../core/selection.ts";
 import { use, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { between } from "../../text/buffer.ts";
 import { columnOf, positionAtColumn } from "../../text/columns.ts";
-import { anchorOf, SELECTION, selectionWidgets } from "../selection/selection.ts";
+import { selectionWidgets } from "../selection/selection.ts";
 import { startInsert } from "./insert.ts";
 import { insertDownBlock } from "./operators.ts";
 import {

@@ -1,8 +1,8 @@
 /** The builtins of a bound script that need nothing of the interpreter. */
 import type { Context } from "../../../core/context.ts";
+import { setMode } from "../../../core/modes.ts";
 import { expandTilde } from "../../../host/paths.ts";
 import { changeFolderInHistory } from "../../../plugins/editing/command_line.ts";
-import { setMode } from "../../../plugins/editing/control.ts";
 import { firstFew } from "../../../text/sequences.ts";
 import { readEscape } from "../../shared/syntax/escapes.ts";
 import { type OptionTable, parseOptions } from "../../shared/syntax/options.ts";

@@ -8,7 +8,7 @@ import { FISH_NAMES } from "../names.ts";
  */
 export function widgetCall(
   [name, ...args]: string[],
-  widgets: ReadonlyMap<string, unknown>,
+  widgets: { has(name: string): boolean },
   behaviourNamed: MannerLookup,
 ): Call | undefined {
   if (args.length === 0 || name.includes("fish_")) {

@@ -1,6 +1,6 @@
 /** Runs a bound script in a real fish, with a `commandline` that works on keyline's line. */
 import type { Context } from "../../../core/context.ts";
-import { setMode } from "../../../plugins/editing/control.ts";
+import { setMode } from "../../../core/modes.ts";
 import { wholeText } from "../../../plugins/editing/ending.ts";
 import { LastJump } from "../../../plugins/editing/motion.ts";
 import {

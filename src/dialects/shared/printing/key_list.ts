@@ -6,8 +6,15 @@ import { describeKeys } from "../../../keys/notation.ts";
 import { printListing } from "../../../plugins/completion/completion.ts";
 import { describeBinding } from "./printer.ts";
 
+/** Those of the base mode, under those of any that has been entered by name. */
 export function bindingsInForce({ modes, editor: { keymaps } }: Context): Binding[] {
-  return keymaps.get(modes.base).effective().filter(({ keys }) => !keys.some(isHook));
+  const { shown, base, active } = modes;
+  const names = shown === base ? [base] : active.slice(Math.max(0, active.indexOf(shown)));
+  return names.flatMap((name, index) =>
+    keymaps.get(name).effective().filter(({ keys }) =>
+      !keys.some(isHook) && !names.slice(0, index).some((upper) => keymaps.get(upper).lookup(keys))
+    )
+  );
 }
 
 /** The keys of each job, in the order of the jobs' names. */

@@ -1,10 +1,10 @@
 import { Grid } from "../complete/grid.ts";
-import type { Context } from "../core/context.ts";
 import { formatCall } from "../keymap/binding.ts";
 import type { Trie } from "../keymap/trie.ts";
 import type { Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { StyledLine } from "../text/style.ts";
+import type { Context } from "./context.ts";
 
 /** What can follow a prefix, given where it leads in each layer. */
 export function hintsAfter(

@@ -3,7 +3,7 @@ import type { Span } from "../text/style.ts";
 
 /** What a prompt function is told. */
 export interface PromptState {
-  /** The keymap of the editing mode, such as `emacs` or `vi-normal`. */
+  /** The editing mode, such as `emacs` or `vi-normal`, or one that `pushMode` has entered. */
   readonly mode: string;
   /** The line so far; empty for a password. */
   readonly text: string;

@@ -1,0 +1,132 @@
+/** Makes the `Line` and `View` that code outside keyline gets in place of a `Context`. */
+import { strokesOf } from "../keymap/input.ts";
+import { describeKeys } from "../keys/notation.ts";
+import { between } from "../text/buffer.ts";
+import type { Context } from "./context.ts";
+import type { Line, LiveLine } from "./line.ts";
+import { enterMode } from "./modes.ts";
+import type { View } from "./plugin.ts";
+import { select, selectionOf } from "./selection.ts";
+import { type Result, runCall, whenReady } from "./widget.ts";
+
+const CONTEXTS = new WeakMap<LiveLine | View, Context>();
+
+/** For keyline's own plugins. */
+export function contextOf(handle: LiveLine | View): Context {
+  return CONTEXTS.get(handle)!;
+}
+
+function succeeded(result: Result): boolean | Promise<boolean> {
+  return whenReady(result, (status) => status !== false);
+}
+
+/** `beforeChange` throws if the line may no longer be touched. */
+function liveLine(context: Context, beforeChange: () => void): LiveLine {
+  const { line, screen, modes, editor } = context;
+  const change = <T>(work: () => T): T => {
+    beforeChange();
+    screen.refresh();
+    return work();
+  };
+  const handle: LiveLine = {
+    get text() {
+      return line.text;
+    },
+    get cursor() {
+      return line.cursor;
+    },
+    set cursor(position) {
+      change(() => line.cursor = position);
+    },
+    get selection() {
+      return selectionOf(context);
+    },
+    set selection(range) {
+      change(() => select(context, range));
+    },
+    get mode() {
+      return modes.current;
+    },
+    insert: (text) => change(() => void line.insert(`${text}`)),
+    replace(text, from = 0, to = line.length): void {
+      const { start, end } = between(line.snap(from), line.snap(to));
+      change(() => line.replace(start, end, `${text}`));
+    },
+    message: (text) => change(() => context.decorations.tell(`${text}`)),
+    withTerminal: (work) => change(() => screen.lend(work)),
+    run: (name) => change(() => succeeded(context.loop.run(editor.parseCall(name)))),
+    pushMode: (keymap) => change(() => enterMode(context, keymap)),
+    popMode: () => change(() => void modes.pop()),
+    refresh: () => screen.reconsider(),
+  };
+  CONTEXTS.set(handle, context);
+  return handle;
+}
+
+class Handles {
+  line: LiveLine | undefined;
+  view: View | undefined;
+}
+
+/** The line for code that is no widget. Each of its changes is a step of undo. */
+export function lineFromOutside(context: Context): LiveLine {
+  return context.perLine.get(Handles).line ??= liveLine(context, () => {
+    if (context.ending) throw new Error("this line has ended");
+    context.line.undoLog.commit();
+    queueMicrotask(() => context.line.undoLog.commit());
+  });
+}
+
+export function lineForWidget(context: Context, next: () => Result): Line {
+  const { perKey: { signal, inputs }, keyboard, editor } = context;
+  // A widget that was given up on must not touch what has been typed since, or the terminal.
+  const guarded = <T>(work: () => T): T => {
+    signal.throwIfAborted();
+    return work();
+  };
+  const live = liveLine(context, () => signal.throwIfAborted());
+  Object.defineProperty(live, "mode", { value: live.mode });
+  return Object.assign(live, {
+    count: context.count,
+    keys: describeKeys(strokesOf(inputs)),
+    signal,
+    next: () => guarded(() => succeeded(next())),
+    run: (name: string) => guarded(() => succeeded(runCall(context, editor.parseCall(name)))),
+    readKey: async () => describeKeys([(await guarded(() => keyboard.readKey())).key]),
+  });
+}
+
+export function viewOf(context: Context): View {
+  return context.perLine.get(Handles).view ??= view(context);
+}
+
+/** The view for the margin of a line, counted from 0. */
+export function marginView(context: Context, index: number): View {
+  const narrowed: View = Object.create(viewOf(context), { lineNumber: { value: index + 1 } });
+  CONTEXTS.set(narrowed, context);
+  return narrowed;
+}
+
+function view(context: Context): View {
+  const { line, screen, modes, decorations, editor: { isSecret } } = context;
+  const facts: { [Name in keyof View]: () => View[Name] } = {
+    text: () => isSecret ? "" : line.text,
+    cursor: () => isSecret ? 0 : line.cursor,
+    mode: () => modes.shown,
+    width: () => screen.columns,
+    height: () => screen.rows,
+    lineNumber: () => line.lineNumber() + 1,
+    column: () => isSecret ? 1 : line.cursor - line.lineStart() + 1,
+    lineCount: () => line.lineCount,
+    selection: () => isSecret ? undefined : selectionOf(context),
+    hasMessage: () => decorations.hasMessage || modes.has("menu"),
+    isBusy: () => context.loop.isBusy,
+    slice: () => (start, end) => isSecret ? "" : line.slice(start, end),
+  };
+  const handle = {} as View;
+  for (const [name, get] of Object.entries(facts)) {
+    Object.defineProperty(handle, name, { get, enumerable: true });
+  }
+  CONTEXTS.set(handle, context);
+  return handle;
+}

@@ -1,0 +1,15 @@
+import type { Input } from "../keymap/input.ts";
+import type { Stroke } from "../keys/key.ts";
+import type { Ending } from "./context.ts";
+
+/** What a read is doing. */
+export type Phase =
+  /** It takes keys. `prefix` has those of an unfinished sequence. */
+  | { is: "ready"; prefix: readonly Stroke[] }
+  /** A widget is at work, and keys wait. */
+  | { is: "running" }
+  /** A widget wants the next key, whatever that is bound to. */
+  | { is: "asking"; answer(input: Input): void }
+  /** A child, the shell or another read has the terminal. */
+  | { is: "lent" }
+  | { is: "ended"; ending: Ending };

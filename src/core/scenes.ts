@@ -1,0 +1,127 @@
+import { scrolledView } from "../render/horizontal_scroll.ts";
+import type { Scene } from "../render/scene.ts";
+import { widthRules } from "../settings/settings.ts";
+import type { Size } from "../terminal/device.ts";
+import { type Range, TextBuffer } from "../text/buffer.ts";
+import { Chips } from "../text/chips.ts";
+import { graphemes } from "../text/graphemes.ts";
+import { type Span, type StyledLine, withoutColour } from "../text/style.ts";
+import { parseStyled, plainText } from "../text/styled_text.ts";
+import { showControls, textWidth } from "../text/width.ts";
+import type { Context } from "./context.ts";
+import { Highlights } from "./highlights.ts";
+import { viewOf } from "./line_handles.ts";
+import { Palette } from "./palette.ts";
+import { PromptCache } from "./prompt_cache.ts";
+import { cursorShape, finalPrompt, livePrompt, type PromptOptions } from "./prompts.ts";
+import { regionsOf } from "./regions.ts";
+
+/** OSC 133, by which a terminal tells prompts and input from output. */
+const PROMPT_START = "\x1b]133;A\x07";
+const INPUT_START = "\x1b]133;B\x07";
+
+export interface SceneOptions extends PromptOptions {
+  mask?: string;
+}
+
+/** Works out what is to be shown, from the state of the line and what the plugins say. */
+export class Scenes {
+  readonly #highlights = new Highlights();
+  readonly #palette: Palette;
+
+  constructor(
+    private readonly context: () => Context,
+    private readonly options: SceneOptions,
+    hasColour: boolean,
+  ) {
+    this.#palette = new Palette(() => context().settings, hasColour);
+  }
+
+  forget(): void {
+    this.context().perLine.get(PromptCache).forget();
+    this.#highlights.forget();
+  }
+
+  /** The line as it is being edited. */
+  live(size: Size): Scene {
+    const { options, options: { fullScreen, password } } = this;
+    const context = this.context();
+    const bare = this.#bare(size, livePrompt(context, options));
+    const colours = this.#highlights.of(context);
+    const scene: Scene = {
+      ...bare,
+      ...regionsOf(context, this.#palette),
+      spansIn: (range) =>
+        password ? [] : this.#palette.spans([...colours, ...marksIn(context, range)]),
+      fillsScreen: fullScreen,
+      cursorShape: cursorShape(context, options),
+    };
+    if (!context.settings["horizontal-scroll-mode"] || fullScreen || password) return scene;
+    const buffer = scrolledView(scene.buffer, scene.columns - widthOf(scene.prompt) - 1);
+    return { ...scene, buffer, spansIn: () => [], after: [], popups: [] };
+  }
+
+  /** The line as it stays on the screen, with `mark` after it. */
+  final(size: Size, mark: string): Scene {
+    const context = this.context();
+    const spans = this.#palette.spans(this.#highlights.of(context));
+    return {
+      ...this.#bare(size, finalPrompt(context, this.options)),
+      spansIn: () => spans,
+      after: context.settings["echo-control-characters"] ? [[mark, ""]] : [],
+    };
+  }
+
+  /** Lines whose styles are names, with escape sequences in their place. */
+  styled(lines: StyledLine[]): StyledLine[] {
+    return lines.map((line) => this.#palette.line(line));
+  }
+
+  #bare({ columns, rows }: Size, promptText: string): Omit<Scene, "spansIn"> {
+    const context = this.context();
+    const { line, settings, perEditor, perLine } = context;
+    const { continuationPrompt, password } = this.options;
+    const prompt = this.#parse(
+      settings["prompt-marks"] ? PROMPT_START + promptText + INPUT_START : promptText,
+    );
+    const width = widthOf(prompt);
+    return {
+      columns,
+      rows,
+      widths: widthRules(settings),
+      buffer: password ? this.#masked(line) : line,
+      chips: perEditor.get(Chips),
+      prompt,
+      continuation: continuationPrompt === undefined
+        ? [[" ".repeat(width < columns / 2 ? width : 0), ""]]
+        : this.#parse(perLine.get(PromptCache).text(context, continuationPrompt)),
+    };
+  }
+
+  #parse(text: string): StyledLine {
+    const pieces = parseStyled(text, "prompt");
+    if (this.#palette.hasColour) return pieces;
+    return pieces.map(([piece, style]) => [piece, withoutColour(style)]);
+  }
+
+  /** What stands for a password: nothing, or a mask for each character. */
+  #masked(line: TextBuffer): TextBuffer {
+    const mask = (text: string) => (this.options.mask ?? "").repeat([...graphemes(text)].length);
+    const masked = new TextBuffer(mask(line.text));
+    masked.cursor = mask(line.slice(0, line.cursor)).length;
+    return masked;
+  }
+}
+
+/** keyline's own come last, so that nothing hides the selection. */
+function marksIn(context: Context, range: Range): Span[] {
+  return context.editor.plugins.filter(({ mark }) => mark)
+    .sort((a, b) => Number(!!a.isBuiltIn) - Number(!!b.isBuiltIn))
+    .flatMap((plugin) => plugin.mark!(viewOf(context), { ...range }));
+}
+
+/** The width of a prompt's last line. */
+function widthOf(prompt: StyledLine): number {
+  const text = plainText(prompt);
+  return textWidth(showControls(text.slice(text.lastIndexOf("\n") + 1)));
+}

@@ -1,0 +1,35 @@
+import type { Context } from "../../core/context.ts";
+import { contextOf } from "../../core/line_handles.ts";
+import { type OwnPlugin, ownRegion } from "../../core/own_plugin.ts";
+import { completionWidgets, offerCompletions } from "./completion.ts";
+import { currentMenu, menuWidgets } from "./menu.ts";
+
+const MENU_ORDER = -20;
+
+class Offered {
+  version = 0;
+}
+
+/** Whether the last key typed or deleted, as a recall of history or a completion does not. */
+function wasTyping({ perKey, editor: { widgets } }: Context): boolean {
+  return perKey.calls.some(({ widget }) =>
+    widgets.get(widget)?.kind === "typing" || /^(self-insert|backward-delete-char)$/.test(widget)
+  );
+}
+
+/** Completing a word, and the menu. */
+export const completion: OwnPlugin = {
+  name: "completion",
+  ownWidgets: { ...completionWidgets, ...menuWidgets },
+  regions: [ownRegion(MENU_ORDER, (context) => currentMenu(context)?.menu.lines())],
+  on: {
+    change(handle): void {
+      const context = contextOf(handle);
+      const { line, features, perLine } = context;
+      const offered = perLine.get(Offered);
+      const isEdited = offered.version !== line.version;
+      offered.version = line.version;
+      if (isEdited && features.completeWhileTyping && wasTyping(context)) offerCompletions(context);
+    },
+  },
+};

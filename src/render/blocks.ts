@@ -1,0 +1,80 @@
+/** Shares out the rows around the line, and lays popups over what is there. */
+import type { StyledLine } from "../text/style.ts";
+import { type Frame, paint, type Point } from "./canvas.ts";
+import { emptyRow, overlay, padTo, type Row } from "./row.ts";
+import { type Block, CURSOR, type Scene } from "./scene.ts";
+
+export interface Rows {
+  rows: Row[];
+  /** Set if they have the cursor. */
+  cursor?: Point;
+}
+
+/** At most `room` rows: the first, unless the cursor is further down. */
+function rowsOf({ lines }: Block, scene: Scene, room: number): Rows {
+  const rows: Row[] = [];
+  let cursor: Point | undefined;
+  for (const line of lines) {
+    if (rows.length >= room) break;
+    const at = line.findIndex(([, style]) => style === CURSOR);
+    if (at < 0) {
+      rows.push(...paint(line, scene, room + 1).rows);
+      continue;
+    }
+    const canvas = paint(line.slice(0, at), scene);
+    canvas.makeRoom();
+    rows.push(...canvas.rows.splice(0, canvas.rows.length - 1));
+    rows.splice(0, Math.max(0, rows.length + 1 - room));
+    cursor = { row: rows.length, column: canvas.last.width };
+    rows.push(...paint([[line[at][0], ""], ...line.slice(at + 1)], scene, 2, canvas).rows);
+  }
+  rows.splice(room);
+  if (rows.length > 0) rows[rows.length - 1].wraps = false;
+  return { rows, cursor };
+}
+
+export function stacked(parts: readonly Rows[]): Rows {
+  const whole: Rows = { rows: [] };
+  for (const { rows, cursor } of parts) {
+    if (cursor) whole.cursor = { row: whole.rows.length + cursor.row, column: cursor.column };
+    whole.rows.push(...rows);
+  }
+  return whole;
+}
+
+/** Essential blocks leave the line one row, and the others all of its `lineHeight`. */
+export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; below: Rows } {
+  const { above = [], below = [] } = scene;
+  const painted = new Map<Block, Rows>();
+  let used = 0;
+  for (const isEssential of [true, false]) {
+    for (const block of [...below, ...above]) {
+      if (block.isEssential !== isEssential) continue;
+      const room = Math.max(0, scene.rows - used - (isEssential ? 1 : lineHeight));
+      painted.set(block, rowsOf(block, scene, room));
+      used += painted.get(block)!.rows.length;
+    }
+  }
+  const together = (blocks: Block[]) => stacked(blocks.map((block) => painted.get(block)!));
+  return { above: together(above.toReversed()), below: together(below) };
+}
+
+/** Puts lines under `place`, or over it if only there is room, and further left if need be. */
+export function addPopup(
+  { rows }: Frame,
+  lines: readonly StyledLine[],
+  place: Point,
+  scene: Scene,
+): void {
+  const roomBelow = scene.rows - place.row - 1;
+  const isAbove = lines.length > roomBelow && place.row > roomBelow;
+  const pieces = lines.slice(0, isAbove ? place.row : roomBelow)
+    .map((line) => paint(line, scene, 1).last);
+  const width = Math.max(0, ...pieces.map((piece) => piece.width));
+  const column = Math.min(place.column, scene.columns - width);
+  const first = isAbove ? place.row - pieces.length : place.row + 1;
+  for (const [index, piece] of pieces.entries()) {
+    padTo(piece, width);
+    rows[first + index] = overlay(rows[first + index] ?? emptyRow(), column, piece);
+  }
+}

@@ -1,0 +1,64 @@
+/** Fits a scene to the screen. */
+import type { Range } from "../text/buffer.ts";
+import { addPopup, rowsAround, stacked } from "./blocks.ts";
+import type { Frame } from "./canvas.ts";
+import type { Layout } from "./layout.ts";
+import { emptyRow } from "./row.ts";
+import type { Scene } from "./scene.ts";
+import { TextRows } from "./text_rows.ts";
+
+/** A frame, and how the text lies in it. */
+export interface Page extends Frame {
+  layout: Layout;
+  /** How many rows of prompt and text have scrolled away. */
+  top: number;
+  /** The frame's row that the text starts on, or would if it had not scrolled. */
+  textRow: number;
+  shown: Range;
+}
+
+/** `scrolled` is the `top` of the page before, which is kept to as far as the cursor allows. */
+export function layOut(scene: Scene, scrolled: number): Page {
+  const { buffer, fillsScreen = false } = scene;
+  const text = new TextRows(scene);
+  const { layout, firstOfText, unseen } = text;
+  const { above, below } = rowsAround(scene, text.count(scene.rows));
+  const height = scene.rows - above.rows.length - below.rows.length;
+  const cursorRow = layout.rowOf(buffer.cursor);
+  const top = topFor(text, firstOfText + cursorRow, scrolled, height, fillsScreen);
+  const { rows, shown } = text.draw(top, height);
+  while (fillsScreen && rows.length < height) rows.push(emptyRow());
+
+  const textRow = above.rows.length + firstOfText - top;
+  const whole = stacked([above, { rows }, below]);
+  const inText = { row: textRow + cursorRow, column: layout.columnOf(buffer.cursor, cursorRow) };
+  const page = {
+    rows: whole.rows,
+    cursor: whole.cursor ?? inText,
+    unseen,
+    layout,
+    top,
+    textRow,
+    shown,
+  };
+  for (const { lines, anchor } of scene.popups ?? []) {
+    const column = layout.columnOf(anchor, layout.rowOf(anchor));
+    addPopup(page, lines, { row: inText.row, column }, scene);
+  }
+  return page;
+}
+
+/** Brings a row into view, and leaves no rows unused that could show text. */
+function topFor(
+  text: TextRows,
+  row: number,
+  scrolled: number,
+  height: number,
+  fillsScreen: boolean,
+): number {
+  // On a full screen, a jump lands in the middle, so that there is text on both sides.
+  const isJump = row < scrolled - 1 || row > scrolled + height;
+  const wanted = fillsScreen && isJump ? Math.max(0, row - (height >> 1)) : scrolled;
+  const top = Math.min(Math.max(wanted, row - height + 1), row);
+  return Math.max(0, Math.min(top, text.count(top + height) - height));
+}

@@ -1,0 +1,135 @@
+/** The rows of a scene's prompt and text. */
+import type { Range, TextBuffer } from "../text/buffer.ts";
+import { Canvas, paint } from "./canvas.ts";
+import { Layout, type Margins } from "./layout.ts";
+import { append, cutTo, emptyRow, padTo, type Row } from "./row.ts";
+import type { Scene } from "./scene.ts";
+import { inOrder } from "./span_order.ts";
+
+/** Where a long text's rows start takes too long to find again for each key. */
+const LAYOUTS = new WeakMap<TextBuffer, Layout>();
+
+function layoutOf(buffer: TextBuffer, margins: Margins): Layout {
+  const layout = LAYOUTS.get(buffer) ?? new Layout(buffer);
+  LAYOUTS.set(buffer, layout);
+  layout.update(margins);
+  return layout;
+}
+
+/** Rows are counted from the prompt's first. */
+export class TextRows {
+  readonly layout: Layout;
+  /** What the prompt has to tell the terminal, if it has no character to send that with. */
+  readonly unseen: string;
+  /** The prompt's rows above the text, its last, and what starts each later line. */
+  readonly #above: Row[];
+  readonly #head: Row;
+  readonly #continuation: Row;
+  readonly #marginWidth: number;
+  readonly #margins: Margins;
+
+  constructor(private readonly scene: Scene) {
+    const { columns, widths, chips, margin } = scene;
+    const prompt = paint(scene.prompt, scene);
+    prompt.makeRoom();
+    this.unseen = prompt.unseen;
+    this.#head = prompt.rows.pop()!;
+    this.#above = prompt.rows;
+    this.#continuation = paint(scene.continuation, scene, 1).last;
+    const marginWidth = this.#marginWidth = margin ? paint(margin(0), scene, 1).last.width : 0;
+    this.#margins = {
+      columns,
+      widths,
+      chips,
+      // In a very narrow window, wrapped text needs the room more.
+      inset: marginWidth <= columns / 2 ? marginWidth : 0,
+      first: Math.min(columns - 1, marginWidth + this.#head.width),
+      later: Math.min(columns - 1, marginWidth + this.#continuation.width),
+    };
+    this.layout = layoutOf(scene.buffer, this.#margins);
+  }
+
+  /** The row that the text starts on. */
+  get firstOfText(): number {
+    return this.#above.length;
+  }
+
+  /** How many rows there are, counting no further than `limit`. */
+  count(limit: number): number {
+    return Math.min(
+      limit,
+      this.firstOfText + this.layout.count(Math.max(1, limit - this.firstOfText)),
+    );
+  }
+
+  /** At most `height` rows from `top`, with what follows the text, and the text that they show. */
+  draw(top: number, height: number): { rows: Row[]; shown: Range } {
+    const { scene, scene: { buffer, after = [], right = [] }, firstOfText } = this;
+    const canvas = new Canvas(this.#margins, this.#above.slice(top));
+    const { rows } = canvas;
+    const first = Math.max(0, top - firstOfText);
+    const limit = top + height - firstOfText;
+    const starts = this.layout.startsTo(limit);
+    const hasMore = starts.length > limit;
+    const shown = { start: starts[first], end: hasMore ? starts[limit] : buffer.length };
+    this.#drawText(canvas, shown, first, hasMore ? limit : starts.length);
+    if (!hasMore) paint(after, scene, height, canvas);
+    if (first === 0) {
+      addAtRight(rows[firstOfText - top], paint(right, scene, 1).last, scene.columns);
+    }
+    return { rows, shown };
+  }
+
+  /** Draws the text's rows from `first` to `end`, a piece for each style. */
+  #drawText(canvas: Canvas, shown: Range, first: number, end: number): void {
+    const { layout, scene: { buffer } } = this;
+    const starts = layout.startsTo(end);
+    const spans = inOrder(this.scene.spansIn(shown), shown);
+    for (let row = first, spanIndex = 0; row < end; row++) {
+      this.#beginRow(canvas, row, row === first);
+      const rowEnd = row + 1 === starts.length
+        ? buffer.length
+        : starts[row + 1] - (layout.beginsLine(row + 1) ? 1 : 0);
+      for (let at = starts[row], to; at < rowEnd; at = to) {
+        while (spanIndex < spans.length && spans[spanIndex].end <= at) spanIndex++;
+        const span = spans.at(spanIndex);
+        const style = span && span.start <= at ? span.style : "";
+        const edge = !span ? rowEnd : span.start <= at ? span.end : span.start;
+        to = edge < rowEnd ? buffer.snap(edge) : rowEnd;
+        canvas.write(buffer.slice(at, to), style);
+      }
+    }
+  }
+
+  #beginRow(canvas: Canvas, row: number, isTop: boolean): void {
+    const { first, later, inset = 0 } = this.#margins;
+    if (row === 0) canvas.rows.push(this.#lineStart(row, this.#head, first));
+    else if (this.layout.beginsLine(row)) {
+      canvas.rows.push(this.#lineStart(row, this.#continuation, later));
+    } else {
+      if (isTop) canvas.rows.push(emptyRow());
+      else canvas.wrap();
+      padTo(canvas.last, inset);
+    }
+  }
+
+  /** The margin and then `lead`, in `width` columns. */
+  #lineStart(row: number, lead: Row, width: number): Row {
+    const { scene, layout } = this;
+    const margin = scene.margin?.(scene.buffer.lineNumber(layout.start(row))) ?? [];
+    const start = cutTo(paint(margin, scene, 1).last, this.#marginWidth);
+    padTo(start, this.#marginWidth);
+    append(start, lead);
+    const fitted = cutTo(start, width);
+    padTo(fitted, width);
+    return fitted;
+  }
+}
+
+/** It is left out while the text would touch it, and keeps off the last column. */
+function addAtRight(row: Row, addition: Row, columns: number): void {
+  const column = columns - 1 - addition.width;
+  if (addition.width === 0 || column < row.width + 2) return;
+  padTo(row, column);
+  append(row, addition);
+}
