@@ -42,7 +42,7 @@ const layerOf = (path) =>
 Deno.test("architecture: imports run one way, and only the command line has dependencies", () => {
   const allowed = ({ file, target }) =>
     layerOf(target) === "outside"
-      ? layerOf(file) === (target.startsWith("node:") ? "platform" : "cli")
+      ? layerOf(file) === "cli" || layerOf(file) === "platform" && target.startsWith("node:")
       : LAYERS.indexOf(layerOf(target)) <= LAYERS.indexOf(layerOf(file));
   assertEquals(IMPORTS.filter((edge) => !allowed(edge)), []);
   assertEquals(

@@ -5,7 +5,7 @@
  */
 import { readdirSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { LINEAR_ENGINE } from "../src/cli/edit/pattern/linear.ts";
+import { LATE_PACKAGES } from "../src/cli/late_packages.ts";
 import { importFlag, ROOT } from "./import_map.ts";
 import { runDeno } from "./run_deno.ts";
 
@@ -77,20 +77,24 @@ export async function bundle(
   }
 }
 
-/** Bundles the command line, with a copy of the pattern engine that an import map leads to. */
+/** Bundles the command line, with copies of its late packages that an import map leads to. */
 export async function bundleCommand(
   folder: string,
   flag: string,
-): Promise<{ main: string; importMap: string; engine: string }> {
+): Promise<{ main: string; importMap: string; copies: string[] }> {
   await bundle([COMMAND], COMMAND_CORE, folder, [flag, "--minify"]);
-  // As an npm package it would make a binary set up npm's resolution at every start.
-  const [source, engine, importMap] = ["engine.ts", "engine.js", "import_map.json"]
-    .map((name) => join(folder, name));
-  await Deno.writeTextFile(source, `export { RE2JS } from "${LINEAR_ENGINE}";\n`);
-  await denoBundle(["--no-config", "--minify", "--output", engine, source]);
-  const imports = { [LINEAR_ENGINE]: "./engine.js" };
+  // As npm packages they would make a binary set up npm's resolution at every start.
+  const imports: Record<string, string> = {};
+  for (const [specifier, name] of Object.entries(LATE_PACKAGES)) {
+    const source = join(folder, `${name}.ts`);
+    imports[specifier] = `./${name}.js`;
+    await Deno.writeTextFile(source, `export { ${name} } from "${specifier}";\n`);
+    await denoBundle(["--no-config", "--minify", "--output", join(folder, `${name}.js`), source]);
+  }
+  const importMap = join(folder, "import_map.json");
   await Deno.writeTextFile(importMap, JSON.stringify({ imports }));
-  return { main: join(folder, bundledName(COMMAND)), importMap, engine };
+  const copies = Object.values(imports).map((copy) => join(folder, copy));
+  return { main: join(folder, bundledName(COMMAND)), importMap, copies };
 }
 
 /** Bundling needs esbuild from npm, so a local build does not insist on it. Both get the import flag. */

@@ -27,8 +27,13 @@ async function deno(args: string[]): Promise<number> {
 
 /** Gives the arguments that name the bundled program. */
 async function bundleProgram(flag: string): Promise<string[]> {
-  const { main, importMap, engine } = await bundleCommand(`${ROOT}/.cache/binary`, flag);
-  return ["--no-config", `--import-map=${importMap}`, `--include=${engine}`, main];
+  const { main, importMap, copies } = await bundleCommand(`${ROOT}/.cache/binary`, flag);
+  return [
+    "--no-config",
+    `--import-map=${importMap}`,
+    ...copies.map((copy) => `--include=${copy}`),
+    main,
+  ];
 }
 
 async function compile(extra: string[], output: string): Promise<void> {

@@ -4,24 +4,27 @@ import { effectiveEntries, mainKeymaps } from "../dialects/shared/printing/listi
 import { describeBinding } from "../dialects/shared/printing/printer.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { configured } from "./configured.ts";
-import { editorOptions } from "./editor_options.ts";
+import { editorOptions, userPlugins } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 export async function run(args: Arguments): Promise<number> {
-  const { parts, parts: { keymaps } } = await configured(editorOptions(args));
+  const { parts, parts: { keymaps } } = await configured({
+    ...editorOptions(args),
+    plugins: await userPlugins(args),
+  });
   const { as: dialect, all } = args.options;
   if (dialect) print(await convert(parts, dialect as Dialect, all !== undefined));
   else {
     print(
       columns(
         effectiveEntries(keymaps, mainKeymaps(keymaps)).map((
-          { keymap, binding, binding: { keys, origin } },
+          { keymap, binding, binding: { keys, origin, plugin } },
         ) => [
           keymap,
           describeKeys(keys),
           describeBinding(binding),
-          origin ? `${origin.file}:${origin.line}` : "",
+          origin ? `${origin.file}:${origin.line}` : plugin ? `plugin ${plugin}` : "",
         ]),
       ),
     );

@@ -12,8 +12,10 @@ import { reasonOf } from "../host/errors.ts";
 import { isPlainFile } from "../host/paths.ts";
 import { ENTER } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
+import { unknownName } from "../keys/spelling.ts";
+import { showControls } from "../text/width.ts";
 import { configured } from "./configured.ts";
-import { editorOptions } from "./editor_options.ts";
+import { editorOptions, userPlugins } from "./editor_options.ts";
 import { print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -75,8 +77,24 @@ function aboutPreset({ keymaps }: EditorParts): string {
   return name ? `The preset is ${name}.` : `Lines start in the mode ${keymaps.startMode}.`;
 }
 
-async function checkOwnFiles(args: Arguments): Promise<number> {
-  const options = editorOptions(args);
+/** A key may name a widget that only `edit` or `wrap` has, so that is no fault. */
+function aboutPlugins({ plugins, widgets }: EditorParts): string[] {
+  return plugins.flatMap(({ name, layers }) => {
+    const calls = [...layers.values()].flatMap((layer) => [...layer.bindings()]).flatMap((
+      { calls },
+    ) => calls);
+    const unknown = new Set(calls.map(({ widget }) => widget).filter((each) => !widgets.has(each)));
+    return [
+      `plugin ${name}: loaded`,
+      ...Array.from(
+        unknown,
+        (each) => `plugin ${name}: warning: ${unknownName("widget", each, widgets.keys()).message}`,
+      ),
+    ];
+  });
+}
+
+async function checkOwnFiles(options: EditorOptions): Promise<number> {
   const { parts, configuration: { loaded } } = await configured({
     ...options,
     onWarning: () => {},
@@ -84,6 +102,7 @@ async function checkOwnFiles(args: Arguments): Promise<number> {
   const faults = unusable(parts, "config");
   print([
     aboutShell(parts, options),
+    ...aboutPlugins(parts),
     ...loaded.flatMap((step) => [...describe(step), ...findings(step.loader, parts)]),
     ...faults,
     ...deadEnter(parts, "config"),
@@ -93,10 +112,15 @@ async function checkOwnFiles(args: Arguments): Promise<number> {
 }
 
 export async function run(args: Arguments): Promise<number> {
-  if (args.operands.length === 0) return await checkOwnFiles(args);
   let status = 0;
+  const plugins = await userPlugins(args, undefined, (problem) => {
+    print([showControls(problem)]);
+    status = 1;
+  });
+  const options = { ...editorOptions(args), plugins };
+  if (args.operands.length === 0) return Math.max(status, await checkOwnFiles(options));
   for (const file of args.operands) {
-    const editor = await configured({ ...editorOptions(args), config: false });
+    const editor = await configured({ ...options, config: false });
     const loader = await editor.load({ file, dialect: args.options.dialect as Dialect | undefined })
       .catch((error) => {
         throw new UsageError(reasonOf(error));

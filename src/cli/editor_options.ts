@@ -1,13 +1,16 @@
 /** The common options, as an editor's. */
+import type { Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { checkFormat, ForeignFormat } from "../history/format.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import { reasonOf } from "../host/errors.ts";
-import { homeFolder } from "../host/paths.ts";
-import { readRange } from "../platform/deno/files.ts";
+import { configFolder, homeFolder } from "../host/paths.ts";
+import { readRange, statIfExists } from "../platform/deno/files.ts";
 import { denoHost } from "../platform/deno/host.ts";
-import { type Arguments, UsageError } from "./usage.ts";
+import { showControls } from "../text/width.ts";
+import { printError } from "./output.ts";
+import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
 export function editorOptions({ options }: Arguments): EditorOptions {
   const { config: file, preset, dialect } = options;
@@ -24,6 +27,33 @@ export function editorOptions({ options }: Arguments): EditorOptions {
       ? file
       : { file, dialect: dialect as Dialect | undefined },
   };
+}
+
+function folderPlugins(): string[] {
+  const config = configFolder(denoHost);
+  const folder = `${config}/keyline/plugins`;
+  if (!config || !statIfExists(folder)?.isDirectory) return [];
+  return Array.from(Deno.readDirSync(folder), ({ name }) => name)
+    .filter((name) => /^[^.].*(?<!\.d)\.[jt]s$/.test(name)).sort()
+    .map((name) => `${folder}/${name}`);
+}
+
+/** Those of the config folder and of `--plugin` that are for a command, or for any. */
+export async function userPlugins(
+  { options }: Pick<Arguments, "options">,
+  command?: string,
+  report: (problem: string) => void = (problem) =>
+    printError(`keyline: ${showControls(problem)}\n`),
+): Promise<Plugin[]> {
+  const files = options.plugin?.split(VALUE_SEPARATOR) ?? [];
+  try {
+    if (!("no-config" in options)) files.unshift(...folderPlugins());
+  } catch (error) {
+    report(`the folder of plugins cannot be read: ${reasonOf(error)}`);
+  }
+  if (files.length === 0) return [];
+  const plugins = await (await import("./plugins/load.ts")).loadPlugins(files, report);
+  return plugins.filter(({ commands }) => !command || !commands || commands.includes(command));
 }
 
 /** A file in keyline's folder for lasting state, if the user has a home. */

@@ -13,7 +13,7 @@ import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { configured } from "./configured.ts";
-import { editorOptions } from "./editor_options.ts";
+import { editorOptions, userPlugins } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -33,7 +33,8 @@ async function parseAnyKeys(text: string): Promise<Stroke[]> {
 }
 
 function describeSource(binding: Binding, keymap: Keymap): string {
-  const { origin, keys } = binding;
+  const { origin, keys, plugin } = binding;
+  if (plugin) return `the plugin ${plugin}`;
   if (origin) return `${origin.file}:${origin.line}`;
   // Of what config puts in the user's layer, only an unbinding has no origin.
   return keymap.user.find(keys)?.binding === binding
@@ -85,7 +86,10 @@ function trace(keys: Stroke[], keymap: Keymap, parts: EditorParts): string[][] {
 
 export async function run(args: Arguments): Promise<number> {
   const given = await parseAnyKeys(args.operands[0]);
-  const { parts, parts: { keymaps } } = await configured(editorOptions(args));
+  const { parts, parts: { keymaps } } = await configured({
+    ...editorOptions(args),
+    plugins: await userPlugins(args),
+  });
   const bytes = encodeStrokes(given);
   // A sequence that no binding spells out acts as the key that it names.
   const isSpelledOut = mainKeymaps(keymaps).some((name) => keymaps.get(name).user.find(given));

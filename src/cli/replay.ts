@@ -8,7 +8,7 @@ import {
   DOUBTFUL_ENCODING,
   encodeText,
 } from "../text/encoding.ts";
-import { editorOptions } from "./editor_options.ts";
+import { editorOptions, userPlugins } from "./editor_options.ts";
 import { print } from "./output.ts";
 import { replay, type ReplayCase } from "./replay_case.ts";
 import { type Arguments, UsageError } from "./usage.ts";
@@ -63,7 +63,9 @@ function checked(fields: Record<string, unknown>, dialect: string | undefined): 
 }
 
 export async function run(args: Arguments): Promise<number> {
-  const defaults = editorOptions(args);
+  // Its cases start from the defaults, whatever is in the config folder.
+  const plugins = await userPlugins({ options: { ...args.options, "no-config": "" } }, "replay");
+  const defaults = { ...editorOptions(args), plugins };
   let number = 0;
   for await (const line of linesOf(args.operands[0])) {
     number++;

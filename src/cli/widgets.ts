@@ -1,15 +1,15 @@
 import { dialectNamed } from "../dialects/registry.ts";
 import { NameTable } from "../dialects/shared/names/name_table.ts";
-import { BUILT_IN_WIDGETS } from "../editor/built_in.ts";
 import { formatCall } from "../keymap/binding.ts";
+import { configured } from "./configured.ts";
+import { userPlugins } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
-export function run({ options: { dialect } }: Arguments): Promise<number> {
-  const widgets = BUILT_IN_WIDGETS;
-  const table = dialect
-    ? dialectNamed(dialect).names
-    : new NameTable([...widgets.keys()].join(" "));
+export async function run(args: Arguments): Promise<number> {
+  const { dialect } = args.options;
+  const { widgets } = (await configured({ config: false, plugins: await userPlugins(args) })).parts;
+  const table = dialect ? dialectNamed(dialect).names : new NameTable(widgets.keys().join(" "));
   const rows = [...table.keys()].sort().map((name) => {
     const { widget, args, manner } = table.call(name);
     const { description } = widgets.get(widget === "by-key" ? args[0] ?? widget : widget)!;
@@ -19,5 +19,5 @@ export function run({ options: { dialect } }: Arguments): Promise<number> {
     ];
   });
   print(columns(rows));
-  return Promise.resolve(0);
+  return 0;
 }

@@ -9,7 +9,7 @@ import { platform } from "../../platform/current.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 import { showControls } from "../../text/width.ts";
-import { editorOptions } from "../editor_options.ts";
+import { editorOptions, userPlugins } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
@@ -48,8 +48,8 @@ export async function editDocument(
   options: EditorOptions,
   terminal: Terminal,
   signal?: AbortSignal,
+  warnings: string[] = [],
 ): Promise<boolean> {
-  const warnings: string[] = [];
   const saving = new Saving(document, terminal.clock);
   let context: Context | undefined;
   const file: OwnPlugin = {
@@ -125,6 +125,8 @@ export async function run(args: Arguments): Promise<number> {
     throw new Error(`cannot edit ${path}: ${reasonOf(error)}`);
   }
   const terminal = usableTerminal();
+  const problems: string[] = [];
+  options.plugins = await userPlugins(args, "edit", (problem) => problems.push(problem));
   outliveFileSizeLimit();
   const stop = new AbortController();
   const signals = new FatalSignals((signal) => stop.abort(128 + signal));
@@ -135,6 +137,7 @@ export async function run(args: Arguments): Promise<number> {
         options,
         terminal,
         stop.signal,
+        problems,
       )
       ? 0
       : 128 + FATAL_SIGNALS.SIGHUP;

@@ -139,11 +139,12 @@ export class LiveSession {
     if (mark) await this.#history.importOnce(mark, (message) => access.warn(message));
   }
 
-  /** Only what the prompt shows is seen to before it is drawn. */
+  /** Only what the prompt and plugins may show is seen to before it is drawn. */
   async #arrive(): Promise<void> {
     const { report } = this.shell.prompt;
     if (this.#isToSuspend) await this.shell.stage.terminal.suspend();
     this.#isToSuspend = false;
+    followFolder(this.#folder = report.folder ?? this.#folder);
     const hasNewKeys = report.keys !== this.#keys;
     this.#keys = report.keys;
     this.#device.characters = unusualKeys(this.shell.stage.process.termios);

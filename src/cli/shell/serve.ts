@@ -1,4 +1,5 @@
 /** Serves the user's shell on a terminal, until it ends or keyline is told to. */
+import { watchConsole } from "../../platform/console.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { showControls } from "../../text/width.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
@@ -28,6 +29,8 @@ export async function serveLiveShell(
   terminal.events.addEventListener("hang-up", () => hangUp(FATAL_SIGNALS.SIGHUP));
   outliveFileSizeLimit();
   const environment = Deno.env.toObject();
+  // A plugin may use the console at any time.
+  watchConsole((write) => terminal.withLineEnds(write), { stdout: true, stderr: true });
   terminal.take();
   try {
     let draft: SplitLine | undefined;

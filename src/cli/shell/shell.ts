@@ -2,7 +2,7 @@
 import type { EditorOptions } from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { showControls } from "../../text/width.ts";
-import { editorOptions, historyIn, stateFile } from "../editor_options.ts";
+import { editorOptions, historyIn, stateFile, userPlugins } from "../editor_options.ts";
 import { printError } from "../output.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { chooseShell, posixShell, runAlone, type ShellProgram } from "./launch.ts";
@@ -30,6 +30,7 @@ export async function run(args: Arguments): Promise<number> {
       ...await historyIn(options.history ?? (hasKeyboard ? stateFile("history") : undefined)),
       filter: () => false,
     },
+    plugins: hasKeyboard ? await userPlugins(args, "shell") : [],
     suggest: true,
     leaveTypeAhead: true,
     handleSignals: false,

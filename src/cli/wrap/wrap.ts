@@ -10,7 +10,7 @@ import { Libc } from "../../platform/deno/libc.ts";
 import { Pty } from "../../platform/deno/pty.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
-import { editorOptions } from "../editor_options.ts";
+import { editorOptions, userPlugins } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { posixPattern } from "../posix_patterns.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
@@ -115,10 +115,10 @@ async function wrap(args: Arguments): Promise<number> {
     folder: "complete-filenames" in options ? () => folderOfProcess(pty.pid) : undefined,
   });
   let forgets = false;
-  const common = editorOptions(args);
+  const plugins = terminal.device.kind === "terminal" ? await userPlugins(args, "wrap") : [];
   const editor = new LineEditor({
-    ...common,
-    plugins: [rlwrapPlugin(newline, () => forgets = true), ...common.plugins ?? []],
+    ...editorOptions(args),
+    plugins: [rlwrapPlugin(newline, () => forgets = true), ...plugins],
     application: name,
     history: history.options,
     complete: words.complete,

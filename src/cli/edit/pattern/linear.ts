@@ -1,10 +1,8 @@
 /** Matching in a time that grows only with the text, by RE2's rules. */
 // deno-lint-ignore no-import-prefix
 import type { RE2JS } from "npm:re2js@2.10.0";
+import { LINEAR_ENGINE } from "../../late_packages.ts";
 import type { FindNext, Scan } from "./scan.ts";
-
-/** Imported by this name and not as a literal, or Deno would fetch it at the start of every command. */
-export const LINEAR_ENGINE = "npm:re2js@2.10.0";
 
 export type Engine = typeof RE2JS;
 export type LinearPattern = (scan: Scan) => FindNext;

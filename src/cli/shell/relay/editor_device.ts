@@ -1,4 +1,5 @@
 /** The user's terminal as the editor sees it: with the keys that the shell has not been given. */
+import { watchConsole } from "../../../platform/console.ts";
 import { readEnv } from "../../../platform/deno/permissions.ts";
 import {
   type Device,
@@ -85,6 +86,13 @@ export class EditorDevice implements Device {
     const resize = () => listener.resize();
     this.terminal.events.addEventListener("resize", resize);
     return () => this.terminal.events.removeEventListener("resize", resize);
+  }
+
+  watchConsole(around: (write: () => void) => void): () => void {
+    return watchConsole(around, {
+      stdout: Deno.stdout.isTerminal(),
+      stderr: Deno.stderr.isTerminal(),
+    });
   }
 
   suspender(): () => Promise<void> {

@@ -124,6 +124,19 @@ export class UserTerminal {
     this.write(text.replaceAll("\n", "\r\n"));
   }
 
+  /** Runs code that writes by itself, and expects a newline to return the carriage. */
+  withLineEnds(write: () => void): void {
+    if (!this.#isTaken) return write();
+    const raw = this.libc.termiosOf(STDIN);
+    this.write("");
+    this.libc.setTermios(STDIN, this.usual.silent(), "now");
+    try {
+      write();
+    } finally {
+      this.libc.setTermios(STDIN, raw, "now");
+    }
+  }
+
   /** Goes to a fresh row, unless the cursor is at the start of one. */
   startRow(): void {
     this.postpone(new FrameDiffer(this.size.columns).startRow());

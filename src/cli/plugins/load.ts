@@ -1,0 +1,56 @@
+/** Loads a user's plugins. One that fails costs a message, and the others are used. */
+import { resolve } from "node:path";
+import type { Plugin } from "../../../mod.ts";
+import { checkPlugin } from "../../editor/plugin_check.ts";
+import { reasonOf } from "../../host/errors.ts";
+import { showControls } from "../../text/width.ts";
+import { limited } from "./limits.ts";
+import { Modules } from "./modules.ts";
+
+/** A plugin's file, and the modules that it has run. */
+interface Source {
+  path: string;
+  modules: Modules;
+}
+
+async function load({ path, modules }: Source): Promise<Plugin> {
+  const { default: plugin } = await modules.load(path);
+  if (plugin === undefined) throw new Error("it has no default export");
+  checkPlugin(plugin as Plugin);
+  return limited(plugin as Plugin);
+}
+
+/** A timer or a promise that a plugin has left behind would end the process if it failed. */
+function outliveStrayErrors(sources: Source[]): void {
+  const told = new Set<string>();
+  const onError = (event: Event) => {
+    const error = event instanceof ErrorEvent
+      ? event.error
+      : (event as PromiseRejectionEvent).reason;
+    const suspects = sources.filter(({ modules }) =>
+      modules.paths.some((path) => error?.stack?.includes(path))
+    );
+    const names = (suspects.length > 0 ? suspects : sources).map(({ path }) => path).join(" or ");
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    if (!told.has(names)) {
+      console.error(showControls(`keyline: plugin ${names}: ${reasonOf(error)}`));
+    }
+    told.add(names);
+  };
+  for (const type of ["error", "unhandledrejection"]) addEventListener(type, onError);
+}
+
+export async function loadPlugins(
+  files: string[],
+  report: (problem: string) => void,
+): Promise<Plugin[]> {
+  const paths = new Set(files.map((file) => resolve(file)));
+  const sources = Array.from(paths, (path) => ({ path, modules: new Modules() }));
+  outliveStrayErrors(sources);
+  return (await Promise.allSettled(sources.map(load))).flatMap((outcome, index) => {
+    if (outcome.status === "fulfilled") return [outcome.value];
+    report(`the plugin ${sources[index].path} is not loaded: ${reasonOf(outcome.reason)}`);
+    return [];
+  });
+}
