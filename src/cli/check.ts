@@ -79,7 +79,7 @@ function aboutPreset({ keymaps }: EditorParts): string {
 
 /** A key may name a widget that only `edit` or `wrap` has, so that is no fault. */
 function aboutPlugins({ plugins, widgets }: EditorParts): string[] {
-  return plugins.flatMap(({ name, layers }) => {
+  return plugins.all.flatMap(({ name, layers }) => {
     const calls = [...layers.values()].flatMap((layer) => [...layer.bindings()]).flatMap((
       { calls },
     ) => calls);

@@ -1,6 +1,6 @@
 /** Runs a binding: its widgets in order, as one step of undo. */
 import { reasonOf } from "../host/errors.ts";
-import type { Call } from "../keymap/binding.ts";
+import type { Binding, Call } from "../keymap/binding.ts";
 import type { Input } from "../keymap/input.ts";
 import { Matcher, slotBinding } from "../keymap/matcher.ts";
 import { AFTER_WIDGET, ATTACH, BEFORE_WIDGET, INTERRUPT } from "../keys/key.ts";
@@ -28,32 +28,41 @@ export function runBinding(
   const key = beginKey(context, inputs, binding.calls);
   key.source = source;
   key.start = context.line.startJournal();
-  const [before, after] = [BEFORE_WIDGET, AFTER_WIDGET]
-    .map((slot) => slotBinding(layers, slot)?.calls ?? []);
-  const run = (call: Call) => {
-    if (binding.calls.includes(call)) beginWidget(context, call);
-    return runCall(context, call);
-  };
-  const finish = () => {
-    if (key.isOver) return;
-    if (binding.setsMode !== undefined) setMode(context, binding.setsMode);
-    const { ringsOnFailure } = binding.origin?.rules ?? context.editor.keymaps.family.rules;
-    if (!key.succeeded && ringsOnFailure) context.screen.bell();
-    endKey(context, key.succeeded, key.isPrefix && key.succeeded);
-  };
-  const fail = (error: unknown) => key.isOver || takeBack(context, error);
+  const before = slotBinding(layers, BEFORE_WIDGET);
+  const after = slotBinding(layers, AFTER_WIDGET);
+  const calls = before || after
+    ? [...before?.calls ?? [], ...binding.calls, ...after?.calls ?? []]
+    : binding.calls;
   try {
-    const result = runInTurn(context, [...before, ...binding.calls, ...after], run);
-    if (result instanceof Promise) return result.catch(fail).then(finish);
+    const result = runInTurn(context, calls, beginWidget);
+    if (result instanceof Promise) return finishLater(context, binding, key, result);
   } catch (error) {
-    fail(error);
+    takeBack(context, error);
   }
-  finish();
+  finish(context, binding);
+}
+
+async function finishLater(
+  context: Context,
+  binding: Binding,
+  key: KeyState,
+  result: Promise<unknown>,
+): Promise<void> {
+  await result.catch((error) => key.isOver || takeBack(context, error));
+  if (!key.isOver) finish(context, binding);
+}
+
+function finish(context: Context, { setsMode, origin }: Binding): void {
+  const { succeeded, isPrefix } = context.perKey;
+  if (setsMode !== undefined) setMode(context, setsMode);
+  const { ringsOnFailure } = origin?.rules ?? context.editor.keymaps.family.rules;
+  if (!succeeded && ringsOnFailure) context.screen.bell();
+  endKey(context, succeeded, isPrefix && succeeded);
 }
 
 /** Runs the binding that the running key would have had, but for that of `source`. */
 export function runBeneath(context: Context, source: BindingSource | undefined): Result {
-  const { perKey: key, keyboard, settings, editor: { widgets } } = context;
+  const { perKey: key, keyboard, settings } = context;
   const { binding: own, layers = [] } = source ?? {};
   const declinedBy = layers.find((layer) => layer.find(own!.keys)?.binding === own);
   if (!declinedBy) return false;
@@ -71,12 +80,7 @@ export function runBeneath(context: Context, source: BindingSource | undefined):
   if (!binding) return false;
   key.source = { binding, layers };
   key.calls = binding.calls;
-  const run = (call: Call) => {
-    key.isPrefix = widgets.named(call.widget).kind === "prefix";
-    if (key.isPrefix) key.forNext = key.fromPrevious;
-    return runCall(context, call);
-  };
-  return whenReady(runInTurn(context, binding.calls, run), (result) => {
+  return whenReady(runInTurn(context, binding.calls, takeOver), (result) => {
     if (binding.setsMode !== undefined && !key.isOver) setMode(context, binding.setsMode);
     return result;
   });
@@ -123,26 +127,41 @@ function beginKey(context: Context, inputs: Input[], calls: readonly Call[]): Ke
 }
 
 /** Waits only for the widgets that are async. Gives whether the last succeeded. */
-function runInTurn(context: Context, calls: readonly Call[], run: (call: Call) => Result): Result {
+function runInTurn(
+  context: Context,
+  calls: readonly Call[],
+  prepare: (context: Context, call: Call) => void,
+): Result {
   const { perKey: key } = context;
-  const from = (index: number): Result => {
-    if (index === calls.length || key.skipsRest || key.isOver || context.ending) {
-      return key.succeeded;
+  for (let index = 0; index < calls.length; index++) {
+    if (key.skipsRest || key.isOver || context.ending) break;
+    prepare(context, calls[index]);
+    const result = runCall(context, calls[index]);
+    if (result instanceof Promise) {
+      return result.then((late) => {
+        key.succeeded = late !== false;
+        return !key.isOver && runInTurn(context, calls.slice(index + 1), prepare);
+      });
     }
-    return whenReady(run(calls[index]), (result) => {
-      key.succeeded = result !== false;
-      return from(index + 1);
-    });
-  };
-  return from(0);
+    key.succeeded = result !== false;
+  }
+  return key.succeeded;
 }
 
-function beginWidget({ perKey, argument, modes, editor }: Context, { widget }: Call): void {
-  perKey.isPrefix = editor.widgets.named(widget).kind === "prefix";
+/** The bindings of the slots before and after a widget leave alone what one widget hands to the next. */
+function beginWidget({ perKey, argument, modes, editor }: Context, call: Call): void {
+  if (!perKey.ownCalls.includes(call)) return;
+  perKey.isPrefix = editor.widgets.named(call.widget).kind === "prefix";
   if (perKey.isPrefix) return;
   perKey.fromPrevious = perKey.forNext;
   perKey.forNext = undefined;
   if (argument !== undefined) modes.pop("argument");
+}
+
+/** For a widget that runs in place of one that has begun. */
+function takeOver({ perKey, editor }: Context, call: Call): void {
+  perKey.isPrefix = editor.widgets.named(call.widget).kind === "prefix";
+  if (perKey.isPrefix) perKey.forNext = perKey.fromPrevious;
 }
 
 /** A widget that throws leaves the line as it found it. */
@@ -158,7 +177,7 @@ function endKey(context: Context, succeeded: boolean, isPrefix = false): void {
   if (!isPrefix) {
     context.modes.pop("argument");
     context.modes.afterBinding(succeeded);
-    for (const { on } of context.editor.plugins) on?.key?.(lineFromOutside(context), succeeded);
+    for (const hook of context.editor.plugins.hooks.key) hook(lineFromOutside(context), succeeded);
     context.argument = undefined;
   }
   context.line.undoLog.commit();

@@ -14,7 +14,9 @@ import { type Checkpoint, TextBuffer } from "../text/buffer.ts";
 import type { WordRule } from "../text/words.ts";
 import { Decorations } from "./decorations.ts";
 import type { Features } from "./features.ts";
-import type { ActivePlugin } from "./own_plugin.ts";
+import type { LiveLine } from "./line.ts";
+import type { View } from "./plugin.ts";
+import type { PluginSet } from "./plugin_set.ts";
 import type { ScreenControl } from "./screen_control.ts";
 import { Slots } from "./slots.ts";
 import type { Result, Widget } from "./widget.ts";
@@ -26,8 +28,7 @@ export type Ending = "accepted" | "end-of-input" | "interrupted" | "quit";
 /** The parts of an editor that last from line to line. */
 export interface EditorParts {
   widgets: WidgetTable;
-  /** keyline's own first. */
-  plugins: readonly ActivePlugin[];
+  plugins: PluginSet;
   /** Reads a call as keyline spells it, such as `kill-word big fish`. */
   parseCall(text: string): Call;
   /** The behaviour of the dialect that a word names. */
@@ -87,10 +88,12 @@ export class KeyState {
   /** The last key of the binding. */
   readonly input: Input;
   source: BindingSource | undefined;
+  /** The calls of the key's first binding. `calls` are those of the last that `next` has come to. */
+  readonly ownCalls: readonly Call[];
   /** How the line stood before the binding. */
   start: Checkpoint | undefined;
   /** The widgets from outside that have been called, and have yet to return. */
-  readonly atWork: Set<Widget> = new Set();
+  atWork: Set<Widget> | undefined;
   /** Takes back the binding's moves through history, and says whether the line showed another entry. */
   takeBackMoves: (() => boolean) | undefined;
   /** Called if the user gives up on the binding. It may give the message for that. */
@@ -103,6 +106,7 @@ export class KeyState {
     public calls: readonly Call[],
     previous?: KeyState,
   ) {
+    this.ownCalls = calls;
     this.input = inputs[inputs.length - 1] ?? inputOf(0);
     if (!previous) return;
     previous.end();
@@ -136,6 +140,8 @@ export class Context {
   perKey: KeyState = new KeyState([], []);
   readonly perLine: Slots = new Slots();
   readonly perEditor: Slots;
+  /** What code from outside is given in place of this, once that has been needed. */
+  readonly handles: { line?: LiveLine; view?: View } = {};
 
   /** That of the dialect whose name the running widget was bound by. */
   behaviour: Behaviour = USUAL_BEHAVIOUR;

@@ -40,7 +40,7 @@ export class Dispatcher {
     if (screen.isLent) return { is: "lent" };
     if (ending) return { is: "ended", ending };
     if (reader) return { is: "asking", answer: reader };
-    return this.#running ? { is: "running" } : { is: "ready", prefix: this.matcher.prefix };
+    return this.#running ? { is: "running" } : { is: "ready", matcher: this.matcher };
   }
 
   /** How long an unfinished sequence waits before it counts as it is. Unset, it waits for good. */
@@ -57,9 +57,11 @@ export class Dispatcher {
    * no more is coming of a sequence that might be translated.
    */
   drain(mayWait: boolean): boolean {
-    if (this.phase.is !== "lent") this.#honourAborts();
+    const { queue } = this.context.keyboard;
+    // Only a key that is behind other work can call that off.
+    if (this.#running || queue.arrivedCount > 1) this.#honourAborts();
     let hasTaken = false;
-    while (this.#dispatchNext(mayWait)) hasTaken = true;
+    while (!queue.isEmpty && this.#dispatchNext(mayWait)) hasTaken = true;
     return hasTaken;
   }
 
@@ -82,7 +84,9 @@ export class Dispatcher {
 
   #honourAborts(): void {
     const { context, context: { keyboard: { queue }, settings } } = this;
-    if (this.phase.is === "running" && queue.distanceTo(INTERRUPT) !== undefined) {
+    const { is } = this.phase;
+    if (is === "lent") return;
+    if (is === "running" && queue.distanceTo(INTERRUPT) !== undefined) {
       this.#running = undefined;
       cancelBinding(context);
       queue.skipTo(INTERRUPT);
@@ -97,13 +101,14 @@ export class Dispatcher {
 
   #dispatchNext(mayWait: boolean): boolean {
     const { phase, matcher, context, context: { keyboard, settings } } = this;
-    if (phase.is !== "ready" && phase.is !== "asking" || keyboard.queue.isEmpty) return false;
+    if (phase.is !== "ready" && phase.is !== "asking") return false;
     const layers = layersInForce(context);
     const isBetweenKeys = phase.is === "ready" && matcher.isIdle;
-    const typing = isBetweenKeys ? this.#typingIn(layers) : undefined;
-    const batch = isBetweenKeys ? slotBinding(layers, BATCH) : undefined;
-    const takerOf = (run: string) => batch && run.length > 1 ? batch : typing;
-    const taker = takerOf(keyboard.queue.peek()!.text);
+    const { key, text, isAmidText } = keyboard.queue.peek()!;
+    const typing = isBetweenKeys && (key === TEXT || isAmidText)
+      ? this.#typingIn(layers)
+      : undefined;
+    const taker = isBetweenKeys && text.length > 1 && slotBinding(layers, BATCH) || typing;
     let input = keyboard.take(taker && ((run) => this.#unboundLength(run, layers)), mayWait);
     if (!input) return false;
     if (input.sequence && phase.is === "ready" && this.#isBound(input.sequence, layers)) {
@@ -136,10 +141,9 @@ export class Dispatcher {
   /** How many characters at the start of a run no binding begins with. */
   #unboundLength(run: string, layers: readonly Trie[]): number {
     const { translations } = this.context.editor.keymaps;
-    const binding = layers.filter((layer) => layer.continues);
     for (let index = 0; index < run.length; index++) {
       const code = run.codePointAt(index)!;
-      if (binding.some(({ children }) => children!.has(code))) return index;
+      for (const { children } of layers) if (children?.has(code)) return index;
       if (translations.startsWith(code)) return index;
     }
     return run.length;

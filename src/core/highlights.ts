@@ -7,13 +7,16 @@ import type { Plugin } from "./plugin.ts";
 /** Longer text is not highlighted, and brackets further apart are not matched. */
 export const HIGHLIGHT_LIMIT = 100_000;
 
+type Highlighter = NonNullable<Plugin["highlight"]>;
+
 interface Answer {
   text: string;
   spans: readonly Span[];
 }
 
 export class Highlights {
-  readonly #answers = new Map<Plugin, Answer>();
+  /** One for each highlighter. */
+  #answers: Answer[] = [];
   /** The version of the line that they are for. */
   #version: number | undefined;
 
@@ -23,26 +26,28 @@ export class Highlights {
   }
 
   /** Those of later plugins come later, and so are drawn on top. */
-  of(context: Context): Span[] {
+  of(context: Context): readonly Span[] {
     const { line, editor: { plugins, isSecret } } = context;
     if (isSecret || line.length > HIGHLIGHT_LIMIT) return [];
     if (this.#version !== line.version) {
       this.#version = line.version;
-      for (const plugin of plugins) if (plugin.highlight) this.#ask(plugin, context);
+      this.#answers = plugins.highlighters.map((each, index) =>
+        ask(each, context, this.#answers[index])
+      );
     }
-    return [...this.#answers.values()].flatMap(({ spans }) => spans);
+    const answers = this.#answers;
+    return answers.length === 1 ? answers[0].spans : answers.flatMap(({ spans }) => spans);
   }
+}
 
-  #ask(plugin: Plugin, { line: { text }, screen }: Context): void {
-    const last = this.#answers.get(plugin);
-    const given = plugin.highlight!(text);
-    if (!(given instanceof Promise)) return void this.#answers.set(plugin, { text, spans: given });
-    const answer: Answer = { text, spans: last ? movedAlong(last.spans, last.text, text) : [] };
-    this.#answers.set(plugin, answer);
-    // One that is stale by then is no longer in the map.
-    given.then((spans) => {
-      answer.spans = spans;
-      screen.refresh();
-    });
-  }
+function ask(highlight: Highlighter, { line: { text }, screen }: Context, last?: Answer): Answer {
+  const given = highlight(text);
+  if (!(given instanceof Promise)) return { text, spans: given };
+  const answer: Answer = { text, spans: last ? movedAlong(last.spans, last.text, text) : [] };
+  // One that is stale by then has been replaced.
+  given.then((spans) => {
+    answer.spans = spans;
+    screen.refresh();
+  });
+  return answer;
 }

@@ -6,23 +6,20 @@ import { viewOf } from "./line_handles.ts";
 /** Best first. */
 export function layersInForce(context: Context): Trie[] {
   const { modes, editor: { plugins, keymaps, read: { terminalKeys } } } = context;
-  let layers = modes.active.flatMap((name) => layersOf(context, name));
-  for (const { modes = {} } of plugins) {
-    for (const [name, { when, exclusive }] of Object.entries(modes)) {
-      if (!when) continue;
-      const own = keymaps.get(name).layers;
-      const isInForce = own.some((layer) => layer.continues) && when(viewOf(context));
-      if (isInForce) layers = exclusive ? own : [...own, ...layers];
-    }
+  const layers = terminalKeys ? [terminalKeys] : [];
+  for (const { name, when, exclusive } of plugins.conditionalModes) {
+    const keymap = keymaps.get(name);
+    if (keymap.isEmpty || !when!(viewOf(context))) continue;
+    layers.push(...keymap.layers);
+    if (exclusive) return layers;
   }
-  return terminalKeys ? [terminalKeys, ...layers] : layers;
+  for (const name of modes.active) addLayers(layers, name, context);
+  return layers;
 }
 
-function layersOf(context: Context, name: string): Trie[] {
+function addLayers(layers: Trie[], name: string, context: Context): void {
   const { keymaps, read: { overlay } } = context.editor;
-  const { layers } = keymaps.get(name);
-  if (name === "vi-replace") return [...layers, ...layersOf(context, "vi-insert")];
-  return overlay && name === keymaps.startMode
-    ? [...keymaps.get(overlay).layers, ...layers]
-    : layers;
+  if (overlay && name === keymaps.startMode) layers.push(...keymaps.get(overlay).layers);
+  layers.push(...keymaps.get(name).layers);
+  if (name === "vi-replace") addLayers(layers, "vi-insert", context);
 }

@@ -9,11 +9,11 @@ import type { View } from "./plugin.ts";
 import { select, selectionOf } from "./selection.ts";
 import { type Result, runCall, whenReady } from "./widget.ts";
 
-const CONTEXTS = new WeakMap<LiveLine | View, Context>();
+const CONTEXT = Symbol("context");
 
 /** For keyline's own plugins. */
 export function contextOf(handle: LiveLine | View): Context {
-  return CONTEXTS.get(handle)!;
+  return (handle as unknown as { [CONTEXT]: Context })[CONTEXT];
 }
 
 function succeeded(result: Result): boolean | Promise<boolean> {
@@ -59,18 +59,12 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     popMode: () => change(() => void modes.pop()),
     refresh: () => screen.reconsider(),
   };
-  CONTEXTS.set(handle, context);
-  return handle;
-}
-
-class Handles {
-  line: LiveLine | undefined;
-  view: View | undefined;
+  return Object.defineProperty(handle, CONTEXT, { value: context });
 }
 
 /** The line for code that is no widget. Each of its changes is a step of undo. */
 export function lineFromOutside(context: Context): LiveLine {
-  return context.perLine.get(Handles).line ??= liveLine(context, () => {
+  return context.handles.line ??= liveLine(context, () => {
     if (context.ending) throw new Error("this line has ended");
     context.line.undoLog.commit();
     queueMicrotask(() => context.line.undoLog.commit());
@@ -97,14 +91,12 @@ export function lineForWidget(context: Context, next: () => Result): Line {
 }
 
 export function viewOf(context: Context): View {
-  return context.perLine.get(Handles).view ??= view(context);
+  return context.handles.view ??= view(context);
 }
 
 /** The view for the margin of a line, counted from 0. */
 export function marginView(context: Context, index: number): View {
-  const narrowed: View = Object.create(viewOf(context), { lineNumber: { value: index + 1 } });
-  CONTEXTS.set(narrowed, context);
-  return narrowed;
+  return Object.create(viewOf(context), { lineNumber: { value: index + 1 } });
 }
 
 function view(context: Context): View {
@@ -127,6 +119,5 @@ function view(context: Context): View {
   for (const [name, get] of Object.entries(facts)) {
     Object.defineProperty(handle, name, { get, enumerable: true });
   }
-  CONTEXTS.set(handle, context);
-  return handle;
+  return Object.defineProperty(handle, CONTEXT, { value: context });
 }

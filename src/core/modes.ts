@@ -9,8 +9,7 @@ export function setMode({ modes, editor }: Context, mode: string = editor.keymap
 }
 
 function definitionOf({ editor: { plugins } }: Context, name: string): Mode | undefined {
-  if (BUILT_IN_KEYMAPS.includes(name)) return undefined;
-  return plugins.findLast(({ modes = {} }) => Object.hasOwn(modes, name))?.modes?.[name];
+  return BUILT_IN_KEYMAPS.includes(name) ? undefined : plugins.modeNamed(name);
 }
 
 /** A keymap that is no plugin's mode has only its own keys. */

@@ -30,7 +30,8 @@ export function outsideWidget(
     description: definition.description,
     kind: definition.isMotion ? "motion" : kind,
     run(context, ...args): Result {
-      const { behaviour, perKey: { atWork, source } } = context;
+      const { behaviour, perKey, perKey: { source } } = context;
+      const atWork = perKey.atWork ??= new Set();
       const next = () => {
         context.behaviour = behaviour;
         return beneath ? beneath.run(context, ...args) : runBeneath(context, source);
@@ -53,7 +54,7 @@ function contained(attempt: Attempt, plugin: ActivePlugin): Attempt {
   let isStuck = false;
   return (context, next, args) => {
     const { perKey, editor } = context;
-    if (isStuck || !editor.plugins.includes(plugin)) return next();
+    if (isStuck || !editor.plugins.all.includes(plugin)) return next();
     let beneath: "not run" | "running" | "done" | "failed" = "not run";
     const watchedNext = () => {
       beneath = "running";

@@ -29,6 +29,9 @@ export function ownRegion(
     place: "below",
     order,
     essential: true,
-    render: (view) => contextOf(view).editor.isSecret ? undefined : render(contextOf(view)),
+    render(view) {
+      const context = contextOf(view);
+      return context.editor.isSecret ? undefined : render(context);
+    },
   };
 }

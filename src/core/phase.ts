@@ -1,11 +1,11 @@
 import type { Input } from "../keymap/input.ts";
-import type { Stroke } from "../keys/key.ts";
+import type { Matcher } from "../keymap/matcher.ts";
 import type { Ending } from "./context.ts";
 
 /** What a read is doing. */
 export type Phase =
-  /** It takes keys. `prefix` has those of an unfinished sequence. */
-  | { is: "ready"; prefix: readonly Stroke[] }
+  /** It takes keys. The matcher has those of any unfinished sequence. */
+  | { is: "ready"; matcher: Matcher }
   /** A widget is at work, and keys wait. */
   | { is: "running" }
   /** A widget wants the next key, whatever that is bound to. */

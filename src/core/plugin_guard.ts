@@ -111,7 +111,7 @@ export function guarded(
   const { name, on = {}, modes = {}, regions = [], complete, highlight, mark, suggest, diagnose } =
     plugin;
   const hooks: Hooks = Object.fromEntries(HOOKS.flatMap((hook) => {
-    const call = on[hook]?.bind(on);
+    const call: Hooks["key"] = on[hook]?.bind(on);
     return call ? [[hook, sometime(`on.${hook}`, call, () => {})]] : [];
   }));
   const asText = (line: unknown) => typeof line === "string" ? line : undefined;
@@ -127,7 +127,7 @@ export function guarded(
         (answer) => listed(answer as never),
       ),
     highlight: highlight && sometime("highlight", highlight.bind(plugin), spansOf),
-    mark: mark && now("mark", mark.bind(plugin), spansOf),
+    mark: mark && now("mark", (view, range) => mark.call(plugin, view, { ...range }), spansOf),
     suggest: suggest && sometime("suggest", suggest.bind(plugin), asText),
     diagnose: diagnose && sometime("diagnose", diagnose.bind(plugin), diagnosticsOf),
   };

@@ -30,9 +30,11 @@ function textOf(context: Context, prompt: Prompt): string {
 export function livePrompt(context: Context, options: PromptOptions): string {
   const { prompt: passing, lead } = context.decorations;
   const main = textOf(context, options.prompt);
+  const isReplaced = passing && !options.password && !options.fullScreen;
+  const before = indicator(context, options) + (lead?.() ?? "");
+  if (!before && !isReplaced) return main;
   const header = main.slice(0, main.lastIndexOf("\n") + 1);
-  if (passing && !options.password && !options.fullScreen) return header + showControls(passing);
-  return header + indicator(context, options) + (lead?.() ?? "") + main.slice(header.length);
+  return header + (isReplaced ? showControls(passing) : before + main.slice(header.length));
 }
 
 /** The prompt that stays on the screen. */
@@ -63,7 +65,7 @@ function indicator(context: Context, { modeIndicator }: PromptOptions): string {
     context.fail(`the mode indicator failed: ${reasonOf(error)}`);
     return "";
   }
-  const isVi = Object.hasOwn(VI_LETTERS, base);
+  const isVi = modes.isVi && Object.hasOwn(VI_LETTERS, base);
   if (!settings["show-mode-in-prompt"]) {
     return isVi && settings["mode-indicator"] ? `[${VI_LETTERS[base]}] ` : "";
   }

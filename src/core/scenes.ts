@@ -14,7 +14,7 @@ import { viewOf } from "./line_handles.ts";
 import { Palette } from "./palette.ts";
 import { PromptCache } from "./prompt_cache.ts";
 import { cursorShape, finalPrompt, livePrompt, type PromptOptions } from "./prompts.ts";
-import { regionsOf } from "./regions.ts";
+import { addRegions } from "./regions.ts";
 
 /** OSC 133, by which a terminal tells prompts and input from output. */
 const PROMPT_START = "\x1b]133;A\x07";
@@ -28,6 +28,8 @@ export interface SceneOptions extends PromptOptions {
 export class Scenes {
   readonly #highlights = new Highlights();
   readonly #palette: Palette;
+  /** The last prompt, with the width of its last line, and as many blanks. */
+  #prompt: { text: string; pieces: StyledLine; width: number; blanks: StyledLine } | undefined;
 
   constructor(
     private readonly context: () => Context,
@@ -46,19 +48,17 @@ export class Scenes {
   live(size: Size): Scene {
     const { options, options: { fullScreen, password } } = this;
     const context = this.context();
-    const bare = this.#bare(size, livePrompt(context, options));
+    const scene = this.#bare(size, livePrompt(context, options));
     const colours = this.#highlights.of(context);
-    const scene: Scene = {
-      ...bare,
-      ...regionsOf(context, this.#palette),
-      spansIn: (range) =>
-        password ? [] : this.#palette.spans([...colours, ...marksIn(context, range)]),
-      fillsScreen: fullScreen,
-      cursorShape: cursorShape(context, options),
-    };
+    if (!password) {
+      scene.spansIn = (range) => this.#palette.spans(withMarks(colours, context, range));
+    }
+    addRegions(scene, context, this.#palette);
+    scene.fillsScreen = fullScreen;
+    scene.cursorShape = cursorShape(context, options);
     if (!context.settings["horizontal-scroll-mode"] || fullScreen || password) return scene;
     const buffer = scrolledView(scene.buffer, scene.columns - widthOf(scene.prompt) - 1);
-    return { ...scene, buffer, spansIn: () => [], after: [], popups: [] };
+    return { ...scene, buffer, spansIn: undefined, after: [], popups: [] };
   }
 
   /** The line as it stays on the screen, with `mark` after it. */
@@ -77,14 +77,17 @@ export class Scenes {
     return lines.map((line) => this.#palette.line(line));
   }
 
-  #bare({ columns, rows }: Size, promptText: string): Omit<Scene, "spansIn"> {
+  #bare({ columns, rows }: Size, promptText: string): Scene {
     const context = this.context();
     const { line, settings, perEditor, perLine } = context;
     const { continuationPrompt, password } = this.options;
-    const prompt = this.#parse(
-      settings["prompt-marks"] ? PROMPT_START + promptText + INPUT_START : promptText,
-    );
-    const width = widthOf(prompt);
+    const text = settings["prompt-marks"] ? PROMPT_START + promptText + INPUT_START : promptText;
+    if (this.#prompt?.text !== text) {
+      const pieces = this.#parse(text);
+      const width = widthOf(pieces);
+      this.#prompt = { text, pieces, width, blanks: [[" ".repeat(width), ""]] };
+    }
+    const { pieces: prompt, width, blanks } = this.#prompt;
     return {
       columns,
       rows,
@@ -93,7 +96,7 @@ export class Scenes {
       chips: perEditor.get(Chips),
       prompt,
       continuation: continuationPrompt === undefined
-        ? [[" ".repeat(width < columns / 2 ? width : 0), ""]]
+        ? width < columns / 2 ? blanks : []
         : this.#parse(perLine.get(PromptCache).text(context, continuationPrompt)),
     };
   }
@@ -113,11 +116,12 @@ export class Scenes {
   }
 }
 
-/** keyline's own come last, so that nothing hides the selection. */
-function marksIn(context: Context, range: Range): Span[] {
-  return context.editor.plugins.filter(({ mark }) => mark)
-    .sort((a, b) => Number(!!a.isBuiltIn) - Number(!!b.isBuiltIn))
-    .flatMap((plugin) => plugin.mark!(viewOf(context), { ...range }));
+function withMarks(spans: readonly Span[], context: Context, range: Range): readonly Span[] {
+  for (const mark of context.editor.plugins.markers) {
+    const marks = mark(viewOf(context), range);
+    if (marks.length > 0) spans = spans.concat(marks);
+  }
+  return spans;
 }
 
 /** The width of a prompt's last line. */

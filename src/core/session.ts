@@ -64,7 +64,10 @@ export class Session implements Listener<SessionEvent> {
         return this.dispatcher.run(call);
       },
     });
-    this.dispatcher = new Dispatcher(this.context, wake);
+    this.dispatcher = new Dispatcher(this.context, () => {
+      inbox.cancel("slow");
+      wake();
+    });
   }
 
   get phase(): Phase {
@@ -94,7 +97,7 @@ export class Session implements Listener<SessionEvent> {
     this.screen.open();
     if (text) line.load(text);
     if (cursor !== undefined) line.cursor = cursor;
-    for (const { on } of editor.plugins) on?.start?.(lineFromOutside(context));
+    for (const hook of editor.plugins.hooks.start) hook(lineFromOutside(context));
     attachMode(context);
     this.#told = { version: line.version, cursor: line.cursor };
     this.#askAboutKeyboard();
@@ -119,24 +122,26 @@ export class Session implements Listener<SessionEvent> {
         screen.adoptProtocols();
         break;
       case "slow":
-        this.#isWidgetSlow = true;
+        this.#isWidgetSlow = this.phase.is === "running";
         break;
       case "sequence timeout":
+        inbox.cancel("hint");
         dispatcher.endSequence();
         break;
       case "hint":
         this.#showHints();
     }
-    if (dispatcher.drain(event !== "silence")) {
-      inbox.cancel("sequence timeout");
-      inbox.cancel("hint");
-    }
-    this.#setTimers(event !== "hint");
+    const wasIdle = dispatcher.matcher.isIdle;
+    const hasTakenKeys = dispatcher.drain(event !== "silence");
+    if (hasTakenKeys && !(wasIdle && dispatcher.matcher.isIdle)) this.#timeSequence();
   }
 
   /** Brings the screen up to date, in one write. */
   draw(): void {
-    if (!this.demand) return;
+    const { is } = this.phase;
+    if (is === "lent") return;
+    if (is !== "running") this.#isWidgetSlow = false;
+    else if (!this.#isWidgetSlow) return this.inbox.postAfter(SLOW_WIDGET_MS, "slow");
     this.#tellOfChanges();
     this.screen.draw();
   }
@@ -164,21 +169,19 @@ export class Session implements Listener<SessionEvent> {
     const line = lineFromOutside(context);
     this.screen.close(mark);
     leavePluginModes(context);
-    if (context.ending === "accepted") { for (const { on } of plugins) on?.accept?.(line); }
-    for (const { on } of plugins) on?.end?.(line);
+    if (context.ending === "accepted") { for (const hook of plugins.hooks.accept) hook(line); }
+    for (const hook of plugins.hooks.end) hook(line);
   }
 
-  #setTimers(mayHint: boolean): void {
-    const { phase, inbox, dispatcher, context: { settings } } = this;
-    if (phase.is === "running" && !this.#isWidgetSlow) inbox.postAfter(SLOW_WIDGET_MS, "slow");
-    if (phase.is !== "running") {
-      inbox.cancel("slow");
-      this.#isWidgetSlow = false;
-    }
-    if (phase.is !== "ready" || phase.prefix.length === 0) return;
+  /** Starts the waits of an unfinished sequence afresh. */
+  #timeSequence(): void {
+    const { inbox, dispatcher, context: { settings } } = this;
+    inbox.cancel("sequence timeout");
+    inbox.cancel("hint");
+    if (dispatcher.matcher.nodes.length === 0) return;
     const [patience, delay] = [dispatcher.patience, settings["prefix-hint-delay"]];
     if (patience !== undefined) inbox.postAfter(patience, "sequence timeout");
-    if (delay > 0 && mayHint) inbox.postAfter(delay, "hint");
+    if (delay > 0) inbox.postAfter(delay, "hint");
   }
 
   #showHints(): void {
@@ -188,19 +191,20 @@ export class Session implements Listener<SessionEvent> {
 
   #tellOfChanges(): void {
     const { context, context: { line, editor: { plugins } } } = this;
-    for (let round = 0; round < CHANGE_ROUNDS && !context.ending; round++) {
-      if (line.version === this.#told.version && line.cursor === this.#told.cursor) return;
-      this.#told = { version: line.version, cursor: line.cursor };
-      for (const { on } of plugins) on?.change?.(lineFromOutside(context));
+    const told = this.#told;
+    for (let round = 0; line.version !== told.version || line.cursor !== told.cursor; round++) {
+      told.version = line.version;
+      told.cursor = line.cursor;
+      if (round === CHANGE_ROUNDS || context.ending) return;
+      for (const hook of plugins.hooks.change) hook(lineFromOutside(context));
     }
-    this.#told = { version: line.version, cursor: line.cursor };
   }
 
   /** A binding or setting that depends on the answers has the terminal asked at once. */
   #askAboutKeyboard(): void {
     const { terminal: { survey }, context: { editor: { keymaps }, settings } } = this;
     this.#followSurvey();
-    const bindsTwins = keymaps.inUse.flatMap((keymap) => [keymap.user, ...keymap.plugged()])
+    const bindsTwins = keymaps.inUse.flatMap((keymap) => [keymap.user, ...keymap.plugged])
       .some(({ children }) => PROTOCOL_ONLY_KEYS.some((key) => children?.has(key)));
     if (bindsTwins || settings["modify-other-keys"] === "auto") survey.ask();
   }

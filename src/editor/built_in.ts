@@ -3,7 +3,6 @@ import type { ActivePlugin, OwnPlugin } from "../core/own_plugin.ts";
 import { WidgetTable } from "../core/widget_table.ts";
 import { DIALECTS } from "../dialects/registry.ts";
 import { completion } from "../plugins/completion/plugin.ts";
-import { diagnostics } from "../plugins/diagnostics/plugin.ts";
 import { editing } from "../plugins/editing/plugin.ts";
 import { history } from "../plugins/history/plugin.ts";
 import { messages } from "../plugins/messages/plugin.ts";
@@ -20,7 +19,6 @@ export const OWN_PLUGINS: readonly OwnPlugin[] = [
   history,
   completion,
   suggestions,
-  diagnostics,
   messages,
   system,
   { name: "config", ownWidgets: configWidgets },

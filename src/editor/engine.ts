@@ -154,7 +154,7 @@ export class Engine implements CommandAccess {
   ): Session {
     this.options.onStart?.();
     const parts = partsForRead(this.parts, options, history, characters);
-    this.parts.keymaps.plug(parts.plugins);
+    this.parts.keymaps.plug(parts.plugins.all);
     if (fallBackIfUnusable(parts)) {
       this.warn("no key could submit a line, so the safe keymap has taken over");
     }
@@ -211,7 +211,7 @@ export class Engine implements CommandAccess {
           }
           terminal.reading = outer;
           this.session = outerSession;
-          this.parts.keymaps.plug(outerSession?.context.editor.plugins ?? this.parts.plugins);
+          this.parts.keymaps.plug((outerSession?.context.editor ?? this.parts).plugins.all);
         });
     const isWaiting = () => session?.phase.is === "running" || session?.phase.is === "lent";
     terminal.reading = {

@@ -34,13 +34,14 @@ function spansFrom(
   highlight: (text: string) => readonly Span[],
   text: string,
   context: Context,
-): Span[] {
+): readonly Span[] {
   try {
     const spans = highlight(text);
     if (!Array.isArray(spans)) {
       throw new TypeError("highlight returns an array, and cannot be async");
     }
-    return spans.map(({ start, end, style }) => ({ start, end, style: style.toString() }));
+    if (spans.every(({ style }) => typeof style === "string")) return spans;
+    throw new TypeError('a span\'s style is a text, such as "bold red"');
   } catch (error) {
     context.fail(`highlighting failed: ${reasonOf(error)}`);
     return [];

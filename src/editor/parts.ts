@@ -1,6 +1,7 @@
 /** Makes the parts of an editor from its options, and those of one read from them. */
 import type { EditorParts } from "../core/context.ts";
 import type { Plugin } from "../core/plugin.ts";
+import { PluginSet } from "../core/plugin_set.ts";
 import { Slots } from "../core/slots.ts";
 import { WidgetTable } from "../core/widget_table.ts";
 import { behaviourNamed, parseSpelling, presetNamed } from "../dialects/registry.ts";
@@ -13,6 +14,8 @@ import { Keymaps } from "../keymap/keymaps.ts";
 import { Trie } from "../keymap/trie.ts";
 import type { Clock } from "../keys/clock.ts";
 import { controlKey, SPACE } from "../keys/key.ts";
+import { completionWhileTyping } from "../plugins/completion/plugin.ts";
+import { diagnostics } from "../plugins/diagnostics/plugin.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
 import type { LineSettings } from "../terminal/device.ts";
 import { BUILT_IN_PLUGINS, BUILT_IN_WIDGETS } from "./built_in.ts";
@@ -59,7 +62,7 @@ export function editorParts(
   keymaps.plug(plugins);
   return {
     ...basics,
-    plugins,
+    plugins: new PluginSet(plugins),
     parseCall: parseSpelling,
     behaviourNamed,
     keymaps,
@@ -94,16 +97,20 @@ export function partsForRead(
   const { password, fullScreen, overlay, quotes } = options;
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
+  const outside = [
+    ...editor.plugins.all.filter(({ isOwn }) => isOwn || !password),
+    ...pluginsIn(options).map((plugin) => plugIn(plugin, { ...editor, widgets })),
+  ];
+  const optional = [
+    ...options.completeWhileTyping && !password ? [completionWhileTyping] : [],
+    ...outside.some(({ diagnose }) => diagnose) && !password ? [diagnostics] : [],
+    optionPlugin(options),
+  ].map((plugin) => plugInOwn(plugin, widgets));
   const parts = {
     ...editor,
     widgets,
     history,
-    plugins: [
-      ...BUILT_IN_PLUGINS,
-      plugInOwn(optionPlugin(options), widgets),
-      ...editor.plugins.filter(({ isOwn }) => isOwn || !password),
-      ...pluginsIn(options).map((plugin) => plugIn(plugin, { ...editor, widgets })),
-    ],
+    plugins: new PluginSet([...BUILT_IN_PLUGINS, ...optional, ...outside]),
     features: { ...options, suggest },
     read: { fullScreen, overlay, quotes, terminalKeys: terminalKeysOf(characters) },
   };

@@ -9,13 +9,14 @@ export class Keymap {
   readonly user: Trie = new Trie();
   /** The user's motions from another keymap, which apply here unless rebound. */
   readonly borrowed: Trie = new Trie();
+  /** What the plugins in force have bound, best first. */
+  plugged: Trie[] = [];
   #preset: Trie | undefined;
 
   /** A preset layer is built when first used, since most modes are never entered. */
   constructor(
     readonly name: string,
     private readonly presetBindings: () => Iterable<Binding>,
-    readonly plugged: () => Trie[],
   ) {}
 
   get preset(): Trie {
@@ -29,17 +30,22 @@ export class Keymap {
   /** Whether a key is sure to be as the family has it. Unlike a lookup, this never builds the preset. */
   isStock(key: Stroke): boolean {
     return this.#preset === undefined &&
-      [this.user, this.borrowed, ...this.plugged()].every((layer) => !layer.find([key]));
+      [this.user, this.borrowed, ...this.plugged].every((layer) => !layer.find([key]));
+  }
+
+  get isEmpty(): boolean {
+    return !this.user.continues && this.plugged.length === 0 && !this.preset.continues;
   }
 
   /** Best first. */
   get layers(): Trie[] {
-    return [this.user, this.borrowed, ...this.defaults];
+    const { user, borrowed, plugged, preset } = this;
+    return plugged.length === 0 ? [user, borrowed, preset] : [user, borrowed, ...plugged, preset];
   }
 
   /** The layers that config does not bind in. */
   get defaults(): Trie[] {
-    return [...this.plugged(), this.preset];
+    return [...this.plugged, this.preset];
   }
 
   reloadPreset(): void {

@@ -39,8 +39,6 @@ export class Keymaps {
   startMode = "emacs";
   /** Set once a binding waits for the very bytes of an escape sequence. */
   bindsSequences = false;
-  /** What the plugins in force have bound: for each, best first, a layer for each keymap that it names. */
-  #plugged: readonly ReadonlyMap<string, Trie>[] = [];
 
   constructor(public family: Family, private readonly isMotion: (widget: string) => boolean) {}
 
@@ -49,24 +47,19 @@ export class Keymaps {
   }
 
   get names(): string[] {
-    return [...new Set([...BUILT_IN_KEYMAPS, ...this.inUse.map(({ name }) => name)])];
+    return [...new Set([...BUILT_IN_KEYMAPS, ...this.#keymaps.keys()])];
   }
 
   /** The keymaps that have been used or changed. */
   get inUse(): Keymap[] {
-    const names = [this.#keymaps, ...this.#plugged].flatMap((keymaps) => [...keymaps.keys()]);
-    return Array.from(new Set(names), (name) => this.get(name));
+    return [...this.#keymaps.values()];
   }
 
   /** The keymap of that name, made empty if it is new. */
   get(name: string): Keymap {
     let keymap = this.#keymaps.get(name);
     if (!keymap) {
-      keymap = new Keymap(
-        name,
-        () => this.#defaultsOf(name),
-        () => this.#plugged.flatMap((layers) => layers.get(name) ?? []),
-      );
+      keymap = new Keymap(name, () => this.#defaultsOf(name));
       this.#keymaps.set(name, keymap);
     }
     return keymap;
@@ -81,10 +74,11 @@ export class Keymaps {
 
   /** Puts the layers of these plugins in force, in place of any others. */
   plug(plugins: readonly { layers: ReadonlyMap<string, Trie> }[]): void {
-    this.#plugged = plugins.map(({ layers }) => layers).filter(({ size }) => size > 0).reverse();
-    const bindings = this.#plugged.flatMap((layers) => [...layers.values()])
-      .flatMap((layer) => [...layer.bindings()]);
-    this.bindsSequences ||= bindings.some(spellsSequence);
+    for (const keymap of this.#keymaps.values()) keymap.plugged = [];
+    for (const [name, layer] of plugins.flatMap(({ layers }) => [...layers])) {
+      this.get(name).plugged.unshift(layer);
+      this.bindsSequences ||= [...layer.bindings()].some(spellsSequence);
+    }
   }
 
   /** Adds to a keymap's preset, for whenever that family is in force. */

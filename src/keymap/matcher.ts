@@ -212,7 +212,12 @@ function childOf({ children }: Trie, key: Stroke, twin?: number): Trie | undefin
 }
 
 function childrenOf(from: readonly Trie[], key: Stroke, twin?: number): Trie[] {
-  return from.flatMap((node) => childOf(node, key, twin) ?? []);
+  const children = [];
+  for (const node of from) {
+    const child = childOf(node, key, twin);
+    if (child) children.push(child);
+  }
+  return children;
 }
 
 /** A binding hides the longer sequences of lower layers, unless its rules let both live on. */
@@ -230,7 +235,8 @@ export function slotBinding(
   slot: number,
   other?: number,
 ): Binding | undefined {
-  for (const { children } of layers) {
+  for (let index = 0; index < layers.length; index++) {
+    const { children } = layers[index];
     if (!children) continue;
     const binding = children.get(slot)?.binding ??
       (other ? children.get(other)?.binding : undefined);

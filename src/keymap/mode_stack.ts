@@ -23,7 +23,7 @@ export class ModeStack {
   }
 
   get top(): Overlay | undefined {
-    return this.#overlays.at(-1);
+    return this.#overlays[this.#overlays.length - 1];
   }
 
   /** The mode as the user knows it: the last that has been entered by name, or else the base. */
@@ -43,13 +43,18 @@ export class ModeStack {
 
   /** The keymaps to search, best first. */
   get active(): string[] {
-    const opaque = this.#overlays.findLastIndex((overlay) => !overlay.transparent);
-    const names = this.#overlays.slice(Math.max(0, opaque)).map(({ keymap }) => keymap).reverse();
-    return opaque < 0 ? [...names, this.base] : names;
+    if (this.#overlays.length === 0) return [this.base];
+    const names = [];
+    for (const { keymap, transparent } of this.#overlays.toReversed()) {
+      names.push(keymap);
+      if (!transparent) return names;
+    }
+    names.push(this.base);
+    return names;
   }
 
   has(keymap: string): boolean {
-    return this.#overlays.some((overlay) => overlay.keymap === keymap);
+    return this.#overlays.length > 0 && this.#overlays.some((overlay) => overlay.keymap === keymap);
   }
 
   push(overlay: Overlay): void {
@@ -58,6 +63,7 @@ export class ModeStack {
 
   /** Leaves the top overlay, or the named one. False if there is none. */
   pop(keymap: string = this.current): boolean {
+    if (this.#overlays.length === 0) return false;
     const index = this.#overlays.findLastIndex((overlay) => overlay.keymap === keymap);
     if (index < 0) return false;
     const [left] = this.#overlays.splice(index, 1);
@@ -66,6 +72,7 @@ export class ModeStack {
   }
 
   afterBinding(succeeded: boolean): void {
+    if (this.#overlays.length === 0) return;
     for (const overlay of this.#overlays.toReversed()) {
       if (this.#overlays.includes(overlay)) overlay.afterBinding?.(succeeded);
     }

@@ -1,6 +1,6 @@
 /** Fits a scene to the screen. */
 import type { Range } from "../text/buffer.ts";
-import { addPopup, rowsAround, stacked } from "./blocks.ts";
+import { addPopup, type Rows, rowsAround, stacked } from "./blocks.ts";
 import type { Frame } from "./canvas.ts";
 import type { Layout } from "./layout.ts";
 import { emptyRow } from "./row.ts";
@@ -21,16 +21,17 @@ export interface Page extends Frame {
 export function layOut(scene: Scene, scrolled: number): Page {
   const { buffer, fillsScreen = false } = scene;
   const text = new TextRows(scene);
-  const { layout, firstOfText, unseen } = text;
-  const { above, below } = rowsAround(scene, text.count(scene.rows));
-  const height = scene.rows - above.rows.length - below.rows.length;
+  const { layout, firstOfText, prompt: { unseen } } = text;
+  const around = scene.above || scene.below ? rowsAround(scene, text.count(scene.rows)) : undefined;
+  const rowsAbove = around?.above.rows.length ?? 0;
+  const height = scene.rows - rowsAbove - (around?.below.rows.length ?? 0);
   const cursorRow = layout.rowOf(buffer.cursor);
   const top = topFor(text, firstOfText + cursorRow, scrolled, height, fillsScreen);
   const { rows, shown } = text.draw(top, height);
   while (fillsScreen && rows.length < height) rows.push(emptyRow());
 
-  const textRow = above.rows.length + firstOfText - top;
-  const whole = stacked([above, { rows }, below]);
+  const textRow = rowsAbove + firstOfText - top;
+  const whole: Rows = around ? stacked([around.above, { rows }, around.below]) : { rows };
   const inText = { row: textRow + cursorRow, column: layout.columnOf(buffer.cursor, cursorRow) };
   const page = {
     rows: whole.rows,
@@ -41,10 +42,10 @@ export function layOut(scene: Scene, scrolled: number): Page {
     textRow,
     shown,
   };
-  for (const { lines, anchor } of scene.popups ?? []) {
+  scene.popups?.forEach(({ lines, anchor }) => {
     const column = layout.columnOf(anchor, layout.rowOf(anchor));
     addPopup(page, lines, { row: inText.row, column }, scene);
-  }
+  });
   return page;
 }
 
@@ -60,5 +61,5 @@ function topFor(
   const isJump = row < scrolled - 1 || row > scrolled + height;
   const wanted = fillsScreen && isJump ? Math.max(0, row - (height >> 1)) : scrolled;
   const top = Math.min(Math.max(wanted, row - height + 1), row);
-  return Math.max(0, Math.min(top, text.count(top + height) - height));
+  return top && Math.max(0, Math.min(top, text.count(top + height) - height));
 }

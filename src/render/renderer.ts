@@ -65,10 +65,11 @@ export class Renderer {
   /** Lays a scene out under any unfinished row of output. */
   layOut(scene: Scene): Page {
     const { row } = this.unfinished;
-    const above = row && !scene.fillsScreen
-      ? [...scene.above ?? [], { lines: [parseStyled(row)], isEssential: true }]
-      : scene.above;
-    const page = layOut({ ...scene, above }, this.top);
+    if (row && !scene.fillsScreen) {
+      const block = { lines: [parseStyled(row)], isEssential: true };
+      scene = { ...scene, above: [...scene.above ?? [], block] };
+    }
+    const page = layOut(scene, this.top);
     this.top = page.top;
     return page;
   }

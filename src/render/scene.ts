@@ -26,7 +26,7 @@ export interface Scene extends Geometry {
   /** Stands before each later line of the text. */
   continuation: StyledLine;
   /** The styles for the stretch of the text that turns out to be in view. */
-  spansIn(range: Range): readonly Span[];
+  spansIn?(range: Range): readonly Span[];
   /** What stands at the left of a line, counted from 0. All are as wide as the first. */
   margin?(line: number): StyledLine;
   /** Follows the text, and is no part of it. */

@@ -1,21 +1,20 @@
 import { type Clock, Timer } from "../keys/clock.ts";
-import { type Deferred, deferred } from "../keys/deferred.ts";
 
 /** Events that wait for a loop. One that is posted again before it is taken counts once. */
 export class Inbox<Event> {
-  readonly #events = new Set<Event>();
+  #events: Event[] = [];
   readonly #timers = new Map<Event, Timer>();
-  #arrival: Deferred<void> | undefined;
+  #onArrival: (() => void) | undefined;
 
   constructor(private readonly clock: Clock) {}
 
   get isEmpty(): boolean {
-    return this.#events.size === 0;
+    return this.#events.length === 0;
   }
 
   post(event: Event): void {
-    this.#events.add(event);
-    this.#arrival?.resolve();
+    if (!this.#events.includes(event)) this.#events.push(event);
+    this.#onArrival?.();
   }
 
   /** Does nothing if that event is on its way already. */
@@ -27,7 +26,9 @@ export class Inbox<Event> {
 
   /** Takes back an event that waits, and says whether there was one. */
   withdraw(event: Event): boolean {
-    return this.#events.delete(event);
+    const index = this.#events.indexOf(event);
+    if (index >= 0) this.#events.splice(index, 1);
+    return index >= 0;
   }
 
   /** The same, and one that is on its way too. */
@@ -41,13 +42,13 @@ export class Inbox<Event> {
   }
 
   takeAll(): Event[] {
-    const events = [...this.#events];
-    this.#events.clear();
+    const events = this.#events;
+    this.#events = [];
     return events;
   }
 
   /** Resolves once an event has been posted. */
   arrival(): Promise<void> {
-    return this.isEmpty ? (this.#arrival = deferred()).promise : Promise.resolve();
+    return this.isEmpty ? new Promise((resolve) => this.#onArrival = resolve) : Promise.resolve();
   }
 }

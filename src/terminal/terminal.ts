@@ -46,11 +46,15 @@ export class Terminal {
   ): AsyncGenerator<(Event | TerminalEvent)[], void, void> {
     const { reader, reader: { listener: outer } } = this;
     const { inbox } = listener;
-    const wake = () => inbox.post("keys");
+    let isAborted = signal.aborted;
+    const wake = () => {
+      isAborted = true;
+      inbox.post("keys");
+    };
     reader.listener = listener;
     signal.addEventListener("abort", wake);
     try {
-      while (!signal.aborted) {
+      while (!isAborted) {
         const demand = inbox.isEmpty ? listener.demand : undefined;
         if (demand && reader.hasEnded && !demand.isBusy) {
           if (this.device.failure) throw this.device.failure.error;
@@ -59,7 +63,7 @@ export class Terminal {
         if (demand) reader.request(demand);
         if (demand?.allowsSurvey) this.survey.askInPause();
         await inbox.arrival();
-        if (!signal.aborted) yield inbox.takeAll();
+        if (!isAborted) yield inbox.takeAll();
       }
       throw signal.reason;
     } finally {

@@ -22,14 +22,20 @@ export const completion: OwnPlugin = {
   name: "completion",
   ownWidgets: { ...completionWidgets, ...menuWidgets },
   regions: [ownRegion(MENU_ORDER, (context) => currentMenu(context)?.menu.lines())],
+};
+
+/** Opens the menu as a word is typed. */
+export const completionWhileTyping: OwnPlugin = {
+  name: "completion while typing",
+  ownWidgets: {},
   on: {
     change(handle): void {
       const context = contextOf(handle);
-      const { line, features, perLine } = context;
+      const { line, perLine } = context;
       const offered = perLine.get(Offered);
       const isEdited = offered.version !== line.version;
       offered.version = line.version;
-      if (isEdited && features.completeWhileTyping && wasTyping(context)) offerCompletions(context);
+      if (isEdited && wasTyping(context)) offerCompletions(context);
     },
   },
 };

@@ -22,7 +22,7 @@ const GRACE_MS = 10;
 
 /** The application's completer and those of plugins, as one. */
 export function completerOf({ editor: { plugins }, settings }: Context): Completer | undefined {
-  const completers = plugins.flatMap(({ complete }) => complete ?? []);
+  const { completers } = plugins;
   if (completers.length <= 1) return completers[0];
   return (request) => {
     const answers = completers.map((complete) => complete(request));
@@ -133,7 +133,7 @@ function requestOf(
 export async function pluginsHaveMatches(context: Context): Promise<boolean> {
   const request = requestOf(context);
   const results = await Promise.all(
-    context.editor.plugins.map(({ isOwn, complete }) => isOwn ? [] : complete?.(request)),
+    context.editor.plugins.all.map(({ isOwn, complete }) => isOwn ? [] : complete?.(request)),
   );
   return results.some((result) => matchesOf(listed(result), request, context.settings).length > 0);
 }

@@ -40,9 +40,8 @@ async function ask(
 
 /** Until the answers come, the last ones stay with their text. */
 function followText(context: Context): void {
-  const { line, perLine, editor: { plugins, isSecret } } = context;
-  const sources = plugins.flatMap(({ diagnose }) => diagnose ?? []);
-  if (sources.length === 0 || isSecret) return;
+  const { line, perLine, editor: { plugins } } = context;
+  const sources = plugins.diagnosers;
   const findings = perLine.get(Findings);
   const [before, text] = [findings.text, line.length <= HIGHLIGHT_LIMIT ? line.text : ""];
   if (text === before) return;
@@ -77,10 +76,12 @@ export const diagnostics: OwnPlugin = {
     place: "below",
     order: -5,
     render(view) {
-      const all = diagnosticsIn(view).sort((a, b) => a.start - b.start);
+      const all = diagnosticsIn(view);
+      if (all.length === 0) return undefined;
+      all.sort((a, b) => a.start - b.start);
       const shown = all.find(({ start, end }) => start <= view.cursor && view.cursor <= end) ??
         all[0];
-      return shown && styledLines(shown.message, "red");
+      return styledLines(shown.message, "red");
     },
   }],
 };

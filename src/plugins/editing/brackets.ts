@@ -10,20 +10,22 @@ function partnerOf(
   { line, editor: { read: { quotes } } }: Context,
   at: number,
 ): number | undefined {
-  if (!isBracket(line.slice(at, at + 1))) return undefined;
   if (!quotes || line.length > HIGHLIGHT_LIMIT) return matchingBracket(line, at, HIGHLIGHT_LIMIT);
   const quotationAt = quotationsIn(line.text, quotes);
   return matchingBracket(line, at, Infinity, (index) => quotationAt(index) === quotationAt(at));
 }
 
+function pairAt(context: Context, at: number): Span[] | undefined {
+  const partner = isBracket(context.line.slice(at, at + 1)) ? partnerOf(context, at) : undefined;
+  if (partner === undefined) return undefined;
+  return [at, partner].map((start) => ({ start, end: start + 1, style: "bold underline" }));
+}
+
 export function markBrackets(view: View): Span[] {
   const context = contextOf(view);
   const isWanted = context.settings["blink-matching-paren"] ||
-    context.editor.plugins.some(({ highlight }) => highlight);
-  for (const at of isWanted ? [view.cursor, view.cursor - 1] : []) {
-    const partner = partnerOf(context, at);
-    if (partner === undefined) continue;
-    return [at, partner].map((start) => ({ start, end: start + 1, style: "bold underline" }));
-  }
-  return [];
+    context.editor.plugins.highlighters.length > 0;
+  if (!isWanted) return [];
+  const { cursor } = context.line;
+  return pairAt(context, cursor) ?? pairAt(context, cursor - 1) ?? [];
 }

@@ -22,8 +22,9 @@ export const history: OwnPlugin = {
     start(line): void {
       const context = contextOf(line);
       startBrowsing(context);
-      context.decorations.lead = () =>
-        context.settings["mark-modified-lines"] && isEditedEntry(context) ? "*" : "";
+      if (context.settings["mark-modified-lines"]) {
+        context.decorations.lead = () => isEditedEntry(context) ? "*" : "";
+      }
     },
   },
 };

@@ -18,6 +18,7 @@ function fieldLines({ decorations: { field } }: Context): StyledLine[] {
 }
 
 function messageLines({ decorations, editor: { isSecret, read } }: Context): StyledLine[] {
+  if (!decorations.hasMessage) return [];
   const { message = [], applicationMessage, waiting, prompt } = decorations;
   const row = (text: string | undefined, style: string): StyledLine[] =>
     text ? [[[text, style]]] : [];

@@ -8,6 +8,7 @@ export const selection: OwnPlugin = {
   ownWidgets: selectionWidgets,
   mark(view) {
     const { decorations: { match, selection }, settings } = contextOf(view);
+    if (!match && !selection) return [];
     return [...match && settings["enable-active-region"] ? [match] : [], ...selection?.() ?? []]
       .map(({ start, end }) => ({ start, end, style: "selection" }));
   },

@@ -11,7 +11,10 @@ export const suggestions: OwnPlugin = {
   regions: [{
     place: "after",
     order: -10,
-    render: (view) => [[[currentSuggestion(contextOf(view)), "suggestion"]]],
+    render(view) {
+      const rest = currentSuggestion(contextOf(view));
+      return rest && [[[rest, "suggestion"]]];
+    },
   }],
   on: { end: (line) => abortSuggestion(contextOf(line)) },
 };

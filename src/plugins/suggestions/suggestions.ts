@@ -67,7 +67,7 @@ async function fromFunction(context: Context, offer: Offer, suggest: Suggester):
 /** What is offered after the text now, or "". */
 export function currentSuggestion(context: Context): string {
   const { line, features, decorations, modes, settings, editor: { plugins, isSecret } } = context;
-  const suggesters = plugins.flatMap(({ suggest }) => suggest ?? []).reverse();
+  const { suggesters } = plugins;
   const isOff = features.suggest === false || isSecret || !settings["show-suggestions"] ||
     !features.suggest && suggesters.length === 0;
   const isInTheWay = decorations.field || decorations.prompt || modes.has("menu") ||
@@ -83,9 +83,12 @@ export function currentSuggestion(context: Context): string {
     if (text !== "" && features.suggest === true) fromHistory(context, offer, text);
     offer.asked = text;
   }
-  const offered = [...suggesters.map((suggest) => offer.answers.get(suggest) ?? ""), offer.line];
-  const best = offered.find((each) => each.length > text.length && each.startsWith(text));
-  return best?.slice(text.length) ?? "";
+  const restOf = (whole = "") => text && whole.startsWith(text) ? whole.slice(text.length) : "";
+  for (const suggest of suggesters) {
+    const rest = restOf(offer.answers.get(suggest));
+    if (rest) return rest;
+  }
+  return restOf(offer.line);
 }
 
 /** Stops waiting for a suggestion. */

@@ -38,7 +38,7 @@ export function mainKeymaps(keymaps: Keymaps): string[] {
   const base = keymaps.isVi ? ["vi-insert", "vi-normal", "vi-visual"] : [keymaps.startMode];
   // A plugin's keys are in the main keymaps of both styles, of which only one is of interest.
   const isChanged = ({ name, user, plugged }: Keymap) =>
-    user.continues || plugged().length > 0 && !/^(emacs|vi-(insert|normal|visual))$/.test(name);
+    user.continues || plugged.length > 0 && !/^(emacs|vi-(insert|normal|visual))$/.test(name);
   return [
     ...new Set([
       ...base,
