@@ -9,7 +9,7 @@ export function layersInForce(context: Context): Trie[] {
   const layers = terminalKeys ? [terminalKeys] : [];
   for (const { name, when, exclusive } of plugins.conditionalModes) {
     const keymap = keymaps.get(name);
-    if (keymap.isEmpty || !when!(viewOf(context))) continue;
+    if (!keymap.isChanged || !when!(viewOf(context))) continue;
     layers.push(...keymap.layers);
     if (exclusive) return layers;
   }

@@ -1,6 +1,7 @@
-/** The widgets that read or list config. What they need is loaded when one is first used. */
+/** The widgets that read or list config. */
 import { setMode } from "../core/modes.ts";
 import { widget, type Widgets } from "../core/widget.ts";
+import { showBindings } from "../dialects/shared/printing/key_list.ts";
 
 /** How an editor reads its config files again. */
 export class Reloader {
@@ -17,7 +18,6 @@ export const configWidgets: Widgets = {
   }),
   "show-bindings": widget(
     "List the keys of this mode and what they do",
-    async (context) =>
-      (await import("../dialects/shared/printing/key_list.ts")).showBindings(context),
+    showBindings,
   ),
 };

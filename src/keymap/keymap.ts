@@ -33,8 +33,9 @@ export class Keymap {
       [this.user, this.borrowed, ...this.plugged].every((layer) => !layer.find([key]));
   }
 
-  get isEmpty(): boolean {
-    return !this.user.continues && this.plugged.length === 0 && !this.preset.continues;
+  /** Whether the user or a plugin has bound anything in it. */
+  get isChanged(): boolean {
+    return this.user.continues || this.plugged.length > 0;
   }
 
   /** Best first. */

@@ -13,8 +13,8 @@ import { inOrder } from "./span_order.ts";
 const LAYOUTS = new WeakMap<TextBuffer, Layout>();
 
 function layoutOf(buffer: TextBuffer, margins: Margins): Layout {
-  const layout = LAYOUTS.get(buffer) ?? new Layout(buffer);
-  LAYOUTS.set(buffer, layout);
+  let layout = LAYOUTS.get(buffer);
+  if (!layout) LAYOUTS.set(buffer, layout = new Layout(buffer));
   layout.update(margins);
   return layout;
 }

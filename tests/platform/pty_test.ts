@@ -392,6 +392,19 @@ withFolder(
   },
 );
 
+withFolder("pty: importing keyline leaves Deno.stdin as it is", async (folder) => {
+  const code = `const before = Reflect.ownKeys(Deno.stdin).length;
+    await import(${JSON.stringify(import.meta.resolve("../../mod.ts"))});
+    console.log(Reflect.ownKeys(Deno.stdin).length - before, Object.hasOwn(Deno.stdin, "setRaw"));`;
+  assertEquals(
+    (await run([Deno.execPath(), "eval", "--no-config", code], { cwd: folder })).out.replace(
+      /\x1b\[\d+m/g,
+      "",
+    ),
+    "0 false\n",
+  );
+});
+
 withFolder("pty: raw mode that the application had on stays on", async (folder) => {
   using session = new OnPty(
     await program(

@@ -1,0 +1,46 @@
+import type { Completer } from "../complete/completer.ts";
+import type { Suggester } from "./features.ts";
+import type { ActivePlugin } from "./own_plugin.ts";
+import type { Diagnoser, Hooks, Mode, Plugin, Region } from "./plugin.ts";
+
+/** The plugins of one read, sorted by what they give. Unless it is said otherwise, earlier ones come first. */
+export class PluginSet {
+  readonly hooks: { [Name in keyof Hooks]-?: NonNullable<Hooks[Name]>[] };
+  /** From the line outwards. */
+  readonly regions: Region[];
+  /** The modes that put themselves in force, the latest first. */
+  readonly conditionalModes: (Mode & { name: string })[];
+  readonly completers: Completer[];
+  readonly highlighters: NonNullable<Plugin["highlight"]>[];
+  /** keyline's own come last, so that nothing hides the selection. */
+  readonly markers: NonNullable<Plugin["mark"]>[];
+  /** The latest first. */
+  readonly suggesters: Suggester[];
+  readonly diagnosers: Diagnoser[];
+
+  constructor(readonly all: readonly ActivePlugin[]) {
+    const hook = <Name extends keyof Hooks>(name: Name) =>
+      all.flatMap(({ on }) => on?.[name] ?? []);
+    this.hooks = {
+      start: hook("start"),
+      key: hook("key"),
+      change: hook("change"),
+      accept: hook("accept"),
+      end: hook("end"),
+    };
+    this.regions = all.flatMap(({ regions = [] }) => regions)
+      .sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
+    this.conditionalModes = all.flatMap(({ modes = {} }) => Object.entries(modes))
+      .flatMap(([name, mode]) => mode.when ? { ...mode, name } : []).reverse();
+    this.completers = all.flatMap(({ complete }) => complete ?? []);
+    this.highlighters = all.flatMap(({ highlight }) => highlight ?? []);
+    this.markers = all.toSorted((a, b) => Number(!!a.isBuiltIn) - Number(!!b.isBuiltIn))
+      .flatMap(({ mark }) => mark ?? []);
+    this.suggesters = all.flatMap(({ suggest }) => suggest ?? []).reverse();
+    this.diagnosers = all.flatMap(({ diagnose }) => diagnose ?? []);
+  }
+
+  modeNamed(name: string): Mode | undefined {
+    return this.all.findLast(({ modes = {} }) => Object.hasOwn(modes, name))?.modes?.[name];
+  }
+}
