@@ -30,6 +30,7 @@ Deno.test("docs: the code in the pages and in the comments type-checks", async (
     ...PAGES,
     "mod.ts",
     "src/decode",
+    "src/core",
     "src/editor",
     "src/complete",
     "src/keys",
