@@ -1,4 +1,5 @@
 /** Moving about a file by the screen and by earlier jumps, and the list of keys. */
+import type { StyledLine } from "../../../mod.ts";
 import type { Context } from "../../core/context.ts";
 import { type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { keyListing } from "../../dialects/shared/printing/key_list.ts";
@@ -8,7 +9,6 @@ import { indentEnd } from "../../plugins/editing/motion.ts";
 import { applyMotion } from "../../plugins/vi/grammar.ts";
 import { Jumps } from "../../plugins/vi/jumps.ts";
 import type { Direction } from "../../text/buffer.ts";
-import type { StyledLine } from "../../text/style.ts";
 import { fitWidth } from "../../text/width.ts";
 
 const WHEEL_ROWS = 3;

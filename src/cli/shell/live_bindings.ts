@@ -1,4 +1,5 @@
 /** The bindings of the running shell, whatever has made them: its start-up files, a line or a key. */
+import type { ConfigSource, LineEditor } from "../../../mod.ts";
 import { type Dialect, dialectNamed } from "../../dialects/registry.ts";
 import {
   changes,
@@ -7,8 +8,6 @@ import {
   type Listing,
 } from "../../dialects/shared/loading/lister.ts";
 import { accessTo } from "../../editor/command_access.ts";
-import type { LineEditor } from "../../editor/line_editor.ts";
-import type { ConfigSource } from "../../editor/options.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { formatSetting } from "../../settings/settings.ts";
 import type { Oracle } from "./inquiry.ts";

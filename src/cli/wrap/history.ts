@@ -1,5 +1,5 @@
 /** A wrapped program's history: keyline's own file, and rlwrap's of plain lines. */
-import type { HistoryOptions } from "../../history/history.ts";
+import type { HistoryOptions } from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { homeFolder, normalizePath } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";

@@ -1,10 +1,10 @@
-import type {
-  Candidate,
-  Completer,
-  CompletionRequest,
-  Completions,
-} from "../../complete/completer.ts";
-import { completers } from "../../editor/completers.ts";
+import {
+  type Candidate,
+  type Completer,
+  completers,
+  type CompletionRequest,
+  type Completions,
+} from "../../../mod.ts";
 import { escapeRegExp } from "../../history/entries.ts";
 
 const USUAL_BREAKS = "(){}[],'+-=&^%$#@\";|\\";

@@ -1,8 +1,7 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
-import { LineEditor } from "../../../mod.ts";
+import { type Host, LineEditor } from "../../../mod.ts";
 import { accessTo } from "../../editor/command_access.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
-import type { Host } from "../../host/host.ts";
 import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
 import { denoHost, spawn } from "../../platform/deno/host.ts";
