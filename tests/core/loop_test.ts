@@ -72,3 +72,24 @@ Deno.test("loop: nothing is asked of the application while it is on the stack", 
   await tester.type("a<f5>");
   assertEquals([deepest, tester.rows.at(-1)], [1, "> a"]);
 });
+
+Deno.test("loop: the prompt's rows follow the width, the widths' rules and the continuation", async () => {
+  let later = "..";
+  const read = { prompt: "──prompt> ", continuationPrompt: () => later };
+  const tester = await (await start("a\nb", { columns: 30, read })).resize(8);
+  assertEquals(tester.rows.slice(-3), ["──prompt", "> a", "..b"]);
+  later = "::";
+  tester.editor.refresh();
+  assertEquals((await tester.settle()).rows.at(-1), "::b");
+  const wide = await start("abc", { columns: 7, read: { prompt: "─> " } });
+  await wide.editor.configure("set ambiguous-width wide");
+  assertEquals((await wide.settle()).context.screen.rowStep(3, -1), 0);
+});
+
+Deno.test("loop: a row of output that has been finished is not put back with the prompt", async () => {
+  const tester = await start("a");
+  tester.editor.write("half");
+  await tester.settle();
+  tester.editor.print("whole");
+  assertEquals(tester.rows.filter((row) => row === "half").length, 1);
+});

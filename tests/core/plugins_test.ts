@@ -1,5 +1,6 @@
 import { assert, assertEquals, assertMatch, assertThrows } from "@std/assert";
-import { LineEditor } from "../../mod.ts";
+import { LineEditor, readLine } from "../../mod.ts";
+import { TestTerminal } from "../../src/testing/mod.ts";
 import { check, start, Tester } from "../support/tester.ts";
 
 const plugin = (parts, name = "p") => ({ name, ...parts });
@@ -165,6 +166,7 @@ Deno.test("plugins: a region that asks for a drawing after each does not shut ke
     "",
     having({ on: { start: (given) => line = given }, regions: [{ place: "below", render }] }),
   );
+  await new Promise((resolve) => setTimeout(resolve));
   await tester.type("a<enter>");
   await tester.wait(50);
   assertEquals(tester.results, ["a"]);
@@ -376,4 +378,38 @@ Deno.test("plugins: one of the wrong shape is refused, with its name and the cau
       [plugin({ highlight: [] }), "highlight must be a function"],
     ]
   ) assertThrows(() => new LineEditor({ plugins: [given] }), TypeError, message);
+});
+
+Deno.test("plugins: one that throws after next() has what is beneath run only once", async () => {
+  const late = (line) => (line.next(), failing());
+  const tester = await start(
+    "abc",
+    having({ widgets: { "backward-char": late, "accept-line": late } }),
+  );
+  assertEquals((await tester.type("<left><left>")).state, "ab|c");
+  await (await (await tester.type("<enter>")).read("d")).type("<enter>");
+  assertEquals(tester.results, ["abc", "d"]);
+});
+
+Deno.test("plugins: one that throws once the line is submitted keeps its edits, and is named", async () => {
+  const late = (line) => (around("!")(line), failing());
+  const tester = await (await start("a", having({ widgets: { "accept-line": late } }))).type(
+    "<enter>",
+  );
+  assertEquals([tester.results, tester.warnings.length], [["a!"], 1]);
+});
+
+Deno.test("plugins: two of one name both get their key, and one given twice over runs once", async () => {
+  const twins = ["1", "2"].map((mark) => plugin({ keys: { x: around(mark) } }));
+  await check("", "x", "21x|", { plugins: twins });
+  const terminal = new TestTerminal();
+  const answer = readLine("> ", { terminal, plugins: twins });
+  await terminal.type("x\n");
+  assertEquals(await answer, "21x");
+});
+
+Deno.test("plugins: a request that ends by its signal is no fault", async () => {
+  const suggest = (_, signal) =>
+    new Promise((_, reject) => signal.onabort = () => reject(signal.reason));
+  assertEquals((await (await start("", having({ suggest }))).type("ab")).warnings, []);
 });
