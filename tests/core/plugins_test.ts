@@ -389,6 +389,14 @@ Deno.test("plugins: one that throws after next() has what is beneath run only on
   assertEquals((await tester.type("<left><left>")).state, "ab|c");
   await (await (await tester.type("<enter>")).read("d")).type("<enter>");
   assertEquals(tester.results, ["abc", "d"]);
+  let count = 0;
+  await check(
+    "",
+    "<f5><f5>",
+    "|",
+    having({ keys: { f5: () => void count++ } }, { keys: { f5: late } }),
+  );
+  assertEquals(count, 2);
 });
 
 Deno.test("plugins: one that throws once the line is submitted keeps its edits, and is named", async () => {
