@@ -93,7 +93,8 @@ export class Matcher {
 
   /** Takes one key. Returns nothing while the sequence may go on. */
   feed(all: readonly Trie[], typed: Input, isFromChord = false): Match | undefined {
-    if (this.isIdle) this.#declinedBy = typed.declinedBy;
+    // An escape that has been declined makes another key of the next, which is for every layer.
+    if (this.#steps.length === 0) this.#declinedBy = typed.declinedBy;
     const layers = this.#willing(all);
     const { key } = typed;
     const joinsEscape = this.#awaitsAltKey && typeof key === "number" && key !== PASTE;

@@ -210,4 +210,4 @@ inEachShell("the example plugins work together", async (shell, folder) => {
   await session.shows(/[>$] cd repo +topic\n +e +open in \$EDITOR/);
   await session.type("qx");
   await session.shows(/'cd repo'x +topic$/);
-}, ["bash", "zsh"]);
+}, ["bash", "zsh", "fish"]);

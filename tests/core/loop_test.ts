@@ -78,8 +78,10 @@ Deno.test("loop: the prompt's rows follow the width, the widths' rules and the c
   const read = { prompt: "──prompt> ", continuationPrompt: () => later };
   const tester = await (await start("a\nb", { columns: 30, read })).resize(8);
   assertEquals(tester.rows.slice(-3), ["──prompt", "> a", "..b"]);
-  assertEquals(tester.context.screen.rowStep(3, -1), 1);
-  assertEquals((await tester.type("<ctrl-p><ctrl-a>")).screen.cursor[1], 2);
+  const tall = await (await start("a", { columns: 30, read: { prompt: "a long header\n> " } }))
+    .resize(8);
+  tall.editor.print("x");
+  assertEquals((await tall.settle()).rows, ["x", "a long h", "eader", "> a"]);
   later = "::";
   tester.editor.refresh();
   assertEquals((await tester.settle()).rows.at(-1), "::b");

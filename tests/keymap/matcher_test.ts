@@ -81,6 +81,11 @@ Deno.test("matcher: a key that a layer has declined skips it for that sequence o
   assertEquals(outcome(layers, "x,y,x", { first: { declinedBy: layers[0] } }), "lower upper");
 });
 
+Deno.test("matcher: after an escape that was declined, every layer gets the alt key", () => {
+  const layers = [{ "escape": "escape", "alt-b": "upper" }, { "alt-b": "lower" }].map(layer);
+  assertEquals(outcome(layers, "escape,b", { first: { declinedBy: layers[0] } }), "upper");
+});
+
 Deno.test("matcher: a key of another layout falls back on its base key", () => {
   const first = { base: parseKeys("ctrl-w")[0] };
   assertEquals(outcome([layer({ "ctrl-w": "rubout" })], "ctrl-ц", { first }), "rubout");
