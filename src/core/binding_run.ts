@@ -170,7 +170,10 @@ function takeBack(context: Context, error: unknown): void {
   returnTo(context, key.start!);
   context.keyboard.queue.dropMacros();
   key.forNext = undefined;
-  key.succeeded = context.fail(reasonOf(error));
+  const reason = reasonOf(error);
+  const { plugin, calls = [] } = key.source?.binding ?? {};
+  const isMisnamed = plugin && calls.some(({ widget }) => !context.editor.widgets.has(widget));
+  key.succeeded = context.fail(isMisnamed ? `plugin ${plugin}: ${reason}` : reason);
 }
 
 function endKey(context: Context, succeeded: boolean, isPrefix = false): void {

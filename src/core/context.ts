@@ -96,6 +96,8 @@ export class KeyState {
   atWork: Set<Widget> | undefined;
   /** Takes back the binding's moves through history, and says whether the line showed another entry. */
   takeBackMoves: (() => boolean) | undefined;
+  /** Whether the last key that it has asked for was ctrl-c. */
+  wasInterrupted = false;
   /** Called if the user gives up on the binding. It may give the message for that. */
   onGivingUp: (() => string | undefined) | undefined;
   #work: AbortController | undefined;

@@ -83,12 +83,11 @@ export class Dispatcher {
   }
 
   #honourAborts(): void {
-    const { context, context: { keyboard: { queue }, settings } } = this;
+    const { keyboard: { queue }, settings } = this.context;
     const { is } = this.phase;
     if (is === "lent") return;
     if (is === "running" && queue.distanceTo(INTERRUPT) !== undefined) {
-      this.#running = undefined;
-      cancelBinding(context);
+      this.#giveUp();
       queue.skipTo(INTERRUPT);
       queue.take();
     }
@@ -97,6 +96,11 @@ export class Dispatcher {
     if ((queue.distanceTo(abortKey) ?? 0) < MASSIVE_INPUT) return;
     queue.skipTo(abortKey);
     queue.take();
+  }
+
+  #giveUp(): void {
+    this.#running = this.context.keyboard.reader = undefined;
+    cancelBinding(this.context);
   }
 
   #dispatchNext(mayWait: boolean): boolean {
@@ -166,8 +170,11 @@ export class Dispatcher {
 
   /** A widget that reads a key wants ESC and a character apart, even if typed quickly. */
   #deliver(input: Input, answer: (input: Input) => void): void {
-    const { keyboard } = this.context;
+    const { keyboard, perKey } = this.context;
     const { key } = input;
+    // A plugin's widget that asks again after ctrl-c may never stop asking.
+    if (key === INTERRUPT && perKey.wasInterrupted && perKey.onGivingUp) return this.#giveUp();
+    perKey.wasInterrupted = key === INTERRUPT;
     const isChord = typeof key === "number" && (key & ALT) !== 0;
     if (isChord) keyboard.retry([{ ...input, key: normalize(key ^ ALT), shifted: 0, base: 0 }]);
     keyboard.reader = undefined;

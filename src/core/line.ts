@@ -42,6 +42,8 @@ export interface Line extends LiveLine {
   readonly count: number;
   /** The keys that invoked the widget, such as `ctrl-x,u`. */
   readonly keys: string;
+  /** What those keys would type, or the text of a paste. */
+  readonly typed: string;
   /** Aborts if the user gives up on an async widget with ctrl-c, or the line ends. */
   readonly signal: AbortSignal;
   /**

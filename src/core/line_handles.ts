@@ -1,5 +1,5 @@
 /** Makes the `Line` and `View` that code outside keyline gets in place of a `Context`. */
-import { strokesOf } from "../keymap/input.ts";
+import { literalText, strokesOf } from "../keymap/input.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { between } from "../text/buffer.ts";
 import type { Context } from "./context.ts";
@@ -55,7 +55,7 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     message: (text) => change(() => context.decorations.tell(`${text}`)),
     withTerminal: (work) => change(() => screen.lend(work)),
     run: (name) => change(() => succeeded(context.loop.run(editor.parseCall(name)))),
-    pushMode: (keymap) => change(() => enterMode(context, keymap)),
+    pushMode: (keymap) => change(() => void enterMode(context, keymap)),
     popMode: () => change(() => void modes.pop()),
     refresh: () => screen.reconsider(),
   };
@@ -83,6 +83,7 @@ export function lineForWidget(context: Context, next: () => Result): Line {
   return Object.assign(live, {
     count: context.count,
     keys: describeKeys(strokesOf(inputs)),
+    typed: inputs.map((input) => literalText(input) ?? "").join("").replace(/\r\n?/g, "\n"),
     signal,
     next: () => guarded(() => succeeded(next())),
     run: (name: string) => guarded(() => succeeded(runCall(context, editor.parseCall(name)))),

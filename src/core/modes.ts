@@ -1,5 +1,6 @@
 /** Entering and leaving modes by name. */
 import { BUILT_IN_KEYMAPS } from "../keymap/keymaps.ts";
+import { unknownName } from "../keys/spelling.ts";
 import type { Context } from "./context.ts";
 import type { Mode } from "./plugin.ts";
 
@@ -13,9 +14,14 @@ function definitionOf({ editor: { plugins } }: Context, name: string): Mode | un
 }
 
 /** A keymap that is no plugin's mode has only its own keys. */
-export function enterMode(context: Context, keymap: string): void {
+export function enterMode(context: Context, keymap: string): false | void {
   const { modes, perKey: enteringKey } = context;
   const mode = definitionOf(context, keymap);
+  const { names } = context.editor.keymaps;
+  // With no keys of its own, it would shut all keys out.
+  if (!mode && !names.includes(keymap)) {
+    return context.fail(unknownName("mode", keymap, names).message);
+  }
   modes.push({
     keymap,
     isNamed: true,

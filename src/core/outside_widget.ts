@@ -46,15 +46,18 @@ export function outsideWidget(
 }
 
 /**
- * A plugin's fault costs one message, and no key for good. If it fails in the same way again, or has
- * yet to return from a call that was given up on, what is beneath it runs.
+ * A plugin's fault costs one message, and no key for good. If it fails twice running or in the same
+ * way again, or has yet to return from a call that was given up on, what is beneath it runs.
  */
 function contained(attempt: Attempt, plugin: ActivePlugin): Attempt {
   const told = new Set<string>();
   let isStuck = false;
+  let hasFailed = false;
   return (context, next, args) => {
     const { perKey, editor } = context;
     if (isStuck || !editor.plugins.all.includes(plugin)) return next();
+    const hasJustFailed = hasFailed;
+    hasFailed = false;
     let beneath: "not run" | "running" | "done" | "failed" = "not run";
     const watchedNext = () => {
       beneath = "running";
@@ -63,8 +66,9 @@ function contained(attempt: Attempt, plugin: ActivePlugin): Attempt {
     const fail = (error: unknown): Result => {
       if (beneath === "failed" || perKey.isOver) throw error;
       const message = `plugin ${plugin.name}: ${reasonOf(error)}`;
-      const isRepeat = told.has(message);
+      const isRepeat = hasJustFailed || told.has(message);
       told.add(message);
+      hasFailed = true;
       if (context.ending) return void (isRepeat || editor.warn(message));
       if (!isRepeat) throw new Error(message);
       if (beneath !== "not run") return;

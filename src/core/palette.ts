@@ -1,5 +1,5 @@
 /** From the names of styles to escape sequences. */
-import { CURSOR } from "../render/scene.ts";
+import { CURSOR } from "../render/canvas.ts";
 import type { Settings } from "../settings/settings.ts";
 import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled } from "../text/styled_text.ts";

@@ -18,7 +18,7 @@ export type Keys = Readonly<Record<string, BindingTarget | WidgetFunction>>;
 export interface WidgetDefinition {
   /** One line, for `keyline widgets` and `keyline explain`. */
   description?: string;
-  /** Whether it only moves the cursor, so that it can follow one of vi's operators. */
+  /** Whether it only moves the cursor, so that its key in `vi-normal` can follow an operator. */
   isMotion?: boolean;
   /** Does its work. */
   run: WidgetFunction;

@@ -38,6 +38,11 @@ function diagnosticsOf(given: unknown): Diagnostic[] {
   );
 }
 
+function suggestionOf(given: unknown): string | undefined {
+  if (given && typeof given !== "string") throw new TypeError("it must return a text, or nothing");
+  return given as string || undefined;
+}
+
 function contentOf(given: unknown): string | StyledLine[] | undefined {
   if (typeof given === "string" || typeof given === "number") return `${given}`;
   if (!given) return undefined;
@@ -114,7 +119,6 @@ export function guarded(
     const call: Hooks["key"] = on[hook]?.bind(on);
     return call ? [[hook, sometime(`on.${hook}`, call, () => {})]] : [];
   }));
-  const asText = (line: unknown) => typeof line === "string" ? line : undefined;
   return {
     name,
     on: hooks,
@@ -128,7 +132,7 @@ export function guarded(
       ),
     highlight: highlight && sometime("highlight", highlight.bind(plugin), spansOf),
     mark: mark && now("mark", (view, range) => mark.call(plugin, view, { ...range }), spansOf),
-    suggest: suggest && sometime("suggest", suggest.bind(plugin), asText),
+    suggest: suggest && sometime("suggest", suggest.bind(plugin), suggestionOf),
     diagnose: diagnose && sometime("diagnose", diagnose.bind(plugin), diagnosticsOf),
   };
 }

@@ -156,6 +156,7 @@ export class Screen implements ScreenControl, Showing {
   }
 
   printAbove(text: string): void {
+    if (text && this.options.fullScreen) return this.printNow(text);
     if (text && this.output !== "discarded") {
       this.#renderer.erase();
       this.send(text.replaceAll("\n", "\r\n"));
@@ -163,17 +164,21 @@ export class Screen implements ScreenControl, Showing {
     this.refresh();
   }
 
+  /** A full screen has no room above, so there it goes to the usual screen, to be seen afterwards. */
   printNow(text: string, write?: () => void): void {
+    const { terminal, options: { fullScreen } } = this;
     const renderer = this.#renderer;
     if (this.output === "discarded") return;
-    if (write && this.options.fullScreen) return write();
-    this.printAbove(text);
+    const isAddition = text !== "" || write !== undefined;
+    if (isAddition) renderer.erase();
+    if (isAddition && fullScreen) this.send(terminal.take([]));
+    this.send(text.replaceAll("\n", "\r\n"));
+    this.refresh();
     try {
-      if (!write) return;
-      renderer.erase();
-      renderer.flush();
-      write();
+      if (write) renderer.flush();
+      write?.();
     } finally {
+      if (isAddition && fullScreen) this.#lease.take();
       if (this.#isDrawable) renderer.showAgain();
     }
   }

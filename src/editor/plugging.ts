@@ -8,6 +8,7 @@ import { guarded } from "../core/plugin_guard.ts";
 import type { WidgetTable } from "../core/widget_table.ts";
 import { reasonOf } from "../host/errors.ts";
 import { type Call, foldEscapes } from "../keymap/binding.ts";
+import { BORROWERS } from "../keymap/keymaps.ts";
 import { Trie } from "../keymap/trie.ts";
 import { callsOf, placesOf } from "./binder.ts";
 import { checkPlugin } from "./plugin_check.ts";
@@ -59,6 +60,8 @@ export function plugIn(
 /** A key's function becomes a widget, named after the plugin and the key. */
 function layersOf(plugin: Plugin, widgets: WidgetTable, active?: ActivePlugin): Map<string, Trie> {
   const layers = new Map<string, Trie>();
+  const layerFor = (keymap: string) =>
+    layers.get(keymap) ?? layers.set(keymap, new Trie()).get(keymap)!;
   const asWidget = (run: WidgetFunction, ...place: string[]): Call[] => {
     let name = [plugin.name, ...place].join(":").replace(/\s/g, "-");
     while (widgets.has(name)) name += "+";
@@ -72,8 +75,14 @@ function layersOf(plugin: Plugin, widgets: WidgetTable, active?: ActivePlugin): 
         ? asWidget(target, ...mode ? [mode] : [], sequence)
         : callsOf(target);
       for (const { keymap, keys } of placesOf(sequence, { keymap: mode })) {
-        if (!layers.has(keymap)) layers.set(keymap, new Trie());
-        layers.get(keymap)!.add({ keys: foldEscapes(keys), calls, plugin: plugin.name });
+        const binding = { keys: foldEscapes(keys), calls, plugin: plugin.name };
+        const isMotion = calls.length === 1 && widgets.get(calls[0].widget)?.kind === "motion";
+        for (
+          const borrower of keymap === "vi-normal" && isMotion && !isOwn(plugin) ? BORROWERS : []
+        ) {
+          if (!layerFor(borrower).find(binding.keys)) layerFor(borrower).add(binding);
+        }
+        layerFor(keymap).add(binding);
       }
     }
   };

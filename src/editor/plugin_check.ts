@@ -2,7 +2,8 @@
 import type { Keys, Plugin } from "../core/plugin.ts";
 import { HOOKS } from "../core/plugin_guard.ts";
 import { reasonOf } from "../host/errors.ts";
-import { unknownName } from "../keys/spelling.ts";
+import { BUILT_IN_KEYMAPS } from "../keymap/keymaps.ts";
+import { closest, isTransposed, unknownName } from "../keys/spelling.ts";
 import { callsOf, placesOf } from "./binder.ts";
 
 const PLACES = ["above", "below", "right", "after", "margin", "popup"];
@@ -18,6 +19,17 @@ function entriesOf<T>(table: Readonly<Record<string, T>> = {}, what: string): [s
   return Object.entries(table);
 }
 
+/** An object may have members of its own, but hardly one that is spelt almost as a field that it lacks. */
+function checkSpelling(given: object, fields: readonly string[]): void {
+  const missing = fields.filter((field) => !(field in given));
+  for (const [name, value] of Object.entries(given)) {
+    const mayBeState = typeof value === "string" || value === undefined || value === null;
+    if (!fields.includes(name) && !mayBeState && closest(name, missing, name.length > 5 ? 2 : 1)) {
+      throw unknownName("field", name, missing);
+    }
+  }
+}
+
 function checkFunction(given: unknown, what: string): void {
   demand(given === undefined || typeof given === "function", `${what} must be a function`);
 }
@@ -31,14 +43,28 @@ function checkKeys(keys: Keys | undefined, keymap?: string): void {
 
 function checkParts(plugin: Plugin): void {
   const { widgets, keys, modes, regions = [], on, commands = [] } = plugin;
+  checkSpelling(plugin, [
+    "name",
+    "commands",
+    "widgets",
+    "keys",
+    "modes",
+    "regions",
+    "on",
+    ...FUNCTIONS,
+  ]);
   for (const [name, widget] of entriesOf(widgets, "widgets")) {
     demand(/^\S+$/.test(name), `a widget's name is one word, not ${JSON.stringify(name)}`);
     const run = typeof widget === "function" ? widget : widget?.run;
     demand(typeof run === "function", `the widget ${name} must be a function, or have one as run`);
+    checkSpelling(widget, ["description", "isMotion", "run"]);
   }
   checkKeys(keys);
   for (const [name, mode] of entriesOf(modes, "modes")) {
     demand(typeof mode === "object" && mode !== null, `the mode ${name} must be an object`);
+    checkSpelling(mode, ["keys", "exclusive", "once", "when", "leave"]);
+    const isSlip = BUILT_IN_KEYMAPS.some((keymap) => keymap !== name && isTransposed(name, keymap));
+    if (isSlip) throw unknownName("keymap", name, BUILT_IN_KEYMAPS);
     checkKeys(mode.keys, name);
     checkFunction(mode.when, "when");
     checkFunction(mode.leave, "leave");
@@ -46,6 +72,7 @@ function checkParts(plugin: Plugin): void {
   demand(Array.isArray(regions), "regions must be an array");
   for (const region of regions) {
     if (!PLACES.includes(region?.place)) throw unknownName("place", `${region?.place}`, PLACES);
+    checkSpelling(region, ["place", "order", "essential", "anchor", "render"]);
     checkFunction(region.render ?? null, "a region's render");
     checkFunction(region.anchor, "a region's anchor");
   }

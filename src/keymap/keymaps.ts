@@ -21,7 +21,7 @@ export const BUILT_IN_KEYMAPS: readonly string[] = [
 ];
 
 /** Readline and tcsh have one command keymap, whose motions also follow an operator. */
-const BORROWERS = ["vi-operator", "vi-visual"];
+export const BORROWERS: readonly string[] = ["vi-operator", "vi-visual"];
 
 function spellsSequence({ keys }: Binding): boolean {
   return keys.some((key) => typeof key === "string");

@@ -1,8 +1,8 @@
 /** Shares out the rows around the line, and lays popups over what is there. */
 import type { StyledLine } from "../text/style.ts";
-import { type Frame, paint, type Point } from "./canvas.ts";
+import { CURSOR, type Frame, paint, type Point } from "./canvas.ts";
 import { emptyRow, overlay, padTo, type Row } from "./row.ts";
-import { type Block, CURSOR, type Scene } from "./scene.ts";
+import type { Block, Scene } from "./scene.ts";
 
 export interface Rows {
   rows: Row[];
@@ -26,7 +26,7 @@ function rowsOf({ lines }: Block, scene: Scene, room: number): Rows {
     rows.push(...canvas.rows.splice(0, canvas.rows.length - 1));
     rows.splice(0, Math.max(0, rows.length + 1 - room));
     cursor = { row: rows.length, column: canvas.last.width };
-    rows.push(...paint([[line[at][0], ""], ...line.slice(at + 1)], scene, 2, canvas).rows);
+    rows.push(...paint(line.slice(at), scene, 2, canvas).rows);
   }
   rows.splice(room);
   if (rows.length > 0) rows[rows.length - 1].wraps = false;
@@ -61,7 +61,7 @@ export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; bel
 
 /** Puts lines under `place`, or over it if only there is room, and further left if need be. */
 export function addPopup(
-  { rows }: Frame,
+  frame: Frame,
   lines: readonly StyledLine[],
   place: Point,
   scene: Scene,
@@ -75,6 +75,11 @@ export function addPopup(
   const first = isAbove ? place.row - pieces.length : place.row + 1;
   for (const [index, piece] of pieces.entries()) {
     padTo(piece, width);
-    rows[first + index] = overlay(rows[first + index] ?? emptyRow(), column, piece);
+    const row = first + index;
+    frame.rows[row] = overlay(frame.rows[row] ?? emptyRow(), column, piece);
+    const at = lines[index].findIndex(([, style]) => style === CURSOR);
+    if (at < 0) continue;
+    const before = paint(lines[index].slice(0, at), scene, 1).last.width;
+    frame.cursor = { row, column: Math.min(column + before, scene.columns - 1) };
   }
 }

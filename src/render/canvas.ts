@@ -13,6 +13,9 @@ import {
 } from "../text/width.ts";
 import { addRun, cutTo, emptyRow, padTo, type Row } from "./row.ts";
 
+/** The style of a piece that marks where the cursor is, if not in the text. */
+export const CURSOR = "cursor";
+
 export interface Point {
   row: number;
   column: number;
@@ -129,6 +132,6 @@ export function paint(
   rowLimit = Infinity,
   canvas: Canvas = new Canvas(geometry),
 ): Canvas {
-  for (const [text, style] of pieces) canvas.write(text, style, rowLimit);
+  for (const [text, style] of pieces) canvas.write(text, style === CURSOR ? "" : style, rowLimit);
   return canvas;
 }

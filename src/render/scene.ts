@@ -2,9 +2,6 @@ import type { Range, TextBuffer } from "../text/buffer.ts";
 import type { Span, StyledLine } from "../text/style.ts";
 import type { Geometry } from "./canvas.ts";
 
-/** The style of a piece that marks where the cursor is, if not in the text. */
-export const CURSOR = "cursor";
-
 /** Rows that stand above or below the line. */
 export interface Block {
   lines: readonly StyledLine[];

@@ -75,6 +75,11 @@ for (
     ["waits for good", "await new Promise(() => {})", /did not finish loading within 2 s/],
     ["exports nothing", "export const name = 1", /no default export/],
     ["imports what is missing", 'import "./lib/gone.js"', /cannot import .\/lib\/gone.js/],
+    [
+      "names no command",
+      'export default { name: "x", commands: ["shel"] }',
+      /did you mean "shell"/,
+    ],
     ["names no key", 'export default { name: "x", keys: { "ctl-q": "undo" } }', /ctl/],
   ]
 ) {
@@ -182,10 +187,10 @@ inEachShell(
     });
     using session = await startShell(shell, folder);
     await session.type("echo kept<f5>");
-    await session.shows(/hostile: its region below failed: it did not return/);
+    await session.shows(/hostile: its region below failed: its code did not return/);
     await session.shows(/hostile.js: stray[^]*echo kept$/);
     await session.type("<enter>");
-    await session.shows(/echo kept\nplugin hostile: it did not return/);
+    await session.shows(/echo kept\nplugin hostile: its code did not return/);
     await session.type("<enter>");
     await session.shows(/^kept$/m);
     await session.atPrompt();
@@ -211,3 +216,28 @@ inEachShell("the example plugins work together", async (shell, folder) => {
   await session.type("qx");
   await session.shows(/'cd repo'x +topic$/);
 }, ["bash", "zsh", "fish"]);
+
+withFolder("plugins: what one logs stays out of the line that read prints", async (folder) => {
+  install(folder, {
+    "log.js":
+      'console.log("loading"); export default { name: "log", on: { change: () => (console.log("key"), console.table([1])) } }',
+  });
+  using session = new OnPty(["sh", "-c", '"$@" >out', "sh", ...KEYLINE, "read"], folder, {
+    env: { HOME: folder },
+  });
+  await session.shows(/^loading\n>$/);
+  await session.type("a");
+  await session.shows(/^loading\nkey\n[^]*Values[^]*\n> a$/);
+  await session.type("<enter>");
+  assertEquals([await session.status(), await Deno.readTextFile(`${folder}/out`)], [0, "a\n"]);
+});
+
+inEachShell("a plugin has the shell's variables from the next prompt on", async (shell, folder) => {
+  install(folder, {
+    "env.js":
+      'export default { name: "env", regions: [{ place: "right", render: () => Deno.env.get("FOO") }] }',
+  });
+  using session = await startShell(shell, folder);
+  await session.type(`${shell.name === "tcsh" ? "setenv FOO " : "export FOO="}bar<enter>`);
+  await session.shows(/ {9}bar$/);
+}, ALL_SHELLS);

@@ -43,7 +43,7 @@ Deno.test("plugins: a replaced motion still follows an operator, and keeps its c
   };
   const options = {
     preset: "vi",
-    ...having({ widgets, modes: { "vi-operator": { keys: { Q: "to-third" } } } }),
+    ...having({ widgets, modes: { "vi-normal": { keys: { Q: "to-third" } } } }),
   };
   await check("a b c d", "<escape>0d2w", "|c d", options);
   await check("a b c d", "<escape>0dQ", "| c d", options);
@@ -299,7 +299,7 @@ for (
     "when": { modes: { own: { when: failing, keys: { a: "ignore" } } } },
     "highlight": { highlight: () => [{ start: 0, end: 1 }] },
     "mark": { mark: () => "red" },
-    "suggest": { suggest: failing },
+    "suggest": { suggest: () => ["abc"] },
     "diagnose": { diagnose: failing },
     "complete": { complete: () => [1] },
   })
@@ -375,6 +375,10 @@ Deno.test("plugins: one of the wrong shape is refused, with its name and the cau
       [plugin({ regions: [{ place: "belwo", render() {} }] }), "below"],
       [plugin({ regions: [{ place: "below" }] }), "render must be a function"],
       [plugin({ on: { chnage() {} } }), "change"],
+      [plugin({ widget: {} }), 'did you mean "widgets"'],
+      [plugin({ widgets: { a: { run() {}, motion: true } } }), "isMotion"],
+      [plugin({ modes: { own: { exclusve: true } } }), "exclusive"],
+      [plugin({ modes: { "vi-nromal": {} } }), "vi-normal"],
       [plugin({ highlight: [] }), "highlight must be a function"],
     ]
   ) assertThrows(() => new LineEditor({ plugins: [given] }), TypeError, message);
@@ -420,4 +424,42 @@ Deno.test("plugins: a request that ends by its signal is no fault", async () => 
   const suggest = (_, signal) =>
     new Promise((_, reject) => signal.onabort = () => reject(signal.reason));
   assertEquals((await (await start("", having({ suggest }))).type("ab")).warnings, []);
+});
+
+Deno.test("plugins: a mode or a widget that does not exist is named, and keys go on working", async () => {
+  const tester = await start(
+    "",
+    having({ ...MODAL(), keys: { f5: (line) => line.pushMode("onw"), f6: "unod" } }),
+  );
+  assertEquals((await tester.type("<f5>")).rows[1], 'unknown mode "onw"; did you mean "own"?');
+  assertMatch((await tester.type("a<f6>")).screen.text, /^> a\nplugin p0: unknown widget "unod"/);
+});
+
+Deno.test("plugins: a widget that keeps asking for keys is given up on at the second ctrl-c", async () => {
+  const asking = async (line) => {
+    while (true) line.insert(await line.readKey());
+  };
+  const tester = await (await start("", having({ keys: { f5: asking } }))).type(
+    "<f5><ctrl-c>,<ctrl-c><ctrl-c>",
+  );
+  assertEquals(tester.rows, ["> ctrl-ccommactrl-c", "plugin p0: interrupted"]);
+  assertEquals((await tester.type("<ctrl-u>a<enter>")).results, ["a"]);
+});
+
+Deno.test("plugins: an accept-line that throws something new each time does not lock the line", async () => {
+  let count = 0;
+  const widgets = { "accept-line": () => JSON.parse(`${" ".repeat(count++)}{`) };
+  assertEquals((await (await start("a", having({ widgets }))).type("<enter><enter>")).results, [
+    "a",
+  ]);
+});
+
+Deno.test("plugins: a widget knows the text of its key, or of a paste", async () => {
+  const echo = (line) => line.insert(`[${line.typed}]`);
+  await check(
+    "",
+    [",", " ", "\x1b[200~a\rb\x1b[201~", "\x1b[15~"],
+    "[,][ ][a\nb][]|",
+    having({ keys: { __defchar__: echo, paste: echo, f5: echo } }),
+  );
 });

@@ -129,3 +129,21 @@ Deno.test("regions: a menu needs nothing but the public API", async () => {
   assertEquals((await tester.type("<tab>x<down>")).rows, ["> x", "   alpha", "   beta"]);
   assertEquals((await tester.type("<enter>")).rows, ["> xbeta"]);
 });
+
+Deno.test("regions: a popup can take the cursor, and the other places leave it in the text", async () => {
+  const pieces = [[["x", ""], ["y", "cursor"], ["z", "cursor"]]];
+  const popup = await start("ab", showing(region("popup", pieces)));
+  assertEquals([popup.rows, popup.screen.cursor], [["> ab", "    xyz"], [1, 5]]);
+  const others = await start("ab", {
+    columns: 18,
+    ...showing(...["margin", "after", "right"].map((place) => region(place, pieces))),
+  });
+  assertEquals([others.rows, others.screen.cursor], [["xyz> abxyz    xyz"], [0, 7]]);
+});
+
+Deno.test("regions: output leaves the full screen as it is, and is there afterwards", async () => {
+  const tester = await start("a\nb", { rows: 4, read: { fullScreen: true, prompt: "" } });
+  tester.editor.print("note");
+  assertEquals([(await tester.settle()).rows, tester.screen.cursor], [["a", "b"], [1, 1]]);
+  assertEquals((await tester.type("<enter>")).rows, ["note"]);
+});

@@ -16,7 +16,9 @@ export function withinLimit<T>(work: () => T): T {
     return CALL.runInThisContext({ timeout: LIMIT_MS, displayErrors: false });
   } catch (error) {
     if ((error as { code?: string } | null)?.code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
-    throw new Overrun(`it did not return within ${LIMIT_MS / 1000} s, and is turned off`);
+    throw new Overrun(
+      `its code did not return within ${LIMIT_MS / 1000} s, and that part is not run again`,
+    );
   } finally {
     Reflect.deleteProperty(globalThis, WORK);
   }

@@ -3,9 +3,13 @@ import { resolve } from "node:path";
 import type { Plugin } from "../../../mod.ts";
 import { checkPlugin } from "../../editor/plugin_check.ts";
 import { reasonOf } from "../../host/errors.ts";
+import { unknownName } from "../../keys/spelling.ts";
 import { showControls } from "../../text/width.ts";
 import { limited } from "./limits.ts";
+import { logToStandardError } from "./logging.ts";
 import { Modules } from "./modules.ts";
+
+const EDITING_COMMANDS = ["shell", "read", "edit", "wrap", "replay"];
 
 /** A plugin's file, and the modules that it has run. */
 interface Source {
@@ -17,6 +21,8 @@ async function load({ path, modules }: Source): Promise<Plugin> {
   const { default: plugin } = await modules.load(path);
   if (plugin === undefined) throw new Error("it has no default export");
   checkPlugin(plugin as Plugin);
+  const unknown = (plugin as Plugin).commands?.find((name) => !EDITING_COMMANDS.includes(name));
+  if (unknown !== undefined) throw unknownName("command", `${unknown}`, EDITING_COMMANDS);
   return limited(plugin as Plugin);
 }
 
@@ -48,6 +54,7 @@ export async function loadPlugins(
   const paths = new Set(files.map((file) => resolve(file)));
   const sources = Array.from(paths, (path) => ({ path, modules: new Modules() }));
   outliveStrayErrors(sources);
+  logToStandardError();
   return (await Promise.allSettled(sources.map(load))).flatMap((outcome, index) => {
     if (outcome.status === "fulfilled") return [outcome.value];
     report(`the plugin ${sources[index].path} is not loaded: ${reasonOf(outcome.reason)}`);

@@ -90,8 +90,12 @@ export class Inquiry {
     this.noteCode(`. ${Deno.env.get("ENV") ?? ""}`);
   }
 
-  /** Asked once for each prompt, when first needed. keyline's environment follows the shell's. */
   get knowledge(): Knowledge {
+    return this.catchUp();
+  }
+
+  /** Asks once for each prompt. keyline's environment follows the shell's. */
+  catchUp(): Knowledge {
     const answer = this.#knownVersion !== this.shell.version && this.shell.ask("describe");
     if (!answer) return this.#knowledge;
     const { commands, exported = "" } = answer;

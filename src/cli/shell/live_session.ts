@@ -145,6 +145,7 @@ export class LiveSession {
     if (this.#isToSuspend) await this.shell.stage.terminal.suspend();
     this.#isToSuspend = false;
     followFolder(this.#folder = report.folder ?? this.#folder);
+    if (this.options.editor.plugins?.length) this.#inquiry.catchUp();
     const hasNewKeys = report.keys !== this.#keys;
     this.#keys = report.keys;
     this.#device.characters = unusualKeys(this.shell.stage.process.termios);

@@ -1,7 +1,7 @@
 import type { Context } from "../../core/context.ts";
 import { contextOf } from "../../core/line_handles.ts";
 import { type OwnPlugin, ownRegion } from "../../core/own_plugin.ts";
-import { CURSOR } from "../../render/scene.ts";
+import { CURSOR } from "../../render/canvas.ts";
 import type { StyledLine } from "../../text/style.ts";
 
 const [FIELD_ORDER, MESSAGE_ORDER] = [-30, -10];
