@@ -17,13 +17,15 @@ export class Decorations {
   /** Where the suffix of a completion ends, and in which version of the line. */
   suffix: { version: number; end: number } | undefined;
   selection: (() => Range[]) | undefined;
+  /** A lasting remark under the line, such as that a macro is being recorded. */
+  note: string | undefined;
   /** Says what the keys are waiting for. */
   waiting: string | undefined;
   /** The last message of the application's. Unlike ours, it cannot give a password away. */
   applicationMessage: StyledLine[] | undefined;
 
   get hasMessage(): boolean {
-    return !!(this.message?.length || this.prompt || this.field || this.waiting);
+    return !!(this.message?.length || this.prompt || this.field || this.waiting || this.note);
   }
 
   tell(text: string, style = ""): void {

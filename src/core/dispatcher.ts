@@ -113,7 +113,10 @@ export class Dispatcher {
       ? this.#typingIn(layers)
       : undefined;
     const taker = isBetweenKeys && text.length > 1 && slotBinding(layers, BATCH) || typing;
-    let input = keyboard.take(taker && ((run) => this.#unboundLength(run, layers)), mayWait);
+    let input = keyboard.take(
+      taker && key === TEXT ? this.#unboundLength(text, layers) : 0,
+      mayWait,
+    );
     if (!input) return false;
     if (input.sequence && phase.is === "ready" && this.#isBound(input.sequence, layers)) {
       input = { ...input, key: input.sequence, text: "", shifted: 0, base: 0 };

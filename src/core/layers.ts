@@ -6,20 +6,22 @@ import { viewOf } from "./line_handles.ts";
 /** Best first. */
 export function layersInForce(context: Context): Trie[] {
   const { modes, editor: { plugins, keymaps, read: { terminalKeys } } } = context;
-  const layers = terminalKeys ? [terminalKeys] : [];
+  let layers = modes.top
+    ? modes.active.flatMap((name) => layersOf(name, context))
+    : layersOf(modes.base, context);
   for (const { name, when, exclusive } of plugins.conditionalModes) {
     const keymap = keymaps.get(name);
     if (!keymap.isChanged || !when!(viewOf(context))) continue;
-    layers.push(...keymap.layers);
-    if (exclusive) return layers;
+    layers = exclusive ? keymap.layers : [...keymap.layers, ...layers];
   }
-  for (const name of modes.active) addLayers(layers, name, context);
-  return layers;
+  return terminalKeys ? [terminalKeys, ...layers] : layers;
 }
 
-function addLayers(layers: Trie[], name: string, context: Context): void {
+function layersOf(name: string, context: Context): Trie[] {
   const { keymaps, read: { overlay } } = context.editor;
-  if (overlay && name === keymaps.startMode) layers.push(...keymaps.get(overlay).layers);
-  layers.push(...keymaps.get(name).layers);
-  if (name === "vi-replace") addLayers(layers, "vi-insert", context);
+  const { layers } = keymaps.get(name);
+  if (name === "vi-replace") return [...layers, ...layersOf("vi-insert", context)];
+  return overlay && name === keymaps.startMode
+    ? [...keymaps.get(overlay).layers, ...layers]
+    : layers;
 }

@@ -1,8 +1,6 @@
 /** What keyline's own plugins have beyond a `Plugin`: they can work on the `Context` behind a line. */
 import type { Trie } from "../keymap/trie.ts";
-import type { Context } from "./context.ts";
-import { contextOf } from "./line_handles.ts";
-import type { Plugin, Region } from "./plugin.ts";
+import type { Plugin } from "./plugin.ts";
 import type { Widget } from "./widget.ts";
 
 export interface OwnPlugin extends Plugin {
@@ -18,20 +16,4 @@ export interface ActivePlugin extends Plugin {
   isOwn?: boolean;
   /** Set for those that every editor has. */
   isBuiltIn?: boolean;
-}
-
-/** Rows under the line that editing cannot do without. They could give a password away, so it has none. */
-export function ownRegion(
-  order: number,
-  render: (context: Context) => ReturnType<Region["render"]>,
-): Region {
-  return {
-    place: "below",
-    order,
-    essential: true,
-    render(view) {
-      const context = contextOf(view);
-      return context.editor.isSecret ? undefined : render(context);
-    },
-  };
 }

@@ -8,7 +8,7 @@ export class PluginSet {
   readonly hooks: { [Name in keyof Hooks]-?: NonNullable<Hooks[Name]>[] };
   /** From the line outwards. */
   readonly regions: Region[];
-  /** The modes that put themselves in force, the latest first. */
+  /** The modes that put themselves in force. */
   readonly conditionalModes: (Mode & { name: string })[];
   readonly completers: Completer[];
   readonly highlighters: NonNullable<Plugin["highlight"]>[];
@@ -31,7 +31,7 @@ export class PluginSet {
     this.regions = all.flatMap(({ regions = [] }) => regions)
       .sort((a, b) => (a.order ?? 0) - (b.order ?? 0));
     this.conditionalModes = all.flatMap(({ modes = {} }) => Object.entries(modes))
-      .flatMap(([name, mode]) => mode.when ? { ...mode, name } : []).reverse();
+      .flatMap(([name, mode]) => mode.when ? { ...mode, name } : []);
     this.completers = all.flatMap(({ complete }) => complete ?? []);
     this.highlighters = all.flatMap(({ highlight }) => highlight ?? []);
     this.markers = all.toSorted((a, b) => Number(!!a.isBuiltIn) - Number(!!b.isBuiltIn))

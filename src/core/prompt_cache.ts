@@ -14,25 +14,23 @@ interface Cached {
   seen: Map<keyof PromptState, unknown>;
 }
 
-export class PromptCache {
-  readonly #cached = new Map<Prompt, Cached>();
+class Cache {
+  readonly texts = new Map<Prompt, Cached>();
+}
 
-  forget(): void {
-    this.#cached.clear();
-  }
+export function forgetPrompts({ perLine }: Context): void {
+  perLine.get(Cache).texts.clear();
+}
 
-  /** If the function fails, a message names its `role`, and only a main prompt has a stand-in. */
-  text(context: Context, prompt: Prompt, role: Role = "prompt"): string {
-    if (typeof prompt === "string") return prompt;
-    const view = viewOf(context);
-    const cached = this.#cached.get(prompt);
-    if (cached && [...cached.seen].every(([name, value]) => view[name] === value)) {
-      return cached.text;
-    }
-    const fresh = evaluate(context, prompt, role);
-    this.#cached.set(prompt, fresh);
-    return fresh.text;
-  }
+/** If the function fails, a message names its `role`, and only a main prompt has a stand-in. */
+export function promptText(context: Context, prompt: Prompt, role: Role = "prompt"): string {
+  if (typeof prompt === "string") return prompt;
+  const [view, { texts }] = [viewOf(context), context.perLine.get(Cache)];
+  const cached = texts.get(prompt);
+  if (cached && [...cached.seen].every(([name, value]) => view[name] === value)) return cached.text;
+  const fresh = evaluate(context, prompt, role);
+  texts.set(prompt, fresh);
+  return fresh.text;
 }
 
 function evaluate(context: Context, prompt: (state: PromptState) => string, role: Role): Cached {

@@ -3,7 +3,7 @@ import { reasonOf } from "../host/errors.ts";
 import { showControls } from "../text/width.ts";
 import type { Appearance, Prompt } from "./appearance.ts";
 import type { Context } from "./context.ts";
-import { PromptCache } from "./prompt_cache.ts";
+import { promptText } from "./prompt_cache.ts";
 
 const [BLOCK, UNDERLINE, BAR] = [2, 4, 6];
 
@@ -22,14 +22,10 @@ export interface PromptOptions
   fullScreen?: boolean;
 }
 
-function textOf(context: Context, prompt: Prompt): string {
-  return context.perLine.get(PromptCache).text(context, prompt);
-}
-
 /** The mode's indicator, or a search's own prompt, goes on the prompt's last line. */
 export function livePrompt(context: Context, options: PromptOptions): string {
   const { prompt: passing, lead } = context.decorations;
-  const main = textOf(context, options.prompt);
+  const main = promptText(context, options.prompt);
   const isReplaced = passing && !options.password && !options.fullScreen;
   const before = indicator(context, options) + (lead?.() ?? "");
   if (!before && !isReplaced) return main;
@@ -41,8 +37,8 @@ export function livePrompt(context: Context, options: PromptOptions): string {
 export function finalPrompt(context: Context, options: PromptOptions): string {
   const { transientPrompt, prompt } = options;
   return context.ending === "accepted" && transientPrompt !== undefined
-    ? textOf(context, transientPrompt)
-    : indicator(context, options) + textOf(context, prompt);
+    ? promptText(context, transientPrompt)
+    : indicator(context, options) + promptText(context, prompt);
 }
 
 /** The DECSCUSR shape for the mode. An inputrc may ask for its own in the mode's string. */

@@ -12,7 +12,7 @@ import type { Context } from "./context.ts";
 import { Highlights } from "./highlights.ts";
 import { viewOf } from "./line_handles.ts";
 import { Palette } from "./palette.ts";
-import { PromptCache } from "./prompt_cache.ts";
+import { forgetPrompts, promptText } from "./prompt_cache.ts";
 import { cursorShape, finalPrompt, livePrompt, type PromptOptions } from "./prompts.ts";
 import { addRegions } from "./regions.ts";
 
@@ -40,7 +40,7 @@ export class Scenes {
   }
 
   forget(): void {
-    this.context().perLine.get(PromptCache).forget();
+    forgetPrompts(this.context());
     this.#highlights.forget();
   }
 
@@ -77,11 +77,11 @@ export class Scenes {
     return lines.map((line) => this.#palette.line(line));
   }
 
-  #bare({ columns, rows }: Size, promptText: string): Scene {
+  #bare({ columns, rows }: Size, given: string): Scene {
     const context = this.context();
-    const { line, settings, perEditor, perLine } = context;
+    const { line, settings, perEditor } = context;
     const { continuationPrompt, password } = this.options;
-    const text = settings["prompt-marks"] ? PROMPT_START + promptText + INPUT_START : promptText;
+    const text = settings["prompt-marks"] ? PROMPT_START + given + INPUT_START : given;
     if (this.#prompt?.text !== text) {
       const pieces = this.#parse(text);
       const width = widthOf(pieces);
@@ -97,7 +97,7 @@ export class Scenes {
       prompt,
       continuation: continuationPrompt === undefined
         ? width < columns / 2 ? blanks : []
-        : this.#parse(perLine.get(PromptCache).text(context, continuationPrompt)),
+        : this.#parse(promptText(context, continuationPrompt)),
     };
   }
 

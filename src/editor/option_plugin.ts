@@ -4,7 +4,7 @@ import type { Context } from "../core/context.ts";
 import { contextOf } from "../core/line_handles.ts";
 import type { OwnPlugin } from "../core/own_plugin.ts";
 import type { Region } from "../core/plugin.ts";
-import { PromptCache } from "../core/prompt_cache.ts";
+import { promptText } from "../core/prompt_cache.ts";
 import { reasonOf } from "../host/errors.ts";
 import type { Span } from "../text/style.ts";
 import type { ReadOptions } from "./options.ts";
@@ -16,8 +16,7 @@ function promptRegion(
   role: "footer" | "right prompt",
   prompt: Prompt | undefined,
 ): Region[] {
-  const render: Region["render"] = (view) =>
-    contextOf(view).perLine.get(PromptCache).text(contextOf(view), prompt!, role);
+  const render: Region["render"] = (view) => promptText(contextOf(view), prompt!, role);
   return prompt ? [{ place, order: FOOTER_ORDER, render }] : [];
 }
 

@@ -67,10 +67,10 @@ export class Keyboard {
     for (let round = 0; round < times && inputs.length > 0; round++) this.queue.addFirst(inputs);
   }
 
-  /** Takes a run of as many characters as `measure` allows, or else one key. */
-  take(measure?: (run: string) => number, mayWait = true): Input | undefined {
+  /** Takes a run of `runLength` characters, or else one key. */
+  take(runLength = 0, mayWait = true): Input | undefined {
     this.awaitsTranslation = false;
-    let input = this.#takePiece(measure);
+    let input = this.#takePiece(runLength);
     if (!input) return undefined;
     this.#depth = input.depth;
     if (input.depth > 0 || input.seen) return input;
@@ -83,16 +83,15 @@ export class Keyboard {
     }
     if (!input) return undefined;
     input.seen = true;
-    if (input.key === IGNORED) return this.take(measure, mayWait);
+    if (input.key === IGNORED) return this.take(0, mayWait);
     this.recorder.inputs?.push(input);
     return input;
   }
 
-  #takePiece(measure?: (run: string) => number): Input | undefined {
+  #takePiece(runLength = 0): Input | undefined {
     const input = this.queue.take();
     if (input?.key !== TEXT) return input;
     const { text } = input;
-    const runLength = measure?.(text) ?? 0;
     if (runLength === text.length) return input;
     const code = text.codePointAt(0)!;
     const length = runLength || (code > 0xffff ? 2 : 1);

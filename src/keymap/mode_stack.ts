@@ -43,7 +43,6 @@ export class ModeStack {
 
   /** The keymaps to search, best first. */
   get active(): string[] {
-    if (this.#overlays.length === 0) return [this.base];
     const names = [];
     for (const { keymap, transparent } of this.#overlays.toReversed()) {
       names.push(keymap);

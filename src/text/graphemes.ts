@@ -1,5 +1,7 @@
 /** Grapheme cluster boundaries. `Intl.Segmenter` takes 14 ms to start, so plain text avoids it. */
 
+const NOT_PLAIN = /[^ -~]/;
+
 /** The part of a string's interface that a large buffer can offer cheaply. */
 export interface TextSource {
   readonly length: number;
@@ -33,19 +35,15 @@ function isPlainBoundary(text: TextSource, index: number): boolean {
 
 /** Where printable ASCII ends, of which each character is a cluster; at `limit` at the latest. */
 export function plainEnd(text: string, start: number, limit: number): number {
-  let end = start;
-  while (end < limit && text.charCodeAt(end) >= 0x20 && text.charCodeAt(end) < 0x7f) end++;
+  const length = text.slice(start, limit).search(NOT_PLAIN);
+  const end = length < 0 ? Math.max(start, limit) : start + length;
   const mayJoinNext = end > start && end < text.length && text.charCodeAt(end) >= 0x300;
   return mayJoinNext ? end - 1 : end;
 }
 
 /** Whether all of a text is printable ASCII. */
 export function isPlain(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code < 0x20 || code >= 0x7f) return false;
-  }
-  return true;
+  return !NOT_PLAIN.test(text);
 }
 
 /** The end of the cluster that starts at `index`. */

@@ -1,6 +1,8 @@
 import type { Context } from "../../core/context.ts";
 import { contextOf } from "../../core/line_handles.ts";
-import { type OwnPlugin, ownRegion } from "../../core/own_plugin.ts";
+import type { OwnPlugin } from "../../core/own_plugin.ts";
+import type { View } from "../../core/plugin.ts";
+import type { StyledLine } from "../../text/style.ts";
 import { completionWidgets, offerCompletions } from "./completion.ts";
 import { currentMenu, menuWidgets } from "./menu.ts";
 
@@ -17,11 +19,19 @@ function wasTyping({ perKey, editor: { widgets } }: Context): boolean {
   );
 }
 
+function menuLines(view: View): StyledLine[] | undefined {
+  const context = contextOf(view);
+  // It could give a password away.
+  return context.modes.top && !context.editor.isSecret
+    ? currentMenu(context)?.menu.lines()
+    : undefined;
+}
+
 /** Completing a word, and the menu. */
 export const completion: OwnPlugin = {
   name: "completion",
   ownWidgets: { ...completionWidgets, ...menuWidgets },
-  regions: [ownRegion(MENU_ORDER, (context) => currentMenu(context)?.menu.lines())],
+  regions: [{ place: "below", order: MENU_ORDER, essential: true, render: menuLines }],
 };
 
 /** Opens the menu as a word is typed. */

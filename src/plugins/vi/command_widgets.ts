@@ -43,13 +43,14 @@ async function record(context: Context): Promise<boolean> {
   if (recordsInto !== undefined) {
     const text = toRegisterText(strokesOf(stopRecording(context) ?? []));
     context.perEditor.get(Registers).set(recordsInto, { text, shape: "character" });
-    memory.recordsInto = undefined;
+    memory.recordsInto = context.decorations.note = undefined;
     return true;
   }
   const name = await readCharacter(context) ?? "";
   if (!/^[a-z\d"]$/i.test(name)) return false;
   memory.recordsInto = name;
   context.keyboard.recorder.inputs = [];
+  context.decorations.note = `recording @${name}`;
   return true;
 }
 

@@ -1,5 +1,5 @@
 import { contextOf } from "../../core/line_handles.ts";
-import { type OwnPlugin, ownRegion } from "../../core/own_plugin.ts";
+import type { OwnPlugin } from "../../core/own_plugin.ts";
 import { viCommandWidgets } from "./command_widgets.ts";
 import { digraphWidgets } from "./digraphs.ts";
 import { viEditWidgets } from "./edit_widgets.ts";
@@ -7,7 +7,6 @@ import { afterViKey } from "./grammar.ts";
 import { insertWidgets } from "./insert.ts";
 import { viMotionWidgets } from "./motion_widgets.ts";
 import { putWidgets } from "./put.ts";
-import { ViMemory } from "./state.ts";
 import { surroundWidgets } from "./surround.ts";
 import { visualWidgets } from "./visual.ts";
 
@@ -28,8 +27,4 @@ export const vi: OwnPlugin = {
     start: (line) => afterViKey(contextOf(line), true),
     key: (line, succeeded) => afterViKey(contextOf(line), succeeded),
   },
-  regions: [ownRegion(-5, ({ perEditor }) => {
-    const { recordsInto } = perEditor.get(ViMemory);
-    return recordsInto && [[[`recording @${recordsInto}`, "bold"]]];
-  })],
 };
