@@ -148,10 +148,11 @@ export class Dispatcher {
   /** How many characters at the start of a run no binding begins with. */
   #unboundLength(run: string, layers: readonly Trie[]): number {
     const { translations } = this.context.editor.keymaps;
+    const translates = !translations.isEmpty;
     for (let index = 0; index < run.length; index++) {
       const code = run.codePointAt(index)!;
-      for (const { children } of layers) if (children?.has(code)) return index;
-      if (translations.startsWith(code)) return index;
+      for (let at = 0; at < layers.length; at++) if (layers[at].children?.has(code)) return index;
+      if (translates && translations.startsWith(code)) return index;
     }
     return run.length;
   }
