@@ -27,6 +27,7 @@ export type {
   BindingTarget,
   Diagnoser,
   Diagnostic,
+  Highlighter,
   Hooks,
   Keys,
   Mode,
@@ -36,6 +37,7 @@ export type {
   WidgetDefinition,
 } from "./src/core/plugin.ts";
 export type {
+  AsyncOptions,
   ConfigSource,
   EditorOptions,
   LineOptions,
@@ -50,6 +52,6 @@ export type { HistoryStorage, StoredFile, StoredInfo } from "./src/host/storage.
 export type { Dialect, PresetName } from "./src/dialects/registry.ts";
 export type { Colour, Span, Style, StyledLine } from "./src/text/style.ts";
 export type { Features, Suggester } from "./src/core/features.ts";
-export type { Appearance, Prompt, PromptState } from "./src/core/appearance.ts";
+export type { Appearance, FrameOptions, Prompt, PromptState } from "./src/core/appearance.ts";
 export type { TerminalStreams } from "./src/terminal/stream_device.ts";
 export type { VariableName } from "./src/settings/variable_name.ts";

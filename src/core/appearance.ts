@@ -1,5 +1,5 @@
 /** The application's options for how a line looks. */
-import type { Span } from "../text/style.ts";
+import type { Span, Style } from "../text/style.ts";
 
 /** What a prompt function is told. */
 export interface PromptState {
@@ -19,6 +19,14 @@ export interface PromptState {
  */
 export type Prompt = string | ((state: PromptState) => string);
 
+/** How a frame looks. */
+export interface FrameOptions {
+  /** Stands in its top edge. */
+  title?: Prompt;
+  /** That of its lines, `dim` unless given. */
+  style?: Style;
+}
+
 /** How the line looks. These can be given for the editor, and again for one read. */
 export interface Appearance {
   /** Gives the styles for the text. */
@@ -29,6 +37,12 @@ export interface Appearance {
   rightPrompt?: Prompt;
   /** Replaces the prompt once the line is submitted. */
   transientPrompt?: Prompt;
+  /** Stands above the line while it is edited. */
+  header?: Prompt;
+  /** Draws a box round the prompt and the text while they are edited. */
+  frame?: boolean | FrameOptions;
+  /** Whether to take the prompt and the text off the screen when the read ends, in whatever way. */
+  erase?: boolean;
   /** Stands under the line while it is edited. */
   footer?: Prompt;
   /** Shown in gray while the line is empty. */

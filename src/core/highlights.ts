@@ -2,12 +2,10 @@
 import { movedAlong } from "../text/moved_ranges.ts";
 import type { Span } from "../text/style.ts";
 import type { Context } from "./context.ts";
-import type { Plugin } from "./plugin.ts";
+import type { Highlighter } from "./plugin.ts";
 
 /** Longer text is not highlighted, and brackets further apart are not matched. */
 export const HIGHLIGHT_LIMIT = 100_000;
-
-type Highlighter = NonNullable<Plugin["highlight"]>;
 
 interface Answer {
   text: string;

@@ -63,9 +63,9 @@ export interface Region {
   /**
    * `above` and `below` are rows of their own. `right` is at the edge of the line's first row, `after`
    * follows the text, and `margin` is at the left of each of its lines. A `popup` opens under the
-   * cursor, over whatever is there.
+   * cursor, over whatever is there. The edges run down both sides of all the line's rows.
    */
-  place: "above" | "below" | "right" | "after" | "margin" | "popup";
+  place: "above" | "below" | "right" | "after" | "margin" | "left-edge" | "right-edge" | "popup";
   /** Lower is nearer the line. The default is 0; the menu has -20, messages -10 and the footer 10. */
   order?: number;
   /** Set to keep its rows on a short screen, where the line otherwise gets its own first. */
@@ -92,6 +92,9 @@ export interface Hooks {
   /** The read is over, in whatever way. */
   end?(line: LiveLine): unknown;
 }
+
+/** Gives the styles for a text, at once or later. */
+export type Highlighter = (text: string) => readonly Span[] | Promise<readonly Span[]>;
 
 /** Something that is wrong in the text. */
 export interface Diagnostic extends TextRange {
@@ -140,7 +143,7 @@ export interface Plugin {
   /** Gives candidates, which are joined with everyone else's. */
   complete?: Completer;
   /** Gives styles for the text. Until a promise settles, the last ones stay, moved along with the text. */
-  highlight?(text: string): readonly Span[] | Promise<readonly Span[]>;
+  highlight?: Highlighter;
   /** Gives styles for the part of the text that is in view. It is called for each drawing. */
   mark?(view: View, range: TextRange): readonly Span[];
   /** Gives a whole line to offer. If it gives none, the plugin before it is asked, and then history. */

@@ -1,7 +1,7 @@
 import type { Completer } from "../complete/completer.ts";
 import type { Suggester } from "./features.ts";
 import type { ActivePlugin } from "./own_plugin.ts";
-import type { Diagnoser, Hooks, Mode, Plugin, Region } from "./plugin.ts";
+import type { Diagnoser, Highlighter, Hooks, Mode, Plugin, Region } from "./plugin.ts";
 
 /** The plugins of one read, sorted by what they give. Unless it is said otherwise, earlier ones come first. */
 export class PluginSet {
@@ -11,7 +11,7 @@ export class PluginSet {
   /** The modes that put themselves in force. */
   readonly conditionalModes: (Mode & { name: string })[];
   readonly completers: Completer[];
-  readonly highlighters: NonNullable<Plugin["highlight"]>[];
+  readonly highlighters: Highlighter[];
   /** keyline's own come last, so that nothing hides the selection. */
   readonly markers: NonNullable<Plugin["mark"]>[];
   /** The latest first. */

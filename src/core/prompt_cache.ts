@@ -6,7 +6,7 @@ import { viewOf } from "./line_handles.ts";
 
 const FACTS = ["mode", "text", "cursor", "width"] as const;
 
-type Role = "prompt" | "right prompt" | "footer";
+export type Role = "prompt" | "right prompt" | "footer" | "header" | "title";
 
 interface Cached {
   text: string;

@@ -27,8 +27,11 @@ function addMargin(scene: Scene, region: Region, context: Context, palette: Pale
 }
 
 function addLines(scene: Scene, region: Region, lines: StyledLine[], context: Context): void {
-  const { place, essential: isEssential = false } = region;
-  if (place === "above" || place === "below") (scene[place] ??= []).push({ lines, isEssential });
+  const { place, order = 0, essential: isEssential = false } = region;
+  if (place === "above" || place === "below") {
+    (scene[place] ??= []).push({ lines, isEssential, order });
+  } else if (place === "left-edge") scene.leftEdge = lines[0].concat(scene.leftEdge ?? []);
+  else if (place === "right-edge") scene.rightEdge = scene.rightEdge?.concat(lines[0]) ?? lines[0];
   else if (place === "right") scene.right = scene.right?.concat([[" ", ""]], lines[0]) ?? lines[0];
   else if (place === "after") {
     const pieces = lines.reduce((all, line) => all.concat([["\n", ""]], line));

@@ -33,6 +33,7 @@ export interface ScreenOptions extends SceneOptions {
   handleSignals?: boolean;
   captureConsole?: boolean;
   leaveTypeAhead?: boolean;
+  erase?: boolean;
   /** Whether to draw from where the cursor is, and not start a fresh row. */
   startsInPlace?: boolean;
   /** Given if the line is another program's to remember. Says, when it ends, whether it is wiped. */
@@ -84,7 +85,9 @@ export class Screen implements ScreenControl, Showing {
 
   /** What is to mark the line on the screen if it ends now, or nothing to wipe it. */
   get mark(): string | undefined {
-    return this.options.wipes?.() ? undefined : MARKS[this.context().ending ?? "accepted"] ?? "";
+    return this.options.erase || this.options.wipes?.()
+      ? undefined
+      : MARKS[this.context().ending ?? "accepted"] ?? "";
   }
 
   open(): void {
@@ -263,7 +266,9 @@ export class Screen implements ScreenControl, Showing {
     if (!onScreen || !page) return undefined;
     const frameRow = point.row - onScreen.row + inFrame.row;
     const row = frameRow - page.textRow;
-    return frameRow < 0 || row < 0 ? undefined : page.layout.positionAt(row, point.column);
+    return frameRow < 0 || row < 0
+      ? undefined
+      : page.layout.positionAt(row, point.column - page.textColumn);
   }
 
   rowAround(position: number): Range {

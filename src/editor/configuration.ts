@@ -19,7 +19,7 @@ import { Keymaps } from "../keymap/keymaps.ts";
 import { platform } from "../platform/current.ts";
 import { Reloader } from "./config_widgets.ts";
 import { FoundCache } from "./found_cache.ts";
-import type { ConfigSource, EditorOptions } from "./options.ts";
+import type { AsyncOptions, ConfigSource, EditorOptions } from "./options.ts";
 
 /** Loading an editor's config: its own at the start, and more when it is asked to. */
 const FINDING = "read-shell-files";
@@ -51,7 +51,7 @@ export class Configuration {
   /** `ownFiles` reads the files that the application names, even where the editor's host has none. */
   constructor(
     private readonly parts: EditorParts,
-    private readonly options: EditorOptions,
+    private readonly options: AsyncOptions<EditorOptions>,
     private readonly ownFiles: Host,
     private readonly warn: (message: string) => void,
   ) {

@@ -16,8 +16,14 @@ import { Chips } from "../text/chips.ts";
 import { showControls } from "../text/width.ts";
 import type { CommandAccess, CommandReadOptions } from "./command_access.ts";
 import { Configuration } from "./configuration.ts";
-import type { ConfigSource, EditorOptions, LineOptions, LineState } from "./options.ts";
-import { editorParts, historyOptions, partsForRead } from "./parts.ts";
+import type {
+  AsyncOptions,
+  ConfigSource,
+  EditorOptions,
+  LineOptions,
+  LineState,
+} from "./options.ts";
+import { editorParts, historyOptions, keepsEditorPlugins, partsForRead } from "./parts.ts";
 import { readPlain } from "./plain_read.ts";
 
 /** A line is returned after this long even if another process still holds the history file. */
@@ -25,7 +31,7 @@ const HISTORY_WAIT_MS = 500;
 /** A list that is made anew for each read would otherwise be kept for ever. */
 const OTHER_HISTORY_LIMIT = 64;
 
-export type ReadRequest = CommandReadOptions & SessionOptions;
+export type ReadRequest = AsyncOptions<CommandReadOptions> & SessionOptions;
 
 export interface ReadResult {
   ending: Ending;
@@ -58,7 +64,7 @@ export class Engine implements CommandAccess {
 
   /** `system` is the host to start from, and `ownFiles` the one for files that the application names. */
   constructor(
-    private readonly options: EditorOptions,
+    private readonly options: AsyncOptions<EditorOptions>,
     readonly terminal: Terminal,
     system: Host,
     ownFiles: Host = system,
@@ -110,7 +116,11 @@ export class Engine implements CommandAccess {
     given.signal?.throwIfAborted();
     while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
     if (this.#closing.signal.aborted) return { ending: "end-of-input", text: "" };
-    const options = { ...this.options, ...withoutUndefined(given) };
+    const { handleSignals, captureConsole, leaveTypeAhead } = this.options;
+    const inherited = given.inherit === false
+      ? { handleSignals, captureConsole, leaveTypeAhead, history: false as const }
+      : this.options;
+    const options: ReadRequest = { ...inherited, ...withoutUndefined(given) };
     if (typeof (options.mask ?? "") !== "string") {
       throw new TypeError('mask is a text, such as "*"');
     }
@@ -119,9 +129,9 @@ export class Engine implements CommandAccess {
     // What the terminal would not echo, we do not show.
     options.password ||= line?.echoes === false && !options.fullScreen;
     // One object may serve as the options of both the editor and the read.
-    const isRepeated = given.plugins === this.options.plugins && !options.password;
+    const isRepeated = given.plugins === this.options.plugins && keepsEditorPlugins(options);
     options.plugins = isRepeated ? [] : given.plugins;
-    const history = this.#historyFor(given.history);
+    const history = this.#historyFor(options.history);
     const start = () => this.#readOnce(options, history, line?.characters);
     const reading = terminal.reading ? terminal.reading.nest(start) : start();
     if (!reading) throw new Error("another line is being read from this terminal");

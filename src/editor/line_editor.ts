@@ -14,7 +14,13 @@ import type { Terminal } from "../terminal/terminal.ts";
 import { bind, type BindOptions, type KeymapOption, unbind, unbindWidget } from "./binder.ts";
 import { COMMAND_ACCESS, ON_TERMINAL } from "./command_access.ts";
 import { Engine } from "./engine.ts";
-import type { ConfigSource, EditorOptions, LineState, ReadOptions } from "./options.ts";
+import type {
+  AsyncOptions,
+  ConfigSource,
+  EditorOptions,
+  LineState,
+  ReadOptions,
+} from "./options.ts";
 
 /**
  * A read rejects with this when the user abandons the line with ctrl-c or ctrl-backslash.
@@ -46,7 +52,9 @@ export class InterruptError extends Error {
   }
 }
 
-function terminalFor(options: EditorOptions & { [ON_TERMINAL]?: Terminal }): Terminal {
+function terminalFor(
+  options: Pick<EditorOptions, "terminal"> & { [ON_TERMINAL]?: Terminal },
+): Terminal {
   const { terminal } = options;
   if (terminal === undefined) return options[ON_TERMINAL] ?? platform.processTerminal();
   return terminal === "tty" ? platform.controllingTerminal() : terminalOn(terminal);
@@ -74,7 +82,7 @@ export class LineEditor {
    * @throws {RangeError} If a preset or a setting is unknown.
    * @throws {TypeError} If a plugin has the wrong shape.
    */
-  constructor(options: EditorOptions = {}) {
+  constructor(options: AsyncOptions<EditorOptions> = {}) {
     const { terminal } = options;
     const isRemote = terminal !== undefined && terminal !== "tty";
     const system = isRemote ? { ...EMPTY_HOST, storage: platform.host.storage } : platform.host;
@@ -108,7 +116,7 @@ export class LineEditor {
    * {@link InterruptError} on ctrl-c, with the reason of an aborted signal, or with the error of an
    * input that fails.
    */
-  async read(prompt: Prompt = "", options: ReadOptions = {}): Promise<string | null> {
+  async read(prompt: Prompt = "", options: AsyncOptions<ReadOptions> = {}): Promise<string | null> {
     const { ending, text } = await this.#engine.read({ ...options, prompt });
     if (ending === "accepted") return text;
     if (ending === "end-of-input") return null;
@@ -121,7 +129,7 @@ export class LineEditor {
   /** Yields lines until the end of input. Ctrl-c drops the line and asks again, as in a shell. */
   async *lines(
     prompt: Prompt = "",
-    options: ReadOptions = {},
+    options: AsyncOptions<ReadOptions> = {},
   ): AsyncGenerator<string, void, undefined> {
     while (true) {
       const { ending, text } = await this.#engine.read({ ...options, prompt });
@@ -224,7 +232,7 @@ export class LineEditor {
  */
 export async function readLine(
   prompt: Prompt = "",
-  options: EditorOptions & ReadOptions = {},
+  options: AsyncOptions<EditorOptions & ReadOptions> = {},
 ): Promise<string | null> {
   const editor = new LineEditor(options);
   try {

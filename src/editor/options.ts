@@ -1,7 +1,7 @@
 /** The options of the public API. */
 import type { Appearance } from "../core/appearance.ts";
 import type { Features } from "../core/features.ts";
-import type { Plugin } from "../core/plugin.ts";
+import type { Diagnoser, Highlighter, Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
@@ -32,6 +32,8 @@ export interface LineOptions extends Appearance, Features {
   history?: string | readonly string[] | HistoryOptions | false;
   /** Plugins, of which a later one comes first. Those of a read are added to the editor's. */
   plugins?: readonly Plugin[];
+  /** Finds what is wrong while the text is typed, to be underlined. It may be async, and no key waits for it. */
+  diagnose?: Diagnoser;
   /** Called whenever the text or the cursor has changed; never for a password. */
   onChange?(line: LineState): void;
 }
@@ -48,6 +50,8 @@ export interface ReadOptions extends LineOptions {
   mask?: string;
   /** Whether to edit on the alternate screen, all of it, with the regions below at its bottom. */
   fullScreen?: boolean;
+  /** False to take none of the editor's {@link LineOptions}: no `isComplete`, footer, history, plugins and so on. */
+  inherit?: boolean;
   /** Ends the read: it rejects with the signal's reason, and leaves the text in `editor.draft`. */
   signal?: AbortSignal;
 }
@@ -92,3 +96,9 @@ export interface EditorOptions extends LineOptions {
   /** Gets each problem with a config or history file. The default prints it above the prompt. */
   onWarning?(message: string): void;
 }
+
+/** The same options, in which `highlight` may be async. */
+export type AsyncOptions<Options extends LineOptions> = Omit<Options, "highlight"> & {
+  /** Gives the styles for the text. Until a promise settles, the last ones stay, moved along with the text. */
+  highlight?: Highlighter;
+};

@@ -21,7 +21,7 @@ import type { LineSettings } from "../terminal/device.ts";
 import { BUILT_IN_PLUGINS, BUILT_IN_WIDGETS } from "./built_in.ts";
 import type { CommandReadOptions } from "./command_access.ts";
 import { optionPlugin } from "./option_plugin.ts";
-import type { EditorOptions, LineOptions } from "./options.ts";
+import type { AsyncOptions, EditorOptions, LineOptions, ReadOptions } from "./options.ts";
 import { plugIn, plugInOwn } from "./plugging.ts";
 
 export function historyOptions(history: LineOptions["history"]): HistoryOptions {
@@ -31,7 +31,7 @@ export function historyOptions(history: LineOptions["history"]): HistoryOptions 
 
 /** `system` is what the host has unless the application replaces it. */
 export function editorParts(
-  options: EditorOptions,
+  options: AsyncOptions<EditorOptions>,
   system: Host,
   clock: Clock,
   warn: (message: string) => void,
@@ -74,7 +74,7 @@ export function editorParts(
   };
 }
 
-function pluginsIn({ plugins = [] }: LineOptions): readonly Plugin[] {
+function pluginsIn({ plugins = [] }: Pick<LineOptions, "plugins">): readonly Plugin[] {
   if (!Array.isArray(plugins)) throw new TypeError("plugins is an array");
   return plugins;
 }
@@ -87,10 +87,16 @@ function terminalKeysOf(characters: LineSettings["characters"] = []): Trie | und
   return layer.continues ? layer : undefined;
 }
 
+export function keepsEditorPlugins(
+  { password, inherit }: Pick<ReadOptions, "password" | "inherit">,
+): boolean {
+  return !password && inherit !== false;
+}
+
 /** `options.plugins` are those of the read alone. `characters` are the keys that stty has set. */
 export function partsForRead(
   editor: EditorParts,
-  options: CommandReadOptions,
+  options: AsyncOptions<CommandReadOptions>,
   history: HistoryStore,
   characters?: LineSettings["characters"],
 ): EditorParts {
@@ -98,12 +104,12 @@ export function partsForRead(
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
   const outside = [
-    ...editor.plugins.all.filter(({ isOwn }) => isOwn || !password),
+    ...editor.plugins.all.filter(({ isOwn }) => isOwn || keepsEditorPlugins(options)),
     ...pluginsIn(options).map((plugin) => plugIn(plugin, { ...editor, widgets })),
   ];
   const optional = [
     ...options.completeWhileTyping && !password ? [completionWhileTyping] : [],
-    ...outside.some(({ diagnose }) => diagnose) && !password ? [diagnostics] : [],
+    ...[options, ...outside].some(({ diagnose }) => diagnose) && !password ? [diagnostics] : [],
     optionPlugin(options),
   ].map((plugin) => plugInOwn(plugin, widgets));
   const parts = {

@@ -6,7 +6,7 @@ import { BUILT_IN_KEYMAPS } from "../keymap/keymaps.ts";
 import { closest, isTransposed, unknownName } from "../keys/spelling.ts";
 import { callsOf, placesOf } from "./binder.ts";
 
-const PLACES = ["above", "below", "right", "after", "margin", "popup"];
+const PLACES = ["above", "below", "right", "after", "margin", "left-edge", "right-edge", "popup"];
 const FUNCTIONS = ["complete", "highlight", "mark", "suggest", "diagnose"] as const;
 
 function demand(isSo: boolean, complaint: string): void {

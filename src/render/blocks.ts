@@ -46,9 +46,10 @@ export function stacked(parts: readonly Rows[]): Rows {
 export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; below: Rows } {
   const { above = [], below = [] } = scene;
   const painted = new Map<Block, Rows>();
+  const byOrder = [...below, ...above].sort((a, b) => a.order - b.order);
   let used = 0;
   for (const isEssential of [true, false]) {
-    for (const block of [...below, ...above]) {
+    for (const block of byOrder) {
       if (block.isEssential !== isEssential) continue;
       const room = Math.max(0, scene.rows - used - (isEssential ? 1 : lineHeight));
       painted.set(block, rowsOf(block, scene, room));

@@ -77,6 +77,22 @@ export class FrameDiffer {
     return { row: row + Math.floor(length / columns), column: length % columns };
   }
 
+  /**
+   * The same for xterm.js, in a narrower window. From the bottom up, it wraps each line but the one that
+   * has the cursor by then, and moves the cursor down for every row that this adds.
+   */
+  cursorInXtermJs(columns: number): Point {
+    const shown = this.#shown;
+    let { row } = this.#cursor;
+    for (let end = shown.length, first; end > 0; end = first) {
+      for (first = end - 1; first > 0 && shown[first - 1].wraps;) first--;
+      if (first <= row && row < end) continue;
+      const length = shown.slice(first, end).reduce((sum, { width }) => sum + width, 0);
+      row += Math.max(0, Math.ceil(length / columns) - (end - first));
+    }
+    return { row, column: this.#cursor.column };
+  }
+
   update({ rows, cursor, unseen = "" }: Frame): string {
     this.#output = this.#shown.length === 0 ? unseen : "";
     this.#updateRows(rows);

@@ -2,6 +2,7 @@
 import type { Range } from "../text/buffer.ts";
 import { addPopup, type Rows, rowsAround, stacked } from "./blocks.ts";
 import type { Frame } from "./canvas.ts";
+import { between, edgesOf } from "./edges.ts";
 import type { Layout } from "./layout.ts";
 import { emptyRow } from "./row.ts";
 import type { Scene } from "./scene.ts";
@@ -14,25 +15,33 @@ export interface Page extends Frame {
   top: number;
   /** The frame's row that the text starts on, or would if it had not scrolled. */
   textRow: number;
+  /** The column that the layout counts from. */
+  textColumn: number;
   shown: Range;
 }
 
 /** `scrolled` is the `top` of the page before, which is kept to as far as the cursor allows. */
 export function layOut(scene: Scene, scrolled: number): Page {
   const { buffer, fillsScreen = false } = scene;
-  const text = new TextRows(scene);
+  const edges = edgesOf(scene);
+  const textColumn = edges?.left.width ?? 0;
+  const text = new TextRows(edges ? { ...scene, columns: edges.columns } : scene);
   const { layout, firstOfText, prompt: { unseen } } = text;
   const around = scene.above || scene.below ? rowsAround(scene, text.count(scene.rows)) : undefined;
   const rowsAbove = around?.above.rows.length ?? 0;
   const height = scene.rows - rowsAbove - (around?.below.rows.length ?? 0);
   const cursorRow = layout.rowOf(buffer.cursor);
   const top = topFor(text, firstOfText + cursorRow, scrolled, height, fillsScreen);
-  const { rows, shown } = text.draw(top, height);
-  while (fillsScreen && rows.length < height) rows.push(emptyRow());
+  const { rows: bare, shown } = text.draw(top, height);
+  while (fillsScreen && bare.length < height) bare.push(emptyRow());
+  const rows = edges ? bare.map((row) => between(edges, row)) : bare;
 
   const textRow = rowsAbove + firstOfText - top;
   const whole: Rows = around ? stacked([around.above, { rows }, around.below]) : { rows };
-  const inText = { row: textRow + cursorRow, column: layout.columnOf(buffer.cursor, cursorRow) };
+  const inText = {
+    row: textRow + cursorRow,
+    column: textColumn + layout.columnOf(buffer.cursor, cursorRow),
+  };
   const page = {
     rows: whole.rows,
     cursor: whole.cursor ?? inText,
@@ -40,10 +49,11 @@ export function layOut(scene: Scene, scrolled: number): Page {
     layout,
     top,
     textRow,
+    textColumn,
     shown,
   };
   scene.popups?.forEach(({ lines, anchor }) => {
-    const column = layout.columnOf(anchor, layout.rowOf(anchor));
+    const column = textColumn + layout.columnOf(anchor, layout.rowOf(anchor));
     addPopup(page, lines, { row: inText.row, column }, scene);
   });
   return page;

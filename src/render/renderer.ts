@@ -66,7 +66,7 @@ export class Renderer {
   layOut(scene: Scene): Page {
     const { row } = this.unfinished;
     if (row && !scene.fillsScreen) {
-      const block = { lines: [parseStyled(row)], isEssential: true };
+      const block = { lines: [parseStyled(row)], isEssential: true, order: Infinity };
       scene = { ...scene, above: [...scene.above ?? [], block] };
     }
     const page = layOut(scene, this.top);
@@ -106,9 +106,12 @@ export class Renderer {
     const { columns, rows } = this.size = terminal.size();
     if (columns === old.columns && rows === old.rows) return false;
     this.#page = undefined;
-    const [kept, reflowed] = [differ.cursor, differ.cursorAfterReflow(columns)];
+    const isDisplaced = survey.isXtermJs && columns < old.columns;
+    const kept = isDisplaced ? differ.cursorInXtermJs(columns) : differ.cursor;
+    const reflowed = differ.cursorAfterReflow(columns);
     // When unsure, a stale row of ours is better than an erased row of someone else's.
     let above = survey.rewraps ? reflowed.row : Math.min(kept.row, reflowed.row);
+    if (isDisplaced) above = kept.row;
     const keptColumn = Math.min(kept.column, columns - 1);
     if (kept.row !== reflowed.row && keptColumn !== reflowed.column && !clears) {
       this.isMeasuring = true;

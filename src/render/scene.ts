@@ -7,6 +7,8 @@ export interface Block {
   lines: readonly StyledLine[];
   /** Whether it may take rows that the line needs. */
   isEssential: boolean;
+  /** Those with a lower one get their rows first. */
+  order: number;
 }
 
 export interface Popup {
@@ -29,6 +31,9 @@ export interface Scene extends Geometry {
   /** Follows the text, and is no part of it. */
   after?: StyledLine;
   right?: StyledLine;
+  /** These stand on both sides of every row of prompt and text. */
+  leftEdge?: StyledLine;
+  rightEdge?: StyledLine;
   /** Both from the line outwards. */
   above?: Block[];
   below?: Block[];

@@ -13,12 +13,15 @@ const POLL_MS = 1;
 /** By the first number of the identity: VTE, screen and tmux. */
 const REWRAPPING = /^\x1b\[>(61|65|83|84);/;
 
+const XTERM_JS = "\x1b[>0;276;0c";
+
 export class Survey {
   hasKittyKeyboard = false;
   /** An old VTE would print the request, and what gives no identity may take it for colours. */
   takesModifyOtherKeys = false;
   /** Whether a resize wraps rows anew, if that is known. */
   rewraps: boolean | undefined;
+  isXtermJs = false;
   #hasAsked = false;
   readonly #pause: Timer;
   readonly #patience: Timer;
@@ -77,6 +80,7 @@ export class Survey {
     if (!reply.startsWith("\x1b[") || !reply.endsWith("c")) return false;
     this.takesModifyOtherKeys ||= /^\x1b\[>(?!1;)/.test(reply);
     if (REWRAPPING.test(reply) || this.hasKittyKeyboard) this.rewraps = true;
+    this.isXtermJs ||= reply === XTERM_JS;
     if (reply.startsWith("\x1b[?")) this.#patience.stop();
     this.reader.listener?.inbox.post("answer");
     return true;

@@ -241,9 +241,9 @@ Deno.test("library: a hook that goes wrong says so, and costs no text", async ()
 
 Deno.test("library: a highlighter that returns no array is named, and costs only the colour", async () => {
   const terminal = new TestTerminal();
-  const line = readLine("> ", { terminal, config: false, highlight: async () => await [] });
+  const line = readLine("> ", { terminal, config: false, highlight: () => "red" });
   await terminal.type("ab");
-  assertMatch(terminal.screen, /highlight returns an array, and cannot be async/);
+  assertMatch(terminal.screen, /highlight returns an array/);
   await terminal.press("enter");
   assertEquals(await line, "ab");
 });
