@@ -3,7 +3,7 @@ import { ROOT } from "./support/process.ts";
 
 /** Lowest first. A folder may import only from those before it. docs/architecture.md lists the same. */
 const LAYERS =
-  "keys text decode settings keymap host history complete terminal render core plugins dialects platform editor readline testing cli"
+  "keys text decode settings keymap host history complete terminal render core plugins dialects platform editor prompts readline testing cli"
     .split(" ");
 
 function* sourcesIn(folder) {

@@ -25,6 +25,7 @@ function loadedBy(url, texts = new Map()) {
 const ENTRIES = [
   "mod",
   "src/decode/mod",
+  "src/prompts/mod",
   "src/testing/mod",
   "src/readline/mod",
   "src/readline/promises",

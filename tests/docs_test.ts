@@ -34,6 +34,7 @@ Deno.test("docs: the code in the pages and in the comments type-checks", async (
     "src/editor",
     "src/complete",
     "src/keys",
+    "src/prompts",
     "src/readline",
     "src/testing",
   );
@@ -46,6 +47,7 @@ Deno.test("docs: every export is documented", async () => {
     "--lint",
     "mod.ts",
     "src/decode/mod.ts",
+    "src/prompts/mod.ts",
     "src/readline/mod.ts",
     "src/readline/promises.ts",
     "src/testing/mod.ts",

@@ -40,6 +40,11 @@ export const COMMON_OPTIONS: Record<string, OptionSpec> = {
   "version": { help: "Show the version", short: "V" },
 };
 
+const TIMEOUT: OptionSpec = {
+  help: "Give up after this long, and exit with 124",
+  value: "SECONDS",
+};
+
 export const COMMANDS: Record<string, CommandSpec> = {
   shell: {
     help: "Run your shell, and edit its lines (the default)",
@@ -59,7 +64,39 @@ export const COMMANDS: Record<string, CommandSpec> = {
     options: {
       prompt: { help: "The prompt", short: "p", value: "PROMPT" },
       text: { help: "The text to start with", value: "TEXT" },
+      placeholder: { help: "What is shown while the line is empty", value: "TEXT" },
       password: { help: "Show and keep nothing of what is typed" },
+      mask: { help: "The same, but show this for each character", value: "TEXT" },
+      multiline: { help: "Have enter start a new line, and ctrl-d submit" },
+      complete: {
+        help: "Complete from this list, with commas between",
+        value: "LIST",
+        isRepeatable: true,
+      },
+      validate: {
+        help: "Take only a line that all matches this regular expression",
+        value: "PATTERN",
+      },
+      timeout: TIMEOUT,
+    },
+  },
+  choose: {
+    help: "Choose one of the items, or of the lines of the input, and print it",
+    operands: "[ITEM...]",
+    count: [0, Infinity],
+    options: {
+      prompt: { help: "The prompt", short: "p", value: "PROMPT" },
+      multi: { help: "Choose any number, which tab marks" },
+      timeout: TIMEOUT,
+    },
+  },
+  confirm: {
+    help: "Ask for yes or no, and exit with 0 or 1",
+    operands: "TEXT",
+    count: [1, 1],
+    options: {
+      default: { help: "What enter answers", value: "ANSWER", choices: ["yes", "no"] },
+      timeout: TIMEOUT,
     },
   },
   edit: {

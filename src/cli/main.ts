@@ -22,6 +22,8 @@ const MODULES: Record<string, () => Promise<{ run(args: Arguments): Promise<numb
   shell: () => import("./shell/shell.ts"),
   // Scripts start this one again and again, and one more file would cost them a millisecond.
   read: () => Promise.resolve(read),
+  choose: () => import("./choose.ts"),
+  confirm: () => import("./confirm.ts"),
   edit: () => import("./edit/edit.ts"),
   wrap: () => import("./wrap/wrap.ts"),
   keys: () => import("./keys.ts"),

@@ -48,20 +48,38 @@ function hasSubsequence(text: string, wanted: string): boolean {
  * The candidates that hold the query's characters in order: prefixes first, then substrings, then
  * the rest. A query in lower case matches either case.
  */
-export function byFuzzy(
-  all: readonly Candidate[],
+export function rankedFuzzily<T extends Candidate>(
+  all: readonly T[],
   query: string,
-  textOf: (candidate: Candidate) => string = ({ text }) => text,
-): Candidate[] {
+  textOf: (candidate: T) => string = ({ text }) => text,
+): T[] {
   const ignoresCase = query === query.toLowerCase();
-  const ranks: [Candidate[], Candidate[], Candidate[]] = [[], [], []];
+  const ranks: [T[], T[], T[]] = [[], [], []];
   for (const candidate of all) {
     const whole = composed(textOf(candidate));
     const text = ignoresCase ? whole.toLowerCase() : whole;
     if (!hasSubsequence(text, query)) continue;
     ranks[text.startsWith(query) ? 0 : text.includes(query) ? 1 : 2].push(candidate);
   }
-  return withoutRepeats(ranks[0].concat(ranks[1], ranks[2]));
+  return ranks[0].concat(ranks[1], ranks[2]);
+}
+
+/** The same, with each text only once. */
+export function byFuzzy(
+  all: readonly Candidate[],
+  query: string,
+  textOf?: (candidate: Candidate) => string,
+): Candidate[] {
+  return withoutRepeats(rankedFuzzily(all, query, textOf));
+}
+
+/** Where in a text the query's characters are: together if they can be. */
+export function fuzzyPositions(whole: string, query: string): number[] {
+  const text = query === query.toLowerCase() ? whole.toLowerCase() : whole;
+  // A few letters change their length with their case.
+  if (text.length !== whole.length || !hasSubsequence(text, query)) return [];
+  let from = Math.max(0, text.indexOf(query));
+  return query.split("").map((unit) => (from = text.indexOf(unit, from) + 1) - 1);
 }
 
 /** The longest start that all the candidates share, in whole graphemes. */

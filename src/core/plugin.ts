@@ -72,6 +72,8 @@ export interface Region {
   essential?: boolean;
   /** For a popup: the index in the text whose column it opens in, if not the cursor. */
   anchor?(view: View): number;
+  /** Above or below: called when the mouse clicks one of the lines that `render` gave, counted from 0. */
+  click?(line: LiveLine, row: number): unknown;
   /**
    * Called for each drawing. Gives text, which may hold colours and several lines; or lines of
    * pieces, in which the style `cursor` takes the cursor; or nothing.

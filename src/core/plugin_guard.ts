@@ -105,6 +105,7 @@ export function guarded(
     order: given.order,
     essential: given.essential,
     render: now(`its region ${given.place}`, given.render.bind(given), contentOf),
+    click: given.click && sometime("click", given.click.bind(given), () => {}),
     anchor: given.anchor && now("anchor", given.anchor.bind(given), Number),
   });
   const mode = ({ exclusive, once, ...functions }: Mode): Mode => ({

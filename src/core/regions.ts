@@ -3,7 +3,7 @@ import type { Scene } from "../render/scene.ts";
 import type { StyledLine } from "../text/style.ts";
 import { parseStyled, styledLines, UNSEEN } from "../text/styled_text.ts";
 import type { Context } from "./context.ts";
-import { marginView, viewOf } from "./line_handles.ts";
+import { lineFromOutside, marginView, viewOf } from "./line_handles.ts";
 import type { Palette } from "./palette.ts";
 import type { Region, View } from "./plugin.ts";
 
@@ -28,8 +28,9 @@ function addMargin(scene: Scene, region: Region, context: Context, palette: Pale
 
 function addLines(scene: Scene, region: Region, lines: StyledLine[], context: Context): void {
   const { place, order = 0, essential: isEssential = false } = region;
+  const onClick = region.click && ((row: number) => region.click!(lineFromOutside(context), row));
   if (place === "above" || place === "below") {
-    (scene[place] ??= []).push({ lines, isEssential, order });
+    (scene[place] ??= []).push({ lines, isEssential, order, onClick });
   } else if (place === "left-edge") scene.leftEdge = lines[0].concat(scene.leftEdge ?? []);
   else if (place === "right-edge") scene.rightEdge = scene.rightEdge?.concat(lines[0]) ?? lines[0];
   else if (place === "right") scene.right = scene.right?.concat([[" ", ""]], lines[0]) ?? lines[0];

@@ -258,7 +258,7 @@ export class Screen implements ScreenControl, Showing {
     return this.#pageOfLine()?.layout.step(position, rows);
   }
 
-  async positionAt(point: Point): Promise<number | undefined> {
+  async placeAt(point: Point): Promise<number | (() => void) | undefined> {
     this.draw();
     const inFrame = this.#renderer.cursor;
     const onScreen = this.options.fullScreen ? inFrame : await this.terminal.reader.askPosition();
@@ -266,6 +266,8 @@ export class Screen implements ScreenControl, Showing {
     if (!onScreen || !page) return undefined;
     const frameRow = point.row - onScreen.row + inFrame.row;
     const row = frameRow - page.textRow;
+    const onClick = page.rows[frameRow]?.onClick;
+    if (onClick) return onClick;
     return frameRow < 0 || row < 0
       ? undefined
       : page.layout.positionAt(row, point.column - page.textColumn);

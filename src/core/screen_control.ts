@@ -35,8 +35,8 @@ export interface ScreenControl {
   output: "flowing" | "held" | "discarded";
   /** The position shown straight above or below `position`, if the line has such a row. */
   rowStep(position: number, rows: number): number | undefined;
-  /** The position that is shown at a place on the screen, or the nearest one on or above that row. */
-  positionAt(point: { row: number; column: number }): Promise<number | undefined>;
+  /** The position that is shown at a place on the screen, or the nearest one on or above that row; or what a region does for a click there. */
+  placeAt(point: { row: number; column: number }): Promise<number | (() => void) | undefined>;
   /** Moves the view of a tall text by some rows, as far as that keeps the cursor in it. */
   scroll(rows: number): void;
   /** Moves that view until the cursor is a fraction of the way down it. */

@@ -11,7 +11,10 @@ export interface CommandReadOptions
   extends
     ReadOptions,
     Pick<ReadRules, "quotes" | "overlay">,
-    Pick<ScreenOptions, "startsInPlace" | "wipes"> {}
+    Pick<ScreenOptions, "startsInPlace" | "wipes"> {
+  /** Whether it may take the place of a line that is waiting for keys, which then comes back. */
+  interrupts?: boolean;
+}
 
 export interface CommandAccess {
   /** The widgets, keymaps and settings. */

@@ -11,7 +11,7 @@ import { isAbandonment, noteEnding } from "../plugins/editing/abandoned.ts";
 import { wholeText } from "../plugins/editing/ending.ts";
 import { Output } from "../render/output.ts";
 import type { LineSettings } from "../terminal/device.ts";
-import type { Terminal } from "../terminal/terminal.ts";
+import type { Reading, Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
 import { showControls } from "../text/width.ts";
 import type { CommandAccess, CommandReadOptions } from "./command_access.ts";
@@ -115,6 +115,7 @@ export class Engine implements CommandAccess {
     const { terminal } = this;
     given.signal?.throwIfAborted();
     while (terminal.reading?.signal.aborted) await terminal.reading.done.catch(() => {});
+    while (given.interrupts && terminal.reading?.opening) await terminal.reading.opening;
     if (this.#closing.signal.aborted) return { ending: "end-of-input", text: "" };
     const { handleSignals, captureConsole, leaveTypeAhead } = this.options;
     const inherited = given.inherit === false
@@ -133,7 +134,7 @@ export class Engine implements CommandAccess {
     options.plugins = isRepeated ? [] : given.plugins;
     const history = this.#historyFor(options.history);
     const start = () => this.#readOnce(options, history, line?.characters);
-    const reading = terminal.reading ? terminal.reading.nest(start) : start();
+    const reading = terminal.reading ? terminal.reading.nest(start, given.interrupts) : start();
     if (!reading) throw new Error("another line is being read from this terminal");
     try {
       const { ending, text } = await reading;
@@ -202,10 +203,12 @@ export class Engine implements CommandAccess {
     if (sources.some(({ aborted }) => aborted)) abort();
     let session: Session | undefined;
     let isCutShort = true;
+    const opened = deferred();
     const edit = async () => {
       await this.configuration.ready();
       stop.signal.throwIfAborted();
       session = this.session = this.openSession(options, history, characters);
+      opened.resolve();
       const ending = await read(session, terminal, stop.signal);
       noteEnding(session.context, ending);
       isCutShort = isAbandonment(ending);
@@ -224,10 +227,14 @@ export class Engine implements CommandAccess {
           this.parts.keymaps.plug((outerSession?.context.editor ?? this.parts).plugins.all);
         });
     const isWaiting = () => session?.phase.is === "running" || session?.phase.is === "lent";
-    terminal.reading = {
+    const reading: Reading = terminal.reading = {
       signal: stop.signal,
       done,
-      nest: (inner) => isWaiting() ? session!.screen.nest(inner) : undefined,
+      opening: Promise.race([opened.promise, done.catch(() => {})]).then(() =>
+        reading.opening = undefined
+      ),
+      nest: (inner, interrupts) =>
+        interrupts || isWaiting() ? session?.screen.nest(inner) : undefined,
     };
     if (!outer) this.#lastRead = done;
     return done;

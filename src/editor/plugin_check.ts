@@ -72,8 +72,9 @@ function checkParts(plugin: Plugin): void {
   demand(Array.isArray(regions), "regions must be an array");
   for (const region of regions) {
     if (!PLACES.includes(region?.place)) throw unknownName("place", `${region?.place}`, PLACES);
-    checkSpelling(region, ["place", "order", "essential", "anchor", "render"]);
+    checkSpelling(region, ["place", "order", "essential", "anchor", "click", "render"]);
     checkFunction(region.render ?? null, "a region's render");
+    checkFunction(region.click, "a region's click");
     checkFunction(region.anchor, "a region's anchor");
   }
   for (const [name, hook] of entriesOf(on as Record<string, unknown>, "on")) {

@@ -11,14 +11,19 @@ export interface Rows {
 }
 
 /** At most `room` rows: the first, unless the cursor is further down. */
-function rowsOf({ lines }: Block, scene: Scene, room: number): Rows {
+function rowsOf({ lines, onClick }: Block, scene: Scene, room: number): Rows {
   const rows: Row[] = [];
   let cursor: Point | undefined;
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     if (rows.length >= room) break;
     const at = line.findIndex(([, style]) => style === CURSOR);
     if (at < 0) {
-      rows.push(...paint(line, scene, room + 1).rows);
+      for (const row of paint(line, scene, room + 1).rows) {
+        rows.push({
+          ...row,
+          onClick: onClick && (() => onClick(index)),
+        });
+      }
       continue;
     }
     const canvas = paint(line.slice(0, at), scene);

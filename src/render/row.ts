@@ -19,6 +19,8 @@ export interface Row {
   width: number;
   /** Whether the text runs on into the next row, so that the terminal should wrap there itself. */
   wraps: boolean;
+  /** What a click on it does, if it shows no part of the text. */
+  onClick?(): void;
 }
 
 export function emptyRow(): Row {

@@ -9,6 +9,7 @@ export interface Block {
   isEssential: boolean;
   /** Those with a lower one get their rows first. */
   order: number;
+  onClick?(line: number): void;
 }
 
 export interface Popup {

@@ -11,8 +11,10 @@ import { Survey } from "./survey.ts";
 export interface Reading {
   signal: AbortSignal;
   done: Promise<unknown>;
-  /** Runs another read inside this one, or gives nothing if this one is waiting for keys. */
-  nest<T>(read: () => Promise<T>): Promise<T> | undefined;
+  /** Resolves once its line is open, or it has ended without one. Unset from then on. */
+  opening?: Promise<unknown>;
+  /** Runs another read inside this one, or gives nothing if this one is waiting for keys and is not to be interrupted. */
+  nest<T>(read: () => Promise<T>, interrupts?: boolean): Promise<T> | undefined;
 }
 
 /** A device, its reader, and the state that the editor has put it in. */

@@ -77,7 +77,7 @@ export function limited(plugin: Plugin): Plugin {
     keys: keys(plugin.keys),
     modes: mapValues(plugin.modes, (mode) => ({ ...withLimits(mode), keys: keys(mode.keys) })),
     regions: plugin.regions?.map((region) =>
-      withLimits(region, ["place", "order", "essential", "anchor", "render"])
+      withLimits(region, ["place", "order", "essential", "anchor", "click", "render"])
     ),
     on: withLimits(plugin.on ?? {}, ["start", "key", "change", "accept", "end"]),
   };

@@ -9,7 +9,7 @@ import { limited } from "./limits.ts";
 import { logToStandardError } from "./logging.ts";
 import { Modules } from "./modules.ts";
 
-const EDITING_COMMANDS = ["shell", "read", "edit", "wrap", "replay"];
+const EDITING_COMMANDS = ["shell", "read", "choose", "confirm", "edit", "wrap", "replay"];
 
 /** A plugin's file, and the modules that it has run. */
 interface Source {

@@ -14,7 +14,7 @@ import { watchConsole } from "../console.ts";
 import { isPassing, writeAll } from "./files.ts";
 import { readEnv } from "./permissions.ts";
 import type { RawMode } from "./raw_mode.ts";
-import { groupStopper, watchProcess } from "./signals.ts";
+import { groupStopper, isInBackground, watchProcess } from "./signals.ts";
 import { stdinHasInput, stdinSettings } from "./tty.ts";
 import type { KeyInput } from "./windows_console.ts";
 
@@ -150,6 +150,8 @@ export class StdioDevice implements Device {
   }
 
   watch(listener: DeviceListener, handlesSignals: boolean): () => void {
+    // This stops a process in the background until `fg`. With no listener yet, a signal can end it meanwhile.
+    if (handlesSignals && isInBackground()) this.setRaw(true);
     const resume = () => {
       if (performance.now() - (this.#takenAt ?? -Infinity) > JUST_TAKEN_MS) listener.resume();
     };

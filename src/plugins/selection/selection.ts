@@ -73,8 +73,10 @@ export const selectionWidgets = {
   "move-to-click": widget(
     "Move to where the mouse was clicked",
     async ({ line, screen, perKey }) => {
-      const position = perKey.input.point && await screen.positionAt(perKey.input.point);
-      if (position !== undefined && !perKey.isOver) line.cursor = position;
+      const place = perKey.input.point && await screen.placeAt(perKey.input.point);
+      if (place === undefined || perKey.isOver) return;
+      if (typeof place === "number") line.cursor = place;
+      else place();
     },
   ),
   "begin-selection": widget("Start selecting at the cursor", (context) => {

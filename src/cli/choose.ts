@@ -1,0 +1,62 @@
+/** `keyline choose`: one line out of many, or several. */
+import type { LiveLine, Plugin } from "../../mod.ts";
+import { ChoiceList, itemOf } from "../prompts/choices.ts";
+import { listQuestion, USUAL_ROWS } from "../prompts/list.ts";
+import { ask } from "../prompts/question.ts";
+import { print } from "./output.ts";
+import { questionOptions, statusOf } from "./questions.ts";
+import { type Arguments, UsageError } from "./usage.ts";
+
+/** While lines pour in, the list is drawn again no more often than this. */
+const REDRAW_MS = 50;
+
+/** The lines of standard input that are not empty, as many at a time as have come. */
+async function* batchesOfLines(): AsyncGenerator<string[]> {
+  let rest = "";
+  for await (const text of Deno.stdin.readable.pipeThrough(new TextDecoderStream())) {
+    const lines = text.split("\n");
+    lines[0] = rest + lines[0];
+    rest = lines.pop()!;
+    const batch = lines.map((line) => line.endsWith("\r") ? line.slice(0, -1) : line).filter(
+      Boolean,
+    );
+    if (batch.length > 0) yield batch;
+  }
+  if (rest) yield [rest];
+}
+
+/** Adds the rest of the input while the question is open. */
+function feeder(list: ChoiceList, batches: AsyncGenerator<string[]>): Plugin {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const feed = async (line: LiveLine) => {
+    for await (const batch of batches) {
+      list.add(batch.map(itemOf));
+      timer ??= setTimeout(() => (timer = undefined, line.refresh()), REDRAW_MS);
+    }
+  };
+  return { name: "standard input", on: { start: feed } };
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const { operands, options: { prompt = ">", multi } } = args;
+  const readsLines = operands.length === 0;
+  if (readsLines && Deno.stdin.isTerminal()) {
+    throw new UsageError("choose needs items, or lines on its input");
+  }
+  const options = await questionOptions(args, "choose", readsLines);
+  const list = new ChoiceList();
+  const batches = batchesOfLines();
+  const first = readsLines ? (await batches.next()).value : operands;
+  if (!first) throw new Error("there is nothing to choose from");
+  list.add(first.map(itemOf));
+  if (readsLines) options.plugins = [...options.plugins ?? [], feeder(list, batches)];
+  const question = listQuestion(prompt, list, {
+    rows: USUAL_ROWS,
+    isMultiple: multi !== undefined,
+  });
+  return await statusOf(async () => {
+    const items = await ask(prompt, question, options);
+    print(items?.map(({ label }) => label) ?? []);
+    return items ? 0 : 1;
+  });
+}
