@@ -10,6 +10,12 @@ import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
 
 export const JOB_KEY = "\x1b[9701~";
 
+/** Gives a function zsh's default options. `no_hup` stays, as a hang-up can come while it runs. */
+function plainOptions(more = ""): string {
+  const emulate = `builtin emulate -L zsh ${more}`;
+  return `if [[ -o hup ]]; then ${emulate}; else ${emulate} -o no_hup; fi`;
+}
+
 const EDITOR = shellCode`
 __keyline_quietly() {
   builtin setopt local_options no_all_export no_warn_nested_var no_aliases
@@ -20,7 +26,7 @@ __keyline_wake() {
   return 0
 }
 __keyline_read_request() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   IFS= builtin read -ru $__keyline_requests_fd __keyline_request
 }
 
@@ -49,7 +55,7 @@ __keyline_show_keymap() { __keyline_choose_keymap "$1"; builtin zle -R }
 
 # The arguments are names and values in turn.
 __keyline_load() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   __keyline_unbind_key
   __keyline_job=("$@")
   # zsh has chosen the keymap for its next key before this runs, and may have been in another.
@@ -58,7 +64,7 @@ __keyline_load() {
   for map in $__keyline_bound; builtin bindkey -M $map '\e[9701~' __keyline_do_job
 }
 __keyline_load_widget_of() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   __keyline_load widget "\${"$(builtin bindkey -M $KEYMAP -- "$1")"##* }"
 }
 __keyline_unbind_key() {
@@ -67,7 +73,7 @@ __keyline_unbind_key() {
   __keyline_bound=()
 }
 __keyline_put_line() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   __keyline_unbind_key
   (( $+__keyline_job[before] )) || return 0
   BUFFER=$__keyline_job[before]$__keyline_job[after] CURSOR=$#__keyline_job[before]
@@ -83,7 +89,7 @@ __keyline_put_line() {
 }
 # Reading the keys that the user pressed sets KEYS, and what self-insert inserts.
 __keyline_read_keys() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   [[ -n $__keyline_job[keys] ]] || return 0
   local REPLY
   # The last byte spares zsh the wait for a longer sequence.
@@ -107,7 +113,7 @@ __keyline_do_job() {
 
 const HOOKS = shellCode`
 __keyline_settle() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   builtin trap - ZERR DEBUG
   precmd_functions=(\${precmd_functions:#__keyline_prompt} __keyline_prompt)
   preexec_functions=(__keyline_running \${preexec_functions:#__keyline_running})
@@ -127,7 +133,7 @@ __keyline_set_up() {
   function suspend { __keyline_tell suspend }
   function bind ble-bind bleopt {
     { builtin unsetopt xtrace } 2>/dev/null
-    builtin emulate -L zsh
+    ${plainOptions()}
     __keyline_command $funcstack[1] "$@"
   }
   builtin alias bind='noglob bind' ble-bind='noglob ble-bind' bleopt='noglob bleopt'
@@ -137,7 +143,7 @@ __keyline_prompt() {
   { builtin unsetopt xtrace } 2>/dev/null
   # A widget may run the hooks, as fzf's does after it has changed the folder.
   ! builtin zle || return 0
-  builtin emulate -L zsh
+  ${plainOptions()}
   builtin trap - ZERR DEBUG
   __keyline_settle
   if [[ -o zle ]]; then __keyline_stop prompt __keyline_output keys builtin bindkey -lL main
@@ -147,7 +153,7 @@ __keyline_prompt() {
 __keyline_running() {
   { builtin unsetopt xtrace } 2>/dev/null
   ! builtin zle || return 0
-  builtin emulate -L zsh
+  ${plainOptions()}
   builtin trap - ZERR DEBUG
   __keyline_set_up
   __keyline_give_history_hooks_back
@@ -163,7 +169,7 @@ __keyline_take_history_hooks() {
   (( ! $+functions[zshaddhistory] )) || builtin disable -f zshaddhistory
 }
 __keyline_give_history_hooks_back() {
-  builtin emulate -L zsh
+  ${plainOptions()}
   [[ $zshaddhistory_functions == __keyline_judge_line ]] || return 0
   zshaddhistory_functions=($__keyline_history_hooks)
   (( ! $+dis_functions[zshaddhistory] )) || builtin enable -f zshaddhistory
@@ -184,7 +190,7 @@ __keyline_is_ignored() { [[ -n \${HISTORY_IGNORE-} ]] && builtin eval '[[ $1 == 
 
 const QUESTIONS = shellCode`
 __keyline_answer() {
-  builtin emulate -L zsh -o extended_glob -o no_aliases
+  ${plainOptions("-o extended_glob -o no_aliases")}
   builtin trap - ZERR DEBUG
   __keyline_send "$@" 2>/dev/null
 }
