@@ -25,6 +25,16 @@ async function* batchesOfLines(): AsyncGenerator<string[]> {
   if (rest) yield [rest];
 }
 
+function firstBatch(
+  batches: AsyncGenerator<string[]>,
+  signal: AbortSignal | undefined,
+): Promise<string[] | undefined> {
+  return new Promise((resolve, reject) => {
+    signal?.addEventListener("abort", () => reject(signal.reason));
+    batches.next().then(({ value }) => resolve(value), reject);
+  });
+}
+
 /** Adds the rest of the input while the question is open. */
 function feeder(list: ChoiceList, batches: AsyncGenerator<string[]>): Plugin {
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -46,15 +56,15 @@ export async function run(args: Arguments): Promise<number> {
   const options = await questionOptions(args, "choose", readsLines);
   const list = new ChoiceList();
   const batches = batchesOfLines();
-  const first = readsLines ? (await batches.next()).value : operands;
-  if (!first) throw new Error("there is nothing to choose from");
-  list.add(first.map(itemOf));
   if (readsLines) options.plugins = [...options.plugins ?? [], feeder(list, batches)];
-  const question = listQuestion(prompt, list, {
-    rows: USUAL_ROWS,
-    isMultiple: multi !== undefined,
-  });
   return await statusOf(async () => {
+    const first = readsLines ? await firstBatch(batches, options.signal) : operands;
+    if (!first) throw new UsageError("there is nothing to choose from");
+    list.add(first.map(itemOf));
+    const question = listQuestion(prompt, list, {
+      rows: USUAL_ROWS,
+      isMultiple: multi !== undefined,
+    });
     const items = await ask(prompt, question, options);
     print(items?.map(({ label }) => label) ?? []);
     return items ? 0 : 1;

@@ -10,6 +10,8 @@ const PAGE = ["commands", "wrap"].map((name) => Deno.readTextFileSync(`${ROOT}/d
 const BARE = {
   shell: [0, /^$/],
   read: [1, /^$/],
+  choose: [2, /^keyline: (choose needs a terminal|there is nothing to choose from)\n$/],
+  confirm: [2, /^keyline: confirm needs TEXT\n$/],
   edit: [2, /^keyline: edit needs \[\+LINE\] FILE\n$/],
   wrap: [2, /^keyline: wrap needs COMMAND/],
   keys: [0, /^$/],
@@ -31,7 +33,7 @@ for (const [name, { options }] of Object.entries(COMMANDS)) {
       const [bare, help] = await Promise.all([keyline([name], { cwd }), keyline(["help", name])]);
       assertEquals(bare.code, BARE[name][0]);
       assertMatch(bare.out + bare.error, BARE[name][1]);
-      assertMatch(PAGE, new RegExp(`^(## |\\| \`)${name}\\b`, "m"));
+      assertMatch(PAGE, new RegExp(`^(## (\\w+ and )?|\\| \`)${name}\\b`, "m"));
       for (const option of Object.keys(options)) assertStringIncludes(help.out, `--${option}`);
     },
   );

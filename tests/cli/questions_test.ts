@@ -58,6 +58,20 @@ for (
       " a<enter>b<ctrl-d>",
       /^ a\nb\nstatus 0/m,
     ],
+    [
+      "choose times out before its first line",
+      "k choose --timeout 0.5 < <(sleep 50)",
+      /status/,
+      "",
+      /status 124/,
+    ],
+    [
+      "choose refuses an empty input",
+      ": | k choose",
+      /status/,
+      "",
+      /nothing to choose from\nstatus 2/,
+    ],
     ["read times out", "k read --timeout 0.5", /status/, "", /status 124/],
     [
       "timeout ends a read that it has put in the background",
