@@ -188,7 +188,8 @@ inEachShell(
     using session = await startShell(shell, folder);
     await session.type("echo kept<f5>");
     await session.shows(/hostile: its region below failed: its code did not return/);
-    await session.shows(/hostile.js: stray[^]*echo kept$/);
+    // Which of the two errors comes first depends on the version of Deno.
+    await session.shows(/hostile.js: (stray|Cannot read)[^]*echo kept$/);
     await session.type("<enter>");
     await session.shows(/echo kept\nplugin hostile: its code did not return/);
     await session.type("<enter>");
