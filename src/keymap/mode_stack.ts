@@ -23,7 +23,7 @@ export class ModeStack {
   }
 
   get top(): Overlay | undefined {
-    return this.#overlays[this.#overlays.length - 1];
+    return this.#overlays.at(-1);
   }
 
   /** The mode as the user knows it: the last that has been entered by name, or else the base. */
