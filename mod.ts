@@ -22,11 +22,13 @@ export type {
 } from "./src/complete/completer.ts";
 export type { ConfigReport } from "./src/dialects/shared/loading/loader.ts";
 export type { BindOptions, KeymapOption } from "./src/editor/binder.ts";
+export type { Content, TextEdit } from "./src/core/content.ts";
 export type { Line, LiveLine, TextRange, WidgetFunction } from "./src/core/line.ts";
 export type {
   BindingTarget,
   Diagnoser,
   Diagnostic,
+  FindRequest,
   Highlighter,
   Hooks,
   Keys,

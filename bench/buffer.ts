@@ -3,7 +3,7 @@ import { Document } from "../src/cli/edit/document.ts";
 import { editDocument } from "../src/cli/edit/edit.ts";
 import type { Headless } from "../src/terminal/headless.ts";
 import { median, percentile, printTable, sample, timed } from "./measure.ts";
-import { headless, prompt } from "./session.ts";
+import { headless, optionsOn, prompt } from "./session.ts";
 
 const KEYS = ["a", "b", " ", "\x1b[B", "\x7f", "\r", "\x1b[A", "\x7f", "\x1b[C"];
 const press = (session: Headless, keys: string[], count: number) =>
@@ -18,7 +18,7 @@ for (const bytes of [1e4, 1e7]) {
     "the 'quick brown' fox jumps # over the lazy dog a\n".repeat(lines),
   );
   const session = await headless((terminal) =>
-    editDocument(new Document(`${folder}/text.sh`), lines / 2, { config: false }, terminal)
+    editDocument(new Document(`${folder}/text.sh`), lines / 2, optionsOn(terminal), terminal)
   );
   files.push({ session, times: [] as number[] });
 }

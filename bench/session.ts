@@ -13,11 +13,14 @@ export async function headless(read: (terminal: Terminal) => Promise<unknown>): 
   return session;
 }
 
+export function optionsOn(terminal: Terminal): EditorOptions & { [ON_TERMINAL]: Terminal } {
+  return { config: false, [ON_TERMINAL]: terminal };
+}
+
 export async function prompt(options: EditorOptions, text = ""): Promise<[Headless, LineEditor]> {
   let editor!: LineEditor;
   const session = await headless((terminal) => {
-    const onTerminal = { config: false as const, ...options, [ON_TERMINAL]: terminal };
-    editor = new LineEditor(onTerminal);
+    editor = new LineEditor({ ...optionsOn(terminal), ...options });
     return editor.read("> ", { text });
   });
   return [session, editor];

@@ -110,6 +110,17 @@ Deno.test("architecture: no modules load each other in a circle, counting import
   assertEquals(cycles, []);
 });
 
+Deno.test("architecture: shell, edit and wrap reach the editor through the public API", () => {
+  const inner = IMPORTS.filter(({ file, target }) =>
+    /^cli\/(shell|edit|wrap)\//.test(short(file)) &&
+    /^(core|plugins|keymap|editor)\//.test(short(target)) && layerOf(target) !== "outside"
+  );
+  const ways = new Set(
+    inner.map(({ file, target }) => `${file.split("/cli/")[1].split("/")[0]} > ${short(target)}`),
+  );
+  assertEquals([...ways], ["shell > editor/shell_link.ts"]);
+});
+
 Deno.test("architecture: the public API is these names", async () => {
   assertEquals(Object.keys(await import("../mod.ts")), [
     "InterruptError",

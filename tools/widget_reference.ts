@@ -2,8 +2,10 @@
  * Writes docs/widgets.md from the widget table. A test fails if that file is out of date.
  * @module
  */
+import type { Widgets } from "../src/core/widget.ts";
 import { DIALECTS } from "../src/dialects/registry.ts";
 import { BUILT_IN_WIDGETS, OWN_PLUGINS } from "../src/editor/built_in.ts";
+import { textAreaWidgets } from "../src/plugins/text_area/plugin.ts";
 
 /** The dialects' names for a widget, where they are not its own. */
 function otherNames(widget: string): string {
@@ -48,9 +50,14 @@ completer. [\`keyline edit\`](edit.md) adds a few widgets of its own.
 `;
 
 export function widgetReference(): string {
-  const sections = OWN_PLUGINS.map(({ name: heading, ownWidgets }) => {
-    const rows = Object.keys(ownWidgets).map((name) =>
-      `| \`${name}\` | ${BUILT_IN_WIDGETS.named(name).description} | ${otherNames(name)} |`
+  const groups = OWN_PLUGINS.map(({ name, ownWidgets }): [string, Widgets] => [
+    name,
+    Object.fromEntries(Object.keys(ownWidgets).map((name) => [name, BUILT_IN_WIDGETS.named(name)])),
+  ]);
+  groups.push(["in a text area", textAreaWidgets]);
+  const sections = groups.map(([heading, widgets]) => {
+    const rows = Object.entries(widgets).map(([name, { description }]) =>
+      `| \`${name}\` | ${description} | ${otherNames(name)} |`
     );
     if (rows.length === 0) return "";
     return `\n## ${heading}\n\n| Widget | What it does | Also called |\n| --- | --- | --- |\n${

@@ -1,7 +1,7 @@
 import type { Dialect } from "../dialects/registry.ts";
 import { convert } from "../dialects/shared/printing/convert.ts";
 import { effectiveEntries, mainKeymaps } from "../dialects/shared/printing/listing.ts";
-import { describeBinding } from "../dialects/shared/printing/printer.ts";
+import { describeBinding } from "../keymap/binding.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { configured } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";

@@ -41,8 +41,8 @@ export interface Appearance {
   header?: Prompt;
   /** Draws a box round the prompt and the text while they are edited. */
   frame?: boolean | FrameOptions;
-  /** Whether to take the prompt and the text off the screen when the read ends, in whatever way. */
-  erase?: boolean;
+  /** Whether to take the prompt and the text off the screen when the read ends, in whatever way. A function is asked then. */
+  erase?: boolean | (() => boolean);
   /** Stands under the line while it is edited. */
   footer?: Prompt;
   /** Shown in gray while the line is empty. */

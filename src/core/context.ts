@@ -12,6 +12,7 @@ import type { Clock } from "../keys/clock.ts";
 import type { Settings } from "../settings/settings.ts";
 import { type Checkpoint, TextBuffer } from "../text/buffer.ts";
 import type { WordRule } from "../text/words.ts";
+import type { Content } from "./content.ts";
 import { Decorations } from "./decorations.ts";
 import type { Features } from "./features.ts";
 import type { LiveLine } from "./line.ts";
@@ -54,8 +55,6 @@ export interface ReadRules {
   terminalKeys?: Trie;
   /** A keymap to lay over the one that the line starts in. */
   overlay?: string;
-  /** The characters that begin a quotation, whose brackets match none outside it. */
-  quotes?: string;
 }
 
 /** The little that may be asked of the loop. */
@@ -143,7 +142,7 @@ export class Context {
   readonly perLine: Slots = new Slots();
   readonly perEditor: Slots;
   /** What code from outside is given in place of this, once that has been needed. */
-  readonly handles: { line?: LiveLine; view?: View } = {};
+  readonly handles: { line?: LiveLine; view?: View; content?: Content } = {};
 
   /** That of the dialect whose name the running widget was bound by. */
   behaviour: Behaviour = USUAL_BEHAVIOUR;

@@ -1,6 +1,6 @@
 import type { Range, TextBuffer } from "../text/buffer.ts";
 import type { StyledLine } from "../text/style.ts";
-import { styledLines } from "../text/styled_text.ts";
+import { plainLines, styledLines } from "../text/styled_text.ts";
 
 /** What widgets want shown besides the line. The editor draws it after each batch of keys. */
 export class Decorations {
@@ -28,11 +28,12 @@ export class Decorations {
     return !!(this.message?.length || this.prompt || this.field || this.waiting || this.note);
   }
 
-  tell(text: string, style = ""): void {
-    this.message = this.applicationMessage = styledLines(text, style);
+  tell(text: string | StyledLine[], style = ""): void {
+    const lines = typeof text === "string" ? styledLines(text, style) : text;
+    this.message = this.applicationMessage = lines;
   }
 
   say(text: string, style = ""): void {
-    this.message = text.split("\n").map((line) => [[line, style]]);
+    this.message = plainLines(text, style);
   }
 }

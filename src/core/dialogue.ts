@@ -1,5 +1,6 @@
 /** Asking and telling the user something in the middle of a widget. */
 import { literalText } from "../keymap/input.ts";
+import { plainLines } from "../text/styled_text.ts";
 import type { Context } from "./context.ts";
 
 /** Waits for a key, and gives its character; nothing for escape, ctrl-c or a function key. */
@@ -28,5 +29,5 @@ export async function choose(
 }
 
 export function printAbove({ screen }: Context, text: string): void {
-  screen.print(text.split("\n").map((line) => [[line, ""]]));
+  screen.print(plainLines(text));
 }

@@ -14,6 +14,8 @@ export interface Features {
   completeWhileTyping?: boolean;
   /** Whether the word that a completer is given follows a shell's quotes. Otherwise a blank ends it. */
   shellWords?: boolean;
+  /** The characters that begin a quotation, whose brackets match none outside it. */
+  quotes?: string;
   /** Offers the rest of the line in gray: from history if true, or from a function. */
   suggest?: boolean | Suggester;
   /** Words that expand, where a command may stand, when a space or enter follows them. */

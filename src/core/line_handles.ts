@@ -1,12 +1,21 @@
 /** Makes the `Line` and `View` that code outside keyline gets in place of a `Context`. */
+import { encodeStrokes } from "../decode/strokes.ts";
+import type { Call } from "../keymap/binding.ts";
 import { literalText, strokesOf } from "../keymap/input.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { between } from "../text/buffer.ts";
+import { plainLines } from "../text/styled_text.ts";
+import { matchesAtCursor } from "./completing.ts";
+import { contentOf } from "./content.ts";
 import type { Context } from "./context.ts";
-import type { Line, LiveLine } from "./line.ts";
+import { ask } from "./field.ts";
+import type { Line, LiveLine, WidgetFunction } from "./line.ts";
 import { enterMode } from "./modes.ts";
 import type { View } from "./plugin.ts";
+import { styledLinesOf } from "./plugin_guard.ts";
 import { select, selectionOf } from "./selection.ts";
+import { submit } from "./submit.ts";
+import { TextSearch } from "./text_search.ts";
 import { type Result, runCall, whenReady } from "./widget.ts";
 
 const CONTEXT = Symbol("context");
@@ -20,9 +29,14 @@ function succeeded(result: Result): boolean | Promise<boolean> {
   return whenReady(result, (status) => status !== false);
 }
 
+function callOf({ editor }: Context, name: string, ...parameters: string[]): Call {
+  const call = editor.parseCall(name);
+  return { ...call, args: [...call.args, ...parameters.map(String)] };
+}
+
 /** `beforeChange` throws if the line may no longer be touched. */
 function liveLine(context: Context, beforeChange: () => void): LiveLine {
-  const { line, screen, modes, editor } = context;
+  const { line, screen, modes } = context;
   const change = <T>(work: () => T): T => {
     beforeChange();
     screen.refresh();
@@ -31,6 +45,9 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
   const handle: LiveLine = {
     get text() {
       return line.text;
+    },
+    get content() {
+      return context.handles.content ??= contentOf(line);
     },
     get cursor() {
       return line.cursor;
@@ -47,14 +64,24 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     get mode() {
       return modes.current;
     },
+    get lastSearch() {
+      return context.perEditor.get(TextSearch).pattern;
+    },
+    set lastSearch(pattern) {
+      context.perEditor.get(TextSearch).remember(`${pattern}`);
+    },
+    mark: (name) => name === undefined ? line.mark : line.anchors.get(name),
     insert: (text) => change(() => void line.insert(`${text}`)),
     replace(text, from = 0, to = line.length): void {
       const { start, end } = between(line.snap(from), line.snap(to));
       change(() => line.replace(start, end, `${text}`));
     },
-    message: (text) => change(() => context.decorations.tell(`${text}`)),
+    message: (text) =>
+      change(() => context.decorations.tell(Array.isArray(text) ? styledLinesOf(text) : `${text}`)),
+    fail: (reason) =>
+      change(() => (context.decorations.tell(plainLines(`${reason}`, "red")), false)),
     withTerminal: (work) => change(() => screen.lend(work)),
-    run: (name) => change(() => succeeded(context.loop.run(editor.parseCall(name)))),
+    run: (...words) => change(() => succeeded(context.loop.run(callOf(context, ...words)))),
     pushMode: (keymap) => change(() => void enterMode(context, keymap)),
     popMode: () => change(() => void modes.pop()),
     refresh: () => screen.reconsider(),
@@ -72,7 +99,7 @@ export function lineFromOutside(context: Context): LiveLine {
 }
 
 export function lineForWidget(context: Context, next: () => Result): Line {
-  const { perKey: { signal, inputs }, keyboard, editor } = context;
+  const { perKey: { signal, inputs }, keyboard } = context;
   // A widget that was given up on must not touch what has been typed since, or the terminal.
   const guarded = <T>(work: () => T): T => {
     signal.throwIfAborted();
@@ -84,9 +111,19 @@ export function lineForWidget(context: Context, next: () => Result): Line {
     count: context.count,
     keys: describeKeys(strokesOf(inputs)),
     typed: inputs.map((input) => literalText(input) ?? "").join("").replace(/\r\n?/g, "\n"),
+    bytes: encodeStrokes(strokesOf(inputs)),
     signal,
     next: () => guarded(() => succeeded(next())),
-    run: (name: string) => guarded(() => succeeded(runCall(context, editor.parseCall(name)))),
+    run: (name: string, ...parameters: string[]) =>
+      guarded(() => succeeded(runCall(context, callOf(context, name, ...parameters)))),
+    ask: (label: string, answer: WidgetFunction, text = "") =>
+      guarded(() => {
+        const onEnter = (typed: string) => answer(lineForWidget(context, () => false), typed);
+        ask(context, `${label}`, onEnter, context.isCommandMode ? "vi-command-line" : "prompt");
+        context.buffer.insert(`${text}`);
+      }),
+    completions: () => guarded(() => matchesAtCursor(context)),
+    submit: () => guarded(() => succeeded(submit(context))),
     readKey: async () => describeKeys([(await guarded(() => keyboard.readKey())).key]),
   });
 }

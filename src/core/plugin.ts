@@ -2,6 +2,7 @@
 import type { Completer } from "../complete/completer.ts";
 import type { Span, StyledLine } from "../text/style.ts";
 import type { PromptState } from "./appearance.ts";
+import type { Content } from "./content.ts";
 import type { Suggester } from "./features.ts";
 import type { LiveLine, TextRange, WidgetFunction } from "./line.ts";
 
@@ -110,6 +111,20 @@ export type Diagnoser = (
   signal: AbortSignal,
 ) => readonly Diagnostic[] | undefined | Promise<readonly Diagnostic[] | undefined>;
 
+/** What a plugin's `find` is asked. */
+export interface FindRequest {
+  /** What the user has typed. */
+  pattern: string;
+  /** The text to search. */
+  content: Content;
+  /** The first match that starts at or after this index is wanted, or the last that starts before it. */
+  from: number;
+  /** 1 for the first, -1 for the last. */
+  direction: 1 | -1;
+  /** Aborts if the user gives up. */
+  signal: AbortSignal;
+}
+
 /**
  * Widgets, keys, regions and hooks that belong together. A later plugin comes before an earlier one,
  * and the user's config before all.
@@ -132,6 +147,8 @@ export interface Plugin {
   name: string;
   /** The commands of `keyline` that are to load it, such as `shell`. The default is all. */
   commands?: readonly string[];
+  /** Set if it is part of the program. Its widgets are then like those of `defineWidget`: never named or passed over for a fault. */
+  trusted?: boolean;
   /** New widgets, and replacements. In a replacement, `line.next()` runs the one that it replaced. */
   widgets?: Readonly<Record<string, WidgetFunction | WidgetDefinition>>;
   /** Keys for the `emacs` and `vi-insert` keymaps. */
@@ -152,4 +169,6 @@ export interface Plugin {
   suggest?: Suggester;
   /** Gives what to underline, with a message for under the line. */
   diagnose?: Diagnoser;
+  /** Gives vi's searches of the text another syntax than plain text. What it throws is shown to the user. */
+  find?(request: FindRequest): TextRange | undefined | Promise<TextRange | undefined>;
 }

@@ -45,7 +45,10 @@ function suggestionOf(given: unknown): string | undefined {
 
 function contentOf(given: unknown): string | StyledLine[] | undefined {
   if (typeof given === "string" || typeof given === "number") return `${given}`;
-  if (!given) return undefined;
+  return given ? styledLinesOf(given) : undefined;
+}
+
+export function styledLinesOf(given: unknown): StyledLine[] {
   const shape = "text, or an array of lines that are each an array of [text, style]";
   const piece = (each: StyledLine[number]) =>
     Array.isArray(each) && [`${each[0]}`, `${each[1] ?? ""}`] as const;
@@ -134,6 +137,8 @@ export function guarded(
     highlight: highlight && sometime("highlight", highlight.bind(plugin), spansOf),
     mark: mark && now("mark", (view, range) => mark.call(plugin, view, { ...range }), spansOf),
     suggest: suggest && sometime("suggest", suggest.bind(plugin), suggestionOf),
+    // Its errors are for the user, as that of a bad pattern is.
+    find: plugin.find?.bind(plugin),
     diagnose: diagnose && sometime("diagnose", diagnose.bind(plugin), diagnosticsOf),
   };
 }

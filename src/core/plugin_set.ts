@@ -17,6 +17,7 @@ export class PluginSet {
   /** The latest first. */
   readonly suggesters: Suggester[];
   readonly diagnosers: Diagnoser[];
+  readonly find: Plugin["find"];
 
   constructor(readonly all: readonly ActivePlugin[]) {
     const hook = <Name extends keyof Hooks>(name: Name) =>
@@ -38,6 +39,7 @@ export class PluginSet {
       .flatMap(({ mark }) => mark ?? []);
     this.suggesters = all.flatMap(({ suggest }) => suggest ?? []).reverse();
     this.diagnosers = all.flatMap(({ diagnose }) => diagnose ?? []);
+    this.find = all.findLast(({ find }) => find)?.find;
   }
 
   modeNamed(name: string): Mode | undefined {

@@ -33,11 +33,9 @@ export interface ScreenOptions extends SceneOptions {
   handleSignals?: boolean;
   captureConsole?: boolean;
   leaveTypeAhead?: boolean;
-  erase?: boolean;
+  erase?: boolean | (() => boolean);
   /** Whether to draw from where the cursor is, and not start a fresh row. */
   startsInPlace?: boolean;
-  /** Given if the line is another program's to remember. Says, when it ends, whether it is wiped. */
-  wipes?(): boolean;
 }
 
 type ScreenInbox = Pick<Inbox<TerminalEvent | ScreenEvent>, "post" | "postAfter" | "withdraw">;
@@ -85,7 +83,8 @@ export class Screen implements ScreenControl, Showing {
 
   /** What is to mark the line on the screen if it ends now, or nothing to wipe it. */
   get mark(): string | undefined {
-    return this.options.erase || this.options.wipes?.()
+    const { erase } = this.options;
+    return (typeof erase === "function" ? erase() : erase)
       ? undefined
       : MARKS[this.context().ending ?? "accepted"] ?? "";
   }

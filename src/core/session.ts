@@ -131,6 +131,8 @@ export class Session implements Listener<SessionEvent> {
       case "hint":
         this.#showHints();
     }
+    // A ctrl-c that was typed ahead is not meant for a widget that is about to end.
+    if (this.phase.is === "running" && !this.#isWidgetSlow) return;
     const wasIdle = dispatcher.matcher.isIdle;
     const hasTakenKeys = dispatcher.drain(event !== "silence");
     if (hasTakenKeys && !(wasIdle && dispatcher.matcher.isIdle)) this.#timeSequence();

@@ -1,17 +1,12 @@
 /** What keyline's own commands need of a `LineEditor` beyond its public API. mod.ts does not export it. */
 import type { EditorParts, ReadRules } from "../core/context.ts";
-import type { ScreenOptions } from "../core/screen.ts";
 import type { Loader } from "../dialects/shared/loading/loader.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import type { Configuration } from "./configuration.ts";
 import type { ConfigSource, ReadOptions } from "./options.ts";
 
 /** Options of a read that only a command has a use for. */
-export interface CommandReadOptions
-  extends
-    ReadOptions,
-    Pick<ReadRules, "quotes" | "overlay">,
-    Pick<ScreenOptions, "startsInPlace" | "wipes"> {
+export interface CommandReadOptions extends ReadOptions, Pick<ReadRules, "overlay"> {
   /** Whether it may take the place of a line that is waiting for keys, which then comes back. */
   interrupts?: boolean;
 }
@@ -21,17 +16,12 @@ export interface CommandAccess {
   readonly parts: EditorParts;
   readonly terminal: Terminal;
   readonly configuration: Configuration;
-  /** Whether a line is on the screen, or would be if its terminal were not lent. */
-  readonly isShowing: boolean;
   /** Whether a widget is at work, so that keys would have to wait. */
   readonly isBusy: boolean;
   /** Loads the editor's own config, once. */
   ready(): Promise<void>;
   /** Loads more, and keeps every binding that it made. */
   load(source: ConfigSource): Promise<Loader>;
-  /** Writes another program's output above the prompt, as it is. */
-  printRaw(text: string): void;
-  warn(message: string): void;
 }
 
 /** The key of a `LineEditor`'s hidden property that holds its {@link CommandAccess}. */

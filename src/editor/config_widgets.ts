@@ -1,7 +1,8 @@
 /** The widgets that read or list config. */
+import { keyListing } from "../core/key_list.ts";
 import { setMode } from "../core/modes.ts";
 import { widget, type Widgets } from "../core/widget.ts";
-import { showBindings } from "../dialects/shared/printing/key_list.ts";
+import { printListing } from "../plugins/completion/completion.ts";
 
 /** How an editor reads its config files again. */
 export class Reloader {
@@ -18,6 +19,6 @@ export const configWidgets: Widgets = {
   }),
   "show-bindings": widget(
     "List the keys of this mode and what they do",
-    showBindings,
+    async (context) => void await printListing(context, keyListing(context), false),
   ),
 };

@@ -1,6 +1,7 @@
 import type { Context, EditorParts, Ending } from "../core/context.ts";
 import { read } from "../core/loop.ts";
 import { Session, type SessionOptions } from "../core/session.ts";
+import { wholeText } from "../core/submit.ts";
 import { fallBackIfUnusable } from "../dialects/shared/loading/fallback.ts";
 import type { Loader } from "../dialects/shared/loading/loader.ts";
 import { HistoryStore } from "../history/store.ts";
@@ -8,12 +9,10 @@ import { reasonOf } from "../host/errors.ts";
 import type { Host } from "../host/host.ts";
 import { deferred } from "../keys/deferred.ts";
 import { isAbandonment, noteEnding } from "../plugins/editing/abandoned.ts";
-import { wholeText } from "../plugins/editing/ending.ts";
 import { Output } from "../render/output.ts";
 import type { LineSettings } from "../terminal/device.ts";
 import type { Reading, Terminal } from "../terminal/terminal.ts";
 import { Chips } from "../text/chips.ts";
-import { showControls } from "../text/width.ts";
 import type { CommandAccess, CommandReadOptions } from "./command_access.ts";
 import { Configuration } from "./configuration.ts";
 import type {
@@ -79,11 +78,6 @@ export class Engine implements CommandAccess {
     );
   }
 
-  get isShowing(): boolean {
-    return this.session !== undefined &&
-      (this.terminal.isTaken || this.session.phase.is === "lent");
-  }
-
   get isBusy(): boolean {
     return this.session ? this.session.phase.is === "running" : this.terminal.reading !== undefined;
   }
@@ -96,10 +90,6 @@ export class Engine implements CommandAccess {
     return this.configuration.load(source);
   }
 
-  printRaw(text: string): void {
-    if (!Output.of(this.terminal).printAbove(text)) this.terminal.device.write(text);
-  }
-
   warn(message: string): void {
     try {
       if (this.options.onWarning) return this.options.onWarning(message);
@@ -107,8 +97,7 @@ export class Engine implements CommandAccess {
       // Warnings also come from work in the background, where nothing could catch this.
       message += `; onWarning failed: ${reasonOf(error)}`;
     }
-    const text = `keyline: ${showControls(message)}\n`;
-    if (!Output.of(this.terminal).printAbove(text)) this.terminal.device.warn(text);
+    Output.of(this.terminal).warn(message);
   }
 
   async read(given: ReadRequest): Promise<ReadResult> {
@@ -138,7 +127,7 @@ export class Engine implements CommandAccess {
     if (!reading) throw new Error("another line is being read from this terminal");
     try {
       const { ending, text } = await reading;
-      const remembers = !options.password && !options.wipes && options.history !== false;
+      const remembers = !options.password && options.history !== false;
       if (ending === "accepted" && remembers) await this.#remember(history, text);
       return { ending, text: options.password && ending !== "accepted" ? "" : text };
     } catch (error) {

@@ -9,6 +9,8 @@ import type { EditorHistory } from "../history/history.ts";
 import { EMPTY_HOST } from "../host/empty_host.ts";
 import { platform } from "../platform/current.ts";
 import { Output } from "../render/output.ts";
+import { isSettingName } from "../settings/settings.ts";
+import type { VariableName } from "../settings/variable_name.ts";
 import { terminalOn } from "../terminal/stream_device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
 import { bind, type BindOptions, type KeymapOption, unbind, unbindWidget } from "./binder.ts";
@@ -109,6 +111,13 @@ export class LineEditor {
    */
   get draft(): LineState | undefined {
     return this.#engine.draft;
+  }
+
+  /** The value of one of the variables that config files can set, or nothing for one that is only set. */
+  setting(name: VariableName): string | number | boolean | undefined {
+    const { settings, keymaps } = this.#engine.parts;
+    if (name === "editing-mode") return keymaps.isVi ? "vi" : "emacs";
+    return isSettingName(name) ? settings[name] : undefined;
   }
 
   /**

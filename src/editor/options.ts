@@ -50,6 +50,8 @@ export interface ReadOptions extends LineOptions {
   mask?: string;
   /** Whether to edit on the alternate screen, all of it, with the regions below at its bottom. */
   fullScreen?: boolean;
+  /** Whether the cursor is known to be at the start of a row, so that none need be started. */
+  startsInPlace?: boolean;
   /** False to take none of the editor's {@link LineOptions}: no `isComplete`, footer, history, plugins and so on. */
   inherit?: boolean;
   /** Ends the read: it rejects with the signal's reason, and leaves the text in `editor.draft`. */
@@ -74,6 +76,8 @@ export interface EditorOptions extends LineOptions {
     & { [Name in VariableName]?: string | number | boolean }
     & Record<string, string | number | boolean>
   >;
+  /** Whether the text is a document and not a command: enter starts a line, and the keys for history move and search in it. */
+  textArea?: boolean;
   /** Whether a click places the cursor. The terminal then selects text only with shift held. */
   mouse?: boolean;
   /** Whether typing an opening bracket or quote adds the closing one. */

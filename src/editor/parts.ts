@@ -16,6 +16,7 @@ import type { Clock } from "../keys/clock.ts";
 import { controlKey, SPACE } from "../keys/key.ts";
 import { completionWhileTyping } from "../plugins/completion/plugin.ts";
 import { diagnostics } from "../plugins/diagnostics/plugin.ts";
+import { textArea } from "../plugins/text_area/plugin.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
 import type { LineSettings } from "../terminal/device.ts";
 import { BUILT_IN_PLUGINS, BUILT_IN_WIDGETS } from "./built_in.ts";
@@ -58,7 +59,8 @@ export function editorParts(
   const host = { ...system, ...options.host };
   const history = new HistoryStore(historyOptions(options.history), warn, host);
   const basics = { widgets, clock, warn, perEditor: new Slots() };
-  const plugins = pluginsIn(options).map((plugin) => plugIn(plugin, basics));
+  const plugins = [...options.textArea ? [textArea()] : [], ...pluginsIn(options)]
+    .map((plugin) => plugIn(plugin, basics));
   keymaps.plug(plugins);
   return {
     ...basics,
@@ -100,7 +102,7 @@ export function partsForRead(
   history: HistoryStore,
   characters?: LineSettings["characters"],
 ): EditorParts {
-  const { password, fullScreen, overlay, quotes } = options;
+  const { password, fullScreen, overlay } = options;
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
   const outside = [
@@ -118,7 +120,7 @@ export function partsForRead(
     history,
     plugins: new PluginSet([...BUILT_IN_PLUGINS, ...optional, ...outside]),
     features: { ...options, suggest },
-    read: { fullScreen, overlay, quotes, terminalKeys: terminalKeysOf(characters) },
+    read: { fullScreen, overlay, terminalKeys: terminalKeysOf(characters) },
   };
   if (!password) return parts;
   // The same keys, with nothing that could keep a password or pass it on.

@@ -47,18 +47,19 @@ export function plugIn(
     parts.add(subject);
   };
   const active: ActivePlugin = { ...guarded(plugin, report, clock), layers: new Map() };
+  const suspect = plugin.trusted ? undefined : active;
   for (const [name, given] of Object.entries(plugin.widgets ?? {})) {
     const { description = `From the plugin ${plugin.name}`, isMotion, run } =
       typeof given === "function" ? { run: given } : given;
     const definition = { description, isMotion, run: run.bind(given) };
-    widgets.define(name, outsideWidget(definition, widgets.get(name), active));
+    widgets.define(name, outsideWidget(definition, widgets.get(name), suspect));
   }
-  active.layers = layersOf(plugin, widgets, active);
+  active.layers = layersOf(plugin, widgets, suspect);
   return active;
 }
 
 /** A key's function becomes a widget, named after the plugin and the key. */
-function layersOf(plugin: Plugin, widgets: WidgetTable, active?: ActivePlugin): Map<string, Trie> {
+function layersOf(plugin: Plugin, widgets: WidgetTable, suspect?: ActivePlugin): Map<string, Trie> {
   const layers = new Map<string, Trie>();
   const layerFor = (keymap: string) =>
     layers.get(keymap) ?? layers.set(keymap, new Trie()).get(keymap)!;
@@ -66,7 +67,7 @@ function layersOf(plugin: Plugin, widgets: WidgetTable, active?: ActivePlugin): 
     let name = [plugin.name, ...place].join(":").replace(/\s/g, "-");
     while (widgets.has(name)) name += "+";
     const description = `A key of the plugin ${plugin.name}`;
-    widgets.define(name, outsideWidget({ description, run }, undefined, active));
+    widgets.define(name, outsideWidget({ description, run }, undefined, suspect));
     return [{ widget: name, args: [] }];
   };
   const add = (keys: Keys = {}, mode?: string) => {

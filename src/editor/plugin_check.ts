@@ -7,7 +7,7 @@ import { closest, isTransposed, unknownName } from "../keys/spelling.ts";
 import { callsOf, placesOf } from "./binder.ts";
 
 const PLACES = ["above", "below", "right", "after", "margin", "left-edge", "right-edge", "popup"];
-const FUNCTIONS = ["complete", "highlight", "mark", "suggest", "diagnose"] as const;
+const FUNCTIONS = ["complete", "highlight", "mark", "suggest", "diagnose", "find"] as const;
 
 function demand(isSo: boolean, complaint: string): void {
   if (!isSo) throw new TypeError(complaint);
@@ -46,6 +46,7 @@ function checkParts(plugin: Plugin): void {
   checkSpelling(plugin, [
     "name",
     "commands",
+    "trusted",
     "widgets",
     "keys",
     "modes",

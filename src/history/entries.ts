@@ -1,4 +1,5 @@
 import type { Direction } from "../text/buffer.ts";
+import { escapeRegExp } from "../text/patterns.ts";
 import { GramFilter } from "./gram_filter.ts";
 
 /** One line of history. */
@@ -58,10 +59,6 @@ class Block {
 }
 
 const BLOCK_ENTRIES = 1024;
-
-export function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-}
 
 /** Patterns are cut to this, as the engine refuses long ones; entries are then checked in full. */
 const PATTERN_LIMIT = 200;

@@ -53,3 +53,8 @@ export function foldEscapes(keys: readonly Stroke[]): Stroke[] {
   }
   return folded;
 }
+
+export function describeBinding({ calls, setsMode }: Binding): string {
+  return calls.map(formatCall).join("; ") +
+    (setsMode === undefined ? "" : ` (then mode ${setsMode})`);
+}

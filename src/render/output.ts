@@ -1,5 +1,6 @@
 /** What the application writes to a terminal: above the prompt while one is showing. */
 import type { Terminal } from "../terminal/terminal.ts";
+import { showControls } from "../text/width.ts";
 import { UnfinishedLine } from "./unfinished_line.ts";
 
 /** A line that is being edited, as output sees it. */
@@ -54,8 +55,18 @@ export class Output {
     this.#showing?.printNow("");
   }
 
-  /** Writes text that is safe to send above the prompt, and says whether there was one. */
-  printAbove(text: string): boolean {
+  /** Writes another program's output as it is, above the prompt if there is one. */
+  relay(text: string): void {
+    if (!this.#printAbove(text)) this.terminal.device.write(text);
+  }
+
+  /** Says something in keyline's name, above the prompt or else where errors go. */
+  warn(message: string): void {
+    const text = `keyline: ${showControls(message)}\n`;
+    if (!this.#printAbove(text)) this.terminal.device.warn(text);
+  }
+
+  #printAbove(text: string): boolean {
     const line = this.#showing;
     line?.printNow(this.unfinished.finish() + text);
     return line !== undefined;

@@ -1,8 +1,17 @@
 import { KeyDecoder } from "../decode/decoder.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, EscapeTimer } from "../decode/escape_timer.ts";
 import type { MouseReport } from "../decode/sink.ts";
+import { encodeStrokes } from "../decode/strokes.ts";
 import { isParameter } from "../decode/tables.ts";
-import { type Input, inputOf, InputQueue, INVALID_BYTE, OVERFLOW, TEXT } from "../keymap/input.ts";
+import {
+  type Input,
+  inputOf,
+  InputQueue,
+  INVALID_BYTE,
+  OVERFLOW,
+  strokesOf,
+  TEXT,
+} from "../keymap/input.ts";
 import { type Clock, unheld } from "../keys/clock.ts";
 import { deferred } from "../keys/deferred.ts";
 import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
@@ -98,6 +107,13 @@ export class Reader {
   }
 
   readonly #hasInput = (): boolean => this.device.hasInput?.() ?? false;
+
+  /** Empties the queue, and gives its keys as a terminal would send them. */
+  takeAsBytes(): string {
+    const inputs = [];
+    for (let input; (input = this.queue.take());) inputs.push(input);
+    return encodeStrokes(strokesOf(inputs));
+  }
 
   /** From now on, reads so that what follows the line stays in the terminal for another program. */
   spare(sparing: boolean): void {

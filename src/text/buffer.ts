@@ -57,6 +57,8 @@ export class TextBuffer implements TextSource {
   readonly anchors: Map<string, number> = new Map();
   /** Every replacement since {@link startJournal}, those of undo and `load` too. */
   #journal: Edit[] | undefined;
+  /** Other lists that get every replacement. */
+  readonly records: Set<Edit[]> = new Set();
   /** Grows with every change of the text. */
   version = 0;
 
@@ -273,11 +275,9 @@ export class TextBuffer implements TextSource {
   }
 
   #apply(at: number, removedLength: number, inserted: string): void {
-    this.#journal?.push({
-      at,
-      removed: removedLength > 0 ? this.slice(at, at + removedLength) : "",
-      inserted,
-    });
+    const removed = removedLength > 0 ? this.slice(at, at + removedLength) : "";
+    this.#journal?.push({ at, removed, inserted });
+    for (const edits of this.records) edits.push({ at, removed, inserted });
     const text = this.#text;
     const growth = inserted.length - removedLength;
     text.replace(at, at + removedLength, inserted);

@@ -31,3 +31,8 @@ export function recaseEach(text: string, change: (character: string) => string):
     return other.length === character.length ? other : character;
   }).join("");
 }
+
+/** Where `count` characters of `text` end, as shells count them, or its end if it has fewer. */
+export function positionAfter(text: string, count: number): number {
+  return [...text].slice(0, Math.max(0, count)).join("").length;
+}

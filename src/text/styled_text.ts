@@ -80,3 +80,8 @@ export function styledLines(text: string, style = ""): StyledLine[] {
   }
   return lines;
 }
+
+/** The same for text whose escape sequences are to be shown, not obeyed. */
+export function plainLines(text: string, style = ""): StyledLine[] {
+  return text.split("\n").map((line) => [[line, style]]);
+}

@@ -394,3 +394,11 @@ withFolder(
     assertEquals(await Deno.readTextFile(`${folder}/file`), "a_\ncd\ne\n");
   },
 );
+
+Deno.test("edit: :s can replace a part of a grapheme", async () => {
+  const path = await Deno.makeTempFile();
+  const tester = await open(path, "e\u0301 e\u0301\n", { preset: "vi" });
+  await tester.type(":s/e/oo/gc<enter>yy:wq<enter>");
+  assertEquals(await Deno.readTextFile(path), "oo\u0301 oo\u0301\n");
+  await Deno.remove(path);
+});

@@ -1,6 +1,7 @@
 /** `keyline edit` on an emulated terminal. */
 import { Document } from "../../src/cli/edit/document.ts";
 import { editDocument } from "../../src/cli/edit/edit.ts";
+import { denoHost } from "../../src/platform/deno/host.ts";
 import { sleep } from "./process.ts";
 import { Tester } from "./tester.ts";
 
@@ -25,7 +26,8 @@ export async function open(path, content, { line = 1, columns = 120, ...options 
   }
   const tester = new PatientTester({ columns, rows: 8 });
   tester.isReading = true;
-  editDocument(new Document(path), line, { config: false, ...options }, tester.inner)
+  const all = { config: false, terminal: tester.terminal, host: denoHost, ...options };
+  editDocument(new Document(path), line, all, tester.inner)
     .then((hasQuit) => (tester.results.push(hasQuit), tester.isReading = false));
   while (tester.isReading && !tester.inner.reading) {
     await new Promise((resolve) => setTimeout(resolve, 1));

@@ -1,9 +1,11 @@
 /** `keyline edit`: the line editor on a file, with the whole screen. */
-import { type EditorOptions, InterruptError, LineEditor } from "../../../mod.ts";
-import type { Context } from "../../core/context.ts";
-import { contextOf } from "../../core/line_handles.ts";
-import type { OwnPlugin } from "../../core/own_plugin.ts";
-import { ON_TERMINAL } from "../../editor/command_access.ts";
+import {
+  type EditorOptions,
+  InterruptError,
+  LineEditor,
+  type LiveLine,
+  type Plugin,
+} from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { platform } from "../../platform/current.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
@@ -14,20 +16,19 @@ import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { type Arguments, UsageError } from "../usage.ts";
 import { colourerFor } from "./colours.ts";
 import { Document } from "./document.ts";
+import type { OpenFile } from "./file.ts";
+import { say } from "./lines.ts";
 import { stopWorker } from "./pattern/background.ts";
 import { Saving } from "./saving.ts";
+import { Patterns } from "./search.ts";
 import { surround } from "./surround.ts";
-import { ViewSettings } from "./view.ts";
-import { filePlugin, goToLine, leavingHint } from "./widgets.ts";
+import { filePlugin, leavingHint } from "./widgets.ts";
 
 /** The user has asked to leave with a failure, as for git to give up a commit. */
 class Abandoned extends Error {}
 
-function recoveryOffer(
-  { editor: { keymaps } }: Context,
-  { copies: { left: [left] } }: Document,
-): string[] {
-  const command = keymaps.isVi ? ":recover" : "ctrl-x r";
+function recoveryOffer({ mode }: LiveLine, { copies: { left: [left] } }: Document): string[] {
+  const command = mode.startsWith("vi-") ? ":recover" : "ctrl-x r";
   return left ? [`${command} takes the unsaved text from earlier in ${left}`] : [];
 }
 
@@ -41,7 +42,10 @@ function tell({ device }: Terminal, message: string): void {
   }
 }
 
-/** Edits until the user leaves, or else leaves a recovery file. Says whether the user left. */
+/**
+ * Edits until the user leaves, or else leaves a recovery file. Says whether the user left. `terminal`
+ * is the one that `options` name.
+ */
 export async function editDocument(
   document: Document,
   lineNumber: number,
@@ -51,47 +55,52 @@ export async function editDocument(
   warnings: string[] = [],
 ): Promise<boolean> {
   const saving = new Saving(document, terminal.clock);
-  let context: Context | undefined;
-  const file: OwnPlugin = {
-    ...filePlugin(saving),
+  let line: LiveLine | undefined;
+  const patterns = new Patterns(() => editor.line?.run("clear-screen"));
+  const file: OpenFile = { saving, patterns, numbersLines: false };
+  const text: Plugin = {
+    name: "file's text",
     mark: colourerFor(document.path, document.text),
     on: {
-      start(line): void {
-        context = contextOf(line);
-        saving.markSaved(context.line);
-        goToLine(context, lineNumber);
+      start(started): void {
+        line = started;
+        saving.markSaved(line.content);
+        line.cursor = line.content.startOfLine(lineNumber);
         if (line.mode.startsWith("vi-")) line.run("set-mode vi-normal");
-        const offer = recoveryOffer(context, document);
-        context.decorations.say([...warnings, ...offer, leavingHint(context)].join("\n"));
+        say(line, [...warnings, ...recoveryOffer(line, document), leavingHint(line)].join("\n"));
       },
-      change: (line) => saving.watch(contextOf(line).line),
+      change: ({ content }) => saving.watch(content),
     },
   };
   const status = surround(() => ({
     path: saving.document.path,
     description: saving.document.description,
-    isModified: saving.isModified(context!.line, true),
-    numbersLines: context!.perEditor.get(ViewSettings).numbersLines,
+    isModified: saving.isModified(line!.content, true),
+    numbersLines: file.numbersLines,
   }));
-  const onTerminal: EditorOptions & { [ON_TERMINAL]: Terminal } = {
+  const editor: LineEditor = new LineEditor({
     ...options,
-    plugins: [file, status, ...options.plugins ?? []],
+    textArea: true,
+    plugins: [text, filePlugin(file), status, ...options.plugins ?? []],
     history: false,
     suggest: false,
     mouse: true,
     handleSignals: false,
-    onWarning: (warning) => context ? context.fail(warning) : warnings.push(warning),
-    [ON_TERMINAL]: terminal,
-  };
+    onWarning: (warning) => line ? editor.line?.fail(warning) : warnings.push(warning),
+  });
   try {
-    const readOptions = { text: document.text, signal, modeIndicator: () => "", fullScreen: true };
-    await new LineEditor(onTerminal).read("", readOptions);
+    await editor.read("", {
+      text: document.text,
+      signal,
+      modeIndicator: () => "",
+      fullScreen: true,
+    });
   } catch (error) {
     // Ctrl-c in a mode that does not bind it ends the read; the text is rescued below.
     if (!(error instanceof InterruptError)) throw error;
   } finally {
     stopWorker();
-    const fate = context && saving.finish(context.line);
+    const fate = line && saving.finish(line.content);
     if (fate) tell(terminal, `keyline: ${showControls(fate)}\n`);
   }
   if (saving.status) throw new Abandoned();
@@ -134,7 +143,7 @@ export async function run(args: Arguments): Promise<number> {
     return await editDocument(
         document,
         place === "+" ? Infinity : Number(place),
-        options,
+        { ...options, terminal: "tty" },
         terminal,
         stop.signal,
         problems,

@@ -1,77 +1,76 @@
 /** The ex commands that move whole lines about. */
-import type { Context } from "../../core/context.ts";
-import type { Result } from "../../core/widget.ts";
+import type { Line, LiveLine } from "../../../mod.ts";
 import { denoHost, runProgram } from "../../platform/deno/host.ts";
-import { indentEnd } from "../../plugins/editing/motion.ts";
-import { OPERATORS } from "../../plugins/vi/operators.ts";
-import { lineRegion } from "../../plugins/vi/region.ts";
-import type { TextBuffer } from "../../text/buffer.ts";
 import { Document } from "./document.ts";
-import { checkLine, type Lines, startOf, takeAddress, textOf } from "./ex_ranges.ts";
+import { checkLine, type Lines, takeAddress, textOf } from "./ex_ranges.ts";
+import type { OpenFile } from "./file.ts";
+import { currentLine, indentEnd, type Outcome, say } from "./lines.ts";
 
-/** Puts lines in under a line, and leaves the cursor on the last of them. */
-function putUnder(line: TextBuffer, number: number, text: string): void {
-  const at = number === 0 ? 0 : line.lineEnd(startOf(line, number));
-  line.replace(at, at, number === 0 ? `${text}\n` : `\n${text}`);
-  line.cursor = indentEnd(line, number === 0 ? text.length : line.cursor);
+function goToLine(line: LiveLine, number: number): void {
+  line.cursor = indentEnd(line.content, line.content.startOfLine(number));
 }
 
-function removeLines(line: TextBuffer, lines: Lines): void {
-  const { start, end } = textOf(line, lines);
-  line.remove(end < line.length ? { start, end: end + 1 } : { start: Math.max(0, start - 1), end });
+/** Puts lines in under a line, and leaves the cursor on the last of them. */
+function putUnder(line: LiveLine, number: number, text: string): void {
+  const { content } = line;
+  const at = number === 0 ? 0 : content.lineEnd(content.startOfLine(number));
+  line.replace(number === 0 ? `${text}\n` : `\n${text}`, at, at);
+  line.cursor = indentEnd(content, number === 0 ? text.length : line.cursor);
+}
+
+function removeLines(line: LiveLine, lines: Lines): void {
+  const { start, end } = textOf(line.content, lines);
+  if (end < line.content.length) line.replace("", start, end + 1);
+  else line.replace("", Math.max(0, start - 1), end);
 }
 
 /** `:d` and `:y`, whose count is of lines from the range's last. */
 export function operateOnLines(
   name: "delete" | "yank",
-  context: Context,
+  line: Line,
   lines: Lines,
   argument: string,
-): Result {
-  const { line, line: { cursor } } = context;
+): Outcome {
   const [whole, register, count] = /^([a-zA-Z_"+*-])?\s*([1-9]\d*)?$/.exec(argument.trim()) ?? [];
   if (whole === undefined) {
-    return context.fail(`:${name} takes a register and a count, not ${argument}`);
+    return line.fail(`:${name} takes a register and a count, not ${argument}`);
   }
-  const last = Math.min(line.lineCount, lines.last + Number(count) - 1);
-  const { start, end } = textOf(line, count ? { first: lines.last, last } : lines);
-  const result = OPERATORS[name].apply(context, lineRegion(line, start, end), {
-    count: undefined,
-    register,
-  });
-  if (name === "yank") line.cursor = cursor;
-  return result;
+  const [first, last] = count
+    ? [lines.last, Math.min(line.content.lineCount, lines.last + Number(count) - 1)]
+    : [lines.first, lines.last];
+  return line.run(`vi-${name}-lines`, `${first}`, `${last}`, ...register ? [register] : []);
 }
 
 export async function copyLines(
-  context: Context,
+  line: Line,
+  { patterns }: OpenFile,
   lines: Lines,
   argument: string,
   moves: boolean,
 ): Promise<boolean | void> {
-  const { line } = context;
-  const [target, rest] = await takeAddress(context, argument, line.lineNumber() + 1);
-  if (target === undefined || rest.trim()) return context.fail(`not a line: ${argument}`);
-  checkLine(line, target);
+  const { content } = line;
+  const [target, rest] = await takeAddress(line, patterns, argument, currentLine(line));
+  if (target === undefined || rest.trim()) return line.fail(`not a line: ${argument}`);
+  checkLine(content, target);
   const { first, last } = lines;
   if (moves && target >= first && target < last) {
-    return context.fail("lines cannot move into themselves");
+    return line.fail("lines cannot move into themselves");
   }
-  const { start, end } = textOf(line, lines);
+  const { start, end } = textOf(content, lines);
   const size = last - first + 1;
-  putUnder(line, target, line.slice(start, end));
+  putUnder(line, target, content.slice(start, end));
   if (!moves) return;
   removeLines(line, target < first ? { first: first + size, last: last + size } : lines);
-  line.cursor = indentEnd(line, startOf(line, target < first ? target + size : target));
+  goToLine(line, target < first ? target + size : target);
 }
 
 /** What a shell command prints, without its final newline. One that fails changes nothing. */
 async function outputOf(
-  { screen }: Context,
+  line: Line,
   command: string,
   input?: (string | Uint8Array)[],
 ): Promise<string> {
-  const { code, output } = await screen.lend(() =>
+  const { code, output } = await line.withTerminal(() =>
     runProgram(shellCommand(command), { capture: true }, input && new Blob(input as BlobPart[]))
   );
   if (code !== 0) {
@@ -88,34 +87,34 @@ function shellCommand(command: string): string[] {
 }
 
 /** `:r FILE`. */
-export function readFile({ line }: Context, number: number, path: string): void {
+export function readFile(line: Line, number: number, path: string): void {
   if (!denoHost.stat(path)) throw new Error(`there is no file ${path}`);
   const { text } = new Document(path);
   if (text === "") return;
   putUnder(line, number, text);
-  line.cursor = indentEnd(line, startOf(line, number + 1));
+  goToLine(line, number + 1);
 }
 
 /** `:r !COMMAND`. */
-export async function readOutput(context: Context, number: number, command: string): Promise<void> {
-  const text = await outputOf(context, command);
-  if (text !== "") putUnder(context.line, number, text);
+export async function readOutput(line: Line, number: number, command: string): Promise<void> {
+  const text = await outputOf(line, command);
+  if (text !== "") putUnder(line, number, text);
 }
 
-export async function filterLines(context: Context, lines: Lines, command: string): Promise<void> {
-  const { line } = context;
-  const { start, end } = textOf(line, lines);
-  const output = await outputOf(context, command, [line.slice(start, end), "\n"]);
+export async function filterLines(line: Line, lines: Lines, command: string): Promise<void> {
+  const { content } = line;
+  const { start, end } = textOf(content, lines);
+  const output = await outputOf(line, command, [content.slice(start, end), "\n"]);
   if (output === "") removeLines(line, lines);
-  else line.replace(start, end, output);
-  line.cursor = indentEnd(line, Math.min(start, line.length));
+  else line.replace(output, start, end);
+  line.cursor = indentEnd(content, start);
 }
 
 /** `:!COMMAND`, and `:w !COMMAND` if there is input. */
 export async function showOutput(
-  context: Context,
+  line: Line,
   command: string,
   input?: Uint8Array[],
 ): Promise<void> {
-  context.decorations.say(await outputOf(context, command, input));
+  say(line, await outputOf(line, command, input));
 }

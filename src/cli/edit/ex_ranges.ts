@@ -1,9 +1,8 @@
 /** The lines that an ex command acts on. They are counted from 1, and 0 is before the first. */
-import type { Context } from "../../core/context.ts";
-import { indentEnd } from "../../plugins/editing/motion.ts";
-import { nextMatch } from "../../plugins/vi/search.ts";
-import type { Range, TextBuffer } from "../../text/buffer.ts";
-import { patternFrom, splitFields } from "./search.ts";
+import type { Content, Line, TextRange } from "../../../mod.ts";
+import { splitFields } from "../../text/patterns.ts";
+import { currentLine, indentEnd } from "./lines.ts";
+import type { Patterns } from "./search.ts";
 
 export interface Lines {
   first: number;
@@ -12,47 +11,44 @@ export interface Lines {
 
 const ADDRESS = /^\s*(\d+|[.$]|'.|\/(?:\\.|[^/])*\/?|\?(?:\\.|[^?])*\??)?((?:[-+]\d*)*)/;
 
-/** It counts from the cursor if that is nearer than the top, or `:g` would take quadratic time. */
-export function startOf(line: TextBuffer, number: number): number {
-  const distance = number - 1 - line.lineNumber();
-  return Math.abs(distance) < number
-    ? line.lineAfter(line.cursor, distance)
-    : line.lineAfter(0, number - 1);
-}
-
 /** Without the last line's newline. */
-export function textOf(line: TextBuffer, { first, last }: Lines): Range {
-  return { start: startOf(line, first), end: line.lineEnd(startOf(line, last)) };
+export function textOf(content: Content, { first, last }: Lines): TextRange {
+  return { start: content.startOfLine(first), end: content.lineEnd(content.startOfLine(last)) };
 }
 
-async function baseOf(context: Context, base: string, current: number): Promise<number> {
-  const { line } = context;
+async function baseOf(
+  line: Line,
+  patterns: Patterns,
+  base: string,
+  current: number,
+): Promise<number> {
+  const { content } = line;
   if (/^\d/.test(base)) return Number(base);
-  if (base === "$") return line.lineCount;
+  if (base === "$") return content.lineCount;
   if (base === ".") return current;
-  let position = line.anchors.get(base[1]);
+  let position = line.mark(base[1] ?? "");
   if (base[0] !== "'") {
-    patternFrom(context, splitFields(base)[0]);
-    const start = startOf(line, current);
-    position = (await nextMatch(
-      context,
-      base[0] === "/" ? line.lineEnd(start) + 1 : start,
-      base[0] === "/" ? 1 : -1,
-    ))?.start;
+    const [source] = splitFields(base);
+    const start = content.startOfLine(current);
+    const match = base[0] === "/"
+      ? await patterns.around(line, source, content.lineEnd(start) + 1, 1)
+      : await patterns.around(line, source, start, -1);
+    position = match?.start;
   }
-  if (position !== undefined) return line.lineNumber(position) + 1;
+  if (position !== undefined) return content.lineNumber(position);
   throw new RangeError(base[0] === "'" ? `the mark ${base[1]} is not set` : `not found: ${base}`);
 }
 
 /** The line that a text's first address names, if it has one, and the rest of the text. */
 export async function takeAddress(
-  context: Context,
+  line: Line,
+  patterns: Patterns,
   text: string,
   current: number,
 ): Promise<[number | undefined, string]> {
   const [whole, base, offsets] = ADDRESS.exec(text)!;
   if (!base && !offsets) return [undefined, text.trimStart()];
-  let number = await baseOf(context, base ?? ".", current);
+  let number = await baseOf(line, patterns, base ?? ".", current);
   for (const [offset] of offsets.matchAll(/[-+]\d*/g)) {
     number += Number(offset.length > 1 ? offset : `${offset}1`);
   }
@@ -60,25 +56,27 @@ export async function takeAddress(
 }
 
 export async function takeRange(
-  context: Context,
+  line: Line,
+  patterns: Patterns,
   text: string,
 ): Promise<[Lines | undefined, string]> {
-  const { line } = context;
-  const current = line.lineNumber() + 1;
-  if (text[0] === "%") return [{ first: 1, last: line.lineCount }, text.slice(1)];
-  const [from, rest] = await takeAddress(context, text, current);
+  const { content } = line;
+  const current = currentLine(line);
+  if (text[0] === "%") return [{ first: 1, last: content.lineCount }, text.slice(1)];
+  const [from, rest] = await takeAddress(line, patterns, text, current);
   if (!/^[,;]/.test(rest)) return [from === undefined ? from : { first: from, last: from }, rest];
   const first = from ?? current;
-  if (rest[0] === ";") line.cursor = indentEnd(line, startOf(line, first));
+  if (rest[0] === ";") line.cursor = indentEnd(content, content.startOfLine(first));
   const [last = current, command] = await takeAddress(
-    context,
+    line,
+    patterns,
     rest.slice(1),
     rest[0] === ";" ? first : current,
   );
   return [{ first: Math.min(first, last), last: Math.max(first, last) }, command];
 }
 
-export function checkLine(line: TextBuffer, number: number): number {
-  if (number < 0 || number > line.lineCount) throw new RangeError(`there is no line ${number}`);
+export function checkLine(content: Content, number: number): number {
+  if (number < 0 || number > content.lineCount) throw new RangeError(`there is no line ${number}`);
   return number;
 }

@@ -1,32 +1,55 @@
-import type { TextBuffer } from "../../text/buffer.ts";
-import type { Change } from "../../text/undo.ts";
+import type { Content, TextEdit } from "../../../mod.ts";
 import { removeCopy } from "./copies.ts";
+
+interface Recovery {
+  path: string;
+  /** The whole text, before the copy's was taken and after. */
+  before: string;
+  after: string;
+  edits: TextEdit[];
+  isInForce: boolean;
+}
+
+/** Undo and redo show as edits that put one whole text in the place of the other. */
+function catchUp(recovery: Recovery): void {
+  const { before, after, edits } = recovery;
+  for (const { at, removed, inserted } of edits.splice(0)) {
+    // In an empty file, one step of undo also holds what was typed straight after.
+    if (at === 0 && removed === before && inserted.startsWith(after)) recovery.isInForce = true;
+    else if (at === 0 && inserted === before && removed.startsWith(after)) {
+      recovery.isInForce = false;
+    }
+  }
+}
 
 /** The copies whose text has been taken into the buffer, from where undo may take it out again. */
 export class Recoveries {
-  #taken: { path: string; change: Change | undefined }[] = [];
+  #taken: Recovery[] = [];
+  #recording = new AbortController();
 
-  /** To be called while the change that brought the text in is still open. */
-  add(path: string, { undoLog }: TextBuffer): void {
-    undoLog.keepApart();
-    this.#taken.push({ path, change: undoLog.open });
+  /** To be called just before the text is replaced with `after`. */
+  add(path: string, content: Content, after: string): void {
+    const before = content.slice(0, content.length);
+    const edits = content.record(this.#recording.signal);
+    this.#taken.push({ path, before, after, edits, isInForce: true });
   }
 
   /** Those that have not been undone, oldest first. Each has replaced the text of the one before. */
-  inForce({ undoLog: { done, open } }: TextBuffer): string[] {
-    return this.#taken
-      .filter(({ change }) => !change || change === open || done.includes(change))
-      .map(({ path }) => path);
+  inForce(): string[] {
+    this.#taken.forEach(catchUp);
+    return this.#taken.filter(({ isInForce }) => isInForce).map(({ path }) => path);
   }
 
   /** Removes the copy that the buffer's text came from, once that text is saved or declined. */
-  settle(line: TextBuffer): void {
-    const path = this.inForce(line).at(-1);
+  settle(): void {
+    const path = this.inForce().at(-1);
     if (path) removeCopy(path);
     this.forget();
   }
 
   forget(): void {
     this.#taken = [];
+    this.#recording.abort();
+    this.#recording = new AbortController();
   }
 }

@@ -1,15 +1,13 @@
 /** Saving and leaving, without ever dropping changes unasked. */
-import type { Context } from "../../core/context.ts";
-import { choose } from "../../core/dialogue.ts";
+import type { Content, Line, LiveLine } from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
 import { type Clock, Timer } from "../../keys/clock.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
-import type { TextBuffer } from "../../text/buffer.ts";
 import { Unencodable } from "../../text/encoding.ts";
-import type { TextSource } from "../../text/graphemes.ts";
 import { Document } from "./document.ts";
 import { type Format, UTF8 } from "./format.ts";
+import { choose, currentLine, say } from "./lines.ts";
 import { Recoveries } from "./recoveries.ts";
 
 /** Up to this size the status line compares the text itself, and so notices an undone change. */
@@ -27,12 +25,12 @@ export interface SaveRequest {
   format?: Partial<Format>;
 }
 
-async function confirm(context: Context, question: string): Promise<boolean> {
-  return await choose(context, `${question} (y or n)`, "yY", "nN") !== "";
+async function confirm(line: Line, question: string): Promise<boolean> {
+  return await choose(line, `${question} (y or n)`, "yY", "nN") !== "";
 }
 
 export class Saving {
-  #saved: TextSource = "";
+  #saved: Pick<Content, "length" | "slice"> = "";
   #savedVersion = -1;
   /** Set once the user has chosen another format, which the file has yet to get. */
   #hasNewFormat = false;
@@ -49,16 +47,16 @@ export class Saving {
   }
 
   /** Sees to it that a copy of any new change is kept soon. */
-  watch(line: TextBuffer): void {
-    if (this.#copyTimer.isRunning || line.version === this.#triedVersion) return;
-    if (line.version === this.#savedVersion) return;
-    this.#copyTimer.start(COPY_DELAY_MS + line.length / CHARACTERS_PER_MS, () => {
+  watch(content: Content): void {
+    if (this.#copyTimer.isRunning || content.version === this.#triedVersion) return;
+    if (content.version === this.#savedVersion) return;
+    this.#copyTimer.start(COPY_DELAY_MS + content.length / CHARACTERS_PER_MS, () => {
       const { document } = this;
-      this.#triedVersion = line.version;
+      this.#triedVersion = content.version;
       try {
-        if (!this.isModified(line)) return;
-        document.copies.keep(document.encodeCopy(line));
-        this.#copiedVersion = line.version;
+        if (!this.isModified(content)) return;
+        document.copies.keep(document.encodeCopy(content));
+        this.#copiedVersion = content.version;
       } catch {
         // Saving says what is wrong with the disk, where this could only interrupt.
       }
@@ -66,17 +64,17 @@ export class Saving {
   }
 
   /** Stops keeping copies. Says what became of unsaved text, unless the user chose to drop it. */
-  finish(line: TextBuffer): string | undefined {
+  finish(content: Content): string | undefined {
     const { document, document: { copies } } = this;
     this.#copyTimer.stop();
-    if (this.status !== undefined || !this.isModified(line)) {
-      if (this.status === 0 && this.isModified(line)) this.#recoveries.settle(line);
+    if (this.status !== undefined || !this.isModified(content)) {
+      if (this.status === 0 && this.isModified(content)) this.#recoveries.settle();
       return void copies.drop();
     }
     try {
-      return `the unsaved text is in ${copies.rescue(document.encodeCopy(line))}`;
+      return `the unsaved text is in ${copies.rescue(document.encodeCopy(content))}`;
     } catch (error) {
-      if (copies.own && this.#copiedVersion === line.version) {
+      if (copies.own && this.#copiedVersion === content.version) {
         return `the unsaved text is in ${copies.own}`;
       }
       const earlier = copies.own ? `; an earlier state of it is in ${copies.own}` : "";
@@ -85,16 +83,16 @@ export class Saving {
   }
 
   /** Takes the text that another editor has left, as a change that can be undone. */
-  recover(context: Context): boolean | void {
-    const { line } = context;
-    const taken = this.#recoveries.inForce(line);
+  recover(line: Line): boolean | void {
+    const taken = this.#recoveries.inForce();
     const left = this.document.copies.left.find((path) => !taken.includes(path));
-    if (!left) return context.fail("there is no unsaved text from earlier");
-    this.#load(line, new Document(left).text);
-    this.#recoveries.add(left, line);
+    if (!left) return line.fail("there is no unsaved text from earlier");
+    const { text } = new Document(left);
+    this.#recoveries.add(left, line.content, text);
+    this.#load(line, text);
     // The file has that text already, so no question will be asked about it.
-    if (!this.isModified(line)) this.#recoveries.settle(line);
-    context.decorations.say(`took the text of ${left}`);
+    if (!this.isModified(line.content)) this.#recoveries.settle();
+    say(line, `took the text of ${left}`);
   }
 
   setFormat(format: Partial<Format>): void {
@@ -102,55 +100,57 @@ export class Saving {
     this.#hasNewFormat = true;
   }
 
-  reread({ line }: Context): void {
+  reread(line: LiveLine): void {
     const document = new Document(this.document.path);
     this.document.copies.drop();
     this.#recoveries.forget();
     this.document = document;
     this.#load(line, document.text);
-    this.markSaved(line);
+    this.markSaved(line.content);
   }
 
-  #load(line: TextBuffer, text: string): void {
-    const number = line.lineNumber();
-    line.replace(0, line.length, text);
-    line.cursor = line.lineAfter(0, number);
+  #load(line: LiveLine, text: string): void {
+    const number = currentLine(line);
+    line.replace(text);
+    line.cursor = line.content.startOfLine(number);
   }
 
-  markSaved(line: TextBuffer): void {
-    this.#saved = line.snapshot();
-    this.#savedVersion = line.version;
+  markSaved(content: Content): void {
+    this.#saved = content.snapshot();
+    this.#savedVersion = content.version;
     this.#hasNewFormat = false;
   }
 
-  isModified(line: TextBuffer, mayGuess = false): boolean {
+  isModified(content: Content, mayGuess = false): boolean {
     if (this.#hasNewFormat || this.document.isHalfWritten) return true;
-    if (line.version === this.#savedVersion) return false;
-    if (line.length !== this.#saved.length || mayGuess && line.length > COMPARED_LIMIT) return true;
-    for (let start = 0; start < line.length; start += COMPARED_LIMIT) {
+    if (content.version === this.#savedVersion) return false;
+    if (content.length !== this.#saved.length || mayGuess && content.length > COMPARED_LIMIT) {
+      return true;
+    }
+    for (let start = 0; start < content.length; start += COMPARED_LIMIT) {
       const end = start + COMPARED_LIMIT;
-      if (line.slice(start, end) !== this.#saved.slice(start, end)) return true;
+      if (content.slice(start, end) !== this.#saved.slice(start, end)) return true;
     }
     return false;
   }
 
   /** With the name of another file, writes a copy there. */
-  async save(context: Context, request: SaveRequest = {}): Promise<boolean> {
-    return await this.#write(context, request) !== undefined;
+  async save(line: Line, request: SaveRequest = {}): Promise<boolean> {
+    return await this.#write(line, request) !== undefined;
   }
 
   /** Saves under another name, and goes on with that file. */
-  async saveAs(context: Context, request: SaveRequest): Promise<boolean> {
-    if (!request.name) return context.fail("not saved: a name is needed");
-    const format = await this.#write(context, request);
+  async saveAs(line: Line, request: SaveRequest): Promise<boolean> {
+    if (!request.name) return line.fail("not saved: a name is needed");
+    const format = await this.#write(line, request);
     if (!format) return false;
     this.document.moveTo(request.name, format);
-    this.#noteSaved(context.line);
+    this.#noteSaved(line.content);
     return true;
   }
 
   /** Gives the format that it has written, or nothing if it has not. */
-  async #write(context: Context, request: SaveRequest): Promise<Format | undefined> {
+  async #write(line: Line, request: SaveRequest): Promise<Format | undefined> {
     const { document } = this;
     const { name, isForced } = request;
     const isOther = name &&
@@ -158,56 +158,56 @@ export class Saving {
     const path = isOther ? name : document.path;
     const write = (format: Format) =>
       isOther
-        ? document.write(path, context.line, format)
-        : document.save(context.line, isForced, format);
+        ? document.write(path, line.content, format)
+        : document.save(line.content, isForced, format);
     let format = { ...document.format, ...request.format };
     try {
       const clash = isOther
         ? statIfExists(path) && `${path} exists`
         : document.wasChangedOutside && `${path} was changed by someone else`;
-      if (clash && !isForced && !await confirm(context, `${clash}. Overwrite it?`)) {
-        return void context.fail(`not saved: ${clash}`);
+      if (clash && !isForced && !await confirm(line, `${clash}. Overwrite it?`)) {
+        return void line.fail(`not saved: ${clash}`);
       }
       try {
         write(format);
       } catch (error) {
         if (!(error instanceof Unencodable)) throw error;
-        if (!await confirm(context, `${error.message}. Save as UTF-8?`)) {
-          return void context.fail(`not saved: ${error.message}`);
+        if (!await confirm(line, `${error.message}. Save as UTF-8?`)) {
+          return void line.fail(`not saved: ${error.message}`);
         }
         write(format = { ...format, encoding: UTF8 });
       }
     } catch (error) {
-      const key = context.editor.keymaps.isVi ? ":w NAME" : "ctrl-x w";
-      return void context.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
+      const key = line.mode.startsWith("vi-") ? ":w NAME" : "ctrl-x w";
+      return void line.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
     }
-    if (!isOther) this.#noteSaved(context.line);
-    context.decorations.say(`saved ${path}`);
+    if (!isOther) this.#noteSaved(line.content);
+    say(line, `saved ${path}`);
     return format;
   }
 
-  #noteSaved(line: TextBuffer): void {
-    this.markSaved(line);
-    this.#recoveries.settle(line);
+  #noteSaved(content: Content): void {
+    this.markSaved(content);
+    this.#recoveries.settle();
   }
 
-  leave(context: Context, status = 0): void {
+  leave(line: Line, status = 0): void {
     this.status = status;
-    context.ending = "accepted";
+    line.submit();
   }
 
-  async saveAndLeave(context: Context, request: SaveRequest = {}): Promise<boolean | void> {
-    return await this.save(context, request) && this.leave(context);
+  async saveAndLeave(line: Line, request: SaveRequest = {}): Promise<boolean | void> {
+    return await this.save(line, request) && this.leave(line);
   }
 
-  async askAndLeave(context: Context): Promise<boolean | void> {
-    if (!this.isModified(context.line)) return this.leave(context);
+  async askAndLeave(line: Line): Promise<boolean | void> {
+    if (!this.isModified(line.content)) return this.leave(line);
     const answer = await choose(
-      context,
+      line,
       `Save the changes to ${this.document.path}? (y, n, or ctrl-g to go back)`,
       "yYnN",
       "c",
     );
-    if (answer) return /y/i.test(answer) ? this.saveAndLeave(context) : this.leave(context);
+    if (answer) return /y/i.test(answer) ? this.saveAndLeave(line) : this.leave(line);
   }
 }

@@ -1,23 +1,21 @@
-import type { TextBuffer } from "../../text/buffer.ts";
+import type { Content, TextEdit } from "../../../mod.ts";
 
 /** The lines that `:g` has yet to visit, which move, or vanish, as it edits others. */
 export class WaitingLines {
   /** Each line's distance from the text's end, which an edit above it leaves as it is. The next is last. */
   #distances: number[];
   #length: number;
-  #editsSeen: number;
+  readonly #edits: TextEdit[];
 
-  constructor(private readonly line: TextBuffer, starts: readonly number[]) {
-    this.#length = line.length;
-    this.#distances = starts.map((start) => line.length - start).reverse();
-    this.#editsSeen = line.undoLog.open?.edits.length ?? 0;
+  constructor(content: Content, starts: readonly number[], signal: AbortSignal) {
+    this.#length = content.length;
+    this.#distances = starts.map((start) => content.length - start).reverse();
+    this.#edits = content.record(signal);
   }
 
   /** The start of the next line. */
   take(): number | undefined {
-    const edits = this.line.undoLog.open?.edits ?? [];
-    for (; this.#editsSeen < edits.length; this.#editsSeen++) {
-      const { at, removed, inserted } = edits[this.#editsSeen];
+    for (const { at, removed, inserted } of this.#edits.splice(0)) {
       this.#follow(at, removed.length, inserted.length);
     }
     const distance = this.#distances.pop();

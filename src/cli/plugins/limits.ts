@@ -64,6 +64,7 @@ export function limited(plugin: Plugin): Plugin {
       "mark",
       "suggest",
       "diagnose",
+      "find",
     ]),
     widgets: withLimits(
       mapValues(

@@ -1,9 +1,5 @@
 /** Runs a key in the shell's own editor, with keyline's line as its line. */
-import type { Context } from "../../core/context.ts";
-import { encodeStrokes } from "../../decode/strokes.ts";
-import { strokesOf } from "../../keymap/input.ts";
-import { offerSuffix } from "../../plugins/completion/suffix.ts";
-import type { TextBuffer } from "../../text/buffer.ts";
+import type { Line } from "../../../mod.ts";
 import type { Job, Prompt, SplitLine } from "./drivers/driver.ts";
 import type { LiveShell } from "./live_shell.ts";
 import type { Fields } from "./messages.ts";
@@ -14,8 +10,8 @@ export interface Key {
   given?: Fields;
 }
 
-export function splitLine(line: TextBuffer): SplitLine {
-  return { before: line.slice(0, line.cursor), after: line.slice(line.cursor, line.length) };
+export function splitLine({ text, cursor }: Line): SplitLine {
+  return { before: text.slice(0, cursor), after: text.slice(cursor) };
 }
 
 export class KeyPresser {
@@ -31,33 +27,27 @@ export class KeyPresser {
   ) {}
 
   /** Makes the line what the key has left of it, and gives the shell's report. Nothing if the line has ended. */
-  async press(context: Context, key: Key): Promise<Fields | undefined> {
-    const { line } = context;
-    const prompt = await this.tryOut(context, key);
-    if (!prompt) return;
+  async press(line: Line, key: Key): Promise<Fields | undefined> {
+    const prompt = await this.tryOut(line, key);
+    if (!prompt || line.signal.aborted) return;
     const text = prompt.before + prompt.after;
-    if (text !== line.text) line.replace(0, line.length, text);
+    if (text !== line.text) line.replace(text);
     line.cursor = prompt.before.length;
-    if (prompt.report.suffix === "1" && /[ /]$/.test(prompt.before)) offerSuffix(context);
+    if (prompt.report.suffix === "1" && /[ /]$/.test(prompt.before)) line.run("offer-suffix");
     return prompt.report;
   }
 
   /** The same, leaving keyline's line as it is. */
-  tryOut(context: Context, key: Key): Promise<Prompt | undefined> {
-    const { line, screen, perKey } = context;
+  tryOut(line: Line, key: Key): Promise<Prompt | undefined> {
     const { shell, shell: { lineNumber } } = this;
-    const given = {
-      keys: encodeStrokes(strokesOf(perKey.inputs)),
-      mark: line.slice(0, line.mark),
-      ...key.given,
-    };
+    const given = { keys: line.bytes, mark: line.text.slice(0, line.mark()), ...key.given };
     const job = this.dress({ ...splitLine(line), ...key, given });
-    return screen.lend(async () => {
+    return line.withTerminal(async () => {
       this.isPressing = true;
       await shell.perform(job);
       this.isPressing = false;
       this.hasEndedLine = shell.lineNumber !== lineNumber || shell.stage.talk.hasMoved;
-      if (this.hasEndedLine) return void (context.ending = "accepted");
+      if (this.hasEndedLine) return void line.submit();
       await this.onReturn(key);
       return shell.prompt;
     });

@@ -7,11 +7,11 @@ import {
   type Lister,
   type Listing,
 } from "../../dialects/shared/loading/lister.ts";
-import { accessTo } from "../../editor/command_access.ts";
+import type { ShellLink } from "../../editor/shell_link.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { formatSetting } from "../../settings/settings.ts";
 import type { Oracle } from "./inquiry.ts";
-import { addBashKeys, KEYS_FOR_MACROS } from "./line/bash_keys.ts";
+import { EMACS_KEYS, KEYS_FOR_MACROS } from "./line/bash_keys.ts";
 
 const OWN_KEYS = /^(# .*|.*(\[97\d\d~|23.?;8~|ctrl-alt-shift-f11|__keyline_).*)\n/gm;
 
@@ -49,28 +49,25 @@ export class LiveBindings {
     private readonly lister: Lister,
   ) {}
 
-  /** Has the editor's own config take the shell's word, in place of reading its files. */
-  static async start(shell: Oracle, editor: LineEditor): Promise<LiveBindings> {
+  static async start(shell: Oracle, link: ShellLink): Promise<LiveBindings> {
     const { kind, path } = shell.program;
-    const access = accessTo(editor);
+    const { editor } = link;
     const lister = await dialectNamed(dialectOf(shell)).shell!.loadLister();
     const bindings = new LiveBindings(shell, editor, lister);
     bindings.#ask();
     const defaults = await defaultListing(path, lister, denoHost, bindings.#listing);
-    if (kind === "bash") addBashKeys(access.parts.keymaps);
-    access.configuration.asShell = {
-      live: (files) => [
-        bindings.#source([
-          ...kind === "bash" ? KEYS_FOR_MACROS : [],
-          ...lister.preamble?.(bindings.#listing) ?? [],
-          ...changes(defaults, bindings.#listing),
-        ]),
-        // Only ble.sh would have run its own file.
-        ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc"))
-          .map((file) => ({ file, dialect: dialectOf(shell) })),
-      ],
-    };
-    await access.ready();
+    if (kind === "bash") link.addEmacsKeys(EMACS_KEYS, "inputrc");
+    link.takeBindingsFrom((files) => [
+      bindings.#source([
+        ...kind === "bash" ? KEYS_FOR_MACROS : [],
+        ...lister.preamble?.(bindings.#listing) ?? [],
+        ...changes(defaults, bindings.#listing),
+      ]),
+      // Only ble.sh would have run its own file.
+      ...files.filter((file) => kind === "bash" && !file.endsWith("/.bashrc"))
+        .map((file) => ({ file, dialect: dialectOf(shell) })),
+    ]);
+    await editor.configure({});
     if (kind === "bash") bindings.#tellReadline();
     return bindings;
   }
@@ -102,9 +99,8 @@ export class LiveBindings {
   }
 
   #tellReadline(): void {
-    const { settings } = accessTo(this.editor).parts;
     const lines = COMPLETION_VARIABLES.map((name) =>
-      `bind 'set ${name} ${formatSetting(settings[name])}'`
+      `bind 'set ${name} ${formatSetting(this.editor.setting(name)!)}'`
     )
       .filter((line, index) => this.#listing.get(COMPLETION_VARIABLES[index])?.line !== line);
     if (lines.length > 0) this.shell.ask("run", lines.map((line) => `builtin ${line}`).join("\n"));

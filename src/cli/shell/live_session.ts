@@ -1,11 +1,16 @@
 /** Edits the lines of one live shell, from its first prompt to its end. */
-import { type EditorOptions, type Host, InterruptError, LineEditor } from "../../../mod.ts";
-import { dialectNamed } from "../../dialects/registry.ts";
-import { accessTo, type CommandReadOptions, ON_TERMINAL } from "../../editor/command_access.ts";
+import {
+  type EditorOptions,
+  type Host,
+  InterruptError,
+  type LineEditor,
+  type ReadOptions,
+} from "../../../mod.ts";
+import { ShellLink } from "../../editor/shell_link.ts";
 import { systemClock } from "../../keys/clock.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { unusualKeys } from "../../platform/deno/tty.ts";
-import { ShellCode } from "../../plugins/system/shell_code.ts";
+import { Output } from "../../render/output.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import { stateFile } from "../editor_options.ts";
 import { answerCommands } from "./binding_commands.ts";
@@ -40,6 +45,8 @@ export class LiveSession {
   /** What has been typed and not run. It is there again at the next prompt. */
   draft: SplitLine = EMPTY_LINE;
   readonly #editor: LineEditor;
+  readonly #link: ShellLink;
+  readonly #output: Output;
   readonly #device: EditorDevice;
   readonly #inquiry: Inquiry;
   readonly #history: ShellHistory;
@@ -66,7 +73,7 @@ export class LiveSession {
       print: (text) => this.#editor.write(text),
       redraw: (output) => {
         this.#editor.refresh();
-        accessTo(this.#editor).printRaw(output);
+        this.#output.relay(output);
       },
     });
     const inquiry = this.#inquiry = new Inquiry(shell);
@@ -75,14 +82,15 @@ export class LiveSession {
       (job) => this.#runner.withColours(job),
       (key) => this.#afterKey(key),
     );
-    this.#tab = new ShellTab(shell, this.#presser, inquiry);
-    this.#device = new EditorDevice(terminal);
     const host = this.#host(terminal);
+    this.#tab = new ShellTab(shell, this.#presser, inquiry, host, (name) => editor.setting(name));
+    this.#device = new EditorDevice(terminal);
     const completeOwn = shellCompleter(host);
     const syntax = new SyntaxCheck(shell, shell.stage.settings.folder, () => inquiry.knowledge);
-    const editorOptions: EditorOptions & { [ON_TERMINAL]: Terminal } = {
+    const editorTerminal = new Terminal(this.#device, systemClock);
+    this.#output = Output.of(editorTerminal);
+    const editorOptions: EditorOptions = {
       ...options.editor,
-      [ON_TERMINAL]: new Terminal(this.#device, systemClock),
       host,
       plugins: [...kind.hasEditor ? [this.#tab.plugin()] : [], ...options.editor.plugins ?? []],
       application: program.kind === "bash" ? "keyline Bash" : undefined,
@@ -91,12 +99,11 @@ export class LiveSession {
       isComplete: (text) => shell.prompt.isContinuation || syntax.isComplete(text),
       onChange: () => shell.stage.process.markAsInUse(),
     };
-    const editor = this.#editor = new LineEditor(editorOptions);
-    const { parts, configuration } = accessTo(editor);
-    configuration.asShell = {};
-    this.#history = new ShellHistory(parts.history, shell.driver, program);
+    const link = this.#link = new ShellLink(editorOptions, editorTerminal);
+    const editor = this.#editor = link.editor;
+    this.#history = new ShellHistory(link.history, shell.driver, program);
     this.#runner = new LineRunner(shell, inquiry, this.#history);
-    this.#history.onLine = (text) => parts.perEditor.get(ShellCode).linesRun.push(text);
+    this.#history.onLine = (text) => link.noteRun(text);
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
       "command",
@@ -121,22 +128,21 @@ export class LiveSession {
 
   async #setUp(): Promise<void> {
     const { shell, options } = this;
-    const access = accessTo(this.#editor);
     if (this.kind.hasEditor) {
-      this.#bindings = await LiveBindings.start(shell, this.#editor);
-      access.parts.perEditor.get(ShellCode).live = {
+      this.#bindings = await LiveBindings.start(shell, this.#link);
+      this.#link.attach({
         shell: shell.program.kind,
-        historySyntax: dialectNamed(dialectOf(shell)).names.manner!.behaviour.historySyntax,
+        dialect: dialectOf(shell),
         aliases: () => this.#inquiry.knowledge.aliases,
-        runKey: (context, text, given) => this.#presser.press(context, { is: "code", text, given }),
+        runKey: (line, text, given) => this.#presser.press(line, { is: "code", text, given }),
         type: (keys) => shell.stage.terminal.keys.putBack(new TextEncoder().encode(keys)),
-      };
+      });
     }
-    await access.ready();
+    await this.#editor.configure({});
     followFolder(this.#folder = shell.prompt.report.folder ?? "");
     this.#history.catchUp();
     const mark = options.importsHistory && stateFile(`imported-${shell.program.kind}`);
-    if (mark) await this.#history.importOnce(mark, (message) => access.warn(message));
+    if (mark) await this.#history.importOnce(mark, (message) => this.#output.warn(message));
   }
 
   /** Only what the prompt and plugins may show is seen to before it is drawn. */
@@ -160,10 +166,10 @@ export class LiveSession {
   /** Follows what the last line or key has changed in the shell. */
   async #catchUp(takesBindings = true): Promise<void> {
     const { program, prompt: { report, isContinuation } } = this.shell;
-    const { history, settings } = accessTo(this.#editor).parts;
     followFolder(this.#folder = report.folder ?? this.#folder);
     if (!isContinuation) this.#history.catchUp();
-    history.window.stepsToOthers = settings["share-history"] || this.#history.isShared;
+    this.#link.history.window.stepsToOthers = !!this.#editor.setting("share-history") ||
+      this.#history.isShared;
     if (!takesBindings) return;
     await this.#bindings?.update();
     if (program.kind !== "fish") return;
@@ -204,8 +210,7 @@ export class LiveSession {
     const isGiven = prompt.before !== "" || prompt.after !== "";
     const { before, after } = isGiven ? prompt : this.draft;
     if (!isGiven) this.draft = EMPTY_LINE;
-    const { settings } = accessTo(this.#editor).parts;
-    const options: CommandReadOptions = {
+    const options: ReadOptions = {
       text: before + after,
       cursor: before || after ? before.length : undefined,
       signal,
@@ -214,14 +219,14 @@ export class LiveSession {
       abbreviations: this.#abbreviations,
       modeIndicator: prompt.showsMode ? () => "" : undefined,
       startsInPlace: true,
-      wipes: () => driver.drawsLine || signal.aborted,
+      erase: () => driver.drawsLine || signal.aborted,
     };
     try {
       return await this.#editor.read(({ mode }) => {
         shell.showMode(mode);
         const { program, prompt: { view } } = shell;
         return program.kind === "bash"
-          ? withoutReadlineMode(view.prompt, settings)
+          ? withoutReadlineMode(view.prompt, this.#editor)
           : withWarning(view.prompt, program);
       }, options);
     } catch (error) {
@@ -236,7 +241,7 @@ export class LiveSession {
   async #accept(typed: string): Promise<void> {
     const pieces = this.kind.hasEditor
       ? this.shell.driver.piecesOf?.(typed) ?? [typed]
-      : expandForSh(typed, this.#editor);
+      : expandForSh(typed, this.#link);
     if ("toCorrect" in pieces) {
       if (pieces.reason) this.#editor.print(pieces.reason);
       this.draft = { before: pieces.toCorrect, after: "" };

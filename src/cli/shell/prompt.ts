@@ -1,5 +1,5 @@
 /** What keyline adds to the shell's prompt, or takes from it. */
-import type { Settings } from "../../settings/settings.ts";
+import type { LineEditor } from "../../../mod.ts";
 import { showControls } from "../../text/width.ts";
 import type { ShellProgram } from "./launch.ts";
 import { withoutColours } from "./relay/prompt_view.ts";
@@ -18,13 +18,13 @@ export function withWarning(prompt: string, program: ShellProgram | undefined): 
 }
 
 /** Readline has put its mode before the prompt's last line, where keyline puts the one that is in force. */
-export function withoutReadlineMode(prompt: string, settings: Settings): string {
+export function withoutReadlineMode(prompt: string, editor: LineEditor): string {
   const start = prompt.lastIndexOf("\n") + 1;
   const names = ["vi-ins-mode-string", "emacs-mode-string", "vi-cmd-mode-string"] as const;
   const last = prompt.slice(start);
-  const mode = names.map((name) => withoutColours(settings[name]))
+  const mode = names.map((name) => withoutColours(`${editor.setting(name)}`))
     .find((text) => withoutColours(last).startsWith(text));
-  if (!settings["show-mode-in-prompt"] || !mode) return prompt;
+  if (!editor.setting("show-mode-in-prompt") || !mode) return prompt;
   let left = mode.length;
   return prompt.slice(0, start) +
     last.replace(/(\x1b\[[\d;:]*m)|[^]/g, (piece, colour) => colour ?? (left-- > 0 ? "" : piece));

@@ -1,36 +1,24 @@
 /** `history` and history references for sh, which has neither. */
-import type { History, LineEditor } from "../../../mod.ts";
-import { accessTo } from "../../editor/command_access.ts";
-import { expandHistory, LastUsed } from "../../history/references/expand.ts";
-import { type HistorySyntax, USUAL_HISTORY_SYNTAX } from "../../keymap/history_syntax.ts";
-import { ShellCode } from "../../plugins/system/shell_code.ts";
+import type { History } from "../../../mod.ts";
+import type { ShellLink } from "../../editor/shell_link.ts";
 import { showControls } from "../../text/width.ts";
 import type { CommandResult } from "./command_reply.ts";
 import type { NotToRun } from "./drivers/driver.ts";
 
 /** To those who use sh, a `!` is plain text. So only an unquoted `!!` or `!$` begins a reference. */
-const SPARING_SYNTAX: HistorySyntax = {
-  ...USUAL_HISTORY_SYNTAX,
-  plain: /\\.|"(?:\\.|[^"])*"?|\$!|!(?![!$])/y,
-};
+const SPARING_SYNTAX = { plain: /\\.|"(?:\\.|[^"])*"?|\$!|!(?![!$])/y };
 
 /** The line with its references expanded. A text of several lines is left alone, as it may hold a here-document. */
-export function expandForSh(typed: string, editor: LineEditor): [string] | NotToRun {
-  const { history, host, perEditor } = accessTo(editor).parts;
+export function expandForSh(typed: string, link: ShellLink): [string] | NotToRun {
+  const { editor } = link;
   let isOnlyPrinted = false;
   try {
-    const line = typed.includes("\n") ? typed : expandHistory(typed, {
-      history,
-      end: history.endId,
-      ownLines: perEditor.get(ShellCode).linesRun,
-      syntax: SPARING_SYNTAX,
-      host,
-      lastUsed: perEditor.get(LastUsed),
-      onPrint: () => isOnlyPrinted = true,
-    });
+    const line = typed.includes("\n")
+      ? typed
+      : link.expandHistory(typed, SPARING_SYNTAX, () => isOnlyPrinted = true);
     if (line !== typed) editor.print(line);
     if (!isOnlyPrinted) return [line];
-    history.add(line);
+    editor.history.add(line);
     return { toCorrect: "" };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;

@@ -1,13 +1,15 @@
 /** Has the completion widgets use the shell's own completion. */
-import type { Candidate, Completions, Host } from "../../../mod.ts";
-import type { Context } from "../../core/context.ts";
-import type { OwnPlugin } from "../../core/own_plugin.ts";
-import { type Result, runNamed, type Widget } from "../../core/widget.ts";
+import type {
+  Candidate,
+  Completions,
+  Host,
+  Line,
+  LineEditor,
+  Plugin,
+  WidgetFunction,
+} from "../../../mod.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
-import { currentMenu } from "../../plugins/completion/menu.ts";
-import { pluginsHaveMatches } from "../../plugins/completion/request.ts";
-import { Series } from "../../plugins/editing/overlays.ts";
 import { innermostWordAt, tokenize, unquote } from "../../text/tokens.ts";
 import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
@@ -52,10 +54,13 @@ const TCSH_COMMANDS: Partial<Record<Purpose, string>> = {
 /** Keys that have lain unread for this long give up on a completion. */
 const SLOW_MS = 1000;
 
-/** Left by a tab that has changed nothing. */
-class Stuck {
-  constructor(readonly wasListed: boolean) {}
-}
+/** In these, keyline has the candidates already, or the keys are not for the line. */
+const OWN_MODES = ["menu", "prompt", "vi-command-line"];
+
+/** What a tab leaves for the next key: that it changed nothing, and then listed; or that it began to cycle. */
+type Outcome = "stuck" | "listed" | "cycling";
+
+type Result = ReturnType<WidgetFunction>;
 
 /** Runs keyline's own widget, with the given candidates or else with those that keyline finds. */
 type UseOwn = (completions?: Completions) => Result;
@@ -97,39 +102,51 @@ function fishCandidates({ before }: SplitLine, listing: string): Completions {
 export class ShellTab {
   /** What the shell has answered, while keyline's own widget runs. */
   answer: Completions | undefined;
+  #fromPrevious: Outcome | undefined;
+  #forNext: Outcome | undefined;
 
   constructor(
     private readonly shell: LiveShell,
     private readonly presser: KeyPresser,
     private readonly inquiry: Inquiry,
+    private readonly host: Host,
+    private readonly setting: LineEditor["setting"],
   ) {}
 
   /** Takes over the widgets that complete. */
-  plugin(): OwnPlugin {
-    const replacing = (purpose: Purpose) => (own: Widget): Widget => ({
-      ...own,
-      run: (context, ...args) => {
-        const { line, decorations, perKey, settings } = context;
-        const useOwn: UseOwn = (completions) =>
-          this.#withAnswer(completions, () => own.run(context, ...args));
-        const isOwn = args.length > 0 || decorations.field || currentMenu(context) || this.answer ||
-          settings["disable-completion"] ||
-          (/^(forward|back)$/.test(purpose) && perKey.fromPrevious instanceof Series) ||
-          (purpose === "list at end" && (line.length === 0 || line.cursor < line.length));
-        if (isOwn) return own.run(context, ...args);
-        return this.#complete(context, purpose === "list at end" ? "list" : purpose, useOwn);
-      },
-    });
+  plugin(): Plugin {
+    const replacing = (purpose: Purpose): WidgetFunction => (line, ...parameters) => {
+      const { cursor, mode, content: { length } } = line;
+      const cycles = purpose === "forward" || purpose === "back";
+      if (cycles && this.#fromPrevious === "cycling") {
+        this.#forNext = "cycling";
+        return line.next();
+      }
+      const isOwn = parameters.length > 0 || OWN_MODES.includes(mode) || this.answer ||
+        this.setting("disable-completion") ||
+        (purpose === "list at end" && (length === 0 || cursor < length));
+      if (isOwn) return line.next();
+      return this.#complete(line, purpose === "list at end" ? "list" : purpose, (completions) => {
+        const isSingle = completions && Array.from(completions.candidates).length <= 1;
+        if (cycles && !isSingle) this.#forNext = "cycling";
+        return this.#withAnswer(completions, line.next);
+      });
+    };
     const widgets = Object.entries(PURPOSES).map(([name, purpose]) => [name, replacing(purpose)]);
-    return { name: "shell", ownWidgets: Object.fromEntries(widgets) };
+    const passOn = () => [this.#fromPrevious, this.#forNext] = [this.#forNext, undefined];
+    return {
+      name: "shell",
+      trusted: true,
+      widgets: Object.fromEntries(widgets),
+      on: { key: passOn, end: () => this.#fromPrevious = this.#forNext = undefined },
+    };
   }
 
-  async #complete(context: Context, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
+  async #complete(line: Line, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
     const { process } = this.shell.stage;
-    const { perKey } = context;
     // Only keyline's own menu can show a plugin's candidates.
-    const isJoined = await pluginsHaveMatches(context);
-    if (perKey.isOver) return;
+    const isJoined = (await this.#withAnswer({ candidates: [] }, line.completions)).length > 0;
+    if (line.signal.aborted) return;
     // An interactive shell ignores SIGTERM, so this ends only what its completer has started.
     let hadUnread = false;
     const timer = setInterval(() => {
@@ -140,14 +157,14 @@ export class ShellTab {
       if (isJoined && !/bash|fish/.test(this.shell.program.kind)) return await useOwn();
       switch (this.shell.program.kind) {
         case "bash":
-          if (isJoined) return await useOwn(await this.#bashCandidates(context));
-          return await this.#inBash(context, purpose, useOwn);
+          if (isJoined) return await useOwn(await this.#bashCandidates(line));
+          return await this.#inBash(line, purpose, useOwn);
         case "fish":
-          return await this.#inFish(context, useOwn);
+          return await this.#inFish(line, useOwn);
         case "zsh":
-          return await this.#press(context, ZSH_WIDGETS[purpose], useOwn);
+          return await this.#press(line, ZSH_WIDGETS[purpose], useOwn);
         default:
-          return await this.#press(context, TCSH_COMMANDS[purpose], useOwn);
+          return await this.#press(line, TCSH_COMMANDS[purpose], useOwn);
       }
     } finally {
       clearInterval(timer);
@@ -155,51 +172,52 @@ export class ShellTab {
   }
 
   async #press(
-    context: Context,
+    line: Line,
     name: string | undefined,
     useOwn: UseOwn,
   ): Promise<boolean | void> {
     if (!name) return await useOwn();
-    await this.presser.press(context, { is: "function", text: name });
+    await this.presser.press(line, { is: "function", text: name });
   }
 
   /** As in bash, a tab that changes nothing lets the next one list. The one after that opens a menu. */
-  async #inBash(context: Context, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
-    const { line, line: { version }, perKey, settings } = context;
-    const stuck = perKey.fromPrevious instanceof Stuck ? perKey.fromPrevious : undefined;
+  async #inBash(line: Line, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
+    const { content, content: { version } } = line;
+    const isStuck = this.#fromPrevious === "stuck" || this.#fromPrevious === "listed";
     const isPlain = purpose === "complete" || purpose === "expand";
-    if (purpose === "all") return await this.#press(context, "insert-completions", useOwn);
-    if (purpose === "list" || (isPlain && stuck && !stuck.wasListed)) {
-      await this.#press(context, "possible-completions", useOwn);
-      return void (perKey.forNext = new Stuck(true));
+    if (purpose === "all") return await this.#press(line, "insert-completions", useOwn);
+    if (purpose === "list" || (isPlain && this.#fromPrevious === "stuck")) {
+      await this.#press(line, "possible-completions", useOwn);
+      return void (this.#forNext = "listed");
     }
-    if ((isPlain && !stuck) || purpose === "menu") {
-      await this.#press(context, "complete", useOwn);
-      const hasListed = settings["show-all-if-ambiguous"] || settings["show-all-if-unmodified"];
-      if (line.version === version) perKey.forNext = new Stuck(hasListed);
-      if (isPlain || line.version !== version || context.ending) return;
+    if ((isPlain && !isStuck) || purpose === "menu") {
+      await this.#press(line, "complete", useOwn);
+      const hasListed = this.setting("show-all-if-ambiguous") ||
+        this.setting("show-all-if-unmodified");
+      if (content.version === version) this.#forNext = hasListed ? "listed" : "stuck";
+      if (isPlain || content.version !== version || this.presser.hasEndedLine) return;
     }
-    const found = await this.#bashCandidates(context);
+    const found = await this.#bashCandidates(line);
     if (!found) return;
     // Only Readline knows what follows a single match.
     if (Array.from(found.candidates).length === 1) {
-      return await this.#press(context, "complete", useOwn);
+      return await this.#press(line, "complete", useOwn);
     }
     if (!isPlain) return await useOwn(found);
-    return await this.#withAnswer(found, () => runNamed(context, ["complete-menu"]));
+    return await this.#withAnswer(found, () => line.run("complete-menu"));
   }
 
-  async #bashCandidates(context: Context): Promise<Completions | undefined> {
-    const { before } = splitLine(context.line);
-    const inserted = await this.presser.tryOut(context, {
+  async #bashCandidates(line: Line): Promise<Completions | undefined> {
+    const { before } = splitLine(line);
+    const inserted = await this.presser.tryOut(line, {
       is: "function",
       text: "insert-completions",
     });
     const { wordBreaks } = this.inquiry.knowledge;
-    return inserted && insertedCandidates(before, inserted.before, wordBreaks, context.host);
+    return inserted && insertedCandidates(before, inserted.before, wordBreaks, this.host);
   }
 
-  #withAnswer(answer: Completions | undefined, run: () => Result): Result {
+  #withAnswer<T>(answer: Completions | undefined, run: () => T): T {
     this.answer = answer;
     try {
       return run();
@@ -208,8 +226,9 @@ export class ShellTab {
     }
   }
 
-  async #inFish({ line, perKey: { signal } }: Context, useOwn: UseOwn): Promise<boolean | void> {
+  async #inFish(line: Line, useOwn: UseOwn): Promise<boolean | void> {
     const { talk, process } = this.shell.stage;
+    const { signal } = line;
     const typed = splitLine(line);
     const giveUp = () => process.signal(FATAL_SIGNALS.SIGTERM);
     signal.addEventListener("abort", giveUp);

@@ -5,7 +5,7 @@ import {
   type CompletionRequest,
   type Completions,
 } from "../../../mod.ts";
-import { escapeRegExp } from "../../history/entries.ts";
+import { escapeRegExp } from "../../text/patterns.ts";
 
 const USUAL_BREAKS = "(){}[],'+-=&^%$#@\";|\\";
 const WORD_LIMIT = 200_000;

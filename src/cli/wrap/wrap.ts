@@ -1,12 +1,12 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
 import { type Host, LineEditor } from "../../../mod.ts";
-import { accessTo } from "../../editor/command_access.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
 import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
 import { denoHost, spawn } from "../../platform/deno/host.ts";
 import { Libc } from "../../platform/deno/libc.ts";
 import { Pty } from "../../platform/deno/pty.ts";
+import { Output } from "../../render/output.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
 import { editorOptions, userPlugins } from "../editor_options.ts";
@@ -119,8 +119,10 @@ async function wrap(args: Arguments): Promise<number> {
     ...editorOptions(args),
     plugins: [rlwrapPlugin(newline, () => forgets = true), ...plugins],
     application: name,
-    history: history.options,
+    // A line is added once it is known not to be a password.
+    history: { ...history.options, filter: () => false },
     complete: words.complete,
+    quotes: options["quote-characters"] ?? `"'`,
     host: hostFor(args),
     onWarning: "no-warnings" in options ? () => {} : undefined,
     // A key may turn out to be for the child, which has not asked for a keyboard protocol.
@@ -132,7 +134,6 @@ async function wrap(args: Arguments): Promise<number> {
     },
     handleSignals: false,
   });
-  const access = accessTo(editor);
   learnFiles(words, args, name, editor);
   if (terminal.device.kind !== "terminal") return runBare(operands);
 
@@ -140,12 +141,13 @@ async function wrap(args: Arguments): Promise<number> {
   if (!findProgram(operands[0], denoHost) && !denoHost.stat(operands[0])) {
     throw new NoSuchProgram(`${operands[0]}: No such file or directory`);
   }
-  await access.ready();
+  await editor.configure({});
   outliveFileSizeLimit();
   const warn = (message: string) => {
-    access.warn(message);
+    if ("no-warnings" in options) return;
+    Output.of(terminal).warn(message);
     // While the program's output passes through, a newline does not return the carriage.
-    if (!access.isShowing) terminal.device.write("\r");
+    if (!Output.of(terminal).line) terminal.device.write("\r");
   };
   using log = options.logfile === undefined ? undefined : new Log(options.logfile, warn);
   const env = {
@@ -169,7 +171,7 @@ async function wrap(args: Arguments): Promise<number> {
       warn(reasonOf(error));
     }
   };
-  const wrapper = new Wrapper(editor, libc, pty, {
+  const wrapper = new Wrapper(editor, terminal, libc, pty, {
     passwordPrompt: options["always-readline"] ?? ("pre-given" in options ? "" : undefined),
     firstText: options["pre-given"],
     ignoresEcho: "always-echo" in options,
@@ -178,7 +180,6 @@ async function wrap(args: Arguments): Promise<number> {
     terminatesOnInterrupt: "pass-sigint-as-sigterm" in options,
     newline,
     promptWait,
-    quotes: options["quote-characters"] ?? `"'`,
     onPoll: "polling" in options ? mirror : undefined,
     decoratePrompt,
     onOutput(text) {

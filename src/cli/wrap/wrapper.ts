@@ -1,14 +1,15 @@
-import { InterruptError, type Line, type LineEditor, type LiveLine } from "../../../mod.ts";
-import { encodeStrokes } from "../../decode/strokes.ts";
 import {
-  accessTo,
-  type CommandAccess,
-  type CommandReadOptions,
-} from "../../editor/command_access.ts";
-import { strokesOf } from "../../keymap/input.ts";
+  InterruptError,
+  type Line,
+  type LineEditor,
+  type LiveLine,
+  type ReadOptions,
+} from "../../../mod.ts";
 import { type Libc, SIGNALS } from "../../platform/deno/libc.ts";
 import type { Pty } from "../../platform/deno/pty.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
+import { Output } from "../../render/output.ts";
+import type { Terminal } from "../../terminal/terminal.ts";
 import { showControls, textWidth } from "../../text/width.ts";
 import { ChildOutput } from "./output.ts";
 import { hasChildren } from "./process.ts";
@@ -33,7 +34,6 @@ export interface WrapperOptions {
   newline?: string;
   /** How many milliseconds the next of several lines waits for its prompt. */
   promptWait: number;
-  quotes: string;
   /** If given, it is called at that interval, when the child's terminal is looked at too. */
   onPoll?(): void;
   decoratePrompt(prompt: string): string;
@@ -44,7 +44,6 @@ export interface WrapperOptions {
 /** Stands between the user and a child: edits lines while it wants lines, and otherwise gets out of the way. */
 export class Wrapper {
   readonly #output = new ChildOutput();
-  readonly #access: CommandAccess;
   /** The line that is being edited. */
   #typed: LiveLine | undefined;
   #relayedBytes = 0;
@@ -66,11 +65,11 @@ export class Wrapper {
 
   constructor(
     private readonly editor: LineEditor,
+    private readonly terminal: Terminal,
     private readonly libc: Libc,
     private readonly pty: Pty,
     private readonly options: WrapperOptions,
   ) {
-    this.#access = accessTo(editor);
     this.#draft = options.firstText ?? "";
     const suspend = (line: Line) => this.#suspend(async () => void await line.next());
     editor.defineWidget("suspend", suspend, "Stop the program and keyline");
@@ -78,7 +77,7 @@ export class Wrapper {
 
   /** Runs until the child ends, and gives its status. */
   async run(): Promise<number> {
-    const { terminal } = this.#access;
+    const { terminal } = this;
     terminal.reader.intercept = (bytes) => this.#intercept(bytes);
     const unwatch = terminal.device.watch({
       resize: () => this.pty.resize(terminal.size()),
@@ -148,7 +147,7 @@ export class Wrapper {
   }
 
   async #relayOutput(): Promise<void> {
-    const { terminal } = this.#access;
+    const { terminal } = this;
     for (let bytes; (bytes = await this.pty.read());) {
       const copy = bytes.slice();
       this.#relayedBytes += copy.length;
@@ -161,17 +160,16 @@ export class Wrapper {
       this.options.onOutput(finished);
       if (!this.#isEditing) terminal.device.write(copy);
       else {
-        if (finished) this.#access.printRaw(finished);
+        if (finished) Output.of(terminal).relay(finished);
         this.editor.refresh();
       }
     }
   }
 
   get #isChanging(): boolean {
-    const { isShowing, terminal } = this.#access;
+    const { terminal } = this;
     if (this.#hasExited || terminal.reader.hasEnded || this.#isFeeding) return false;
-    return this.#stretch.signal.aborted ||
-      (this.#isEditing && !isShowing);
+    return this.#stretch.signal.aborted || (this.#isEditing && !Output.of(terminal).line);
   }
 
   async #waitForExit(output: Promise<void>): Promise<number> {
@@ -185,7 +183,7 @@ export class Wrapper {
         this.pty.signal(SIGNALS.continue);
         continue;
       }
-      const { terminal } = this.#access;
+      const { terminal } = this;
       this.#stretch.abort();
       await terminal.release();
       terminal.giveBack();
@@ -215,14 +213,14 @@ export class Wrapper {
     try {
       await stopSelf();
     } finally {
-      this.pty.resize(this.#access.terminal.size());
+      this.pty.resize(this.terminal.size());
       this.pty.signal(SIGNALS.continue);
       this.#isSuspending = false;
     }
   }
 
   async #editLine(): Promise<void> {
-    const { terminal } = this.#access;
+    const { terminal } = this;
     const output = this.#output;
     const prompt = () =>
       this.#awaitsEcho ? output.prompt : this.options.decoratePrompt(output.prompt);
@@ -235,10 +233,9 @@ export class Wrapper {
     }
     this.#isEditing = true;
     const { signal } = this.#stretch;
-    const options: CommandReadOptions = {
+    const options: ReadOptions = {
       text: this.#draft,
-      wipes: () => true,
-      quotes: this.options.quotes,
+      erase: true,
       signal,
       plugins: [{ name: "wrap", on: { start: (line) => this.#typed = line } }],
     };
@@ -261,7 +258,7 @@ export class Wrapper {
   }
 
   async #submit(text: string, prompt: string): Promise<void> {
-    const { terminal } = this.#access;
+    const { terminal } = this;
     const { newline, endsAfterOneLine } = this.options;
     const { isCanonical, echoes } = this.pty.termios;
     const lines = (newline ? text.replaceAll(newline, "\n") : text).split("\n");
@@ -285,7 +282,7 @@ export class Wrapper {
   #echo(line: string): void {
     const shown = this.#output.add(new TextEncoder().encode(`${showControls(line)}\r\n`));
     this.#awaitsEcho = false;
-    this.#access.printRaw(shown);
+    Output.of(this.terminal).relay(shown);
   }
 
   async #awaitPrompt(): Promise<void> {
@@ -296,14 +293,12 @@ export class Wrapper {
   }
 
   async #passThrough(): Promise<void> {
-    const { terminal, terminal: { reader } } = this.#access;
+    const { terminal, terminal: { reader } } = this;
     if (this.#isEditing) terminal.device.write(this.#output.prompt);
     this.#isEditing = false;
     terminal.take([]);
     this.libc.setTermios(STDIN, this.libc.termiosOf(STDIN).passOutputThrough());
-    for (let input; (input = reader.queue.take());) {
-      this.pty.write(encodeStrokes(strokesOf([input])));
-    }
+    this.pty.write(reader.takeAsBytes());
     const { signal } = this.#stretch;
     try {
       // The interceptor has passed each read on by now.

@@ -1,6 +1,7 @@
 /** ble.sh's widgets that choose between two jobs, or that no other editor has. */
 import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
+import { ask } from "../../core/field.ts";
 import { endSelection } from "../../core/selection.ts";
 import {
   type Result,
@@ -17,7 +18,6 @@ import { argumentWidgets, digitOf } from "../../plugins/editing/argument.ts";
 import { endingWidgets } from "../../plugins/editing/ending.ts";
 import { killWidgets, Yanked } from "../../plugins/editing/kill.ts";
 import { moveTo } from "../../plugins/editing/motion.ts";
-import { ask } from "../../plugins/editing/overlays.ts";
 import { typingWidgets } from "../../plugins/editing/typing.ts";
 import { historyWidgets } from "../../plugins/history/browsing.ts";
 import { acceptAtEnd, suggestionWidgets } from "../../plugins/suggestions/suggestions.ts";

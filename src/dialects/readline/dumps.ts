@@ -1,12 +1,12 @@
 /** What the listing widgets print. */
 import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
+import { bindingsInForce } from "../../core/key_list.ts";
 import { encodeStrokes } from "../../decode/strokes.ts";
 import { type Binding, formatCall } from "../../keymap/binding.ts";
 import { strokesOf } from "../../keymap/input.ts";
 import { LastMacro } from "../../plugins/editing/macro.ts";
 import { formatSetting } from "../../settings/settings.ts";
-import { bindingsInForce } from "../shared/printing/key_list.ts";
 import { escapeBytes } from "../shared/syntax/escapes.ts";
 import { INPUTRC_NAMES } from "./names.ts";
 

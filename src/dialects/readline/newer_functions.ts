@@ -1,11 +1,12 @@
 /** The functions that came with Readline 8.3. */
 import { commonPrefix } from "../../complete/matching.ts";
+import { completerOf } from "../../core/completing.ts";
 import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
+import { ask } from "../../core/field.ts";
 import { type Result, runCall } from "../../core/widget.ts";
 import { unknownName } from "../../keys/spelling.ts";
-import { completerOf, requestCompletions } from "../../plugins/completion/request.ts";
-import { ask } from "../../plugins/editing/overlays.ts";
+import { requestCompletions } from "../../plugins/completion/request.ts";
 import { characterIndex } from "../../plugins/system/shell_code.ts";
 import { INPUTRC_NAMES } from "./names.ts";
 

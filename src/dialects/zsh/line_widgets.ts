@@ -1,13 +1,13 @@
 /** zsh's widgets that take the line as a whole, or run others. */
 import type { Context } from "../../core/context.ts";
 import { readCharacter } from "../../core/dialogue.ts";
+import { ask } from "../../core/field.ts";
 import { type Result, runCall, runNamed, widget, type Widgets } from "../../core/widget.ts";
 import { ALT, characterOf, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { dropSuffix } from "../../plugins/completion/suffix.ts";
 import { startNegativeCount } from "../../plugins/editing/argument.ts";
 import { killTo } from "../../plugins/editing/kill.ts";
-import { ask } from "../../plugins/editing/overlays.ts";
 import { PushedLines } from "../../plugins/history/browsing.ts";
 import { changeSettings } from "../../settings/settings.ts";
 import { between, type Range } from "../../text/buffer.ts";

@@ -1,11 +1,11 @@
 /** What `bindkey` prints when it is asked about keys or keymaps, in zsh's layout. */
 import { strokesToBind } from "../../decode/aliases.ts";
-import { type Binding, foldEscapes } from "../../keymap/binding.ts";
+import { type Binding, describeBinding, foldEscapes } from "../../keymap/binding.ts";
 import type { Keymap } from "../../keymap/keymap.ts";
 import { ANY_CHARACTER, isPrintable, type Stroke } from "../../keys/key.ts";
 import { bytesOf } from "../readline/keys.ts";
 import { Inexpressible } from "../shared/names/naming.ts";
-import { describeBinding, soleCall } from "../shared/printing/printer.ts";
+import { soleCall } from "../shared/printing/printer.ts";
 import { caretNotation } from "./keys.ts";
 import { isText, widgetName } from "./print.ts";
 

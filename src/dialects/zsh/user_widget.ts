@@ -12,13 +12,13 @@ import {
   characterIndex,
   functionsUsedBy,
   type LiveRunner,
-  positionAfter,
   ShellCode,
   takeLine,
 } from "../../plugins/system/shell_code.ts";
 import { Registers } from "../../plugins/vi/registers.ts";
 import { ViState } from "../../plugins/vi/state.ts";
 import { followVisual, isSelecting } from "../../plugins/vi/visual.ts";
+import { positionAfter } from "../../text/characters.ts";
 import { KillRing } from "../../text/kill_ring.ts";
 import { firstFew } from "../../text/sequences.ts";
 import { REDEFINED } from "./lister.ts";

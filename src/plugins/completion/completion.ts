@@ -3,6 +3,7 @@ import type { Candidate, Completer } from "../../complete/completer.ts";
 import { Grid } from "../../complete/grid.ts";
 import { byFuzzy, commonPrefix } from "../../complete/matching.ts";
 import { NAMED_SOURCES } from "../../complete/named_sources.ts";
+import { completerOf } from "../../core/completing.ts";
 import type { Context } from "../../core/context.ts";
 import { choose } from "../../core/dialogue.ts";
 import { type Result, use, type Widget, widget, type Widgets } from "../../core/widget.ts";
@@ -13,7 +14,8 @@ import { endingWidgets } from "../editing/ending.ts";
 import { Series } from "../editing/overlays.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
 import { currentMenu, openMenu, startNextWord, steerMenu } from "./menu.ts";
-import { type Answer, completerOf, requestCompletions } from "./request.ts";
+import { type Answer, requestCompletions } from "./request.ts";
+import { offerSuffix } from "./suffix.ts";
 
 /** Left by a completion with several matches, so that pressing the key again shows them. */
 class Ambiguous {
@@ -250,6 +252,10 @@ export const completionWidgets = {
   ),
   "menu-complete": widget("Replace the word with its next completion", cycling(1)),
   "menu-complete-backward": widget("Replace the word with its previous completion", cycling(-1)),
+  "offer-suffix": widget(
+    "Have the next key take back the character before the cursor, if it has no use for it",
+    offerSuffix,
+  ),
   "accept-and-menu-complete": widget(
     "Keep the chosen completion, and offer the next after it",
     keepAndGoOn,

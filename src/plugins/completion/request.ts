@@ -1,37 +1,19 @@
 /** Asks a completer without ever making a key wait for it. */
-import type {
-  Candidate,
-  Completer,
-  CompletionRequest,
-  CompletionResult,
-} from "../../complete/completer.ts";
+import type { Candidate, Completer, CompletionResult } from "../../complete/completer.ts";
 import { byPrefix, withoutRepeats } from "../../complete/matching.ts";
-import { joined, listed, matchesOf } from "../../complete/results.ts";
+import { listed } from "../../complete/results.ts";
+import { requestOf } from "../../core/completing.ts";
 import type { Context } from "../../core/context.ts";
-import { isThenable } from "../../core/plugin_guard.ts";
 import type { Result } from "../../core/widget.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import type { Behaviour } from "../../keymap/behaviour.ts";
 import { deferred } from "../../keys/deferred.ts";
-import { plainWordStart, unquote, wordAt } from "../../text/tokens.ts";
+import { unquote } from "../../text/tokens.ts";
 import { offerSuffix } from "./suffix.ts";
 
 /** Keys wait this long for an answer, less than a frame, so that type-ahead finds it there. */
 const GRACE_MS = 10;
-
-/** The application's completer and those of plugins, as one. */
-export function completerOf({ editor: { plugins }, settings }: Context): Completer | undefined {
-  const { completers } = plugins;
-  if (completers.length <= 1) return completers[0];
-  return (request) => {
-    const answers = completers.map((complete) => complete(request));
-    const join = (results: CompletionResult[]) => joined(results.map(listed), request, settings);
-    return answers.some(isThenable)
-      ? Promise.all(answers).then(join)
-      : join(answers as CompletionResult[]);
-  };
-}
 
 /** A completer's answer, ready to use. */
 export class Answer {
@@ -120,22 +102,6 @@ export class Answer {
   #withHome(text: string): string {
     return this.context.settings["expand-tilde"] ? expandTilde(text, this.context.host) : text;
   }
-}
-
-function requestOf(
-  { line: { text, cursor }, features, perKey: { signal } }: Context,
-): CompletionRequest {
-  const start = features.shellWords ? wordAt(text, cursor).start : plainWordStart(text, cursor);
-  return { text, cursor, word: text.slice(start, cursor), start, signal };
-}
-
-/** Whether any plugin from outside has a candidate that fits. */
-export async function pluginsHaveMatches(context: Context): Promise<boolean> {
-  const request = requestOf(context);
-  const results = await Promise.all(
-    context.editor.plugins.all.map(({ isOwn, complete }) => isOwn ? [] : complete?.(request)),
-  );
-  return results.some((result) => matchesOf(listed(result), request, context.settings).length > 0);
 }
 
 /** Calls `use` with the answer, now or when it comes, unless another key comes first. */

@@ -7,7 +7,7 @@ import { isBracket, matchingBracket, quotationsIn } from "../../text/brackets.ts
 import type { Span } from "../../text/style.ts";
 
 function partnerOf(
-  { line, editor: { read: { quotes } } }: Context,
+  { line, features: { quotes } }: Context,
   at: number,
 ): number | undefined {
   if (!quotes || line.length > HIGHLIGHT_LIMIT) return matchingBracket(line, at, HIGHLIGHT_LIMIT);

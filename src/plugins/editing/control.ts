@@ -1,11 +1,12 @@
 /** Submitting the line, changing modes, and the flow of a binding's widgets. */
 import type { Context } from "../../core/context.ts";
 import { enterMode, setMode } from "../../core/modes.ts";
+import { submit, wholeText } from "../../core/submit.ts";
 import { runNamed, use, whenReady, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { literalText } from "../../keymap/input.ts";
 import { menuWidgets } from "../completion/menu.ts";
 import { dropSuffix } from "../completion/suffix.ts";
-import { abort, submit, wholeText } from "./ending.ts";
+import { abort } from "./ending.ts";
 import { overlayWidgets } from "./overlays.ts";
 import { typingWidgets } from "./typing.ts";
 

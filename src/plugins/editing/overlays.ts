@@ -1,8 +1,8 @@
-/** Two kinds of temporary mode that several widgets need. */
+/** The widgets of two kinds of temporary mode: a field, and a series. */
 import type { Context } from "../../core/context.ts";
-import { type Result, use, widget, type Widgets } from "../../core/widget.ts";
+import { closeField, OpenField } from "../../core/field.ts";
+import { use, widget, type Widgets } from "../../core/widget.ts";
 import { ESCAPE } from "../../keys/key.ts";
-import { TextBuffer } from "../../text/buffer.ts";
 import { typingWidgets } from "./typing.ts";
 
 /** A series of tries at one job, such as cycling through last arguments. */
@@ -20,29 +20,6 @@ export function continueSeries(context: Context, series: Series, keymap: string)
     transparent: true,
     afterBinding: () => context.perKey.forNext === series || modes.pop(keymap),
   });
-}
-
-class OpenField {
-  keymap = "";
-  submit: ((text: string) => Result) | undefined;
-  onEscape: ((text: string) => Result) | undefined;
-}
-
-/** Opens a field under the line, and calls `submit` if enter closes it. */
-export function ask(
-  context: Context,
-  label: string,
-  submit: (text: string) => Result,
-  keymap = "prompt",
-  onEscape?: (text: string) => Result,
-): void {
-  Object.assign(context.perLine.get(OpenField), { keymap, submit, onEscape });
-  context.decorations.field = { label, buffer: new TextBuffer() };
-  context.modes.push({ keymap, leave: () => context.decorations.field = undefined });
-}
-
-function closeField(context: Context): boolean {
-  return context.modes.pop(context.perLine.get(OpenField).keymap);
 }
 
 export const overlayWidgets = {

@@ -1,5 +1,6 @@
 /** Changing the case and the order of text, and undoing changes. */
 import type { Context } from "../../core/context.ts";
+import { submit } from "../../core/submit.ts";
 import { type Result, whenReady, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import type { Behaviour } from "../../keymap/behaviour.ts";
 import { between, type Range, type TextBuffer } from "../../text/buffer.ts";
@@ -9,7 +10,6 @@ import { innermostWords } from "../../text/tokens.ts";
 import { moveWords, wordRule } from "../../text/words.ts";
 import { lastEditedId, showEntry } from "../history/browsing.ts";
 import { offerAbandoned } from "./abandoned.ts";
-import { submit } from "./ending.ts";
 import { wordTarget } from "./motion.ts";
 
 function changeWords(change: (text: string, behaviour: Behaviour) => string): Widget["run"] {

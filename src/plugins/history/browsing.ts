@@ -1,5 +1,6 @@
 /** Walking through history, with each entry keeping its own edits. */
 import type { Context } from "../../core/context.ts";
+import { LastSubmission } from "../../core/submit.ts";
 import {
   type Result,
   runNamed,
@@ -14,7 +15,6 @@ import type { Direction } from "../../text/buffer.ts";
 import { UndoLog } from "../../text/undo.ts";
 import { steerMenu } from "../completion/menu.ts";
 import { controlWidgets } from "../editing/control.ts";
-import { LastSubmission } from "../editing/ending.ts";
 import { moveTo, verticalTarget } from "../editing/motion.ts";
 
 interface Draft {

@@ -1,12 +1,12 @@
 /** Searches of history for text that is known before they start. */
 import type { Context } from "../../core/context.ts";
+import { ask } from "../../core/field.ts";
+import { submit } from "../../core/submit.ts";
 import { type Widget, widget, type Widgets } from "../../core/widget.ts";
 import type { Query } from "../../history/entries.ts";
 import type { Behaviour } from "../../keymap/behaviour.ts";
 import type { Direction } from "../../text/buffer.ts";
 import { globMatcher, hasWildcards } from "../../text/glob.ts";
-import { submit } from "../editing/ending.ts";
-import { ask } from "../editing/overlays.ts";
 import { currentId, findEdited, keepEditedEntry, showEntry } from "./browsing.ts";
 import { copyEntry, CopyingSearch, copyingSearch } from "./copies.ts";
 import { walkingSearch } from "./walks.ts";

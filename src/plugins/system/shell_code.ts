@@ -5,6 +5,7 @@ import type { Host } from "../../host/host.ts";
 import { hasProgram } from "../../host/paths.ts";
 import type { HistorySyntax } from "../../keymap/history_syntax.ts";
 import type { TextBuffer } from "../../text/buffer.ts";
+import { positionAfter } from "../../text/characters.ts";
 
 /** A shell that is running, and knows the user's functions itself. */
 export interface LiveRunner {
@@ -53,11 +54,6 @@ export function functionsUsedBy(
 /** A position as shells count it, in characters. */
 export function characterIndex(line: TextBuffer, position: number): string {
   return `${[...line.slice(0, position)].length}`;
-}
-
-/** The reverse: where `count` characters of `text` end, or its end if it has fewer. */
-export function positionAfter(text: string, count: number): number {
-  return [...text].slice(0, Math.max(0, count)).join("").length;
 }
 
 /** Makes the line what a shell has left of it. */

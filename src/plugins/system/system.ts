@@ -1,13 +1,13 @@
 /** Widgets that hand the line, or a word of it, to the system. */
 import type { Context } from "../../core/context.ts";
 import { printAbove } from "../../core/dialogue.ts";
+import { wholeText } from "../../core/submit.ts";
 import { use, widget, type Widgets } from "../../core/widget.ts";
 import { baseName, expandTilde, findProgram } from "../../host/paths.ts";
 import { decodeLines } from "../../text/encoding.ts";
 import { commandAt, tokenize, unquote } from "../../text/tokens.ts";
 import { printListing } from "../completion/completion.ts";
 import { controlWidgets } from "../editing/control.ts";
-import { wholeText } from "../editing/ending.ts";
 import { textForPaste } from "../editing/typing.ts";
 import { deleteSelected } from "../selection/selection.ts";
 import { currentWord } from "./expansion.ts";

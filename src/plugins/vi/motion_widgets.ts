@@ -12,7 +12,7 @@ import { readTarget } from "./digraphs.ts";
 import { applyMotion, applyObject, countDigit } from "./grammar.ts";
 import * as motions from "./motions.ts";
 import { textObject } from "./objects.ts";
-import { askAndGo, goToMatch, goToSameWord, plainFinder } from "./search.ts";
+import { askAndGo, goToMatch, goToSameWord } from "./search.ts";
 import { ViState } from "./state.ts";
 
 function moving(description: string, motion: motions.Motion, isJump = false): Widget {
@@ -90,7 +90,7 @@ function searchesText(context: Context): boolean {
 function search(direction: Direction): Widget["run"] {
   return (context) => {
     const label = context.behaviour.viSearchLabels[direction < 0 ? 0 : 1];
-    if (searchesText(context)) return askAndGo(context, label === "/" ? 1 : -1, plainFinder);
+    if (searchesText(context)) return askAndGo(context, label === "/" ? 1 : -1);
     askAndSearch(context, direction, label, "vi-command-line");
   };
 }

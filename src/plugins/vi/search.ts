@@ -1,28 +1,16 @@
 /** Searches of the text, as motions. */
 import type { Context } from "../../core/context.ts";
+import { ask } from "../../core/field.ts";
+import { lineFromOutside } from "../../core/line_handles.ts";
+import { type Finder, TextSearch } from "../../core/text_search.ts";
 import { type Eventually, type Result, whenReady } from "../../core/widget.ts";
 import type { Direction, Range, TextBuffer } from "../../text/buffer.ts";
-import { ask } from "../editing/overlays.ts";
+import { splitFields } from "../../text/patterns.ts";
 import { applyMotion } from "./grammar.ts";
 import { ViState } from "./state.ts";
 import { Words } from "./words.ts";
 
-/** Gives the first match that starts at or after `from`, or the last that starts before it. */
-export type Finder = (
-  line: TextBuffer,
-  from: number,
-  direction: Direction,
-  signal: AbortSignal,
-) => Eventually<Range | undefined>;
-
-export class LastFinder {
-  find: Finder | undefined;
-  /** What it finds, as a pattern for commands that take the last one. */
-  source = "";
-  direction: Direction = 1;
-}
-
-export function plainFinder(
+function plainFinder(
   sought: string,
 ): (line: TextBuffer, from: number, direction: Direction) => Range | undefined {
   return ({ text }, from, direction) => {
@@ -35,22 +23,33 @@ export function plainFinder(
   };
 }
 
+function finderFor(context: Context, pattern: string): Finder {
+  const { editor: { plugins: { find } }, perKey: { signal } } = context;
+  if (!find) return plainFinder(pattern);
+  const { content } = lineFromOutside(context);
+  return (line, from, direction) =>
+    whenReady(
+      find({ pattern, content, from, direction, signal }),
+      (match) => match && { start: line.snap(match.start), end: line.snap(match.end) },
+    );
+}
+
 /** The next match, from the other end of the text if need be. */
 export function nextMatch(
   context: Context,
   from: number,
   direction: Direction,
 ): Eventually<Range | undefined> {
-  const { line, decorations, perKey: { signal } } = context;
-  const { find } = context.perEditor.get(LastFinder);
-  if (!find) return void context.fail("there is no previous search");
+  const { line, decorations } = context;
+  const { pattern, find = finderFor(context, pattern) } = context.perEditor.get(TextSearch);
+  if (!pattern) return void context.fail("there is no previous search");
   const fromOtherEnd = () =>
-    whenReady(find(line, direction > 0 ? 0 : line.length, direction, signal), (match) => {
+    whenReady(find(line, direction > 0 ? 0 : line.length, direction), (match) => {
       if (match) decorations.say("the search has wrapped round");
       else context.fail("not found");
       return match;
     });
-  return whenReady(find(line, from, direction, signal), (match) => match ?? fromOtherEnd());
+  return whenReady(find(line, from, direction), (match) => match ?? fromOtherEnd());
 }
 
 function nthMatch(
@@ -75,7 +74,7 @@ const REPEAT_LIMIT = 10_000;
 
 /** Moves, or operates, to the next match: the way that the last search went, or against it. */
 export function goToMatch(context: Context, way: Direction, origin?: number): Result {
-  const direction = context.perEditor.get(LastFinder).direction * way as Direction;
+  const direction = context.perEditor.get(TextSearch).direction * way as Direction;
   const { pending } = context.perLine.get(ViState);
   return applyMotion(context, (buffer, count = 1) => {
     const from = origin ?? buffer.cursor;
@@ -88,19 +87,19 @@ export function goToMatch(context: Context, way: Direction, origin?: number): Re
 }
 
 /** Asks what to find. The operator, register and count wait meanwhile. */
-export function askAndGo(
-  context: Context,
-  direction: Direction,
-  finderFor: (typed: string) => Finder,
-): void {
+export function askAndGo(context: Context, direction: Direction): void {
+  const label = direction > 0 ? "/" : "?";
   const vi = context.perLine.get(ViState);
   const { pending, register } = vi;
   const { argument } = context;
   vi.pending = undefined;
   context.modes.pop("vi-operator");
-  ask(context, direction > 0 ? "/" : "?", (typed) => {
-    const last = context.perEditor.get(LastFinder);
-    Object.assign(last, { find: typed ? finderFor(typed) : last.find, direction });
+  ask(context, label, (typed) => {
+    const [pattern, offset] = context.editor.plugins.find ? splitFields(label + typed) : [typed];
+    if (offset) return context.fail("an offset after a pattern is not supported");
+    const last = context.perEditor.get(TextSearch);
+    if (pattern) last.remember(pattern);
+    last.direction = direction;
     Object.assign(vi, { pending, register });
     context.argument = argument;
     return goToMatch(context, 1);
@@ -126,6 +125,8 @@ export function goToSameWord(context: Context, direction: Direction): Result {
       if (!/[\p{L}\p{N}_]/u.test(beside)) return match;
     }
   };
-  Object.assign(context.perEditor.get(LastFinder), { find, direction, source: `\\<${word}\\>` });
+  const last = context.perEditor.get(TextSearch);
+  last.remember(`\\<${word}\\>`, find);
+  last.direction = direction;
   return goToMatch(context, 1, start);
 }

@@ -1,5 +1,6 @@
 /** A vi pattern, matched a stretch of the text at a time, so that ctrl-c can end any search. */
-import type { Direction, Range, TextBuffer } from "../../../text/buffer.ts";
+import type { Content, TextRange } from "../../../../mod.ts";
+import { boundaryBefore } from "../lines.ts";
 import { batchesInWorker } from "./background.ts";
 import { type Engine, type LinearPattern, linearPattern, loadEngine } from "./linear.ts";
 import { batchesOf, type Match, type Scan } from "./scan.ts";
@@ -48,8 +49,8 @@ export class Pattern {
 
   /** Batches of the matches that start in a range or at its end. The text must not change meanwhile. */
   async *matchesIn(
-    line: TextBuffer,
-    { start, end }: Range,
+    content: Content,
+    { start, end }: TextRange,
     signal: AbortSignal,
     { oncePerLine = false, wantsGroups = false, firstBatch = 512 }: ScanOptions = {},
   ): AsyncGenerator<Match[]> {
@@ -60,9 +61,9 @@ export class Pattern {
       ));
     const needsRest = this.#spansLines;
     while (start <= end) {
-      const first = needsRest ? 0 : line.lineStart(start);
-      const last = needsRest ? line.length : line.lineEnd(Math.min(end, start + STRETCH));
-      const text = needsRest ? line.text : line.slice(first, last);
+      const first = needsRest ? 0 : content.lineStart(start);
+      const last = needsRest ? content.length : content.lineEnd(Math.min(end, start + STRETCH));
+      const text = content.slice(first, last);
       const to = Math.min(end, last) - first;
       const scan = { text, from: start - first, to, oncePerLine, wantsGroups, firstBatch };
       const nextBatch = linear
@@ -85,26 +86,28 @@ export class Pattern {
 
   /** The first match that starts at or after `from`, or the last that starts before it. */
   find(
-    line: TextBuffer,
+    content: Content,
     from: number,
-    direction: Direction,
+    direction: 1 | -1,
     signal: AbortSignal,
-  ): Promise<Range | undefined> {
+  ): Promise<TextRange | undefined> {
     return direction > 0
-      ? this.#firstFrom(line, from, signal)
-      : this.#lastBefore(line, from, signal);
+      ? this.#firstFrom(content, from, signal)
+      : this.#lastBefore(content, from, signal);
   }
 
   /** Matches do not overlap, so they are counted off from the start of the line. */
   async #firstFrom(
-    line: TextBuffer,
+    content: Content,
     from: number,
     signal: AbortSignal,
-  ): Promise<Range | undefined> {
-    if (from > line.length) return undefined;
-    const start = line.snap(Math.max(line.lineStart(from), from - LOOK_BACK));
+  ): Promise<TextRange | undefined> {
+    if (from > content.length) return undefined;
+    const start = boundaryBefore(content, Math.max(content.lineStart(from), from - LOOK_BACK));
     for await (
-      const batch of this.matchesIn(line, { start, end: line.length }, signal, { firstBatch: 1 })
+      const batch of this.matchesIn(content, { start, end: content.length }, signal, {
+        firstBatch: 1,
+      })
     ) {
       const match = batch.find(({ start }) => start >= from);
       if (match) return match;
@@ -113,15 +116,15 @@ export class Pattern {
 
   /** Patterns only run forwards, so this looks in ever larger stretches before `from`. */
   async #lastBefore(
-    line: TextBuffer,
+    content: Content,
     from: number,
     signal: AbortSignal,
-  ): Promise<Range | undefined> {
+  ): Promise<TextRange | undefined> {
     for (let reach = LOOK_BACK; from > 0; reach *= 2) {
       const rough = Math.max(0, from - reach);
-      const start = line.snap(Math.max(line.lineStart(rough), rough - LOOK_BACK));
+      const start = boundaryBefore(content, Math.max(content.lineStart(rough), rough - LOOK_BACK));
       let last;
-      for await (const batch of this.matchesIn(line, { start, end: from - 1 }, signal)) {
+      for await (const batch of this.matchesIn(content, { start, end: from - 1 }, signal)) {
         last = batch.at(-1);
       }
       if (last) return last;

@@ -1,5 +1,5 @@
 /** Vim's patterns and replacements. */
-import { escapeRegExp } from "../../../history/entries.ts";
+import { escapeRegExp } from "../../../text/patterns.ts";
 import { posixClass } from "../../posix_patterns.ts";
 import type { Match } from "./scan.ts";
 
@@ -119,9 +119,4 @@ export function expandReplacement(replacement: string, groups: Match["groups"]):
 export function spansLines({ source }: RegExp): boolean {
   const parts = source.match(/\[\^(?:\\.|[^\]])*\]|\\./gs);
   return parts?.includes("\\n") ?? false;
-}
-
-/** Text as a pattern in Vim's syntax. */
-export function quotePattern(text: string): string {
-  return text.replace(/[\\.*[^$]/g, "\\$&");
 }

@@ -1,5 +1,5 @@
 /** Drives fish through its editor; `scripts/fish.ts` is the other side. */
-import { positionAfter } from "../../../plugins/system/shell_code.ts";
+import { positionAfter } from "../../../text/characters.ts";
 import { type Fields, recordOf } from "../messages.ts";
 import { caller, fishWord } from "../quoting.ts";
 import type { Stop } from "../relay/conversation.ts";

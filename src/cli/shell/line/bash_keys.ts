@@ -1,7 +1,4 @@
 /** What bash binds beyond Readline. */
-import { dialectNamed, presetNamed } from "../../../dialects/registry.ts";
-import { bindingsOf, type KeyTable } from "../../../dialects/shared/presets/key_table.ts";
-import type { Keymaps } from "../../../keymap/keymaps.ts";
 import { singleQuoted } from "../../../text/tokens.ts";
 
 /** These are bound under every preset, since users' macros count on them. */
@@ -10,7 +7,8 @@ export const KEYS_FOR_MACROS: string[] = [
   String.raw`"\e^": history-expand-line`,
 ].map((binding) => `bind -m emacs ${singleQuoted(binding)}`);
 
-const EMACS_KEYS: KeyTable = {
+/** Other presets have their own uses for these keys, and keep them. */
+export const EMACS_KEYS: Record<string, string> = {
   "complete-command": "alt-!",
   "complete-filename": "alt-/",
   "complete-hostname": "alt-@",
@@ -34,9 +32,3 @@ const EMACS_KEYS: KeyTable = {
   "shell-kill-word": "ctrl-alt-d",
   "shell-transpose-words": "ctrl-alt-t",
 };
-
-/** Other presets have their own uses for these keys, and keep them. */
-export function addBashKeys(keymaps: Keymaps): void {
-  const bindings = bindingsOf(EMACS_KEYS, dialectNamed("inputrc").names);
-  keymaps.addDefaults(presetNamed("emacs").family, "emacs", bindings);
-}

@@ -1,8 +1,7 @@
 /** `keyline shell` for piped input, on Windows, and where the C library cannot be called. */
 import { completers, type EditorOptions, InterruptError, LineEditor } from "../../../../mod.ts";
-import { accessTo } from "../../../editor/command_access.ts";
+import { ShellLink } from "../../../editor/shell_link.ts";
 import { FATAL_SIGNALS } from "../../../platform/deno/signals.ts";
-import { ShellCode } from "../../../plugins/system/shell_code.ts";
 import { showControls } from "../../../text/width.ts";
 import { FatalSignals } from "../../fatal_signals.ts";
 import { printError } from "../../output.ts";
@@ -47,7 +46,6 @@ async function serve(
       continue;
     }
     const [line] = prepared;
-    if (line.trim()) accessTo(editor).parts.perEditor.get(ShellCode).linesRun.push(line);
     editor.history.add(line);
     await shell.run(line);
   }
@@ -89,14 +87,14 @@ export async function servePlainShell(
     },
   };
   const syntax = new SyntaxCheck(shell, shell.pipes.paths.folder, () => inquiry.knowledge);
-  await using editor = new LineEditor({
+  const link = new ShellLink({
     ...options,
     host,
     complete: shellCompleter(host),
     highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
     isComplete: (text) => syntax.isWhole(text),
   });
-  accessTo(editor).configuration.asShell = {};
+  await using editor = link.editor;
   let [line, fatal] = ["", 0];
   shell.onCommand = answerCommands(editor, () => line);
   new FatalSignals((signal) => {
@@ -107,7 +105,11 @@ export async function servePlainShell(
   });
   const prepare = (typed: string): [string] | NotToRun => {
     inquiry.noteCode(line = typed);
-    if (hasKeyboard) return expandForSh(typed, editor);
+    if (hasKeyboard) {
+      const expanded = expandForSh(typed, link);
+      if (Array.isArray(expanded) && expanded[0].trim()) link.noteRun(expanded[0]);
+      return expanded;
+    }
     // A script ends at its first syntax error, or the body of a broken block would run.
     const error = syntax.errorIn(typed);
     if (error) printError(`${showControls(error)}\n`);

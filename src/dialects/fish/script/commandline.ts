@@ -1,10 +1,11 @@
 /** fish's `commandline`, by which a script reads and edits the buffer. */
 import type { Context } from "../../../core/context.ts";
-import { wholeText } from "../../../plugins/editing/ending.ts";
+import { wholeText } from "../../../core/submit.ts";
 import { jumpOnce, type LastJump } from "../../../plugins/editing/motion.ts";
 import { currentSuggestion } from "../../../plugins/suggestions/suggestions.ts";
-import { characterIndex, positionAfter } from "../../../plugins/system/shell_code.ts";
+import { characterIndex } from "../../../plugins/system/shell_code.ts";
 import { type Range, TextBuffer } from "../../../text/buffer.ts";
+import { positionAfter } from "../../../text/characters.ts";
 import { innermostWordAt, jobAt, processAt, tokenize, unquote } from "../../../text/tokens.ts";
 import { parseOptions } from "../../shared/syntax/options.ts";
 import type { BuiltinResult } from "./builtins.ts";

@@ -1,7 +1,7 @@
 /** Runs a bound script in a real fish, with a `commandline` that works on keyline's line. */
 import type { Context } from "../../../core/context.ts";
 import { setMode } from "../../../core/modes.ts";
-import { wholeText } from "../../../plugins/editing/ending.ts";
+import { wholeText } from "../../../core/submit.ts";
 import { LastJump } from "../../../plugins/editing/motion.ts";
 import {
   characterIndex,

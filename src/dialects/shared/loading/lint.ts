@@ -1,7 +1,7 @@
 /** What is allowed in a config file, but probably not what its author wants. */
 import type { EditorParts } from "../../../core/context.ts";
 import { decodeStrokes, encodeLegacy } from "../../../decode/strokes.ts";
-import type { Binding } from "../../../keymap/binding.ts";
+import { type Binding, describeBinding } from "../../../keymap/binding.ts";
 import type { Keymap } from "../../../keymap/keymap.ts";
 import {
   ALT,
@@ -15,7 +15,6 @@ import {
   SUPER,
 } from "../../../keys/key.ts";
 import { describeKeys } from "../../../keys/notation.ts";
-import { describeBinding } from "../printing/printer.ts";
 import { describeOrigin, type Loader } from "./loader.ts";
 
 function unsendable(key: Stroke): string | undefined {

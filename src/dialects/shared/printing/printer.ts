@@ -1,4 +1,4 @@
-import { type Binding, type Call, formatCall } from "../../../keymap/binding.ts";
+import { type Binding, type Call, describeBinding } from "../../../keymap/binding.ts";
 import type { LayerName } from "../../../keymap/keymap.ts";
 import type { Keymaps } from "../../../keymap/keymaps.ts";
 import { describeKeys } from "../../../keys/notation.ts";
@@ -22,11 +22,6 @@ export interface Printer {
   setting(name: string, value: string): string;
   /** The lines for timeouts and translations of keys, if the dialect has those. */
   decoding?(keymaps: Keymaps): string[];
-}
-
-export function describeBinding({ calls, setsMode }: Binding): string {
-  return calls.map(formatCall).join("; ") +
-    (setsMode === undefined ? "" : ` (then mode ${setsMode})`);
 }
 
 /** The one call of a binding, for dialects that have no lists and no modes. */

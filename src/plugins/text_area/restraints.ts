@@ -1,4 +1,4 @@
-/** To a line editor's widgets the whole text is one command. In a file they must keep to a line. */
+/** To a line editor's widgets the whole text is one command. In a text area they must keep to a line. */
 import type { Context } from "../../core/context.ts";
 import { whenReady, type Widget } from "../../core/widget.ts";
 import { between, TextBuffer } from "../../text/buffer.ts";
@@ -6,7 +6,7 @@ import { WORD_RULES } from "../../text/words.ts";
 
 type Run = Widget["run"];
 
-const NOT_IN_A_FILE = "that key is for a command line, and does nothing in a file";
+const NOT_HERE = "that key is for a command line, and does nothing here";
 
 /** The widget sees the cursor's line as all of the text. */
 function onOneLine(run: Run): Run {
@@ -52,7 +52,7 @@ function keepingOtherLines(run: Run): Run {
   };
 }
 
-/** Until the user sets it, the mark is at the top of the file, or where some kill has left it. */
+/** Until the user sets it, the mark is at the top of the text, or where some kill has left it. */
 class Mark {
   isSet = false;
 }
@@ -77,7 +77,7 @@ function needingMark(run: Run): Run {
 }
 
 function refused(): Run {
-  return (context) => context.fail(NOT_IN_A_FILE);
+  return (context) => context.fail(NOT_HERE);
 }
 
 /** Each way to hold a widget back, with the widgets that need it. */

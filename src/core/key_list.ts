@@ -1,10 +1,8 @@
 /** The list of keys that f2 shows. */
-import type { Context } from "../../../core/context.ts";
-import type { Binding } from "../../../keymap/binding.ts";
-import { isHook } from "../../../keys/key.ts";
-import { describeKeys } from "../../../keys/notation.ts";
-import { printListing } from "../../../plugins/completion/completion.ts";
-import { describeBinding } from "./printer.ts";
+import { type Binding, describeBinding } from "../keymap/binding.ts";
+import { isHook } from "../keys/key.ts";
+import { describeKeys } from "../keys/notation.ts";
+import type { Context } from "./context.ts";
 
 /** Those of the base mode, under those of any that has been entered by name. */
 export function bindingsInForce({ modes, editor: { keymaps } }: Context): Binding[] {
@@ -21,7 +19,7 @@ export function bindingsInForce({ modes, editor: { keymaps } }: Context): Bindin
 export function keyListing(
   context: Context,
   rename = (job: string) => job,
-): { text: string; description: string }[] {
+): { text: string; description: string; plugin?: string }[] {
   const groups = new Map<string, Binding[]>();
   for (const binding of bindingsInForce(context)) {
     const description = rename(describeBinding(binding));
@@ -34,10 +32,7 @@ export function keyListing(
       "$1…$3",
     ),
     description,
+    plugin: bindings[0].plugin,
   }));
   return items.sort((a, b) => a.description < b.description ? -1 : 1);
-}
-
-export async function showBindings(context: Context): Promise<void> {
-  await printListing(context, keyListing(context), false);
 }

@@ -1,5 +1,7 @@
-/** The keys that a file needs, and a line does not. */
-import type { Keys, Mode } from "../../../mod.ts";
+/** The keys that a long text needs, and a line does not. */
+import type { Keys, Mode } from "../../core/plugin.ts";
+
+export const TEXT_AREA = "text area";
 
 const EVERYWHERE: Keys = {
   "wheelup": "wheel-up",
@@ -9,14 +11,8 @@ const EVERYWHERE: Keys = {
   "ctrl-home": "beginning-of-buffer",
   "ctrl-end": "end-of-buffer",
 };
-const FILE_KEYS: Keys = {
-  "ctrl-x,ctrl-s": "save",
-  "ctrl-x,w": "save-as",
-  "ctrl-x,r": "recover",
-  "ctrl-x,ctrl-c": "leave",
-};
-const EX: Keys = {
-  ":": "ex-command",
+const TYPING: Keys = { ...EVERYWHERE, "ctrl-x,ctrl-s": "submit" };
+const VI_MOTIONS: Keys = {
   "H": "screen-top",
   "M": "screen-middle",
   "L": "screen-bottom",
@@ -26,13 +22,11 @@ const EX: Keys = {
   "ctrl-d": "page-down half",
 };
 
-export const FILE_MODES: Record<string, Mode> = {
-  "safe": { keys: { ...EVERYWHERE, ...FILE_KEYS } },
+export const TEXT_AREA_KEYS: Record<string, Mode> = {
+  "safe": { keys: TYPING },
   "emacs": {
     keys: {
-      ...EVERYWHERE,
-      ...FILE_KEYS,
-      "alt-n": "toggle-line-numbers",
+      ...TYPING,
       "shift-insert": "yank",
       "alt-v": "page-up",
       "ctrl-v": "page-down",
@@ -49,14 +43,12 @@ export const FILE_MODES: Record<string, Mode> = {
       "ctrl-x,u": "undo",
     },
   },
-  "vi-insert": { keys: { ...EVERYWHERE, ...FILE_KEYS } },
+  "vi-insert": { keys: TYPING },
   "vi-normal": {
     keys: {
       ...EVERYWHERE,
-      ...EX,
-      "Z,Z": "ex-command x",
-      "Z,Q": "ex-command q!",
-      "&": "ex-command &",
+      ...VI_MOTIONS,
+      "Z,Z": "submit",
       "ctrl-o": "jump-back",
       "tab": "jump-forward",
       "z,t": "scroll-line-to top",
@@ -72,7 +64,7 @@ export const FILE_MODES: Record<string, Mode> = {
       "j": "vi-down",
     },
   },
-  "vi-visual": { keys: { ...EVERYWHERE, ...EX, "enter": "vi-next-line" } },
+  "vi-visual": { keys: { ...EVERYWHERE, ...VI_MOTIONS, "enter": "vi-next-line" } },
   "vi-operator": { keys: { "H": "screen-top", "M": "screen-middle", "L": "screen-bottom" } },
   "selection": { keys: { "ctrl-k": "kill-selection", "ctrl-c": "copy-selection" } },
   "edit-search": {
