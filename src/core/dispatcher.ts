@@ -148,11 +148,14 @@ export class Dispatcher {
   /** How many characters at the start of a run no binding begins with. */
   #unboundLength(run: string, layers: readonly Trie[]): number {
     const { translations } = this.context.editor.keymaps;
-    const translates = !translations.isEmpty;
+    // A long run repeats few characters, and each need be looked up only once.
+    const isUnbound: boolean[] = [];
     for (let index = 0; index < run.length; index++) {
       const code = run.codePointAt(index)!;
-      for (let at = 0; at < layers.length; at++) if (layers[at].children?.has(code)) return index;
-      if (translates && translations.startsWith(code)) return index;
+      if (isUnbound[code]) continue;
+      for (const { children } of layers) if (children?.has(code)) return index;
+      if (translations.startsWith(code)) return index;
+      if (index > 0) isUnbound[code] = true;
     }
     return run.length;
   }
