@@ -12,6 +12,23 @@ inEachShell("the user's PROMPT_COMMAND sees the status of the line", async (shel
   assertEquals(await session.enter("echo $seen"), "3 0 3");
 }, ["bash"]);
 
+inEachShell(
+  "a line that is submitted with an open quote goes on at the second prompt",
+  async (shell, folder) => {
+    Deno.writeTextFileSync(
+      `${folder}/p.js`,
+      `export default { name: "p", keys: { f8: (line) => line.submit() } };`,
+      { mode: 0o600 },
+    );
+    using session = await startShell(shell, folder, { args: ["--plugin", `${folder}/p.js`] });
+    await session.type('echo "a<f8>');
+    await session.shows(/^>$/m);
+    await session.type('b"<f8>');
+    await session.shows('> echo "a\n> b"\na\nb\n');
+  },
+  ["bash"],
+);
+
 inEachShell("a line may build on PROMPT_COMMAND, export it or break it", async (shell, folder) => {
   const rc = `[ -z "$PROMPT_COMMAND" ] && PROMPT_COMMAND='order+=b'`;
   using session = await startShell(shell, folder, { rc });

@@ -33,13 +33,14 @@ const JOB_BINDINGS = Object.values(JOBS).flatMap((target, number) => [
 ]).join(" ");
 
 const KEYS = shellCode`
+# At a second prompt, bash is in the middle of a command, and only after a newline does it know "{".
 __keyline_bind_keys() {
   local map
   for map in emacs vi-insert vi-command; do
     builtin bind -m $map ${JOB_BINDINGS}
     builtin bind -m $map -x '"\e[971${`${jobNumber("code")}`}~": builtin eval -- "$__keyline_code"'
-    builtin bind -m $map -x '"\e[9701~": { __keyline_take_line "$_"; } 2>/dev/null'
-    builtin bind -m $map -x '"\e[9700~": { __keyline_edit "$_"; } 2>/dev/null'
+    builtin bind -m $map -x '"\e[9701~": '$'\n''{ __keyline_take_line "$_"; } 2>/dev/null'
+    builtin bind -m $map -x '"\e[9700~": '$'\n''{ __keyline_edit "$_"; } 2>/dev/null'
   done 2>/dev/null
 }
 __keyline_unbind_keys() {
