@@ -62,7 +62,7 @@ Deno.test("docs: links lead to files, and each of keyline's own variables is des
     }
   }
   const own = Object.keys(defaultSettings()).filter((name) =>
-    !READLINE_VARIABLES.includes(name) && !/-(flash|discard)$/.test(name)
+    !READLINE_VARIABLES.includes(name) && !/-(flash|discard)$|^color-/.test(name)
   );
   assertEquals(own.filter((name) => !read("docs/configuration.md").includes(`\`${name}\``)), []);
 });

@@ -1,8 +1,7 @@
 /** `keyline choose`: one line out of many, or several. */
 import type { LiveLine, Plugin } from "../../mod.ts";
 import { ChoiceList, itemOf } from "../prompts/choices.ts";
-import { listQuestion, USUAL_ROWS } from "../prompts/list.ts";
-import { ask } from "../prompts/question.ts";
+import { askFromList, USUAL_ROWS } from "../prompts/list.ts";
 import { print } from "./output.ts";
 import { questionOptions, statusOf } from "./questions.ts";
 import { type Arguments, UsageError } from "./usage.ts";
@@ -61,11 +60,8 @@ export async function run(args: Arguments): Promise<number> {
     const first = readsLines ? await firstBatch(batches, options.signal) : operands;
     if (!first) throw new UsageError("there is nothing to choose from");
     list.add(first.map(itemOf));
-    const question = listQuestion(prompt, list, {
-      rows: USUAL_ROWS,
-      isMultiple: multi !== undefined,
-    });
-    const items = await ask(prompt, question, options);
+    const look = { rows: USUAL_ROWS, isMultiple: multi !== undefined };
+    const items = await askFromList(prompt, list, look, options);
     print(items?.map(({ label }) => label) ?? []);
     return items ? 0 : 1;
   });

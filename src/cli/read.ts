@@ -59,7 +59,7 @@ export async function run(args: Arguments): Promise<number> {
     signal,
     password: password !== undefined || mask !== undefined,
     validate: validate === undefined ? undefined : validatorFor(validate),
-    footer: isMultiline ? "\x1b[2mctrl-d submits" : undefined,
+    footer: isMultiline ? () => editor.styled("ctrl-d submits", "@hint") : undefined,
     // Without a terminal, that reads to the end of the input.
     isComplete: isMultiline && !common.terminal ? () => false : undefined,
     overlay: "read",

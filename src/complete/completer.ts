@@ -8,6 +8,12 @@ export interface Candidate {
   description?: string;
   /** What follows it when it is the only match. The default is a space. */
   suffix?: string;
+  /** That of its label in a menu or a list, in the words of a span's. */
+  style?: string;
+  /** Stands in a panel while it is selected in the menu. A function is called only then, and `signal` aborts when the selection moves on. */
+  documentation?:
+    | string
+    | ((signal: AbortSignal) => string | undefined | Promise<string | undefined>);
   /** For files: decides the colour and the mark that Readline's variables ask for. */
   kind?: "file" | "folder" | "program" | "link" | "linked-folder";
 }
@@ -32,8 +38,10 @@ export interface Completions {
   candidates: Iterable<string | Candidate>;
   /** False if the completer has chosen the matches itself, so that all are offered in their order. */
   filter?: boolean;
-  /** Where the text to replace starts. It always ends at the cursor. */
+  /** Where the text to replace starts. */
   start?: number;
+  /** Where it ends, if past the cursor. Candidates are still matched with what is before the cursor. */
+  end?: number;
   /** What candidates are matched with, if not the text to replace: that text unquoted, say. */
   query?: string;
   /** Turns a candidate, or the part that several share, into text for the line. */

@@ -10,11 +10,21 @@ const MEASURED = 1000;
 
 const KINDS = {
   "file": { mark: "", style: "" },
-  "folder": { mark: "/", style: "bold blue" },
-  "program": { mark: "*", style: "bold green" },
-  "link": { mark: "@", style: "bold cyan" },
-  "linked-folder": { mark: "/", style: "bold cyan" },
+  "folder": { mark: "/", style: "@folder" },
+  "program": { mark: "*", style: "@program" },
+  "link": { mark: "@", style: "@link" },
+  "linked-folder": { mark: "/", style: "@link" },
 };
+
+export function styleOf({ style, kind = "file" }: Candidate, settings: Settings): string {
+  return typeof style === "string" ? style : settings["colored-stats"] ? KINDS[kind].style : "";
+}
+
+/** What follows a label, as Readline's variables ask. */
+export function markOf({ kind = "file" }: Candidate, settings: Settings): string {
+  const { mark } = KINDS[kind];
+  return settings["visible-stats"] || (mark === "/" && settings["mark-directories"]) ? mark : "";
+}
 
 export class Grid {
   readonly columns: number;
@@ -62,14 +72,13 @@ export class Grid {
   }
 
   /** The shared part of a label, and the rest with its mark. */
-  #label({ text, label = text, kind = "file" }: Candidate): [string, string] {
+  #label(item: Candidate): [string, string] {
+    const { text, label = text } = item;
     const { settings } = this;
     const shared = text.endsWith(label) ? Math.max(0, this.shared - text.length + label.length) : 0;
     const longest = settings["completion-prefix-display-length"];
-    const { mark } = KINDS[kind];
-    const isMarked = settings["visible-stats"] || (mark === "/" && settings["mark-directories"]);
     const start = longest > 0 && shared > longest ? "..." : label.slice(0, shared);
-    return [start, label.slice(shared) + (isMarked ? mark : "")];
+    return [start, label.slice(shared) + markOf(item, settings)];
   }
 
   #cell(item: Candidate, isSelected: boolean): StyledLine {
@@ -80,16 +89,16 @@ export class Grid {
     const room = this.#cellWidth - this.#labelWidth;
     const note = fitWidth(item.description ? " ".repeat(GAP) + item.description : "", room, widths);
     const description = note + " ".repeat(room - textWidth(note, widths));
-    if (isSelected) return [[label + padding + description, "reverse"]];
-    const style = this.settings["colored-stats"] ? KINDS[item.kind ?? "file"].style : "";
+    if (isSelected) return [[label + padding + description, "@menu-selection"]];
+    const style = styleOf(item, this.settings);
     const split = this.settings["colored-completion-prefix"] && label.startsWith(start)
       ? start.length
       : 0;
     return [
-      [label.slice(0, split), "bold magenta"],
+      [label.slice(0, split), "@menu-prefix"],
       [label.slice(split), style],
       [padding, ""],
-      [description, item.description ? "yellow" : ""],
+      [description, item.description ? "@description" : ""],
     ];
   }
 }

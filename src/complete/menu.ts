@@ -1,7 +1,9 @@
-import type { Settings } from "../settings/settings.ts";
+import { type Settings, widthRules } from "../settings/settings.ts";
+import { boxed } from "../text/box.ts";
 import type { StyledLine } from "../text/style.ts";
 import type { Candidate } from "./completer.ts";
 import { Grid } from "./grid.ts";
+import { popupList } from "./popup_list.ts";
 
 export const MENU_MOVES = [
   "next",
@@ -15,11 +17,21 @@ export const MENU_MOVES = [
 ] as const;
 export type MenuMove = typeof MENU_MOVES[number];
 
-const PAGE_ROWS = 10;
+const USUAL_ROWS = 10;
+/** The top and the bottom of a popup's box. */
+const BOX_ROWS = 2;
+
+export interface MenuShape {
+  /** How many rows and columns of candidates it has at most. */
+  rows?: number;
+  columns?: number;
+}
 
 /** Candidates shown a page at a time, of which one may be selected. */
 export class Menu {
   #items: readonly Candidate[] = [];
+  /** The first item that the popup shows. */
+  #top = 0;
   #grid: { grid: Grid; width: number } | undefined;
   /** The index of the selected item, or -1. */
   index = -1;
@@ -29,7 +41,7 @@ export class Menu {
   constructor(
     private readonly settings: Settings,
     private readonly size: () => { columns: number; rows: number },
-    private readonly maxColumns = Infinity,
+    private readonly shape: MenuShape = {},
   ) {}
 
   get items(): readonly Candidate[] {
@@ -67,22 +79,42 @@ export class Menu {
 
   lines(): StyledLine[] {
     const total = this.#items.length;
-    if (total === 0) return [[["(no matches)", "dim"]]];
+    if (total === 0) return [[["(no matches)", "@hint"]]];
     const { grid, first, count } = this.#page();
     const lines = grid.lines(first, count, this.index);
     const position = `${first + 1} to ${first + count} of ${total}${
       this.hasMore ? " or more" : ""
     }`;
-    return count < total ? [...lines, [[position, "dim"]]] : lines;
+    return count < total ? [...lines, [[position, "@hint"]]] : lines;
+  }
+
+  /** The same as a popup of at most `room` rows, which scrolls as little as it can. */
+  popup(query: string, room: number): StyledLine[] {
+    const { items, index: selected, settings } = this;
+    if (items.length === 0) return boxed([[[" no matches ", "@hint"]]], widthRules(settings));
+    const count = Math.min(items.length, this.#rowLimit, Math.max(1, room - BOX_ROWS));
+    const near = Math.min(Math.max(this.#top, selected - count + 1), Math.max(0, selected));
+    const first = this.#top = Math.min(near, items.length - count);
+    const { columns } = this.size();
+    const lines = popupList({ items, first, count, selected, query, columns }, settings);
+    // On a tiny screen, the candidates matter more than the box.
+    return lines.length > room ? lines.slice(1, -1) : lines;
+  }
+
+  get #rowLimit(): number {
+    return Math.floor(this.shape.rows ?? USUAL_ROWS);
   }
 
   #page(): { grid: Grid; first: number; count: number; pageSize: number } {
     const { columns: width, rows } = this.size();
     if (this.#grid?.width !== width) {
-      this.#grid = { grid: new Grid(this.#items, width, this.settings, 0, this.maxColumns), width };
+      this.#grid = {
+        grid: new Grid(this.#items, width, this.settings, 0, this.shape.columns),
+        width,
+      };
     }
     const { grid } = this.#grid;
-    const pageSize = grid.columns * Math.max(1, Math.min(PAGE_ROWS, rows - 4));
+    const pageSize = grid.columns * Math.max(1, Math.min(this.#rowLimit, rows - 4));
     const first = Math.floor(Math.max(0, this.index) / pageSize) * pageSize;
     return { grid, first, count: Math.min(pageSize, this.#items.length - first), pageSize };
   }

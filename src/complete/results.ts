@@ -3,8 +3,11 @@ import type { Settings } from "../settings/settings.ts";
 import type { Candidate, CompletionRequest, CompletionResult, Completions } from "./completer.ts";
 import { byPrefix } from "./matching.ts";
 
+/** Among joined answers, each candidate has the `end` of its own. */
+export type Placed = Candidate & { ownEnd?: number };
+
 export interface Listed extends Completions {
-  candidates: Candidate[];
+  candidates: Placed[];
 }
 
 function shapeError(isNodes: boolean): TypeError {
@@ -24,8 +27,8 @@ export function listed(result: CompletionResult): Listed {
     if (typeof candidate?.text !== "string") throw shapeError(Array.isArray(entry));
     return candidate;
   });
-  const { start, query, filter } = given;
-  return { candidates, start, query, filter, quote: given.quote?.bind(given) };
+  const { start, end, query, filter } = given;
+  return { candidates, start, end, query, filter, quote: given.quote?.bind(given) };
 }
 
 /** The candidates that fit what has been typed. */
@@ -51,7 +54,8 @@ export function joined(answers: Listed[], request: CompletionRequest, settings: 
     return chosen.map((candidate) => {
       const { text, label = text, kind } = candidate;
       const isWhole = kind !== "folder" && kind !== "linked-folder";
-      return { ...candidate, label, text: lead + (answer.quote?.(text, isWhole) ?? text) };
+      const whole = lead + (answer.quote?.(text, isWhole) ?? text);
+      return { ...candidate, label, text: whole, ownEnd: answer.end };
     });
   });
   const typed = request.text.slice(start, request.cursor);

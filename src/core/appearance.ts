@@ -23,7 +23,7 @@ export type Prompt = string | ((state: PromptState) => string);
 export interface FrameOptions {
   /** Stands in its top edge. */
   title?: Prompt;
-  /** That of its lines, `dim` unless given. */
+  /** That of its lines, the theme's `frame` unless given. */
   style?: Style;
 }
 

@@ -100,7 +100,7 @@ export function rejectInput(context: Context, fault: InputFault, inputs: Input[]
   const keys = fault === "invalid-byte"
     ? inputs[0].text
     : describeKeys(inputs.map(({ key }) => key));
-  context.decorations.say(`${fault.replace("-", " ")}: ${keys}`, "reverse");
+  context.decorations.say(`${fault.replace("-", " ")}: ${keys}`, "@flash");
 }
 
 /** Gives up on the binding that is still running. */

@@ -29,20 +29,12 @@ export interface Content {
   lineEnd(index: number): number;
   /** That line's number. */
   lineNumber(index: number): number;
-  /** Where the line with that number starts, or else the nearest. */
+  /** Where the line with that number starts, or else the nearest. It takes time for each line since the last one that was asked about. */
   startOfLine(number: number): number;
   /** The text as it is now, which later edits leave alone. It shares this one's memory. */
   snapshot(): Pick<Content, "length" | "slice">;
   /** Gives a list to which each edit is added, those of undo too, until `signal` aborts. Take out those that you have seen. */
   record(signal?: AbortSignal): TextEdit[];
-}
-
-/** It counts from the cursor if that is nearer than the top, or a walk over all lines would take quadratic time. */
-export function startOfLine(buffer: TextBuffer, number: number): number {
-  const distance = number - 1 - buffer.lineNumber();
-  return Math.abs(distance) < number
-    ? buffer.lineAfter(buffer.cursor, distance)
-    : buffer.lineAfter(0, number - 1);
 }
 
 export function contentOf(buffer: TextBuffer): Content {
@@ -62,7 +54,7 @@ export function contentOf(buffer: TextBuffer): Content {
     lineStart: (index) => buffer.lineStart(within(index)),
     lineEnd: (index) => buffer.lineEnd(within(index)),
     lineNumber: (index) => buffer.lineNumber(within(index)) + 1,
-    startOfLine: (number) => startOfLine(buffer, number),
+    startOfLine: (number) => buffer.startOfLine(number),
     snapshot: () => buffer.snapshot(),
     record(signal): TextEdit[] {
       const edits: TextEdit[] = [];

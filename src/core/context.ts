@@ -163,6 +163,7 @@ export class Context {
     this.features = editor.features;
     this.perEditor = editor.perEditor;
     this.modes = new ModeStack(editor.keymaps.startMode);
+    this.line.segmentsWords = editor.settings["segment-words"];
     this.line.undoLog.typingSteps = editor.keymaps.family.rules.undoesTyping;
   }
 
@@ -189,7 +190,7 @@ export class Context {
 
   /** Shows why a widget failed. Returns false, for the widget to return. */
   fail(reason: string): false {
-    this.decorations.say(reason, "red");
+    this.decorations.say(reason, "@error");
     return false;
   }
 }

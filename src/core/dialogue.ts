@@ -19,7 +19,7 @@ export async function choose(
   yes: string,
   no: string,
 ): Promise<string> {
-  context.decorations.say(question, "bold");
+  context.decorations.say(question, "@question");
   while (true) {
     const answer = literalText(await context.keyboard.readKey());
     if (answer === undefined || !`${yes}${no}${WAYS_TO_DECLINE}`.includes(answer)) continue;

@@ -6,12 +6,24 @@ export type Suggester = (
   signal: AbortSignal,
 ) => string | undefined | Promise<string | undefined>;
 
+/** How the menu of candidates looks. */
+export interface MenuOptions {
+  /** Whether it is a list at the word, as in an IDE, and not columns under the line. Tab then opens it at once. */
+  atCursor?: boolean;
+  /** How many rows of candidates it shows at most; 10 unless given. */
+  rows?: number;
+}
+
 /** What an application tells the editor about its language. */
 export interface Features {
   /** Gives the candidates for tab. */
   complete?: Completer;
   /** Whether to show the candidates while a word is typed. None goes into the line until it is chosen. */
   completeWhileTyping?: boolean;
+  /** Characters, such as `" ."`, after which the candidates are shown with nothing of the word typed. */
+  completeAfter?: string;
+  /** How the menu of candidates looks. */
+  menu?: MenuOptions;
   /** Whether the word that a completer is given follows a shell's quotes. Otherwise a blank ends it. */
   shellWords?: boolean;
   /** The characters that begin a quotation, whose brackets match none outside it. */

@@ -25,7 +25,7 @@ export interface LiveLine {
   readonly mode: string;
   /** The pattern of the last search in the text. Setting it gives vi's `n` another. */
   lastSearch: string;
-  /** Where vi's mark of that name is, if it is set. Without a name, Emacs's mark. */
+  /** Where vi's mark of that name is, or without a name Emacs's mark, if that is set. */
   mark(name?: string): number | undefined;
   /** Inserts at the cursor. */
   insert(text: string): void;

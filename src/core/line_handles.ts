@@ -70,7 +70,8 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     set lastSearch(pattern) {
       context.perEditor.get(TextSearch).remember(`${pattern}`);
     },
-    mark: (name) => name === undefined ? line.mark : line.anchors.get(name),
+    mark: (name) =>
+      name !== undefined ? line.anchors.get(name) : line.hasMark ? line.mark : undefined,
     insert: (text) => change(() => void line.insert(`${text}`)),
     replace(text, from = 0, to = line.length): void {
       const { start, end } = between(line.snap(from), line.snap(to));
@@ -79,7 +80,7 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     message: (text) =>
       change(() => context.decorations.tell(Array.isArray(text) ? styledLinesOf(text) : `${text}`)),
     fail: (reason) =>
-      change(() => (context.decorations.tell(plainLines(`${reason}`, "red")), false)),
+      change(() => (context.decorations.tell(plainLines(`${reason}`, "@error")), false)),
     withTerminal: (work) => change(() => screen.lend(work)),
     run: (...words) => change(() => succeeded(context.loop.run(callOf(context, ...words)))),
     pushMode: (keymap) => change(() => void enterMode(context, keymap)),
@@ -137,6 +138,10 @@ export function marginView(context: Context, index: number): View {
   return Object.create(viewOf(context), { lineNumber: { value: index + 1 } });
 }
 
+export function popupView(context: Context, room: View["room"]): View {
+  return Object.create(viewOf(context), { room: { value: room } });
+}
+
 function view(context: Context): View {
   const { line, screen, modes, decorations, editor: { isSecret } } = context;
   const facts: { [Name in keyof View]: () => View[Name] } = {
@@ -145,6 +150,7 @@ function view(context: Context): View {
     mode: () => modes.shown,
     width: () => screen.columns,
     height: () => screen.rows,
+    room: () => ({ columns: screen.columns, rows: screen.rows }),
     lineNumber: () => line.lineNumber() + 1,
     column: () => isSecret ? 1 : line.cursor - line.lineStart() + 1,
     lineCount: () => line.lineCount,

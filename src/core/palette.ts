@@ -1,6 +1,7 @@
 /** From the names of styles to escape sequences. */
 import { CURSOR } from "../render/canvas.ts";
 import type { Settings } from "../settings/settings.ts";
+import { type ThemeName, WITHOUT_COLOUR, withThemeStyles } from "../settings/theme.ts";
 import { type Span, type StyledLine, styleSequence, withoutColour } from "../text/style.ts";
 import { parseStyled } from "../text/styled_text.ts";
 
@@ -12,11 +13,19 @@ export class Palette {
   constructor(private readonly settings: () => Settings, readonly hasColour: boolean) {}
 
   sequence(style: string): string {
-    if (style === "selection") {
-      const chosen = parseStyled(this.settings()["active-region-start-color"]).at(-1)![1];
-      return (this.hasColour && chosen) || this.sequence("reverse");
+    if (style[0] === "\x1b" || !style.includes("@")) return this.#sequenceOfWords(style);
+    const settings: Readonly<Record<string, unknown>> = this.settings();
+    const readlines = settings["active-region-start-color"] as string;
+    if (readlines && this.hasColour && (style === "@selection" || style === "@match")) {
+      return this.#sequenceOfWords(readlines);
     }
-    if (style === "suggestion") return this.sequence(this.hasColour ? "gray" : "dim");
+    return this.#sequenceOfWords(withThemeStyles(style, (name) => settings[`color-${name}`])) ||
+      this.#sequenceOfWords(
+        this.hasColour ? "" : WITHOUT_COLOUR[style.slice(1) as ThemeName] ?? "",
+      );
+  }
+
+  #sequenceOfWords(style: string): string {
     let sequence = this.#sequences.get(style);
     if (sequence === undefined) {
       // The application's own text comes with its sequences.

@@ -43,6 +43,8 @@ export interface Mode {
 export interface View extends PromptState {
   /** How many rows the terminal has. */
   readonly height: number;
+  /** What a popup can have of the screen, beside any popup before it. For others, all of it. */
+  readonly room: { readonly columns: number; readonly rows: number };
   /** The cursor's line, counted from 1. For a margin, the line that it stands before. */
   readonly lineNumber: number;
   /** The cursor's place in its line, counted from 1. */

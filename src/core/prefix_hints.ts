@@ -23,7 +23,7 @@ export function hintsAfter(
     ([key, description]) => ({ text: describeKeys([key]), description }),
   );
   return [
-    [[`${describeKeys(prefix)},`, "bold"]],
+    [[`${describeKeys(prefix)},`, "@note"]],
     ...new Grid(items, screen.columns, settings).lines(0, items.length),
   ];
 }

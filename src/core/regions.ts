@@ -3,7 +3,7 @@ import type { Scene } from "../render/scene.ts";
 import type { StyledLine } from "../text/style.ts";
 import { parseStyled, styledLines, UNSEEN } from "../text/styled_text.ts";
 import type { Context } from "./context.ts";
-import { lineFromOutside, marginView, viewOf } from "./line_handles.ts";
+import { lineFromOutside, marginView, popupView, viewOf } from "./line_handles.ts";
 import type { Palette } from "./palette.ts";
 import type { Region, View } from "./plugin.ts";
 
@@ -34,19 +34,25 @@ function addLines(scene: Scene, region: Region, lines: StyledLine[], context: Co
   } else if (place === "left-edge") scene.leftEdge = lines[0].concat(scene.leftEdge ?? []);
   else if (place === "right-edge") scene.rightEdge = scene.rightEdge?.concat(lines[0]) ?? lines[0];
   else if (place === "right") scene.right = scene.right?.concat([[" ", ""]], lines[0]) ?? lines[0];
-  else if (place === "after") {
+  else {
     const pieces = lines.reduce((all, line) => all.concat([["\n", ""]], line));
     scene.after = scene.after?.concat(pieces) ?? pieces;
-  } else {
-    const anchor = context.line.snap(region.anchor?.(viewOf(context)) ?? context.line.cursor);
-    (scene.popups ??= []).push({ lines, anchor });
   }
+}
+
+function addPopup(scene: Scene, region: Region, context: Context, palette: Palette): void {
+  const { line } = context;
+  (scene.popups ??= []).push({
+    lines: (room) => linesOf(region, popupView(context, room), palette) ?? [],
+    anchor: () => line.snap(region.anchor?.(viewOf(context)) ?? line.cursor),
+  });
 }
 
 export function addRegions(scene: Scene, context: Context, palette: Palette): void {
   const view = viewOf(context);
   for (const region of context.editor.plugins.regions) {
     if (region.place === "margin") addMargin(scene, region, context, palette);
+    else if (region.place === "popup") addPopup(scene, region, context, palette);
     else {
       const lines = linesOf(region, view, palette);
       if (lines) addLines(scene, region, lines, context);

@@ -93,6 +93,7 @@ export class Scenes {
       rows,
       widths: widthRules(settings),
       buffer: password ? this.#masked(line) : line,
+      wrapsWords: settings["word-wrap"] && !password,
       chips: perEditor.get(Chips),
       prompt,
       continuation: continuationPrompt === undefined

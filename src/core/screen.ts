@@ -253,8 +253,13 @@ export class Screen implements ScreenControl, Showing {
     return this.terminal.reader.askOptional(sequence, start);
   }
 
-  rowStep(position: number, rows: number): number | undefined {
-    return this.#pageOfLine()?.layout.step(position, rows);
+  rowStep(position: number, rows: number, column?: number): number | undefined {
+    return this.#pageOfLine()?.layout.step(position, rows, column);
+  }
+
+  columnAt(position: number): number | undefined {
+    const layout = this.#pageOfLine()?.layout;
+    return layout?.columnOf(position, layout.rowOf(position));
   }
 
   async placeAt(point: Point): Promise<number | (() => void) | undefined> {

@@ -34,7 +34,9 @@ export interface ScreenControl {
   /** Holds back drawing, or discards what the application prints, until it is set to flow. */
   output: "flowing" | "held" | "discarded";
   /** The position shown straight above or below `position`, if the line has such a row. */
-  rowStep(position: number, rows: number): number | undefined;
+  rowStep(position: number, rows: number, column?: number): number | undefined;
+  /** The column that `position` is shown in, as `rowStep` counts it. */
+  columnAt(position: number): number | undefined;
   /** The position that is shown at a place on the screen, or the nearest one on or above that row; or what a region does for a click there. */
   placeAt(point: { row: number; column: number }): Promise<number | (() => void) | undefined>;
   /** Moves the view of a tall text by some rows, as far as that keeps the cursor in it. */

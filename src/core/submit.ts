@@ -50,7 +50,7 @@ export function submit(context: Context): Result {
       if (verdict instanceof Promise && !context.keyboard.queue.isEmpty) {
         context.screen.print([parseStyled(message)]);
       }
-      decorations.tell(message, "red");
+      decorations.tell(message, "@error");
       return false;
     },
   );

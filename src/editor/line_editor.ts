@@ -3,6 +3,7 @@ import type { LiveLine, WidgetFunction } from "../core/line.ts";
 import { lineFromOutside } from "../core/line_handles.ts";
 import { setMode } from "../core/modes.ts";
 import { outsideWidget } from "../core/outside_widget.ts";
+import { Palette } from "../core/palette.ts";
 import type { BindingTarget } from "../core/plugin.ts";
 import type { ConfigReport } from "../dialects/shared/loading/loader.ts";
 import type { EditorHistory } from "../history/history.ts";
@@ -13,6 +14,8 @@ import { isSettingName } from "../settings/settings.ts";
 import type { VariableName } from "../settings/variable_name.ts";
 import { terminalOn } from "../terminal/stream_device.ts";
 import type { Terminal } from "../terminal/terminal.ts";
+import type { Style } from "../text/style.ts";
+import { joinStyled, plainLines } from "../text/styled_text.ts";
 import { bind, type BindOptions, type KeymapOption, unbind, unbindWidget } from "./binder.ts";
 import { COMMAND_ACCESS, ON_TERMINAL } from "./command_access.ts";
 import { Engine } from "./engine.ts";
@@ -118,6 +121,13 @@ export class LineEditor {
     const { settings, keymaps } = this.#engine.parts;
     if (name === "editing-mode") return keymaps.isVi ? "vi" : "emacs";
     return isSettingName(name) ? settings[name] : undefined;
+  }
+
+  /** Text in a style, such as `"bold red"` or the theme's `"@error"`, for a prompt or for `print`. Its control characters are shown. */
+  styled(text: string, style: Style): string {
+    const { parts, terminal } = this.#engine;
+    const palette = new Palette(() => parts.settings, terminal.device.hasColour);
+    return plainLines(`${text}`, style).map((line) => joinStyled(palette.line(line))).join("\n");
   }
 
   /**

@@ -26,13 +26,13 @@ function placeholderRegion(placeholder: string): Region {
   return {
     place: "after",
     render: (view) =>
-      contextOf(view).line.length === 0 ? [[[placeholder, "suggestion"]]] : undefined,
+      contextOf(view).line.length === 0 ? [[[placeholder, "@placeholder"]]] : undefined,
   };
 }
 
 function frameRegions(given: ReadOptions["frame"]): readonly Region[] {
   if (!given) return [];
-  const { title = "", style = "dim" } = given === true ? {} : given;
+  const { title = "", style = "@frame" } = given === true ? {} : given;
   return frame((view: View) => promptText(contextOf(view), title, "title"), `${style}`).regions!;
 }
 

@@ -5,6 +5,7 @@ import type { Diagnoser, Highlighter, Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
 import type { HistoryOptions } from "../history/history.ts";
 import type { Host } from "../host/host.ts";
+import type { Theme } from "../settings/theme.ts";
 import type { VariableName } from "../settings/variable_name.ts";
 import type { TerminalStreams } from "../terminal/stream_device.ts";
 
@@ -78,6 +79,14 @@ export interface EditorOptions extends LineOptions {
   >;
   /** Whether the text is a document and not a command: enter starts a line, and the keys for history move and search in it. */
   textArea?: boolean;
+  /** Styles for the parts of the screen. The user's config can change them. */
+  theme?: Theme;
+  /** Whether a row that is too long ends after a word, and not in one. */
+  wordWrap?: boolean;
+  /** Whether up and down move through the rows of a wrapped line before they reach history. */
+  moveByRow?: boolean;
+  /** Whether word motions stop between the words of Chinese, Japanese or Thai. */
+  segmentWords?: boolean;
   /** Whether a click places the cursor. The terminal then selects text only with shift held. */
   mouse?: boolean;
   /** Whether typing an opening bracket or quote adds the closing one. */

@@ -14,7 +14,7 @@ import { Keymaps } from "../keymap/keymaps.ts";
 import { Trie } from "../keymap/trie.ts";
 import type { Clock } from "../keys/clock.ts";
 import { controlKey, SPACE } from "../keys/key.ts";
-import { completionWhileTyping } from "../plugins/completion/plugin.ts";
+import { completionWhileTyping, popupMenu } from "../plugins/completion/plugin.ts";
 import { diagnostics } from "../plugins/diagnostics/plugin.ts";
 import { textArea } from "../plugins/text_area/plugin.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
@@ -43,11 +43,16 @@ export function editorParts(
   const keymaps = new Keymaps(family, isMotion);
   keymaps.startMode = startMode;
   const settings = defaultSettings();
-  const { mouse, closeBrackets, promptMarks } = options;
+  const { mouse, closeBrackets, promptMarks, wordWrap, moveByRow, segmentWords, theme = {} } =
+    options;
   const variables = {
     mouse,
     "close-brackets": closeBrackets,
     "prompt-marks": promptMarks,
+    "word-wrap": wordWrap,
+    "move-by-row": moveByRow,
+    "segment-words": segmentWords,
+    ...Object.fromEntries(Object.entries(theme).map(([name, style]) => [`color-${name}`, style])),
     ...options.settings,
   };
   for (const [name, value] of Object.entries(variables)) {
@@ -103,6 +108,8 @@ export function partsForRead(
   characters?: LineSettings["characters"],
 ): EditorParts {
   const { password, fullScreen, overlay } = options;
+  const rows = options.menu?.rows ?? 1;
+  if (!(rows >= 1)) throw new RangeError(`a menu's rows is at least 1, not ${rows}`);
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
   const outside = [
@@ -110,8 +117,11 @@ export function partsForRead(
     ...pluginsIn(options).map((plugin) => plugIn(plugin, { ...editor, widgets })),
   ];
   const optional = [
-    ...options.completeWhileTyping && !password ? [completionWhileTyping] : [],
+    ...(options.completeWhileTyping || options.completeAfter) && !password
+      ? [completionWhileTyping]
+      : [],
     ...[options, ...outside].some(({ diagnose }) => diagnose) && !password ? [diagnostics] : [],
+    ...options.menu?.atCursor ? [popupMenu] : [],
     optionPlugin(options),
   ].map((plugin) => plugInOwn(plugin, widgets));
   const parts = {

@@ -3,7 +3,7 @@ import type { Line, LiveLine, Plugin, WidgetFunction } from "../../mod.ts";
 import { unknownName } from "../keys/spelling.ts";
 import type { ChoiceList, Item } from "./choices.ts";
 import { type ListLook, rowsOfList } from "./list_rows.ts";
-import { asText, type Question } from "./question.ts";
+import { ask, asText, type QuestionOptions } from "./question.ts";
 
 /** The widgets that a user's keys for moving may run, in one preset or another. */
 const UP = `up-line up-line-or-history previous-history history-search-backward
@@ -91,11 +91,16 @@ function itemNamed({ all }: ChoiceList, name: string): Item {
   return item;
 }
 
-export function listQuestion(message: string, list: ChoiceList, look: ListLook): Question<Item[]> {
+export function askFromList(
+  message: string,
+  list: ChoiceList,
+  look: ListLook,
+  options: QuestionOptions,
+): Promise<Item[] | null> {
   const listing = list.all.slice(0, LISTED_LIMIT).map(({ text }, index) =>
     `${index + 1}. ${text}\n`
   );
-  return {
+  return ask(message, {
     prompt: `${asText(message)} `,
     plainPrompt: `${listing.join("")}${asText(message)} `,
     hasMouse: true,
@@ -106,5 +111,5 @@ export function listQuestion(message: string, list: ChoiceList, look: ListLook):
       if (text === "" && list.hasDefault) return [list.current!];
       return (isOne ? [text] : text.split(",")).map((name) => itemNamed(list, name.trim()));
     },
-  };
+  }, options);
 }

@@ -15,7 +15,7 @@
  */
 import type { Line } from "../../mod.ts";
 import { type Choice, ChoiceList, itemOf } from "./choices.ts";
-import { listQuestion, USUAL_ROWS } from "./list.ts";
+import { askFromList, USUAL_ROWS } from "./list.ts";
 import { ask, asText, type QuestionOptions } from "./question.ts";
 
 export type { Choice, QuestionOptions };
@@ -63,7 +63,7 @@ export async function select<const Offered extends string | number | Choice<unkn
   const index = list.all.findIndex(({ value, disabled }) => value === options.default && !disabled);
   list.hasDefault = "default" in options && list.goTo(index, 1);
   const look = { rows: rowsOf(options), isMultiple: false };
-  const items = await ask(message, listQuestion(message, list, look), options);
+  const items = await askFromList(message, list, look, options);
   return items && items[0].value as ValueOf<Offered>;
 }
 
@@ -80,7 +80,7 @@ export async function multiselect<const Offered extends string | number | Choice
   const defaults = new Set<unknown>(options.default);
   for (const item of list.all) if (defaults.has(item.value)) list.marked.add(item);
   const look = { rows: rowsOf(options), isMultiple: true };
-  const items = await ask(message, listQuestion(message, list, look), options);
+  const items = await askFromList(message, list, look, options);
   return items && items.map(({ value }) => value as ValueOf<Offered>);
 }
 

@@ -2,13 +2,19 @@
 import { type EditorOptions, LineEditor, type Plugin } from "../../mod.ts";
 import type { CommandReadOptions } from "../editor/command_access.ts";
 import { joinStyled, parseStyled } from "../text/styled_text.ts";
-import { showControls } from "../text/width.ts";
 
 /** Where and how a question is asked. */
 export interface QuestionOptions extends
   Pick<
     EditorOptions,
-    "terminal" | "preset" | "config" | "application" | "settings" | "onWarning" | "plugins"
+    | "terminal"
+    | "preset"
+    | "config"
+    | "application"
+    | "settings"
+    | "theme"
+    | "onWarning"
+    | "plugins"
   > {
   /** Ends the question: it rejects with the signal's reason. */
   signal?: AbortSignal;
@@ -49,7 +55,7 @@ export function ask<Answer>(
 async function askNow<Answer>(
   message: string,
   { prompt, plugin, plainPrompt, parse, hasMouse }: Question<Answer>,
-  { terminal, preset, config, application, settings, onWarning, plugins = [], signal }:
+  { terminal, preset, config, application, settings, theme, onWarning, plugins = [], signal }:
     QuestionOptions,
 ): Promise<Answer | null> {
   let isDrawn = false;
@@ -61,6 +67,7 @@ async function askNow<Answer>(
     config,
     application,
     settings,
+    theme,
     onWarning,
     mouse: hasMouse,
   });
@@ -72,7 +79,7 @@ async function askNow<Answer>(
     interrupts: true,
     modeIndicator: () => "",
     transientPrompt: () =>
-      `${asText(message)} \x1b[1m${showControls(outcome.shown).replaceAll("\n", " ")}\x1b[m`,
+      `${asText(message)} ${editor.styled(outcome.shown.replaceAll("\n", " "), "@answer")}`,
   };
   try {
     const text = await editor.read(() => isDrawn ? prompt : plainPrompt, options);

@@ -1,7 +1,6 @@
-/** Shares out the rows around the line, and lays popups over what is there. */
-import type { StyledLine } from "../text/style.ts";
-import { CURSOR, type Frame, paint, type Point } from "./canvas.ts";
-import { emptyRow, overlay, padTo, type Row } from "./row.ts";
+/** Shares out the rows around the line. */
+import { CURSOR, paint, type Point } from "./canvas.ts";
+import type { Row } from "./row.ts";
 import type { Block, Scene } from "./scene.ts";
 
 export interface Rows {
@@ -63,29 +62,4 @@ export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; bel
   }
   const together = (blocks: Block[]) => stacked(blocks.map((block) => painted.get(block)!));
   return { above: together(above.toReversed()), below: together(below) };
-}
-
-/** Puts lines under `place`, or over it if only there is room, and further left if need be. */
-export function addPopup(
-  frame: Frame,
-  lines: readonly StyledLine[],
-  place: Point,
-  scene: Scene,
-): void {
-  const roomBelow = scene.rows - place.row - 1;
-  const isAbove = lines.length > roomBelow && place.row > roomBelow;
-  const pieces = lines.slice(0, isAbove ? place.row : roomBelow)
-    .map((line) => paint(line, scene, 1).last);
-  const width = Math.max(0, ...pieces.map((piece) => piece.width));
-  const column = Math.min(place.column, scene.columns - width);
-  const first = isAbove ? place.row - pieces.length : place.row + 1;
-  for (const [index, piece] of pieces.entries()) {
-    padTo(piece, width);
-    const row = first + index;
-    frame.rows[row] = overlay(frame.rows[row] ?? emptyRow(), column, piece);
-    const at = lines[index].findIndex(([, style]) => style === CURSOR);
-    if (at < 0) continue;
-    const before = paint(lines[index].slice(0, at), scene, 1).last.width;
-    frame.cursor = { row, column: Math.min(column + before, scene.columns - 1) };
-  }
 }

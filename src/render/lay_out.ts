@@ -1,9 +1,10 @@
 /** Fits a scene to the screen. */
 import type { Range } from "../text/buffer.ts";
-import { addPopup, type Rows, rowsAround, stacked } from "./blocks.ts";
+import { type Rows, rowsAround, stacked } from "./blocks.ts";
 import type { Frame } from "./canvas.ts";
 import { between, edgesOf } from "./edges.ts";
 import type { Layout } from "./layout.ts";
+import { addPopups } from "./popups.ts";
 import { emptyRow } from "./row.ts";
 import type { Scene } from "./scene.ts";
 import { TextRows } from "./text_rows.ts";
@@ -27,7 +28,9 @@ export function layOut(scene: Scene, scrolled: number): Page {
   const textColumn = edges?.left.width ?? 0;
   const text = new TextRows(edges ? { ...scene, columns: edges.columns } : scene);
   const { layout, firstOfText, prompt: { unseen } } = text;
-  const around = scene.above || scene.below ? rowsAround(scene, text.count(scene.rows)) : undefined;
+  // A full screen is there for texts that are longer than it, so regions may have half of it.
+  const wanted = fillsScreen ? Math.ceil(scene.rows / 2) : scene.rows;
+  const around = scene.above || scene.below ? rowsAround(scene, text.count(wanted)) : undefined;
   const rowsAbove = around?.above.rows.length ?? 0;
   const height = scene.rows - rowsAbove - (around?.below.rows.length ?? 0);
   const cursorRow = layout.rowOf(buffer.cursor);
@@ -52,10 +55,11 @@ export function layOut(scene: Scene, scrolled: number): Page {
     textColumn,
     shown,
   };
-  scene.popups?.forEach(({ lines, anchor }) => {
-    const column = textColumn + layout.columnOf(anchor, layout.rowOf(anchor));
-    addPopup(page, lines, { row: inText.row, column }, scene);
-  });
+  if (scene.popups) {
+    const columnOf = (position: number) =>
+      textColumn + layout.columnOf(position, layout.rowOf(position));
+    addPopups(page, inText.row, columnOf, scene);
+  }
   return page;
 }
 

@@ -1,6 +1,7 @@
 import type { TextBuffer } from "../text/buffer.ts";
 import { isPlain, plainEnd } from "../text/graphemes.ts";
 import { USUAL_WIDTHS } from "../text/width.ts";
+import { mayBreak } from "../text/wrapping.ts";
 import { type Geometry, glyphOf } from "./canvas.ts";
 
 /** After this many full rows, a line is taken to be long. */
@@ -11,11 +12,12 @@ export interface Margins extends Geometry {
   /** The columns that the prompt takes on the first row, and on each later line. */
   first: number;
   later: number;
+  wrapsWords?: boolean;
 }
 
 function isSameShape(a: Margins, b: Margins): boolean {
   return a.columns === b.columns && a.first === b.first && a.later === b.later &&
-    a.widths === b.widths && a.inset === b.inset;
+    a.widths === b.widths && a.inset === b.inset && a.wrapsWords === b.wrapsWords;
 }
 
 /**
@@ -94,16 +96,17 @@ export class Layout {
   /** The position shown at a column of a row, or the nearest. */
   positionAt(row: number, column: number): number {
     const shown = Math.max(0, this.count(row + 1) - 1);
-    return this.walk(shown, (_, next) => next > column)[0];
+    const [position] = this.walk(shown, (_, next) => next > column);
+    // A row that wraps early ends before its last column, where the next row's text is not shown.
+    const next = this.start(shown + 1);
+    return next !== undefined && position >= next ? this.buffer.previous(next) : position;
   }
 
-  /** The position shown in the same column as `position`, `rows` further down. */
-  step(position: number, rows: number): number | undefined {
+  /** The position shown `rows` further down than `position`, by default in the same column. */
+  step(position: number, rows: number, column?: number): number | undefined {
     const from = this.rowOf(position);
     const to = Math.max(0, this.count(from + rows + 1) - 1);
-    if (to === from) return undefined;
-    const column = this.columnOf(position, from);
-    return this.walk(to, (_, next) => next > column)[0];
+    return to === from ? undefined : this.positionAt(to, column ?? this.columnOf(position, from));
   }
 
   #indent(row: number): number {
@@ -139,7 +142,8 @@ export class Layout {
     const room = this.#margins.columns - this.#indent(row);
     const followsFullRows = row > MANY_ROWS &&
       this.#starts[row - MANY_ROWS] + MANY_ROWS * room === start;
-    if (followsFullRows && this.#extendPlainly(start, room)) return;
+    const { columns, wrapsWords } = this.#margins;
+    if (followsFullRows && !wrapsWords && this.#extendPlainly(start, room)) return;
     const text = this.buffer.slice(start, start + room + 1);
     const plain = plainEnd(text, 0, Math.min(room, text.length));
     let end = start + plain;
@@ -148,10 +152,19 @@ export class Layout {
       [end, column] = this.walk(row, () => false);
     }
     // The end of a full row is shown at the start of the next.
-    const isFull = column === this.#margins.columns;
+    const isFull = column === columns;
     this.#isComplete = !isFull && end === this.buffer.length;
-    if (!this.#isComplete) {
-      this.#starts.push(!isFull && this.buffer.charCodeAt(end) === 10 ? end + 1 : end);
+    if (this.#isComplete) return;
+    if (!isFull && this.buffer.charCodeAt(end) === 10) this.#starts.push(end + 1);
+    else this.#starts.push(wrapsWords ? this.#lastBreak(start, end) : end);
+  }
+
+  /** Where a row that could hold the text up to `end` ends after a word, if it has one. */
+  #lastBreak(start: number, end: number): number {
+    const { buffer } = this;
+    for (let at = end; at > start; at = buffer.previous(at)) {
+      if (mayBreak(buffer.at(at, -1), buffer.at(at))) return at;
     }
+    return end;
   }
 }

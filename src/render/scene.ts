@@ -13,9 +13,10 @@ export interface Block {
 }
 
 export interface Popup {
-  lines: readonly StyledLine[];
+  /** It is asked once it is known how much room there is. */
+  lines(room: { columns: number; rows: number }): readonly StyledLine[];
   /** The position in the text whose column it starts in. */
-  anchor: number;
+  anchor(): number;
 }
 
 /** Everything to be shown. Its styles are escape sequences. */
@@ -39,6 +40,7 @@ export interface Scene extends Geometry {
   above?: Block[];
   below?: Block[];
   popups?: Popup[];
+  wrapsWords?: boolean;
   /** Whether the text is given every row that the blocks leave. */
   fillsScreen?: boolean;
   /** As DECSCUSR numbers them. Unset, it is the user's own. */

@@ -75,6 +75,7 @@ export class TextRows {
       columns,
       widths,
       chips,
+      wrapsWords: scene.wrapsWords,
       // In a very narrow window, wrapped text needs the room more.
       inset: marginWidth <= columns / 2 ? marginWidth : 0,
       first: Math.min(columns - 1, marginWidth + head.width),

@@ -1,7 +1,9 @@
 /** Everything that `set` and `bleopt` can change. Readline's variables keep their names. */
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../decode/escape_timer.ts";
 import { unknownName } from "../keys/spelling.ts";
+import { checkStyle } from "../text/style.ts";
 import type { WidthRules } from "../text/width.ts";
+import { type ThemeName, USUAL_THEME } from "./theme.ts";
 import type { VariableName } from "./variable_name.ts";
 
 const READLINE_DEFAULTS = {
@@ -47,8 +49,13 @@ const READLINE_DEFAULTS = {
 
 export const READLINE_VARIABLES: readonly string[] = Object.keys(READLINE_DEFAULTS);
 
+const COLOUR_DEFAULTS = Object.fromEntries(
+  Object.entries(USUAL_THEME).map(([name, style]) => [`color-${name}`, style]),
+) as Record<`color-${ThemeName}`, string>;
+
 const DEFAULTS = {
   ...READLINE_DEFAULTS,
+  ...COLOUR_DEFAULTS,
 
   "escape-timeout": DEFAULT_ESCAPE_TIMEOUT_MS,
   /** 0 waits for ever; below 0 leaves it to the preset. */
@@ -71,6 +78,9 @@ const DEFAULTS = {
   "share-history": false,
   "word-characters": "*?_-.[]~=/&;!#$%^(){}<>",
   "word-style": "normal",
+  "segment-words": false,
+  "word-wrap": false,
+  "move-by-row": false,
   "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,
@@ -117,6 +127,7 @@ function parseValue(name: SettingName, text: string): boolean | number | string 
     if (/^[+-]?\d{1,9}$/.test(text)) return Number(text);
     throw new RangeError(`${name} takes a whole number, not ${JSON.stringify(text)}`);
   }
+  if (name.startsWith("color-")) checkStyle(text);
   const choices = CHOICES[name];
   if (choices && !choices.includes(text)) throw unknownName(`${name} value`, text, choices);
   return text;

@@ -1,3 +1,5 @@
+import type { ThemeName } from "./theme.ts";
+
 /** The name of a variable, as `set` and the `settings` option take it. */
 export type VariableName =
   | "abort-character"
@@ -6,6 +8,7 @@ export type VariableName =
   | "bell-style"
   | "blink-matching-paren"
   | "close-brackets"
+  | `color-${ThemeName}`
   | "colored-completion-prefix"
   | "colored-stats"
   | "comment-begin"
@@ -46,6 +49,7 @@ export type VariableName =
   | "modify-other-keys"
   | "modify-other-keys-outside"
   | "mouse"
+  | "move-by-row"
   | "page-completions"
   | "prefix-hint-delay"
   | "preset"
@@ -54,6 +58,7 @@ export type VariableName =
   | "read-shell-files"
   | "revert-all-at-newline"
   | "search-ignore-case"
+  | "segment-words"
   | "sequence-timeout"
   | "share-history"
   | "show-all-if-ambiguous"
@@ -71,4 +76,5 @@ export type VariableName =
   | "vi-ins-mode-string"
   | "visible-stats"
   | "word-characters"
-  | "word-style";
+  | "word-style"
+  | "word-wrap";

@@ -1,5 +1,6 @@
 import { ChunkedText } from "./chunked_text.ts";
 import { clusterStart, nextBoundary, previousBoundary, type TextSource } from "./graphemes.ts";
+import { marksWithin, settleMarks } from "./marks.ts";
 import { type Change, type Edit, UndoLog } from "./undo.ts";
 
 export type Direction = 1 | -1;
@@ -50,6 +51,8 @@ export class TextBuffer implements TextSource {
   readonly #text = new ChunkedText();
   #cursor = 0;
   #mark = 0;
+  /** Until the mark is set, it counts as being at the start. */
+  hasMark = false;
   #markFollowsText = false;
   #changedFrom = 0;
   undoLog: UndoLog = new UndoLog();
@@ -59,6 +62,8 @@ export class TextBuffer implements TextSource {
   #journal: Edit[] | undefined;
   /** Other lists that get every replacement. */
   readonly records: Set<Edit[]> = new Set();
+  /** Whether words end where a dictionary says so, in scripts that have no spaces. */
+  segmentsWords = false;
   /** Grows with every change of the text. */
   version = 0;
 
@@ -93,6 +98,7 @@ export class TextBuffer implements TextSource {
 
   /** Readline's mark keeps its offset when text changes before it; tcsh's follows the text. */
   setMark(position: number, followsText = false): void {
+    this.hasMark = true;
     this.#mark = position;
     this.#markFollowsText = followsText;
   }
@@ -159,6 +165,11 @@ export class TextBuffer implements TextSource {
     return this.#text.newlinesBefore(position);
   }
 
+  /** Where a line starts, counted from 1, or else the nearest. */
+  startOfLine(number: number): number {
+    return this.#text.afterNewlines(number - 1);
+  }
+
   get lineCount(): number {
     return this.#text.newlines + 1;
   }
@@ -176,10 +187,13 @@ export class TextBuffer implements TextSource {
     if (this.length + inserted.length - (end - start) > BUFFER_LIMIT) {
       throw new RangeError(`the text would pass the limit of ${BUFFER_LIMIT} characters`);
     }
-    const edit = { at: start, removed: start < end ? this.slice(start, end) : "", inserted };
+    const edit: Edit = { at: start, removed: start < end ? this.slice(start, end) : "", inserted };
     if (edit.removed || inserted) {
+      const marks = marksWithin(this, edit);
+      if (marks?.length) edit.marks = marks;
       this.undoLog.record(edit, this.#cursor);
       this.#apply(start, edit.removed.length, inserted);
+      if (marks) settleMarks(this, edit);
     }
     this.#cursor = this.snap(start + inserted.length);
   }
@@ -203,6 +217,7 @@ export class TextBuffer implements TextSource {
     this.undoLog = undoLog;
     this.#cursor = text.length;
     this.setMark(0);
+    this.hasMark = false;
     this.anchors.clear();
   }
 
@@ -268,8 +283,9 @@ export class TextBuffer implements TextSource {
   }
 
   #reverse(edits: Edit[]): void {
-    for (const { at, removed, inserted } of edits.toReversed()) {
+    for (const { at, removed, inserted, marks } of edits.toReversed()) {
       this.#apply(at, inserted.length, removed);
+      marks?.forEach(([name, position]) => this.anchors.set(name, position));
       this.cursor = at + removed.length;
     }
   }

@@ -136,6 +136,19 @@ export class ChunkedText implements TextSource {
     return 0;
   }
 
+  /** Where the line with `count` newlines before it starts, or else the last. It is quick near the last place that was counted. */
+  afterNewlines(count: number): number {
+    const isNearer = Math.abs(count - this.#counted.newlines) < count;
+    let { offset, newlines } = isNearer ? this.#counted : { offset: 0, newlines: 0 };
+    offset = this.lineStart(offset);
+    for (; newlines > count && offset > 0; newlines--) offset = this.lineStart(offset - 1);
+    for (let end; newlines < count && (end = this.lineEnd(offset)) < this.length; newlines++) {
+      offset = end + 1;
+    }
+    this.#counted = { offset, newlines };
+    return offset;
+  }
+
   newlinesBefore(index: number): number {
     const { offset, newlines } = this.#counted;
     const between = countNewlines(this.slice(Math.min(offset, index), Math.max(offset, index)));

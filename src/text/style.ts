@@ -1,4 +1,5 @@
 /** Colours and attributes, by name. */
+import { unknownName } from "../keys/spelling.ts";
 
 /** A colour that a style can name. */
 export type Colour = "black" | "red" | "green" | "yellow" | "blue" | "magenta" | "cyan" | "white";
@@ -24,7 +25,8 @@ export interface Span {
   end: number;
   /**
    * Words separated by spaces: `bold`, `dim`, `italic`, `underline`, `reverse`, `strikethrough`,
-   * and colours such as `red`, `bright-blue`, `gray`, `#ff8800` and `on-green` for the background.
+   * and colours such as `red`, `bright-blue`, `gray`, `color130`, `#ff8800` and `on-green` for the
+   * background. `@error` and the like stand for the theme's styles.
    */
   style: Style;
 }
@@ -52,6 +54,8 @@ function colourCode(word: string): string | undefined {
   if (/^#[\da-f]{6}$/i.test(name)) {
     return `${base + 8};2;${name.match(/\w\w/g)!.map((hex) => parseInt(hex, 16)).join(";")}`;
   }
+  const number = /^colou?r(\d{1,3})$/.exec(name)?.[1];
+  if (number && Number(number) < 256) return `${base + 8};5;${Number(number)}`;
   if (name === "gray" || name === "grey") return `${base + 60}`;
   return COLOURS.includes(name) ? `${base + (bright ? 60 : 0) + COLOURS.indexOf(name)}` : undefined;
 }
@@ -62,6 +66,14 @@ export function styleSequence(style: string): string {
     /^[\d;]+$/.test(word) ? word : colourCode(word) ?? Math.max(0, ATTRIBUTES.indexOf(word))
   ).filter(Boolean);
   return codes.length > 0 ? `\x1b[${codes.join(";")}m` : "";
+}
+
+/** @throws {RangeError} If a word means nothing. */
+export function checkStyle(style: string): void {
+  const unknown = style.split(" ").find((word) => word && word !== "none" && !styleSequence(word));
+  if (unknown) {
+    throw unknownName("style", unknown, [...ATTRIBUTES.filter(Boolean), ...COLOURS, "gray"]);
+  }
 }
 
 /** The same escape sequences with only their attributes, for `NO_COLOR`. */

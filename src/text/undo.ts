@@ -3,6 +3,8 @@ export interface Edit {
   at: number;
   removed: string;
   inserted: string;
+  /** Where the marks were that it has moved or deleted. */
+  marks?: [name: string, position: number][];
 }
 
 /** The edits that one undo takes back, in the order they were made. */

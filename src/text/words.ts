@@ -2,6 +2,7 @@
 import { unknownName } from "../keys/spelling.ts";
 import type { Direction, TextBuffer } from "./buffer.ts";
 import { isAlphanumeric, isSpace, not } from "./characters.ts";
+import { firstStop } from "./segments.ts";
 import { innermostWords, tokenize } from "./tokens.ts";
 
 /** Gives the far side of the next word in a direction. */
@@ -10,6 +11,11 @@ export type WordRule = (buffer: TextBuffer, from: number, direction: Direction) 
 export function runsOf(isWord: (grapheme: string) => boolean): WordRule {
   return (buffer, from, direction) =>
     buffer.skip(buffer.skip(from, direction, not(isWord)), direction, isWord);
+}
+
+/** The same rule, which also stops between the words of a script without spaces. */
+export function segmented(rule: WordRule): WordRule {
+  return (buffer, from, direction) => firstStop(buffer, from, rule(buffer, from, direction));
 }
 
 const isSlash = (grapheme: string) => grapheme === "/";
@@ -60,7 +66,7 @@ const innerToken: WordRule = (buffer, from, direction) => {
 };
 
 /** A mark of punctuation is a step of its own, and takes along the letters or spaces after it. */
-export const markOrWord: WordRule = (buffer, from, direction) => {
+export const markOrWord: WordRule = segmented((buffer, from, direction) => {
   const first = buffer.at(from, direction);
   const second = from + direction * first.length;
   if (isSpace(first)) {
@@ -68,7 +74,7 @@ export const markOrWord: WordRule = (buffer, from, direction) => {
   }
   const takesSpaces = !isAlphanumeric(first) && isSpace(buffer.at(second, direction));
   return buffer.skip(second, direction, takesSpaces ? isSpace : isAlphanumeric);
-};
+});
 
 /** Runs of the letters that a pattern matches are words, and so are runs of other non-blanks. */
 function lettersOrMarks(letter: RegExp): WordRule {
@@ -84,13 +90,13 @@ function lettersOrMarks(letter: RegExp): WordRule {
 }
 
 export const WORD_RULES: Record<string, WordRule> = {
-  alphanumeric: runsOf(isAlphanumeric),
-  identifier: runsOf((grapheme) => grapheme === "_" || isAlphanumeric(grapheme)),
+  alphanumeric: segmented(runsOf(isAlphanumeric)),
+  identifier: segmented(runsOf((grapheme) => grapheme === "_" || isAlphanumeric(grapheme))),
   big: runsOf(not(isSpace)),
   filename: fileName,
   path: pathComponent,
-  ascii: lettersOrMarks(/^[a-z\d]/i),
-  "ascii-identifier": lettersOrMarks(/^\w/),
+  ascii: segmented(lettersOrMarks(/^[a-z\d]/i)),
+  "ascii-identifier": segmented(lettersOrMarks(/^\w/)),
   unquoted: runsOf((grapheme) => !/^[\s|&;()<>]/.test(grapheme)),
   token: shellToken,
   "inner-token": innerToken,

@@ -348,7 +348,7 @@ withFolder("edit: comments, strings and diffs are coloured", async (folder) => {
     const { screen } = await open(`${folder}/${name}`, text);
     return Array.from(text.trimEnd(), (_, column) => screen.cell(0, column).getFgColor());
   };
-  assertEquals(await colours("a.sh", "a '#' #b\n"), [-1, -1, 2, 2, 2, -1, 8, 8]);
+  assertEquals(await colours("a.sh", "a '#' #b\n"), [-1, -1, 130, 130, 130, -1, 8, 8]);
   assertEquals(await colours("a.diff", "-a\n"), [1, 1]);
   assertEquals(await colours("COMMIT_EDITMSG", "#a\n"), [8, 8]);
 });
@@ -402,3 +402,36 @@ Deno.test("edit: :s can replace a part of a grapheme", async () => {
   assertEquals(await Deno.readTextFile(path), "oo\u0301 oo\u0301\n");
   await Deno.remove(path);
 });
+
+Deno.test("edit: a plugin that submits does not end it, and save-as takes a name", async () => {
+  const folder = await Deno.makeTempDir();
+  const keys = { f5: (line) => line.submit(), f6: (line) => line.run("save-as", `${folder}/b c`) };
+  const tester = await open(`${folder}/a`, "a\n", { plugins: [{ name: "p", keys }] });
+  await tester.type("x<f5>y<f6>");
+  assertEquals([tester.results, await Deno.readTextFile(`${folder}/b c`)], [[], "xya\n"]);
+  await tester.type(LEAVE);
+  await Deno.remove(folder, { recursive: true });
+});
+
+// Vim gives each of these.
+for (
+  const [keys, line] of [
+    [":4m0<enter>", "foXur"],
+    [":4m$<enter>", "foXur"],
+    [":4m0<enter>u", "foXur"],
+    [":4,$d<enter>u", "foXur"],
+    [":3d<enter>", "foXur"],
+    [":5,$d<enter>", "foXur"],
+    [":%s/[ie]/EE/g<enter>", "foXur"],
+    [":4d<enter>gg", "Xone"],
+    [":4,$d<enter>gg", "Xone"],
+  ]
+) {
+  Deno.test(`edit: a mark keeps to its line through ${keys}`, async () => {
+    const path = await Deno.makeTempFile();
+    const tester = await open(path, "one\ntwo\nthree\nfour\nfive\nsix\n", { preset: "vi" });
+    await tester.type(`4Gllma${keys}\`aiX<escape>:wq<enter>`);
+    assertEquals(/.*X.*/.exec(await Deno.readTextFile(path))[0], line);
+    await Deno.remove(path);
+  });
+}

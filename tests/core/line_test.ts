@@ -15,9 +15,9 @@ Deno.test("line: content is read by lines, and an index beyond it means its near
     [content.length, content.lineCount, content.slice(-5, 3), content.slice(9, 99)],
     [content.lineStart(cursor), content.lineEnd(cursor), content.lineNumber(cursor)],
     [content.lineStart(NaN), content.lineEnd(99), content.lineNumber(99)],
-    [0, 1, 3, 4, Infinity].map(content.startOfLine),
+    [0, 1, 4, 3, 2, Infinity, 3].map(content.startOfLine),
   ]);
-  assertEquals(seen, [[13, 4, "one", "four"], [4, 7, 2], [0, 13, 4], [0, 0, 8, 9, 9]]);
+  assertEquals(seen, [[13, 4, "one", "four"], [4, 7, 2], [0, 13, 4], [0, 0, 9, 8, 4, 9, 8]]);
 });
 
 Deno.test("line: a snapshot stays, and a record gets edits and their undoing until it is stopped", async () => {
@@ -78,6 +78,7 @@ Deno.test("line: it gives the candidates that fit, its keys' bytes, and marks", 
   assertEquals(await seenBy("", (line) => line.bytes), "\x1b[15~");
   const tester = await (await start("abc", { preset: "vi" })).type("<escape>hma");
   assertEquals([tester.editor.line.mark("a"), tester.editor.line.mark("b")], [1, undefined]);
+  assertEquals(tester.editor.line.mark(), undefined);
   assertEquals((await (await start("a|b")).type("<ctrl-space><right>")).editor.line.mark(), 1);
 });
 

@@ -23,3 +23,16 @@ Deno.test("text area: ctrl-x ctrl-s submits, and ctrl-d never ends the input", a
   const tester = await start("", { textArea: true });
   assertEquals((await tester.type("<ctrl-d>a<enter>b<ctrl-x><ctrl-s>")).results, ["a\nb"]);
 });
+
+Deno.test("text area: on a full screen, a long text leaves the regions their rows", async () => {
+  const plugins = [{ name: "p", regions: [{ place: "below", render: () => "status" }] }];
+  const read = { fullScreen: true };
+  const tester = await start("a\n".repeat(30), { textArea: true, rows: 6, plugins, read });
+  assertEquals(tester.rows.at(-1), "status");
+});
+
+Deno.test("text area: a line that is not there is refused", async () => {
+  const tester = await start("a\nb", { textArea: true, config: "bind f5 'vi-delete-lines 5 6'" });
+  await tester.type("<f5>");
+  assertEquals([tester.state, tester.rows[2]], ["a\nb|", "there is no line 5"]);
+});

@@ -9,28 +9,28 @@ type Rules = [pattern: RegExp, style: string][];
 const LOOK_BACK = 2000;
 
 const DIFF: Rules = [
-  [/^(?:diff |index |--- |\+\+\+ ).*/, "bold"],
-  [/^@@.*/, "cyan"],
-  [/^\+.*/, "green"],
-  [/^-.*/, "red"],
+  [/^(?:diff |index |--- |\+\+\+ ).*/, "@heading"],
+  [/^@@.*/, "@location"],
+  [/^\+.*/, "@added"],
+  [/^-.*/, "@removed"],
 ];
-const DOUBLE_QUOTED: Rules[number] = [/"(?:\\.|[^"\\\n])*"?/, "green"];
+const DOUBLE_QUOTED: Rules[number] = [/"(?:\\.|[^"\\\n])*"?/, "@string"];
 const COMMENTS_AND_STRINGS: Rules = [
   [/\\./, ""],
-  [/(?<!\S)#.*/, "gray"],
+  [/(?<!\S)#.*/, "@comment"],
   DOUBLE_QUOTED,
-  [/(?<!\w)'[^'\n]*'?/, "green"],
+  [/(?<!\w)'[^'\n]*'?/, "@string"],
 ];
 
 const KINDS: [name: RegExp, rules: Rules][] = [
   [/^(\w+_(EDIT)?MSG|git-rebase-todo)$/, [
-    [/^#.*/, "gray"],
+    [/^#.*/, "@comment"],
     ...DIFF.slice(0, 2),
-    [/^\+.*/, "green"],
-    [/^-(?! \S).*/, "red"],
+    [/^\+.*/, "@added"],
+    [/^-(?! \S).*/, "@removed"],
   ]],
   [/\.(diff|patch|rej)$/, DIFF],
-  [/\.jsonc?$/, [DOUBLE_QUOTED, [/\/\/.*/, "gray"]]],
+  [/\.jsonc?$/, [DOUBLE_QUOTED, [/\/\/.*/, "@comment"]]],
   [/\.((ba|z|k)?sh|toml|ya?ml)$|^\.?(\w*shrc|\w*profile)$|^bash-fc/, COMMENTS_AND_STRINGS],
 ];
 

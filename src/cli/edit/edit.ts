@@ -82,6 +82,8 @@ export async function editDocument(
     ...options,
     textArea: true,
     plugins: [text, filePlugin(file), status, ...options.plugins ?? []],
+    // Only leaving ends the read, whatever a plugin submits.
+    validate: () => saving.status === undefined ? leavingHint(line!) : undefined,
     history: false,
     suggest: false,
     mouse: true,

@@ -52,16 +52,9 @@ export async function copyLines(
   const [target, rest] = await takeAddress(line, patterns, argument, currentLine(line));
   if (target === undefined || rest.trim()) return line.fail(`not a line: ${argument}`);
   checkLine(content, target);
-  const { first, last } = lines;
-  if (moves && target >= first && target < last) {
-    return line.fail("lines cannot move into themselves");
-  }
+  if (moves) return line.run("move-lines", `${lines.first}`, `${lines.last}`, `${target}`);
   const { start, end } = textOf(content, lines);
-  const size = last - first + 1;
   putUnder(line, target, content.slice(start, end));
-  if (!moves) return;
-  removeLines(line, target < first ? { first: first + size, last: last + size } : lines);
-  goToLine(line, target < first ? target + size : target);
 }
 
 /** What a shell command prints, without its final newline. One that fails changes nothing. */

@@ -45,7 +45,7 @@ export async function choose(
   yes: string,
   no: string,
 ): Promise<string> {
-  say(line, question, "bold");
+  say(line, question, "@question");
   while (true) {
     const key = await line.readKey();
     if (![...yes, ...no, ...WAYS_TO_DECLINE].includes(key)) continue;

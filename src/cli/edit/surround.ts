@@ -37,7 +37,7 @@ function helpLine({ isBusy, mode, selection }: View): string {
 
 function numberOf({ lineNumber, lineCount }: View): StyledLine[] {
   const digits = Math.max(3, `${lineCount}`.length);
-  return [[[`${lineNumber} `.padStart(digits + 1), "dim"]]];
+  return [[[`${lineNumber} `.padStart(digits + 1), "@line-number"]]];
 }
 
 export function surround(status: () => FileStatus): Plugin {
@@ -48,14 +48,14 @@ export function surround(status: () => FileStatus): Plugin {
         place: "below",
         order: STATUS_ORDER,
         essential: true,
-        render: (view) => [[[statusLine(view, status()), "reverse"]]],
+        render: (view) => [[[statusLine(view, status()), "@status"]]],
       },
       {
         place: "below",
         essential: true,
         // It keeps the row for messages, so that the text does not jump when one comes.
         render: (view) =>
-          view.hasMessage ? [] : [[[fitWidth(helpLine(view), view.width - 1), "dim"]]],
+          view.hasMessage ? [] : [[[fitWidth(helpLine(view), view.width - 1), "@hint"]]],
       },
       { place: "margin", render: (view) => status().numbersLines ? numberOf(view) : undefined },
     ],

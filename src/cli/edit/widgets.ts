@@ -1,5 +1,5 @@
 /** What a file needs beyond a text area: saving, leaving, and vi's command line. */
-import type { Keys, LiveLine, Plugin, WidgetDefinition } from "../../../mod.ts";
+import type { Keys, Line, LiveLine, Plugin, WidgetDefinition } from "../../../mod.ts";
 import { expandTilde } from "../../host/paths.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { runExCommand } from "./ex.ts";
@@ -23,6 +23,8 @@ export function leavingHint({ mode }: LiveLine): string {
 
 function fileWidgets(file: OpenFile): Record<string, WidgetDefinition> {
   const { saving } = file;
+  const saveAs = (line: Line, name: string) =>
+    saving.saveAs(line, { name: expandTilde(name, denoHost) });
   const howToLeave: WidgetDefinition = {
     description: "Say how to save and quit",
     run: (line) => say(line, leavingHint(line)),
@@ -31,12 +33,8 @@ function fileWidgets(file: OpenFile): Record<string, WidgetDefinition> {
     ...Object.fromEntries(["how-to-leave", ...ENDING_WIDGETS].map((name) => [name, howToLeave])),
     "save": { description: "Save the file", run: (line) => saving.save(line) },
     "save-as": {
-      description: "Ask for a name, save there, and go on with that file",
-      run: (line) =>
-        line.ask(
-          "save as: ",
-          (line, name) => saving.saveAs(line, { name: expandTilde(name, denoHost) }),
-        ),
+      description: "Save under a name, given as a parameter or asked for, and go on with that file",
+      run: (line, name?: string) => name ? saveAs(line, name) : line.ask("save as: ", saveAs),
     },
     "recover": {
       description: "Take the unsaved text that an earlier editor has left",
@@ -82,6 +80,6 @@ export function filePlugin(file: OpenFile): Plugin {
       "vi-visual": { keys: { ":": "ex-command" } },
     },
     find: (request) => file.patterns.find(request),
-    mark: () => file.asksAbout ? [{ ...file.asksAbout, style: "selection" }] : [],
+    mark: () => file.asksAbout ? [{ ...file.asksAbout, style: "@match" }] : [],
   };
 }

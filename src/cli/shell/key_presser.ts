@@ -40,7 +40,7 @@ export class KeyPresser {
   /** The same, leaving keyline's line as it is. */
   tryOut(line: Line, key: Key): Promise<Prompt | undefined> {
     const { shell, shell: { lineNumber } } = this;
-    const given = { keys: line.bytes, mark: line.text.slice(0, line.mark()), ...key.given };
+    const given = { keys: line.bytes, mark: line.text.slice(0, line.mark() ?? 0), ...key.given };
     const job = this.dress({ ...splitLine(line), ...key, given });
     return line.withTerminal(async () => {
       this.isPressing = true;

@@ -1,4 +1,5 @@
 /** Has a live shell run what the user has entered. */
+import type { LineEditor } from "../../../mod.ts";
 import type { Job, SplitLine } from "./drivers/driver.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { commandNames } from "./line/commands_in_line.ts";
@@ -14,6 +15,7 @@ export class LineRunner {
     private readonly shell: LiveShell,
     private readonly inquiry: Inquiry,
     private readonly history: ShellHistory,
+    private readonly editor: LineEditor,
   ) {}
 
   /** Runs the pieces of a text in turn, until one is interrupted or refused. Gives one that is to be edited again. */
@@ -38,7 +40,10 @@ export class LineRunner {
     if (this.shell.program.kind !== "zsh" || Deno.noColor) return job;
     const text = job.before + job.after;
     const spans = highlightCommand(text, (name) => this.inquiry.isCommand(name));
-    return { ...job, given: { ...job.given, colours: asRegionHighlight(text, spans) } };
+    return {
+      ...job,
+      given: { ...job.given, colours: asRegionHighlight(text, spans, this.editor) },
+    };
   }
 
   async #runPiece(text: string): Promise<Outcome> {

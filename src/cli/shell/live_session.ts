@@ -71,6 +71,7 @@ export class LiveSession {
   ) {
     const shell = this.shell = new LiveShell(terminal, program, kind, options, {
       print: (text) => this.#editor.write(text),
+      styled: (text, style) => this.#editor.styled(text, style),
       redraw: (output) => {
         this.#editor.refresh();
         this.#output.relay(output);
@@ -102,7 +103,7 @@ export class LiveSession {
     const link = this.#link = new ShellLink(editorOptions, editorTerminal);
     const editor = this.#editor = link.editor;
     this.#history = new ShellHistory(link.history, shell.driver, program);
-    this.#runner = new LineRunner(shell, inquiry, this.#history);
+    this.#runner = new LineRunner(shell, inquiry, this.#history, editor);
     this.#history.onLine = (text) => link.noteRun(text);
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
@@ -227,7 +228,7 @@ export class LiveSession {
         const { program, prompt: { view } } = shell;
         return program.kind === "bash"
           ? withoutReadlineMode(view.prompt, this.#editor)
-          : withWarning(view.prompt, program);
+          : withWarning(view.prompt, program, this.#editor);
       }, options);
     } catch (error) {
       if (error instanceof InterruptError) return error;

@@ -25,12 +25,13 @@ const MOVES_BACK = /\r(?!\r*\n)|\x1b\[\d*[AJK]|\x1bM/;
 
 export type Outcome = "done" | "moved" | "cancelled";
 
-/** What the shell has written while keyline edits. */
+/** What the shell needs of the editor, above all for what it writes while keyline edits. */
 export interface Aside {
   /** Output of a job in the background. */
   print(text: string): void;
   /** The shell has drawn its prompt anew. `output` does that from keyline's first row, and erases it again. */
   redraw(output: string): void;
+  styled: Stage["styled"];
 }
 
 export class LiveShell implements Oracle {
@@ -69,7 +70,7 @@ export class LiveShell implements Oracle {
     }
     const talk = new Conversation(terminal, process, pipes, kind.language);
     const [keys, output] = [new KeyRelay(terminal, process), new OutputRelay(terminal, process)];
-    this.stage = { terminal, process, talk, keys, output, settings };
+    this.stage = { terminal, process, talk, keys, output, settings, styled: aside.styled };
     this.driver = kind.drive(this.stage);
     const endWatch = watchOver(settings.folder);
     this.exited = process.exited.finally(() => {

@@ -5,16 +5,22 @@ import type { ShellProgram } from "./launch.ts";
 import { withoutColours } from "./relay/prompt_view.ts";
 
 /** The prompt of a user who has set none, in a shell that cannot show its status itself. */
-export function ownPrompt(folder: string, status: number): string {
+export function ownPrompt(folder: string, status: number, styled: LineEditor["styled"]): string {
   const home = Deno.env.get("HOME");
   const isAtHome = home && home !== "/" && `${folder}/`.startsWith(`${home}/`);
   const shown = showControls(isAtHome ? `~${folder.slice(home.length)}` : folder);
-  return `\x1b[36m${shown}\x1b[m${status === 0 ? "" : ` \x1b[31m[${status}]\x1b[m`}> `;
+  const failure = status === 0 ? "" : ` ${styled(`[${status}]`, "@error")}`;
+  return `${styled(shown, "@location")}${failure}> `;
 }
 
 /** Nobody is to take sh for their own shell, in which a line may mean something else. */
-export function withWarning(prompt: string, program: ShellProgram | undefined): string {
-  return program?.inPlaceOf ? prompt.replace(/(?<=^|\n)(?=.*$)/, "\x1b[33m(sh)\x1b[m ") : prompt;
+export function withWarning(
+  prompt: string,
+  program: ShellProgram | undefined,
+  editor: LineEditor,
+): string {
+  if (!program?.inPlaceOf) return prompt;
+  return prompt.replace(/(?<=^|\n)(?=.*$)/, `${editor.styled("(sh)", "@warning")} `);
 }
 
 /** Readline has put its mode before the prompt's last line, where keyline puts the one that is in force. */

@@ -1,8 +1,12 @@
 import type { Lister } from "../shared/loading/lister.ts";
+import { FISH_COLOURS } from "./colours.ts";
 
-/** Asking fish for its bindings. It keeps the user's apart from its own, and makes them at its first prompt. */
+/** Asking fish for its bindings and colours. It keeps the user's apart from its own, and makes them at its first prompt. */
 const script = `functions -q __fish_config_interactive; and __fish_config_interactive >/dev/null
-echo set -g fish_key_bindings $fish_key_bindings; bind --user`;
+echo set -g fish_key_bindings $fish_key_bindings; bind --user
+for __keyline_colour in ${[...FISH_COLOURS.keys()].join(" ")}
+  echo set -g $__keyline_colour (string escape -- $$__keyline_colour)
+end; set -e __keyline_colour`;
 
 const FUNCTIONS = String.raw`for name in (functions --all --names)
   test -e $__fish_data_dir/functions/$name.fish; or string match -qr '^_*fish_' -- $name; and continue
@@ -19,7 +23,7 @@ export const fishLister: Lister = {
   script,
   read: (output) =>
     new Map(
-      output.split(/\n(?=bind )|\n$/).filter(Boolean).map((
+      output.split(/\n(?=bind |set -g fish_\w*color_)|\n$/).filter(Boolean).map((
         line,
       ) => [line, { line, removal: removalOf(line) }]),
     ),

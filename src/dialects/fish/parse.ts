@@ -3,6 +3,7 @@ import { baseName } from "../../host/paths.ts";
 import { ESCAPE } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { isSettingName } from "../../settings/settings.ts";
+import { fishSingleQuoted } from "../../text/tokens.ts";
 import { assignment, checkVariable } from "../readline/variables.ts";
 import type { Source } from "../shared/loading/sources.ts";
 import {
@@ -15,6 +16,7 @@ import { type Invocation, runBuiltin, sourced } from "../shared/scripts/builtin.
 import { Trace } from "../shared/scripts/trace.ts";
 import { blaming } from "../shared/syntax/options.ts";
 import { fishBind, isMisspeltBind } from "./bind.ts";
+import { FISH_COLOURS, styleOfFishColour } from "./colours.ts";
 import { Flattener } from "./flatten.ts";
 import { keymapOfFishMode } from "./keymaps.ts";
 import { FISH_VARIABLES } from "./print.ts";
@@ -66,29 +68,48 @@ function setVariable(argv: string[], index: number, surroundings: Surroundings):
   const [name, value = ""] = argv.slice(index);
   const setting = FISH_VARIABLES.get(name);
   if (setting) return [{ kind: "set", name: setting, value }];
+  const values = argv.slice(index + 1);
+  const part = FISH_COLOURS.get(name);
+  if (part) {
+    // An empty variable leaves fish to its fallback.
+    return values.length === 0
+      ? []
+      : [{ kind: "set", name: `color-${part}`, value: styleOfFishColour(values) }];
+  }
   if (name === "fish_bind_mode") {
     return [{ kind: "start-mode", mode: keymapOfFishMode(value, surroundings.keymaps.isVi) }];
   }
   blaming(index, () => checkVariable(name, surroundings));
+  const text = name.startsWith("color-") ? values.join(" ") : value;
   return blaming(
     index + 1,
-    () => assignment(name, /\s/.test(value) ? `"${value}"` : value, surroundings),
+    () => assignment(name, /\s/.test(text) ? `"${text}"` : text, surroundings),
   );
 }
 
 /** No fish variable has a dash in its name, so those are keyline's. `mouse` could be fish's. */
 function isOurVariable(name: string, { isFound }: Surroundings): boolean {
-  return FISH_VARIABLES.has(name) || name === "fish_bind_mode" || name === "preset" ||
+  return FISH_VARIABLES.has(name) || FISH_COLOURS.has(name) || name === "fish_bind_mode" ||
+    name === "preset" ||
     /^[a-z]+-[a-z-]+$/.test(name) || (!isFound && isSettingName(name));
+}
+
+/** `\x1e` parts the values of a universal variable, and `\x1d` stands for none. */
+function universalWords(stored: string): string[] {
+  if (stored === "\\x1d") return [];
+  return stored.split("\\x1e").map((word) =>
+    word.replace(/\\x(\w\w)/g, (_, code) => String.fromCharCode(parseInt(code, 16)))
+  );
 }
 
 /** fish's file of universal variables, as the commands that would set them. */
 function asCommands({ file, text, base }: Source, { sources }: Surroundings): Source {
   const lines = Array.from(
     text.matchAll(
-      /^SETUVAR (?:--\w+ )*(fish_key_bindings|fish_\w+_delay_ms|fish_autosuggestion_enabled):([\w-]+)$/gm,
+      /^SETUVAR (?:--\w+ )*(fish_key_bindings|fish_\w+_delay_ms|fish_autosuggestion_enabled|fish_\w*color_\w+):([\w\\-]+)$/gm,
     ),
-    ([, name, value]) => `set -U ${name} ${value}\n`,
+    ([, name, value]) =>
+      `set -U ${name} ${universalWords(value).map(fishSingleQuoted).join(" ")}\n`,
   );
   return sources.add(file, lines.join(""), base);
 }

@@ -36,6 +36,11 @@ export function assignment(name: string, text: string, surroundings: Surrounding
   if (name === "show-mode-in-prompt") {
     return [...assignmentsFor(name, word), ...assignmentsFor("mode-indicator", word)];
   }
+  if (name.startsWith("color-")) {
+    // A `#` with no colour after it begins a comment.
+    const style = /^"(.*?)"/.exec(text)?.[1] ?? text.replace(/(^|\s)#(?![\da-f]{6}\b).*/i, "");
+    return assignmentsFor(name, style.trim().toLowerCase());
+  }
   if (!/-(string|color|terminators|begin)$|^word-characters$/.test(name)) {
     return assignmentsFor(name, word);
   }

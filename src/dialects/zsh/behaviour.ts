@@ -1,7 +1,7 @@
 import { type Behaviour, USUAL_BEHAVIOUR } from "../../keymap/behaviour.ts";
 import type { Settings } from "../../settings/settings.ts";
 import { isAlphanumeric, isSpace, not } from "../../text/characters.ts";
-import { runsOf, WORD_RULES } from "../../text/words.ts";
+import { runsOf, segmented, WORD_RULES } from "../../text/words.ts";
 
 /** What belongs to a word, by `WORDCHARS` and `select-word-style`. */
 export function wordTest(settings: Settings): (grapheme: string) => boolean {
@@ -12,7 +12,7 @@ export function wordTest(settings: Settings): (grapheme: string) => boolean {
 export const ZSH_BEHAVIOUR: Behaviour = {
   ...USUAL_BEHAVIOUR,
   words: (settings) =>
-    settings["word-style"] === "shell" ? WORD_RULES.token : runsOf(wordTest(settings)),
+    settings["word-style"] === "shell" ? WORD_RULES.token : segmented(runsOf(wordTest(settings))),
   searchCopiesEntry: false,
   undoCrossesEntries: true,
   killSetsMark: false,

@@ -8,7 +8,7 @@ import { acceptAtEnd } from "../../plugins/suggestions/suggestions.ts";
 import { between, type Range, type TextBuffer } from "../../text/buffer.ts";
 import { not } from "../../text/characters.ts";
 import { tokenize } from "../../text/tokens.ts";
-import { moveWords, type WordRule } from "../../text/words.ts";
+import { moveWords, segmented, type WordRule } from "../../text/words.ts";
 import { wordTest, ZSH_BEHAVIOUR } from "./behaviour.ts";
 
 function nextWordStart(context: Context): boolean | void {
@@ -23,7 +23,7 @@ function nextWordStart(context: Context): boolean | void {
     buffer,
     buffer.cursor,
     count,
-    settings["word-style"] === "shell" ? toArgument : toStart,
+    settings["word-style"] === "shell" ? toArgument : segmented(toStart),
   );
 }
 

@@ -13,7 +13,7 @@ import { unquote } from "../../text/tokens.ts";
 import { endingWidgets } from "../editing/ending.ts";
 import { Series } from "../editing/overlays.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
-import { currentMenu, openMenu, startNextWord, steerMenu } from "./menu.ts";
+import { currentMenu, hasPopupMenu, openMenu, startNextWord, steerMenu } from "./menu.ts";
 import { type Answer, requestCompletions } from "./request.ts";
 import { offerSuffix } from "./suffix.ts";
 
@@ -104,6 +104,8 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
     start: answer.start,
     isOffer,
     textFor: (choice) => answer.whole(choice),
+    queryFor,
+    beforeChoice: (choice) => answer.takeRest(choice),
     afterChoice: (choice) => answer.afterChoice(choice),
     items(typed, filter) {
       const query = queryFor(typed);
@@ -124,11 +126,16 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
 
 /** Shows the candidates for what is being typed, and leaves the line alone. */
 export function offerCompletions(context: Context): void {
-  const { line, modes } = context;
+  const { line, modes, features: { completeWhileTyping, completeAfter = "" } } = context;
   if (currentMenu(context)?.menu.selected || (modes.top && modes.current !== "menu")) return;
-  if (/^\s?$/.test(line.at(line.cursor, -1))) return void modes.pop("menu");
+  const last = line.at(line.cursor, -1);
+  const opens = last !== "" && completeAfter.includes(last);
+  if (!opens && !completeWhileTyping) return;
+  if (!opens && /^\s?$/.test(last)) return void modes.pop("menu");
   const offer = (answer: Answer) => {
-    const hasNews = answer.matches.some(({ text }) => text !== answer.query);
+    const isFuzzy = answer.matches.length === 0 && hasPopupMenu(context);
+    const hasNews = (isFuzzy ? byFuzzy(answer.all, answer.query) : answer.matches)
+      .some(({ text }) => text !== answer.query);
     if (hasNews) showMenu(context, answer, undefined, true);
     else modes.pop("menu");
     currentMenu(context)?.settle();
@@ -143,6 +150,7 @@ export function offerCompletions(context: Context): void {
 function complete(context: Context, answer: Answer): Result {
   const { settings, perKey: { fromPrevious: previous } } = context;
   const { matches } = answer;
+  if (hasPopupMenu(context)) return completeWithMenu(context, answer);
   if (matches.length <= 1) return matches.length > 0 && answer.choose(matches[0]);
   const isExtended = extend(context, answer);
   if (context.behaviour.completesInMenu && !isExtended) return showMenu(context, answer);
@@ -170,7 +178,7 @@ class Cycle extends Series {
   index: number;
 
   constructor(readonly answer: Answer, readonly original: string) {
-    super(() => answer.put(original));
+    super(() => (answer.takeRest(undefined), answer.put(original)));
     this.index = answer.matches.length;
   }
 }
@@ -182,7 +190,7 @@ function advanceCycle(context: Context, cycle: Cycle, steps: number): boolean {
   context.perKey.forNext = matches.length > 1 ? cycle : undefined;
   const choice = matches[matches.length === 1 ? 0 : cycle.index];
   if (choice) answer.choose(choice);
-  else answer.put(cycle.original);
+  else cycle.undo();
   return choice !== undefined;
 }
 

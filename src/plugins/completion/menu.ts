@@ -6,6 +6,7 @@ import { type Result, runNamed, type Widget, widget, type Widgets } from "../../
 import { isPrintable } from "../../keys/key.ts";
 import { TextBuffer } from "../../text/buffer.ts";
 import { unquote, wordAt } from "../../text/tokens.ts";
+import { Documentation } from "./documentation.ts";
 import { dropSuffix } from "./suffix.ts";
 
 /** What a menu offers, and how a choice gets into the line. */
@@ -16,12 +17,21 @@ export interface MenuSource {
   items(typed: string, search: string, wanted: number): readonly Candidate[];
   textFor(choice: Candidate): string;
   afterChoice?(choice: Candidate): void;
+  /** Called before the line gets a choice, or the typed text back. */
+  beforeChoice?(choice: Candidate | undefined): void;
+  /** What the items were matched with, for that typed text. */
+  queryFor?(typed: string): string;
   isHistory?: boolean;
   /** Set if it opened by itself. Left and right then move the cursor until something is selected. */
   isOffer?: boolean;
 }
 
 const FETCH_STEP = 64;
+
+/** A line that scrolls sideways has no popups. */
+export function hasPopupMenu({ features, settings }: Context): boolean {
+  return !!features.menu?.atCursor && !settings["horizontal-scroll-mode"];
+}
 
 /** Ends the word before the cursor, and gives the place for another. */
 export function startNextWord(context: Context): number {
@@ -32,8 +42,10 @@ export function startNextWord(context: Context): number {
   return line.cursor;
 }
 
-class OpenMenu {
+export class OpenMenu {
   readonly menu: Menu;
+  readonly documentation: Documentation;
+  readonly isPopup: boolean;
   /** The user's own text, which a selection stands in for. */
   #typed: string;
   #search = "";
@@ -43,9 +55,18 @@ class OpenMenu {
   #wasSteered = true;
 
   constructor(private readonly context: Context, readonly source: MenuSource) {
-    this.menu = new Menu(context.settings, () => context.screen, source.isHistory ? 1 : Infinity);
+    const { settings, screen, features } = context;
+    this.isPopup = hasPopupMenu(context) && !source.isHistory;
+    const columns = source.isHistory || this.isPopup ? 1 : Infinity;
+    this.menu = new Menu(settings, () => screen, { rows: features.menu?.rows, columns });
+    this.documentation = new Documentation(() => screen.refresh());
     this.#typed = context.line.slice(source.start, context.line.cursor);
     this.fetch();
+  }
+
+  /** The letters to mark in the labels, which show only the last part of a path. */
+  get query(): string {
+    return this.#search || (this.source.queryFor?.(this.#typed) ?? "").replace(/^.*\/(?!$)/s, "");
   }
 
   fetch(): void {
@@ -111,6 +132,7 @@ class OpenMenu {
   #preview(): void {
     const { line } = this.context;
     const { selected } = this.menu;
+    this.source.beforeChoice?.(selected);
     const text = selected ? this.source.textFor(selected) : this.#typed;
     if (line.slice(this.source.start, line.cursor) !== text) {
       line.replace(this.source.start, line.cursor, text);
@@ -142,19 +164,22 @@ export function openMenu(context: Context, source: MenuSource, search?: string):
     keymap: "menu",
     transparent: true,
     afterBinding: () => open.afterBinding(),
-    leave: () => current.open = decorations.field = undefined,
+    leave() {
+      open.documentation.stop();
+      current.open = decorations.field = undefined;
+    },
   });
 }
 
 /** Moves in the menu, and says whether one was open. */
 export function steerMenu(context: Context, move: MenuMove): boolean {
   const open = currentMenu(context);
-  if (open?.source.isOffer && !open.menu.selected && (move === "left" || move === "right")) {
-    return false;
-  }
+  const isSideways = move === "left" || move === "right";
+  if (isSideways && (open?.isPopup || open?.source.isOffer && !open.menu.selected)) return false;
   open?.move(move);
   // With nothing else to choose, the next enter is meant for the line.
-  if (open?.source.isOffer && open.menu.items.length === 1) context.modes.pop("menu");
+  const isDone = open?.source.isOffer && open.menu.items.length === 1;
+  if (isDone && !open.menu.selected?.documentation) context.modes.pop("menu");
   return open !== undefined;
 }
 

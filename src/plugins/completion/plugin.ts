@@ -1,10 +1,13 @@
 import type { Context } from "../../core/context.ts";
 import { contextOf } from "../../core/line_handles.ts";
 import type { OwnPlugin } from "../../core/own_plugin.ts";
-import type { View } from "../../core/plugin.ts";
+import type { Region, View } from "../../core/plugin.ts";
+import { widthRules } from "../../settings/settings.ts";
 import type { StyledLine } from "../../text/style.ts";
+import type { WidthRules } from "../../text/width.ts";
 import { completionWidgets, offerCompletions } from "./completion.ts";
-import { currentMenu, menuWidgets } from "./menu.ts";
+import { panel } from "./documentation.ts";
+import { currentMenu, menuWidgets, type OpenMenu } from "./menu.ts";
 
 const MENU_ORDER = -20;
 
@@ -19,19 +22,45 @@ function wasTyping({ perKey, editor: { widgets } }: Context): boolean {
   );
 }
 
-function menuLines(view: View): StyledLine[] | undefined {
-  const context = contextOf(view);
-  // It could give a password away.
-  return context.modes.top && !context.editor.isSecret
-    ? currentMenu(context)?.menu.lines()
-    : undefined;
+type Draw = (open: OpenMenu, view: View, widths: WidthRules) => StyledLine[] | undefined;
+
+function whileOpen(isPopup: boolean, draw: Draw): Region["render"] {
+  return (view) => {
+    const context = contextOf(view);
+    // It could give a password away.
+    const open = context.modes.top && !context.editor.isSecret ? currentMenu(context) : undefined;
+    return open?.isPopup === isPopup ? draw(open, view, widthRules(context.settings)) : undefined;
+  };
 }
+
+const documentation: Draw = ({ documentation, menu }, { room }, widths) =>
+  panel(documentation.of(menu.selected), room, widths);
+
+const columns: Draw = (open, view, widths) => {
+  const lines = open.menu.lines();
+  const room = { columns: view.width - 1, rows: view.height - 1 - lines.length };
+  return lines.concat(panel(open.documentation.of(open.menu.selected), room, widths) ?? []);
+};
+
+const wordStart = (view: View) => currentMenu(contextOf(view))?.source.start ?? view.cursor;
 
 /** Completing a word, and the menu. */
 export const completion: OwnPlugin = {
   name: "completion",
   ownWidgets: { ...completionWidgets, ...menuWidgets },
-  regions: [{ place: "below", order: MENU_ORDER, essential: true, render: menuLines }],
+  regions: [
+    { place: "below", order: MENU_ORDER, essential: true, render: whileOpen(false, columns) },
+  ],
+};
+
+/** The menu as a popup at the word, with the documentation beside it. */
+export const popupMenu: OwnPlugin = {
+  name: "popup menu",
+  ownWidgets: {},
+  regions: [
+    whileOpen(true, (open, { room }) => open.menu.popup(open.query, room.rows)),
+    whileOpen(true, documentation),
+  ].map((render) => ({ place: "popup", order: MENU_ORDER, anchor: wordStart, render })),
 };
 
 /** Opens the menu as a word is typed. */

@@ -1,7 +1,7 @@
 /** Asks a completer without ever making a key wait for it. */
 import type { Candidate, Completer, CompletionResult } from "../../complete/completer.ts";
 import { byPrefix, withoutRepeats } from "../../complete/matching.ts";
-import { listed } from "../../complete/results.ts";
+import { listed, type Placed } from "../../complete/results.ts";
 import { requestOf } from "../../core/completing.ts";
 import type { Context } from "../../core/context.ts";
 import type { Result } from "../../core/widget.ts";
@@ -25,6 +25,10 @@ export class Answer {
   readonly matches: Candidate[];
   /** False if the completer has chosen the matches, which need not begin with the query. */
   readonly isFiltered: boolean;
+  /** Where the cursor was, and where the completer has said that the word ends. */
+  readonly #asked: { cursor: number; end: number | undefined };
+  /** What a choice has replaced of the word's rest, after the cursor. */
+  #takenRest = "";
   readonly #quote: (text: string, isWhole: boolean) => string;
   /** That of the widget that asked. Keys in the menu have their own. */
   readonly #behaviour: Behaviour;
@@ -35,6 +39,7 @@ export class Answer {
     this.#behaviour = context.behaviour;
     this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
+    this.#asked = { cursor: line.cursor, end: given.end };
     this.query = given.query ?? line.slice(this.start, line.cursor);
     this.#quote = given.quote ?? ((text) => text);
     const hidesDotFiles = (context.behaviour.hidesDotFiles || !settings["match-hidden-files"]) &&
@@ -68,8 +73,19 @@ export class Answer {
 
   /** Replaces the word with a candidate, and what follows it. */
   choose(candidate: Candidate): void {
+    this.takeRest(candidate);
     this.put(this.whole(candidate));
     this.afterChoice(candidate);
+  }
+
+  /** Removes as much after the cursor as a candidate replaces, and puts back what the last one has. */
+  takeRest(candidate: Placed | undefined): void {
+    const { line, line: { cursor } } = this.context;
+    const { end = 0, cursor: askedAt } = this.#asked;
+    const length = candidate ? Math.max(0, (candidate.ownEnd ?? end) - askedAt) || 0 : 0;
+    if (length === this.#takenRest.length) return;
+    line.insert(this.#takenRest);
+    this.#takenRest = line.remove({ start: cursor, end: line.snap(cursor + length) });
   }
 
   /** To be called once the line has a candidate before the cursor. */

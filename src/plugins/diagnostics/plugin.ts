@@ -71,7 +71,7 @@ export const diagnostics: OwnPlugin = {
     end: (line) => contextOf(line).perLine.get(Findings).request?.abort(),
   },
   mark: (view) =>
-    diagnosticsIn(view).map(({ start, end }) => ({ start, end, style: "underline red" })),
+    diagnosticsIn(view).map(({ start, end }) => ({ start, end, style: "@diagnostic" })),
   regions: [{
     place: "below",
     order: -5,
@@ -81,7 +81,7 @@ export const diagnostics: OwnPlugin = {
       all.sort((a, b) => a.start - b.start);
       const shown = all.find(({ start, end }) => start <= view.cursor && view.cursor <= end) ??
         all[0];
-      return styledLines(shown.message, "red");
+      return styledLines(shown.message, "@error");
     },
   }],
 };

@@ -18,7 +18,7 @@ function partnerOf(
 function pairAt(context: Context, at: number): Span[] | undefined {
   const partner = isBracket(context.line.slice(at, at + 1)) ? partnerOf(context, at) : undefined;
   if (partner === undefined) return undefined;
-  return [at, partner].map((start) => ({ start, end: start + 1, style: "bold underline" }));
+  return [at, partner].map((start) => ({ start, end: start + 1, style: "@bracket" }));
 }
 
 export function markBrackets(view: View): Span[] {

@@ -80,10 +80,29 @@ export function verticalTarget(
   return start === buffer.lineStart() ? undefined : positionAtColumn(buffer, start, goal.column);
 }
 
+/** The same for the rows of the screen. */
+class GoalOnScreen {
+  constructor(readonly column: number) {}
+}
+
+/** Where up or down leads within the text: by lines, or by rows if a variable says so. */
+export function upOrDownTarget(context: Context, count: number): number | undefined {
+  const { line, screen, settings, perKey, perKey: { fromPrevious: previous } } = context;
+  const isByRow = settings["move-by-row"] && context.buffer === line;
+  const column = !isByRow
+    ? undefined
+    : previous instanceof GoalOnScreen
+    ? previous.column
+    : screen.columnAt(line.cursor);
+  if (column === undefined) return verticalTarget(context, count);
+  perKey.forNext = new GoalOnScreen(column);
+  return screen.rowStep(line.cursor, count, column);
+}
+
 function byLine(direction: Direction): Widget["run"] {
   return (context) =>
     steerMenu(context, direction > 0 ? "next" : "previous") ||
-    moveTo(context.buffer, verticalTarget(context, direction * context.count));
+    moveTo(context.buffer, upOrDownTarget(context, direction * context.count));
 }
 
 function byRow(direction: Direction): Widget["run"] {

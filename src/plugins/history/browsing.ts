@@ -15,7 +15,7 @@ import type { Direction } from "../../text/buffer.ts";
 import { UndoLog } from "../../text/undo.ts";
 import { steerMenu } from "../completion/menu.ts";
 import { controlWidgets } from "../editing/control.ts";
-import { moveTo, verticalTarget } from "../editing/motion.ts";
+import { moveTo, upOrDownTarget } from "../editing/motion.ts";
 
 interface Draft {
   text: string;
@@ -238,7 +238,7 @@ function lineOrHistory(direction: Direction): Widget["run"] {
   return (context, ...search) => {
     if (steerMenu(context, direction > 0 ? "next" : "previous")) return true;
     const isSearching = search.length > 0 && context.modes.has("nsearch");
-    const target = isSearching ? undefined : verticalTarget(context, direction * context.count);
+    const target = isSearching ? undefined : upOrDownTarget(context, direction * context.count);
     if (target !== undefined) return moveTo(context.buffer, target);
     return search.length > 0
       ? runNamed(context, search)

@@ -28,10 +28,10 @@ function messageLines(view: View): StyledLine[] | undefined {
     text ? [[[text, style]]] : [];
   return [
     ...!isSecret || message === applicationMessage ? message : [],
-    ...row(waiting, "dim"),
-    ...row(isSecret ? undefined : note, "bold"),
+    ...row(waiting, "@hint"),
+    ...row(isSecret ? undefined : note, "@note"),
     // On a full screen, a search or a count has no prompt to take the place of.
-    ...row(read.fullScreen && !isSecret ? prompt : undefined, "bold"),
+    ...row(read.fullScreen && !isSecret ? prompt : undefined, "@note"),
   ];
 }
 

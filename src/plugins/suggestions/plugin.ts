@@ -13,7 +13,7 @@ export const suggestions: OwnPlugin = {
     order: -10,
     render(view) {
       const rest = currentSuggestion(contextOf(view));
-      return rest && [[[rest, "suggestion"]]];
+      return rest && [[[rest, "@suggestion"]]];
     },
   }],
   on: { end: (line) => abortSuggestion(contextOf(line)) },

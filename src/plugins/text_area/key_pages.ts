@@ -31,7 +31,7 @@ export async function showKeys(context: Context, rename: (job: string) => string
   const page = (): StyledLine[] => [
     ...rows.slice(top, top + height())
       .map((row): StyledLine => [[fitWidth(row, screen.columns - 1), ""]]),
-    [["up, down and space scroll; any other key goes back", "bold"]],
+    [["up, down and space scroll; any other key goes back", "@note"]],
   ];
   while (true) {
     decorations.message = page();

@@ -1,17 +1,14 @@
 /** Makes the text a document, where it is otherwise one command. */
-import { startOfLine } from "../../core/content.ts";
-import type { Context } from "../../core/context.ts";
 import type { OwnPlugin } from "../../core/own_plugin.ts";
 import { submit } from "../../core/submit.ts";
-import { type Result, runCall, use, type Widget, widget, type Widgets } from "../../core/widget.ts";
+import { runCall, use, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { parseCall } from "../../keymap/binding.ts";
 import { named } from "../../keys/key.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
 import { viMotionWidgets } from "../vi/motion_widgets.ts";
-import { OPERATORS } from "../vi/operators.ts";
-import { lineRegion } from "../vi/region.ts";
 import { showKeys } from "./key_pages.ts";
 import { TEXT_AREA, TEXT_AREA_KEYS } from "./keys.ts";
+import { lineWidgets } from "./lines.ts";
 import { restrainedWidgets } from "./restraints.ts";
 import { searchWidgets } from "./search.ts";
 import { viewWidgets } from "./view.ts";
@@ -46,22 +43,11 @@ function jobOf(name: string): string {
   return Object.keys(STAND_INS).find((job) => STAND_INS[job].split(" ").includes(name)) ?? name;
 }
 
-function onLines(operator: "delete" | "yank"): Widget["run"] {
-  return (context: Context, first = "", last = first, register?: string): Result => {
-    const { line, line: { cursor } } = context;
-    if (!/^\d+,\d+$/.test(`${first},${last}`)) return context.fail("that takes lines' numbers");
-    const [start, end] = [first, last].map((number) => startOfLine(line, Number(number)));
-    const region = lineRegion(line, start, line.lineEnd(end));
-    const result = OPERATORS[operator].apply(context, region, { count: undefined, register });
-    if (operator === "yank") line.cursor = cursor;
-    return result;
-  };
-}
-
 /** Those that only a text area has, or that have another meaning there. */
 export const textAreaWidgets: Widgets = {
   ...searchWidgets,
   ...viewWidgets,
+  ...lineWidgets,
   "accept-line": widget(
     "Start a new line",
     (context) =>
@@ -79,11 +65,6 @@ export const textAreaWidgets: Widgets = {
     "Delete the character under the cursor",
     (context) => deleteCharacters(context, 1, false),
   ),
-  "vi-delete-lines": widget(
-    "Delete the lines FIRST to LAST, into a REGISTER if one is given",
-    onLines("delete"),
-  ),
-  "vi-yank-lines": widget("Copy the lines FIRST to LAST, in the same way", onLines("yank")),
 };
 
 export function textArea(): OwnPlugin {

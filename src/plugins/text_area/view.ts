@@ -1,5 +1,4 @@
 /** Moving about a long text by the screen, by lines' numbers and by earlier jumps. */
-import { startOfLine } from "../../core/content.ts";
 import type { Context } from "../../core/context.ts";
 import { ask } from "../../core/field.ts";
 import { type Result, type Widget, widget, type Widgets } from "../../core/widget.ts";
@@ -51,7 +50,7 @@ function page(direction: number): Widget["run"] {
 function goToLine(context: Context, typed: string): Result {
   const { line, perLine } = context;
   if (!/^\s*\d+\s*$/.test(typed)) return context.fail(`not a line number: ${typed}`);
-  const start = startOfLine(line, Number(typed));
+  const start = line.startOfLine(Number(typed));
   perLine.get(Jumps).note(line);
   line.cursor = context.isCommandMode ? indentEnd(line, start) : start;
 }

@@ -1,6 +1,7 @@
 /** Vim's words: runs of keyword characters or of punctuation, and empty lines. */
 import type { Direction, Range, TextBuffer } from "../../text/buffer.ts";
 import { isAlphanumeric, isSpace } from "../../text/characters.ts";
+import { segmentAt } from "../../text/segments.ts";
 
 const BLANK = 0;
 
@@ -25,7 +26,8 @@ export class Words {
   #classOf(grapheme: string): number {
     if (grapheme === "" || isSpace(grapheme)) return BLANK;
     if (this.isBig) return 1;
-    const script = scriptOf(grapheme);
+    // A dictionary knows better than the script where a Japanese word ends.
+    const script = this.buffer.segmentsWords && isAlphanumeric(grapheme) ? -1 : scriptOf(grapheme);
     return script >= 0 ? 3 + script : grapheme === "_" || isAlphanumeric(grapheme) ? 2 : 1;
   }
 
@@ -38,7 +40,11 @@ export class Words {
     const { buffer } = this;
     const kind = this.#classOf(buffer.at(position));
     const belongs = (grapheme: string) => grapheme !== "\n" && this.#classOf(grapheme) === kind;
-    return { start: buffer.skip(position, -1, belongs), end: buffer.skip(position, 1, belongs) };
+    const run = {
+      start: buffer.skip(position, -1, belongs),
+      end: buffer.skip(position, 1, belongs),
+    };
+    return this.isBig ? run : segmentAt(buffer, position, run);
   }
 
   #isEmptyLine(position: number): boolean {

@@ -1,4 +1,5 @@
 /** What differs between shells in how keyline takes a prompt over, and hands a line back. */
+import type { LineEditor } from "../../../../mod.ts";
 import type { Fields } from "../messages.ts";
 import type { Conversation, Language, Stop } from "../relay/conversation.ts";
 import type { KeyRelay } from "../relay/key_relay.ts";
@@ -53,6 +54,7 @@ export interface Stage {
   keys: KeyRelay;
   output: OutputRelay;
   settings: ScriptSettings;
+  styled: LineEditor["styled"];
 }
 
 export interface HistoryReport {

@@ -67,7 +67,7 @@ class StepDriver implements Driver {
     }
     terminal.postpone(terminal.eraseFrom(drawing.row - top));
     const prompt = report.untouched
-      ? ownPrompt(report.folder!, this.#status)
+      ? ownPrompt(report.folder!, this.#status, this.stage.styled)
       : drawing.textFrom(top);
     const view = viewOfText(prompt, columns);
     return { view, before: "", after: "", report };

@@ -1,4 +1,5 @@
-import type { Span } from "../../../../mod.ts";
+import type { LineEditor, Span, VariableName } from "../../../../mod.ts";
+import { withThemeStyles } from "../../../settings/theme.ts";
 import { unquote } from "../../../text/tokens.ts";
 import { placedTokens } from "./commands_in_line.ts";
 
@@ -17,14 +18,16 @@ function shifted(spans: Span[], offset: number): Span[] {
 }
 
 function wordSpans(word: string, isCommand: (name: string) => boolean): Span[] {
-  const spans: Span[] = word[0] === "-" ? [{ start: 0, end: word.length, style: "cyan" }] : [];
+  const spans: Span[] = [
+    { start: 0, end: word.length, style: word[0] === "-" ? "@option" : "@argument" },
+  ];
   for (const { 0: part, 1: substituted, 2: backquoted, index } of word.matchAll(WORD_PARTS)) {
     const inner = substituted ?? backquoted;
     if (inner === undefined) {
       spans.push({
         start: index,
         end: index + part.length,
-        style: part[0] === "$" ? "blue" : "yellow",
+        style: part[0] === "$" ? "@variable" : "@string",
       });
     } else if (inner[0] !== "(" && !inner.includes("$(")) {
       spans.push(...shifted(highlightCommand(inner, isCommand), index + (part[0] === "$" ? 2 : 1)));
@@ -33,7 +36,7 @@ function wordSpans(word: string, isCommand: (name: string) => boolean): Span[] {
   return spans;
 }
 
-/** Commands in green or red by whether they exist, and colours for the other parts of a line. */
+/** Styles for commands, by whether they exist, and for the other parts of a line. */
 export function highlightCommand(text: string, isCommand: (name: string) => boolean): Span[] {
   const spans: Span[] = [];
   let commentEnd = 0;
@@ -41,24 +44,46 @@ export function highlightCommand(text: string, isCommand: (name: string) => bool
   for (const token of placedTokens(text)) {
     const { start, end, text: word } = token;
     if (start < commentEnd) continue;
-    if (token.isOperator) spans.push({ start, end, style: "magenta" });
-    else if (word[0] === "#") {
+    if (token.isOperator) {
+      spans.push({ start, end, style: /[<>]/.test(word) ? "@redirection" : "@operator" });
+    } else if (word[0] === "#") {
       commentEnd = `${text}\n`.indexOf("\n", start);
-      spans.push({ start, end: commentEnd, style: "gray" });
+      spans.push({ start, end: commentEnd, style: "@comment" });
     } else if (token.isCommand && !/[$`]|^[!^]./.test(word)) {
       if (++commandCount > COMMAND_LIMIT) break;
       const isDefinition = /^\s*\(\)/.test(text.slice(end, end + 8));
       const exists = isDefinition || isCommand(unquote(word).text);
-      spans.push({ start, end, style: exists ? "green" : "red" });
+      spans.push({ start, end, style: exists ? "@command" : "@unknown-command" });
     } else spans.push(...shifted(wordSpans(word, isCommand), start));
   }
   return spans;
 }
 
+const ZSH_ATTRIBUTES = new Map([["bold", "bold"], ["underline", "underline"], [
+  "reverse",
+  "standout",
+]]);
+const ZSH_COLOURS = "black red green yellow blue magenta cyan white".split(" ");
+
+/** A word of a style as zsh spells it, if zsh has it. */
+function zshWord(word: string): string | undefined {
+  const [, isBackground, isBright, name] = /^(on-)?(bright-)?(.*)$/.exec(word)!;
+  const index = /^gr[ae]y$/.test(name) ? 8 : ZSH_COLOURS.indexOf(name);
+  const colour = index >= 0
+    ? index + (isBright ? 8 : 0)
+    : /^(?:colou?r(\d+)|(#\w{6}))$/.exec(name)?.findLast(Boolean);
+  return colour === undefined
+    ? ZSH_ATTRIBUTES.get(word)
+    : `${isBackground ? "bg" : "fg"}=${colour}`;
+}
+
 /** The lines of zsh's `region_highlight`, which counts in characters. */
-export function asRegionHighlight(text: string, spans: Span[]): string {
+export function asRegionHighlight(text: string, spans: Span[], editor: LineEditor): string {
   const count = (position: number) => [...text.slice(0, position)].length;
-  return spans.slice(0, SPAN_LIMIT).map(({ start, end, style }) =>
-    `${count(start)} ${count(end)} fg=${style === "gray" ? 8 : style}`
-  ).join("\n");
+  const styleOf = (name: string) => editor.setting(`color-${name}` as VariableName);
+  return spans.flatMap(({ start, end, style }) => {
+    const words = withThemeStyles(style, styleOf).split(" ").flatMap((word) => zshWord(word) ?? []);
+    return words.length > 0 ? { start, end, words } : [];
+  }).slice(0, SPAN_LIMIT)
+    .map(({ start, end, words }) => `${count(start)} ${count(end)} ${words.join(",")}`).join("\n");
 }

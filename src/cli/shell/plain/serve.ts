@@ -28,7 +28,12 @@ async function serve(
   program?: ShellProgram,
 ): Promise<number> {
   const { ended: signal } = shell;
-  const prompt = () => withWarning(ownPrompt(shell.state.folder, shell.state.status), program);
+  const prompt = () =>
+    withWarning(
+      ownPrompt(shell.state.folder, shell.state.status, editor.styled.bind(editor)),
+      program,
+      editor,
+    );
   await shell.start();
   for (let text = ""; !signal.aborted;) {
     const typed = await editor.read(prompt, { signal, text }).catch((error) => {

@@ -24,7 +24,7 @@ export async function convert(
   const { printer } = await dialectNamed(dialect).loadSyntax();
   const defaults = defaultSettings();
   const changed = (Object.keys(settings) as SettingName[]).filter((name) =>
-    settings[name] !== defaults[name] && name !== "mode-indicator"
+    settings[name] !== defaults[name] && name !== "mode-indicator" && !name.startsWith("color-")
   );
   const names = mainKeymaps(keymaps);
   const own = layerEntries(keymaps, names, ["user"]);

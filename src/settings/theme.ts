@@ -1,0 +1,115 @@
+/** The name of each style that keyline uses. */
+
+/** A part of the screen whose style can be chosen. */
+export type ThemeName =
+  | "suggestion"
+  | "placeholder"
+  | "selection"
+  | "match"
+  | "bracket"
+  | "error"
+  | "diagnostic"
+  | "question"
+  | "note"
+  | "hint"
+  | "flash"
+  | "frame"
+  | "title"
+  | "status"
+  | "line-number"
+  | "menu-border"
+  | "menu-selection"
+  | "menu-match"
+  | "menu-prefix"
+  | "description"
+  | "folder"
+  | "program"
+  | "link"
+  | "pointer"
+  | "current"
+  | "disabled"
+  | "answer"
+  | "command"
+  | "unknown-command"
+  | "argument"
+  | "option"
+  | "string"
+  | "variable"
+  | "operator"
+  | "redirection"
+  | "keyword"
+  | "number"
+  | "comment"
+  | "added"
+  | "removed"
+  | "heading"
+  | "location"
+  | "warning";
+
+/** Styles, in the words of a span's, for any of the parts. */
+export type Theme = { readonly [Name in ThemeName]?: string };
+
+// A terminal's own yellow and cyan are often lost on a light background, and its blue on a dark one.
+// These three of the 256 colours have a contrast of over 3.5 with both black and white.
+const [ORANGE, TEAL, BLUE] = ["color130", "color30", "color32"];
+
+export const USUAL_THEME: Required<Theme> = {
+  "suggestion": "gray",
+  "placeholder": "gray",
+  "selection": "reverse",
+  "match": "reverse",
+  "bracket": "bold underline",
+  "error": "red",
+  "diagnostic": "underline red",
+  "question": "bold",
+  "note": "bold",
+  "hint": "dim",
+  "flash": "reverse",
+  "frame": "dim",
+  "title": "bold",
+  "status": "reverse",
+  "line-number": "dim",
+  "menu-border": "dim",
+  "menu-selection": "reverse",
+  "menu-match": "bold underline",
+  "menu-prefix": "bold magenta",
+  "description": ORANGE,
+  "folder": "bold blue",
+  "program": "bold green",
+  "link": "bold cyan",
+  "pointer": `bold ${TEAL}`,
+  "current": "bold",
+  "disabled": "dim",
+  "answer": "bold",
+  "command": "green",
+  "unknown-command": "red",
+  "argument": "",
+  "option": TEAL,
+  "string": ORANGE,
+  "variable": BLUE,
+  "operator": "magenta",
+  "redirection": "magenta",
+  "keyword": `bold ${BLUE}`,
+  "number": "magenta",
+  "comment": "gray",
+  "added": "green",
+  "removed": "red",
+  "heading": "bold",
+  "location": TEAL,
+  "warning": ORANGE,
+};
+
+/** Without colour, these could not be told from the text around them. */
+export const WITHOUT_COLOUR: Theme = {
+  "suggestion": "dim",
+  "placeholder": "dim",
+  "selection": "reverse",
+  "match": "reverse",
+  "menu-selection": "reverse",
+  "status": "reverse",
+};
+
+/** A style with each `@name` in it replaced by what `styleOf` gives. */
+export function withThemeStyles(style: string, styleOf: (name: string) => unknown): string {
+  return style.replace(/@([a-z-]+)/g, (_, name) => `${styleOf(name) ?? ""}`);
+}
