@@ -11,13 +11,34 @@ withFolder("examples: the chat prompt, with no permission", async (folder) => {
   using chat = new OnPty(example("chat"), folder);
   await chat.shows("Say something");
   await chat.type(["\x1b[200~a\nb\nc\nd\ne\x1b[201~"]);
-  await chat.shows("you › [5 lines pasted]");
+  await chat.shows("│ › [5 lines pasted]");
   await chat.type("<enter>/q");
   await chat.shows(
-    /bot › That was 5 words, and the last of them was "e"\.\nyou › \/q\n.*\/quit.*leave/,
+    /bot › That was 5 words, and the last of them was "e"\.\n╭─ you .*\n│ › \/q .*\n.*\n.*\/quit.*leave/,
   );
-  await chat.type("<tab><enter>");
+  await chat.type("<tab>");
+  await chat.shows("Ends the chat");
+  await chat.type("<enter><enter>");
   assertEquals(await chat.status(), 0);
+});
+
+withFolder("examples: the SQL prompt", async (folder) => {
+  using sql = new OnPty(example("sql", "-A"), folder);
+  await sql.shows("╭─ :memory:");
+  await sql.type("select name from ");
+  await sql.shows(/users +table/);
+  await sql.type("usrs;");
+  await sql.shows("no such table: usrs");
+  await sql.type("<left><left><left><tab>");
+  await sql.shows("sql> select name from users ;");
+  await sql.type("<enter>");
+  await sql.shows("Ada\nAlan\n");
+  await sql.type("drop table users;<enter>");
+  await sql.shows("Drop it? (y/N)");
+  await sql.type("n");
+  await sql.shows(/Drop it\? no\n╭/);
+  await sql.type("<ctrl-d>");
+  assertEquals(await sql.status(), 0);
 });
 
 withFolder("examples: a REPL for each WebSocket", async (folder) => {
