@@ -6,7 +6,7 @@ export interface Candidate {
   label?: string;
   /** A few words to show beside it. */
   description?: string;
-  /** What follows it when it is the only match. The default is a space. */
+  /** What follows it when it is chosen. The default is a space. */
   suffix?: string;
   /** That of its label in a menu or a list, in the words of a span's. */
   style?: string;

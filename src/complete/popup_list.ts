@@ -11,7 +11,7 @@ import { markedLabel } from "./marked_label.ts";
 const GAP = 2;
 /** The sides of the box, and a blank within each. */
 const AROUND = 4;
-const WIDEST = 60;
+const WIDEST = 100;
 /** Its width comes from this many candidates, so that it stays as the list scrolls. */
 const MEASURED = 200;
 

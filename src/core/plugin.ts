@@ -66,7 +66,7 @@ export interface Region {
   /**
    * `above` and `below` are rows of their own. `right` is at the edge of the line's first row, `after`
    * follows the text, and `margin` is at the left of each of its lines. A `popup` opens under the
-   * cursor, over whatever is there. The edges run down both sides of all the line's rows.
+   * cursor, over the text and before the regions below. The edges run down both sides of all the line's rows.
    */
   place: "above" | "below" | "right" | "after" | "margin" | "left-edge" | "right-edge" | "popup";
   /** Lower is nearer the line. The default is 0; the menu has -20, messages -10 and the footer 10. */

@@ -122,7 +122,9 @@ export class Engine implements CommandAccess {
     const isRepeated = given.plugins === this.options.plugins && keepsEditorPlugins(options);
     options.plugins = isRepeated ? [] : given.plugins;
     const history = this.#historyFor(options.history);
-    const start = () => this.#readOnce(options, history, line?.characters);
+    // A read that only interrupts another is none of its work, and does not end with it.
+    const parent = terminal.reading?.isWaiting() ? terminal.reading.signal : undefined;
+    const start = () => this.#readOnce(options, history, parent, line?.characters);
     const reading = terminal.reading ? terminal.reading.nest(start, given.interrupts) : start();
     if (!reading) throw new Error("another line is being read from this terminal");
     try {
@@ -179,12 +181,13 @@ export class Engine implements CommandAccess {
   #readOnce(
     options: ReadRequest,
     history: HistoryStore,
+    parent: AbortSignal | undefined,
     characters?: LineSettings["characters"],
   ): Promise<ReadResult> {
     const { terminal, terminal: { reading: outer }, session: outerSession } = this;
     // `AbortSignal.any` would keep each read's signal alive for as long as the editor's.
     const stop = new AbortController();
-    const sources = [options.signal, this.#closing.signal, outer?.signal].filter((each) =>
+    const sources = [options.signal, this.#closing.signal, parent].filter((each) =>
       each !== undefined
     );
     const abort = () => stop.abort(sources.find(({ aborted }) => aborted)!.reason);
@@ -219,6 +222,7 @@ export class Engine implements CommandAccess {
     const reading: Reading = terminal.reading = {
       signal: stop.signal,
       done,
+      isWaiting,
       opening: Promise.race([opened.promise, done.catch(() => {})]).then(() =>
         reading.opening = undefined
       ),

@@ -86,13 +86,13 @@ export function optionPlugin(options: AsyncOptions<ReadOptions>): OwnPlugin {
       ...promptRegion("above", "header", options.header),
       ...promptRegion("below", "footer", footer),
       ...promptRegion("right", "right prompt", rightPrompt),
+      ...placeholder ? [placeholderRegion(placeholder)] : [],
     ],
   };
   if (options.password) return plugin;
   let context: Context;
   return {
     ...plugin,
-    regions: [...plugin.regions, ...placeholder ? [placeholderRegion(placeholder)] : []],
     on: {
       start: (line) => context = contextOf(line),
       change: onChange && (() => tellOfChange(onChange, context)),

@@ -41,7 +41,7 @@ export function rowsOfList(
   const lines = items.map((item, index): StyledLine => {
     const width = widthOfLine(labels[index]);
     const padding = Math.max(GAP, column - width);
-    const note = [item.description, item.disabled && "(unavailable)"].filter(Boolean).join(" ");
+    const note = [item.disabled && "(unavailable)", item.description].filter(Boolean).join(" ");
     const noteRoom = room - width - padding;
     return [
       [item === list.current ? "❯ " : "  ", "@pointer"],

@@ -98,13 +98,17 @@ export function confirm(message: string, options: ConfirmOptions = {}): Promise<
     },
     plugin(answer) {
       let given: boolean | null | undefined = usual;
+      let hasStrayText = false;
       const giving =
         (value: boolean | null) => (line: Line) => (given = value, line.run("accept-line"));
       return {
         name: "confirm",
         widgets: {
           "accept-line"(line): boolean | Promise<boolean> {
-            if (given === undefined) return false;
+            // The rest of a "no" that was typed at the question before must not answer this one.
+            const isStray = hasStrayText && /^(enter|ctrl-j)$/.test(line.keys);
+            hasStrayText = false;
+            if (isStray || given === undefined) return line.fail("press y or n");
             answer(given, given === null ? "" : given ? "yes" : "no");
             return line.next();
           },
@@ -117,7 +121,13 @@ export function confirm(message: string, options: ConfirmOptions = {}): Promise<
           escape: giving(null),
         },
         // There is no text to edit, whatever a key or a paste has put there.
-        on: { key: (line) => line.text !== "" && line.replace("") },
+        on: {
+          key(line): void {
+            if (line.text === "") return;
+            hasStrayText = true;
+            line.replace("");
+          },
+        },
       };
     },
   }, options);

@@ -9,6 +9,16 @@ export interface Rows {
   cursor?: Point;
 }
 
+/** Blocks of this order or lower are edges of the line itself. */
+export const EDGE_ORDER = -100;
+
+interface Around {
+  above: Rows;
+  below: Rows;
+  /** How many of the last rows below are no edge. */
+  looseCount: number;
+}
+
 /** At most `room` rows: the first, unless the cursor is further down. */
 function rowsOf({ lines, onClick }: Block, scene: Scene, room: number): Rows {
   const rows: Row[] = [];
@@ -47,7 +57,7 @@ export function stacked(parts: readonly Rows[]): Rows {
 }
 
 /** Essential blocks leave the line one row, and the others all of its `lineHeight`. */
-export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; below: Rows } {
+export function rowsAround(scene: Scene, lineHeight: number): Around {
   const { above = [], below = [] } = scene;
   const painted = new Map<Block, Rows>();
   const byOrder = [...below, ...above].sort((a, b) => a.order - b.order);
@@ -61,5 +71,6 @@ export function rowsAround(scene: Scene, lineHeight: number): { above: Rows; bel
     }
   }
   const together = (blocks: Block[]) => stacked(blocks.map((block) => painted.get(block)!));
-  return { above: together(above.toReversed()), below: together(below) };
+  const looseCount = together(below.filter(({ order }) => order > EDGE_ORDER)).rows.length;
+  return { above: together(above.toReversed()), below: together(below), looseCount };
 }

@@ -58,7 +58,11 @@ export function layOut(scene: Scene, scrolled: number): Page {
   if (scene.popups) {
     const columnOf = (position: number) =>
       textColumn + layout.columnOf(position, layout.rowOf(position));
+    // Messages and the footer make way, where they would show as scraps beside a popup.
+    const moved = fillsScreen || whole.cursor ? 0 : around?.looseCount ?? 0;
+    const loose = page.rows.splice(page.rows.length - moved);
     addPopups(page, inText.row, columnOf, scene);
+    page.rows.push(...loose.slice(0, scene.rows - page.rows.length));
   }
   return page;
 }

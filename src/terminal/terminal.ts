@@ -10,6 +10,8 @@ import { Survey } from "./survey.ts";
 /** A read in progress. */
 export interface Reading {
   signal: AbortSignal;
+  /** Whether one of its widgets is at work, which may start a read of its own. */
+  isWaiting(): boolean;
   done: Promise<unknown>;
   /** Resolves once its line is open, or it has ended without one. Unset from then on. */
   opening?: Promise<unknown>;

@@ -152,3 +152,19 @@ Deno.test("popup: a line that scrolls sideways has the menu under it, and bad ro
   assertMatch((await tester.type("<tab>")).rows[1], /^users +user_id/);
   assertMatch((await start("", { menu: { rows: 0 } })).results[0].message, /at least 1, not 0/);
 });
+
+Deno.test("popup: the footer moves down for it, and a frame's edge stays", async () => {
+  const options = popup(() => NAMES, { frame: true, footer: "a long footer", columns: 20 });
+  const { rows } = await (await start("use", options)).type("<tab>");
+  assertEquals([rows[2], rows.slice(5)], ["╰───╭─────────╮────╯", [
+    "    ╰─────────╯",
+    "a long footer",
+  ]]);
+});
+
+Deno.test("popup: in vi, escape leaves insert mode unless the list has been used", async () => {
+  const options = popup(() => NAMES, { completeWhileTyping: true, preset: "vi" });
+  assertEquals((await check("", "us<escape>x", "|u", options)).mode, "vi-normal");
+  const tester = await (await start("", options)).type("us<down><escape>");
+  assertEquals((await (await tester.wait(600)).type("x")).state, "usx|");
+});

@@ -27,6 +27,10 @@ Deno.test("theme: an option sets a style, and the user's config has the last wor
 Deno.test("theme: a wrong name or word is named", async () => {
   assertThrows(() => new LineEditor({ theme: { eror: "red" } }), RangeError, "color-error");
   assertThrows(() => new LineEditor({ theme: { error: "bold gren" } }), RangeError, "green");
+  assertMatch(
+    (await start("", { config: "set color-error #ff0000", dialect: "fish" })).warnings[0],
+    /quotes/,
+  );
   assertMatch((await start("", { config: "set color-error rde" })).warnings[0], /"rde"/);
 });
 

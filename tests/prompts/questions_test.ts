@@ -1,6 +1,7 @@
 import { assert, assertEquals, assertRejects } from "@std/assert";
-import { InterruptError } from "../../mod.ts";
+import { InterruptError, LineEditor } from "../../mod.ts";
 import { confirm, multiselect, select } from "../../src/prompts/mod.ts";
+import { TestTerminal } from "../../src/testing/mod.ts";
 import { Tester } from "../support/tester.ts";
 
 const FRUITS = ["apple", "banana", { value: 3, label: "cherry", disabled: true }, {
@@ -100,7 +101,7 @@ Deno.test("multiselect: marks outlast a filter, and come in the list's order", a
 
 Deno.test("confirm: y and n answer at once, and enter only with a default", async () => {
   const tester = await (await asking(confirm)).type("x<enter>");
-  assertEquals(tester.rows, ["Sure? (y/n)"]);
+  assertEquals(tester.rows, ["Sure? (y/n)", "press y or n"]);
   assertEquals([await (await tester.type("Y")).answer, tester.rows], [true, ["Sure? yes"]]);
   assertEquals(await answerTo("n", confirm, undefined, { default: true }), false);
   assertEquals(await answerTo("<enter>", confirm, undefined, { default: true }), true);
@@ -140,4 +141,27 @@ Deno.test("questions: choices that cannot be asked about are refused", async () 
   await assertRejects(() => select("?", [{ name: "a" }]), TypeError, "with a value");
   await assertRejects(() => select("?", "abc"), TypeError, "array");
   await assertRejects(() => select("?", ["a"], { rows: 0 }), RangeError, "rows");
+});
+
+Deno.test("questions: one that interrupts a line outlasts that line's signal", async () => {
+  const terminal = new TestTerminal();
+  const stop = new AbortController();
+  const line = new LineEditor({ terminal, config: false }).read("> ", { signal: stop.signal })
+    .catch((reason) => reason);
+  await terminal.settle();
+  const answer = select("Pick", ["a", "b"], { terminal, config: false });
+  await terminal.settle();
+  stop.abort("late");
+  await terminal.settle();
+  await terminal.send("b\r");
+  assertEquals([await answer, await line], ["b", "late"]);
+});
+
+Deno.test("confirm: the rest of a word does not answer the next question", async () => {
+  const terminal = new TestTerminal();
+  const options = { terminal, config: false, default: true };
+  const answers = Promise.all([confirm("A?", options), confirm("B?", options)]);
+  await terminal.settle();
+  for (const key of "no\rn") await terminal.send(key);
+  assertEquals(await answers, [false, false]);
 });

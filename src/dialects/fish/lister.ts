@@ -1,3 +1,4 @@
+import { USUAL_THEME } from "../../settings/theme.ts";
 import type { Lister } from "../shared/loading/lister.ts";
 import { FISH_COLOURS } from "./colours.ts";
 
@@ -5,7 +6,7 @@ import { FISH_COLOURS } from "./colours.ts";
 const script = `functions -q __fish_config_interactive; and __fish_config_interactive >/dev/null
 echo set -g fish_key_bindings $fish_key_bindings; bind --user
 for __keyline_colour in ${[...FISH_COLOURS.keys()].join(" ")}
-  echo set -g $__keyline_colour (string escape -- $$__keyline_colour)
+  set -q "$__keyline_colour""[1]"; and echo set -g $__keyline_colour (string escape -- $$__keyline_colour)
 end; set -e __keyline_colour`;
 
 const FUNCTIONS = String.raw`for name in (functions --all --names)
@@ -14,6 +15,8 @@ const FUNCTIONS = String.raw`for name in (functions --all --names)
 end`;
 
 function removalOf(binding: string): string | undefined {
+  const part = FISH_COLOURS.get(binding.split(" ")[2]);
+  if (part) return `set color-${part} ${USUAL_THEME[part] || "none"}`;
   const [, mode = "", key] =
     /^bind ((?:-M \S+ )?)(?:-m \S+ )?((?:-k )?(?:'[^']*'|\\.|\S)+) /.exec(binding) ?? [];
   return key && `bind -e ${mode}${key}`;

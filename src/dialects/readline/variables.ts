@@ -39,6 +39,9 @@ export function assignment(name: string, text: string, surroundings: Surrounding
   if (name.startsWith("color-")) {
     // A `#` with no colour after it begins a comment.
     const style = /^"(.*?)"/.exec(text)?.[1] ?? text.replace(/(^|\s)#(?![\da-f]{6}\b).*/i, "");
+    if (style.trim() === "") {
+      throw new RangeError(`${name} needs a style, or none; a colour with # may need quotes`);
+    }
     return assignmentsFor(name, style.trim().toLowerCase());
   }
   if (!/-(string|color|terminators|begin)$|^word-characters$/.test(name)) {

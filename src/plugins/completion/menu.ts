@@ -3,7 +3,7 @@ import type { Candidate } from "../../complete/completer.ts";
 import { Menu, MENU_MOVES, type MenuMove } from "../../complete/menu.ts";
 import type { Context } from "../../core/context.ts";
 import { type Result, runNamed, type Widget, widget, type Widgets } from "../../core/widget.ts";
-import { isPrintable } from "../../keys/key.ts";
+import { ESCAPE, isPrintable } from "../../keys/key.ts";
 import { TextBuffer } from "../../text/buffer.ts";
 import { unquote, wordAt } from "../../text/tokens.ts";
 import { Documentation } from "./documentation.ts";
@@ -209,9 +209,14 @@ export const menuWidgets = {
     context.modes.pop("menu");
     return isSearch || menu.selected !== undefined;
   }),
-  "menu-cancel": inMenu("Close the menu and go back to what was typed", (open, { modes }) => {
+  "menu-cancel": inMenu("Close the menu and go back to what was typed", (open, context) => {
+    const { modes, keyboard, perKey } = context;
+    // In vi, escape is for leaving insert mode, unless the user has asked for the menu or used it.
+    const isPassed = modes.isVi && perKey.input.key === ESCAPE && open.source.isOffer &&
+      !open.menu.selected;
     open.deselect();
     modes.pop("menu");
+    if (isPassed) keyboard.passOn(perKey.inputs);
   }),
   "menu-toggle-search": inMenu(
     "Open or close the menu's search field; in history, go to a later match",

@@ -1,13 +1,12 @@
 import { contextOf } from "../../core/line_handles.ts";
 import type { Plugin, Region, View } from "../../core/plugin.ts";
+import { EDGE_ORDER } from "../../render/blocks.ts";
 import { widthRules } from "../../settings/settings.ts";
 import { type BoxParts, boxParts, edge } from "../../text/box.ts";
 import type { StyledLine } from "../../text/style.ts";
 import { styledLines } from "../../text/styled_text.ts";
 import { fitWidth, textWidth } from "../../text/width.ts";
 
-/** The box is nearer the line than any other region. */
-const ORDER = -100;
 /** On a smaller screen, the text needs the room more. */
 const LEAST = { width: 12, height: 3 };
 /** The corners, a bar on each side of the title, and a blank on each side of that. */
@@ -42,7 +41,7 @@ export function frame(title: (view: View) => string, style: string): Plugin {
     draw: (view: View, box: BoxParts) => StyledLine,
   ): Region => ({
     place,
-    order: ORDER,
+    order: EDGE_ORDER,
     essential: true,
     render: (view) =>
       view.width >= LEAST.width && view.height >= LEAST.height
