@@ -3,7 +3,7 @@ import { ROOT } from "./support/process.ts";
 
 /** Lowest first. A folder may import only from those before it. docs/architecture.md lists the same. */
 const LAYERS =
-  "keys text decode settings keymap host history complete terminal render core plugins dialects platform editor prompts readline testing cli"
+  "keys text decode settings keymap host history complete terminal render core plugins dialects platform editor prompts repl readline testing cli"
     .split(" ");
 
 function* sourcesIn(folder) {
@@ -39,10 +39,11 @@ const layerOf = (path) =>
     ? "editor"
     : "outside";
 
-Deno.test("architecture: imports run one way, and only the command line has dependencies", () => {
+Deno.test("architecture: imports run one way, and only the command line and the REPL have dependencies", () => {
   const allowed = ({ file, target }) =>
     layerOf(target) === "outside"
-      ? layerOf(file) === "cli" || layerOf(file) === "platform" && target.startsWith("node:")
+      ? /^(cli|repl)$/.test(layerOf(file)) ||
+        layerOf(file) === "platform" && target.startsWith("node:")
       : LAYERS.indexOf(layerOf(target)) <= LAYERS.indexOf(layerOf(file));
   assertEquals(IMPORTS.filter((edge) => !allowed(edge)), []);
   assertEquals(
@@ -60,7 +61,7 @@ Deno.test("architecture: only the platform and the command line name a runtime",
     [],
   );
   const intoRuntime = IMPORTS.filter(({ file, target }) =>
-    /platform\/\w+\//.test(target) && !/^(platform|readline|cli)\//.test(short(file))
+    /platform\/\w+\//.test(target) && !/^(platform|readline|repl|cli)\//.test(short(file))
   );
   assertEquals(intoRuntime, []);
 });
@@ -110,13 +111,15 @@ Deno.test("architecture: no modules load each other in a circle, counting import
   assertEquals(cycles, []);
 });
 
-Deno.test("architecture: shell, edit and wrap reach the editor through the public API", () => {
+Deno.test("architecture: shell, edit, wrap and the REPL reach the editor through the public API", () => {
   const inner = IMPORTS.filter(({ file, target }) =>
-    /^cli\/(shell|edit|wrap)\//.test(short(file)) &&
+    /^(cli\/(shell|edit|wrap)|repl)\//.test(short(file)) &&
     /^(core|plugins|keymap|editor)\//.test(short(target)) && layerOf(target) !== "outside"
   );
   const ways = new Set(
-    inner.map(({ file, target }) => `${file.split("/cli/")[1].split("/")[0]} > ${short(target)}`),
+    inner.map(({ file, target }) =>
+      `${short(file).replace("cli/", "").split("/")[0]} > ${short(target)}`
+    ),
   );
   assertEquals([...ways], ["shell > editor/shell_link.ts"]);
 });

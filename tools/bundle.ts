@@ -17,6 +17,10 @@ const COMMAND_CORE = [EDITOR, "src/cli/arguments.ts", "src/version.ts"];
 /** Deno's code cache keeps only the functions that were compiled before their module ran. */
 export const COMPILE_AHEAD = "--v8-flags=--no-lazy";
 
+/** For a CommonJS package that requires one of Node's modules. */
+const REQUIRE =
+  'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);';
+
 class BundlingError extends Error {}
 
 /** The file that an entry point becomes, within the output folder. */
@@ -89,7 +93,9 @@ export async function bundleCommand(
     const source = join(folder, `${name}.ts`);
     imports[specifier] = `./${name}.js`;
     await Deno.writeTextFile(source, `export { ${name} } from "${specifier}";\n`);
-    await denoBundle(["--no-config", "--minify", "--output", join(folder, `${name}.js`), source]);
+    const copy = join(folder, `${name}.js`);
+    await denoBundle(["--no-config", "--minify", "--output", copy, source]);
+    if (/\("node:\w+"\)/.test(await Deno.readTextFile(copy))) prepend(copy, REQUIRE);
   }
   const importMap = join(folder, "import_map.json");
   await Deno.writeTextFile(importMap, JSON.stringify({ imports }));

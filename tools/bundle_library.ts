@@ -30,7 +30,7 @@ export async function bundleLibrary(folder: string): Promise<{ name: string; sou
     .map(([name, path]) => ({ name, source: path.slice("./".length) }))
     .filter(({ source }) => source !== COMMAND);
   const joined = entries.map(({ source }) => source).filter((source) => source !== STANDS_ALONE);
-  await bundle(joined, [EDITOR], folder, ["--no-config"]);
+  await bundle(joined, [EDITOR], folder, ["--no-config", "--external=npm:*"]);
   const decoder = join(folder, bundledName(STANDS_ALONE));
   await denoBundle(["--no-config", "--output", decoder, STANDS_ALONE]);
   for (const file of scriptsIn(folder)) await compact(join(folder, file));

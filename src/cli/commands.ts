@@ -99,6 +99,19 @@ export const COMMANDS: Record<string, CommandSpec> = {
       timeout: TIMEOUT,
     },
   },
+  repl: {
+    help: "Evaluate TypeScript, with previews and completion",
+    operands: "",
+    count: [0, 0],
+    options: {
+      "eval": { help: "Run this code first", value: "CODE", isRepeatable: true },
+      "eval-file": {
+        help: "Run these files or URLs first, with commas between",
+        value: "FILE",
+        isRepeatable: true,
+      },
+    },
+  },
   edit: {
     help: "Edit a file on the whole screen",
     operands: "[+LINE] FILE",

@@ -52,7 +52,11 @@ export async function userPlugins(
     report(`the folder of plugins cannot be read: ${reasonOf(error)}`);
   }
   if (files.length === 0) return [];
-  const plugins = await (await import("./plugins/load.ts")).loadPlugins(files, report);
+  const plugins = await (await import("./plugins/load.ts")).loadPlugins(
+    files,
+    report,
+    command !== "repl",
+  );
   return plugins.filter(({ commands }) => !command || !commands || commands.includes(command));
 }
 

@@ -24,6 +24,7 @@ const MODULES: Record<string, () => Promise<{ run(args: Arguments): Promise<numb
   read: () => Promise.resolve(read),
   choose: () => import("./choose.ts"),
   confirm: () => import("./confirm.ts"),
+  repl: () => import("./repl.ts"),
   edit: () => import("./edit/edit.ts"),
   wrap: () => import("./wrap/wrap.ts"),
   keys: () => import("./keys.ts"),

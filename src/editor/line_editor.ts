@@ -177,6 +177,13 @@ export class LineEditor {
     this.#engine.session?.inbox.post("refresh");
   }
 
+  /** The same, and draws all of the line again, after something else has written over it. */
+  redraw(): void {
+    const { session } = this.#engine;
+    if (session && !session.screen.isLent && !session.context.ending) session.screen.repaint();
+    this.refresh();
+  }
+
   /** Adds a widget, or replaces one, for `bind` and config files to name. In it, `line.next()` runs the old one. */
   defineWidget(
     name: string,

@@ -4,6 +4,7 @@
 export type ThemeName =
   | "suggestion"
   | "placeholder"
+  | "preview"
   | "selection"
   | "match"
   | "bracket"
@@ -38,6 +39,7 @@ export type ThemeName =
   | "operator"
   | "redirection"
   | "keyword"
+  | "type"
   | "number"
   | "comment"
   | "added"
@@ -56,6 +58,7 @@ const [ORANGE, TEAL, BLUE] = ["color130", "color30", "color32"];
 export const USUAL_THEME: Required<Theme> = {
   "suggestion": "gray",
   "placeholder": "gray",
+  "preview": "gray",
   "selection": "reverse",
   "match": "reverse",
   "bracket": "bold underline",
@@ -90,6 +93,7 @@ export const USUAL_THEME: Required<Theme> = {
   "operator": "magenta",
   "redirection": "magenta",
   "keyword": `bold ${BLUE}`,
+  "type": TEAL,
   "number": "magenta",
   "comment": "gray",
   "added": "green",
@@ -103,6 +107,7 @@ export const USUAL_THEME: Required<Theme> = {
 export const WITHOUT_COLOUR: Theme = {
   "suggestion": "dim",
   "placeholder": "dim",
+  "preview": "dim",
   "selection": "reverse",
   "match": "reverse",
   "menu-selection": "reverse",

@@ -126,3 +126,10 @@ Deno.test("editor: setting gives what the config has set", async () => {
     ["vi", false, 100],
   );
 });
+
+Deno.test("editor: redraw puts back a line that something else has wiped", async () => {
+  const tester = await start("abc");
+  tester.screen.write("\r\x1b[J");
+  tester.editor.redraw();
+  assertEquals((await tester.settle()).rows, ["> abc"]);
+});

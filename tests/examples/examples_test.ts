@@ -64,3 +64,16 @@ withFolder("examples: a REPL for each WebSocket", async (folder) => {
   second.type("\x04");
   await server.until(() => second.socket.readyState === WebSocket.CLOSED);
 });
+
+withFolder("examples: a console on a server's live objects", async (folder) => {
+  using site = new OnPty(example("repl", "-A"), folder);
+  await site.shows("site>");
+  await site.type('site.greeting = "Hi"<enter>');
+  await site.shows(/"Hi"\nsite>/);
+  await site.type('await visit("/ada")<enter>');
+  await site.shows(/"Hi, ada"\nsite>/);
+  await site.type(".visits<enter>");
+  await site.shows(/Map\(1\) { "\/ada" => 1 }\nsite>/);
+  await site.type("<ctrl-d>");
+  assertEquals(await site.status(), 0);
+});

@@ -1,5 +1,5 @@
 /** The library and `keyline read` on a real pty. */
-import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import {
   isInstalled,
   KEYLINE,
@@ -305,24 +305,6 @@ withFolder(
     }
   },
 );
-
-withFolder("example: the JavaScript REPL", async (folder) => {
-  using session = new OnPty([
-    Deno.execPath(),
-    "run",
-    "-A",
-    "--no-config",
-    `${ROOT}/examples/repl.ts`,
-    "history",
-  ], folder);
-  await session.shows("tab completes");
-  await session.type("function twice(n) {<enter>return 2 * n<enter>}<enter>");
-  await session.shows(/… {3}return 2 \* n\n… }\nundefined\n>/);
-  await session.type("twice(Math.flo<tab>(21.5))<enter>");
-  await session.shows("twice(Math.floor(21.5))\n42");
-  assertEquals(session.screen.cell(0, 2).getFgColor(), 5);
-  assertStringIncludes(await Deno.readTextFile(`${folder}/history`), "Math.floor");
-});
 
 withFolder("example: the SQL prompt", async (folder) => {
   using session = new OnPty([

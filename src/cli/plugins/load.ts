@@ -9,7 +9,7 @@ import { limited } from "./limits.ts";
 import { logToStandardError } from "./logging.ts";
 import { Modules } from "./modules.ts";
 
-const EDITING_COMMANDS = ["shell", "read", "choose", "confirm", "edit", "wrap", "replay"];
+const EDITING_COMMANDS = ["shell", "read", "choose", "confirm", "repl", "edit", "wrap", "replay"];
 
 /** A plugin's file, and the modules that it has run. */
 interface Source {
@@ -27,7 +27,7 @@ async function load({ path, modules }: Source): Promise<Plugin> {
 }
 
 /** A timer or a promise that a plugin has left behind would end the process if it failed. */
-function outliveStrayErrors(sources: Source[]): void {
+function outliveStrayErrors(sources: Source[], isOnlyCode: boolean): void {
   const told = new Set<string>();
   const onError = (event: Event) => {
     const error = event instanceof ErrorEvent
@@ -36,6 +36,7 @@ function outliveStrayErrors(sources: Source[]): void {
     const suspects = sources.filter(({ modules }) =>
       modules.paths.some((path) => error?.stack?.includes(path))
     );
+    if (suspects.length === 0 && !isOnlyCode) return;
     const names = (suspects.length > 0 ? suspects : sources).map(({ path }) => path).join(" or ");
     event.preventDefault();
     event.stopImmediatePropagation();
@@ -47,14 +48,16 @@ function outliveStrayErrors(sources: Source[]): void {
   for (const type of ["error", "unhandledrejection"]) addEventListener(type, onError);
 }
 
+/** `isOnlyCode` is false where the user runs code too: the console is then theirs, and so is an error of unknown origin. */
 export async function loadPlugins(
   files: string[],
   report: (problem: string) => void,
+  isOnlyCode = true,
 ): Promise<Plugin[]> {
   const paths = new Set(files.map((file) => resolve(file)));
   const sources = Array.from(paths, (path) => ({ path, modules: new Modules() }));
-  outliveStrayErrors(sources);
-  logToStandardError();
+  outliveStrayErrors(sources, isOnlyCode);
+  if (isOnlyCode) logToStandardError();
   return (await Promise.allSettled(sources.map(load))).flatMap((outcome, index) => {
     if (outcome.status === "fulfilled") return [outcome.value];
     report(`the plugin ${sources[index].path} is not loaded: ${reasonOf(outcome.reason)}`);

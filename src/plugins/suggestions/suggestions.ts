@@ -6,6 +6,7 @@ import type { HistoryStore } from "../../history/store.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { TextBuffer } from "../../text/buffer.ts";
 import { moveWords, type WordRule, wordRule } from "../../text/words.ts";
+import { currentMenu } from "../completion/menu.ts";
 
 /** Nothing is suggested for longer text, so that a paste costs no search. */
 const TEXT_LIMIT = 4096;
@@ -70,7 +71,10 @@ export function currentSuggestion(context: Context): string {
   const { suggesters } = plugins;
   const isOff = features.suggest === false || isSecret || !settings["show-suggestions"] ||
     !features.suggest && suggesters.length === 0;
-  const isInTheWay = decorations.field || decorations.prompt || modes.has("menu") ||
+  // A popup that has opened by itself leaves the rest of the row free.
+  const open = modes.top && currentMenu(context);
+  const isMenuInUse = open && !(open.isPopup && open.source.isOffer && !open.menu.selected);
+  const isInTheWay = decorations.field || decorations.prompt || isMenuInUse ||
     modes.has("selection");
   if (isOff || isInTheWay) return "";
   const offer = context.perLine.get(Offer);
