@@ -12,6 +12,7 @@ const BARE = {
   read: [1, /^$/],
   choose: [2, /^keyline: (choose needs a terminal|there is nothing to choose from)\n$/],
   confirm: [2, /^keyline: confirm needs TEXT\n$/],
+  repl: [0, /^$/],
   edit: [2, /^keyline: edit needs \[\+LINE\] FILE\n$/],
   wrap: [2, /^keyline: wrap needs COMMAND/],
   keys: [0, /^$/],

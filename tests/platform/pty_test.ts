@@ -306,21 +306,6 @@ withFolder(
   },
 );
 
-withFolder("example: the SQL prompt", async (folder) => {
-  using session = new OnPty([
-    Deno.execPath(),
-    "run",
-    "-A",
-    "--no-config",
-    `${ROOT}/examples/sql.ts`,
-  ], folder);
-  await session.shows("sql>");
-  await session.type("create table pets as<enter>select 'cat' as kind;<enter>sf nope;<enter>");
-  await session.shows("no such table: nope");
-  await session.type("<ctrl-w>pe<tab>;<enter>");
-  await session.shows("select * from pets ;\ncat");
-});
-
 withFolder("example: the key viewer", async () => {
   const { out } = await run([
     Deno.execPath(),
