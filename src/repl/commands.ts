@@ -2,6 +2,7 @@
 import { reasonOf } from "../host/errors.ts";
 import { expandTilde } from "../host/paths.ts";
 import { denoHost } from "../platform/deno/host.ts";
+import { demand } from "../platform/deno/permissions.ts";
 import { writeFile } from "../platform/deno/runtime.ts";
 import { unquote } from "../text/tokens.ts";
 import { readText } from "./imports.ts";
@@ -75,6 +76,7 @@ export function commandsFor(
       description: "Write what has run without an error to a file",
       async run(argument: string): Promise<string> {
         const path = pathIn(argument, "save");
+        demand({ name: "write", path }, `writing ${path}`);
         const exists = denoHost.stat(path) !== undefined;
         if (exists && !await repl.confirm(`${path} exists. Replace it?`)) {
           return `not saved: ${path} exists`;

@@ -12,6 +12,7 @@ import { indenting, language } from "./language.ts";
 import type { ReplCommand, ReplOptions } from "./options.ts";
 import { type Loaders, Packages } from "./packages.ts";
 import { Printer } from "./printer.ts";
+import { parseEntry, piecesOf } from "./syntax.ts";
 
 /** Code to run before the first prompt, and what errors call it. */
 export interface Script {
@@ -66,7 +67,7 @@ class Console implements Commanded {
         application: "keyline-repl",
         ...common,
         settings: { "indent-width": 2, ...settings },
-        plugins: [indenting, hints(packages, peek, signatures), ...plugins],
+        plugins: [indenting(packages), hints(packages, peek, signatures), ...plugins],
         continuationPrompt: options.prompt === undefined
           ? () => this.#editor.styled("… ", "@hint")
           : undefined,
@@ -106,7 +107,16 @@ class Console implements Commanded {
 
   /** `name` is given for a file, whose result is not printed. */
   async evaluate(text: string, name?: string): Promise<void> {
-    const parsed = await this.#evaluator.parse(text.replace(/^#!/, "//"));
+    const script = text.replace(/^#!/, "//");
+    const parse = await this.#packages.loadParser();
+    for (const piece of name === undefined ? [script] : piecesOf(parse, script)) {
+      if (!await this.#evaluatePiece(piece, name)) return;
+    }
+  }
+
+  /** Says whether it has run without an error. */
+  async #evaluatePiece(text: string, name?: string): Promise<boolean | void> {
+    const parsed = parseEntry(await this.#packages.loadParser(), text);
     if (!("program" in parsed)) return this.#printer.fault(parsed, text, name);
     const evaluate = () =>
       this.#evaluator.evaluate(parsed).catch((error) => ({
@@ -114,13 +124,22 @@ class Console implements Commanded {
       }));
     let running: ReturnType<typeof evaluate> | undefined;
     const outcome = await this.#untilInterrupted(() => running = evaluate());
-    // One that has been given up on may still fail.
-    if (!outcome) return void running?.then((late) => "error" in late && this.#report(late.error));
-    if ("error" in outcome) return this.#report(outcome.error);
-    this.entries.push(parsed.source === text || name ? text.trimEnd() : `(${text});`);
-    if (name !== undefined || this.#closing.signal.aborted) return;
+    if (!outcome) {
+      // One that has been given up on may still fail.
+      running?.then((late) =>
+        "error" in late && !(late.error instanceof Interrupted) && this.#report(late.error)
+      );
+      return;
+    }
+    if ("error" in outcome) {
+      if (name !== undefined) this.#printer.complain(`error in ${name}:`);
+      return this.#report(outcome.error);
+    }
+    this.entries.push(parsed.source === text || name ? text.trim() : `(${text});`);
+    if (name !== undefined || this.#closing.signal.aborted) return true;
     this.#remember.result(outcome.value);
     this.#printer.value(outcome.value);
+    return true;
   }
 
   edit(text = this.#lastEntry): void {
@@ -203,11 +222,14 @@ class Console implements Commanded {
           [...this.#commands.keys()].map((each) => `.${each}`),
         );
       }
-      const answer = await command.run(argument);
+      // keyline's own commands end by themselves, or ask, or evaluate.
+      const run = async () => ({ answer: await command.run(argument) });
+      const isGiven = Object.hasOwn(this.options.commands ?? {}, name);
+      const { answer } = await (isGiven ? this.#untilInterrupted(run) : run()) ?? {};
       if (typeof answer === "string") this.#editor.print(answer);
       else if (answer !== undefined) this.#printer.value(answer);
     } catch (error) {
-      this.#printer.complain(reasonOf(error));
+      this.#printer.complain(`error: ${reasonOf(error)}`);
     }
   }
 
@@ -220,7 +242,7 @@ class Console implements Commanded {
     signal.removeEventListener("abort", onLeave);
     if (outcome) this.#next = { ...this.#next, ...this.#isRemote ? this.#editor.draft : {} };
     else if (!signal.aborted) {
-      await this.#evaluator.noteNames();
+      await this.#evaluator.abandon();
       this.#printer.complain("Interrupted: it may still be running");
     }
     return outcome;

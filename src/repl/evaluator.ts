@@ -6,7 +6,7 @@ import type { Packages } from "./packages.ts";
 import { Peek } from "./peek.ts";
 import { CHECK, hasTypes, IMPORT, withoutModuleSyntax } from "./rewrite.ts";
 import { Signatures } from "./signature.ts";
-import { type Fault, type Node, type Parsed, parseEntry, textOf } from "./syntax.ts";
+import { type Node, type Parsed, textOf } from "./syntax.ts";
 
 /** As in a module. The second statement keeps the first from being the result. */
 const PREAMBLE = '"use strict";void 0;';
@@ -35,6 +35,9 @@ export class Evaluator {
   readonly peek: Peek;
   readonly #inspector = new Inspector();
   readonly #imports: Imports;
+  /** The numbers of the entries that have been given up on. */
+  readonly #abandoned = new Set<number>();
+  #entryCount = 0;
 
   /** `isInterrupted` is asked in each round of a loop. */
   constructor(private readonly packages: Packages, isInterrupted: () => boolean) {
@@ -44,18 +47,16 @@ export class Evaluator {
     const lasting = { configurable: true, writable: true };
     Object.defineProperty(globalThis, IMPORT, { ...lasting, value: imports.import.bind(imports) });
     this.globals.define(CHECK, {
-      value(): void {
-        if (!peek.isTrying && isInterrupted()) throw new Interrupted("ctrl-c was pressed");
+      value: (entry = 0): void => {
+        if (!peek.isTrying && (isInterrupted() || entry > 0 && this.#abandoned.has(entry))) {
+          throw new Interrupted("ctrl-c was pressed");
+        }
       },
     });
   }
 
-  async parse(text: string): Promise<Parsed | Fault> {
-    return parseEntry(await this.packages.loadParser(), text);
-  }
-
   async evaluate(parsed: Parsed): Promise<Outcome> {
-    const script = withoutModuleSyntax(parsed);
+    const script = withoutModuleSyntax(parsed, ++this.#entryCount);
     const isTyped = hasTypes(await this.packages.loadParser(), parsed);
     const code = isTyped ? (await this.packages.loadStripper())(script) : script;
     const outcome = await this.#inspector.evaluate(PREAMBLE + code);
@@ -70,6 +71,12 @@ export class Evaluator {
       this.signatures.typed.set(found.value, textOf(parsed.source, node));
     }
     return outcome;
+  }
+
+  /** Has the last entry's own loops stop when they next come round. What it has declared so far is there. */
+  abandon(): Promise<void> {
+    this.#abandoned.add(this.#entryCount);
+    return this.noteNames();
   }
 
   async noteNames(): Promise<void> {

@@ -58,12 +58,15 @@ export class Imports {
   async #javaScriptOf(url: string): Promise<string> {
     const filename = pathOfUrl(url);
     if (!denoHost.stat(filename)) throw new TypeError(`Module not found "${url}".`);
-    const code = (await this.packages.loadStripper())(readText(filename));
+    const { code, map = "" } = await this.packages.stripModule(readText(filename), url);
     const parsed = parseSource(await this.packages.loadParser(), code, false);
     if (!("program" in parsed)) throw new SyntaxError(`${url}: ${parsed.message}`);
     const patches: Patch[] = [];
     for (const node of nodesIn(parsed.program)) patches.push(...await this.#patchesFor(node, url));
-    return patched(code, patches);
+    const bytes = Array.from(new TextEncoder().encode(map), (byte) => String.fromCharCode(byte));
+    return `${patched(code, patches)}\n//# sourceMappingURL=data:application/json;base64,${
+      btoa(bytes.join(""))
+    }`;
   }
 
   /** The copy is elsewhere, and must still find what lies beside the file. */

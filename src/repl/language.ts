@@ -5,6 +5,7 @@ import {
   completers,
   type Diagnostic,
   type EditorOptions,
+  type Line,
   type Plugin,
 } from "../../mod.ts";
 import { spansOf } from "./colours.ts";
@@ -33,14 +34,31 @@ function diagnose(parse: Parse, text: string): Diagnostic[] {
   return isBeingTyped ? [] : [{ start, end, message }];
 }
 
-/** At the start of a later line, there is nothing to complete. */
-export const indenting: Plugin = {
-  name: "indenting",
-  trusted: true,
-  keys: {
-    tab: (line) => /\n *$/.test(line.text.slice(0, line.cursor)) ? line.insert("  ") : line.next(),
-  },
-};
+export function indenting(packages: Packages): Plugin {
+  const isInTemplate = ({ text, cursor }: Line) => {
+    const node = packages.treeOf(text)?.resolveInner(cursor, -1);
+    const template = node?.name === "Escape"
+      ? node.parent
+      : node?.name === "InterpolationEnd"
+      ? node.parent?.parent
+      : node;
+    return template?.name === "TemplateString" &&
+      (cursor < template.to || !!template.lastChild?.type.isError);
+  };
+  return {
+    name: "indenting",
+    trusted: true,
+    widgets: {
+      // An indent would become part of the text.
+      "insert-newline": (line) => isInTemplate(line) ? line.insert("\n") : line.next(),
+    },
+    keys: {
+      // At the start of a later line, there is nothing to complete.
+      tab: (line) =>
+        /\n *$/.test(line.text.slice(0, line.cursor)) ? line.insert("  ") : line.next(),
+    },
+  };
+}
 
 export function language(
   packages: Packages,

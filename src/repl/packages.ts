@@ -17,7 +17,7 @@ export interface Loaders {
   /** Gives a tree for any text, and so serves colour and completion while that is typed. */
   grammar(): Promise<{ parser: Grammar }>;
   stripper(): Promise<
-    { transformSync(code: string, options: { mode: "transform" }): { code: string } }
+    { transformSync(code: string, options: object): { code: string; map?: string } }
   >;
 }
 
@@ -53,6 +53,18 @@ export class Packages {
     if (this.strip) return this.strip;
     const { transformSync } = await this.#load("type stripper", this.loaders.stripper);
     return this.strip = (code) => transformSync(code, { mode: "transform" }).code;
+  }
+
+  /** As Deno does for a file, it drops an import that only types use. The map leads stacks back to `url`. */
+  async stripModule(typeScript: string, url: string): Promise<{ code: string; map?: string }> {
+    const { transformSync } = await this.#load("type stripper", this.loaders.stripper);
+    const transform = { verbatimModuleSyntax: false };
+    return transformSync(typeScript, {
+      mode: "transform",
+      sourceMap: true,
+      filename: url,
+      transform,
+    });
   }
 
   /** Nothing until the grammar has loaded. Colour, completion and hints all ask for each key. */

@@ -5,7 +5,8 @@ import { platform } from "../platform/current.ts";
 import type { Fault } from "./syntax.ts";
 
 /** The frames of a stack from the inspector's on are the REPL's own. */
-const OWN_FRAMES = /\n.*\bat .*Session\.post\b.*(\n.* at .*)*|\n.*\bat .*\bImports\b.*/g;
+const OWN_FRAMES =
+  /\n.*\bat .*Session\.post\b.*(\n.* at .*)*|\n.*\bat .*(\bImports\b|\/repl-[\w-]+\.js).*/g;
 
 export class Printer {
   constructor(private readonly editor: LineEditor, private readonly hasColour: boolean) {}

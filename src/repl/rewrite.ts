@@ -37,7 +37,11 @@ function importOf(node: Extract<Node, { type: "ImportDeclaration" }>): string {
 }
 
 /** Nothing can import from an entry, so `export` is dropped. */
-function* patchesFor(node: Node, source: string): Generator<Patch> {
+function* patchesFor(
+  node: Node,
+  source: string,
+  entryOf: (loop: Node) => number | "",
+): Generator<Patch> {
   const [start, end] = [node.start!, node.end!];
   switch (node.type) {
     case "ImportDeclaration":
@@ -54,7 +58,7 @@ function* patchesFor(node: Node, source: string): Generator<Patch> {
     case "ForOfStatement": {
       // The runtime cannot be told to stop, so a loop must look for itself. Its function may be sent to a worker.
       const { start, end } = node.body as { start: number; end: number };
-      yield { start, end: start, text: `{ globalThis.${CHECK}?.(); ` };
+      yield { start, end: start, text: `{ globalThis.${CHECK}?.(${entryOf(node)}); ` };
       return yield { start: end, end, text: " }" };
     }
     case "ExportAllDeclaration":
@@ -84,11 +88,16 @@ function* exportPatches(
 }
 
 /** Its types are still there. Within a namespace, `export` has a meaning, and stays. */
-export function withoutModuleSyntax({ source, program }: Parsed): string {
-  const patches = Array.from(nodesIn(program)).flatMap((node) =>
+export function withoutModuleSyntax({ source, program }: Parsed, entry: number): string {
+  const nodes = Array.from(nodesIn(program));
+  const functions = nodes.filter(({ type }) => /Function|Method$/.test(type));
+  // A loop in a function may be running for a later entry.
+  const entryOf = ({ start, end }: Node) =>
+    functions.some((each) => each.start! <= start! && each.end! >= end!) ? "" : entry;
+  const patches = nodes.flatMap((node) =>
     node.type.startsWith("Export") && !(program.body as Node[]).includes(node)
       ? []
-      : [...patchesFor(node, source)]
+      : [...patchesFor(node, source, entryOf)]
   );
   return patched(source, patches);
 }

@@ -5,11 +5,17 @@ const LARGEST = 200_000;
 
 /** The functions whose time goes by the size of their `this`, or of their first argument. */
 function risky(): [owner: object, names: string][] {
-  const copying = "fill join toSorted toReversed with slice includes indexOf lastIndexOf";
+  const walking =
+    `concat copyWithin every fill filter find findIndex findLast findLastIndex flat flatMap
+    forEach includes indexOf join lastIndexOf map reduce reduceRight reverse shift slice some sort splice
+    toReversed toSorted toSpliced unshift with`;
   return [
     [String.prototype, "repeat padStart padEnd split replace replaceAll match normalize"],
-    [Array.prototype, `${copying} concat flat toSpliced`],
-    [Object.getPrototypeOf(Int8Array.prototype), copying],
+    [Array.prototype, walking],
+    [Object.getPrototypeOf(Int8Array.prototype), walking],
+    // While these are untouched, V8 spreads an iterator in a way that uses it up unnoticed.
+    [Object.getPrototypeOf(new Map().keys()), "next"],
+    [Object.getPrototypeOf(new Set().keys()), "next"],
     [Array, "from"],
     [Object, "keys values entries"],
     [JSON, "parse stringify"],
@@ -30,7 +36,7 @@ function limited(name: string, original: (...args: unknown[]) => unknown): unkno
 /** While `work` runs, and no longer, those functions refuse a large size. */
 export function withSizeLimits<T>(work: () => T): T {
   const originals = risky().flatMap(([owner, names]) =>
-    names.split(" ").map((name) => ({ owner, name, original: valueOf(owner, name) }))
+    names.split(/\s+/).map((name) => ({ owner, name, original: valueOf(owner, name) }))
   ).filter(({ original }) => typeof original === "function");
   for (const { owner, name, original } of originals) {
     Reflect.set(owner, name, limited(name, original as () => unknown));

@@ -40,7 +40,9 @@ export function summaryOf(value: unknown, depth = 2): string {
     const name = textAt(value, "name") || "(anonymous)";
     return kindOf(value) === "class" ? `[class ${name}]` : `[Function: ${name}]`;
   }
-  if (isNativeError(value)) return `${textAt(value, "name")}: ${textAt(value, "message")}`;
+  if (isNativeError(value)) {
+    return `${textAt(value, "name") || "Error"}: ${textAt(value, "message")}`;
+  }
   if (isRegExp(value)) return `/${textAt(value, "source")}/`;
   if (isDate(value)) return new Date(Date.prototype.getTime.call(value)).toJSON() ?? "Invalid Date";
   const name = textAt(valueOf(value, "constructor"), "name") || "Object";
@@ -54,7 +56,9 @@ export function summaryOf(value: unknown, depth = 2): string {
     const items = isMap(value)
       ? Map.prototype.entries.call(value).map((entry) => entry.map(inner).join(" => "))
       : Set.prototype.values.call(value).map(inner);
-    return `${name}(${valueOf(value, "size")}) ${listed(items, "{", "}")}`;
+    return `${name}(${Reflect.get(isMap(value) ? Map.prototype : Set.prototype, "size", value)}) ${
+      listed(items, "{", "}")
+    }`;
   }
   if (isIndexed(value)) {
     const length = Number(valueOf(value, "length"));

@@ -63,6 +63,24 @@ export function parseEntry(parse: Parse, text: string): Parsed | Fault {
     : asBlock;
 }
 
+/** A saved session may declare a name twice, and must then run a statement at a time. Each keeps its line's number. */
+export function piecesOf(parse: Parse, script: string): string[] {
+  const whole = parseSource(parse, script);
+  if ("program" in whole || !/already been declared/.test(whole.message)) return [script];
+  try {
+    const { program } = parse(script, {
+      sourceType: "module",
+      plugins: ["typescript"],
+      errorRecovery: true,
+    });
+    return program.body.map((node) =>
+      `${"\n".repeat(node.loc!.start.line - 1)}${textOf(script, node)};`.replace(/;;$/, ";")
+    );
+  } catch {
+    return [script];
+  }
+}
+
 function isNode(value: unknown): value is Node {
   return typeof (value as Node | null)?.type === "string";
 }

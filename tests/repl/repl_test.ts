@@ -50,7 +50,7 @@ withFolder("repl: a block is indented, is one entry of history, and lasts", asyn
 });
 
 withFolder("repl: neither a preview nor the menu has a side effect, or hangs", async (folder) => {
-  const setUp = `let count = 0; const list = [3, 1];
+  const setUp = `let count = 0; const list = [3, 1]; const keys = new Set([1]).keys();
     const thing = { get loud() { return ++count }, get quiet() { return "hidden" }, bump() { return ++count } };
     const proxy = new Proxy({}, { get: () => ++count, ownKeys: () => (++count, []) });
     function spin() { for (;;); }`;
@@ -70,6 +70,8 @@ withFolder("repl: neither a preview nor the menu has a side effect, or hangs", a
       "proxy.",
       "proxy.a",
       "spin()",
+      "[...keys]",
+      "Array(4e9).reverse()",
       "while(true){}",
       "'x'.repeat(2**28).split('')",
       "Deno.writeTextFileSync('made', '')",
@@ -83,7 +85,7 @@ withFolder("repl: neither a preview nor the menu has a side effect, or hangs", a
   await repl.type("list.map((n) => n * 2)");
   await repl.shows("[ 6, 2 ]");
   await repl.clearLine();
-  assertEquals(await repl.enter("[count, list]"), "[ 0, [ 3, 1 ] ]");
+  assertEquals(await repl.enter("[count, list, ...keys]"), "[ 0, [ 3, 1 ], 1 ]");
   assertEquals([...Deno.readDirSync(folder)].filter(({ name }) => name === "made"), []);
 });
 
@@ -164,7 +166,7 @@ withFolder("repl: save, load, edit and clear", async (folder) => {
     cwd: folder,
     input: ".load s.ts\nn\n.load gone\n.lod\n.exit\n1\n",
   });
-  assertMatch(out, /^2\ngone: .*\nunknown command ".lod".*\.load.*\n$/);
+  assertMatch(out, /^2\nerror: gone: .*\nerror: unknown command ".lod".*\.load.*\n$/);
 });
 
 withFolder("repl: --eval-file and --eval run first, and their faults are named", async (folder) => {
@@ -183,12 +185,16 @@ withFolder("repl: --eval-file and --eval run first, and their faults are named",
 withFolder("repl: a program gets its globals back, and needs only --allow-sys", async (folder) => {
   const code = `const db = { n: 1 };
     const keys = { f5: (line) => line.insert("db.n += 1") };
-    await repl({ context: { db }, plugins: [{ name: "p", keys }], commands: { twice: (text) => text + text } });
+    await repl({ context: { db }, plugins: [{ name: "p", keys }], commands: { twice: (text) => text + text, slow: () => new Promise(() => console.log("begun")) } });
     console.log("left", db.n, "db" in globalThis, "_" in globalThis);`;
   using repl = new Repl(program(folder, code, "--allow-sys"), folder);
   await repl.shows(/^>$/m);
   assertEquals(await repl.enter("<f5> as number"), "2");
   assertEquals(await repl.enter(".twice ab"), "abab");
+  await repl.type(".slow<enter>");
+  await repl.shows("begun");
+  await repl.type("<ctrl-c>");
+  await repl.shows(/Interrupted.*\n>/);
   await repl.type("close()<enter>");
   await repl.shows("left 2 false false");
   assertEquals(await repl.status(), 0);
@@ -218,6 +224,42 @@ withFolder(
     assertEquals(
       out,
       "another REPL is open in this program\nInterrupted: it may still be running|> 1 + 1|2\n",
+    );
+  },
+);
+
+withFolder(
+  "repl: a template is not indented, and a loop that awaits stops at ctrl-c",
+  async (folder) => {
+    using repl = await open(folder);
+    await repl.type("[].len");
+    await repl.shows("length");
+    await repl.clearLine();
+    assertEquals(await repl.enter("({<enter>s: `x<enter>${1}<enter>y`}).s"), '"x\\n1\\ny"');
+    await repl.type([
+      'let n = 0; for (;;) { if (!n++) console.log("begun"); await new Promise((go) => setTimeout(go, 5)) }',
+      "\r",
+    ]);
+    await repl.shows(/^begun/m);
+    await repl.type("<ctrl-c>");
+    await repl.shows(/Interrupted.*\n>/);
+    assertEquals(
+      await repl.enter(
+        "{ const was = n; await new Promise((go) => setTimeout(go, 50)); n - was };",
+      ),
+      "0",
+    );
+  },
+);
+
+withFolder(
+  "repl: a file that declares a name twice is loaded, and its errors name it",
+  async (folder) => {
+    Deno.writeTextFileSync(`${folder}/s.ts`, "const k = 1\nconst k = 2\nnope\nconst k = 3");
+    const { out } = await keyline(["repl"], { cwd: folder, input: ".load s.ts\nk\n" });
+    assertMatch(
+      out,
+      /^error in s\.ts:\nUncaught ReferenceError: nope .*\n +at <anonymous>:3:1\n2\n$/,
     );
   },
 );

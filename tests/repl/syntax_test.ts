@@ -134,7 +134,7 @@ Deno.test("repl: a summary runs none of a value's code", () => {
     "[ Proxy, {} ]",
     'Map(1) { "k" => Set(1) { 1 } }',
     "Uint8Array(1000000) [ 0, 0, 0, 0, 0, 0, 0, 0, … ]",
-    ": x",
+    "Error: x",
   ]);
   assertEquals(ran, []);
 });
