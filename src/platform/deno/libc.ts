@@ -23,7 +23,7 @@ const SYMBOLS = {
   posix_openpt: { parameters: ["i32"], result: "i32" },
   grantpt: { parameters: ["i32"], result: "i32" },
   unlockpt: { parameters: ["i32"], result: "i32" },
-  ptsname: { parameters: ["i32"], result: "pointer" },
+  ptsname_r: { parameters: ["i32", "buffer", "usize"], result: "i32" },
   posix_spawnp: {
     parameters: ["buffer", "buffer", "buffer", "buffer", "buffer", "buffer"],
     result: "i32",
@@ -212,7 +212,10 @@ export class Libc {
     if (master < 0 || calls.grantpt(master) < 0 || calls.unlockpt(master) < 0) {
       throw new Error("no pseudo-terminal can be opened");
     }
-    return { master, path: Deno.UnsafePointerView.getCString(calls.ptsname(master)!) };
+    // ptsname has one buffer for all threads.
+    const name = new Uint8Array(128);
+    calls.ptsname_r(master, name, BigInt(name.length));
+    return { master, path: new TextDecoder().decode(name.subarray(0, name.indexOf(0))) };
   }
 
   setSize(descriptor: number, columns: number, rows: number): void {
