@@ -173,10 +173,12 @@ export const COMMANDS: Record<string, CommandSpec> = {
     options: {},
   },
   history: {
-    help: "List history, import another shell's, or delete a line",
-    operands: "[import FILE | delete TEXT]",
+    help: "List or search history, import another shell's, or delete a line",
+    operands: "[search TEXT | import FILE | delete TEXT]",
     count: [0, 2],
     options: {
+      time: { help: "Give the time of each line" },
+      json: { help: "Give each line as JSON, with its time, folder, status and duration" },
       format: {
         help: "The format to import, if not told from the content",
         value: "F",

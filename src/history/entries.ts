@@ -17,6 +17,8 @@ export interface Query {
   ignoreCase?: boolean;
   /** Set for a search that has no text yet, which is no mere step to the next entry. */
   isSearch?: boolean;
+  /** What one of its lines must match too. It must match no newline. */
+  pattern?: RegExp;
   /** A further test. */
   accepts?(entry: string, id: number): boolean;
 }
@@ -121,14 +123,17 @@ export class Entries {
       compiled ??= new RegExp(escapeRegExp(literal), query.ignoreCase ? "i" : "");
     const matches = (text: string, id: number) =>
       (query.isPrefix ? fold(text).startsWith(wanted) : fold(text).includes(wanted)) &&
-      !this.#isRemoved(text, id) && (query.accepts?.(text, id) ?? true);
+      query.pattern?.test(text) !== false && !this.#isRemoved(text, id) &&
+      (query.accepts?.(text, id) ?? true);
     lowest = Math.max(lowest, this.firstId);
     let id = direction > 0 ? Math.max(from, lowest) : Math.min(from, this.endId - 1);
     while (id >= lowest && id < this.endId) {
       const block = id < 0 ? this.#blockOf(id) : undefined;
       const first = block?.firstId ?? 0;
       const end = block?.endId ?? this.endId;
-      if (block && !block.mayHold(literal, pattern)) id = direction > 0 ? end : first - 1;
+      if (block && !block.mayHold(literal, query.pattern ? () => query.pattern! : pattern)) {
+        id = direction > 0 ? end : first - 1;
+      }
       for (; id >= first && id >= lowest && id < end; id += direction) {
         if (matches(block ? block.text(id) : this.#recent[id].text, id)) return id;
       }

@@ -41,6 +41,22 @@ function* encodeInSlices(entries: Iterable<HistoryEntry>): Generator<Uint8Array>
   yield encoder.encode(text);
 }
 
+export async function whileLocked(
+  storage: HistoryStorage,
+  path: string,
+  work: (file: StoredFile) => void,
+): Promise<void> {
+  while (true) {
+    const file = await storage.lock(path);
+    try {
+      // A rewrite may have put a new file in this one's place while we waited.
+      if (storage.info(path)?.identity === file.info().identity) return work(file);
+    } finally {
+      file.close();
+    }
+  }
+}
+
 /** A history file that other processes may be reading, appending to and rewriting. */
 export class HistoryFile {
   /** Stays open, so that a rewrite by another process cannot disturb a load in progress. */
@@ -52,6 +68,11 @@ export class HistoryFile {
   #arrived: HistoryEntry[] = [];
 
   constructor(readonly path: string, private readonly storage: HistoryStorage) {}
+
+  /** That of the file which says where and how its lines have run. */
+  get runsPath(): string {
+    return `${this.path}.runs`;
+  }
 
   /** How much of the file is older than what has been read, as a multiple of that. */
   get unreadShare(): number {
@@ -99,7 +120,7 @@ export class HistoryFile {
   }
 
   append(entries: readonly HistoryEntry[]): Promise<void> {
-    return this.#whileLocked((file) => {
+    return whileLocked(this.storage, this.path, (file) => {
       const info = file.info();
       if (info.size > 0) checkStart(file);
       const endsTorn = info.size > 0 && file.read(info.size - 1, info.size)[0] !== NEWLINE;
@@ -116,7 +137,7 @@ export class HistoryFile {
   rewrite(
     change: (read: () => Iterable<HistoryEntry>) => Iterable<HistoryEntry>,
   ): Promise<void> {
-    return this.#whileLocked((file) => {
+    return whileLocked(this.storage, this.path, (file) => {
       const { size, kind } = file.info();
       if (kind !== "file") return;
       checkStart(file);
@@ -134,17 +155,5 @@ export class HistoryFile {
     const whole = bytes.subarray(0, bytes.lastIndexOf(NEWLINE) + 1);
     this.#end += whole.length;
     this.#arrived = this.#arrived.concat(parseBytes(whole));
-  }
-
-  async #whileLocked(work: (file: StoredFile) => void): Promise<void> {
-    while (true) {
-      const file = await this.storage.lock(this.path);
-      try {
-        // A rewrite may have put a new file in this one's place while we waited.
-        if (this.storage.info(this.path)?.identity === file.info().identity) return work(file);
-      } finally {
-        file.close();
-      }
-    }
   }
 }

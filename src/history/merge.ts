@@ -46,7 +46,7 @@ class Fingerprints {
   }
 }
 
-function halvesOf({ text, time }: HistoryEntry): [number, number] {
+export function halvesOf({ text, time }: HistoryEntry): [number, number] {
   let first = 0x811c9dc5 ^ time;
   let second = Math.imul(time, 0x9e3779b1) + text.length;
   for (let index = 0; index < text.length; index++) {

@@ -71,6 +71,16 @@ export class HistoryStore implements EditorHistory {
     return this.#entries.endId;
   }
 
+  /** That of the oldest entry that has been loaded. */
+  get firstId(): number {
+    return Math.max(this.#entries.firstId, this.#lowestId);
+  }
+
+  /** Where the lines' runs are kept, if history has a file. */
+  get runsPath(): string | undefined {
+    return this.#file?.runsPath;
+  }
+
   get isLoaded(): boolean {
     return this.#isLoaded;
   }
@@ -91,10 +101,19 @@ export class HistoryStore implements EditorHistory {
     return this.#entries.get(id)?.text;
   }
 
-  /** The first match from `from` on, among the entries that have loaded so far. */
-  findLoaded(query: Query, from: number, direction: Direction): number | undefined {
+  entry(id: number): HistoryEntry | undefined {
+    return this.#entries.get(id);
+  }
+
+  /** The first match from `from` on, among the entries that have loaded so far, and none below `lowest`. */
+  findLoaded(
+    query: Query,
+    from: number,
+    direction: Direction,
+    lowest = -Infinity,
+  ): number | undefined {
     const shown = this.window.showsAll ? query : this.#amongShown(query);
-    return this.#entries.find(shown, from, direction, this.#lowestId);
+    return this.#entries.find(shown, from, direction, Math.max(lowest, this.#lowestId));
   }
 
   /** The first match from `from` on, loading as much as that takes. */
@@ -125,7 +144,7 @@ export class HistoryStore implements EditorHistory {
 
   *[Symbol.iterator](): Generator<HistoryEntry> {
     while (this.#loadMore());
-    for (let id = Math.max(this.#entries.firstId, this.#lowestId); id < this.endId; id++) {
+    for (let id = this.firstId; id < this.endId; id++) {
       const entry = this.#entries.get(id);
       if (entry) yield entry;
     }
@@ -155,9 +174,13 @@ export class HistoryStore implements EditorHistory {
   }
 
   deleteFromFile(picks: (entry: HistoryEntry) => boolean): Promise<boolean> {
-    return this.#write((file) =>
-      file.rewrite((read) => filtered(read(), (entry) => !picks(entry)))
-    );
+    return this.#write(async (file) => {
+      const gone = new Set<string>();
+      await file.rewrite((read) =>
+        filtered(read(), (entry) => !(picks(entry) && gone.add(entry.text)))
+      );
+      await this.#forgetRuns(file, gone);
+    });
   }
 
   /** Takes some of the entries that this editor has added out of the file, and keeps them in memory. */
@@ -171,7 +194,7 @@ export class HistoryStore implements EditorHistory {
     this.#isLoaded = true;
     this.#isCleared = true;
     this.#entries.removeAll();
-    return this.#write((file) => file.rewrite(() => []));
+    return this.#write((file) => file.rewrite(() => []).then(() => this.#forgetRuns(file)));
   }
 
   async import(path: string, format?: HistoryFormat): Promise<number> {
@@ -220,6 +243,17 @@ export class HistoryStore implements EditorHistory {
     this.#isLoaded = true;
     await this.#writes;
     this.#file?.close();
+  }
+
+  async #forgetRuns({ runsPath }: HistoryFile, texts?: Set<string>): Promise<void> {
+    const { storage } = this.host;
+    try {
+      if (!storage?.info(runsPath)) return;
+    } catch {
+      // A program may be allowed its history's file and no other.
+      return;
+    }
+    await new (await import("./runs.ts")).Runs(runsPath, storage).forget(texts);
   }
 
   #amongShown(query: Query): Query {
