@@ -76,6 +76,8 @@ const DEFAULTS = {
   "prompt-marks": false,
   "read-shell-files": true,
   "share-history": false,
+  "history-list": true,
+  "complete-while-typing": false,
   "word-characters": "*?_-.[]~=/&;!#$%^(){}<>",
   "word-style": "normal",
   "segment-words": false,

@@ -36,6 +36,8 @@ export type ThemeName =
   | "option"
   | "string"
   | "variable"
+  | "path"
+  | "unset-variable"
   | "operator"
   | "redirection"
   | "keyword"
@@ -90,6 +92,8 @@ export const USUAL_THEME: Required<Theme> = {
   "option": TEAL,
   "string": ORANGE,
   "variable": BLUE,
+  "path": "underline",
+  "unset-variable": "red",
   "operator": "magenta",
   "redirection": "magenta",
   "keyword": `bold ${BLUE}`,

@@ -178,10 +178,10 @@ inEachShell(
 
 inEachShell("an interrupt from outside keeps what has been typed", async (shell, folder) => {
   using session = await startShell(shell, folder);
-  await session.type("echo ke");
-  await session.shows(/echo ke$/);
+  await session.type("echo kep");
+  await session.shows(/echo kep$/);
   Deno.kill(await shellPid(session), "SIGINT");
-  await session.type("pt<enter>");
+  await session.type("t<enter>");
   // An enter that the interrupt overtakes runs nothing, and the line waits at the new prompt.
   await session.until(async () => {
     if (/^kept$/m.test(session.screen.text)) return true;

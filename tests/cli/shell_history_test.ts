@@ -50,7 +50,7 @@ inEachShell(
     await mine.until(async () => (await kept(folder)).includes("other"));
     await mine.enter("");
     await mine.type("<ctrl-r>oth");
-    await mine.shows(/oth.*echo other$/);
+    await mine.shows(/> oth\n.*\n.*echo other$/);
     await mine.type("<ctrl-g>");
     await assertEdits(mine, [["x <alt-.>", "x mine"], ["echo o", "echo other"], [
       "<up>",

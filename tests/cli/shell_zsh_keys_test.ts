@@ -52,8 +52,8 @@ inZsh("a widget can join kills, see the region, and move in an entry", async (sh
   await session.enter("true 2");
   await assertEdits(session, [
     ["a /b/c/d<ctrl-t><ctrl-t>-<ctrl-y>", "a /b/-c/d"],
-    ["a b c d<ctrl-space><alt-b><alt-b><ctrl-w>.", "a b ."],
-    ["a b c<ctrl-space> d<ctrl-w>.", "a b c ."],
+    ["a b c d<ctrl-space><alt-b><alt-b><ctrl-w>,", "a b ,"],
+    ["a b c<ctrl-space> d<ctrl-w>,", "a b c ,"],
     ["tr<ctrl-o>.", "true 2."],
   ]);
   await session.enter("true 3");

@@ -36,9 +36,14 @@ export function inEachShell(name, test, names = ["bash", "zsh", "sh"]) {
 
 /** A shell on a pty, in a home of its own: under keyline, or by itself if `isBare`. */
 export class ShellSession extends OnPty {
-  constructor(shell, home, { rc = "", args = [], env, isBare = false, around = [] } = {}) {
+  constructor(
+    shell,
+    home,
+    { rc = "", args = [], env, isBare = false, around = [], isFirstStart = false } = {},
+  ) {
     writeFiles(home, {
       [shell.rc]: `${shell.prelude ?? ""}${rc}\n`,
+      ...!isFirstStart && { "keyline/greeted": "" },
       ...shell.name === "fish" && NO_FISH_CHORES,
     });
     // Keeps Debian's bash from giving advice about sudo.

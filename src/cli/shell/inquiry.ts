@@ -134,6 +134,20 @@ export class Inquiry {
     return this.#verdicts.get(name)!;
   }
 
+  isSet(variable: string): boolean {
+    const { kind } = this.shell.program;
+    if (kind === "tcsh") return Object.hasOwn(this.variables, variable) || Deno.env.has(variable);
+    this.catchUp();
+    const key = `$${variable}`;
+    if (!this.#verdicts.has(key)) {
+      const code = kind === "fish"
+        ? `set -q ${variable}; or echo no`
+        : `[ -n "\${${variable}+1}" ] || echo no`;
+      this.#verdicts.set(key, !this.shell.ask("run", code)?.output);
+    }
+    return this.#verdicts.get(key)!;
+  }
+
   /** Takes note of code that the shell has run, and of the files that it may have sourced. */
   noteCode(code: string): void {
     if (this.shell.program.kind !== "sh") return;

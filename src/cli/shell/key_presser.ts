@@ -37,11 +37,11 @@ export class KeyPresser {
     return prompt.report;
   }
 
-  /** The same, leaving keyline's line as it is. */
-  tryOut(line: Line, key: Key): Promise<Prompt | undefined> {
+  /** The same, leaving keyline's line as it is. The shell may be given `another` in its place. */
+  tryOut(line: Line, key: Key, another?: SplitLine): Promise<Prompt | undefined> {
     const { shell, shell: { lineNumber } } = this;
     const given = { keys: line.bytes, mark: line.text.slice(0, line.mark() ?? 0), ...key.given };
-    const job = this.dress({ ...splitLine(line), ...key, given });
+    const job = this.dress({ ...another ?? splitLine(line), ...key, given });
     return line.withTerminal(async () => {
       this.isPressing = true;
       await shell.perform(job);

@@ -1,9 +1,11 @@
 /** Has a live shell run what the user has entered. */
 import type { LineEditor } from "../../../mod.ts";
+import { secondsNow } from "../../history/window.ts";
+import type { Comforts } from "./comfort/comforts.ts";
 import type { Job, SplitLine } from "./drivers/driver.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { commandNames } from "./line/commands_in_line.ts";
-import { asRegionHighlight, highlightCommand } from "./line/highlight.ts";
+import { asRegionHighlight } from "./line/highlight.ts";
 import type { LiveShell, Outcome } from "./live_shell.ts";
 import type { ShellHistory } from "./shell_history.ts";
 
@@ -16,6 +18,7 @@ export class LineRunner {
     private readonly inquiry: Inquiry,
     private readonly history: ShellHistory,
     private readonly editor: LineEditor,
+    private readonly comforts: Comforts,
   ) {}
 
   /** Runs the pieces of a text in turn, until one is interrupted or refused. Gives one that is to be edited again. */
@@ -39,7 +42,7 @@ export class LineRunner {
   withColours(job: Job): Job {
     if (this.shell.program.kind !== "zsh" || Deno.noColor) return job;
     const text = job.before + job.after;
-    const spans = highlightCommand(text, (name) => this.inquiry.isCommand(name));
+    const spans = this.comforts.highlight(text);
     return {
       ...job,
       given: { ...job.given, colours: asRegionHighlight(text, spans, this.editor) },
@@ -51,6 +54,8 @@ export class LineRunner {
     const { aliases } = this.inquiry.knowledge;
     const meaning = [text, ...commandNames(text).map((name) => aliases.get(name) ?? "")].join("\n");
     const mayExec = commandNames(meaning).includes("exec");
+    const [paths, folder] = [await this.comforts.pathsIn(text), shell.prompt.report.folder ?? ""];
+    const start = performance.now();
     const job = this.withColours({ before: text, after: "", is: "accept" });
     this.lastText = text;
     this.inquiry.noteCode(text);
@@ -61,6 +66,17 @@ export class LineRunner {
       outcome = await shell.perform(job, mayExec);
     }
     if (outcome !== "done") this.history.cancel();
+    else if (!shell.hasEnded) {
+      const { status } = shell.prompt.report;
+      const milliseconds = Math.round(performance.now() - start);
+      this.history.noteRun({
+        time: secondsNow(),
+        folder,
+        status: status ? Number(status) : undefined,
+        milliseconds,
+        paths: isContinuation ? [] : paths,
+      });
+    }
     return outcome;
   }
 }

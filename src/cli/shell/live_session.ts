@@ -14,13 +14,14 @@ import { Output } from "../../render/output.ts";
 import { Terminal } from "../../terminal/terminal.ts";
 import { stateFile } from "../editor_options.ts";
 import { answerCommands } from "./binding_commands.ts";
+import { Comforts } from "./comfort/comforts.ts";
+import { HistoryList } from "./comfort/history_list.ts";
 import type { ShellKind, SplitLine } from "./drivers/driver.ts";
 import { followFolder, hostFor, stoppedJob } from "./host.ts";
 import { Inquiry } from "./inquiry.ts";
 import { type Key, KeyPresser } from "./key_presser.ts";
 import type { ShellProgram, StartOptions } from "./launch.ts";
 import { shellCompleter } from "./line/completion.ts";
-import { highlightCommand } from "./line/highlight.ts";
 import { SyntaxCheck } from "./line/syntax.ts";
 import { LineRunner } from "./line_runner.ts";
 import { dialectOf, LiveBindings } from "./live_bindings.ts";
@@ -53,6 +54,7 @@ export class LiveSession {
   readonly #runner: LineRunner;
   readonly #presser: KeyPresser;
   readonly #tab: ShellTab;
+  readonly #comforts: Comforts;
   #bindings: LiveBindings | undefined;
   #reading = new AbortController();
   /** A line of keyline's own, for which the read has been broken off. */
@@ -84,26 +86,49 @@ export class LiveSession {
       (key) => this.#afterKey(key),
     );
     const host = this.#host(terminal);
-    this.#tab = new ShellTab(shell, this.#presser, inquiry, host, (name) => editor.setting(name));
+    this.#tab = new ShellTab(
+      shell,
+      this.#presser,
+      inquiry,
+      host,
+      (name) => editor.setting(name),
+      () => this.#comforts.manual,
+    );
     this.#device = new EditorDevice(terminal);
     const completeOwn = shellCompleter(host);
     const syntax = new SyntaxCheck(shell, shell.stage.settings.folder, () => inquiry.knowledge);
     const editorTerminal = new Terminal(this.#device, systemClock);
     this.#output = Output.of(editorTerminal);
+    const list = new HistoryList(
+      () => ({ history: link.history, runs: this.#comforts.runs, folder: this.#folder }),
+      () => !!editor.setting("history-list"),
+    );
     const editorOptions: EditorOptions = {
       ...options.editor,
       host,
-      plugins: [...kind.hasEditor ? [this.#tab.plugin()] : [], ...options.editor.plugins ?? []],
+      plugins: [this.#tab.plugin(kind.hasEditor), list.plugin(), ...options.editor.plugins ?? []],
       application: program.kind === "bash" ? "keyline Bash" : undefined,
-      complete: (request) => this.#tab.answer ?? completeOwn(request),
-      highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
+      complete: (request) =>
+        this.#tab.answer ??
+          (this.#tab.isAsking
+            ? completeOwn(request)
+            : list.isOpen
+            ? []
+            : this.#comforts.complete(request)),
+      suggest: (text, signal) => list.isOpen ? undefined : this.#comforts.suggest(text, signal),
+      highlight: (text) => list.isOpen ? [] : this.#comforts.highlight(text),
+      diagnose: (text, signal) =>
+        list.isOpen || shell.prompt.isContinuation ? [] : syntax.diagnose(text, signal),
       isComplete: (text) => shell.prompt.isContinuation || syntax.isComplete(text),
       onChange: () => shell.stage.process.markAsInUse(),
     };
-    const link = this.#link = new ShellLink(editorOptions, editorTerminal);
-    const editor = this.#editor = link.editor;
+    const link: ShellLink = this.#link = new ShellLink(editorOptions, editorTerminal);
+    const editor: LineEditor = this.#editor = link.editor;
     this.#history = new ShellHistory(link.history, shell.driver, program);
-    this.#runner = new LineRunner(shell, inquiry, this.#history, editor);
+    const warn = (message: string) => this.#output.warn(message);
+    this.#comforts = new Comforts(shell, inquiry, host, editor, link.history, warn);
+    this.#runner = new LineRunner(shell, inquiry, this.#history, editor, this.#comforts);
+    this.#history.onRun = (...run) => this.#comforts.noteRun(...run);
     this.#history.onLine = (text) => link.noteRun(text);
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
@@ -123,6 +148,7 @@ export class LiveSession {
       }
       this.#history.close();
     } finally {
+      this.#comforts.close();
       await this.#editor.close();
     }
   }
@@ -169,6 +195,7 @@ export class LiveSession {
     const { program, prompt: { report, isContinuation } } = this.shell;
     followFolder(this.#folder = report.folder ?? this.#folder);
     if (!isContinuation) this.#history.catchUp();
+    this.#comforts.catchUp();
     this.#link.history.window.stepsToOthers = !!this.#editor.setting("share-history") ||
       this.#history.isShared;
     if (!takesBindings) return;
@@ -219,6 +246,8 @@ export class LiveSession {
       footer: () => shell.prompt.below ?? "",
       abbreviations: this.#abbreviations,
       modeIndicator: prompt.showsMode ? () => "" : undefined,
+      ...this.#editor.setting("complete-while-typing") &&
+        { completeWhileTyping: true, menu: { atCursor: true } },
       startsInPlace: true,
       erase: () => driver.drawsLine || signal.aborted,
     };

@@ -69,7 +69,8 @@ export class LiveShell implements Oracle {
       throw error;
     }
     const talk = new Conversation(terminal, process, pipes, kind.language);
-    const [keys, output] = [new KeyRelay(terminal, process), new OutputRelay(terminal, process)];
+    const keys = new KeyRelay(terminal, process);
+    const output = new OutputRelay(terminal, process, () => keys.echo.erase());
     this.stage = { terminal, process, talk, keys, output, settings, styled: aside.styled };
     this.driver = kind.drive(this.stage);
     const endWatch = watchOver(settings.folder);
@@ -84,6 +85,11 @@ export class LiveShell implements Oracle {
 
   get hasEnded(): boolean {
     return this.stage.talk.hasEnded;
+  }
+
+  /** Whether keyline has the line, and the shell can be asked. */
+  get isWaiting(): boolean {
+    return this.#isWaiting;
   }
 
   /** Lets the shell's prompt follow the editor's mode. */

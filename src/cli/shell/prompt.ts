@@ -4,11 +4,15 @@ import { showControls } from "../../text/width.ts";
 import type { ShellProgram } from "./launch.ts";
 import { withoutColours } from "./relay/prompt_view.ts";
 
+export function withHomeAsTilde(path: string): string {
+  const home = Deno.env.get("HOME");
+  const isAtHome = home && home !== "/" && `${path}/`.startsWith(`${home}/`);
+  return isAtHome ? `~${path.slice(home.length)}` : path;
+}
+
 /** The prompt of a user who has set none, in a shell that cannot show its status itself. */
 export function ownPrompt(folder: string, status: number, styled: LineEditor["styled"]): string {
-  const home = Deno.env.get("HOME");
-  const isAtHome = home && home !== "/" && `${folder}/`.startsWith(`${home}/`);
-  const shown = showControls(isAtHome ? `~${folder.slice(home.length)}` : folder);
+  const shown = showControls(withHomeAsTilde(folder));
   const failure = status === 0 ? "" : ` ${styled(`[${status}]`, "@error")}`;
   return `${styled(shown, "@location")}${failure}> `;
 }

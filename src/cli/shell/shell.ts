@@ -5,14 +5,10 @@ import { showControls } from "../../text/width.ts";
 import { editorOptions, historyIn, stateFile, userPlugins } from "../editor_options.ts";
 import { printError } from "../output.ts";
 import { type Arguments, UsageError } from "../usage.ts";
-import { chooseShell, posixShell, runAlone, type ShellProgram } from "./launch.ts";
+import { findings, greeting } from "./greeting.ts";
+import { chooseShell, posixShell, runAlone } from "./launch.ts";
 import { UserTerminal } from "./relay/user_terminal.ts";
 import { serveLiveShell } from "./serve.ts";
-
-function greeting({ inPlaceOf }: ShellProgram): string {
-  const warning = inPlaceOf ? ` sh runs the lines, not ${showControls(inPlaceOf)}.` : "";
-  return `keyline shell:${warning} f2 shows the current key bindings, and ctrl-d leaves.\n`;
-}
 
 export async function run(args: Arguments): Promise<number> {
   const { options, operands } = args;
@@ -74,7 +70,8 @@ export async function run(args: Arguments): Promise<number> {
     editor: await editor(),
     importsHistory: options.history === undefined,
   };
-  printError(greeting(program));
+  const found = start.readsRc ? findings(program, session.editor.plugins!.length) : "";
+  printError(found + greeting(program));
   try {
     return await serveLiveShell(terminal, program, session);
   } catch (error) {

@@ -1,6 +1,7 @@
 /** Keeps in keyline's history what the shell keeps in its own, and no more. */
 import type { HistoryEntry } from "../../../mod.ts";
 import { IMPORT_LIMIT, parseHistory } from "../../history/import.ts";
+import type { Run } from "../../history/runs.ts";
 import type { HistoryStore } from "../../history/store.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { statIfExists } from "../../platform/deno/files.ts";
@@ -25,6 +26,9 @@ function gistsOf(texts: Iterable<string>): Set<string> {
 export class ShellHistory {
   /** The lines that have been run, with the repeats that history drops. */
   onLine: (text: string) => void = () => {};
+  /** Called once both what a line is kept as, and how it has run, are known. */
+  onRun: (text: string, run: Run, isSaved: boolean) => void = () => {};
+  #outcome: { kept?: { text: string; isSaved: boolean }; run?: Run } = {};
   #last: HistoryReport | undefined;
   /** The line that the shell has been given, and has not yet finished with. */
   #entered: string | undefined;
@@ -59,12 +63,18 @@ export class ShellHistory {
 
   /** Takes note of a line that is about to run. `meaning` is its text with that of its aliases. */
   enter(text: string, meaning: string, isContinuation: boolean): void {
+    this.#outcome = {};
     this.#entered = isContinuation && this.#entered !== undefined
       ? `${this.#entered}\n${text}`
       : text;
     if (ABOUT_HISTORY.test(meaning)) this.#noted = this.driver.history()?.entries;
     // A shell without a history has nothing to say of the line.
     if (!this.#last) this.#finish(text, true);
+  }
+
+  noteRun(run: Run): void {
+    this.#outcome.run = run;
+    this.#tellOfRun();
   }
 
   /** Keeps a line that never reached the shell, but only for this window. */
@@ -105,6 +115,16 @@ export class ShellHistory {
     this.onLine(text);
     if (isSaved) this.store.add(text);
     else this.store.addUnsaved(text);
+    // A line that begins with a space leaves no trace.
+    if (text[0] !== " ") this.#outcome.kept = { text, isSaved };
+    this.#tellOfRun();
+  }
+
+  #tellOfRun(): void {
+    const { kept, run } = this.#outcome;
+    if (!kept || !run) return;
+    this.#outcome = {};
+    this.onRun(kept.text, run, kept.isSaved);
   }
 
   /** The line as it was typed; or the shell's own entry, if it has expanded the line or has had another. */

@@ -8,13 +8,17 @@ import type {
   Plugin,
   WidgetFunction,
 } from "../../../mod.ts";
+import { byFuzzy } from "../../complete/matching.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
-import { innermostWordAt, tokenize, unquote } from "../../text/tokens.ts";
+import { innermostWordAt, singleQuoted, tokenize, unquote } from "../../text/tokens.ts";
+import type { Manual } from "./comfort/manual.ts";
+import { lastWordOf, type Word } from "./comfort/word.ts";
 import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { type KeyPresser, splitLine } from "./key_presser.ts";
+import { commandBefore } from "./line/commands_in_line.ts";
 import type { LiveShell } from "./live_shell.ts";
 import { recordOf } from "./messages.ts";
 import { withBytesSpeltForFish } from "./quoting.ts";
@@ -82,7 +86,7 @@ function insertedCandidates(
       const file = host.stat(path);
       return file
         ? { text, label: baseName(path), kind: file.isDirectory ? "folder" : "file" }
-        : { text };
+        : { text, suffix: text.endsWith("=") ? "" : " " };
     },
   );
   return { start, candidates, filter: false };
@@ -102,6 +106,8 @@ function fishCandidates({ before }: SplitLine, listing: string): Completions {
 export class ShellTab {
   /** What the shell has answered, while keyline's own widget runs. */
   answer: Completions | undefined;
+  /** Set while a key asks for candidates, which the menu that opens by itself does not. */
+  isAsking = false;
   #fromPrevious: Outcome | undefined;
   #forNext: Outcome | undefined;
 
@@ -111,21 +117,23 @@ export class ShellTab {
     private readonly inquiry: Inquiry,
     private readonly host: Host,
     private readonly setting: LineEditor["setting"],
+    private readonly manual: () => Manual,
   ) {}
 
-  /** Takes over the widgets that complete. */
-  plugin(): Plugin {
+  /** Takes over the widgets that complete. A shell without an editor has no completion of its own. */
+  plugin(hasEditor: boolean): Plugin {
     const replacing = (purpose: Purpose): WidgetFunction => (line, ...parameters) => {
       const { cursor, mode, content: { length } } = line;
       const cycles = purpose === "forward" || purpose === "back";
       if (cycles && this.#fromPrevious === "cycling") {
         this.#forNext = "cycling";
-        return line.next();
+        return this.#withAnswer(undefined, line.next);
       }
       const isOwn = parameters.length > 0 || OWN_MODES.includes(mode) || this.answer ||
         this.setting("disable-completion") ||
         (purpose === "list at end" && (length === 0 || cursor < length));
-      if (isOwn) return line.next();
+      const isOption = /(^|\s)-\S*$/.test(line.text.slice(0, cursor));
+      if (isOwn || !hasEditor && !isOption) return this.#withAnswer(this.answer, line.next);
       return this.#complete(line, purpose === "list at end" ? "list" : purpose, (completions) => {
         const isSingle = completions && Array.from(completions.candidates).length <= 1;
         if (cycles && !isSingle) this.#forNext = "cycling";
@@ -143,10 +151,11 @@ export class ShellTab {
   }
 
   async #complete(line: Line, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
-    const { process } = this.shell.stage;
+    const { process, keys } = this.shell.stage;
     // Only keyline's own menu can show a plugin's candidates.
     const isJoined = (await this.#withAnswer({ candidates: [] }, line.completions)).length > 0;
     if (line.signal.aborted) return;
+    const echo = keys.echoingUnread();
     // An interactive shell ignores SIGTERM, so this ends only what its completer has started.
     let hadUnread = false;
     const timer = setInterval(() => {
@@ -154,20 +163,39 @@ export class ShellTab {
       hadUnread = process.hasUnread;
     }, SLOW_MS / 2);
     try {
+      const word = lastWordOf(splitLine(line).before, this.inquiry.knowledge.aliases);
+      const isPlain = /^(complete|expand|menu)$/.test(purpose) && !isJoined;
+      const described = isPlain && word.text[0] === "-"
+        ? await this.#options(line, word)
+        : undefined;
+      if (line.signal.aborted || this.presser.hasEndedLine) return;
+      if (described) return await this.#showMenu(line, described);
+      if (this.shell.program.kind === "sh") return await useOwn();
       if (isJoined && !/bash|fish/.test(this.shell.program.kind)) return await useOwn();
       switch (this.shell.program.kind) {
         case "bash":
           if (isJoined) return await useOwn(await this.#bashCandidates(line));
-          return await this.#inBash(line, purpose, useOwn);
+          if (isPlain && word.isThroughAlias && !this.#hasCompleter(line, word)) {
+            return await this.#showMenu(line, await this.#bashCandidates(line, word));
+          }
+          return await this.#inBash(line, purpose, useOwn, word);
         case "fish":
           return await this.#inFish(line, useOwn);
-        case "zsh":
-          return await this.#press(line, ZSH_WIDGETS[purpose], useOwn);
+        case "zsh": {
+          const { version } = line.content;
+          await this.#press(line, ZSH_WIDGETS[purpose], useOwn);
+          const hasFoundNothing = line.content.version === version && !this.shell.prompt.below &&
+            this.shell.prompt.report.missed;
+          return isPlain && hasFoundNothing && !this.presser.hasEndedLine
+            ? await this.#byPart(line, word)
+            : undefined;
+        }
         default:
           return await this.#press(line, TCSH_COMMANDS[purpose], useOwn);
       }
     } finally {
       clearInterval(timer);
+      echo[Symbol.dispose]();
     }
   }
 
@@ -181,7 +209,7 @@ export class ShellTab {
   }
 
   /** As in bash, a tab that changes nothing lets the next one list. The one after that opens a menu. */
-  async #inBash(line: Line, purpose: Purpose, useOwn: UseOwn): Promise<boolean | void> {
+  async #inBash(line: Line, purpose: Purpose, useOwn: UseOwn, word: Word): Promise<boolean | void> {
     const { content, content: { version } } = line;
     const isStuck = this.#fromPrevious === "stuck" || this.#fromPrevious === "listed";
     const isPlain = purpose === "complete" || purpose === "expand";
@@ -195,38 +223,100 @@ export class ShellTab {
       const hasListed = this.setting("show-all-if-ambiguous") ||
         this.setting("show-all-if-unmodified");
       if (content.version === version) this.#forNext = hasListed ? "listed" : "stuck";
-      if (isPlain || content.version !== version || this.presser.hasEndedLine) return;
+      if (
+        content.version !== version || this.presser.hasEndedLine || (isPlain && word.text === "")
+      ) return;
     }
     const found = await this.#bashCandidates(line);
     if (!found) return;
+    if (Array.from(found.candidates).length === 0) return await this.#byPart(line, word);
+    if (isPlain && !isStuck) return;
     // Only Readline knows what follows a single match.
     if (Array.from(found.candidates).length === 1) {
       return await this.#press(line, "complete", useOwn);
     }
     if (!isPlain) return await useOwn(found);
-    return await this.#withAnswer(found, () => line.run("complete-menu"));
+    return await this.#showMenu(line, found);
   }
 
-  async #bashCandidates(line: Line): Promise<Completions | undefined> {
-    const { before } = splitLine(line);
-    const inserted = await this.presser.tryOut(line, {
-      is: "function",
-      text: "insert-completions",
+  #showMenu(line: Line, found: Completions | undefined): Result {
+    return found && this.#withAnswer(found, () => line.run("complete-menu"));
+  }
+
+  /** That of the command as it is typed, which may be an alias. */
+  #hasCompleter(line: Line, { start }: Word): boolean {
+    const name = commandBefore(line.text.slice(0, start))[0].text;
+    return !!this.shell.ask("run", `builtin complete -p -- ${singleQuoted(name)}`)?.output;
+  }
+
+  /** With their descriptions. Nothing if the manual has none, or zsh has its own. */
+  async #options(line: Line, word: Word): Promise<Completions | undefined> {
+    const { kind } = this.shell.program;
+    const known = word.text.includes("=") || kind === "tcsh"
+      ? []
+      : await this.manual().optionsOf(word.earlier);
+    if (known.length === 0 || line.signal.aborted) return undefined;
+    if (kind === "zsh" && this.shell.ask("has_completer", word.earlier[0])?.found) return undefined;
+    const theShells = kind === "bash"
+      ? await this.#bashCandidates(
+        line,
+        word.isThroughAlias && !this.#hasCompleter(line, word) ? word : undefined,
+      )
+      : kind === "fish"
+      ? await this.#fishCandidates(line)
+      : undefined;
+    const own = Array.from(theShells?.candidates ?? []) as Candidate[];
+    if (own.length === 0) return { start: word.start, candidates: known };
+    const described = own.map((candidate) => {
+      const { description } = known.find(({ text }) =>
+        text === candidate.text.replace(/\\?=$/, "")
+      ) ?? {};
+      return { ...candidate, description: candidate.description ?? description };
     });
+    return { ...theShells, candidates: described };
+  }
+
+  /** When nothing begins with the word: what holds it, or its letters in order. */
+  async #byPart(line: Line, word: Word): Promise<boolean | void> {
+    const stem = /^.*[/=]|^/s.exec(word.text)![0];
+    const part = word.text.slice(stem.length);
+    if (!/^[^*?[$`\\'"~]+$/.test(part) || line.signal.aborted) return;
+    const isOwn = this.shell.program.kind !== "bash" || word.isCommand;
+    if (isOwn) return await this.#withAnswer(undefined, () => line.run("complete-menu"));
+    const all = await this.#bashCandidates(line, { ...word, text: stem });
+    const candidates = byFuzzy(
+      Array.from(all?.candidates ?? []) as Candidate[],
+      part,
+      ({ text, label }) => label ?? text,
+    );
+    return candidates.length > 0 && await this.#showMenu(line, { ...all, candidates });
+  }
+
+  /** For the line, or for `word` in the place of the one at the cursor. */
+  async #bashCandidates(line: Line, word?: Word): Promise<Completions | undefined> {
+    const before = word ? word.lead + word.text : splitLine(line).before;
+    const key = { is: "function", text: "insert-completions" } as const;
+    const inserted = await this.presser.tryOut(line, key, word && { before, after: "" });
     const { wordBreaks } = this.inquiry.knowledge;
-    return inserted && insertedCandidates(before, inserted.before, wordBreaks, this.host);
+    const found = inserted && insertedCandidates(before, inserted.before, wordBreaks, this.host);
+    return found && { ...found, start: found.start! + (word ? word.start - word.lead.length : 0) };
   }
 
   #withAnswer<T>(answer: Completions | undefined, run: () => T): T {
-    this.answer = answer;
+    [this.answer, this.isAsking] = [answer, true];
     try {
       return run();
     } finally {
-      this.answer = undefined;
+      [this.answer, this.isAsking] = [undefined, false];
     }
   }
 
   async #inFish(line: Line, useOwn: UseOwn): Promise<boolean | void> {
+    const found = await this.#fishCandidates(line);
+    if (found) return await useOwn(found);
+  }
+
+  async #fishCandidates(line: Line): Promise<Completions | undefined> {
     const { talk, process } = this.shell.stage;
     const { signal } = line;
     const typed = splitLine(line);
@@ -234,8 +324,7 @@ export class ShellTab {
     signal.addEventListener("abort", giveUp);
     const answer = await talk.ask(fishCall("complete", typed.before));
     signal.removeEventListener("abort", giveUp);
-    if (answer && !signal.aborted) {
-      return await useOwn(fishCandidates(typed, recordOf(answer).candidates ?? ""));
-    }
+    if (!answer || signal.aborted) return undefined;
+    return fishCandidates(typed, recordOf(answer).candidates ?? "");
   }
 }

@@ -16,6 +16,7 @@ export const FISH_COLOURS: ReadonlyMap<string, ThemeName> = new Map([
   ["fish_color_redirection", "redirection"],
   ["fish_color_search_match", "match"],
   ["fish_color_selection", "selection"],
+  ["fish_color_valid_path", "path"],
   ["fish_pager_color_description", "description"],
   ["fish_pager_color_prefix", "menu-match"],
   ["fish_pager_color_selected_background", "menu-selection"],

@@ -41,13 +41,16 @@ class BashDriver implements Driver {
   #isContinuation = false;
   /** Where the next prompt's output starts: at the tail's start, in its last line, or nowhere. */
   #newPrompt: "tail" | "last line" | undefined;
+  #isInFunction = false;
 
   constructor(private readonly stage: Stage) {
     stage.talk.on("taken", () => this.hasMissedLine = false);
+    stage.keys.onInterrupt = () => setTimeout(() => this.#afterInterrupt(), TRAP_MS);
   }
 
   atStop(stop: Stop): Prompt | undefined {
     const { process, talk, keys } = this.stage;
+    this.#isInFunction = false;
     if (stop.kind === "ready") return this.#takeOver(recordOf(stop));
     this.#newPrompt = "tail";
     startPrompt(this.stage);
@@ -86,6 +89,7 @@ class BashDriver implements Driver {
     const { process, talk, keys, output } = this.stage;
     output.takeTail();
     this.hasMissedLine = job.is === "accept";
+    this.#isInFunction = job.is === "function";
     if (job.is === "interrupt") return await this.#interrupt();
     process.typeSilently(
       jobKey(job.is === "function" ? job.text : job.is === "accept" ? "accept-line" : job.is),
@@ -147,6 +151,14 @@ class BashDriver implements Driver {
     if (talk.hasMoved) return;
     process.typeSilently(EDIT_KEY);
     keys.holdForPrompt();
+  }
+
+  /** An interrupt in a completer drops the rest of keyline's macro, and may count only at the next key, which it swallows. */
+  #afterInterrupt(): void {
+    const { process, talk } = this.stage;
+    if (this.#isInFunction && !talk.hasMoved && process.termios.sendsSignals) {
+      process.typeSilently(EDIT_KEY);
+    }
   }
 
   #takeOver(report: Fields): Prompt {

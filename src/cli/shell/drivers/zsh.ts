@@ -53,7 +53,8 @@ class ZshDriver implements Driver {
     if (stop.kind === "prompt" || stop.kind === "running") this.#stopReminding();
     this.#runsUsersCode = stop.kind === "running";
     if (stop.kind === "ready") return await this.#takeOver(recordOf(stop));
-    if (stop.kind === "done" && this.#isCompleting) return void await this.#stayForMenu();
+    const mayHaveMenu = stop.kind === "done" && this.#isCompleting && !recordOf(stop).missed;
+    if (mayHaveMenu) return void await this.#stayForMenu();
     if (stop.kind !== "done") this.#job = undefined;
     // keyline is about to put the mode before the prompt.
     if (stop.kind === "prompt" && stop.fields.join().includes(" vi")) this.stage.output.showSoon();

@@ -65,3 +65,14 @@ export function openSubstitutionStart(text: string): number {
   }
   return open.at(-1)?.start ?? 0;
 }
+
+/** The words of the command at the end of a text, the last being the one to complete. */
+export function commandBefore(text: string): PlacedToken[] {
+  const offset = openSubstitutionStart(text);
+  // With a letter after it, the last word is there even if it is still empty.
+  const tokens = placedTokens(`${text.slice(offset)}x`).map((token) => {
+    const [start, end] = [token.start + offset, Math.min(token.end + offset, text.length)];
+    return { ...token, start, end, text: text.slice(start, end) };
+  });
+  return tokens.slice(Math.max(0, tokens.findLastIndex(({ isCommand }) => isCommand)));
+}

@@ -9,18 +9,7 @@ import {
 import { patternMatches } from "../../../complete/named_sources.ts";
 import { expandTilde, userNames } from "../../../host/paths.ts";
 import { quote, unquote } from "../../../text/tokens.ts";
-import { openSubstitutionStart, type PlacedToken, placedTokens } from "./commands_in_line.ts";
-
-/** The words of the command before the cursor, the last being the one to complete. */
-function commandBefore({ text, cursor }: CompletionRequest): PlacedToken[] {
-  const offset = openSubstitutionStart(text.slice(0, cursor));
-  // With a letter after it, the word at the cursor is there even if it is still empty.
-  const tokens = placedTokens(`${text.slice(offset, cursor)}x`).map((token) => {
-    const [start, end] = [token.start + offset, Math.min(token.end + offset, cursor)];
-    return { ...token, start, end, text: text.slice(start, end) };
-  });
-  return tokens.slice(Math.max(0, tokens.findLastIndex(({ isCommand }) => isCommand)));
-}
+import { commandBefore } from "./commands_in_line.ts";
 
 /** Completes a path whose `prefix` stands for `folder`, and keeps that prefix. */
 function pathsAfter(
@@ -61,7 +50,7 @@ const TAKES_FOLDERS = /^(cd|chdir|pushd|rmdir)$/;
 
 export function shellCompleter(host: Host): Completer {
   return (given) => {
-    const command = commandBefore(given);
+    const command = commandBefore(given.text.slice(0, given.cursor));
     const { text: word, start, isCommand } = command.at(-1)!;
     const request = { ...given, word, start };
     const paths = () => completers.paths(host)(request) as Completions;

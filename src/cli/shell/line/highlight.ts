@@ -7,7 +7,9 @@ import { placedTokens } from "./commands_in_line.ts";
 const COMMAND_LIMIT = 100;
 /** zsh looks at every span for each character. */
 const SPAN_LIMIT = 200;
-const WORD_PARTS = /'[^']*'?|"(?:\\.|[^"])*"?|\$\{?\w+\}?|\$\((.*?)(?:\)|$)|`(.*?)(?:`|$)/gs;
+/** Paths and variables are looked up only among so many words. */
+const LOOKED_UP_LIMIT = 30;
+const WORD_PARTS = /\\.|'[^']*'?|"(?:\\.|[^"])*"?|\$\{?\w+\}?|\$\((.*?)(?:\)|$)|`(.*?)(?:`|$)/gs;
 
 function shifted(spans: Span[], offset: number): Span[] {
   return spans.map(({ start, end, style }) => ({
@@ -17,31 +19,60 @@ function shifted(spans: Span[], offset: number): Span[] {
   }));
 }
 
-function wordSpans(word: string, isCommand: (name: string) => boolean): Span[] {
-  const spans: Span[] = [
-    { start: 0, end: word.length, style: word[0] === "-" ? "@option" : "@argument" },
-  ];
-  for (const { 0: part, 1: substituted, 2: backquoted, index } of word.matchAll(WORD_PARTS)) {
-    const inner = substituted ?? backquoted;
-    if (inner === undefined) {
-      spans.push({
-        start: index,
-        end: index + part.length,
-        style: part[0] === "$" ? "@variable" : "@string",
-      });
-    } else if (inner[0] !== "(" && !inner.includes("$(")) {
-      spans.push(...shifted(highlightCommand(inner, isCommand), index + (part[0] === "$" ? 2 : 1)));
-    }
-  }
-  return spans;
+/** What colours depend on. None of it may make a key wait long. */
+export interface Facts {
+  isCommand(name: string): boolean;
+  /** Whether a word is known to be the path of something. */
+  isPath?(word: string): boolean;
+  isSet?(variable: string): boolean;
 }
 
-/** Styles for commands, by whether they exist, and for the other parts of a line. */
-export function highlightCommand(text: string, isCommand: (name: string) => boolean): Span[] {
+/** Whether the line itself may give it a value, as in `x=1`, `for x` or `read x`. */
+function isNamedIn(line: string, variable: string): boolean {
+  return new RegExp(String.raw`(?<![$\w]|\$\{)${variable}\b`).test(line);
+}
+
+function variableSpan(part: string, start: number, line: string, facts: Facts): Span {
+  // With a default, as in `${x:-1}`, it need not be set.
+  const [, bare, braced] = /^\$(?:([A-Za-z_]\w*)$|\{([A-Za-z_]\w*)\})/.exec(part) ?? [];
+  const name = bare ?? braced;
+  const isUnset = name && facts.isSet && !isNamedIn(line, name) && !facts.isSet(name);
+  return { start, end: start + part.length, style: isUnset ? "@unset-variable" : "@variable" };
+}
+
+function quotedSpans(part: string, start: number, line: string, facts: Facts): Span[] {
+  const variables = part[0] === '"' ? [...part.matchAll(/\\.|\$\{?\w+\}?/g)] : [];
+  return [
+    { start, end: start + part.length, style: "@string" },
+    ...variables.filter(([text]) => text[0] === "$")
+      .map(({ 0: text, index }) => variableSpan(text, start + index, line, facts)),
+    ...unquote(part).openQuote ? [{ start, end: start + 1, style: "@diagnostic" }] : [],
+  ];
+}
+
+function wordSpans(word: string, line: string, facts: Facts): Span[] {
+  const whole = { start: 0, end: word.length };
+  const spans: Span[] = [{ ...whole, style: word[0] === "-" ? "@option" : "@argument" }];
+  for (const { 0: part, 1: substituted, 2: backquoted, index } of word.matchAll(WORD_PARTS)) {
+    const inner = substituted ?? backquoted;
+    if (part[0] === "\\") continue;
+    if (/^["']/.test(part)) spans.push(...quotedSpans(part, index, line, facts));
+    else if (inner === undefined) spans.push(variableSpan(part, index, line, facts));
+    else if (inner[0] !== "(" && !inner.includes("$(")) {
+      spans.push(
+        ...shifted(highlightCommand(inner, facts, line), index + (part[0] === "$" ? 2 : 1)),
+      );
+    }
+  }
+  return facts.isPath?.(word) ? [...spans, { ...whole, style: "@path" }] : spans;
+}
+
+/** Styles for commands, by whether they exist, and for the other parts of a text. It is a part of `line`. */
+export function highlightCommand(text: string, facts: Facts, line = text): Span[] {
   const spans: Span[] = [];
   let commentEnd = 0;
   let commandCount = 0;
-  for (const token of placedTokens(text)) {
+  for (const [index, token] of placedTokens(text).entries()) {
     const { start, end, text: word } = token;
     if (start < commentEnd) continue;
     if (token.isOperator) {
@@ -52,9 +83,12 @@ export function highlightCommand(text: string, isCommand: (name: string) => bool
     } else if (token.isCommand && !/[$`]|^[!^]./.test(word)) {
       if (++commandCount > COMMAND_LIMIT) break;
       const isDefinition = /^\s*\(\)/.test(text.slice(end, end + 8));
-      const exists = isDefinition || isCommand(unquote(word).text);
+      const exists = isDefinition || facts.isCommand(unquote(word).text);
       spans.push({ start, end, style: exists ? "@command" : "@unknown-command" });
-    } else spans.push(...shifted(wordSpans(word, isCommand), start));
+    } else {
+      const known = index < LOOKED_UP_LIMIT ? facts : { isCommand: facts.isCommand };
+      spans.push(...shifted(wordSpans(word, line, known), start));
+    }
   }
   return spans;
 }

@@ -1,8 +1,10 @@
 /**
  * Asks whether a text is complete, of the user's shell with its aliases and options but unable to
- * run anything. It blocks, since an editor that waits reads on, and would take a command's keys.
+ * run anything. At enter it blocks, since an editor that waits reads on, and would take a command's keys.
  */
+import type { Diagnostic } from "../../../../mod.ts";
 import { singleQuoted } from "../../../text/tokens.ts";
+import { within } from "../drivers/driver.ts";
 import type { Knowledge, Oracle } from "../inquiry.ts";
 
 /** Words alone, which are a whole command unless the first is an alias or a reserved word. */
@@ -15,6 +17,10 @@ const RESERVED =
 /** How bash and dash say that a text stops too soon, in the first line of their complaint. */
 const STOPS_TOO_SOON =
   /^.*(unexpected (end of file|EOF)|by end-of-file|end of file unexpected|Unterminated quoted|EOF in backquote|Missing '|: unmatched )/;
+
+const MAY_BE_WRONG = /[|&;<>(){}]/;
+const UNEXPECTED = /^.*(?:(?:unexpected token|parse error near) `(.+)'|: "(.+)" unexpected)/;
+const PAUSE_MS = 150;
 
 /** The options that change what parses. */
 const SYNTAX_OPTIONS =
@@ -95,7 +101,53 @@ export class SyntaxCheck {
       this.#errorsOf(["-fc", ZSH_ENDS_IN_OPERATOR], text) !== "yes";
   }
 
+  /** The word that the shell cannot take, found on another thread. A text that only stops too soon has none. */
+  async diagnose(text: string, signal: AbortSignal): Promise<Diagnostic[]> {
+    if (
+      /fish|tcsh/.test(this.shell.program.kind) || !(MAY_BE_WRONG.test(text) || RESERVED.test(text))
+    ) return [];
+    await within(PAUSE_MS);
+    const wordIn = async (start: string) =>
+      signal.aborted
+        ? undefined
+        : UNEXPECTED.exec(await this.#complaintLater(start, signal))?.findLast(Boolean);
+    const word = await wordIn(text);
+    for (
+      let start = -1, tries = 0;
+      word && tries < 8 && (start = text.indexOf(word, start + 1)) >= 0;
+      tries++
+    ) {
+      const end = start + word.length;
+      // zsh names the last word of a text that is unfinished, and more of it shows that.
+      if (await wordIn(`${text.slice(0, end)} x\n`) !== word) continue;
+      return [{ start, end, message: `syntax error near ${word}` }];
+    }
+    return [];
+  }
+
+  async #complaintLater(text: string, signal: AbortSignal): Promise<string> {
+    const [flags, script] = this.#parsing(text);
+    const file = `${this.folder}/check-${crypto.randomUUID()}`;
+    try {
+      await Deno.writeTextFile(file, script);
+      const options = { args: [...flags, file], clearEnv: true, stdin: "null" as const, signal };
+      return new TextDecoder().decode(
+        (await new Deno.Command(this.shell.program.path, options).output()).stderr,
+      );
+    } catch {
+      // Running the line will show what is wrong.
+      return "";
+    } finally {
+      await Deno.remove(file).catch(() => {});
+    }
+  }
+
   #complaintAbout(text: string): string {
+    return this.#errorsOf(...this.#parsing(text));
+  }
+
+  /** The flags and the script that have the shell parse a text. */
+  #parsing(text: string): [flags: string[], script: string] {
     const { kind } = this.shell.program;
     const { aliases, options } = this.know();
     const chosen = options.filter((option) => SYNTAX_OPTIONS.test(option)).join(" ");
@@ -109,7 +161,7 @@ export class SyntaxCheck {
     ].join("\n");
     // From `set -n` on, a shell that is not interactive only parses. Should that fail, it exits.
     const guard = "\\set -n\n\\exit\n";
-    return this.#errorsOf(kind === "zsh" ? ["-f"] : [], `${setup}\n${guard}${text}`);
+    return [kind === "zsh" ? ["-f"] : [], `${setup}\n${guard}${text}`];
   }
 
   #errorsOf(flags: string[], script: string): string {

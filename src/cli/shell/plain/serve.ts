@@ -96,7 +96,7 @@ export async function servePlainShell(
     ...options,
     host,
     complete: shellCompleter(host),
-    highlight: (text) => highlightCommand(text, (name) => inquiry.isCommand(name)),
+    highlight: (text) => highlightCommand(text, { isCommand: (name) => inquiry.isCommand(name) }),
     isComplete: (text) => syntax.isWhole(text),
   });
   await using editor = link.editor;

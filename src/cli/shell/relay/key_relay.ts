@@ -1,4 +1,5 @@
 /** Decides whether what is typed goes to the shell's terminal, or waits for the editor. */
+import { EarlyEcho } from "./early_echo.ts";
 import type { ShellProcess } from "./shell_process.ts";
 import type { UserTerminal } from "./user_terminal.ts";
 
@@ -13,6 +14,8 @@ const PROMPT_PATIENCE_MS = 500;
  * the rest of the line. So one that is typed just then waits this long.
  */
 const GRACE_MS = 50;
+/** Keys that wait for less than this need no echo. */
+const ECHO_MS = 80;
 const [RETURN, NEWLINE] = [13, 10];
 
 export class KeyRelay {
@@ -20,11 +23,16 @@ export class KeyRelay {
   onInterrupt: () => void = () => {};
   /** How many times it has. */
   interruptCount = 0;
+  readonly echo: EarlyEcho;
   #grace: ReturnType<typeof setTimeout> | undefined;
   #onKeys: (() => void) | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
+  #echoDelay: ReturnType<typeof setTimeout> | undefined;
+  /** What has been passed on while a completer works. */
+  #passed: string | undefined;
 
   constructor(private readonly terminal: UserTerminal, private readonly process: ShellProcess) {
+    this.echo = new EarlyEcho(terminal);
     const listener = () => this.#onKeys?.();
     terminal.events.addEventListener("keys", listener);
     process.exited.then(() => {
@@ -35,6 +43,8 @@ export class KeyRelay {
 
   /** Keeps keys back from now on, and calls `onKeys` as they come. */
   hold(onKeys?: () => void): void {
+    this.echo.erase();
+    clearTimeout(this.#echoDelay);
     clearInterval(this.#timer);
     clearTimeout(this.#grace);
     this.#grace = undefined;
@@ -55,11 +65,35 @@ export class KeyRelay {
       this.#grace = undefined;
       if (this.process.termios.sendsSignals && this.takeInterrupt()) this.interrupt();
     };
+    let isSlow = false;
+    const echo = () => isSlow && this.#echo(this.terminal.keys.asText);
     this.hold(() => {
       this.process.type(this.terminal.keys.takeMatches(REPLIES));
       if (this.#hasInterrupt) this.#grace ??= setTimeout(interrupt, GRACE_MS);
+      echo();
     });
+    this.#echoDelay = setTimeout(() => (isSlow = true, echo()), ECHO_MS);
     this.#timer = setInterval(() => this.process.hasUnread || this.pass(), PROMPT_PATIENCE_MS);
+  }
+
+  /** Shows the keys that lie unread behind a completer, until the result is disposed of. */
+  echoingUnread(): Disposable {
+    this.#passed = "";
+    let hadUnread = false;
+    const timer = setInterval(() => {
+      const { hasUnread } = this.process;
+      const held = this.terminal.keys.asText;
+      if (!hasUnread) this.#passed = "";
+      if (hadUnread) this.#echo(this.#passed + held);
+      hadUnread = hasUnread || held !== "";
+    }, ECHO_MS / 2);
+    return {
+      [Symbol.dispose]: () => {
+        clearInterval(timer);
+        this.#passed = undefined;
+        this.echo.erase();
+      },
+    };
   }
 
   /** Gives the keys that have waited to a command that is about to start. They have had their echo. */
@@ -96,7 +130,14 @@ export class KeyRelay {
     return this.terminal.keys.bytes.includes(this.#interruptKey);
   }
 
+  #echo(keys: string): void {
+    const { echoes, isCanonical } = this.process.termios;
+    const asksForPassword = isCanonical && !echoes;
+    if (!asksForPassword) this.echo.show(keys);
+  }
+
   #type(bytes: Uint8Array): void {
+    if (this.#passed !== undefined) this.#passed += new TextDecoder().decode(bytes);
     this.process.type(bytes);
     if (!bytes.includes(this.#interruptKey)) return;
     this.interruptCount++;

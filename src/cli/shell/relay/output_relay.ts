@@ -21,8 +21,10 @@ export class OutputRelay {
   /** Finishes what the current route has begun. */
   #onLeave: (() => void) | undefined;
 
-  constructor(private readonly terminal: UserTerminal, process: ShellProcess) {
+  /** `before` is called before each piece. */
+  constructor(private readonly terminal: UserTerminal, process: ShellProcess, before: () => void) {
     process.onOutput = (bytes) => {
+      before();
       this.#route(bytes);
       this.onOutput?.();
     };

@@ -65,7 +65,7 @@ __keyline_load() {
 __keyline_report() {
   ((BASH_VERSINFO[0] >= 5)) || local LC_ALL=C
   [[ ! -o vi ]] || __keyline_fields keys vi
-  __keyline_fields folder "\${PWD-}" new "$__keyline_is_new" \
+  __keyline_fields folder "\${PWD-}" new "$__keyline_is_new" status "$__keyline_last_status" \
     before "\${READLINE_LINE:0:READLINE_POINT}" after "\${READLINE_LINE:READLINE_POINT}"
 }
 
@@ -87,6 +87,7 @@ __keyline_begin() {
 __keyline_end() { __keyline_status=$1 __keyline_last_word=$2; }
 
 __keyline_edit() {
+  local __keyline_last_status=$?
   __keyline_hush
   local escape='\#'
   local number=\${escape@P}
@@ -224,6 +225,28 @@ __keyline_describe() {
   __keyline_output commands builtin compgen -A alias -A function -A enabled -A keyword
   __keyline_output aliases builtin alias
   __keyline_output exported builtin export -p
+}
+# The completer runs in a process group of its own, which cannot read the terminal and can be ended whole.
+__keyline_guess() (
+  builtin set -m
+  ( builtin trap - DEBUG ERR EXIT; __keyline_list_guesses "\${@:2}" >"$1"; __keyline_tell guessed ) </dev/null >/dev/null 2>&1 &
+  __keyline_fields group $!
+)
+__keyline_list_guesses() {
+  COMP_LINE=$1 COMP_POINT=\${#1} COMP_WORDS=("\${@:2}") COMP_CWORD=$(($# - 2)) COMP_TYPE=9 COMP_KEY=9 COMPREPLY=()
+  local name=\${2##*/} word=\${*: -1} rule
+  if ! builtin complete -p -- "$name" && [[ $(builtin complete -p -D) =~ -F\ ([^ ]+) ]]; then
+    "\${BASH_REMATCH[1]}" "$name" "$word" "\${COMP_WORDS[-2]}"
+  fi >/dev/null
+  rule=$(builtin complete -p -- "$name")
+  if [[ $rule =~ -F\ ([^ ]+) ]]; then
+    "\${BASH_REMATCH[1]}" "$name" "$word" "\${COMP_WORDS[-2]}" >/dev/null
+    builtin printf '%s\n' "\${COMPREPLY[@]}"
+  elif [[ -n $rule && $rule != *' -C '* ]]; then
+    rule=\${rule#complete }
+    builtin eval "builtin compgen \${rule% *} -- \"\$word\""
+  fi
+  builtin printf '\0'
 }
 __keyline_history() {
   local kept=1

@@ -47,6 +47,7 @@ function __keyline_bind_keys
     end
 end
 function __keyline_prompt --on-event fish_prompt
+    set -g __keyline_last_status $status
     set -q KEYLINE; and set -gx KEYLINE $KEYLINE
     __keyline_bind_keys
     __keyline_stop prompt
@@ -60,6 +61,7 @@ end
 
 function __keyline_report
     __keyline_fields folder $PWD keys "$fish_key_bindings" mode "$fish_bind_mode" cursor (commandline -C)
+    __keyline_fields status "$__keyline_last_status"
     __keyline_output text commandline
 end
 function __keyline_ready; __keyline_stop ready __keyline_report; end

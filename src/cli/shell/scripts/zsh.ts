@@ -39,7 +39,8 @@ __keyline_report() {
   __keyline_output keys builtin bindkey -lL main
   __keyline_fields folder "$PWD" before "$LBUFFER" after "$RBUFFER" context $CONTEXT \
     keymap "$KEYMAP" killed "$CUTBUFFER" region $REGION_ACTIVE suffix $SUFFIX_ACTIVE \
-    showsMode "\${widgets[zle-keymap-select]-}"
+    missed "\${__keyline_has_missed-}" \
+    status "\${__keyline_last_status-}" showsMode "\${widgets[zle-keymap-select]-}"
 }
 # Draws the prompt alone, from its first row.
 __keyline_redraw() {
@@ -58,6 +59,8 @@ __keyline_load() {
   ${plainOptions()}
   __keyline_unbind_key
   __keyline_job=("$@")
+  builtin typeset -g __keyline_has_missed=
+  __keyline_end_guess
   # zsh has chosen the keymap for its next key before this runs, and may have been in another.
   __keyline_bound=(main vicmd $KEYMAP)
   local map
@@ -97,16 +100,27 @@ __keyline_read_keys() {
   builtin zle .read-command
   while (( KEYS_QUEUED_COUNT )) builtin read -k 1
 }
+# A completion also fails when it has several matches. Only zsh's new system counts them.
+__keyline_note_miss() {
+  ${plainOptions()}
+  if (( $+_lastcomp )); then [[ \${_lastcomp[nmatches]-0} == 0 ]]
+  else
+    local word=\${LBUFFER##* }
+    local -a matches=($word*(NY1) \${(k)commands[(i)\${(b)word}*]} \${(k)functions[(i)\${(b)word}*]})
+    (( ! $#matches ))
+  fi && __keyline_has_missed=1
+  return 0
+}
 __keyline_do_job() {
   local __keyline_is_in_job=1
   {
     __keyline_choose_keymap "\${__keyline_job[keymap]-$KEYMAP}"
     __keyline_put_line
     __keyline_read_keys
-    builtin zle "\${__keyline_job[widget]}" -w
+    builtin zle "\${__keyline_job[widget]}" -w || __keyline_quietly __keyline_note_miss
   } always {
     TRY_BLOCK_ERROR=0
-    (( TRY_BLOCK_INTERRUPT )) || __keyline_quietly __keyline_stop done
+    (( TRY_BLOCK_INTERRUPT )) || __keyline_quietly __keyline_stop done __keyline_fields missed "\${__keyline_has_missed-}"
   }
 }
 `;
@@ -138,9 +152,10 @@ __keyline_set_up() {
   }
   builtin alias bind='noglob bind' ble-bind='noglob ble-bind' bleopt='noglob bleopt'
 }
+__keyline_note_status() { builtin typeset -g __keyline_last_status=$1 }
 __keyline_prompt() {
   # zsh puts these back when a function returns.
-  { builtin unsetopt xtrace } 2>/dev/null
+  { __keyline_quietly __keyline_note_status $?; builtin unsetopt xtrace } 2>/dev/null
   # A widget may run the hooks, as fzf's does after it has changed the folder.
   ! builtin zle || return 0
   ${plainOptions()}
@@ -206,6 +221,41 @@ __keyline_describe() {
   __keyline_output aliases builtin alias -L
   __keyline_output exported __keyline_assignments '(scalar|integer)*export*'
 }
+# A completer works only in zsh's editor, which a copy of the shell keeps only on a pty of its own.
+__keyline_guess() {
+  builtin zmodload zsh/zpty || return
+  local REPLY __keyline_file=$1 __keyline_text=$2
+  __keyline_end_guess
+  builtin typeset -g __keyline_is_guessing=1
+  builtin zpty -b __keyline_guess __keyline_list_guesses
+  __keyline_fields group -
+}
+__keyline_end_guess() {
+  [[ -z \${__keyline_is_guessing-} ]] || builtin zpty -d __keyline_guess
+  builtin typeset -g __keyline_is_guessing=
+}
+__keyline_list_guesses() {
+  builtin unset HISTFILE
+  builtin trap - EXIT HUP
+  {
+    function compadd {
+      if (( ! \${@[(I)-[ODA]]} )); then
+        local -a __keyline_found
+        builtin compadd -A __keyline_found "$@"
+        builtin print -rl -- $__keyline_found >>$__keyline_file
+      fi
+      builtin compadd "$@"
+    }
+    BUFFER=$__keyline_text CURSOR=$#__keyline_text
+    (( ! $+functions[_main_complete] )) ||
+      { builtin zle -C __keyline_guess .complete-word _main_complete; builtin zle __keyline_guess }
+  } always {
+    builtin print -rn -- $'\0' >>$__keyline_file
+    __keyline_tell guessed
+    builtin kill -KILL $sysparams[pid]
+  }
+}
+__keyline_has_completer() { __keyline_fields found "\${_comps[$1]-}" }
 __keyline_history() {
   local kept=1 number
   [[ $+HISTFILE == 1 && $HISTFILE != /dev/null ]] && (( SAVEHIST || ! $#HISTFILE )) || kept=

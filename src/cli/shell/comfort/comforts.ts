@@ -1,0 +1,118 @@
+/** What fish has and other shells lack, for the options of the editor. */
+import type { Completer, Host, LineEditor, Span, Suggester } from "../../../../mod.ts";
+import { type Run, Runs } from "../../../history/runs.ts";
+import type { HistoryStore } from "../../../history/store.ts";
+import { reasonOf } from "../../../host/errors.ts";
+import { within } from "../drivers/driver.ts";
+import type { Inquiry } from "../inquiry.ts";
+import { placedTokens } from "../line/commands_in_line.ts";
+import { highlightCommand } from "../line/highlight.ts";
+import type { LiveShell } from "../live_shell.ts";
+import { Candidates } from "./candidates.ts";
+import { Files, pathOfWord } from "./files.ts";
+import { Guesses } from "./guesses.ts";
+import { Manual } from "./manual.ts";
+import { suggester } from "./suggestions.ts";
+import { lastWordOf } from "./word.ts";
+
+/** A line starts no later than this for the look at its paths, which it may be about to remove. */
+const LOOK_MS = 10;
+const WORD_LIMIT = 30;
+
+export class Comforts {
+  readonly manual: Manual;
+  readonly runs: Runs;
+  readonly suggest: Suggester;
+  readonly #files: Files;
+  readonly #candidates: Candidates;
+  #reading: ReturnType<typeof setTimeout> | undefined;
+  #warn: ((message: string) => void) | undefined;
+
+  constructor(
+    shell: LiveShell,
+    private readonly inquiry: Inquiry,
+    private readonly host: Host,
+    editor: LineEditor,
+    history: HistoryStore,
+    warn: (message: string) => void,
+  ) {
+    const files = this.#files = new Files(() => editor.line?.refresh());
+    const runs = this.runs = new Runs(history.runsPath, host.storage);
+    this.#warn = warn;
+    this.manual = new Manual(host.env);
+    const candidates = this.#candidates = new Candidates(
+      inquiry,
+      files,
+      this.manual,
+      new Guesses(shell),
+      host,
+    );
+    this.suggest = suggester({ history, runs, inquiry, files, candidates, host });
+  }
+
+  /** The last line or key may have changed any file, and other windows may have run lines. */
+  catchUp(): void {
+    this.#files.forget();
+    this.#readRuns();
+  }
+
+  highlight(text: string): Span[] {
+    return highlightCommand(text, {
+      // The shell would hang with a folder that does.
+      isCommand: (name) =>
+        name.includes("/") ? this.#kindOf(name) !== "missing" : this.inquiry.isCommand(name),
+      isPath: (word) => /^(file|folder)$/.test(`${this.#kindOf(word)}`),
+      isSet: (variable) => this.inquiry.isSet(variable),
+    });
+  }
+
+  /** For the menu that opens by itself. */
+  readonly complete: Completer = async ({ text, cursor, signal }) => {
+    const word = lastWordOf(text.slice(0, cursor), this.inquiry.knowledge.aliases);
+    const candidates = await this.#candidates.for(word, signal);
+    return { start: word.start, candidates };
+  };
+
+  /** The indexes of a line's words that are paths now. */
+  async pathsIn(text: string): Promise<number[]> {
+    const words = placedTokens(text).slice(0, WORD_LIMIT);
+    const kinds = () =>
+      words.map((word) => word.isOperator || word.isCommand ? "missing" : this.#kindOf(word.text));
+    if (kinds().some((kind) => kind instanceof Promise)) {
+      await within(LOOK_MS, Promise.all(kinds()));
+    }
+    // What a line writes to need not be there.
+    const isWritten = (index: number) =>
+      words[index - 1]?.isOperator && words[index - 1].text.includes(">");
+    return kinds().flatMap((kind, index) =>
+      (kind === "file" || kind === "folder") && !isWritten(index) ? index : []
+    );
+  }
+
+  noteRun(text: string, run: Run, isSaved: boolean): void {
+    this.runs.add(text, run, isSaved).then(() => this.#readRuns(), (error) => this.#report(error));
+  }
+
+  close(): void {
+    clearTimeout(this.#reading);
+  }
+
+  #kindOf(word: string): ReturnType<Files["kindOf"]> {
+    const path = pathOfWord(word, this.host);
+    return path === undefined ? "missing" : this.#files.kindOf(path);
+  }
+
+  #readRuns(): void {
+    clearTimeout(this.#reading);
+    try {
+      if (this.runs.readMore()) this.#reading = setTimeout(() => this.#readRuns());
+    } catch (error) {
+      this.#report(error);
+    }
+  }
+
+  #report(error: unknown): void {
+    this.#warn?.(`the folders and times of lines are not kept: ${reasonOf(error)}`);
+    this.#warn = undefined;
+  }
+}

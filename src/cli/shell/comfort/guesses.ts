@@ -1,0 +1,59 @@
+/** Has the shell's own completer work in a copy of the shell, so that neither a key nor enter waits for it. */
+import { tokenize } from "../../../text/tokens.ts";
+import { within } from "../drivers/driver.ts";
+import type { LiveShell } from "../live_shell.ts";
+import type { Word } from "./word.ts";
+
+/** A completer is started only once the keys have paused. */
+const PAUSE_MS = 60;
+const PATIENCE_MS = 3000;
+const KILL = 9;
+
+export class Guesses {
+  #last: { version: number; lead: string; typed: string; found: string[] } | undefined;
+  #count = 0;
+  #onTold: (() => void) | undefined;
+
+  constructor(private readonly shell: LiveShell) {
+    shell.stage.talk.on("guessed", () => this.#onTold?.());
+  }
+
+  async for({ lead, text: typed }: Word, signal: AbortSignal): Promise<string[]> {
+    const { shell, shell: { version } } = this;
+    const last = this.#last;
+    if (last?.version === version && last.lead === lead && typed.startsWith(last.typed)) {
+      return last.found;
+    }
+    if (!/bash|zsh/.test(shell.program.kind)) return [];
+    const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
+    await within(PAUSE_MS, aborted);
+    const found = signal.aborted || !shell.isWaiting
+      ? undefined
+      : await this.#ask(lead, typed, aborted);
+    if (found) this.#last = { version, lead, typed, found };
+    return found ?? [];
+  }
+
+  async #ask(
+    lead: string,
+    typed: string,
+    aborted: Promise<unknown>,
+  ): Promise<string[] | undefined> {
+    const { shell, shell: { stage: { settings: { folder }, terminal: { libc } } } } = this;
+    const file = `${folder}/guess-${++this.#count}`;
+    const told = new Promise<void>((resolve) => this.#onTold = resolve);
+    const words = [...tokenize(lead).map(({ text }) => text), typed];
+    const group = shell.ask("guess", file, lead + typed, ...words)?.group;
+    if (group === undefined) return undefined;
+    await within(PATIENCE_MS, told, aborted);
+    // zsh does not tell its copy's number, and ends it itself.
+    if (Number(group) > 1) libc.calls.kill(-group, KILL);
+    else if (shell.isWaiting) shell.ask("end_guess");
+    const listing = await Deno.readTextFile(file).catch(() => "");
+    await Deno.remove(file).catch(() => {});
+    // A whole answer ends in a null.
+    return listing.endsWith("\0")
+      ? listing.slice(0, -1).split("\n").map((text) => text.trimEnd()).filter(Boolean)
+      : undefined;
+  }
+}
