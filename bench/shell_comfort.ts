@@ -35,39 +35,53 @@ for (const [name, text] of Object.entries(contents)) {
 }
 for (let index = 0; index < FILES; index++) Deno.writeTextFileSync(`${home}/huge/f${index}`, "");
 
-/** For each key: the time to its first output, and to the last before a pause. */
-function timeKeys(driver: Driver, keys: string, pause: number): [number, number][] {
+/** For each key, the time until it is drawn. */
+function timeKeys(driver: Driver, keys: string): number[] {
   return Array.from(keys, (key) => {
     const start = performance.now();
     driver.type(encode(key));
     driver.read(5000);
-    const first = performance.now() - start;
-    let last = first;
-    while (driver.read(pause)) last = performance.now() - start;
-    return [first, last];
+    const time = performance.now() - start;
+    driver.drain(30);
+    return time;
   });
 }
 
-/** Half of the lines are old ones, and half are new, whose last keys send a search through every entry. */
-function measure(argv: string[]): [Driver, Record<string, [number, number][]>] {
-  const driver = new Driver(argv);
-  driver.waitFor(PROMPT.trim(), 30_000);
-  driver.drain(10_000);
-  const times: Record<string, [number, number][]> = { suggestion: [], list: [], "huge folder": [] };
-  const press = (keys: string) => timeKeys(driver, keys, 200);
-  for (const line of wanted) {
-    times.suggestion.push(...timeKeys(driver, line, 30));
-    press("\x15\x12");
-    times.list.push(...timeKeys(driver, line.slice(-12), 30));
-    press("\x03");
-    driver.type(encode("head huge"));
-    driver.drain(100);
-    times["huge folder"].push(...timeKeys(driver, "/f1234", 30));
-    press("\x15");
-  }
-  return [driver, times];
+/** From ctrl-r, with the last word of an old line typed, until its first word shows. */
+function timeFinding(driver: Driver, line: string): number {
+  const words = line.split(" ");
+  timeKeys(driver, words.at(-1)!);
+  const start = performance.now();
+  driver.type(encode("\x12"));
+  if (!driver.waitFor(words[0], 20_000)) throw new Error(`${line} is not found`);
+  return performance.now() - start;
 }
 
+function measure(driver: Driver): Record<string, number[]> {
+  const press = (keys: string) => (driver.type(encode(keys)), driver.drain(200));
+  driver.waitFor(PROMPT.trim(), 30_000);
+  driver.drain(10_000);
+  // Once a line has run in the folder, suggestions look for more of those.
+  press("true\r");
+  const times: Record<string, number[]> = {};
+  const note = (work: string, ...some: number[]) => (times[work] ??= []).push(...some);
+  for (const [round, line] of wanted.entries()) {
+    note("a key, with its suggestion", ...timeKeys(driver, line));
+    press("\x15\x12");
+    note("a key in the list", ...timeKeys(driver, line.slice(-12)));
+    press("\x03");
+    press("\x15head huge");
+    note("a key in a huge folder's path", ...timeKeys(driver, "/f1234"));
+    press("\x15");
+    if (round % 2 === 1) continue;
+    note("finding an old line", timeFinding(driver, line));
+    press("\x03");
+    press("\x15");
+  }
+  return times;
+}
+
+/** Half are old lines, and half are new, whose last keys send a search through every entry. */
 const wanted = Array.from({ length: ROUNDS }, (_, round) => round % 2 ? command() : pick(lines));
 const cache = Deno.env.get("DENO_DIR") ?? `${Deno.env.get("HOME")}/.cache/deno`;
 const env = ["env", "-u", "NO_COLOR", `DENO_DIR=${cache}`, `HOME=${home}`, "SHELL=/bin/bash"];
@@ -80,16 +94,12 @@ const programs = {
 Deno.chdir(home);
 const rows = [];
 for (const [name, argv] of Object.entries(programs)) {
-  const [driver, times] = measure([...env, ...argv]);
+  const driver = new Driver([...env, ...argv]);
+  const times = measure(driver);
   await driver.stop();
   for (const [work, each] of Object.entries(times)) {
-    const [firsts, lasts] = [0, 1].map((column) => each.map((pair) => pair[column]));
-    const spread = (all: number[]) => [median(all), percentile(all, 0.99)];
-    rows.push([work, name, ...spread(firsts), ...spread(lasts)]);
+    rows.push([work, name, median(each), percentile(each, 0.99)]);
   }
 }
 await Deno.remove(home, { recursive: true });
-printTable("From a key, in ms", [
-  ["Work", "Program", "drawn, median", "99th", "last output, median", "99th"],
-  ...rows,
-]);
+printTable("With 1,000,000 entries, in ms", [["Work", "Program", "median", "99th"], ...rows]);

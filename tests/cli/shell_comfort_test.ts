@@ -46,7 +46,9 @@ inEachShell("a line from this folder is suggested before a newer one", async (sh
 inEachShell("a line whose command or file is gone is not suggested", async (shell, folder) => {
   writeFiles(folder, { "n-old": "", "n-new": "" });
   using session = await startShell(shell, folder);
-  for (const line of ["ls n-old", "ls n-new", "lsnosuch x"]) await session.enter(line);
+  for (const line of ["ls n-old", "ls $PWD/n-new", "ls --hide=n-new", "ls n-new", "lsnosuch x"]) {
+    await session.enter(line);
+  }
   await assertEdits(session, [["ls", "ls n-new"]]);
   await session.enter("rm n-new");
   await assertEdits(session, [["ls", "ls n-old"]]);
@@ -89,7 +91,7 @@ inEachShell("keys show while tab's completer works, and ctrl-c ends it", async (
   await session.shows(/> pet early$/);
   await session.type("<ctrl-c>");
   await session.until(async () => !(await stillRunning(session)).join().includes("sleep 72"));
-  await session.shows(/>$|> pet$/);
+  await session.shows(/>$|> pet\nKilled/);
   await session.type("<ctrl-e><ctrl-u>echo next<enter>");
   await session.shows(/^next$/m);
 }, BOTH);
@@ -129,6 +131,7 @@ inEachShell("tab goes through an alias, and matches by part", async (shell, fold
   using session = await startShell(shell, folder, { rc });
   await assertEdits(session, [
     ["p qu<tab>,", "p quokka ,"],
+    ["pet okk<tab>,", "pet quokka ,"],
     ["cat yearly<tab>,", "cat the-yearly-report.txt ,"],
     ["cat yrprt<tab>,", "cat the-yearly-report.txt ,"],
   ]);
@@ -222,3 +225,36 @@ inEachShell("`keyline history` searches, and gives times and runs", async (shell
   await history("delete", "echo One");
   assertEquals((await runs()).split("\n").length, 3);
 });
+
+inEachShell("the menu while typing and the suggestion share a completer", async (shell, folder) => {
+  writeFiles(folder, { "keyline/config": "set complete-while-typing on" });
+  const rc = completer(shell, "echo quokka quoll; echo >>~/calls");
+  using session = await startShell(shell, folder, { rc });
+  await session.type(["pet q"]);
+  await session.shows(/pet quokka\n.*\n.*quokka.*\n.*quoll/);
+  assertEquals(await contentOf(`${folder}/calls`), "\n");
+}, BOTH);
+
+inEachShell("the question before a long list can be answered", async (shell, folder) => {
+  const rc = `${completer(shell, "echo one two three")}LISTMAX=2`;
+  using session = await startShell(shell, folder, { rc });
+  await session.type("pet <tab>");
+  await session.shows("do you wish to see all 3");
+  await session.type("y");
+  await session.shows(/one +three +two/);
+  await session.type("x");
+  await session.shows(/> pet x$/m);
+}, ["zsh"]);
+
+inEachShell(
+  "what fish copies from bash at its first start is not imported",
+  async (shell, folder) => {
+    writeFiles(folder, { ".bash_history": "echo from bash\n" });
+    using session = await startShell(shell, folder);
+    await session.enter("echo own");
+    const kept = () => contentOf(`${folder}/keyline/history`);
+    await session.until(async () => (await kept()).includes("echo own"));
+    assert(!(await kept()).includes("from bash"));
+  },
+  ["fish"],
+);

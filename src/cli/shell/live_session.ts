@@ -92,7 +92,7 @@ export class LiveSession {
       inquiry,
       host,
       (name) => editor.setting(name),
-      () => this.#comforts.manual,
+      () => this.#comforts,
     );
     this.#device = new EditorDevice(terminal);
     const completeOwn = shellCompleter(host);

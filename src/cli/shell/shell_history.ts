@@ -53,7 +53,10 @@ export class ShellHistory {
     const [file, { kind }] = [this.#file, this.program];
     try {
       if (!file || kind === "sh" || !this.#last?.isKept || statIfExists(mark)) return;
-      if (statIfExists(file)?.isFile) await this.store.import(file, kind);
+      const info = statIfExists(file);
+      // At its own first start, fish fills its file from bash's, without the times.
+      const isCopy = kind === "fish" && Number(info?.birthtime) >= performance.timeOrigin;
+      if (info?.isFile && !isCopy) await this.store.import(file, kind);
       Deno.mkdirSync(mark.replace(/\/[^/]*$/, ""), { recursive: true, mode: 0o700 });
       Deno.writeTextFileSync(mark, `${file}\n`);
     } catch (error) {

@@ -12,7 +12,7 @@ import { byFuzzy } from "../../complete/matching.ts";
 import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { innermostWordAt, singleQuoted, tokenize, unquote } from "../../text/tokens.ts";
-import type { Manual } from "./comfort/manual.ts";
+import type { Comforts } from "./comfort/comforts.ts";
 import { lastWordOf, type Word } from "./comfort/word.ts";
 import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
@@ -117,7 +117,7 @@ export class ShellTab {
     private readonly inquiry: Inquiry,
     private readonly host: Host,
     private readonly setting: LineEditor["setting"],
-    private readonly manual: () => Manual,
+    private readonly comforts: () => Comforts,
   ) {}
 
   /** Takes over the widgets that complete. A shell without an editor has no completion of its own. */
@@ -254,7 +254,7 @@ export class ShellTab {
     const { kind } = this.shell.program;
     const known = word.text.includes("=") || kind === "tcsh"
       ? []
-      : await this.manual().optionsOf(word.earlier);
+      : await this.comforts().manual.optionsOf(word.earlier);
     if (known.length === 0 || line.signal.aborted) return undefined;
     if (kind === "zsh" && this.shell.ask("has_completer", word.earlier[0])?.found) return undefined;
     const theShells = kind === "bash"
@@ -281,15 +281,27 @@ export class ShellTab {
     const stem = /^.*[/=]|^/s.exec(word.text)![0];
     const part = word.text.slice(stem.length);
     if (!/^[^*?[$`\\'"~]+$/.test(part) || line.signal.aborted) return;
-    const isOwn = this.shell.program.kind !== "bash" || word.isCommand;
-    if (isOwn) return await this.#withAnswer(undefined, () => line.run("complete-menu"));
-    const all = await this.#bashCandidates(line, { ...word, text: stem });
+    const all = word.isCommand ? undefined : await this.#allAfter(stem, line, word);
     const candidates = byFuzzy(
       Array.from(all?.candidates ?? []) as Candidate[],
       part,
       ({ text, label }) => label ?? text,
     );
-    return candidates.length > 0 && await this.#showMenu(line, { ...all, candidates });
+    if (candidates.length > 0) return await this.#showMenu(line, { ...all, candidates });
+    const isOwn = this.shell.program.kind !== "bash" || word.isCommand;
+    return isOwn && await this.#withAnswer(undefined, () => line.run("complete-menu"));
+  }
+
+  /** What could stand in a word's place, if only `stem` of it were typed. */
+  async #allAfter(stem: string, line: Line, word: Word): Promise<Completions | undefined> {
+    if (this.shell.program.kind === "bash") {
+      return await this.#bashCandidates(line, { ...word, text: stem });
+    }
+    const isOption = word.text[0] === "-";
+    if (!isOption && !this.shell.ask("has_completer", word.earlier[0])?.found) return undefined;
+    const text = stem || (isOption ? "-" : "");
+    const candidates = await this.comforts().candidates.for({ ...word, text }, line.signal);
+    return { start: word.start, candidates };
   }
 
   /** For the line, or for `word` in the place of the one at the cursor. */

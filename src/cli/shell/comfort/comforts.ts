@@ -23,8 +23,8 @@ export class Comforts {
   readonly manual: Manual;
   readonly runs: Runs;
   readonly suggest: Suggester;
+  readonly candidates: Candidates;
   readonly #files: Files;
-  readonly #candidates: Candidates;
   #reading: ReturnType<typeof setTimeout> | undefined;
   #warn: ((message: string) => void) | undefined;
 
@@ -40,7 +40,7 @@ export class Comforts {
     const runs = this.runs = new Runs(history.runsPath, host.storage);
     this.#warn = warn;
     this.manual = new Manual(host.env);
-    const candidates = this.#candidates = new Candidates(
+    const candidates = this.candidates = new Candidates(
       inquiry,
       files,
       this.manual,
@@ -69,8 +69,9 @@ export class Comforts {
   /** For the menu that opens by itself. */
   readonly complete: Completer = async ({ text, cursor, signal }) => {
     const word = lastWordOf(text.slice(0, cursor), this.inquiry.knowledge.aliases);
-    const candidates = await this.#candidates.for(word, signal);
-    return { start: word.start, candidates };
+    const candidates = await this.candidates.for(word, signal);
+    const isWhole = candidates.length === 1 && candidates[0].text === word.text;
+    return { start: word.start, candidates: isWhole ? [] : candidates };
   };
 
   /** The indexes of a line's words that are paths now. */

@@ -11,13 +11,15 @@ const FOLDER_BYTES = 1 << 18;
 /** Each look that hangs keeps a thread. */
 const PENDING_LIMIT = 32;
 
-/** The path that a word means, if that can be told without running anything. */
-export function pathOfWord(word: string, host: Host): string | undefined {
+/** The path that a word or an option's value means, if that can be told without running anything. */
+export function pathOfWord(typed: string, host: Host): string | undefined {
+  const word = typed.replace(/^--[\w-]+=/, "");
   const bare = word.replace(/\\.|'[^']*'?/g, "");
-  const home = /^"?\$(HOME\b|\{HOME\})/.exec(word)?.[0];
-  if (/[$`*?[{]/.test(bare.slice(home?.length ?? 0)) || word[0] === "-") return undefined;
+  const [variable = "", name] = /^"?\$\{?(HOME|PWD)\b\}?/.exec(word) ?? [];
+  if (/[$`*?[{]/.test(bare.slice(variable.length)) || word[0] === "-") return undefined;
   const { text } = unquote(word);
-  if (home) return expandTilde(text.replace(/^\$\{?HOME\}?/, "~"), host);
+  const start = name === "PWD" ? "." : "~";
+  if (name) return expandTilde(text.replace(/^\$\{?\w+\}?/, start), host);
   return (word[0] === "~" ? expandTilde(text, host) : text) || undefined;
 }
 

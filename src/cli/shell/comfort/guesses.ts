@@ -12,19 +12,27 @@ const KILL = 9;
 export class Guesses {
   #last: { version: number; lead: string; typed: string; found: string[] } | undefined;
   #count = 0;
+  #turn: Promise<unknown> = Promise.resolve();
   #onTold: (() => void) | undefined;
 
   constructor(private readonly shell: LiveShell) {
     shell.stage.talk.on("guessed", () => this.#onTold?.());
   }
 
-  async for({ lead, text: typed }: Word, signal: AbortSignal): Promise<string[]> {
+  /** One at a time: the suggestion and the menu ask alike, and the first answer does for both. */
+  for(word: Word, signal: AbortSignal): Promise<string[]> {
+    const answer = this.#turn.then(() => this.#find(word, signal));
+    this.#turn = answer.catch(() => {});
+    return answer;
+  }
+
+  async #find({ lead, text: typed }: Word, signal: AbortSignal): Promise<string[]> {
     const { shell, shell: { version } } = this;
     const last = this.#last;
     if (last?.version === version && last.lead === lead && typed.startsWith(last.typed)) {
       return last.found;
     }
-    if (!/bash|zsh/.test(shell.program.kind)) return [];
+    if (!/bash|zsh/.test(shell.program.kind) || signal.aborted) return [];
     const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
     await within(PAUSE_MS, aborted);
     const found = signal.aborted || !shell.isWaiting

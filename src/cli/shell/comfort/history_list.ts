@@ -173,7 +173,8 @@ export class HistoryList {
       return rowOf(entry, here || runs.of(entry.text).at(-1), look);
     });
     const state = isSearching ? ", searching…" : shown.length === 0 ? ", no match" : "";
-    const help = `history, ${SCOPES[open.scope]}${state} · tab narrows · shift-delete deletes`;
+    const tab = open.scope < SCOPES.length - 1 ? "narrows" : "widens";
+    const help = `history, ${SCOPES[open.scope]}${state} · tab ${tab} · shift-delete deletes`;
     const isCut = rows[open.index - open.top]?.isCut;
     return [
       [[fitWidth(help, columns - 1), "@hint"]],

@@ -8,8 +8,8 @@ import { fitWidth, showControls, textWidth } from "../../../text/width.ts";
 import { widthOfLine, wrapped } from "../../../text/wrapping.ts";
 import { withHomeAsTilde } from "../prompt.ts";
 
-/** On a narrower screen the line needs the room more than its folder does. */
-const WIDE = 70;
+/** On a narrower screen the line needs the room more than these do. */
+const LEAST_COLUMNS = { folder: 70, duration: 45 };
 const PREVIEW = { rows: 6, characters: 2000 };
 
 function folderCell(folder: string, width: number): string {
@@ -25,12 +25,14 @@ export function rowOf(
   { query, isCurrent, columns }: { query: string; isCurrent: boolean; columns: number },
 ): { row: StyledLine; isCut: boolean } {
   const when = Math.max(time, run?.time ?? 0);
+  const duration = run ? shortDuration(run.milliseconds) : "";
+  const folder = folderCell(run?.folder ?? "", Math.min(24, Math.max(2, columns >> 2)));
   const lead: StyledLine = [
     [isCurrent ? "❯" : " ", "@pointer"],
     [`${when > 0 ? shortSpan(secondsNow() - when) : ""}`.padStart(4), "@hint"],
-    [`${run ? shortDuration(run.milliseconds) : ""}`.padStart(6), "@hint"],
+    [columns < LEAST_COLUMNS.duration ? "" : duration.padStart(6), "@hint"],
     [` ${run?.status ?? ""} `.padStart(5), run?.status ? "@error" : "@hint"],
-    [columns < WIDE ? "" : folderCell(run?.folder ?? "", Math.min(24, columns >> 2)), "@location"],
+    [columns < LEAST_COLUMNS.folder ? "" : folder, "@location"],
   ];
   const room = Math.max(2, columns - 1 - widthOfLine(lead));
   const oneRow = text.slice(0, 2 * columns).replaceAll("\n", " ↵ ");

@@ -111,13 +111,19 @@ __keyline_note_miss() {
   fi && __keyline_has_missed=1
   return 0
 }
+# The line shows while a completer works. And zsh asks whether to show a long list only as it draws.
+__keyline_draw_if_completing() {
+  case \${__keyline_job[widget]} in *complet* | *list*) builtin zle -R ;; esac
+}
 __keyline_do_job() {
   local __keyline_is_in_job=1
   {
     __keyline_choose_keymap "\${__keyline_job[keymap]-$KEYMAP}"
     __keyline_put_line
     __keyline_read_keys
+    __keyline_draw_if_completing
     builtin zle "\${__keyline_job[widget]}" -w || __keyline_quietly __keyline_note_miss
+    __keyline_draw_if_completing
   } always {
     TRY_BLOCK_ERROR=0
     (( TRY_BLOCK_INTERRUPT )) || __keyline_quietly __keyline_stop done __keyline_fields missed "\${__keyline_has_missed-}"
