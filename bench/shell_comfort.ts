@@ -1,12 +1,16 @@
 /** Suggestions and the list of history with a million entries, and keys beside a huge folder. fish is the peer. */
+import { stripVTControlCharacters } from "node:util";
 import { formatRecord, HEADER } from "../src/history/format.ts";
+import { digestOf } from "../src/history/runs.ts";
 import { importFlag, ROOT } from "../tools/import_map.ts";
 import { seededRandom } from "../tools/random.ts";
 import { Driver } from "./driver.ts";
 import { median, percentile, printTable } from "./measure.ts";
 
 const ENTRIES = 1_000_000;
+const RUNS = 50_000;
 const FILES = 200_000;
+const PAUSE_MS = 60;
 const ROUNDS = 20;
 const PROMPT = "READY> ";
 const VERBS = "git commit -m,ls -la,echo,grep -rn,cat,make,sort,wc -l".split(",");
@@ -19,7 +23,12 @@ const encode = (text: string) => new TextEncoder().encode(text);
 const home = await Deno.makeTempDir();
 const lines = Array.from({ length: ENTRIES }, command);
 const timeOf = (index: number) => 1_700_000_000 + index;
+/** A fifth have run in the folder where the keys are typed. */
+const runs = lines.slice(-RUNS).map((text, at) =>
+  JSON.stringify([digestOf(text), timeOf(at), at % 5 ? `/folder${at % 50}` : home, 0, 5, []])
+);
 const contents = {
+  "history.runs": ["#keyline-runs 1", ...runs, ""].join("\n"),
   ".bashrc": `PS1='${PROMPT}'`,
   ".config/fish/config.fish": `function fish_prompt; echo -n '${PROMPT}'; end`,
   ".cache/fish/generated_completions/none": "",
@@ -35,25 +44,27 @@ for (const [name, text] of Object.entries(contents)) {
 }
 for (let index = 0; index < FILES; index++) Deno.writeTextFileSync(`${home}/huge/f${index}`, "");
 
-/** For each key, the time until it is drawn. */
-function timeKeys(driver: Driver, keys: string): number[] {
+/** For each key, the time until it is drawn, and until the last output before a pause. */
+function timeKeys(driver: Driver, keys: string): { first: number; last: number }[] {
   return Array.from(keys, (key) => {
     const start = performance.now();
     driver.type(encode(key));
     driver.read(5000);
-    const time = performance.now() - start;
-    driver.drain(30);
-    return time;
+    const first = performance.now() - start;
+    let last = first;
+    while (driver.read(PAUSE_MS)) last = performance.now() - start;
+    return { first, last };
   });
 }
 
-/** From ctrl-r, with the last word of an old line typed, until its first word shows. */
+/** From ctrl-r, with the last word of an old line typed, until that line shows. */
 function timeFinding(driver: Driver, line: string): number {
-  const words = line.split(" ");
-  timeKeys(driver, words.at(-1)!);
+  timeKeys(driver, line.split(" ").at(-1)!);
   const start = performance.now();
   driver.type(encode("\x12"));
-  if (!driver.waitFor(words[0], 20_000)) throw new Error(`${line} is not found`);
+  for (let output = "", piece; !stripVTControlCharacters(output).includes(line); output += piece) {
+    if (!(piece = driver.read(20_000))) throw new Error(`${line} is not found`);
+  }
   return performance.now() - start;
 }
 
@@ -61,17 +72,17 @@ function measure(driver: Driver): Record<string, number[]> {
   const press = (keys: string) => (driver.type(encode(keys)), driver.drain(200));
   driver.waitFor(PROMPT.trim(), 30_000);
   driver.drain(10_000);
-  // Once a line has run in the folder, suggestions look for more of those.
-  press("true\r");
   const times: Record<string, number[]> = {};
   const note = (work: string, ...some: number[]) => (times[work] ??= []).push(...some);
   for (const [round, line] of wanted.entries()) {
-    note("a key, with its suggestion", ...timeKeys(driver, line));
+    const typing = timeKeys(driver, line);
+    note("a key's echo", ...typing.map(({ first }) => first));
+    note("its suggestion", ...typing.map(({ last }) => last));
     press("\x15\x12");
-    note("a key in the list", ...timeKeys(driver, line.slice(-12)));
+    note("a key in the list", ...timeKeys(driver, line.slice(-12)).map(({ first }) => first));
     press("\x03");
     press("\x15head huge");
-    note("a key in a huge folder's path", ...timeKeys(driver, "/f1234"));
+    note("a key in a huge folder's path", ...timeKeys(driver, "/f1234").map(({ first }) => first));
     press("\x15");
     if (round % 2 === 1) continue;
     note("finding an old line", timeFinding(driver, line));

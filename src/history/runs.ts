@@ -23,7 +23,7 @@ const SIZE_LIMIT = 8 << 20;
 const SLICE_BYTES = 1 << 16;
 const NEWLINE = 10;
 
-function digestOf(text: string): number {
+export function digestOf(text: string): number {
   const [first, second] = halvesOf({ text, time: 0 });
   return first * 2 ** 21 + (second >>> 11);
 }
@@ -48,9 +48,12 @@ function parseRun(line: string): [digest: number, run: Run] | undefined {
 }
 
 export class Runs {
+  /** Changes with each run that becomes known. */
+  version = 0;
   /** For each line, its runs, oldest first. */
   #byDigest = new Map<number, Run[]>();
-  readonly #folders = new Set<string>();
+  /** For each folder, the lines that have run there, the latest last. */
+  #byFolder = new Map<string, Set<number>>();
   #read = { identity: "" as unknown, end: 0 };
 
   /** Without a `path` they are kept in memory. */
@@ -61,9 +64,9 @@ export class Runs {
     return this.#byDigest.get(digestOf(text)) ?? [];
   }
 
-  /** Whether any line has run in a folder. */
-  knows(folder: string): boolean {
-    return this.#folders.has(folder);
+  /** Those of the lines that have run in a folder, the latest first. */
+  digestsIn(folder: string): number[] {
+    return [...this.#byFolder.get(folder) ?? []].reverse();
   }
 
   lastIn(folder: string, text: string): Run | undefined {
@@ -76,7 +79,7 @@ export class Runs {
     const info = path === undefined ? undefined : storage?.info(path);
     if (info?.kind !== "file") return false;
     if (info.identity !== this.#read.identity || info.size < this.#read.end) {
-      if (this.#read.end > 0) this.#byDigest = new Map();
+      if (this.#read.end > 0) [this.#byDigest, this.#byFolder] = [new Map(), new Map()];
       this.#read = { identity: info.identity, end: 0 };
     }
     if (info.size === this.#read.end) return false;
@@ -117,7 +120,10 @@ export class Runs {
     const runs = this.#byDigest.get(digest);
     if (runs) runs.push(run);
     else this.#byDigest.set(digest, [run]);
-    this.#folders.add(run.folder);
+    const digests = this.#byFolder.get(run.folder) ?? new Set();
+    digests.delete(digest);
+    this.#byFolder.set(run.folder, digests.add(digest));
+    this.version++;
   }
 
   #rewrite(file: StoredFile, start: number, keeps: (digest: number) => boolean): void {

@@ -258,3 +258,10 @@ inEachShell(
   },
   ["fish"],
 );
+
+inEachShell("HISTSIZE does not shorten the list", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: "HISTSIZE=2" });
+  for (const word of ["first", "b", "c", "d"]) await session.enter(`echo ${word}`);
+  await session.type("<ctrl-r>fir");
+  await session.shows(/❯.*echo first$/);
+}, ["bash"]);

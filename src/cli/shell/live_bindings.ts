@@ -15,6 +15,9 @@ import { EMACS_KEYS, KEYS_FOR_MACROS } from "./line/bash_keys.ts";
 
 const OWN_KEYS = /^(# .*|.*(\[97\d\d~|23.?;8~|ctrl-alt-shift-f11|__keyline_).*)\n/gm;
 
+/** bash sets this from HISTSIZE, which is about its own history and not keyline's. */
+const HISTORY_SIZE = /^set history-size .*\n/gm;
+
 /** Readline takes some milliseconds to list a keymap, so all are listed only if one in use has changed. */
 const KEYS_IN_USE = "builtin bind -psvX; [[ ! -o vi ]] || builtin bind -m vi-command -psX";
 
@@ -90,7 +93,7 @@ export class LiveBindings {
     const output = this.shell.ask("run", this.lister.script)?.output;
     if (!output || output === this.#output) return;
     this.#output = output;
-    this.#listing = this.lister.read(output.replace(OWN_KEYS, ""));
+    this.#listing = this.lister.read(output.replace(OWN_KEYS, "").replace(HISTORY_SIZE, ""));
   }
 
   #source(lines: string[]): ConfigSource {

@@ -149,7 +149,7 @@ export class ShellHistory {
     const gone = gistsOf(suspects).difference(gistsOf(all));
     // A list that is full has dropped its oldest entry, as it does for any line.
     const hasGrown = now.file === before.file && (now.count ?? 0) > (before.count ?? 0);
-    if (noted && hasGrown) gone.delete(gist(noted[0]));
+    if (hasGrown) gone.delete(gist((noted ?? before.entries)[0] ?? ""));
     const isCleared = all.length <= 1 && gone.size > 0 &&
       before.entries.every((text) => !recent.has(gist(text)));
     const isGone = ({ text }: HistoryEntry) => gone.has(gist(text));

@@ -12,6 +12,7 @@ import { Candidates } from "./candidates.ts";
 import { Files, pathOfWord } from "./files.ts";
 import { Guesses } from "./guesses.ts";
 import { Manual } from "./manual.ts";
+import { MatchingLines } from "./matching_lines.ts";
 import { suggester } from "./suggestions.ts";
 import { lastWordOf } from "./word.ts";
 
@@ -25,6 +26,7 @@ export class Comforts {
   readonly suggest: Suggester;
   readonly candidates: Candidates;
   readonly #files: Files;
+  readonly #lines: MatchingLines;
   #reading: ReturnType<typeof setTimeout> | undefined;
   #warn: ((message: string) => void) | undefined;
 
@@ -47,7 +49,8 @@ export class Comforts {
       new Guesses(shell),
       host,
     );
-    this.suggest = suggester({ history, runs, inquiry, files, candidates, host });
+    const lines = this.#lines = new MatchingLines(history, runs);
+    this.suggest = suggester({ lines, runs, inquiry, files, candidates, host });
   }
 
   /** The last line or key may have changed any file, and other windows may have run lines. */
@@ -106,7 +109,8 @@ export class Comforts {
   #readRuns(): void {
     clearTimeout(this.#reading);
     try {
-      if (this.runs.readMore()) this.#reading = setTimeout(() => this.#readRuns());
+      const hasMore = [this.runs.readMore(), this.#lines.indexMore()].includes(true);
+      if (hasMore) this.#reading = setTimeout(() => this.#readRuns());
     } catch (error) {
       this.#report(error);
     }

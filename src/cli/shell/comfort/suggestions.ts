@@ -1,52 +1,26 @@
 /** Suggests from history what could still run, and otherwise what the last word could become. */
 import type { Host, Suggester } from "../../../../mod.ts";
 import type { Runs } from "../../../history/runs.ts";
-import type { HistoryStore } from "../../../history/store.ts";
 import { unquote } from "../../../text/tokens.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { placedTokens } from "../line/commands_in_line.ts";
 import type { Candidates } from "./candidates.ts";
 import { type Eventually, type Files, pathOfWord } from "./files.ts";
+import type { MatchingLines } from "./matching_lines.ts";
 import { lastWordOf } from "./word.ts";
 
-/** Lines from this folder are looked for among so many of the latest that match. */
-const NEAR_MATCHES = 2000;
+/** A key waits no longer for the search, which then goes on between keys. */
+const SLICE_MS = 1;
 /** No more lines than this are checked for one key, as the shell is asked about each one's command. */
 const CHECKED_LIMIT = 12;
 
 export interface SuggestionSources {
-  history: HistoryStore;
+  lines: MatchingLines;
   runs: Runs;
   inquiry: Inquiry;
   files: Files;
   candidates: Candidates;
   host: Host;
-}
-
-/** Those that have run in this folder first, and among equals the newest. */
-function* linesFor(text: string, { history, runs, host }: SuggestionSources): Generator<string> {
-  const folder = host.cwd();
-  const seen = new Set([text]);
-  const elsewhere: string[] = [];
-  let left = runs.knows(folder) ? NEAR_MATCHES : 0;
-  const accepts = (entry: string) => {
-    left--;
-    if (seen.has(entry)) return left === 0;
-    if (left <= 0 || runs.lastIn(folder, entry)) return true;
-    seen.add(entry);
-    elsewhere.push(entry);
-    return false;
-  };
-  for (
-    let id: number | undefined = history.endId;
-    (id = history.findLoaded({ text, isPrefix: true, accepts }, id - 1, -1)) !== undefined;
-  ) {
-    const entry = history.text(id)!;
-    if (left <= 0) yield* elsewhere.splice(0);
-    if (!seen.has(entry)) yield entry;
-    seen.add(entry);
-  }
-  yield* elsewhere;
 }
 
 /** A line that keyline has not seen run is taken to need what is plainly a path. */
@@ -81,11 +55,18 @@ export function suggester(sources: SuggestionSources): Suggester {
     return isWhole || found.length === 0 ? undefined : text.slice(0, word.start) + found[0].text;
   };
   return (text, signal) => {
-    const lines = linesFor(text, sources).take(CHECKED_LIMIT);
+    const lines = sources.lines.for(text, sources.host.cwd());
+    let checked = 0;
     const next = (): ReturnType<Suggester> => {
-      const { value: line, done } = lines.next();
-      if (done) return fromWord(text, signal);
-      const take = (isGood: boolean) => isGood ? line : signal.aborted ? undefined : next();
+      const deadline = performance.now() + SLICE_MS;
+      const goOn = () => signal.aborted ? undefined : next();
+      let step = lines.next();
+      while (!step.done && !step.value && performance.now() < deadline) step = lines.next();
+      if (step.done || checked >= CHECKED_LIMIT) return fromWord(text, signal);
+      const line = step.value;
+      if (!line) return new Promise((resolve) => setTimeout(resolve)).then(goOn);
+      checked++;
+      const take = (isGood: boolean) => isGood ? line : goOn();
       const verdict = couldRun(line, sources);
       return verdict instanceof Promise ? verdict.then(take) : take(verdict);
     };
