@@ -71,6 +71,11 @@ export class HistoryStore implements EditorHistory {
     return this.#entries.endId;
   }
 
+  /** Another object once the file has been read anew, and earlier ids mean nothing. */
+  get numbering(): object {
+    return this.#entries;
+  }
+
   /** That of the oldest entry that has been loaded. */
   get firstId(): number {
     return Math.max(this.#entries.firstId, this.#lowestId);

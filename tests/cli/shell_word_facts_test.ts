@@ -57,6 +57,7 @@ Deno.test("matching lines follow history and runs as those change", async () => 
   };
   for (const text of ["ab 1", "ab 2", "ac", "zz"]) await history.add(text);
   assertEquals(matches("ab"), ["ab 2", "ab 1"]);
+  assertEquals(matches("z"), ["zz"]);
   assertEquals(matches("a"), ["ac", "ab 2", "ab 1"]);
   await history.add("ab 3");
   assertEquals(matches("ab"), ["ab 3", "ab 2", "ab 1"]);

@@ -17,13 +17,15 @@ export class MatchingLines {
   #indexed: { start: number; end: number } | undefined;
   #near: { folder: string; version: string; lines: Indexed[] } | undefined;
   /** No entry above `from` begins with `text`, so none begins with more of it. */
-  #searched = { text: "", from: 0, endId: NaN };
+  #searched: { text: string; from: number; endId: number } | undefined;
+  #numbering: object | undefined;
 
   constructor(private readonly history: HistoryStore, private readonly runs: Runs) {}
 
   /** Looks at a few more of the newest entries, and says whether more are left. */
   indexMore(): boolean {
     const { history, history: { endId } } = this;
+    this.#forgetOldIds();
     const indexed = this.#indexed ??= { start: endId, end: endId };
     for (; indexed.end < endId; indexed.end++) this.#index(indexed.end);
     const lowest = Math.max(history.firstId, endId - INDEXED_ENTRIES);
@@ -35,6 +37,7 @@ export class MatchingLines {
   /** Those that have run in the folder first, and among equals the newest. `undefined` is a place to pause. */
   *for(text: string, folder: string): Generator<string | undefined> {
     const { history, history: { endId } } = this;
+    this.indexMore();
     const seen = new Set([text]);
     const query = { text, isPrefix: true, accepts: (entry: string) => !seen.has(entry) };
     for (const { id, text: line } of this.#linesIn(folder)) {
@@ -43,7 +46,7 @@ export class MatchingLines {
       yield line;
     }
     const known = this.#searched;
-    let from = known.endId === endId && text.startsWith(known.text) ? known.from : endId - 1;
+    let from = known?.endId === endId && text.startsWith(known.text) ? known.from : endId - 1;
     for (let hasFound = false; from >= history.firstId; from--) {
       if (!hasFound) this.#searched = { text, from, endId };
       const lowest = Math.max(history.firstId, from - STEP.searching);
@@ -54,6 +57,13 @@ export class MatchingLines {
       yield line === undefined || seen.has(line) ? undefined : line;
       seen.add(line ?? text);
     }
+  }
+
+  #forgetOldIds(): void {
+    if (this.#numbering === this.history.numbering) return;
+    this.#numbering = this.history.numbering;
+    this.#byDigest.clear();
+    this.#indexed = this.#near = this.#searched = undefined;
   }
 
   #index(id: number): void {

@@ -82,10 +82,9 @@ export class KeyRelay {
     let hadUnread = false;
     const timer = setInterval(() => {
       const { hasUnread } = this.process;
-      const held = this.terminal.keys.asText;
       if (!hasUnread) this.#passed = "";
-      if (hadUnread) this.#echo(this.#passed + held);
-      hadUnread = hasUnread || held !== "";
+      if (hadUnread) this.#echo(this.#passed ?? "");
+      hadUnread = hasUnread;
     }, ECHO_MS / 2);
     return {
       [Symbol.dispose]: () => {
@@ -108,6 +107,8 @@ export class KeyRelay {
   takeBack(): void {
     const { keys } = this.terminal;
     this.hold();
+    // The editor is about to draw them.
+    this.#passed &&= "";
     for (const piece of this.process.takeBack().reverse()) keys.putBack(piece);
     keys.takeMatches(OWN_KEYS);
   }
