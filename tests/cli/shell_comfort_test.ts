@@ -244,6 +244,8 @@ inEachShell("the question before a long list can be answered", async (shell, fol
   await session.shows(/one +three +two/);
   await session.type("x");
   await session.shows(/> pet x$/m);
+  await session.type("<ctrl-u>echo next<enter>");
+  await session.shows(/^next$/m);
 }, ["zsh"]);
 
 inEachShell(

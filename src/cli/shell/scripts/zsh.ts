@@ -45,6 +45,8 @@ __keyline_report() {
 # Draws the prompt alone, from its first row.
 __keyline_redraw() {
   BUFFER= POSTDISPLAY= REGION_ACTIVE=0 region_highlight=()
+  # A list would be drawn again, and a long one asked about unseen.
+  builtin zle -Rc
   builtin zle .redisplay
   builtin zle -R
 }
