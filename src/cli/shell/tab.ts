@@ -9,19 +9,17 @@ import type {
   WidgetFunction,
 } from "../../../mod.ts";
 import { byFuzzy } from "../../complete/matching.ts";
-import { baseName, expandTilde } from "../../host/paths.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
-import { innermostWordAt, singleQuoted, tokenize, unquote } from "../../text/tokens.ts";
+import { singleQuoted } from "../../text/tokens.ts";
 import type { Comforts } from "./comfort/comforts.ts";
 import { lastWordOf, type Word } from "./comfort/word.ts";
-import type { SplitLine } from "./drivers/driver.ts";
 import { fishCall } from "./drivers/fish.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { type KeyPresser, splitLine } from "./key_presser.ts";
 import { commandBefore } from "./line/commands_in_line.ts";
+import { fishCandidates, insertedCandidates } from "./line/listed_candidates.ts";
 import type { LiveShell } from "./live_shell.ts";
 import { recordOf } from "./messages.ts";
-import { withBytesSpeltForFish } from "./quoting.ts";
 
 /** What each widget is for. */
 const PURPOSES = {
@@ -68,40 +66,6 @@ type Result = ReturnType<WidgetFunction>;
 
 /** Runs keyline's own widget, with the given candidates or else with those that keyline finds. */
 type UseOwn = (completions?: Completions) => Result;
-
-/** Readline has replaced the word with all its candidates, each quoted and followed by a space. */
-function insertedCandidates(
-  typed: string,
-  inserted: string,
-  breaks: string,
-  host: Host,
-): Completions {
-  const word = tokenize(`${typed}x`).at(-1)!;
-  const lastBreak = [...word.text.matchAll(/\\.|'[^']*'?|"(?:\\.|[^"])*"?|([^])/gs)]
-    .findLast(([, plain]) => plain && plain !== "@" && breaks.includes(plain));
-  const start = word.start + (lastBreak ? lastBreak.index + 1 : 0);
-  const candidates = tokenize(inserted === typed ? "" : inserted.slice(start)).map(
-    ({ text }): Candidate => {
-      const path = expandTilde(unquote(text).text, host);
-      const file = host.stat(path);
-      return file
-        ? { text, label: baseName(path), kind: file.isDirectory ? "folder" : "file" }
-        : { text, suffix: text.endsWith("=") ? "" : " " };
-    },
-  );
-  return { start, candidates, filter: false };
-}
-
-function fishCandidates({ before }: SplitLine, listing: string): Completions {
-  const word = innermostWordAt(before, before.length);
-  const candidates = listing.split("\n").filter(Boolean).map((line): Candidate => {
-    const [escaped, description] = line.split("\t");
-    const text = withBytesSpeltForFish(escaped, "");
-    const label = word.text.includes("/") ? /[^/]*\/?$/.exec(text)![0] : text;
-    return { text, label, description, suffix: /[/=@:.,-]$/.test(text) ? "" : " " };
-  });
-  return { start: word.start, candidates, filter: false };
-}
 
 export class ShellTab {
   /** What the shell has answered, while keyline's own widget runs. */
@@ -337,6 +301,6 @@ export class ShellTab {
     const answer = await talk.ask(fishCall("complete", typed.before));
     signal.removeEventListener("abort", giveUp);
     if (!answer || signal.aborted) return undefined;
-    return fishCandidates(typed, recordOf(answer).candidates ?? "");
+    return fishCandidates(typed.before, recordOf(answer).candidates ?? "");
   }
 }
