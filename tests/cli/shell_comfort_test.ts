@@ -267,3 +267,13 @@ inEachShell("HISTSIZE does not shorten the list", async (shell, folder) => {
   await session.type("<ctrl-r>fir");
   await session.shows(/❯.*echo first$/);
 }, ["bash"]);
+
+inEachShell("a completer that reads a line gets its keys", async (shell, folder) => {
+  const rc = `pet() { :; }; complete -F _pet pet
+    _pet() { local was=$(stty -g); stty sane; echo -n ' name? '; read -r COMPREPLY; stty $was; }`;
+  using session = await startShell(shell, folder, { rc });
+  await session.type("pet <tab>");
+  await session.shows("name?");
+  await session.type("numbat<enter>");
+  await session.shows(/> pet numbat$/);
+}, ["bash"]);

@@ -27,7 +27,7 @@ export class KeyRelay {
   #grace: ReturnType<typeof setTimeout> | undefined;
   #onKeys: (() => void) | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
-  #echoDelay: ReturnType<typeof setTimeout> | undefined;
+  #delay: ReturnType<typeof setTimeout> | undefined;
   /** What has been passed on while a completer works. */
   #passed: string | undefined;
 
@@ -44,7 +44,7 @@ export class KeyRelay {
   /** Keeps keys back from now on, and calls `onKeys` as they come. */
   hold(onKeys?: () => void): void {
     this.echo.erase();
-    clearTimeout(this.#echoDelay);
+    clearTimeout(this.#delay);
     clearInterval(this.#timer);
     clearTimeout(this.#grace);
     this.#grace = undefined;
@@ -54,7 +54,13 @@ export class KeyRelay {
 
   /** Passes keys on from now on. */
   pass(): void {
-    const typeAll = () => this.#type(this.terminal.keys.take());
+    const typeNow = () => this.#type(this.terminal.keys.take());
+    const typeAll = () => {
+      // bash turns line mode on as it hands a completed line back, and that would eat a ctrl-u.
+      if (this.#passed === undefined || !this.process.termios.isCanonical) return typeNow();
+      clearTimeout(this.#delay);
+      this.#delay = setTimeout(typeNow, GRACE_MS);
+    };
     this.hold(() => this.#hasInterrupt || typeAll());
     this.#grace = setTimeout(() => this.hold(typeAll), GRACE_MS);
   }
@@ -72,7 +78,7 @@ export class KeyRelay {
       if (this.#hasInterrupt) this.#grace ??= setTimeout(interrupt, GRACE_MS);
       echo();
     });
-    this.#echoDelay = setTimeout(() => (isSlow = true, echo()), ECHO_MS);
+    this.#delay = setTimeout(() => (isSlow = true, echo()), ECHO_MS);
     this.#timer = setInterval(() => this.process.hasUnread || this.pass(), PROMPT_PATIENCE_MS);
   }
 
