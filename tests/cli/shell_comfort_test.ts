@@ -274,6 +274,6 @@ inEachShell("a completer that reads a line gets its keys", async (shell, folder)
   using session = await startShell(shell, folder, { rc });
   await session.type("pet <tab>");
   await session.shows("name?");
-  await session.type("numbat<enter>");
+  await session.type("x<ctrl-u>numbat<enter>");
   await session.shows(/> pet numbat$/);
 }, ["bash"]);

@@ -34,7 +34,7 @@ export class Comforts {
     shell: LiveShell,
     private readonly inquiry: Inquiry,
     private readonly host: Host,
-    editor: LineEditor,
+    private readonly editor: LineEditor,
     history: HistoryStore,
     warn: (message: string) => void,
   ) {
@@ -94,7 +94,10 @@ export class Comforts {
   }
 
   noteRun(text: string, run: Run, isSaved: boolean): void {
-    this.runs.add(text, run, isSaved).then(() => this.#readRuns(), (error) => this.#report(error));
+    this.runs.add(text, run, isSaved).then(() => {
+      this.#readRuns();
+      this.editor.line?.refresh();
+    }, (error) => this.#report(error));
   }
 
   close(): void {

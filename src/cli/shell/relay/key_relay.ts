@@ -7,6 +7,8 @@ import type { UserTerminal } from "./user_terminal.ts";
 const OWN_KEYS = /\x1b\[(97\d\d|2[34];8)~/g;
 /** What a terminal answers to a question. */
 const REPLIES = /\x1b(\[[?>][\d;$]*[a-z]|\[[\d;]*[Rnt]|[\]P][\d>][ -~]*?(\x07|\x1b\\))/g;
+/** A terminal in line mode acts on these itself. */
+const LINE_MODE_KEYS = /[\x12\x15\x16\x17\x7f]/;
 /** If no prompt has come after this long, a hook may be asking for input. */
 const PROMPT_PATIENCE_MS = 500;
 /**
@@ -45,6 +47,7 @@ export class KeyRelay {
   hold(onKeys?: () => void): void {
     this.echo.erase();
     clearTimeout(this.#delay);
+    this.#delay = undefined;
     clearInterval(this.#timer);
     clearTimeout(this.#grace);
     this.#grace = undefined;
@@ -54,12 +57,19 @@ export class KeyRelay {
 
   /** Passes keys on from now on. */
   pass(): void {
-    const typeNow = () => this.#type(this.terminal.keys.take());
+    const typeNow = () => {
+      this.#delay = undefined;
+      this.#type(this.terminal.keys.take());
+    };
+    // bash turns line mode on as it hands a completed line back, which it is given the time to do.
+    const typeSoon = () => {
+      if (this.process.termios.isCanonical) this.#delay = setTimeout(typeNow, PROMPT_PATIENCE_MS);
+      else typeNow();
+    };
     const typeAll = () => {
-      // bash turns line mode on as it hands a completed line back, and that would eat a ctrl-u.
-      if (this.#passed === undefined || !this.process.termios.isCanonical) return typeNow();
-      clearTimeout(this.#delay);
-      this.#delay = setTimeout(typeNow, GRACE_MS);
+      const isAtRisk = this.#passed !== undefined && LINE_MODE_KEYS.test(this.terminal.keys.asText);
+      if (isAtRisk) this.#delay ??= setTimeout(typeSoon, GRACE_MS);
+      else typeNow();
     };
     this.hold(() => this.#hasInterrupt || typeAll());
     this.#grace = setTimeout(() => this.hold(typeAll), GRACE_MS);
