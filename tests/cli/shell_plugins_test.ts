@@ -298,7 +298,12 @@ inEachShell("a job's output goes above the line", async (shell, folder) => {
 inEachShell("ctrl-c after tab drops the line", async (shell, folder) => {
   using session = await startShell(shell, folder);
   await session.type("echo zz<tab>");
-  await sleep(100);
+  // A tab that finds nothing asks the shell several times, and only its silence shows the end.
+  await session.until(async () => {
+    const { length } = session.output;
+    await sleep(500);
+    return session.output.length === length;
+  }, "silence");
   await session.type("<ctrl-c>");
   await session.atPrompt(1);
   assertEquals(await session.enter("echo next"), "next");
