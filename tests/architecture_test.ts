@@ -66,6 +66,11 @@ Deno.test("architecture: only the platform and the command line name a runtime",
   assertEquals(intoRuntime, []);
 });
 
+Deno.test("architecture: a timer that can be cancelled comes from keys/timers.ts", () => {
+  const clearsTimer = (file) => /\bclear(Timeout|Interval)\b/.test(codeOf(file));
+  assertEquals(SOURCES.filter(clearsTimer).map(short), ["keys/timers.ts"]);
+});
+
 const FOLDERS = [...Deno.readDirSync(`${ROOT}/src/dialects`)]
   .filter(({ isDirectory, name }) => isDirectory && name !== "shared").map(({ name }) => name);
 const isInDialect = (file) => FOLDERS.some((name) => file.includes(`/dialects/${name}/`));

@@ -1,3 +1,5 @@
+import { startTimeout } from "./timers.ts";
+
 /** Timers, injected so that tests and `replay` need not wait. */
 export interface Clock {
   /** Runs `callback` after `milliseconds`, and returns a function that cancels it. */
@@ -8,8 +10,8 @@ export interface Clock {
 
 export const systemClock: Clock = {
   after(milliseconds, callback) {
-    const timer = setTimeout(callback, milliseconds);
-    return () => clearTimeout(timer);
+    const timer = startTimeout(callback, milliseconds);
+    return () => timer.cancel();
   },
   // The first `setTimeout` makes Deno load `node:timers`, which would add a tenth to the start.
   afterUnheld(milliseconds, callback) {

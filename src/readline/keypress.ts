@@ -1,6 +1,7 @@
 /** `keypress` events as Node makes them, which is by the spelling of each sequence. */
 import { encodeStrokes } from "../decode/strokes.ts";
 import { parseKey } from "../keys/notation.ts";
+import { type Cancellable, startTimeout } from "../keys/timers.ts";
 import type { Input } from "./streams.ts";
 
 /** The second argument of a `keypress` event. */
@@ -143,7 +144,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
   if (!isNew) return;
   const decoder = new TextDecoder();
   let held = "";
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: Cancellable | undefined;
   const emit = (sequence: string) =>
     stream.emit("keypress", sequence[0] === "\x1b" ? undefined : sequence, keyFor(sequence));
   const onData = (data: Uint8Array | string) => {
@@ -152,7 +153,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
       return void stream.on("newListener", onNewListener);
     }
     if (isServedByNode(stream)) return;
-    clearTimeout(timer);
+    timer?.cancel();
     const text = held + (typeof data === "string" ? data : decoder.decode(data, { stream: true }));
     let at = 0;
     held = "";
@@ -166,7 +167,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
     }
     held = text.slice(at);
     if (!held.endsWith("\x1b")) return;
-    timer = setTimeout(() => {
+    timer = startTimeout(() => {
       const sequence = held;
       held = "";
       emit(sequence);

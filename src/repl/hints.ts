@@ -1,5 +1,6 @@
 /** Shows the value of what is typed, or the parameters of the call that the cursor is in. */
 import type { LiveLine, Plugin, StyledLine, View } from "../../mod.ts";
+import { type Cancellable, startTimeout } from "../keys/timers.ts";
 import { fitWidth, textWidth } from "../text/width.ts";
 import type { Packages } from "./packages.ts";
 import type { Peek } from "./peek.ts";
@@ -24,7 +25,7 @@ export function hints(packages: Packages, peek: Peek, signatures: Signatures): P
   let preview: { text: string; line: StyledLine } | undefined;
   let signature: StyledLine | undefined;
   let work = new AbortController();
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: Cancellable | undefined;
 
   async function find(line: LiveLine, signal: AbortSignal): Promise<boolean> {
     const { text, cursor } = line;
@@ -47,7 +48,7 @@ export function hints(packages: Packages, peek: Peek, signatures: Signatures): P
 
   function stop(): void {
     work.abort();
-    clearTimeout(timer);
+    timer?.cancel();
   }
 
   function change(line: LiveLine): void {
@@ -56,10 +57,10 @@ export function hints(packages: Packages, peek: Peek, signatures: Signatures): P
     if (line.content.length === 0 || line.content.length > TEXT_LIMIT) {
       return void (signature = undefined);
     }
-    timer = setTimeout(async () => {
+    timer = startTimeout(async () => {
       await packages.ready().catch(() => {});
       if (signal.aborted || await find(line, signal)) return;
-      timer = setTimeout(() => find(line, signal), SECOND_TRY_MS);
+      timer = startTimeout(() => find(line, signal), SECOND_TRY_MS);
     }, PAUSE_MS);
   }
 

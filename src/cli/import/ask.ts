@@ -1,4 +1,5 @@
 import type { Lister } from "../../dialects/shared/loading/lister.ts";
+import { startTimeout } from "../../keys/timers.ts";
 import { spawn } from "../../platform/deno/host.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 
@@ -29,7 +30,7 @@ export async function askShell(program: string, lister: Lister): Promise<Answer>
     wasStopped = true;
     Deno.kill(-child.pid, "SIGKILL");
   };
-  const timer = setTimeout(stop, PATIENCE_SECONDS * 1000);
+  const timer = startTimeout(stop, PATIENCE_SECONDS * 1000);
   Deno.addSignalListener("SIGINT", stop);
   try {
     child.ref();
@@ -60,7 +61,7 @@ export async function askShell(program: string, lister: Lister): Promise<Answer>
       ),
     };
   } finally {
-    clearTimeout(timer);
+    timer.cancel();
     Deno.removeSignalListener("SIGINT", stop);
     await Deno.remove(folder, { recursive: true });
   }

@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { runInThisContext } from "node:vm";
 import * as keyline from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
+import { type Cancellable, startTimeout } from "../../keys/timers.ts";
 import { compile, META } from "./compiler.ts";
 import { LIMIT_MS, withinLimit } from "./limits.ts";
 import { readTrusted } from "./trust.ts";
@@ -17,12 +18,12 @@ const OWN_PACKAGE = /^(jsr:|npm:)?@keyline\/keyline(@[^/]*)?$/;
 type Exports = Record<string, unknown>;
 
 async function inTime<T>(work: Promise<T>, milliseconds: number): Promise<T> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let timer: Cancellable | undefined;
   const late = new Promise<never>((_, reject) => {
     const error = new Error(`it did not finish loading within ${milliseconds / 1000} s`);
-    timer = setTimeout(() => reject(error), milliseconds);
+    timer = startTimeout(() => reject(error), milliseconds);
   });
-  return await Promise.race([work, late]).finally(() => clearTimeout(timer));
+  return await Promise.race([work, late]).finally(() => timer?.cancel());
 }
 
 /** The mark by which compiled code knows a module's exports from a lone value. */

@@ -1,4 +1,5 @@
 /** One real shell on its own pty. The user has it as it is, except while keyline edits a line for it. */
+import { type Cancellable, startTimeout } from "../../keys/timers.ts";
 import { showControls } from "../../text/width.ts";
 import type { Driver, Job, Prompt, ShellKind, Stage } from "./drivers/driver.ts";
 import type { Oracle } from "./inquiry.ts";
@@ -154,15 +155,15 @@ export class LiveShell implements Oracle {
   async #load(job: Job, mayExec: boolean): Promise<{ isLoaded: boolean; isCancelled: boolean }> {
     const { talk, keys } = this.stage;
     const code = this.driver.load(job);
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let timer: Cancellable | undefined;
     keys.hold(() => {
       const isWanted = job.is !== "interrupt" && keys.takeInterrupt();
-      if (isWanted) timer ??= setTimeout(() => keys.interrupt(), BUSY_MS);
+      if (isWanted) timer ??= startTimeout(() => keys.interrupt(), BUSY_MS);
     });
     // A shell that takes this one's place must not think that it is inside keyline already.
     if (code) await talk.run(mayExec ? `${this.kind.hideVariable}; ${code}` : code);
     keys.hold();
-    clearTimeout(timer);
+    timer?.cancel();
     return { isLoaded: !talk.hasMoved, isCancelled: timer !== undefined };
   }
 

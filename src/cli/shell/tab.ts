@@ -9,6 +9,7 @@ import type {
   WidgetFunction,
 } from "../../../mod.ts";
 import { byFuzzy } from "../../complete/matching.ts";
+import { startInterval } from "../../keys/timers.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
 import { singleQuoted } from "../../text/tokens.ts";
 import type { Comforts } from "./comfort/comforts.ts";
@@ -122,7 +123,7 @@ export class ShellTab {
     const echo = keys.echoingUnread();
     // An interactive shell ignores SIGTERM, so this ends only what its completer has started.
     let hadUnread = false;
-    const timer = setInterval(() => {
+    const timer = startInterval(() => {
       if (hadUnread && process.hasUnread) process.signal(FATAL_SIGNALS.SIGTERM);
       hadUnread = process.hasUnread;
     }, SLOW_MS / 2);
@@ -158,7 +159,7 @@ export class ShellTab {
           return await this.#press(line, TCSH_COMMANDS[purpose], useOwn);
       }
     } finally {
-      clearInterval(timer);
+      timer.cancel();
       echo[Symbol.dispose]();
     }
   }

@@ -5,6 +5,7 @@ import {
   type LiveLine,
   type ReadOptions,
 } from "../../../mod.ts";
+import { startInterval } from "../../keys/timers.ts";
 import { type Libc, SIGNALS } from "../../platform/deno/libc.ts";
 import type { Pty } from "../../platform/deno/pty.ts";
 import { FATAL_SIGNALS } from "../../platform/deno/signals.ts";
@@ -85,7 +86,7 @@ export class Wrapper {
       resume: () => this.pty.resize(terminal.size()),
     }, false);
     const { onPoll, promptWait } = this.options;
-    const poller = onPoll && setInterval(() => {
+    const poller = onPoll && startInterval(() => {
       this.#reconsider();
       onPoll();
     }, promptWait);
@@ -94,7 +95,7 @@ export class Wrapper {
       this.#stretch = new AbortController();
       await (this.#wantsLines() && !this.#isStreaming ? this.#editLine() : this.#passThrough());
     }
-    clearInterval(poller);
+    poller?.cancel();
     unwatch();
     if (!this.#hasExited) this.pty.signal(SIGNALS.hangUp);
     const code = await status;

@@ -1,4 +1,5 @@
 /** The ways in which a process can lose its terminal, and stopping it on purpose. */
+import { type Cancellable, startInterval, startTimeout } from "../../keys/timers.ts";
 import type { DeviceListener } from "../../terminal/device.ts";
 import { demand, isGranted } from "./permissions.ts";
 import { isBeforeDeno29, ownStatFields } from "./system.ts";
@@ -65,17 +66,17 @@ function pollSize(listener: DeviceListener): () => void {
     Deno.addSignalListener("SIGWINCH", resize);
     return () => Deno.removeSignalListener("SIGWINCH", resize);
   } catch {
-    const timer = setInterval(resize, SIZE_POLL_MS);
-    return () => clearInterval(timer);
+    const timer = startInterval(resize, SIZE_POLL_MS);
+    return () => timer.cancel();
   }
 }
 
 export function watchProcess(listener: DeviceListener, handlesSignals: boolean): () => void {
   const signals = new Map<Deno.Signal, () => void>();
-  let survival: ReturnType<typeof setTimeout> | undefined;
+  let survival: Cancellable | undefined;
   const pauseUnlessSurviving = (then?: () => void) => {
     listener.pause();
-    survival = setTimeout(() => {
+    survival = startTimeout(() => {
       then?.();
       listener.resume();
     }, SURVIVAL_MS);
@@ -119,7 +120,7 @@ export function watchProcess(listener: DeviceListener, handlesSignals: boolean):
   for (const [event, handler] of events) addEventListener(event, handler);
   return () => {
     stopPolling?.();
-    if (survival !== undefined) clearTimeout(survival);
+    survival?.cancel();
     for (const [signal, handler] of signals) Deno.removeSignalListener(signal, handler);
     for (const [event, handler] of events) removeEventListener(event, handler);
   };

@@ -3,6 +3,7 @@ import type { Completer, Host, LineEditor, Span, Suggester } from "../../../../m
 import { type Run, Runs } from "../../../history/runs.ts";
 import type { HistoryStore } from "../../../history/store.ts";
 import { reasonOf } from "../../../host/errors.ts";
+import { type Cancellable, startTimeout } from "../../../keys/timers.ts";
 import { within } from "../drivers/driver.ts";
 import type { Inquiry } from "../inquiry.ts";
 import { placedTokens } from "../line/commands_in_line.ts";
@@ -27,7 +28,7 @@ export class Comforts {
   readonly candidates: Candidates;
   readonly #files: Files;
   readonly #lines: MatchingLines;
-  #reading: ReturnType<typeof setTimeout> | undefined;
+  #reading: Cancellable | undefined;
   #warn: ((message: string) => void) | undefined;
 
   constructor(
@@ -101,7 +102,7 @@ export class Comforts {
   }
 
   close(): void {
-    clearTimeout(this.#reading);
+    this.#reading?.cancel();
   }
 
   #kindOf(word: string): ReturnType<Files["kindOf"]> {
@@ -110,10 +111,10 @@ export class Comforts {
   }
 
   #readRuns(): void {
-    clearTimeout(this.#reading);
+    this.#reading?.cancel();
     try {
       const hasMore = [this.runs.readMore(), this.#lines.indexMore()].includes(true);
-      if (hasMore) this.#reading = setTimeout(() => this.#readRuns());
+      if (hasMore) this.#reading = startTimeout(() => this.#readRuns());
     } catch (error) {
       this.#report(error);
     }

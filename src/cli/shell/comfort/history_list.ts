@@ -11,6 +11,7 @@ import type {
 import { FuzzySearch } from "../../../history/fuzzy_search.ts";
 import type { Runs } from "../../../history/runs.ts";
 import type { HistoryStore } from "../../../history/store.ts";
+import { type Cancellable, startTimeout } from "../../../keys/timers.ts";
 import { fitWidth } from "../../../text/width.ts";
 import { previewOf, rowOf } from "./history_rows.ts";
 
@@ -39,7 +40,7 @@ interface Open {
 export class HistoryList {
   #open: Open | undefined;
   #line: LiveLine | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  #timer: Cancellable | undefined;
 
   constructor(private readonly sources: () => Sources, private readonly isOn: () => boolean) {}
 
@@ -89,7 +90,7 @@ export class HistoryList {
   }
 
   #close(): void {
-    clearTimeout(this.#timer);
+    this.#timer?.cancel();
     this.#open = undefined;
     this.#line?.refresh();
   }
@@ -164,8 +165,8 @@ export class HistoryList {
     search.advance(open.top + count, SLICE_MS);
     const shown = search.found.slice(open.top, open.top + count);
     const isSearching = !search.isDone && shown.length < count;
-    clearTimeout(this.#timer);
-    if (isSearching) this.#timer = setTimeout(() => this.#line?.refresh());
+    this.#timer?.cancel();
+    if (isSearching) this.#timer = startTimeout(() => this.#line?.refresh());
     const { runs, folder } = this.sources();
     const rows = shown.map((entry, index) => {
       const here = SCOPES[open.scope] === "this folder" && runs.lastIn(folder, entry.text);

@@ -1,5 +1,6 @@
 /** What differs between shells in how keyline takes a prompt over, and hands a line back. */
 import type { LineEditor } from "../../../../mod.ts";
+import { startTimeout } from "../../../keys/timers.ts";
 import type { Fields } from "../messages.ts";
 import type { Conversation, Language, Stop } from "../relay/conversation.ts";
 import type { KeyRelay } from "../relay/key_relay.ts";
@@ -118,12 +119,10 @@ export interface ShellKind {
 
 /** Resolves at the first of `events`, or after `milliseconds`. */
 export async function within(milliseconds: number, ...events: Promise<unknown>[]): Promise<void> {
-  let timer;
-  await Promise.race([
-    ...events,
-    new Promise((resolve) => timer = setTimeout(resolve, milliseconds)),
-  ]);
-  clearTimeout(timer);
+  const late = Promise.withResolvers<void>();
+  const timer = startTimeout(late.resolve, milliseconds);
+  await Promise.race([...events, late.promise]);
+  timer.cancel();
 }
 
 /** The same, at the shell's next output. */

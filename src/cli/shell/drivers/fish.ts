@@ -1,4 +1,5 @@
 /** Drives fish through its editor; `scripts/fish.ts` is the other side. */
+import { type Cancellable, startInterval } from "../../../keys/timers.ts";
 import { positionAfter } from "../../../text/characters.ts";
 import { type Fields, recordOf } from "../messages.ts";
 import { caller, fishWord } from "../quoting.ts";
@@ -29,20 +30,20 @@ class FishDriver implements Driver {
 
   #runsUsersCode = false;
   #wasInterrupted = false;
-  #reminder: ReturnType<typeof setInterval> | undefined;
+  #reminder: Cancellable | undefined;
 
   constructor(private readonly stage: Stage) {
     stage.keys.onInterrupt = () => {
-      clearInterval(this.#reminder);
+      this.#reminder?.cancel();
       if (this.#runsUsersCode) return;
       this.#wasInterrupted = true;
-      this.#reminder = setInterval(() => this.#remind(), REMINDER_MS);
+      this.#reminder = startInterval(() => this.#remind(), REMINDER_MS);
     };
   }
 
   async atStop(stop: Stop): Promise<Prompt | undefined> {
     const { talk, keys, output } = this.stage;
-    clearInterval(this.#reminder);
+    this.#reminder?.cancel();
     this.#runsUsersCode = stop.kind === "running";
     if (stop.kind === "ready") return await this.#takeOver(recordOf(stop));
     this.#isPromptNew = stop.kind === "prompt";

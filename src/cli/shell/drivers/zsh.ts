@@ -1,4 +1,5 @@
 /** Drives zsh through zle; `scripts/zsh.ts` is the other side. */
+import { type Cancellable, startInterval } from "../../../keys/timers.ts";
 import { FATAL_SIGNALS } from "../../../platform/deno/signals.ts";
 import { type Fields, recordOf } from "../messages.ts";
 import { caller, dollarWord, withBytesSpelt } from "../quoting.ts";
@@ -40,7 +41,7 @@ class ZshDriver implements Driver {
   hasRefusedLine = false;
   #job: Job | undefined;
   #runsUsersCode = false;
-  #reminder: ReturnType<typeof setTimeout> | undefined;
+  #reminder: Cancellable | undefined;
 
   constructor(private readonly stage: Stage) {
     const { talk, keys } = stage;
@@ -147,14 +148,14 @@ class ZshDriver implements Driver {
     // It may also have cost the request that was left for the next prompt.
     talk.send(READY);
     this.#stopReminding();
-    this.#reminder = setInterval(() => {
+    this.#reminder = startInterval(() => {
       const isStuck = !this.#runsUsersCode && !talk.hasMoved && talk.hasUnread && process.isEditing;
       if (isStuck) process.signal(FATAL_SIGNALS.SIGINT);
     }, HEEDING_MS);
   }
 
   #stopReminding(): void {
-    clearInterval(this.#reminder);
+    this.#reminder?.cancel();
     this.#reminder = undefined;
   }
 

@@ -1,4 +1,5 @@
 /** Decides whether what is typed goes to the shell's terminal, or waits for the editor. */
+import { type Cancellable, startInterval, startTimeout } from "../../../keys/timers.ts";
 import { EarlyEcho } from "./early_echo.ts";
 import type { ShellProcess } from "./shell_process.ts";
 import type { UserTerminal } from "./user_terminal.ts";
@@ -26,10 +27,10 @@ export class KeyRelay {
   /** How many times it has. */
   interruptCount = 0;
   readonly echo: EarlyEcho;
-  #grace: ReturnType<typeof setTimeout> | undefined;
+  #grace: Cancellable | undefined;
   #onKeys: (() => void) | undefined;
-  #timer: ReturnType<typeof setInterval> | undefined;
-  #delay: ReturnType<typeof setTimeout> | undefined;
+  #timer: Cancellable | undefined;
+  #delay: Cancellable | undefined;
   /** What has been passed on while a completer works. */
   #passed: string | undefined;
 
@@ -46,10 +47,10 @@ export class KeyRelay {
   /** Keeps keys back from now on, and calls `onKeys` as they come. */
   hold(onKeys?: () => void): void {
     this.echo.erase();
-    clearTimeout(this.#delay);
+    this.#delay?.cancel();
     this.#delay = undefined;
-    clearInterval(this.#timer);
-    clearTimeout(this.#grace);
+    this.#timer?.cancel();
+    this.#grace?.cancel();
     this.#grace = undefined;
     this.#onKeys = onKeys;
     if (!this.terminal.keys.isEmpty) onKeys?.();
@@ -63,16 +64,16 @@ export class KeyRelay {
     };
     // bash turns line mode on as it hands a completed line back, which it is given the time to do.
     const typeSoon = () => {
-      if (this.process.termios.isCanonical) this.#delay = setTimeout(typeNow, PROMPT_PATIENCE_MS);
+      if (this.process.termios.isCanonical) this.#delay = startTimeout(typeNow, PROMPT_PATIENCE_MS);
       else typeNow();
     };
     const typeAll = () => {
       const isAtRisk = this.#passed !== undefined && LINE_MODE_KEYS.test(this.terminal.keys.asText);
-      if (isAtRisk) this.#delay ??= setTimeout(typeSoon, GRACE_MS);
+      if (isAtRisk) this.#delay ??= startTimeout(typeSoon, GRACE_MS);
       else typeNow();
     };
     this.hold(() => this.#hasInterrupt || typeAll());
-    this.#grace = setTimeout(() => this.hold(typeAll), GRACE_MS);
+    this.#grace = startTimeout(() => this.hold(typeAll), GRACE_MS);
   }
 
   /** Keeps keys for a prompt that is on its way, but lets the shell be answered and interrupted. */
@@ -85,18 +86,18 @@ export class KeyRelay {
     const echo = () => isSlow && this.#echo(this.terminal.keys.asText);
     this.hold(() => {
       this.process.type(this.terminal.keys.takeMatches(REPLIES));
-      if (this.#hasInterrupt) this.#grace ??= setTimeout(interrupt, GRACE_MS);
+      if (this.#hasInterrupt) this.#grace ??= startTimeout(interrupt, GRACE_MS);
       echo();
     });
-    this.#delay = setTimeout(() => (isSlow = true, echo()), ECHO_MS);
-    this.#timer = setInterval(() => this.process.hasUnread || this.pass(), PROMPT_PATIENCE_MS);
+    this.#delay = startTimeout(() => (isSlow = true, echo()), ECHO_MS);
+    this.#timer = startInterval(() => this.process.hasUnread || this.pass(), PROMPT_PATIENCE_MS);
   }
 
   /** Shows the keys that lie unread behind a completer, until the result is disposed of. */
   echoingUnread(): Disposable {
     this.#passed = "";
     let hadUnread = false;
-    const timer = setInterval(() => {
+    const timer = startInterval(() => {
       const { hasUnread } = this.process;
       if (!hasUnread) this.#passed = "";
       if (hadUnread) this.#echo(this.#passed ?? "");
@@ -104,7 +105,7 @@ export class KeyRelay {
     }, ECHO_MS / 2);
     return {
       [Symbol.dispose]: () => {
-        clearInterval(timer);
+        timer.cancel();
         this.#passed = undefined;
         this.echo.erase();
       },

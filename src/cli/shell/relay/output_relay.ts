@@ -1,5 +1,6 @@
 /** Decides where the shell's output goes, and keeps its end, in which the prompt is to be found. */
 import { joinBytes } from "../../../decode/utf8.ts";
+import { type Cancellable, startTimeout } from "../../../keys/timers.ts";
 import type { ShellProcess } from "./shell_process.ts";
 import type { UserTerminal } from "./user_terminal.ts";
 
@@ -89,16 +90,16 @@ export class OutputRelay {
   divert(take: (text: string) => void): void {
     const decoder = new TextDecoder();
     let gathered = "";
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let timer: Cancellable | undefined;
     const flush = () => {
       const text = gathered;
-      clearTimeout(timer);
+      timer?.cancel();
       [gathered, timer] = ["", undefined];
       if (text) take(text);
     };
     this.#use((bytes) => {
       gathered += decoder.decode(bytes, { stream: true });
-      timer ??= setTimeout(flush, GATHER_MS);
+      timer ??= startTimeout(flush, GATHER_MS);
     }, flush);
   }
 

@@ -1,4 +1,5 @@
 /** A shell on a pty of its own: what it is given to read, what it writes, and its end. */
+import { startTimeout } from "../../../keys/timers.ts";
 import { SIGNALS } from "../../../platform/deno/libc.ts";
 import { Port } from "../../../platform/deno/port.ts";
 import { Pty } from "../../../platform/deno/pty.ts";
@@ -123,11 +124,11 @@ export class ShellProcess {
     kill(pid, SIGNALS.continue);
     const timers = [
       // A shell that waits for a completer or a hook notices nothing until that ends. It ignores this itself.
-      setTimeout(() => kill(-group, FATAL_SIGNALS.SIGTERM), HANG_UP_PATIENCE_MS / 2),
-      setTimeout(() => kill(pid, KILL), HANG_UP_PATIENCE_MS),
+      startTimeout(() => kill(-group, FATAL_SIGNALS.SIGTERM), HANG_UP_PATIENCE_MS / 2),
+      startTimeout(() => kill(pid, KILL), HANG_UP_PATIENCE_MS),
     ];
     await this.exited;
-    for (const timer of timers) clearTimeout(timer);
+    for (const timer of timers) timer.cancel();
   }
 
   #close(): void {

@@ -1,5 +1,6 @@
 /** The user's terminal. keyline alone reads it, and keeps it raw, as the shell has a pty of its own. */
 import { joinBytes } from "../../../decode/utf8.ts";
+import { type Cancellable, startTimeout } from "../../../keys/timers.ts";
 import { writeAll } from "../../../platform/deno/files.ts";
 import { Libc } from "../../../platform/deno/libc.ts";
 import { Poller } from "../../../platform/deno/poller.ts";
@@ -24,7 +25,7 @@ export class UserTerminal {
   readonly #screen = Deno.stderr.isTerminal() ? Deno.stderr : Deno.stdout;
   #isTaken = false;
   #delayed: (string | Uint8Array)[] = [];
-  #delay: ReturnType<typeof setTimeout> | undefined;
+  #delay: Cancellable | undefined;
   #postponed = "";
 
   /** Nothing where there is no way to call the C library. */
@@ -98,7 +99,7 @@ export class UserTerminal {
     const encode = (piece: string | Uint8Array) =>
       typeof piece === "string" ? new TextEncoder().encode(piece) : piece;
     const before = [...this.#delayed.splice(0), this.#postponed].filter(({ length }) => length > 0);
-    clearTimeout(this.#delay);
+    this.#delay?.cancel();
     this.#postponed = "";
     try {
       writeAll(this.#screen, [...before, output].map(encode).reduce(joinBytes));
@@ -109,7 +110,9 @@ export class UserTerminal {
 
   /** Writes soon, or with the next write. So a prompt that keyline is about to draw over does not flicker. */
   delay(output: string | Uint8Array): void {
-    if (this.#delayed.length === 0) this.#delay = setTimeout(() => this.#writeDelayed(), DELAY_MS);
+    if (this.#delayed.length === 0) {
+      this.#delay = startTimeout(() => this.#writeDelayed(), DELAY_MS);
+    }
     this.#delayed.push(this.#postponed, output);
     this.#postponed = "";
   }
