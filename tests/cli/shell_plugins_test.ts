@@ -61,7 +61,8 @@ inEachShell("zsh's list has descriptions, and tab walks its menu", async (shell,
 inEachShell("the second tab lists, and the third opens the menu", async (shell, folder) => {
   using session = await startShell(shell, folder, { rc: "complete -W 'north nowhere' go" });
   await session.type("go no<tab><tab>");
-  await session.shows(/\nnorth +nowhere\n~> go no$/);
+  // A suggestion may already follow the line.
+  await session.shows(/\nnorth +nowhere\n~> go no(rth)?$/);
   await assertEdits(session, [["<tab><tab><tab><enter>", "go nowhere"]]);
 }, ["bash"]);
 

@@ -122,7 +122,8 @@ inEachShell("no key is lost to or from a child", async (shell, folder) => {
   await session.type(["head -c 3 | tr a-z A-Z\rabc"]);
   await session.shows(/ABC.*\n.*>/);
   await session.type(["sleep 0.2\recho o''ne\recho t''wo\r"]);
-  await session.shows(/\none\n~> echo t''wo\ntwo\n~>$/);
+  // If a prompt is slow, the terminal echoes what is typed ahead of it.
+  await session.shows(/\none\n(echo t''wo\n)?~> echo t''wo\ntwo\n~>$/);
   await session.type("tr a-z A-Z<enter>started\n");
   await session.shows("STARTED");
   await session.type("<ctrl-c>");

@@ -153,7 +153,7 @@ withFolder("wrap: ctrl-z stops both, and fg brings both back", async (folder) =>
   await session.type([`${quote([...KEYLINE, "wrap", "sh", "-c", ASKING])}\n`]);
   await session.shows(/^ask>/m);
   await session.type("ab<ctrl-z>");
-  await session.shows("Stopped");
+  await session.shows(/Stopped[^]*\nbash-[\d.]+[#$]$/);
   await session.type(["fg >/dev/null\n"]);
   await session.shows(/null\nask> ab$/);
   await session.type("c<enter>");
