@@ -111,12 +111,22 @@ export async function assertNothingIsLeft(session, folder) {
   assertEquals(pipeFoldersIn(folder), []);
 }
 
+const GRAY = 8;
+
+/** The cursor's row as it is, and without a suggestion, which may have come by now. */
+function rowsOfLine(screen) {
+  const [row, column] = screen.cursor;
+  const text = screen.rows[row];
+  return screen.cell(row, column)?.getFgColor() === GRAY ? [text, text?.slice(0, column)] : [text];
+}
+
 /** Types each line with its keys, waits until it has become `edited`, and clears it with `clearing`. */
 export async function assertEdits(session, cases, clearing = "<ctrl-e><ctrl-u>") {
   for (const [keys, edited] of cases) {
     await session.type(keys);
     const { screen } = session;
-    await session.until(() => screen.rows[screen.cursor[0]]?.endsWith(`> ${edited}`), edited);
+    const isEdited = (row) => row?.endsWith(`> ${edited}`);
+    await session.until(() => rowsOfLine(screen).some(isEdited), edited);
     await session.type(clearing);
     await session.atPrompt();
   }

@@ -9,6 +9,17 @@ const PAUSE_MS = 60;
 const PATIENCE_MS = 3000;
 const KILL = 9;
 
+/** A whole answer ends in a null. */
+function answerIn(file: string): string[] | undefined {
+  try {
+    const listing = Deno.readTextFileSync(file);
+    if (!listing.endsWith("\0")) return undefined;
+    return listing.slice(0, -1).split("\n").map((text) => text.trimEnd()).filter(Boolean);
+  } catch {
+    return undefined;
+  }
+}
+
 export class Guesses {
   #last: { version: number; lead: string; typed: string; found: string[] } | undefined;
   #count = 0;
@@ -49,7 +60,8 @@ export class Guesses {
   ): Promise<string[] | undefined> {
     const { shell, shell: { stage: { settings: { folder }, terminal: { libc } } } } = this;
     const file = `${folder}/guess-${++this.#count}`;
-    const told = new Promise<void>((resolve) => this.#onTold = resolve);
+    // What is told may be the late end of one that was given up on.
+    const told = new Promise<void>((resolve) => this.#onTold = () => answerIn(file) && resolve());
     const words = [...tokenize(lead).map(({ text }) => text), typed];
     const group = shell.ask("guess", file, lead + typed, ...words)?.group;
     if (group === undefined) return undefined;
@@ -57,11 +69,8 @@ export class Guesses {
     // zsh does not tell its copy's number, and ends it itself.
     if (Number(group) > 1) libc.calls.kill(-group, KILL);
     else if (shell.isWaiting) shell.ask("end_guess");
-    const listing = await Deno.readTextFile(file).catch(() => "");
+    const answer = answerIn(file);
     await Deno.remove(file).catch(() => {});
-    // A whole answer ends in a null.
-    return listing.endsWith("\0")
-      ? listing.slice(0, -1).split("\n").map((text) => text.trimEnd()).filter(Boolean)
-      : undefined;
+    return answer;
   }
 }
