@@ -37,9 +37,18 @@ export interface Content {
   record(signal?: AbortSignal): TextEdit[];
 }
 
+const BUFFERS = new WeakMap<Content, TextBuffer>();
+
+/** @throws {TypeError} If no line has given it. */
+export function bufferOf(content: Content): TextBuffer {
+  const buffer = BUFFERS.get(content);
+  if (!buffer) throw new TypeError("resume takes the content of an earlier read's line");
+  return buffer;
+}
+
 export function contentOf(buffer: TextBuffer): Content {
   const within = (index: number) => index > 0 ? Math.min(Math.floor(index), buffer.length) : 0;
-  return {
+  const content: Content = {
     get length() {
       return buffer.length;
     },
@@ -63,4 +72,6 @@ export function contentOf(buffer: TextBuffer): Content {
       return edits;
     },
   };
+  BUFFERS.set(content, buffer);
+  return content;
 }

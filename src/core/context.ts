@@ -51,6 +51,12 @@ export interface EditorParts {
 /** How one read differs from another, beyond its features. */
 export interface ReadRules {
   fullScreen?: boolean;
+  /** Whether the text is a document, and not a command. */
+  isDocument?: boolean;
+  /** What one level of indent is, if the application has said. */
+  indent?: string;
+  /** The text of an earlier read, to go on with. */
+  resumed?: TextBuffer;
   /** The keys that the user has chosen with stty, which come before all others. */
   terminalKeys?: Trie;
   /** A keymap to lay over the one that the line starts in. */
@@ -129,8 +135,11 @@ export class KeyState {
   }
 }
 
+/** The key under which a `Line` or a `View` holds its context. */
+export const CONTEXT: unique symbol = Symbol("context");
+
 export class Context {
-  readonly line: TextBuffer = new TextBuffer();
+  readonly line: TextBuffer;
   readonly modes: ModeStack;
   readonly decorations: Decorations = new Decorations();
   readonly settings: Settings;
@@ -157,6 +166,9 @@ export class Context {
     readonly screen: ScreenControl,
     readonly loop: LoopControl,
   ) {
+    this.line = editor.read.resumed ?? new TextBuffer();
+    // An earlier read may have ended in vi's insert mode.
+    this.line.undoLog.held = false;
     this.settings = editor.settings;
     this.history = editor.history;
     this.host = editor.host;

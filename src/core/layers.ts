@@ -1,7 +1,7 @@
 /** Which bindings are in force. */
 import type { Trie } from "../keymap/trie.ts";
 import type { Context } from "./context.ts";
-import { viewOf } from "./line_handles.ts";
+import { viewOf } from "./view_handle.ts";
 
 /** Best first. */
 export function layersInForce(context: Context): Trie[] {

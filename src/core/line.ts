@@ -27,6 +27,8 @@ export interface LiveLine {
   lastSearch: string;
   /** Where vi's mark of that name is, or without a name Emacs's mark, if that is set. */
   mark(name?: string): number | undefined;
+  /** The keys that would now run a widget, named with any parameters, as `ctrl-x,u` runs `undo`. The user's own come first. */
+  keysOf(widget: string): string[];
   /** Inserts at the cursor. */
   insert(text: string): void;
   /** Replaces a range, by default everything, and leaves the cursor after the new text. */
@@ -45,6 +47,8 @@ export interface LiveLine {
   popMode(): void;
   /** Has prompts, regions and colours asked for again. It does nothing once the line has ended. */
   refresh(): void;
+  /** The same, and draws all of it anew, as is needed when something else has written on the screen. */
+  repaint(): void;
 }
 
 /** The line as an application's widget sees it. */

@@ -1,14 +1,16 @@
-/** Makes the `Line` and `View` that code outside keyline gets in place of a `Context`. */
+/** Makes the `Line` that code outside keyline gets in place of a `Context`. */
 import { encodeStrokes } from "../decode/strokes.ts";
 import type { Call } from "../keymap/binding.ts";
 import { literalText, strokesOf } from "../keymap/input.ts";
+import { keysOf } from "../keymap/keys_of.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { between } from "../text/buffer.ts";
 import { plainLines } from "../text/styled_text.ts";
 import { matchesAtCursor } from "./completing.ts";
 import { contentOf } from "./content.ts";
-import type { Context } from "./context.ts";
+import { CONTEXT, type Context } from "./context.ts";
 import { ask } from "./field.ts";
+import { layersInForce } from "./layers.ts";
 import type { Line, LiveLine, WidgetFunction } from "./line.ts";
 import { enterMode } from "./modes.ts";
 import type { View } from "./plugin.ts";
@@ -17,8 +19,6 @@ import { select, selectionOf } from "./selection.ts";
 import { submit } from "./submit.ts";
 import { TextSearch } from "./text_search.ts";
 import { type Result, runCall, whenReady } from "./widget.ts";
-
-const CONTEXT = Symbol("context");
 
 /** For keyline's own plugins. */
 export function contextOf(handle: LiveLine | View): Context {
@@ -72,6 +72,7 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     },
     mark: (name) =>
       name !== undefined ? line.anchors.get(name) : line.hasMark ? line.mark : undefined,
+    keysOf: (widget) => keysOf(widget, layersInForce(context), context.settings),
     insert: (text) => change(() => void line.insert(`${text}`)),
     replace(text, from = 0, to = line.length): void {
       const { start, end } = between(line.snap(from), line.snap(to));
@@ -86,6 +87,10 @@ function liveLine(context: Context, beforeChange: () => void): LiveLine {
     pushMode: (keymap) => change(() => void enterMode(context, keymap)),
     popMode: () => change(() => void modes.pop()),
     refresh: () => screen.reconsider(),
+    repaint(): void {
+      if (!context.ending && !screen.isLent) screen.repaint();
+      screen.reconsider();
+    },
   };
   return Object.defineProperty(handle, CONTEXT, { value: context });
 }
@@ -127,41 +132,4 @@ export function lineForWidget(context: Context, next: () => Result): Line {
     submit: () => guarded(() => succeeded(submit(context))),
     readKey: async () => describeKeys([(await guarded(() => keyboard.readKey())).key]),
   });
-}
-
-export function viewOf(context: Context): View {
-  return context.handles.view ??= view(context);
-}
-
-/** The view for the margin of a line, counted from 0. */
-export function marginView(context: Context, index: number): View {
-  return Object.create(viewOf(context), { lineNumber: { value: index + 1 } });
-}
-
-export function popupView(context: Context, room: View["room"]): View {
-  return Object.create(viewOf(context), { room: { value: room } });
-}
-
-function view(context: Context): View {
-  const { line, screen, modes, decorations, editor: { isSecret } } = context;
-  const facts: { [Name in keyof View]: () => View[Name] } = {
-    text: () => isSecret ? "" : line.text,
-    cursor: () => isSecret ? 0 : line.cursor,
-    mode: () => modes.shown,
-    width: () => screen.columns,
-    height: () => screen.rows,
-    room: () => ({ columns: screen.columns, rows: screen.rows }),
-    lineNumber: () => line.lineNumber() + 1,
-    column: () => isSecret ? 1 : line.cursor - line.lineStart() + 1,
-    lineCount: () => line.lineCount,
-    selection: () => isSecret ? undefined : selectionOf(context),
-    hasMessage: () => decorations.hasMessage || modes.has("menu"),
-    isBusy: () => context.loop.isBusy,
-    slice: () => (start, end) => isSecret ? "" : line.slice(start, end),
-  };
-  const handle = {} as View;
-  for (const [name, get] of Object.entries(facts)) {
-    Object.defineProperty(handle, name, { get, enumerable: true });
-  }
-  return Object.defineProperty(handle, CONTEXT, { value: context });
 }

@@ -121,6 +121,8 @@ export interface FindRequest {
   content: Content;
   /** The first match that starts at or after this index is wanted, or the last that starts before it. */
   from: number;
+  /** If given, a match that starts after this index is of no use, and need not be looked for. */
+  until?: number;
   /** 1 for the first, -1 for the last. */
   direction: 1 | -1;
   /** Aborts if the user gives up. */

@@ -2,7 +2,7 @@
 import { reasonOf } from "../host/errors.ts";
 import type { Prompt, PromptState } from "./appearance.ts";
 import type { Context } from "./context.ts";
-import { viewOf } from "./line_handles.ts";
+import { viewOf } from "./view_handle.ts";
 
 const FACTS = ["mode", "text", "cursor", "width"] as const;
 

@@ -3,9 +3,10 @@ import type { Scene } from "../render/scene.ts";
 import type { StyledLine } from "../text/style.ts";
 import { parseStyled, styledLines, UNSEEN } from "../text/styled_text.ts";
 import type { Context } from "./context.ts";
-import { lineFromOutside, marginView, popupView, viewOf } from "./line_handles.ts";
+import { lineFromOutside } from "./line_handles.ts";
 import type { Palette } from "./palette.ts";
 import type { Region, View } from "./plugin.ts";
+import { marginView, popupView, viewOf } from "./view_handle.ts";
 
 function linesOf(region: Region, view: View, palette: Palette): StyledLine[] | undefined {
   const given = region.render(view);

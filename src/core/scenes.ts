@@ -10,11 +10,11 @@ import { parseStyled, plainText } from "../text/styled_text.ts";
 import { showControls, textWidth } from "../text/width.ts";
 import type { Context } from "./context.ts";
 import { Highlights } from "./highlights.ts";
-import { viewOf } from "./line_handles.ts";
 import { Palette } from "./palette.ts";
 import { forgetPrompts, promptText } from "./prompt_cache.ts";
 import { cursorShape, finalPrompt, livePrompt, type PromptOptions } from "./prompts.ts";
 import { addRegions } from "./regions.ts";
+import { viewOf } from "./view_handle.ts";
 
 /** OSC 133, by which a terminal tells prompts and input from output. */
 const PROMPT_START = "\x1b]133;A\x07";

@@ -6,6 +6,8 @@ import type { Context, KeyState } from "./context.ts";
 export const SELECTION = "selection";
 /** The keymaps that lie over the others while text is selected with shift, and from the mark. */
 export const [SELECTING, REGION] = ["selection", "region"];
+/** The same for a region that is only shown, and that typing does not replace. */
+export const MARKED = "marked";
 
 export function anchorOf({ line }: Context): number {
   return line.snap(line.anchors.get(SELECTION) ?? line.cursor);
@@ -20,9 +22,10 @@ class Extended {
 export function extendShiftSelection(context: Context): void {
   const { line, modes, decorations, perLine } = context;
   if (decorations.field) return;
-  perLine.get(Extended).by = context.perKey;
+  keepSelection(context);
   if (modes.has(SELECTING)) return;
   modes.pop(REGION);
+  modes.pop(MARKED);
   line.anchors.set(SELECTION, line.cursor);
   if (context.behaviour.markSelects) line.setMark(line.cursor, true);
   decorations.selection = () => [between(anchorOf(context), line.cursor)];
@@ -30,6 +33,25 @@ export function extendShiftSelection(context: Context): void {
     keymap: SELECTING,
     transparent: true,
     afterBinding: () => perLine.get(Extended).by === context.perKey || modes.pop(SELECTING),
+    leave: () => decorations.selection = undefined,
+  });
+}
+
+/** Lets a selection made with shift outlast the running key. */
+export function keepSelection({ perLine, perKey }: Context): void {
+  perLine.get(Extended).by = perKey;
+}
+
+/** Shows the text between the mark and the cursor, until the next edit. */
+export function showRegion({ line, line: { version }, modes, decorations }: Context): void {
+  if (decorations.field || modes.has(REGION)) return;
+  modes.pop(SELECTING);
+  modes.pop(MARKED);
+  decorations.selection = () => [between(line.mark, line.cursor)];
+  modes.push({
+    keymap: MARKED,
+    transparent: true,
+    afterBinding: () => line.version === version && decorations.selection || modes.pop(MARKED),
     leave: () => decorations.selection = undefined,
   });
 }
@@ -59,6 +81,11 @@ export function select(context: Context, range: Range | undefined): void {
     line.anchors.set(SELECTION, start);
     line.cursor = Math.max(start, line.previous(end));
     return;
+  }
+  if (modes.pop(MARKED) && range) {
+    line.setMark(line.snap(range.start));
+    line.cursor = range.end;
+    return showRegion(context);
   }
   decorations.selection = undefined;
   if (!range) return;

@@ -15,6 +15,9 @@ export class TextSearch {
   /** Given if the pattern only describes a search that was made in another way, as that of `*` does. */
   find: Finder | undefined;
 
+  /** Its last match. */
+  found: Range | undefined;
+
   remember(pattern: string, find?: Finder): void {
     this.pattern = pattern;
     this.find = find;

@@ -7,6 +7,7 @@ import { unknownName } from "../keys/spelling.ts";
 import * as all from "./all.ts";
 import type { DialectDefinition, Preset, Syntax } from "./dialect.ts";
 import { type MannerLookup, withManner } from "./shared/names/spelling.ts";
+import { COMMON } from "./shared/presets/common.ts";
 
 export const DIALECTS: readonly DialectDefinition[] = Object.values(all)
   .sort((a, b) => a.rank - b.rank);
@@ -26,7 +27,8 @@ export type PresetName =
   | "zsh-vi"
   | "ble"
   | "ble-vi"
-  | "safe";
+  | "safe"
+  | "common";
 
 export const DIALECT_NAMES = DIALECTS.map(({ name }) => name as Dialect);
 /** That of the user's first file, and of a file that nothing tells the dialect of. */
@@ -34,7 +36,8 @@ export const FIRST_DIALECT: Dialect = "inputrc";
 /** That of keyline's own config file. */
 export const OWN_DIALECT: Dialect = "fish";
 
-const PRESETS = new Map(DIALECTS.flatMap(({ presets }) => Object.entries(presets)));
+const PRESETS = new Map(DIALECTS.flatMap(({ presets }) => Object.entries(presets)))
+  .set("common", COMMON);
 export const PRESET_NAMES = [...PRESETS.keys()] as PresetName[];
 
 export function dialectNamed(name: string): DialectDefinition {

@@ -1,5 +1,6 @@
 /** The options of the public API. */
 import type { Appearance } from "../core/appearance.ts";
+import type { Content } from "../core/content.ts";
 import type { Features } from "../core/features.ts";
 import type { Diagnoser, Highlighter, Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
@@ -45,6 +46,12 @@ export interface ReadOptions extends LineOptions {
   text?: string;
   /** Where the cursor starts in it. The default is its end. */
   cursor?: number;
+  /** The `content` of an earlier read's line, to go on with: its text, cursor, marks and undo. */
+  resume?: Content;
+  /** One level of indent, such as a tab or two spaces. The default is `indent-width` spaces. */
+  indent?: string;
+  /** Asked after a key has changed the text. If it returns true, the change is taken back. */
+  readOnly?(): boolean;
   /** Whether to keep the text off the screen, and out of history, the kill ring and other programs. */
   password?: boolean;
   /** Shown for each character of a password, such as `*`. Giving it makes the read one. */

@@ -1,4 +1,5 @@
 /** Makes the parts of an editor from its options, and those of one read from them. */
+import { bufferOf } from "../core/content.ts";
 import type { EditorParts } from "../core/context.ts";
 import type { Plugin } from "../core/plugin.ts";
 import { PluginSet } from "../core/plugin_set.ts";
@@ -16,6 +17,8 @@ import type { Clock } from "../keys/clock.ts";
 import { controlKey, SPACE } from "../keys/key.ts";
 import { completionWhileTyping, popupMenu } from "../plugins/completion/plugin.ts";
 import { diagnostics } from "../plugins/diagnostics/plugin.ts";
+import { refusingChanges } from "../plugins/read_only/plugin.ts";
+import { TEXT_AREA } from "../plugins/text_area/keys.ts";
 import { textArea } from "../plugins/text_area/plugin.ts";
 import { defaultSettings, formatSetting } from "../settings/settings.ts";
 import type { LineSettings } from "../terminal/device.ts";
@@ -107,9 +110,12 @@ export function partsForRead(
   history: HistoryStore,
   characters?: LineSettings["characters"],
 ): EditorParts {
-  const { password, fullScreen, overlay } = options;
+  const { password, fullScreen, overlay, indent, resume, readOnly } = options;
   const rows = options.menu?.rows ?? 1;
   if (!(rows >= 1)) throw new RangeError(`a menu's rows is at least 1, not ${rows}`);
+  if (!/^(\t| +)$/.test(indent ?? " ")) {
+    throw new RangeError(`indent is a tab or some spaces, not ${JSON.stringify(indent)}`);
+  }
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
   const outside = [
@@ -122,6 +128,7 @@ export function partsForRead(
       : [],
     ...[options, ...outside].some(({ diagnose }) => diagnose) && !password ? [diagnostics] : [],
     ...options.menu?.atCursor ? [popupMenu] : [],
+    ...readOnly ? [refusingChanges(readOnly)] : [],
     optionPlugin(options),
   ].map((plugin) => plugInOwn(plugin, widgets));
   const parts = {
@@ -130,7 +137,14 @@ export function partsForRead(
     history,
     plugins: new PluginSet([...BUILT_IN_PLUGINS, ...optional, ...outside]),
     features: { ...options, suggest },
-    read: { fullScreen, overlay, terminalKeys: terminalKeysOf(characters) },
+    read: {
+      fullScreen,
+      overlay,
+      indent,
+      isDocument: outside.some(({ name, isOwn }) => isOwn && name === TEXT_AREA),
+      resumed: resume && bufferOf(resume),
+      terminalKeys: terminalKeysOf(characters),
+    },
   };
   if (!password) return parts;
   // The same keys, with nothing that could keep a password or pass it on.

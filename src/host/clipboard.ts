@@ -12,6 +12,8 @@ const CLIPBOARD_TOOLS = [
     paste: ["powershell.exe", "-NoProfile", "Get-Clipboard"],
     addsLineEnd: true,
   },
+  // Unless it is told otherwise, tmux passes on no program's OSC 52.
+  { needs: "TMUX", copy: ["tmux", "load-buffer", "-w", "-"] },
 ];
 
 /** What the tool printed, or nothing if none could do the job. */
@@ -21,9 +23,10 @@ async function runTool(
   input?: string,
 ): Promise<string | undefined> {
   for (const tool of CLIPBOARD_TOOLS) {
-    if (tool.needs && !host.env(tool.needs)) continue;
+    const command = tool[job];
+    if (!command || tool.needs && !host.env(tool.needs)) continue;
     const options = { input, capture: job === "paste", quiet: true };
-    const result = await host.run(tool[job], options).catch(() => undefined);
+    const result = await host.run(command, options).catch(() => undefined);
     if (result?.code === 0) {
       return tool.addsLineEnd ? result.output.replace(/\r?\n$/, "") : result.output;
     }

@@ -201,6 +201,10 @@ export interface PresetRules {
   yieldsToSystem: boolean;
   /** For the preset's own bindings, and the application's. */
   ringsOnFailure: boolean;
+  /** A plugin that has a mode of this name gets those keys in place of its keys for `emacs`. */
+  pluginMode?: string;
+  /** Whether text stays selected once it is copied. */
+  keepsCopiedSelection?: boolean;
 }
 
 export const USUAL_PRESET_RULES: PresetRules = {

@@ -24,10 +24,14 @@ export interface Input {
   isOptional?: boolean;
   /** Set for a tab that came with the text around it, as in a paste without brackets. */
   isAmidText?: boolean;
+  /** Set if it came in one read with the input before it. */
+  hasCompany?: boolean;
   /** Set once it has been recorded and translated, so that a retry does neither again. */
   seen: boolean;
   /** Where on the screen the mouse was, counted from 0. */
   point?: { row: number; column: number };
+  /** For a click: 2 if it is the second of a double click, and so on. */
+  clicks?: number;
   /** How many widgets have passed it on. */
   passes?: number;
   /** Set if a binding of this layer has declined it, so that it is for the layers beneath. */
@@ -78,6 +82,13 @@ export class InputQueue {
     return input;
   }
 
+  /** The inputs from the terminal that are waiting. */
+  *arrived(): Generator<Input> {
+    for (let index = 0; index < this.arrivedCount; index++) {
+      yield this.#arrived[this.#next + index]!;
+    }
+  }
+
   /** Drops what macros have yet to play. */
   dropMacros(): void {
     this.#urgent = this.#urgent.filter((input) => input.depth === 0);
@@ -86,8 +97,7 @@ export class InputQueue {
   /** How many characters from the terminal wait before `key`, if it is among them. */
   distanceTo(key: Key): number | undefined {
     let distance = 0;
-    for (let index = this.#next; index < this.#next + this.arrivedCount; index++) {
-      const input = this.#arrived[index]!;
+    for (const input of this.arrived()) {
       if (input.key === key) return distance;
       distance += input.text.length || 1;
     }

@@ -23,6 +23,10 @@ export const BUILT_IN_KEYMAPS: readonly string[] = [
 /** Readline and tcsh have one command keymap, whose motions also follow an operator. */
 export const BORROWERS: readonly string[] = ["vi-operator", "vi-visual"];
 
+interface Plugged {
+  layers: ReadonlyMap<string, Trie>;
+}
+
 function spellsSequence({ keys }: Binding): boolean {
   return keys.some((key) => typeof key === "string");
 }
@@ -35,6 +39,7 @@ export class Keymaps {
   readonly #applicationChanges = new Map<string, (() => void)[]>();
   readonly #addedDefaults: { family: Family; name: string; bindings: Binding[] }[] = [];
   readonly #cursorShapes = new Map<string, number | undefined>();
+  #plugins: readonly Plugged[] = [];
   /** The mode that each line starts in. */
   startMode = "emacs";
   /** Set once a binding waits for the very bytes of an escape sequence. */
@@ -73,11 +78,16 @@ export class Keymaps {
   }
 
   /** Puts the layers of these plugins in force, in place of any others. */
-  plug(plugins: readonly { layers: ReadonlyMap<string, Trie> }[]): void {
+  plug(plugins: readonly Plugged[]): void {
+    this.#plugins = plugins;
+    const { pluginMode = "" } = this.family.rules;
     for (const keymap of this.#keymaps.values()) keymap.plugged = [];
-    for (const [name, layer] of plugins.flatMap(({ layers }) => [...layers])) {
-      this.get(name).plugged.unshift(layer);
-      this.bindsSequences ||= [...layer.bindings()].some(spellsSequence);
+    for (const { layers } of plugins) {
+      const own = layers.get(pluginMode);
+      for (const [name, layer] of own ? new Map(layers).set("emacs", own) : layers) {
+        this.get(name).plugged.unshift(layer);
+        this.bindsSequences ||= [...layer.bindings()].some(spellsSequence);
+      }
     }
   }
 
@@ -90,6 +100,7 @@ export class Keymaps {
   useFamily(family: Family): void {
     this.family = family;
     for (const keymap of this.#keymaps.values()) keymap.reloadPreset();
+    this.plug(this.#plugins);
   }
 
   bind(name: string, given: Binding, layer: LayerName = "user"): Binding {

@@ -47,7 +47,7 @@ export const KEY_NAMES: readonly string[] = HOOKS.concat(
   ("paste up down right left home end insert delete pageup pagedown begin menu printscreen " +
     "pause shift control alt super hyper meta play mediapause playpause reverse stop " +
     `fastforward rewind nexttrack previoustrack record volumedown volumeup mute ${FUNCTION_KEYS} ` +
-    "click wheelup wheeldown").split(" "),
+    "click wheelup wheeldown drag").split(" "),
 );
 
 /** The key for one of {@link KEY_NAMES}. */

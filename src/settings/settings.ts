@@ -83,6 +83,7 @@ const DEFAULTS = {
   "segment-words": false,
   "word-wrap": false,
   "move-by-row": false,
+  "share-clipboard": true,
   "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,

@@ -7,6 +7,8 @@ export type ThemeName =
   | "preview"
   | "selection"
   | "match"
+  | "other-match"
+  | "conflict"
   | "bracket"
   | "error"
   | "diagnostic"
@@ -63,6 +65,8 @@ export const USUAL_THEME: Required<Theme> = {
   "preview": "gray",
   "selection": "reverse",
   "match": "reverse",
+  "other-match": "color16 on-color222",
+  "conflict": "bold reverse red",
   "bracket": "bold underline",
   "error": "red",
   "diagnostic": "underline red",
@@ -114,6 +118,7 @@ export const WITHOUT_COLOUR: Theme = {
   "preview": "dim",
   "selection": "reverse",
   "match": "reverse",
+  "other-match": "underline",
   "menu-selection": "reverse",
   "status": "reverse",
 };

@@ -4,6 +4,7 @@ import type { ThemeName } from "./theme.ts";
 export type VariableName =
   | "abort-character"
   | "active-region-start-color"
+  | "share-clipboard"
   | "auto-indent"
   | "bell-style"
   | "blink-matching-paren"

@@ -23,6 +23,7 @@ export class PastedKeys {
     const previous = this.#previous;
     this.#previous = input;
     if (input.key === LINE_FEED && previous?.key === ENTER) return;
+    if (input.key === ENTER || input.key === LINE_FEED) input.hasCompany = previous !== undefined;
     if (input.key === TAB && isFollowed) {
       // Byte by byte, a tab that ends a word may as well have been typed ahead.
       input.isAmidText = (previous?.isAmidText || previous?.text.endsWith(" ")) && isFollowed();

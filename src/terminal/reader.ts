@@ -1,6 +1,5 @@
 import { KeyDecoder } from "../decode/decoder.ts";
 import { DEFAULT_ESCAPE_TIMEOUT_MS, EscapeTimer } from "../decode/escape_timer.ts";
-import type { MouseReport } from "../decode/sink.ts";
 import { encodeStrokes } from "../decode/strokes.ts";
 import { isParameter } from "../decode/tables.ts";
 import {
@@ -14,10 +13,11 @@ import {
 } from "../keymap/input.ts";
 import { type Clock, unheld } from "../keys/clock.ts";
 import { deferred } from "../keys/deferred.ts";
-import { ENTER, ESCAPE, named, PASTE, SPACE, TAB } from "../keys/key.ts";
+import { ENTER, ESCAPE, PASTE, SPACE, TAB } from "../keys/key.ts";
 import { ByteBuffer } from "./byte_buffer.ts";
 import { type Device, READ_LIMIT } from "./device.ts";
 import type { Demand, Listener } from "./events.ts";
+import { Mouse } from "./mouse.ts";
 import { PastedKeys } from "./pasted_keys.ts";
 import { SequenceTap } from "./sequence_tap.ts";
 
@@ -30,10 +30,6 @@ const STATUS_QUERY = "\x1b[5n";
 const STATUS_REPLY = "\x1b[0n";
 /** A sparing reader takes this much of a line byte by byte, and the rest in bulk. */
 const SPARING_BYTES = 1024;
-const MOUSE_BUTTONS = new Map([[0, named("click")], [4, named("wheelup")], [
-  5,
-  named("wheeldown"),
-]]);
 const LEFT_BRACKET = 0x5b;
 
 interface Question {
@@ -77,6 +73,7 @@ export class Reader {
 
   constructor(private readonly device: Device, private readonly clock: Clock) {
     const { queue } = this;
+    const mouse = new Mouse(queue, device.isLocal ? unheld(clock) : clock);
     // It runs only during a read, and a read of our own terminal keeps the process alive.
     this.#escapeTimer = new EscapeTimer(device.isLocal ? unheld(clock) : clock, this.#onSilence);
     this.#decoder = new KeyDecoder({
@@ -87,7 +84,7 @@ export class Reader {
           this.isSparing ? this.#hasInput : undefined,
         ),
       modifier: (key) => queue.add({ ...inputOf(key), isOptional: true }),
-      mouse: (report) => this.#takeMouse(report),
+      mouse: (report) => mouse.take(report),
       paste: (text) => queue.add(inputOf(PASTE, text)),
       invalid: (byte) => queue.add(inputOf(INVALID_BYTE, `0x${byte.toString(16)}`)),
       unknown: (sequence) => queue.add(inputOf(sequence)),
@@ -204,16 +201,6 @@ export class Reader {
     this.#escapeTimer.stop();
     this.#hasCutSequence = false;
     this.#decoder.flush();
-  }
-
-  #takeMouse({ action, button, column, row }: MouseReport): void {
-    const key = MOUSE_BUTTONS.get(button);
-    if (action !== "press" || !key) return;
-    this.queue.add({
-      ...inputOf(key),
-      isOptional: true,
-      point: { row: row - 1, column: column - 1 },
-    });
   }
 
   #takeReply(sequence: string): void {

@@ -92,7 +92,8 @@ Deno.test("theme: zsh is given the same styles", () => {
 
 Deno.test("theme: its fixed colours can be read on black and on white", () => {
   const linear = (level) => level === 0 ? 0 : (((55 + 40 * level) / 255 + 0.055) / 1.055) ** 2.4;
-  const numbers = Object.values(USUAL_THEME).join(" ").match(/(?<=color)\d+/g);
+  const numbers = Object.values(USUAL_THEME).filter((style) => !style.includes("on-")).join(" ")
+    .match(/(?<=color)\d+/g);
   for (const index of numbers.map((number) => number - 16)) {
     const [red, green, blue] = [Math.floor(index / 36), Math.floor(index / 6) % 6, index % 6].map(
       linear,

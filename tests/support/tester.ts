@@ -15,6 +15,9 @@ export function readsFor(keys) {
     .map((key) => /^<.{2,}>$/su.test(key) ? encodeStrokes([parseKey(key.slice(1, -1))]) : key);
 }
 
+/** That of whoever runs the tests is left alone. */
+export const NO_CLIPBOARD = { copy: () => Promise.resolve(false), paste: () => Promise.resolve() };
+
 /** An editor on an emulated terminal, with a clock that tests move. */
 export class Tester {
   output = "";
@@ -50,7 +53,7 @@ export class Tester {
       onWarning: (warning) => this.warnings.push(warning),
       ...options,
       terminal: this.terminal,
-      host: { ...denoHost, ...options.host },
+      host: { ...denoHost, ...NO_CLIPBOARD, ...options.host },
     });
   }
 

@@ -3,6 +3,7 @@ import { argumentWidgets } from "./argument.ts";
 import { markBrackets } from "./brackets.ts";
 import { commandLineWidgets } from "./command_line.ts";
 import { controlWidgets } from "./control.ts";
+import { desktopWidgets } from "./desktop.ts";
 import { endingWidgets } from "./ending.ts";
 import { killWidgets } from "./kill.ts";
 import { macroWidgets } from "./macro.ts";
@@ -18,6 +19,7 @@ export const editing: OwnPlugin = {
     ...motionWidgets,
     ...typingWidgets,
     ...killWidgets,
+    ...desktopWidgets,
     ...transformWidgets,
     ...commandLineWidgets,
     ...argumentWidgets,

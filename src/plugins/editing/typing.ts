@@ -4,7 +4,7 @@ import { use, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import { encodeLegacy } from "../../decode/strokes.ts";
 import { type Input, literalText, TEXT } from "../../keymap/input.ts";
 import { CTRL, PASTE, SPACE } from "../../keys/key.ts";
-import { between, type Direction, repeated, type TextBuffer } from "../../text/buffer.ts";
+import { between, type Direction, repeated } from "../../text/buffer.ts";
 import { isBlank } from "../../text/characters.ts";
 import { Chips } from "../../text/chips.ts";
 import { graphemes } from "../../text/graphemes.ts";
@@ -13,8 +13,9 @@ import { dropSuffix } from "../completion/suffix.ts";
 import { deleteSelected } from "../selection/selection.ts";
 import { hideSuggestion } from "../suggestions/suggestions.ts";
 import { endingWidgets } from "./ending.ts";
+import { breakLine, dedentCloser, indentAfter, indentOfLine, insertIndent } from "./indent.ts";
 import { killTo } from "./kill.ts";
-import { indentEnd, wordTarget } from "./motion.ts";
+import { wordTarget } from "./motion.ts";
 import { isInEmptyPair, typePaired } from "./pairs.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
@@ -23,7 +24,6 @@ const ABBREVIATION_LIMIT = 256;
 
 class Typing {
   overwrites = false;
-  isPasting = false;
 }
 
 function expandAbbreviation(context: Context): boolean {
@@ -37,20 +37,6 @@ function expandAbbreviation(context: Context): boolean {
   if (!isCommandPosition(before, before.length - separator.length - word.length)) return false;
   line.replace(start, line.cursor, abbreviations[word] + separator);
   return true;
-}
-
-/** Only an application whose texts run over several lines has them indented. */
-function indents({ features, settings }: Context): boolean {
-  return features.isComplete !== undefined && settings["auto-indent"];
-}
-
-/** Takes a level of indent off a line that so far holds only a closing bracket. */
-function dedentCloser({ line, settings, perLine }: Context): void {
-  if (perLine.get(Typing).isPasting) return;
-  const closer = line.cursor - 1;
-  const start = line.skip(closer, -1, isBlank);
-  if (line.at(start, -1) !== "\n") return;
-  line.replace(Math.max(start, closer - settings["indent-width"]), line.cursor, line.at(closer));
 }
 
 function typeCharacter(context: Context, character: string): void {
@@ -67,9 +53,7 @@ function typeCharacter(context: Context, character: string): void {
     expandAbbreviation(context);
   }
   const isCloser = character === ")" || character === "]" || character === "}";
-  if (isCloser && indents(context) && !context.decorations.field) {
-    dedentCloser(context);
-  }
+  if (isCloser) dedentCloser(context);
 }
 
 function type(context: Context, typed: string): void {
@@ -184,17 +168,6 @@ function deleteWords(direction: Direction): Widget["run"] {
   };
 }
 
-/** The indent for a line that follows the text up to `position`. */
-function indentAfter(context: Context, buffer: TextBuffer, position: number): string {
-  if (!indents(context)) return "";
-  const indent = buffer.slice(
-    buffer.lineStart(position),
-    Math.min(position, indentEnd(buffer, position)),
-  );
-  const opens = /[([{]/.test(buffer.at(buffer.skip(position, -1, isBlank), -1));
-  return opens ? indent + repeated(" ", context.settings["indent-width"]) : indent;
-}
-
 export const typingWidgets = {
   "self-insert": widget("Insert the key's character", selfInsert, "typing"),
   "self-insert-not-first": widget(
@@ -217,26 +190,23 @@ export const typingWidgets = {
   }),
   "bracketed-paste": widget("Insert a paste as one piece, without acting on it", paste),
   "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
-    const { buffer } = context;
     if (!deleteSelected(context)) expandAbbreviation(context);
-    // A paste without brackets brings its own indents, which shows in keys that are already waiting.
-    const typing = context.perLine.get(Typing);
-    const waiting = context.keyboard.queue.peek();
-    typing.isPasting = waiting !== undefined &&
-      (typing.isPasting || /^[ \t]/.test(literalText(waiting) ?? ""));
-    buffer.insert(`\n${typing.isPasting ? "" : indentAfter(context, buffer, buffer.cursor)}`);
+    breakLine(context);
   }),
   "insert-line-under": widget("Open a new line under this one", (context) => {
     const { buffer } = context;
     const end = buffer.cursor = buffer.lineEnd();
-    buffer.replace(end, end, `\n${indentAfter(context, buffer, end)}`);
+    const indent = indentAfter(context, end);
+    buffer.insert("\n");
+    insertIndent(context, indent);
   }),
   "insert-line-over": widget("Open a new line over this one", (context) => {
     const { buffer } = context;
     const start = buffer.cursor = buffer.lineStart();
-    const indent = indents(context) ? buffer.slice(start, indentEnd(buffer)) : "";
-    buffer.replace(start, start, `${indent}\n`);
-    buffer.cursor = start + indent.length;
+    const indent = indentOfLine(context, start);
+    buffer.replace(start, start, "\n");
+    buffer.cursor = start;
+    insertIndent(context, indent);
   }),
   "copy-previous-word": widget(
     "Insert a copy of the word before the cursor",

@@ -70,15 +70,6 @@ export const selectionWidgets = {
       return motion.length === 0 || runNamed(context, motion);
     },
   ),
-  "move-to-click": widget(
-    "Move to where the mouse was clicked",
-    async ({ line, screen, perKey }) => {
-      const place = perKey.input.point && await screen.placeAt(perKey.input.point);
-      if (place === undefined || perKey.isOver) return;
-      if (typeof place === "number") line.cursor = place;
-      else place();
-    },
-  ),
   "begin-selection": widget("Start selecting at the cursor", (context) => {
     const { line } = context;
     line.anchors.set(SELECTION, line.cursor);

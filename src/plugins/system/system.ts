@@ -8,8 +8,7 @@ import { decodeLines } from "../../text/encoding.ts";
 import { commandAt, tokenize, unquote } from "../../text/tokens.ts";
 import { printListing } from "../completion/completion.ts";
 import { controlWidgets } from "../editing/control.ts";
-import { textForPaste } from "../editing/typing.ts";
-import { deleteSelected } from "../selection/selection.ts";
+import { clipboardWidgets } from "./clipboard.ts";
 import { currentWord } from "./expansion.ts";
 
 const HELP_FILE_LIMIT = 1 << 20;
@@ -68,39 +67,6 @@ async function resumeEditor(context: Context): Promise<boolean> {
     context.fail("there is no stopped editor");
 }
 
-async function copyToClipboard(
-  { line, decorations, host, screen }: Context,
-  given?: string,
-): Promise<void> {
-  const text = given ||
-    decorations.selection?.().map(({ start, end }) => line.slice(start, end)).join("\n") ||
-    line.text;
-  if (await host.copy(text)) return;
-  const binary = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte))
-    .join("");
-  screen.send(`\x1b]52;c;${btoa(binary)}\x07`);
-}
-
-async function pasteFromClipboard(context: Context): Promise<boolean> {
-  const encoded = (reply?: string) => /;([\w+/]+)=*[^;]*$/.exec(reply ?? "")?.[1];
-  const { perKey: { signal } } = context;
-  let text = await context.host.paste();
-  signal.throwIfAborted();
-  const answer = text === undefined
-    ? encoded(await context.screen.query("\x1b]52;c;?\x07", "\x1b]52;"))
-    : undefined;
-  signal.throwIfAborted();
-  if (answer) {
-    text = new TextDecoder().decode(Uint8Array.from(atob(answer), (byte) => byte.charCodeAt(0)));
-  }
-  if (text === undefined) {
-    return context.fail("no clipboard: it needs wl-paste, xsel, xclip or pbpaste, or OSC 52");
-  }
-  deleteSelected(context);
-  context.buffer.insert(textForPaste(context, text.replace(/\r\n?/g, "\n")));
-  return true;
-}
-
 function currentPath(context: Context): string {
   return expandTilde(unquote(currentWord(context).text).text, context.host);
 }
@@ -141,9 +107,5 @@ export const systemWidgets = {
   }),
   "list-folder": widget("List the folder at the cursor, or the working folder", listFolder),
   "resume-editor": widget("Bring a stopped editor back", resumeEditor),
-  "clipboard-copy": widget(
-    "Copy the selection, or the whole line, to the system's clipboard",
-    copyToClipboard,
-  ),
-  "clipboard-paste": widget("Insert the system's clipboard", pasteFromClipboard),
+  ...clipboardWidgets,
 } satisfies Widgets;

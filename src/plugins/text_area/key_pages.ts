@@ -11,15 +11,18 @@ import { WHEEL_ROWS } from "./view.ts";
 /** A status line, the list's own last row, and one row of the text. */
 const ROWS_BESIDE_LIST = 3;
 
-/** What a newcomer looks for. It is listed after the keys of other plugins, and before the rest. */
-const MAIN_JOBS = "submit forward-search-history vi-search query-replace goto-line undo".split(" ");
+/** What a newcomer looks for. It is listed first, and then the keys of other plugins. */
+const MAIN_JOBS =
+  "save leave submit find forward-search-history vi-search query-replace goto-line undo".split(
+    " ",
+  );
 
 export async function showKeys(context: Context, rename: (job: string) => string): Promise<void> {
   const { decorations, screen, keyboard } = context;
   const all = keyListing(context, rename);
   const main = [
-    ...all.filter(({ plugin }) => plugin !== undefined && plugin !== TEXT_AREA),
     ...MAIN_JOBS.flatMap((job) => all.filter(({ description }) => description === job)),
+    ...all.filter(({ plugin }) => plugin !== undefined && plugin !== TEXT_AREA),
   ];
   const items = [...new Set([...main, ...all])];
   const width = Math.min(screen.columns >> 1, Math.max(...items.map(({ text }) => text.length)));

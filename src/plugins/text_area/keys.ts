@@ -12,6 +12,7 @@ const EVERYWHERE: Keys = {
   "ctrl-end": "end-of-buffer",
 };
 const TYPING: Keys = { ...EVERYWHERE, "ctrl-x,ctrl-s": "submit" };
+const SHIFTING: Keys = { "tab": "indent", "shift-tab": "outdent" };
 const VI_MOTIONS: Keys = {
   "H": "screen-top",
   "M": "screen-middle",
@@ -21,6 +22,10 @@ const VI_MOTIONS: Keys = {
   "ctrl-u": "page-up half",
   "ctrl-d": "page-down half",
 };
+
+function endingSearch(keys: string): Keys {
+  return Object.fromEntries(keys.split(" ").map((key) => [key, "search-accept-and-retry"]));
+}
 
 export const TEXT_AREA_KEYS: Record<string, Mode> = {
   "safe": { keys: TYPING },
@@ -64,25 +69,55 @@ export const TEXT_AREA_KEYS: Record<string, Mode> = {
       "j": "vi-down",
     },
   },
-  "vi-visual": { keys: { ...EVERYWHERE, ...VI_MOTIONS, "enter": "vi-next-line" } },
+  "vi-visual": {
+    keys: { ...EVERYWHERE, ...VI_MOTIONS, ...SHIFTING, "enter": "vi-next-line" },
+  },
   "vi-operator": { keys: { "H": "screen-top", "M": "screen-middle", "L": "screen-bottom" } },
-  "selection": { keys: { "ctrl-k": "kill-selection", "ctrl-c": "copy-selection" } },
+  "common": {
+    keys: {
+      ...EVERYWHERE,
+      "ctrl-s": "submit",
+      "ctrl-c": "copy-text",
+      "ctrl-d": "duplicate-lines",
+      "ctrl-f": "find",
+      "ctrl-n": "find-next",
+      "ctrl-p": "find-previous",
+      "ctrl-r": "query-replace all",
+      "ctrl-l": "goto-line",
+      "alt-up": "drag-lines up",
+      "alt-down": "drag-lines down",
+      "backspace": "backward-delete-indent",
+      "shift-pageup": "select page-up",
+      "shift-pagedown": "select page-down",
+    },
+  },
+  "selection": { keys: { ...SHIFTING, "ctrl-k": "kill-selection", "ctrl-c": "copy-text" } },
+  "region": { keys: SHIFTING },
+  "marked": {
+    keys: {
+      ...SHIFTING,
+      "ctrl-w": "kill-region",
+      "ctrl-c": "copy-text",
+      "ctrl-g": "end-selection",
+    },
+  },
   "edit-search": {
     keys: {
       "ctrl-s": "forward-search-history",
       "ctrl-r": "reverse-search-history",
-      "escape": "search-accept-and-retry",
-      "up": "search-accept-and-retry",
-      "down": "search-accept-and-retry",
-      "left": "search-accept-and-retry",
-      "right": "search-accept-and-retry",
-      "pageup": "search-accept-and-retry",
-      "pagedown": "search-accept-and-retry",
-      "ctrl-n": "search-accept-and-retry",
-      "ctrl-p": "search-accept-and-retry",
-      "ctrl-a": "search-accept-and-retry",
-      "ctrl-e": "search-accept-and-retry",
-      "ctrl-x": "search-accept-and-retry",
+      ...endingSearch(
+        "escape up down left right pageup pagedown ctrl-n ctrl-p ctrl-a ctrl-e ctrl-x",
+      ),
+    },
+  },
+  "find": {
+    keys: {
+      "ctrl-f": "find-next",
+      "ctrl-n": "find-next",
+      "down": "find-next",
+      "ctrl-p": "find-previous",
+      "up": "find-previous",
+      ...endingSearch("escape pageup pagedown ctrl-s ctrl-q ctrl-r"),
     },
   },
 };

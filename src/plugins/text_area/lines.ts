@@ -1,5 +1,6 @@
-/** Widgets for whole lines, which are given by their numbers. */
+/** Widgets for whole lines. */
 import type { Context } from "../../core/context.ts";
+import { select, selectionOf } from "../../core/selection.ts";
 import { type Widget, widget, type Widgets } from "../../core/widget.ts";
 import type { Range, TextBuffer } from "../../text/buffer.ts";
 import { isLettered } from "../../text/marks.ts";
@@ -55,7 +56,51 @@ function moveLines(context: Context, ...given: string[]): false | void {
   line.cursor = indentEnd(line, moved + text.length);
 }
 
+/** Those that hold the selection, or else the cursor's. Without the last newline. */
+export function chosenLines(context: Context): Range {
+  const { line, line: { cursor } } = context;
+  const selected = selectionOf(context);
+  // A selection that ends at the start of a line has nothing of that line.
+  return {
+    start: line.lineStart(selected?.start ?? cursor),
+    end: line.lineEnd(selected ? selected.end - 1 : cursor),
+  };
+}
+
+/** Makes an edit, and takes the cursor and the selection along by some characters. */
+function carrying(context: Context, distance: number, edit: () => void): void {
+  const { line, line: { cursor } } = context;
+  const selected = selectionOf(context);
+  edit();
+  if (selected) select(context, { start: selected.start + distance, end: selected.end + distance });
+  else line.cursor = cursor + distance;
+}
+
+function dragLines(context: Context, way?: string): false | void {
+  const { line } = context;
+  if (way !== "up" && way !== "down") return context.fail("drag-lines takes up or down");
+  const { start, end } = chosenLines(context);
+  const text = line.slice(start, end);
+  if (way === "up" ? start === 0 : end === line.length) return false;
+  if (way === "up") {
+    const above = line.lineStart(start - 1);
+    const swapped = `${text}\n${line.slice(above, start - 1)}`;
+    return carrying(context, above - start, () => line.replace(above, end, swapped));
+  }
+  const below = line.lineEnd(end + 1);
+  const swapped = `${line.slice(end + 1, below)}\n${text}`;
+  carrying(context, below - end, () => line.replace(start, below, swapped));
+}
+
+function duplicateLines(context: Context): void {
+  const { line } = context;
+  const { start, end } = chosenLines(context);
+  carrying(context, end - start + 1, () => line.replace(end, end, `\n${line.slice(start, end)}`));
+}
+
 export const lineWidgets: Widgets = {
+  "drag-lines": widget("Move the selected lines, or the cursor's, `up` or `down`", dragLines),
+  "duplicate-lines": widget("Repeat the selected lines, or the cursor's", duplicateLines),
   "vi-delete-lines": widget(
     "Delete the lines FIRST to LAST, into a REGISTER if one is given",
     operating("delete"),

@@ -6,9 +6,12 @@ import { parseCall } from "../../keymap/binding.ts";
 import { named } from "../../keys/key.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
 import { viMotionWidgets } from "../vi/motion_widgets.ts";
+import { indentationWidgets } from "./indentation.ts";
 import { showKeys } from "./key_pages.ts";
 import { TEXT_AREA, TEXT_AREA_KEYS } from "./keys.ts";
 import { lineWidgets } from "./lines.ts";
+import { markMatches } from "./matches.ts";
+import { replacingWidgets } from "./replacing.ts";
 import { restrainedWidgets } from "./restraints.ts";
 import { searchWidgets } from "./search.ts";
 import { viewWidgets } from "./view.ts";
@@ -21,7 +24,8 @@ const STAND_INS: Record<string, string> = {
     "next-history down-line-or-history history-search-forward history-substring-search-forward",
   "beginning-of-buffer": "beginning-of-history",
   "end-of-buffer": "end-of-history",
-  "tab-insert": "complete complete-menu menu-complete",
+  "indent": "complete complete-menu menu-complete",
+  "outdent": "complete-and-search menu-complete-backward",
   "forward-search-history": "history-pager",
   "insert-line-under": "operate-and-get-next",
   "kill-inner-line": "kill-whole-line clear-line kill-buffer",
@@ -46,6 +50,8 @@ function jobOf(name: string): string {
 /** Those that only a text area has, or that have another meaning there. */
 export const textAreaWidgets: Widgets = {
   ...searchWidgets,
+  ...replacingWidgets,
+  ...indentationWidgets,
   ...viewWidgets,
   ...lineWidgets,
   "accept-line": widget(
@@ -76,5 +82,6 @@ export function textArea(): OwnPlugin {
     name: TEXT_AREA,
     ownWidgets: { ...restrainedWidgets(), ...textAreaWidgets, ...Object.fromEntries(standIns) },
     modes: TEXT_AREA_KEYS,
+    mark: markMatches,
   };
 }

@@ -1,8 +1,10 @@
 /** To a line editor's widgets the whole text is one command. In a text area they must keep to a line. */
 import type { Context } from "../../core/context.ts";
+import { MARKED, showRegion } from "../../core/selection.ts";
 import { whenReady, type Widget } from "../../core/widget.ts";
 import { between, TextBuffer } from "../../text/buffer.ts";
 import { WORD_RULES } from "../../text/words.ts";
+import { shareLastCopy } from "../system/clipboard.ts";
 
 type Run = Widget["run"];
 
@@ -60,8 +62,25 @@ class Mark {
 function settingMark(run: Run): Run {
   return (context, ...args) => {
     context.perLine.get(Mark).isSet = true;
-    return run(context, ...args);
+    return showingRegion(run)(context, ...args);
   };
+}
+
+function showingRegion(run: Run): Run {
+  return (context, ...args) =>
+    whenReady(run(context, ...args), (result) => {
+      if (result !== false && context.perLine.get(Mark).isSet) showRegion(context);
+      return result;
+    });
+}
+
+function reachingClipboard(run: Run): Run {
+  return (context, ...args) =>
+    whenReady(run(context, ...args), (result) => {
+      if (result !== false) shareLastCopy(context);
+      context.modes.pop(MARKED);
+      return result;
+    });
 }
 
 function needingMark(run: Run): Run {
@@ -96,7 +115,10 @@ const RESTRAINTS: [(run: Run) => Run, string][] = [
   ],
   [keepingOtherLines, "fish-script zsh-widget cancel"],
   [settingMark, "set-mark"],
-  [needingMark, "kill-region quote-region"],
+  [showingRegion, "exchange-point-and-mark"],
+  [needingMark, "quote-region"],
+  [(run) => needingMark(reachingClipboard(run)), "kill-region"],
+  [reachingClipboard, "copy-region-as-kill copy-selection kill-selection"],
   [refused, "push-line revert-line vi-revert export-completions"],
 ];
 

@@ -1,6 +1,5 @@
-/** Finding and replacing in the text, where a line editor would search history. */
+/** Finding in the text, where a line editor would search history. */
 import type { Context } from "../../core/context.ts";
-import { choose } from "../../core/dialogue.ts";
 import { ask } from "../../core/field.ts";
 import { TextSearch } from "../../core/text_search.ts";
 import {
@@ -11,17 +10,11 @@ import {
   widget,
   type Widgets,
 } from "../../core/widget.ts";
-import type { Direction, Range } from "../../text/buffer.ts";
-import { escapeRegExp, quotePattern } from "../../text/patterns.ts";
+import type { Direction } from "../../text/buffer.ts";
+import { quotePattern } from "../../text/patterns.ts";
 import { overlayWidgets } from "../editing/overlays.ts";
 import { askAndGo, goToMatch, nextMatch } from "../vi/search.ts";
-
-const LOOK_BACK = 4096;
-
-/** Plain text; in lower case it matches either case. */
-function plainPattern(text: string): RegExp {
-  return new RegExp(escapeRegExp(text), text === text.toLowerCase() ? "gi" : "g");
-}
+import { findFrom, plainPattern } from "./plain_text.ts";
 
 function rememberPlain(context: Context, text: string): void {
   const pattern = plainPattern(text);
@@ -31,29 +24,8 @@ function rememberPlain(context: Context, text: string): void {
   );
 }
 
-/** The first match that starts at or after `from`, or the last that starts before it. */
-function findFrom(
-  text: string,
-  pattern: RegExp,
-  from: number,
-  direction: Direction,
-): Range | undefined {
-  const next = (index: number) => {
-    pattern.lastIndex = index;
-    const match = pattern.exec(text);
-    return match ? { start: match.index, end: match.index + match[0].length } : undefined;
-  };
-  if (direction > 0) return next(from);
-  // Patterns only run forwards, so this looks in ever larger stretches before `from`.
-  for (let reach = LOOK_BACK;; reach *= 8) {
-    let last;
-    for (
-      let match = next(Math.max(0, from - reach));
-      match && match.start < from;
-      match = next(Math.max(match.end, match.start + 1))
-    ) last = match;
-    if (last || reach >= from) return last;
-  }
+export function isSearching({ modes }: Context): boolean {
+  return modes.has("edit-search") || modes.has("find");
 }
 
 function showMatch(context: Context, from: number): Result {
@@ -65,24 +37,29 @@ function showMatch(context: Context, from: number): Result {
   });
 }
 
-/** Searches as the field is typed in; the same key again goes to the next match. */
-function incremental(direction: Direction): Widget["run"] {
+function findNext(context: Context, direction: Direction): Result {
+  context.perEditor.get(TextSearch).direction = direction;
+  return showMatch(context, context.line.cursor + Math.max(0, direction));
+}
+
+/** Searches as the field is typed in, with `keymap` over it; the same key again goes to the next match. */
+function incremental(direction: Direction, keymap: string): Widget["run"] {
   return (context) => {
     const { line, modes, decorations } = context;
+    if (isSearching(context)) return findNext(context, direction);
     context.perEditor.get(TextSearch).direction = direction;
-    if (modes.has("edit-search")) return showMatch(context, line.cursor + Math.max(0, direction));
     const origin = line.cursor;
     let searched = "";
     let isAccepted = false;
     ask(context, "search: ", () => isAccepted = true);
     modes.push({
-      keymap: "edit-search",
+      keymap,
       transparent: true,
       afterBinding() {
         const text = decorations.field?.buffer.text;
         if (text === undefined) {
           if (!isAccepted) line.cursor = origin;
-          modes.pop("edit-search");
+          modes.pop(keymap);
         } else if (text !== searched) {
           searched = text;
           line.cursor = origin;
@@ -94,38 +71,18 @@ function incremental(direction: Direction): Widget["run"] {
   };
 }
 
-async function replaceEach(context: Context, pattern: RegExp, replacement: string): Promise<void> {
-  const { line, decorations } = context;
-  let count = 0;
-  for (let match; (match = findFrom(line.text, pattern, line.cursor, 1));) {
-    line.cursor = match.start;
-    decorations.match = match;
-    const answer = await choose(
-      context,
-      "Replace? (y, n, ! for all the rest, or q)",
-      "yn !",
-      "q\r",
-    );
-    if (answer === "") break;
-    if (answer === "!") {
-      line.replace(
-        match.start,
-        line.length,
-        line.slice(match.start).replace(pattern, () => (count++, replacement)),
-      );
-      line.cursor = match.start + replacement.length;
-      break;
-    }
-    if (answer === "n") line.cursor = match.end;
-    else line.replace(match.start, match.end, (count++, replacement));
-  }
-  decorations.match = undefined;
-  decorations.say(`replaced ${count}`);
-}
-
 export const searchWidgets: Widgets = {
-  "forward-search-history": widget("Search on through the text as you type", incremental(1)),
-  "reverse-search-history": widget("Search back through the text as you type", incremental(-1)),
+  "forward-search-history": widget(
+    "Search on through the text as you type",
+    incremental(1, "edit-search"),
+  ),
+  "reverse-search-history": widget(
+    "Search back through the text as you type",
+    incremental(-1, "edit-search"),
+  ),
+  "find": widget("Search as you type, with up and down for other matches", incremental(1, "find")),
+  "find-next": widget("Go to the next match of the last search", (context) => findNext(context, 1)),
+  "find-previous": widget("Go to the match before", (context) => findNext(context, -1)),
   "search-accept-and-retry": widget(
     "End the search, and let the key do its usual job",
     (context) => {
@@ -145,20 +102,5 @@ export const searchWidgets: Widgets = {
   "vi-search-again-reverse": widget(
     "Go to the previous match",
     (context) => goToMatch(context, -1),
-  ),
-  "query-replace": widget(
-    "Replace text from here on, asking each time",
-    (context) =>
-      ask(
-        context,
-        "replace: ",
-        (text) =>
-          text !== "" &&
-          ask(
-            context,
-            `replace ${text} with: `,
-            (replacement) => replaceEach(context, plainPattern(text), replacement),
-          ),
-      ),
   ),
 };

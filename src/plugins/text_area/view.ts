@@ -1,6 +1,7 @@
 /** Moving about a long text by the screen, by lines' numbers and by earlier jumps. */
 import type { Context } from "../../core/context.ts";
 import { ask } from "../../core/field.ts";
+import { keepSelection } from "../../core/selection.ts";
 import { type Result, type Widget, widget, type Widgets } from "../../core/widget.ts";
 import type { Direction } from "../../text/buffer.ts";
 import { indentEnd, moveTo } from "../editing/motion.ts";
@@ -27,12 +28,14 @@ function onScreen(
 
 /** The cursor is taken along only where it would leave the screen. */
 function wheel(direction: Direction): Widget["run"] {
-  return ({ line, screen }) => {
-    const { start, end } = screen.shown;
+  return (context) => {
+    const { line, screen, screen: { shown: { start, end } } } = context;
+    const { cursor } = line;
     const rows = direction * WHEEL_ROWS;
-    if (direction > 0 ? end === line.length : start === 0) return;
+    if (direction > 0 ? end === line.length : start === 0) return keepSelection(context);
     const edge = screen.rowStep(direction > 0 ? start : Math.max(start, end - 1), rows);
     if (edge !== undefined && (edge - line.cursor) * direction > 0) line.cursor = edge;
+    if (line.cursor === cursor) keepSelection(context);
     screen.scroll(rows);
   };
 }

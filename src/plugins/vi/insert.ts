@@ -6,6 +6,7 @@ import { reasonOf } from "../../host/errors.ts";
 import { repeated, type TextBuffer } from "../../text/buffer.ts";
 import { graphemes } from "../../text/graphemes.ts";
 import { KillRing } from "../../text/kill_ring.ts";
+import { dropUnusedIndent } from "../editing/indent.ts";
 import { indentEnd } from "../editing/motion.ts";
 import { deleteCharacters, typedText, typingWidgets } from "../editing/typing.ts";
 import { Registers } from "./registers.ts";
@@ -102,6 +103,7 @@ function finishInsert(context: Context): void {
     // A count that is too large costs the repeats, not the text or the way out of insert mode.
     context.fail(reasonOf(error));
   }
+  dropUnusedIndent(context);
   line.anchors.set("^", line.cursor);
   vi.insertion = undefined;
   line.undoLog.held = false;

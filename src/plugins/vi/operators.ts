@@ -3,9 +3,11 @@ import type { Context } from "../../core/context.ts";
 import { use } from "../../core/widget.ts";
 import { checkRepeat, type Range, type TextBuffer } from "../../text/buffer.ts";
 import { isBlank, toggleCase } from "../../text/characters.ts";
-import { columnOf, positionAtColumn } from "../../text/columns.ts";
+import { columnOf, positionAtColumn, TAB_WIDTH } from "../../text/columns.ts";
 import { KillRing } from "../../text/kill_ring.ts";
+import { indentOfLine, indentUnit, insertIndent } from "../editing/indent.ts";
 import { indentEnd } from "../editing/motion.ts";
+import { shareLastCopy } from "../system/clipboard.ts";
 import { systemWidgets } from "../system/system.ts";
 import { startInsert } from "./insert.ts";
 import { linesOf, lineStarts, type Region } from "./region.ts";
@@ -126,8 +128,10 @@ export function caseOperator(name: string, change: (text: string) => string): Op
 function shift(name: string, direction: number): Operator {
   return {
     name,
-    apply({ line, settings }, region, { count = 1 }) {
-      const step = direction * count * settings["indent-width"];
+    apply(context, region, { count = 1 }) {
+      const { line } = context;
+      const unit = indentUnit(context);
+      const step = direction * count * (unit === "\t" ? TAB_WIDTH : unit.length);
       const starts = region.shape === "block"
         ? region.ranges.map(({ start }) => start)
         : linesOf(line, region);
@@ -136,7 +140,8 @@ function shift(name: string, direction: number): Operator {
       checkRepeat(step * indents.length);
       rewrite(line, indents, (_, index) => {
         const { start, end } = indents[index];
-        return " ".repeat(Math.max(0, columnOf(line, end) - columnOf(line, start) + step));
+        const spaces = " ".repeat(Math.max(0, columnOf(line, end) - columnOf(line, start) + step));
+        return unit === "\t" ? spaces.replaceAll(" ".repeat(TAB_WIDTH), unit) : spaces;
       });
       line.cursor = region.shape === "block" ? region.origin : indentEnd(line, starts[0]);
     },
@@ -169,13 +174,11 @@ export const OPERATORS = {
   change: {
     name: "change",
     apply(context, region, { register }) {
-      const { line, features } = context;
-      const { start } = region.ranges[0];
-      const indent = region.shape === "line" && features.isComplete
-        ? line.slice(start, indentEnd(line, start))
-        : "";
+      const { line } = context;
+      const isOfLines = region.shape === "line";
+      const indent = isOfLines ? indentOfLine(context, region.ranges[0].start) : "";
       const shared = line.length > 0 ? cut(context, region, register) : undefined;
-      line.insert(indent);
+      if (isOfLines) insertIndent(context, indent);
       if (region.columns) {
         insertDownBlock(context, region.ranges.length, region.columns.start, false);
       } else startInsert(context);
@@ -188,7 +191,9 @@ export const OPERATORS = {
     apply(context, region, { register }) {
       const content = contentOf(context.line, region);
       context.perEditor.get(Registers).yank(register, content);
-      return share(context, content, register);
+      const shared = share(context, content, register);
+      if (register === undefined && context.editor.read.isDocument) shareLastCopy(context);
+      return shared;
     },
   },
   "toggle-case": caseOperator("toggle-case", toggleCase),

@@ -49,7 +49,8 @@ export function nextMatch(
       else context.fail("not found");
       return match;
     });
-  return whenReady(find(line, from, direction), (match) => match ?? fromOtherEnd());
+  const found = whenReady(find(line, from, direction), (match) => match ?? fromOtherEnd());
+  return whenReady(found, (match) => context.perEditor.get(TextSearch).found = match);
 }
 
 function nthMatch(

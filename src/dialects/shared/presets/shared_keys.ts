@@ -14,6 +14,7 @@ export const TYPING: KeyTable = {
   "complete-and-search": "shift-tab",
   "show-bindings": "f2",
   "move-to-click": "click",
+  "select-to-pointer": "drag",
   "select backward-char": "shift-left",
   "select forward-char": "shift-right",
   "select up-line": "shift-up",

@@ -55,6 +55,7 @@ const motionKeys = (): KeyTable => ({
   "vi-goto-mark": "`",
   "vi-goto-mark-line": "'",
   "move-to-click": "click",
+  "select-to-pointer": "drag",
   "vi-cancel": "escape",
   "vi-delete": "d",
   "vi-change": "c",
