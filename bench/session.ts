@@ -9,6 +9,7 @@ import type { Terminal } from "../src/terminal/terminal.ts";
 export async function headless(read: (terminal: Terminal) => Promise<unknown>): Promise<Headless> {
   const session: Headless = new Headless(() => !session.device.isBeingRead);
   read(session.terminal);
+  while (!session.terminal.reading) await new Promise((resolve) => setTimeout(resolve));
   await session.settle();
   return session;
 }

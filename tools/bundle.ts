@@ -89,12 +89,14 @@ export async function bundleCommand(
   await bundle([COMMAND], COMMAND_CORE, folder, [flag, "--minify"]);
   // As npm packages they would make a binary set up npm's resolution at every start.
   const imports: Record<string, string> = {};
-  for (const [specifier, name] of Object.entries(LATE_PACKAGES)) {
-    const source = join(folder, `${name}.ts`);
-    imports[specifier] = `./${name}.js`;
-    await Deno.writeTextFile(source, `export { ${name} } from "${specifier}";\n`);
-    const copy = join(folder, `${name}.js`);
-    await denoBundle(["--no-config", "--minify", "--output", copy, source]);
+  const sources = Object.entries(LATE_PACKAGES).map(([specifier, names]) => {
+    const source = join(folder, `${names[0]}.ts`);
+    imports[specifier] = `./${names[0]}.js`;
+    Deno.writeTextFileSync(source, `export { ${names.join(", ")} } from "${specifier}";\n`);
+    return source;
+  });
+  await denoBundle(["--no-config", "--minify", "--outdir", folder, ...sources]);
+  for (const copy of sources.map(bundledName)) {
     if (/\("node:\w+"\)/.test(await Deno.readTextFile(copy))) prepend(copy, REQUIRE);
   }
   const importMap = join(folder, "import_map.json");

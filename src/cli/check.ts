@@ -1,6 +1,7 @@
 /** `keyline check`. It exits with 1 if a line could not be used; warnings and notes leave it at 0. */
 import type { EditorParts } from "../core/context.ts";
 import { type Dialect, presetNameOf } from "../dialects/registry.ts";
+import { EDIT_WIDGETS } from "../dialects/shared/loading/edit_widgets.ts";
 import { fallBackIfUnusable } from "../dialects/shared/loading/fallback.ts";
 import { shellOf } from "../dialects/shared/loading/finding.ts";
 import { isImportCurrent } from "../dialects/shared/loading/imported.ts";
@@ -14,13 +15,19 @@ import { ENTER } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
 import { showControls } from "../text/width.ts";
-import { configured } from "./configured.ts";
+import { configured, configuredForEdit } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
 import { print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
 function findings(loader: Loader, parts: EditorParts): string[] {
   return [...loader.problems, ...new Set(lint(loader, parts)), ...loader.remarks];
+}
+
+/** Those of lines that only `keyline edit` reads. */
+function furtherProblems(loaders: Loader[], inEdit: Loader[]): string[] {
+  const known = new Set(loaders.flatMap(({ problems }) => problems));
+  return inEdit.flatMap(({ problems }) => problems).filter((problem) => !known.has(problem));
 }
 
 function unusable(parts: EditorParts, subject: string): string[] {
@@ -77,13 +84,17 @@ function aboutPreset({ keymaps }: EditorParts): string {
   return name ? `The preset is ${name}.` : `Lines start in the mode ${keymaps.startMode}.`;
 }
 
-/** A key may name a widget that only `edit` or `wrap` has, so that is no fault. */
+/** A key may name a widget that only `wrap` or a program has, so that is no fault. */
 function aboutPlugins({ plugins, widgets }: EditorParts): string[] {
   return plugins.all.flatMap(({ name, layers }) => {
     const calls = [...layers.values()].flatMap((layer) => [...layer.bindings()]).flatMap((
       { calls },
     ) => calls);
-    const unknown = new Set(calls.map(({ widget }) => widget).filter((each) => !widgets.has(each)));
+    const unknown = new Set(
+      calls.map(({ widget }) => widget).filter((each) =>
+        !widgets.has(each) && !EDIT_WIDGETS.includes(each)
+      ),
+    );
     return [
       `plugin ${name}: loaded`,
       ...Array.from(
@@ -99,7 +110,9 @@ async function checkOwnFiles(options: EditorOptions): Promise<number> {
     ...options,
     onWarning: () => {},
   });
-  const faults = unusable(parts, "config");
+  const inEdit = (await configuredForEdit(options)).configuration.loaded;
+  const [usual, ofEdit] = [loaded, inEdit].map((steps) => steps.map(({ loader }) => loader));
+  const faults = [...furtherProblems(usual, ofEdit), ...unusable(parts, "config")];
   print([
     aboutShell(parts, options),
     ...aboutPlugins(parts),
@@ -121,12 +134,13 @@ export async function run(args: Arguments): Promise<number> {
   if (args.operands.length === 0) return Math.max(status, await checkOwnFiles(options));
   for (const file of args.operands) {
     const editor = await configured({ ...options, config: false });
-    const loader = await editor.load({ file, dialect: args.options.dialect as Dialect | undefined })
-      .catch((error) => {
-        throw new UsageError(reasonOf(error));
-      });
+    const source = { file, dialect: args.options.dialect as Dialect | undefined };
+    const loader = await editor.load(source).catch((error) => {
+      throw new UsageError(reasonOf(error));
+    });
+    const inEdit = await (await configuredForEdit({ ...options, config: false })).load(source);
     const lines = findings(loader, editor.parts);
-    const faults = unusable(editor.parts, file);
+    const faults = [...furtherProblems([loader], [inEdit]), ...unusable(editor.parts, file)];
     print([...lines, ...faults, ...deadEnter(editor.parts, file)]);
     if (loader.problems.length + faults.length > 0) status = 1;
   }

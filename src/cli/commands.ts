@@ -113,10 +113,10 @@ export const COMMANDS: Record<string, CommandSpec> = {
     },
   },
   edit: {
-    help: "Edit a file on the whole screen",
-    operands: "[+LINE] FILE",
-    count: [1, 2],
-    options: {},
+    help: "Edit files on the whole screen; - is standard input, and is printed at the end",
+    operands: "[+LINE] FILE[:LINE[:COLUMN]]...",
+    count: [1, Infinity],
+    options: { "read-only": { help: "Refuse changes", short: "R" } },
   },
   wrap: {
     help: "Give editing, history and completion to a program that has none",

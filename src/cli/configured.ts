@@ -9,3 +9,9 @@ export async function configured(options: EditorOptions): Promise<CommandAccess>
   await access.ready();
   return access;
 }
+
+/** The same, as `keyline edit` has it. */
+export async function configuredForEdit(options: EditorOptions): Promise<CommandAccess> {
+  const { optionsWithoutFile } = await import("./edit/session.ts");
+  return await configured(optionsWithoutFile({ ...options, onWarning: () => {} }));
+}

@@ -11,7 +11,7 @@ import type { Keymap } from "../keymap/keymap.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { configured } from "./configured.ts";
+import { configured, configuredForEdit } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
@@ -83,12 +83,22 @@ function trace(keys: Stroke[], keymap: Keymap, parts: EditorParts): string[][] {
   ];
 }
 
+function tracesOf(keys: Stroke[], names: string[], parts: EditorParts): string[][][] {
+  return names.map((name) => parts.keymaps.get(name))
+    .filter((keymap, index) => index === 0 || keymap.lookup(keys))
+    .map((keymap) => trace(keys, keymap, parts));
+}
+
+function differingInEdit(traces: string[][][], usual: string[][][]): string[][][] {
+  return traces.filter((rows) => !usual.some((other) => `${other}` === `${rows}`))
+    .map(([[, name], ...rest]) => [["keymap", `${name}, in keyline edit`], ...rest]);
+}
+
 export async function run(args: Arguments): Promise<number> {
   const given = await parseAnyKeys(args.operands[0]);
-  const { parts, parts: { keymaps } } = await configured({
-    ...editorOptions(args),
-    plugins: await userPlugins(args),
-  });
+  const options = { ...editorOptions(args), plugins: await userPlugins(args) };
+  const { parts, parts: { keymaps } } = await configured(options);
+  const { parts: inEdit } = await configuredForEdit(options);
   const bytes = encodeStrokes(given);
   // A sequence that no binding spells out acts as the key that it names.
   const isSpelledOut = mainKeymaps(keymaps).some((name) => keymaps.get(name).user.find(given));
@@ -97,14 +107,15 @@ export async function run(args: Arguments): Promise<number> {
     new TextEncoder().encode(bytes),
     (byte) => byte.toString(16).padStart(2, "0"),
   ).join(" ");
-  const names = mainKeymaps(keymaps).filter((name, index) =>
-    index === 0 || keymaps.get(name).lookup(keys)
-  );
+  const names = mainKeymaps(keymaps);
+  const traces = tracesOf(keys, names, parts);
+  // There the keymap `edit` lies over the others.
+  const ofEdit = tracesOf(keys, inEdit.keymaps.lookup("edit", keys) ? ["edit"] : names, inEdit);
   print(
     columns([
       ["bytes", `${hex} ("${escapeBytes(bytes)}")`],
       ["key", describeKeys(keys)],
-      ...names.flatMap((name) => trace(keys, keymaps.get(name), parts)),
+      ...[...traces, ...differingInEdit(ofEdit, traces)].flat(),
     ]),
   );
   return 0;

@@ -13,7 +13,7 @@ const BARE = {
   choose: [2, /^keyline: (choose needs a terminal|there is nothing to choose from)\n$/],
   confirm: [2, /^keyline: confirm needs TEXT\n$/],
   repl: [0, /^$/],
-  edit: [2, /^keyline: edit needs \[\+LINE\] FILE\n$/],
+  edit: [2, /^keyline: edit needs \[\+LINE\] FILE\[:LINE.*\n$/],
   wrap: [2, /^keyline: wrap needs COMMAND/],
   keys: [0, /^$/],
   bindings: [0, /^emacs +ctrl-a +beginning-of-line$/m],

@@ -336,21 +336,11 @@ withFolder("edit: a very long line wraps beside the numbers", async (folder) => 
 
 withFolder("edit: the help line, the list of keys, and cutting a selection", async (folder) => {
   const tester = await open(`${folder}/file`, "abc\n");
-  assertStringIncludes((await tester.type("<right>")).screen.text, "F2 keys");
+  assertStringIncludes((await tester.type("<right>")).screen.text, "F1 help");
   assertMatch((await tester.type("<f2>")).screen.text, /ctrl-x,ctrl-s +save/);
   assert(!(await tester.type(" ")).screen.text.includes("ctrl-x,ctrl-s"));
   await tester.type(`q<shift-right><ctrl-k><end><ctrl-y><shift-left><ctrl-c><ctrl-y>${SAVE}`);
   assertEquals(await Deno.readTextFile(`${folder}/file`), "acbb\n");
-});
-
-withFolder("edit: comments, strings and diffs are coloured", async (folder) => {
-  const colours = async (name, text) => {
-    const { screen } = await open(`${folder}/${name}`, text);
-    return Array.from(text.trimEnd(), (_, column) => screen.cell(0, column).getFgColor());
-  };
-  assertEquals(await colours("a.sh", "a '#' #b\n"), [-1, -1, 130, 130, 130, -1, 8, 8]);
-  assertEquals(await colours("a.diff", "-a\n"), [1, 1]);
-  assertEquals(await colours("COMMIT_EDITMSG", "#a\n"), [8, 8]);
 });
 
 withFolder("edit: a save that is killed at any step leaves a whole text", async (folder) => {

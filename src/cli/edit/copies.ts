@@ -8,7 +8,7 @@ import { stateFile } from "../editor_options.ts";
 const PRIVATE = 0o600;
 
 /** A short name that stands for a path, however long that is. */
-function digest(text: string): string {
+export function digest(text: string): string {
   let hash = 0xcbf29ce484222325n;
   for (const byte of new TextEncoder().encode(text)) {
     hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);

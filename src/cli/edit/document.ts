@@ -7,7 +7,9 @@ import { isLowSurrogate, type TextSource } from "../../text/graphemes.ts";
 import { Copies } from "./copies.ts";
 import { type Format, UTF8 } from "./format.ts";
 
-const FILE_LIMIT = 128 << 20;
+export const FILE_LIMIT = 128 << 20;
+/** The name of standard input and output. */
+export const PIPED = "-";
 const OWNER_WRITES = 0o200;
 /** Text is encoded in pieces of this length, so that saving makes no second copy of it all. */
 const PIECE = 1 << 16;
@@ -26,6 +28,18 @@ function isWritable(path: string): boolean {
   }
 }
 
+function contentOf(path: string, info: Deno.FileInfo): Uint8Array {
+  if (!info.isFile) {
+    throw new Error(info.isDirectory ? "it is a folder" : "it is not a regular file");
+  }
+  using file = Deno.openSync(path);
+  const sample = readRange(file, 0, SAMPLE_BYTES);
+  if (sample.some((byte, index) => byte === 0 && index % 2 === 0 && sample[index + 1] === 0)) {
+    throw new Error("it is a binary file");
+  }
+  return denoHost.readFile(path, FILE_LIMIT);
+}
+
 /** A file's text with plain newlines, and all that it takes to write it back as it was. */
 export class Document {
   /** The text as it was read. */
@@ -38,30 +52,23 @@ export class Document {
   #isReadOnly = false;
   #stamp: string;
   copies: Copies;
+  /** What is to go to standard output, if the text has come from standard input. */
+  output: Uint8Array[] | undefined;
 
-  /** Throws if the file cannot or should not be edited. A missing one is new. */
-  constructor(public path: string) {
-    this.copies = new Copies(path);
-    const info = statIfExists(path);
+  /** Throws if the file cannot or should not be edited. A missing one is new. `input` stands in for a file. */
+  constructor(public path: string, input?: Uint8Array) {
+    this.copies = new Copies(input ? "stdin" : path);
+    this.output = input && [input];
+    const info = input ? undefined : statIfExists(path);
     this.#stamp = stampOf(info);
-    if (!info) return;
-    if (!info.isFile) {
-      throw new Error(info.isDirectory ? "it is a folder" : "it is not a regular file");
-    }
-    {
-      using file = Deno.openSync(path);
-      const sample = readRange(file, 0, SAMPLE_BYTES);
-      if (sample.some((byte, index) => byte === 0 && index % 2 === 0 && sample[index + 1] === 0)) {
-        throw new Error("it is a binary file");
-      }
-    }
-    const bytes = denoHost.readFile(path, FILE_LIMIT);
+    const bytes = info ? contentOf(path, info) : input;
+    if (!bytes) return;
     let { text, encoding } = decodeText(bytes);
     // Frees them now, where the collector might not until much more has been allocated.
-    (bytes.buffer as ArrayBuffer).transfer(0);
+    if (info) (bytes.buffer as ArrayBuffer).transfer(0);
     if (text.includes("\0")) throw new Error("it is a binary file");
     this.format.encoding = encoding;
-    this.#isReadOnly = !isWritable(path);
+    this.#isReadOnly = !!info && !isWritable(path);
     // With mixed line ends each CR stays in the text, where it is shown and saved as it is.
     if (text.includes("\r") && !/(?<!\r)\n/.test(text)) {
       this.format.lineEnd = text.includes("\n") ? "\r\n" : "\r";
@@ -80,15 +87,19 @@ export class Document {
       name !== "utf-8" && name,
       hasBom && "BOM",
       ends,
-      this.#stamp === "" && "new",
+      this.#stamp === "" && !this.isPiped && "new",
       this.#isReadOnly && "read-only",
     ].filter(
       Boolean,
     ).join(" ");
   }
 
+  get isPiped(): boolean {
+    return this.output !== undefined && this.path === PIPED;
+  }
+
   get wasChangedOutside(): boolean {
-    return stampOf(statIfExists(this.path)) !== this.#stamp;
+    return !this.isPiped && stampOf(statIfExists(this.path)) !== this.#stamp;
   }
 
   *#encode(
@@ -115,17 +126,19 @@ export class Document {
 
   /** Makes this the document of another file, to which it has just been written. */
   moveTo(path: string, format: Format): void {
-    this.format = format;
-    this.isHalfWritten = false;
-    this.copies.drop();
-    this.copies = new Copies(path);
     this.path = path;
-    this.#stamp = stampOf(statIfExists(path));
+    this.noteWritten(format);
+    this.copies = new Copies(path);
     this.#isReadOnly = false;
   }
 
   /** `isForced` lifts the file's own lack of write permission for the moment, if it is the user's. */
   save(text: TextSource, isForced = false, format: Format = this.format): void {
+    if (this.isPiped) {
+      this.output = [...this.bytesOf(text, format)];
+      this.format = format;
+      return;
+    }
     const mode = statIfExists(this.path)?.mode ?? undefined;
     const unlocks = isForced && mode !== undefined && !isWritable(this.path);
     if (unlocks) Deno.chmodSync(this.path, mode | OWNER_WRITES);
@@ -134,6 +147,11 @@ export class Document {
     } finally {
       if (unlocks) Deno.chmodSync(this.path, mode);
     }
+    this.noteWritten(format);
+  }
+
+  /** For when the file has been given the text. */
+  noteWritten(format: Format): void {
     this.format = format;
     this.isHalfWritten = false;
     this.#stamp = stampOf(statIfExists(this.path));

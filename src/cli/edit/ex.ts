@@ -1,6 +1,7 @@
 /** vi's command line. */
 import type { Line, TextRange } from "../../../mod.ts";
 import { splitFields } from "../../text/patterns.ts";
+import type { Desk } from "./desk.ts";
 import { expandCommand, expandName, takeFormat } from "./ex_arguments.ts";
 import {
   copyLines,
@@ -15,6 +16,7 @@ import type { OpenFile } from "./file.ts";
 import { formatNamed } from "./format.ts";
 import { currentLine, type Outcome, wholeText } from "./lines.ts";
 import { listen, type Pattern } from "./pattern/pattern.ts";
+import { placeOf } from "./places.ts";
 import type { SaveRequest, Saving } from "./saving.ts";
 import { substitute } from "./substitute.ts";
 import { WaitingLines } from "./waiting_lines.ts";
@@ -22,7 +24,7 @@ import { WaitingLines } from "./waiting_lines.ts";
 /** A command as it was typed. `lines` is the cursor's line unless `hasRange`. */
 interface Typed {
   line: Line;
-  file: OpenFile;
+  desk: Desk;
   saving: Saving;
   lines: Lines;
   hasRange: boolean;
@@ -54,7 +56,7 @@ async function chosenLines(
 
 /** Runs a command on each line that matches, or does not. The lines are followed as others change. */
 async function onEachLine(
-  { line, file, lines, hasRange, argument }: Typed,
+  { line, desk, lines, hasRange, argument }: Typed,
   wanted: boolean,
 ): Promise<boolean> {
   const { content, signal } = line;
@@ -63,7 +65,7 @@ async function onEachLine(
     return line.fail("write it as g/pattern/command");
   }
   if (/^\s*[gv]/.test(command)) return line.fail(":g within :g is not supported");
-  const pattern = file.patterns.use(line, source);
+  const pattern = desk.patterns.use(line, source);
   const range = hasRange ? textOf(content, lines) : wholeText(content);
   const starts = await chosenLines(line, pattern, range, wanted);
   if (starts.length === 0) return line.fail("not found");
@@ -71,7 +73,7 @@ async function onEachLine(
   for (let next; (next = waiting.take()) !== undefined;) {
     await listen(signal);
     line.cursor = next;
-    await runExCommand(line, file, command);
+    await runExCommand(line, desk, command);
   }
   line.message([]);
   return true;
@@ -95,9 +97,9 @@ function wholeFile(run: (typed: Typed) => Outcome): (typed: Typed) => Outcome {
 }
 
 function write(typed: Typed): Outcome {
-  const { line, line: { content }, saving, saving: { document }, lines, hasRange } = typed;
+  const { line, line: { content }, desk, saving: { document }, lines, hasRange } = typed;
   const [format, rest] = takeFormat(typed.argument);
-  if (rest[0] !== "!") return wholeFile(() => saving.save(line, saveRequest(typed)))(typed);
+  if (rest[0] !== "!") return wholeFile(() => desk.save(line, saveRequest(typed)))(typed);
   const { start, end } = hasRange ? textOf(content, lines) : wholeText(content);
   // The command gets what a save would write, as it may be `sudo tee %`.
   const bytes = document.bytesOf(
@@ -115,47 +117,65 @@ function read(typed: Typed): Outcome {
     : readFile(line, under, expandName(argument || "%", saving.document.path));
 }
 
-function setOption({ line, file, saving, argument }: Typed): Outcome {
+function setOption({ line, desk, saving, argument }: Typed): Outcome {
   const [, option, value] = /^(fenc|fileencoding|ff|fileformat)=(\S*)\s*$/.exec(argument) ?? [];
   if (option) {
     return saving.setFormat(formatNamed(option.includes("enc") ? "encoding" : "line ends", value));
   }
+  const [isAboutChanges, allows] = /^(no)?(?:ro|readonly)\s*$/.exec(argument) ?? [];
+  if (isAboutChanges) return desk.file.allowChanges(!!allows);
   const [whole, no, toggles] = /^(no)?nu(?:mber)?(!)?\s*$/.exec(argument) ?? [];
   if (!whole) return line.fail(`:set ${argument} is not supported`);
-  file.numbersLines = toggles ? !file.numbersLines : !no;
+  desk.numbersLines = toggles ? !desk.numbersLines : !no;
 }
 
-const saveAndLeave = wholeFile((typed) =>
-  typed.saving.saveAndLeave(typed.line, saveRequest(typed))
-);
+const saveAndClose = wholeFile(async (typed) => {
+  const { line, desk } = typed;
+  return await desk.save(line, saveRequest(typed)) && await desk.close(line, [desk.file]);
+});
 
-const quit = wholeFile(({ line, saving, isForced }) =>
-  !isForced && saving.isModified(line.content)
-    ? line.fail("there are unsaved changes: :wq saves them, :q! drops them")
-    : saving.leave(line)
-);
+function close({ line, desk, isForced }: Typed, files: readonly OpenFile[]): Outcome {
+  const modified = isForced ? undefined : files.find(({ saving }) => saving.isModified());
+  if (!modified) return desk.close(line, files);
+  return line.fail(
+    files.length === 1
+      ? "there are unsaved changes: :wq saves them, :q! drops them"
+      : `${modified.path} has unsaved changes: :wqa saves all, :qa! drops all`,
+  );
+}
 
-const reread = wholeFile(({ line, saving, isForced, argument }) => {
-  const { path } = saving.document;
-  if (argument && expandName(argument, path) !== path) {
-    return line.fail(":e with another file is not supported");
-  }
-  if (!isForced && saving.isModified(line.content)) {
+const quit = wholeFile((typed) => close(typed, [typed.desk.file]));
+
+const edit = wholeFile(({ line, desk, saving, isForced, argument }) => {
+  const file = argument ? desk.open(placeOf(expandName(argument, desk.file.path))) : desk.file;
+  if (file !== desk.file) return desk.show(line, file);
+  if (!isForced && saving.isModified()) {
     return line.fail("there are unsaved changes: :e! drops them");
   }
   saving.reread(line);
 });
 
+/** By its number in the list, or by a part of its name. */
+function showFile({ line, desk, desk: { files }, argument }: Typed): Outcome {
+  const found = /^\d+$/.test(argument)
+    ? files.filter((_, index) => index + 1 === Number(argument))
+    : files.filter(({ path }) => path.includes(argument));
+  if (found.length === 1) return desk.show(line, found[0]);
+  return line.fail(
+    `${found.length === 0 ? "no open file fits" : "several open files fit"} "${argument}"`,
+  );
+}
+
 /** Each name, with what may be left out of it in brackets. */
 const COMMANDS: Record<string, (typed: Typed) => Outcome> = {
-  "s[ubstitute] &": ({ line, file, lines, argument }) =>
-    substitute(line, file, textOf(line.content, lines), argument),
+  "s[ubstitute] &": ({ line, desk, lines, argument }) =>
+    substitute(line, desk, textOf(line.content, lines), argument),
   "g[lobal]": (typed) => onEachLine(typed, !typed.isForced),
   "v[global]": (typed) => onEachLine(typed, false),
   "d[elete]": ({ line, lines, argument }) => operateOnLines("delete", line, lines, argument),
   "y[ank]": ({ line, lines, argument }) => operateOnLines("yank", line, lines, argument),
-  "m[ove]": ({ line, file, lines, argument }) => copyLines(line, file, lines, argument, true),
-  "t co[py]": ({ line, file, lines, argument }) => copyLines(line, file, lines, argument, false),
+  "m[ove]": ({ line, desk, lines, argument }) => copyLines(line, desk, lines, argument, true),
+  "t co[py]": ({ line, desk, lines, argument }) => copyLines(line, desk, lines, argument, false),
   "r[ead]": read,
   "!": (typed) => {
     const { line, lines, hasRange, argument } = typed;
@@ -163,15 +183,26 @@ const COMMANDS: Record<string, (typed: Typed) => Outcome> = {
     return hasRange ? filterLines(line, lines, command) : showOutput(line, command);
   },
   "w[rite]": write,
-  "sav[eas]": wholeFile((typed) => typed.saving.saveAs(typed.line, saveRequest(typed))),
-  "wq wqa[ll]": saveAndLeave,
-  "x[it] xa[ll]": (typed) =>
-    (typed.saving.isModified(typed.line.content) ? saveAndLeave : quit)(typed),
-  "q[uit] qa[ll]": quit,
-  "cq[uit]": ({ line, saving }) => saving.leave(line, 1),
-  "e[dit]": reread,
+  "wa[ll]": ({ line, desk, isForced }) => desk.saveAll(line, { isForced }),
+  "sav[eas]": wholeFile((typed) => typed.desk.saveAs(typed.line, saveRequest(typed))),
+  "wq": saveAndClose,
+  "x[it]": (typed) => (typed.saving.isModified() ? saveAndClose : quit)(typed),
+  "wqa[ll] xa[ll]": async ({ line, desk, isForced }) =>
+    await desk.saveAll(line, { isForced }) && await desk.close(line, desk.files),
+  "q[uit] bd[elete]": quit,
+  "qa[ll]": (typed) => close(typed, typed.desk.files),
+  "cq[uit]": ({ line, desk }) => {
+    desk.isAbandoned = true;
+    return desk.close(line, desk.files);
+  },
+  "e[dit]": edit,
+  "n[ext] bn[ext]": ({ line, desk }) => desk.step(line, 1),
+  "N[ext] prev[ious] bp[revious]": ({ line, desk }) => desk.step(line, -1),
+  "b[uffer]": showFile,
+  "ls files buffers ar[gs]": ({ line }) => line.run("list-files"),
+  "h[elp]": ({ line }) => line.run("help"),
   "se[t]": setOption,
-  "rec[over]": ({ line, saving }) => saving.recover(line),
+  "rec[over]": ({ line }) => line.run("recover"),
 };
 
 function commandNamed(name: string): ((typed: Typed) => Outcome) | undefined {
@@ -182,11 +213,13 @@ function commandNamed(name: string): ((typed: Typed) => Outcome) | undefined {
 
 export async function runExCommand(
   line: Line,
-  file: OpenFile,
+  desk: Desk,
   text: string,
 ): Promise<boolean | void> {
-  const [given, command] = await takeRange(line, file.patterns, text.replace(/^[\s:]+/, ""));
-  const [, name, bang, argument] = /^\s*([a-z]+|[^a-z]?)((?<![&!]|\bs)!|)\s*(.*)$/s.exec(command)!;
+  const [given, command] = await takeRange(line, desk.patterns, text.replace(/^[\s:]+/, ""));
+  const [, name, bang, argument] = /^\s*([a-z]+|N[a-z]*|[^a-z]?)((?<![&!]|\bs)!|)\s*(.*)$/s.exec(
+    command,
+  )!;
   const current = currentLine(line);
   const { first, last } = given ?? { first: current, last: current };
   if (name === "") return !given || await line.run("goto-line", `${Math.max(0, last)}`);
@@ -196,8 +229,8 @@ export async function runExCommand(
   const lines = { first: top, last: bottom };
   return run({
     line,
-    file,
-    saving: file.saving,
+    desk,
+    saving: desk.file.saving,
     lines,
     hasRange: !!given,
     under: last,

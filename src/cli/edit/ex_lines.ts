@@ -1,10 +1,11 @@
 /** The ex commands that move whole lines about. */
 import type { Line, LiveLine } from "../../../mod.ts";
-import { denoHost, runProgram } from "../../platform/deno/host.ts";
+import { denoHost } from "../../platform/deno/host.ts";
+import type { Desk } from "./desk.ts";
 import { Document } from "./document.ts";
 import { checkLine, type Lines, takeAddress, textOf } from "./ex_ranges.ts";
-import type { OpenFile } from "./file.ts";
 import { currentLine, indentEnd, type Outcome, say } from "./lines.ts";
+import { runInTerminal } from "./programs.ts";
 
 function goToLine(line: LiveLine, number: number): void {
   line.cursor = indentEnd(line.content, line.content.startOfLine(number));
@@ -43,7 +44,7 @@ export function operateOnLines(
 
 export async function copyLines(
   line: Line,
-  { patterns }: OpenFile,
+  { patterns }: Desk,
   lines: Lines,
   argument: string,
   moves: boolean,
@@ -63,9 +64,7 @@ async function outputOf(
   command: string,
   input?: (string | Uint8Array)[],
 ): Promise<string> {
-  const { code, output } = await line.withTerminal(() =>
-    runProgram(shellCommand(command), { capture: true }, input && new Blob(input as BlobPart[]))
-  );
+  const { code, output } = await runInTerminal(line, shellCommand(command), input);
   if (code !== 0) {
     throw new Error(`${command.trim()} ended with status ${code}; nothing is changed`);
   }

@@ -1,4 +1,4 @@
-/** Saving and leaving, without ever dropping changes unasked. */
+/** Saving one file, and keeping its unsaved text safe. */
 import type { Content, Line, LiveLine } from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
@@ -7,8 +7,10 @@ import { statIfExists } from "../../platform/deno/files.ts";
 import { Unencodable } from "../../text/encoding.ts";
 import { Document } from "./document.ts";
 import { type Format, UTF8 } from "./format.ts";
+import { howTo } from "./key_names.ts";
 import { choose, currentLine, say } from "./lines.ts";
 import { Recoveries } from "./recoveries.ts";
+import { sudoProgram, writeAsRoot } from "./sudo.ts";
 
 /** Up to this size the status line compares the text itself, and so notices an undone change. */
 const COMPARED_LIMIT = 50_000;
@@ -32,6 +34,7 @@ async function confirm(line: Line, question: string): Promise<boolean> {
 export class Saving {
   #saved: Pick<Content, "length" | "slice"> = "";
   #savedVersion = -1;
+  #hasSaved = false;
   /** Set once the user has chosen another format, which the file has yet to get. */
   #hasNewFormat = false;
   /** The versions of which a copy was last tried, and last made. */
@@ -39,38 +42,51 @@ export class Saving {
   #copiedVersion = -1;
   readonly #recoveries = new Recoveries();
   readonly #copyTimer: Timer;
-  /** The exit status, once the user has chosen to leave. */
-  status: number | undefined;
+  /** The text, once it has been shown. */
+  content: Content | undefined;
 
   constructor(public document: Document, clock: Clock) {
     this.#copyTimer = new Timer(clock);
   }
 
   /** Sees to it that a copy of any new change is kept soon. */
-  watch(content: Content): void {
-    if (this.#copyTimer.isRunning || content.version === this.#triedVersion) return;
-    if (content.version === this.#savedVersion) return;
-    this.#copyTimer.start(COPY_DELAY_MS + content.length / CHARACTERS_PER_MS, () => {
-      const { document } = this;
-      this.#triedVersion = content.version;
-      try {
-        if (!this.isModified(content)) return;
-        document.copies.keep(document.encodeCopy(content));
-        this.#copiedVersion = content.version;
-      } catch {
-        // Saving says what is wrong with the disk, where this could only interrupt.
-      }
-    });
+  watch({ version, length }: Content): void {
+    if (this.#copyTimer.isRunning || version === this.#triedVersion) return;
+    if (version === this.#savedVersion) return;
+    this.#copyTimer.start(COPY_DELAY_MS + length / CHARACTERS_PER_MS, () => this.#keepCopy());
   }
 
-  /** Stops keeping copies. Says what became of unsaved text, unless the user chose to drop it. */
-  finish(content: Content): string | undefined {
-    const { document, document: { copies } } = this;
-    this.#copyTimer.stop();
-    if (this.status !== undefined || !this.isModified(content)) {
-      if (this.status === 0 && this.isModified(content)) this.#recoveries.settle();
-      return void copies.drop();
+  /** Gives its path, if there is one. Saving says what is wrong with the disk, where this could only interrupt. */
+  #keepCopy(): string | undefined {
+    const { document, content } = this;
+    this.#triedVersion = content!.version;
+    try {
+      if (!this.#isUnwritten) return undefined;
+      const path = document.copies.keep(document.encodeCopy(content!));
+      this.#copiedVersion = content!.version;
+      return path;
+    } catch {
+      return undefined;
     }
+  }
+
+  /** What is saved of standard input is written only at the end. */
+  get #isUnwritten(): boolean {
+    return this.isModified() || this.document.isPiped && this.#hasSaved;
+  }
+
+  /** For when the user has chosen to leave. With `wasAsked`, they have declined any unsaved text. */
+  finish(wasAsked: boolean): void {
+    this.#copyTimer.stop();
+    if (wasAsked && this.isModified()) this.#recoveries.settle();
+    this.document.copies.drop();
+  }
+
+  /** For any other end. Says what has become of unsaved text. */
+  rescue(): string | undefined {
+    const { document, document: { copies }, content } = this;
+    if (!content || !this.#isUnwritten) return void this.finish(false);
+    this.#copyTimer.stop();
     try {
       return `the unsaved text is in ${copies.rescue(document.encodeCopy(content))}`;
     } catch (error) {
@@ -82,16 +98,20 @@ export class Saving {
     }
   }
 
-  /** Takes the text that another editor has left, as a change that can be undone. */
-  recover(line: Line): boolean | void {
+  /** The copies that other editors have left, newest first, without those that have been taken. */
+  get left(): string[] {
     const taken = this.#recoveries.inForce();
-    const left = this.document.copies.left.find((path) => !taken.includes(path));
+    return this.document.copies.left.filter((path) => !taken.includes(path));
+  }
+
+  /** Takes the text of the first of some copies, as a change that can be undone. */
+  recover(line: Line, [left]: string[]): boolean | void {
     if (!left) return line.fail("there is no unsaved text from earlier");
     const { text } = new Document(left);
     this.#recoveries.add(left, line.content, text);
     this.#load(line, text);
     // The file has that text already, so no question will be asked about it.
-    if (!this.isModified(line.content)) this.#recoveries.settle();
+    if (!this.isModified()) this.#recoveries.settle();
     say(line, `took the text of ${left}`);
   }
 
@@ -101,7 +121,9 @@ export class Saving {
   }
 
   reread(line: LiveLine): void {
+    if (this.document.isPiped) throw new Error("standard input cannot be read again");
     const document = new Document(this.document.path);
+    document.output = this.document.output;
     this.document.copies.drop();
     this.#recoveries.forget();
     this.document = document;
@@ -116,12 +138,15 @@ export class Saving {
   }
 
   markSaved(content: Content): void {
+    this.content = content;
     this.#saved = content.snapshot();
     this.#savedVersion = content.version;
     this.#hasNewFormat = false;
   }
 
-  isModified(content: Content, mayGuess = false): boolean {
+  isModified(mayGuess = false): boolean {
+    const { content } = this;
+    if (!content) return false;
     if (this.#hasNewFormat || this.document.isHalfWritten) return true;
     if (content.version === this.#savedVersion) return false;
     if (content.length !== this.#saved.length || mayGuess && content.length > COMPARED_LIMIT) {
@@ -145,7 +170,7 @@ export class Saving {
     const format = await this.#write(line, request);
     if (!format) return false;
     this.document.moveTo(request.name, format);
-    this.#noteSaved(line.content);
+    this.#noteSaved();
     return true;
   }
 
@@ -156,10 +181,6 @@ export class Saving {
     const isOther = name &&
       normalizePath(name, Deno.cwd()) !== normalizePath(document.path, Deno.cwd());
     const path = isOther ? name : document.path;
-    const write = (format: Format) =>
-      isOther
-        ? document.write(path, line.content, format)
-        : document.save(line.content, isForced, format);
     let format = { ...document.format, ...request.format };
     try {
       const clash = isOther
@@ -169,45 +190,52 @@ export class Saving {
         return void line.fail(`not saved: ${clash}`);
       }
       try {
-        write(format);
+        await this.#writeTo(line, path, format, isForced);
       } catch (error) {
         if (!(error instanceof Unencodable)) throw error;
         if (!await confirm(line, `${error.message}. Save as UTF-8?`)) {
           return void line.fail(`not saved: ${error.message}`);
         }
-        write(format = { ...format, encoding: UTF8 });
+        await this.#writeTo(line, path, format = { ...format, encoding: UTF8 }, isForced);
       }
     } catch (error) {
-      const key = line.mode.startsWith("vi-") ? ":w NAME" : "ctrl-x w";
-      return void line.fail(`not saved: ${reasonOf(error)}; ${key} saves elsewhere`);
+      const reason = reasonOf(error);
+      const copy = this.#keepCopy();
+      const advice = [
+        copy && !reason.includes(copy) && `the text is in ${copy}`,
+        howTo(line, "save-as", "w NAME", "saves elsewhere"),
+      ].filter(Boolean).join("; ");
+      return void line.fail(`not saved: ${reason}${advice && `\n${advice}`}`);
     }
-    if (!isOther) this.#noteSaved(line.content);
-    say(line, `saved ${path}`);
+    if (!isOther) this.#noteSaved();
+    say(
+      line,
+      !isOther && document.isPiped ? "saved; it is printed when you quit" : `saved ${path}`,
+    );
     return format;
   }
 
-  #noteSaved(content: Content): void {
-    this.markSaved(content);
+  async #writeTo(line: Line, path: string, format: Format, isForced = false): Promise<void> {
+    const { document, content = document.text } = this;
+    const isOwn = path === document.path;
+    try {
+      if (isOwn) document.save(content, isForced, format);
+      else document.write(path, content, format);
+    } catch (error) {
+      const program = error instanceof Deno.errors.PermissionDenied && sudoProgram();
+      if (!program) throw error;
+      // Whatever happens while it has the terminal, the text is somewhere.
+      this.#keepCopy();
+      if (!await confirm(line, `not saved: ${reasonOf(error)}. Save with ${program}?`)) throw error;
+      await writeAsRoot(line, program, path, document.bytesOf(content, format));
+      if (isOwn) document.noteWritten(format);
+    }
+  }
+
+  #noteSaved(): void {
+    this.#hasSaved = true;
+    if (this.content) this.markSaved(this.content);
     this.#recoveries.settle();
-  }
-
-  leave(line: Line, status = 0): void {
-    this.status = status;
-    line.submit();
-  }
-
-  async saveAndLeave(line: Line, request: SaveRequest = {}): Promise<boolean | void> {
-    return await this.save(line, request) && this.leave(line);
-  }
-
-  async askAndLeave(line: Line): Promise<boolean | void> {
-    if (!this.isModified(line.content)) return this.leave(line);
-    const answer = await choose(
-      line,
-      `Save the changes to ${this.document.path}? (y, n, or ctrl-g to go back)`,
-      "yYnN",
-      "c",
-    );
-    if (answer) return /y/i.test(answer) ? this.saveAndLeave(line) : this.leave(line);
+    if (this.document.isPiped) this.#keepCopy();
   }
 }

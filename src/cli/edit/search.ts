@@ -1,15 +1,25 @@
 /** Vim's patterns, for vi's searches and for the ex commands. */
 import type { FindRequest, Line, LiveLine, TextRange } from "../../../mod.ts";
+import { BackgroundMatcher } from "./pattern/background.ts";
 import { Pattern } from "./pattern/pattern.ts";
+import { viPattern } from "./pattern/syntax.ts";
 
 export class Patterns {
   /** `:g` gives its command the same pattern for every line. */
   #compiled: Pattern | undefined;
+  readonly #background: BackgroundMatcher;
 
-  constructor(private readonly redraw: () => void) {}
+  constructor(private readonly redraw: () => void) {
+    this.#background = new BackgroundMatcher(redraw);
+  }
 
-  find({ pattern, content, from, direction, signal }: FindRequest): Promise<TextRange | undefined> {
-    return this.#compile(pattern, false).find(content, from, direction, signal);
+  close(): void {
+    this.#background.stop();
+  }
+
+  find(request: FindRequest): Promise<TextRange | undefined> {
+    const { pattern, content, from, direction, signal, until } = request;
+    return this.#compile(pattern, false).find(content, from, direction, signal, until);
   }
 
   /** The pattern that a command gives, or else the last one. Later searches and commands take it too. */
@@ -35,8 +45,12 @@ export class Patterns {
   }
 
   #compile(source: string, ignoresCase: boolean): Pattern {
+    const expression = viPattern(source, ignoresCase);
     const last = this.#compiled;
-    if (last?.source === source && last.ignoresCase === ignoresCase) return last;
-    return this.#compiled = new Pattern(source, ignoresCase, this.redraw);
+    return `${last?.expression}` === `${expression}` ? last! : this.of(expression);
+  }
+
+  of(expression: RegExp): Pattern {
+    return this.#compiled = new Pattern(expression, this.#background, this.redraw);
   }
 }

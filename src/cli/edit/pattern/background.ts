@@ -10,10 +10,12 @@ const PROGRAM = `
   };
   self.postMessage(null);`;
 
-/** Kept between searches, as it is slow to start. */
-let running: { worker: Worker; started: Promise<void> } | undefined;
+interface Running {
+  worker: Worker;
+  started: Promise<void>;
+}
 
-function startWorker(onStart: () => void): NonNullable<typeof running> {
+function startWorker(onStart: () => void): Running {
   const worker = new Worker(`data:text/javascript,${encodeURIComponent(PROGRAM)}`, {
     type: "module",
   });
@@ -25,41 +27,44 @@ function startWorker(onStart: () => void): NonNullable<typeof running> {
   return { worker, started: started.then(onStart) };
 }
 
-/** One that is still starting gets to finish that first, so that `onStart` is always called. */
-export function stopWorker(): void {
-  const stopped = running;
-  running = undefined;
-  stopped?.started.then(() => stopped.worker.terminate());
-}
+/** Does one scan at a time. */
+export class BackgroundMatcher {
+  /** Kept between searches, as it is slow to start. */
+  #running: Running | undefined;
 
-function askWorker(message: object, signal: AbortSignal, onStart: () => void): Promise<Match[]> {
-  const { promise, resolve, reject } = Promise.withResolvers<Match[]>();
-  const giveUp = (reason: unknown) => {
-    stopWorker();
-    reject(reason);
-  };
-  const onAbort = () => giveUp(signal.reason);
-  signal.addEventListener("abort", onAbort);
-  const { worker } = running ??= startWorker(onStart);
-  worker.onmessage = ({ data }) => data && resolve(data);
-  worker.onerror = (event) => {
-    event.preventDefault();
-    giveUp(new Error(`the search failed: ${event.message}`));
-  };
-  worker.postMessage(message);
-  return promise.finally(() => signal.removeEventListener("abort", onAbort));
-}
+  constructor(private readonly onStart: () => void) {}
 
-export function batchesInWorker(
-  pattern: RegExp,
-  scan: Scan,
-  signal: AbortSignal,
-  onStart: () => void,
-): () => Promise<Match[]> {
-  let hasBegun = false;
-  return () => {
-    const message = hasBegun ? {} : { pattern, scan };
-    hasBegun = true;
-    return askWorker(message, signal, onStart);
-  };
+  /** One that is still starting gets to finish that first, so that `onStart` is always called. */
+  stop(): void {
+    const stopped = this.#running;
+    this.#running = undefined;
+    stopped?.started.then(() => stopped.worker.terminate());
+  }
+
+  batches(pattern: RegExp, scan: Scan, signal: AbortSignal): () => Promise<Match[]> {
+    let hasBegun = false;
+    return () => {
+      const message = hasBegun ? {} : { pattern, scan };
+      hasBegun = true;
+      return this.#ask(message, signal);
+    };
+  }
+
+  #ask(message: object, signal: AbortSignal): Promise<Match[]> {
+    const { promise, resolve, reject } = Promise.withResolvers<Match[]>();
+    const giveUp = (reason: unknown) => {
+      this.stop();
+      reject(reason);
+    };
+    const onAbort = () => giveUp(signal.reason);
+    signal.addEventListener("abort", onAbort);
+    const { worker } = this.#running ??= startWorker(this.onStart);
+    worker.onmessage = ({ data }) => data && resolve(data);
+    worker.onerror = (event) => {
+      event.preventDefault();
+      giveUp(new Error(`the search failed: ${event.message}`));
+    };
+    worker.postMessage(message);
+    return promise.finally(() => signal.removeEventListener("abort", onAbort));
+  }
 }

@@ -1,10 +1,10 @@
-/** A vi pattern, matched a stretch of the text at a time, so that ctrl-c can end any search. */
+/** A pattern, matched a stretch of the text at a time, so that ctrl-c can end any search. */
 import type { Content, TextRange } from "../../../../mod.ts";
 import { boundaryBefore } from "../lines.ts";
-import { batchesInWorker } from "./background.ts";
+import type { BackgroundMatcher } from "./background.ts";
 import { type Engine, type LinearPattern, linearPattern, loadEngine } from "./linear.ts";
 import { batchesOf, type Match, type Scan } from "./scan.ts";
-import { spansLines, viPattern } from "./syntax.ts";
+import { spansLines } from "./syntax.ts";
 
 /** Short enough for its matches to die young, or they would pile up until a full collection. */
 const STRETCH = 1 << 13;
@@ -29,22 +29,16 @@ let linearEngine: Promise<Engine | undefined> | undefined;
 type ScanOptions = Partial<Pick<Scan, "oncePerLine" | "wantsGroups" | "firstBatch">>;
 
 export class Pattern {
-  readonly #expression: RegExp;
   readonly #spansLines: boolean;
   #linear: Promise<LinearPattern | undefined> | undefined;
 
-  /**
-   * Deno wipes the screen from the cursor down when it loads an engine, and then `redraw` is called.
-   *
-   * @throws {SyntaxError} If the pattern is bad, or has a part that is not supported.
-   */
+  /** Deno wipes the screen from the cursor down when it loads an engine, and then `redraw` is called. */
   constructor(
-    readonly source: string,
-    readonly ignoresCase: boolean,
+    readonly expression: RegExp,
+    private readonly background: BackgroundMatcher,
     private readonly redraw: () => void,
   ) {
-    this.#expression = viPattern(source, ignoresCase);
-    this.#spansLines = spansLines(this.#expression);
+    this.#spansLines = spansLines(expression);
   }
 
   /** Batches of the matches that start in a range or at its end. The text must not change meanwhile. */
@@ -57,7 +51,7 @@ export class Pattern {
     linearEngine ??= loadEngine().finally(this.redraw);
     const linear =
       await (this.#linear ??= linearEngine.then((engine) =>
-        engine && linearPattern(engine, this.#expression)
+        engine && linearPattern(engine, this.expression)
       ));
     const needsRest = this.#spansLines;
     while (start <= end) {
@@ -68,7 +62,7 @@ export class Pattern {
       const scan = { text, from: start - first, to, oncePerLine, wantsGroups, firstBatch };
       const nextBatch = linear
         ? batchesOf(scan, linear(scan))
-        : batchesInWorker(this.#expression, scan, signal, this.redraw);
+        : this.background.batches(this.expression, scan, signal);
       for (;;) {
         await listen(signal);
         const batch = await nextBatch();
@@ -84,15 +78,16 @@ export class Pattern {
     }
   }
 
-  /** The first match that starts at or after `from`, or the last that starts before it. */
+  /** The first match that starts at or after `from` and by `until`, or the last that starts before `from`. */
   find(
     content: Content,
     from: number,
     direction: 1 | -1,
     signal: AbortSignal,
+    until: number = content.length,
   ): Promise<TextRange | undefined> {
     return direction > 0
-      ? this.#firstFrom(content, from, signal)
+      ? this.#firstFrom(content, from, until, signal)
       : this.#lastBefore(content, from, signal);
   }
 
@@ -100,12 +95,13 @@ export class Pattern {
   async #firstFrom(
     content: Content,
     from: number,
+    until: number,
     signal: AbortSignal,
   ): Promise<TextRange | undefined> {
-    if (from > content.length) return undefined;
+    if (from > until) return undefined;
     const start = boundaryBefore(content, Math.max(content.lineStart(from), from - LOOK_BACK));
     for await (
-      const batch of this.matchesIn(content, { start, end: content.length }, signal, {
+      const batch of this.matchesIn(content, { start, end: until }, signal, {
         firstBatch: 1,
       })
     ) {

@@ -18,6 +18,7 @@ import {
 } from "../../registry.ts";
 import { SyntaxProblem } from "../syntax/problem.ts";
 import { applyChange, type Change } from "./changes.ts";
+import { EDIT_WIDGETS, withEditWidgets } from "./edit_widgets.ts";
 import { type Place, type Source, Sources } from "./sources.ts";
 import { type Located, problemAt, type Surroundings } from "./statement.ts";
 import { awaited, type Steps } from "./steps.ts";
@@ -80,6 +81,8 @@ export class Loader implements ConfigReport {
     this.#surroundings = {
       ...parts,
       ...rules,
+      // In a shell's own files, such a name is more likely that of a function or a program.
+      widgets: rules.isFound ? parts.widgets : withEditWidgets(parts.widgets),
       sources,
       perLoad: new Slots(),
       behaviourNamed,
@@ -171,10 +174,13 @@ export class Loader implements ConfigReport {
     const runsCode = this.rules.onlyEditing && calls.some(isForShell);
     if (runsCode || this.rules.onlyEditing && calls.some(isMacro)) {
       const what = runsCode ? "runs code in the shell" : "is a macro";
-      const note = `${describeKeys(keys)} ${what}, so only keyline shell takes it`;
-      // A key that is bound alike in several keymaps needs one note.
-      if (isFirstSeen(note, this.#remarked)) this.#remark(offset, note);
-      return;
+      return this.#passOver(statement, `${what}, so only keyline shell takes it`);
+    }
+    const absent = calls.find(({ widget }) =>
+      !widgets.has(widget) && EDIT_WIDGETS.includes(widget)
+    );
+    if (absent) {
+      return this.#passOver(statement, `runs ${absent.widget}, so only keyline edit takes it`);
     }
     // A file may bind both ways to send an arrow. The one that the terminal will use counts.
     const [used, unused] = settings["enable-keypad"] ? "O[" : "[O";
@@ -184,6 +190,12 @@ export class Loader implements ConfigReport {
     const origin = { rules: dialect.bindingRules, ...this.sources.locate(offset) };
     const binding = this.#change({ statement, origin })!;
     if (!statement.isImplied) this.made.push({ keymap, syntax, binding });
+  }
+
+  #passOver({ keys, offset }: Located & { kind: "bind" }, reason: string): void {
+    const note = `${describeKeys(keys)} ${reason}`;
+    // A key that is bound alike in several keymaps needs one note.
+    if (isFirstSeen(note, this.#remarked)) this.#remark(offset, note);
   }
 
   #change(change: Change): Binding | undefined {
