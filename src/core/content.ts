@@ -29,7 +29,7 @@ export interface Content {
   lineEnd(index: number): number;
   /** That line's number. */
   lineNumber(index: number): number;
-  /** Where the line with that number starts, or else the nearest. It takes time for each line since the last one that was asked about. */
+  /** Where the line with that number starts, or else the nearest. */
   startOfLine(number: number): number;
   /** The text as it is now, which later edits leave alone. It shares this one's memory. */
   snapshot(): Pick<Content, "length" | "slice">;

@@ -5,6 +5,8 @@ import type { Result } from "./widget.ts";
 
 export class OpenField {
   keymap = "";
+  /** Gives what its whole text could become. */
+  complete: ((text: string) => readonly string[]) | undefined;
   submit: ((text: string) => Result) | undefined;
   onEscape: ((text: string) => Result) | undefined;
 }
@@ -17,7 +19,7 @@ export function ask(
   keymap = "prompt",
   onEscape?: (text: string) => Result,
 ): void {
-  Object.assign(context.perLine.get(OpenField), { keymap, submit, onEscape });
+  Object.assign(context.perLine.get(OpenField), { keymap, submit, onEscape, complete: undefined });
   context.decorations.field = { label, buffer: new TextBuffer() };
   context.modes.push({ keymap, leave: () => context.decorations.field = undefined });
 }

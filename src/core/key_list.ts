@@ -3,11 +3,16 @@ import { type Binding, describeBinding } from "../keymap/binding.ts";
 import { isHook } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import type { Context } from "./context.ts";
+import { viewOf } from "./view_handle.ts";
 
-/** Those of the base mode, under those of any that has been entered by name. */
-export function bindingsInForce({ modes, editor: { keymaps } }: Context): Binding[] {
-  const { shown, base, active } = modes;
-  const names = shown === base ? [base] : active.slice(Math.max(0, active.indexOf(shown)));
+/** Those of the base mode, under those of any that has been entered by name or whose condition holds. */
+export function bindingsInForce(context: Context): Binding[] {
+  const { modes: { shown, base, active }, editor: { keymaps, plugins } } = context;
+  const names = [
+    ...plugins.conditionalModes.filter(({ when }) => when!(viewOf(context))).map(({ name }) => name)
+      .reverse(),
+    ...shown === base ? [base] : active.slice(Math.max(0, active.indexOf(shown))),
+  ];
   return names.flatMap((name, index) =>
     keymaps.get(name).effective().filter(({ keys }) =>
       !keys.some(isHook) && !names.slice(0, index).some((upper) => keymaps.get(upper).lookup(keys))

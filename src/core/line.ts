@@ -70,8 +70,13 @@ export interface Line extends LiveLine {
   next(): boolean | Promise<boolean>;
   /** Waits for the next key, and gives its name. */
   readKey(): Promise<string>;
-  /** Opens a field under the line, with `text` in it, and returns. If enter closes it, `answer` runs with what it holds. */
-  ask(label: string, answer: WidgetFunction, text?: string): void;
+  /** Opens a field under the line, with `text` in it, and returns. If enter closes it, `answer` runs with what it holds. In a text area, tab asks `complete` what all of its text could become. */
+  ask(
+    label: string,
+    answer: WidgetFunction,
+    text?: string,
+    complete?: (text: string) => readonly string[],
+  ): void;
   /** Asks the completers, and gives the candidates that fit the word at the cursor. */
   completions(): Promise<Candidate[]>;
   /** Submits the line as it is. Only `validate` can refuse it. */

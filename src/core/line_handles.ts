@@ -9,7 +9,7 @@ import { plainLines } from "../text/styled_text.ts";
 import { matchesAtCursor } from "./completing.ts";
 import { contentOf } from "./content.ts";
 import { CONTEXT, type Context } from "./context.ts";
-import { ask } from "./field.ts";
+import { ask, OpenField } from "./field.ts";
 import { layersInForce } from "./layers.ts";
 import type { Line, LiveLine, WidgetFunction } from "./line.ts";
 import { enterMode } from "./modes.ts";
@@ -122,10 +122,11 @@ export function lineForWidget(context: Context, next: () => Result): Line {
     next: () => guarded(() => succeeded(next())),
     run: (name: string, ...parameters: string[]) =>
       guarded(() => succeeded(runCall(context, callOf(context, name, ...parameters)))),
-    ask: (label: string, answer: WidgetFunction, text = "") =>
+    ask: (label: string, answer: WidgetFunction, text = "", complete?: OpenField["complete"]) =>
       guarded(() => {
         const onEnter = (typed: string) => answer(lineForWidget(context, () => false), typed);
         ask(context, `${label}`, onEnter, context.isCommandMode ? "vi-command-line" : "prompt");
+        context.perLine.get(OpenField).complete = complete;
         context.buffer.insert(`${text}`);
       }),
     completions: () => guarded(() => matchesAtCursor(context)),

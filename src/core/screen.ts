@@ -295,6 +295,8 @@ export class Screen implements ScreenControl, Showing {
 
   scroll(rows: number): void {
     this.#renderer.top = Math.max(0, this.#renderer.top + rows);
+    // The next key may come before the next drawing, and ask what is shown.
+    this.#layOut();
   }
 
   get #isDrawable(): boolean {

@@ -84,6 +84,7 @@ const DEFAULTS = {
   "word-wrap": false,
   "move-by-row": false,
   "share-clipboard": true,
+  "line-numbers": false,
   "auto-indent": true,
   "indent-width": 4,
   "invalid-byte-bell": false,

@@ -5,6 +5,7 @@ export type VariableName =
   | "abort-character"
   | "active-region-start-color"
   | "share-clipboard"
+  | "line-numbers"
   | "auto-indent"
   | "bell-style"
   | "blink-matching-paren"

@@ -8,6 +8,13 @@ function countNewlines(text: string): number {
   return count;
 }
 
+/** A call takes only so many arguments. */
+function spliced<T>(items: T[], first: number, last: number, others: T[]): T[] {
+  if (others.length >= 1000) return items.slice(0, first).concat(others, items.slice(last + 1));
+  items.splice(first, last - first + 1, ...others);
+  return items;
+}
+
 /**
  * Text held in small strings, with a finger on the one last used. Work near the finger, which is
  * nearly all editing, costs the same whatever the total size.
@@ -19,13 +26,15 @@ export class ChunkedText implements TextSource {
   whole: string | undefined = "";
   #finger = 0;
   #fingerStart = 0;
-  /** Newlines are counted on demand: those before this offset are known. */
-  #counted = { offset: 0, newlines: 0 };
+  /** How many newlines each chunk has, once that has been asked. */
+  #counts: (number | undefined)[] = [undefined];
+  /** A second finger, which knows how many newlines are before its chunk. */
+  readonly #tally = { chunk: 0, start: 0, newlines: 0 };
   #newlines: number | undefined;
 
   /** Once it has been asked for, it is kept up to date, as counting takes the whole text. */
   get newlines(): number {
-    return this.#newlines ??= this.#chunks.reduce((sum, chunk) => sum + countNewlines(chunk), 0);
+    return this.#newlines ??= this.#chunks.reduce((sum, _, chunk) => sum + this.#countIn(chunk), 0);
   }
 
   toString(): string {
@@ -36,6 +45,7 @@ export class ChunkedText implements TextSource {
   copy(): ChunkedText {
     const copy = new ChunkedText();
     copy.#chunks = [...this.#chunks];
+    copy.#counts = [...this.#counts];
     copy.length = this.length;
     copy.whole = this.whole;
     return copy;
@@ -74,13 +84,15 @@ export class ChunkedText implements TextSource {
   }
 
   replace(start: number, end: number, text: string): void {
-    if (start < this.#counted.offset) this.newlinesBefore(start);
+    // The chunk that the edit starts in may vanish.
+    while (this.#tally.chunk > 0 && start <= this.#tallyEnd) this.#tallyBack();
     if (this.#newlines !== undefined) {
       this.#newlines += countNewlines(text) - countNewlines(this.slice(start, end));
     }
     if (this.#chunks.length === 1 && this.length + text.length <= 2 * CHUNK_LENGTH) {
       const old = this.#chunks[0];
       this.whole = this.#chunks[0] = old.slice(0, start) + text + old.slice(end);
+      this.#counts[0] = undefined;
       this.length = this.whole.length;
     } else this.#replaceInChunks(start, end, text);
   }
@@ -95,6 +107,7 @@ export class ChunkedText implements TextSource {
     this.whole = undefined;
     if (first === last && length > 0 && length <= 2 * CHUNK_LENGTH) {
       this.#chunks[first] = before + text + after;
+      this.#counts[first] = undefined;
       return;
     }
     // Slices of a long text share its memory, where joining it to its neighbours would copy it.
@@ -105,9 +118,9 @@ export class ChunkedText implements TextSource {
         pieces.push(part.slice(index, index + CHUNK_LENGTH));
       }
     }
-    if (pieces.length < 1000) this.#chunks.splice(first, last - first + 1, ...pieces);
-    else this.#chunks = this.#chunks.slice(0, first).concat(pieces, this.#chunks.slice(last + 1));
-    if (this.#chunks.length === 0) this.#chunks.push("");
+    this.#chunks = spliced(this.#chunks, first, last, pieces);
+    this.#counts = spliced(this.#counts, first, last, pieces.map(() => undefined));
+    if (this.#chunks.length === 0) [this.#chunks, this.#counts] = [[""], [0]];
     else if (first === this.#chunks.length) {
       this.#fingerStart -= this.#chunks[--this.#finger].length;
     }
@@ -136,23 +149,50 @@ export class ChunkedText implements TextSource {
     return 0;
   }
 
-  /** Where the line with `count` newlines before it starts, or else the last. It is quick near the last place that was counted. */
+  /** Where the line with `count` newlines before it starts, or else the last. */
   afterNewlines(count: number): number {
-    const isNearer = Math.abs(count - this.#counted.newlines) < count;
-    let { offset, newlines } = isNearer ? this.#counted : { offset: 0, newlines: 0 };
-    offset = this.lineStart(offset);
-    for (; newlines > count && offset > 0; newlines--) offset = this.lineStart(offset - 1);
-    for (let end; newlines < count && (end = this.lineEnd(offset)) < this.length; newlines++) {
-      offset = end + 1;
+    const tally = this.#tally;
+    while (tally.chunk > 0 && tally.newlines >= count) this.#tallyBack();
+    while (!this.#isTallyAtEnd && tally.newlines + this.#countIn(tally.chunk) < count) {
+      this.#tallyOn();
     }
-    this.#counted = { offset, newlines };
-    return offset;
+    const chunk = this.#chunks[tally.chunk];
+    let offset = 0;
+    for (let { newlines } = tally; newlines < count; newlines++) {
+      offset = chunk.indexOf("\n", offset) + 1;
+      if (offset === 0) return this.lineStart(this.length);
+    }
+    return tally.start + offset;
   }
 
   newlinesBefore(index: number): number {
-    const { offset, newlines } = this.#counted;
-    const between = countNewlines(this.slice(Math.min(offset, index), Math.max(offset, index)));
-    this.#counted = { offset: index, newlines: newlines + (index < offset ? -between : between) };
-    return this.#counted.newlines;
+    const tally = this.#tally;
+    while (tally.chunk > 0 && index < tally.start) this.#tallyBack();
+    while (!this.#isTallyAtEnd && index >= this.#tallyEnd) this.#tallyOn();
+    return tally.newlines + countNewlines(this.#chunks[tally.chunk].slice(0, index - tally.start));
+  }
+
+  #countIn(chunk: number): number {
+    return this.#counts[chunk] ??= countNewlines(this.#chunks[chunk]);
+  }
+
+  get #tallyEnd(): number {
+    return this.#tally.start + this.#chunks[this.#tally.chunk].length;
+  }
+
+  get #isTallyAtEnd(): boolean {
+    return this.#tally.chunk === this.#chunks.length - 1;
+  }
+
+  #tallyOn(): void {
+    const tally = this.#tally;
+    tally.start = this.#tallyEnd;
+    tally.newlines += this.#countIn(tally.chunk++);
+  }
+
+  #tallyBack(): void {
+    const tally = this.#tally;
+    tally.newlines -= this.#countIn(--tally.chunk);
+    tally.start -= this.#chunks[tally.chunk].length;
   }
 }

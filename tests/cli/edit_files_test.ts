@@ -48,6 +48,45 @@ withFolder("edit: another file can be opened, but not saved over", async (folder
   assertMatch(tester.screen.text, /new \[\+\] \(2 of 2\).*\nnot saved: .*a is open here too/);
 });
 
+withFolder(
+  "edit: tab completes a file's name, and :w takes a range for another file",
+  async (folder) => {
+    writeFiles(folder, { "sub/one two": "1\n2\n3\n", "sub/other": "" });
+    const tester = await open(`${folder}/a`, "a\n", { preset: "vi" });
+    assertMatch(
+      (await tester.type(`:e ${folder}/s<tab><tab><tab>`)).screen.text,
+      /sub\/o\none\\ two +other$/,
+    );
+    await tester.type(`n<tab><enter>:2,3w ${folder}/part<enter>`);
+    assertEquals(textsIn(folder, "part"), ["2\n3\n"]);
+  },
+);
+
+withFolder("edit: the copy that a failed save has named outlasts quitting", async (folder) => {
+  const tester = await (await open(`${folder}/a`, "a\n", { columns: 200 })).type(
+    `x<ctrl-x>w${folder}/no/such<enter>`,
+  );
+  const [, copy] = /the text is in (\S+);/.exec(tester.screen.text);
+  await tester.type(`${LEAVE}n`);
+  assertEquals(Deno.readTextFileSync(copy), "xa\n");
+  Deno.utimeSync(copy, 1, 1);
+  const later = await open(`${folder}/a`, undefined, { columns: 200, rows: 12 });
+  assertStringIncludes(later.screen.text, "the file has changed since then");
+  Deno.removeSync(copy);
+});
+
+withFolder(
+  "edit: --preset wins over the config's, which can ask for line numbers",
+  async (folder) => {
+    writeFiles(folder, {
+      "keyline/config": "set preset common\nset line-numbers on",
+      "a": "text\n",
+    });
+    using session = new OnPty([...KEYLINE, "edit", "--preset", "vi", "a"], folder);
+    await session.shows(/1 text[^]*:w saves/);
+  },
+);
+
 withFolder("edit: places on the command line", (folder) => {
   writeFiles(folder, { "a": "", "b:2": "" });
   const [a, b, missing] = ["a", "b:2", "c:3"].map((name) => `${folder}/${name}`);
@@ -95,6 +134,7 @@ withFolder("edit: - prints what was last saved of standard input", async (folder
     const [keys, output] of [
       [`x${LEAVE}y`, "xa\r\n0\n"],
       [`x${SAVE}z${LEAVE}n`, "xa\r\n0\n"],
+      [`x<ctrl-x>wother<enter>${LEAVE}`, "xa\r\n0\n"],
       [LEAVE, "a\r\n0\n"],
     ]
   ) {

@@ -74,6 +74,8 @@ const EDITS = [
   ["a.go", "common", "// a\nb", "<ctrl-a><alt-/>", "// // a\n// b"],
   ["a.go", "common", "// a\nb", "<ctrl-a><alt-/><alt-/>", "// a\nb"],
   ["a.css", "common", "ab", "<right><alt-/>x<alt-/>y<alt-/>", "/* axyb */"],
+  ["a.css", "common", "a /* b */", "<alt-/>", "a /* b */"],
+  ["a.txt", "common", "ab", "<alt-r>(a)(?:)(?<w>b)<enter>$<w>$1<enter>a", "ba"],
   ["a.sql", "vi", "a\nb\nc", "2gccGVgc", "-- a\n-- b\n-- c"],
   ["a.txt", "emacs", "a1 b22", "<ctrl-x>%([a-z])(\\d+)<enter>$2\\1$$<enter>y!", "1a$ 22b$"],
   ["a.txt", "common", "a  \n\nb ", "<ctrl-end><alt-r>\\s+$<enter><enter>a", "a\n\nb"],

@@ -50,3 +50,12 @@ Deno.test("mouse: a drag up to the first row scrolls, and the wheel keeps a sele
   const short = await (await open("|ab")).type(`<shift-right>${report(65, "M")(0, 0)}x`);
   assertEquals(short.state, "x|b");
 });
+
+Deno.test("mouse: notches of the wheel that come in one read all count", async () => {
+  const tester = await open(`|${Array.from({ length: 50 }, (_, index) => index).join("\n")}`, {
+    rows: 9,
+  });
+  for (const top of ["6", "12"]) {
+    assertEquals((await tester.type([report(65, "M")(0, 0).repeat(2)])).rows[0], top);
+  }
+});

@@ -8,6 +8,10 @@ table("text area", [
     config: "bind f5 kill-whole-line",
   }],
   ["ctrl-s searches the text", "|a b a b", "<ctrl-s>b<ctrl-s><enter>", "a b a |b"],
+  ["goto-line takes a column", "|a\nbc", "<alt-g>g2:2<enter>", "a\nb|c"],
+  ["vi's ctrl-e and ctrl-w are no traps", "a b|", "<escape><ctrl-e><ctrl-w>x", "a| ", {
+    preset: "vi",
+  }],
   ["goto-line asks", "|a\n b\nc", "<alt-g>g2<enter>", "a\n| b\nc"],
   ["vi's / takes plain text", "|a a/b", "<escape>/a/b<enter>", "a |a/b", { preset: "vi" }],
   [
@@ -71,6 +75,7 @@ table("text area, indenting", [
   ["vi's o, O and cc", "  a", "<escape>ob<escape>Oc<escape>ccd", "  a\n  d|\n  b", VI],
   ["vi's o with nothing typed", "  a", "<escape>o<escape>", "  a\n|", VI],
   ["which is one step of undo", "  a", "<escape>o<escape>u", "  |a", VI],
+  ["vi's ctrl-t and ctrl-d", "a|\nb", "<ctrl-t><ctrl-t><ctrl-d>", "\ta|\nb", VI],
   ["vi's >> with tabs", "\ta", "<escape>>>", "\t\t|a", { ...VI, read: { indent: "\t" } }],
 ], { textArea: true });
 

@@ -59,6 +59,10 @@ property("chunked text behaves as a string", 200, [edits], (list) => {
     assertEquals(text.lineEnd(at), `${plain}\n`.indexOf("\n", at));
     assertEquals(text.lineStart(at), plain.slice(0, at).lastIndexOf("\n") + 1);
     assertEquals(text.newlinesBefore(at), plain.slice(0, at).split("\n").length - 1);
+    const lines = plain.split("\n");
+    const count = place % (lines.length + 1);
+    const above = lines.slice(0, Math.min(count, lines.length - 1));
+    assertEquals(text.afterNewlines(count), above.reduce((sum, { length }) => sum + length + 1, 0));
   }
   assertEquals(`${text}`, plain);
 });

@@ -19,7 +19,7 @@ function uncommented(text: string, [before, after = ""]: Language["comment"]): s
 }
 
 /** Acts on the selected lines, or else on a count of them from the cursor's. Empty ones stay as they are. */
-export function toggleComments(line: Line, marks: Language["comment"]): void {
+export function toggleComments(line: Line, marks: Language["comment"]): false | void {
   const { content, cursor, selection, count, mode } = line;
   const start = content.lineStart(selection?.start ?? cursor);
   const last = selection
@@ -28,6 +28,10 @@ export function toggleComments(line: Line, marks: Language["comment"]): void {
   const end = content.lineEnd(last);
   const lines = content.slice(start, end).split("\n");
   const without = lines.map((text) => /\S/.test(text) ? uncommented(text, marks) : text);
+  const [, closing] = marks;
+  if (closing && without.includes(undefined) && lines.some((text) => text.includes(closing))) {
+    return line.fail(`a comment cannot hold another, and there is a ${closing} here`);
+  }
   const changed = without.includes(undefined) ? commentedOut(lines, marks) : without as string[];
   const text = changed.join("\n");
   if (text !== lines.join("\n")) line.replace(text, start, end);

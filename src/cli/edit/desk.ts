@@ -35,6 +35,7 @@ export class Desk {
   /** Gives a file that is open already as it is. `input` is the text for `-`. */
   open(place: Place, input?: Uint8Array): OpenFile {
     const { path } = place;
+    if (path === "") throw new Error("a file needs a name");
     const known = this.files.find((file) => identityOf(file.path) === identityOf(path));
     if (known) return known;
     try {

@@ -135,6 +135,7 @@ export class Document {
   /** `isForced` lifts the file's own lack of write permission for the moment, if it is the user's. */
   save(text: TextSource, isForced = false, format: Format = this.format): void {
     if (this.isPiped) {
+      // This throws for a text that the encoding cannot hold.
       this.output = [...this.bytesOf(text, format)];
       this.format = format;
       return;

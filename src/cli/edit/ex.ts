@@ -12,7 +12,7 @@ import {
   showOutput,
 } from "./ex_lines.ts";
 import { checkLine, type Lines, takeRange, textOf } from "./ex_ranges.ts";
-import type { OpenFile } from "./file.ts";
+import { identityOf, type OpenFile } from "./file.ts";
 import { formatNamed } from "./format.ts";
 import { currentLine, type Outcome, wholeText } from "./lines.ts";
 import { listen, type Pattern } from "./pattern/pattern.ts";
@@ -99,8 +99,14 @@ function wholeFile(run: (typed: Typed) => Outcome): (typed: Typed) => Outcome {
 function write(typed: Typed): Outcome {
   const { line, line: { content }, desk, saving: { document }, lines, hasRange } = typed;
   const [format, rest] = takeFormat(typed.argument);
-  if (rest[0] !== "!") return wholeFile(() => desk.save(line, saveRequest(typed)))(typed);
   const { start, end } = hasRange ? textOf(content, lines) : wholeText(content);
+  if (rest[0] !== "!") {
+    const request = saveRequest(typed);
+    if (end - start === content.length) return desk.save(line, request);
+    return request.name && identityOf(request.name) !== identityOf(document.path)
+      ? desk.save(line, { ...request, range: { start, end } })
+      : line.fail("a range can be written only to another file");
+  }
   // The command gets what a save would write, as it may be `sudo tee %`.
   const bytes = document.bytesOf(
     content.slice(start, end),

@@ -94,6 +94,7 @@ export class OpenFile {
     return [
       other ? `${this.path} is already open in another editor (process ${other})` : "",
       left ? howTo(line, "recover", "recover", offer) || `there is unsaved text in ${left}` : "",
+      ...left ? this.saving.warningsAbout(left) : [],
     ].filter(Boolean);
   }
 

@@ -8,7 +8,9 @@ export function isVi({ mode }: LiveLine): boolean {
 /** The first key for the first of some widgets that has one, such as `ctrl-x ctrl-s`. */
 export function keyFor(line: LiveLine, ...widgets: string[]): string | undefined {
   for (const widget of widgets) {
-    const [keys] = line.keysOf(widget);
+    const all = line.keysOf(widget);
+    // Many keyboards have no insert key.
+    const keys = all.find((each) => !each.endsWith("insert")) ?? all[0];
     if (keys !== undefined) return keys.replaceAll(",", " ").replaceAll("comma", ",");
   }
 }

@@ -1,4 +1,5 @@
 /** The files that a command line names, and where in each the cursor starts. */
+import { expandTilde, folderOf } from "../../host/paths.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 
 export interface Place {
@@ -30,4 +31,14 @@ export function placesIn(operands: readonly string[]): Place[] {
     }
   }
   return places;
+}
+
+/** The paths that begin as `typed` does. Hidden files count only after a dot. */
+export function pathsFrom(typed: string): string[] {
+  const folder = folderOf(typed);
+  const start = typed.slice(folder.length);
+  const real = expandTilde(folder, denoHost);
+  return denoHost.list(real || ".").sort()
+    .filter((name) => name.startsWith(start) && (start !== "" || name[0] !== "."))
+    .map((name) => folder + name + (denoHost.stat(real + name)?.isDirectory ? "/" : ""));
 }

@@ -1,5 +1,5 @@
 /** Saving one file, and keeping its unsaved text safe. */
-import type { Content, Line, LiveLine } from "../../../mod.ts";
+import type { Content, Line, LiveLine, TextRange } from "../../../mod.ts";
 import { reasonOf } from "../../host/errors.ts";
 import { normalizePath } from "../../host/paths.ts";
 import { type Clock, Timer } from "../../keys/clock.ts";
@@ -23,6 +23,8 @@ export interface SaveRequest {
   /** Another file than the one being edited. */
   name?: string;
   isForced?: boolean;
+  /** With a name: the part that is to be written there, if not all. */
+  range?: TextRange;
   /** How it is to differ from the way that the file is stored now. */
   format?: Partial<Format>;
 }
@@ -35,6 +37,8 @@ export class Saving {
   #saved: Pick<Content, "length" | "slice"> = "";
   #savedVersion = -1;
   #hasSaved = false;
+  /** Set while the user has been told, after a failed save, that a copy has the text. */
+  #hasPromisedCopy = false;
   /** Set once the user has chosen another format, which the file has yet to get. */
   #hasNewFormat = false;
   /** The versions of which a copy was last tried, and last made. */
@@ -78,6 +82,7 @@ export class Saving {
   /** For when the user has chosen to leave. With `wasAsked`, they have declined any unsaved text. */
   finish(wasAsked: boolean): void {
     this.#copyTimer.stop();
+    if (this.#hasPromisedCopy && this.isModified()) return;
     if (wasAsked && this.isModified()) this.#recoveries.settle();
     this.document.copies.drop();
   }
@@ -104,6 +109,14 @@ export class Saving {
     return this.document.copies.left.filter((path) => !taken.includes(path));
   }
 
+  /** To be said with a copy's name. */
+  warningsAbout(copy: string): string[] {
+    const [copiedAt, savedAt] = [copy, this.document.path].map((path) => statIfExists(path)?.mtime);
+    return copiedAt && savedAt && savedAt > copiedAt
+      ? ["the file has changed since then, and that text lacks those changes"]
+      : [];
+  }
+
   /** Takes the text of the first of some copies, as a change that can be undone. */
   recover(line: Line, [left]: string[]): boolean | void {
     if (!left) return line.fail("there is no unsaved text from earlier");
@@ -112,7 +125,7 @@ export class Saving {
     this.#load(line, text);
     // The file has that text already, so no question will be asked about it.
     if (!this.isModified()) this.#recoveries.settle();
-    say(line, `took the text of ${left}`);
+    say(line, [`took the text of ${left}`, ...this.warningsAbout(left)].join("\n"));
   }
 
   setFormat(format: Partial<Format>): void {
@@ -190,17 +203,18 @@ export class Saving {
         return void line.fail(`not saved: ${clash}`);
       }
       try {
-        await this.#writeTo(line, path, format, isForced);
+        await this.#writeTo(line, path, format, request);
       } catch (error) {
         if (!(error instanceof Unencodable)) throw error;
         if (!await confirm(line, `${error.message}. Save as UTF-8?`)) {
           return void line.fail(`not saved: ${error.message}`);
         }
-        await this.#writeTo(line, path, format = { ...format, encoding: UTF8 }, isForced);
+        await this.#writeTo(line, path, format = { ...format, encoding: UTF8 }, request);
       }
     } catch (error) {
       const reason = reasonOf(error);
       const copy = this.#keepCopy();
+      this.#hasPromisedCopy ||= copy !== undefined;
       const advice = [
         copy && !reason.includes(copy) && `the text is in ${copy}`,
         howTo(line, "save-as", "w NAME", "saves elsewhere"),
@@ -215,8 +229,14 @@ export class Saving {
     return format;
   }
 
-  async #writeTo(line: Line, path: string, format: Format, isForced = false): Promise<void> {
-    const { document, content = document.text } = this;
+  async #writeTo(
+    line: Line,
+    path: string,
+    format: Format,
+    { isForced, range }: SaveRequest,
+  ): Promise<void> {
+    const { document, content: whole = document.text } = this;
+    const content = range ? whole.slice(range.start, range.end) : whole;
     const isOwn = path === document.path;
     try {
       if (isOwn) document.save(content, isForced, format);
@@ -233,8 +253,11 @@ export class Saving {
   }
 
   #noteSaved(): void {
-    this.#hasSaved = true;
-    if (this.content) this.markSaved(this.content);
+    const { document, content } = this;
+    [this.#hasSaved, this.#hasPromisedCopy] = [true, false];
+    if (content) this.markSaved(content);
+    // Under whatever name standard input is saved, that is what goes out.
+    if (content) document.output &&= [...document.bytesOf(content, document.format)];
     this.#recoveries.settle();
     if (this.document.isPiped) this.#keepCopy();
   }

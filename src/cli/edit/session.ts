@@ -149,7 +149,10 @@ export class EditSession {
     if (isVi(line)) line.run("set-mode vi-normal");
     line.cursor = cursor;
     const notes = [...this.warnings.splice(0), ...file.saving.content ? [] : file.showFirst(line)];
-    if (!this.#hasGreeted) notes.push(leavingHint(line));
+    if (!this.#hasGreeted) {
+      notes.push(leavingHint(line));
+      this.desk.numbersLines = !!this.#editor.setting("line-numbers");
+    }
     this.#hasGreeted = true;
     if (notes.some(Boolean)) say(line, notes.join("\n"));
   }

@@ -3,7 +3,7 @@ import type { Line, TextRange } from "../../../mod.ts";
 import { splitFields } from "../../text/patterns.ts";
 import type { Desk } from "./desk.ts";
 import { choose, indentEnd, replaceExactly, say } from "./lines.ts";
-import { expandDollars, javaScriptPattern } from "./pattern/javascript.ts";
+import { expandDollars, javaScriptPattern, withGroupNumbers } from "./pattern/javascript.ts";
 import type { Pattern } from "./pattern/pattern.ts";
 import type { Match } from "./pattern/scan.ts";
 import { expandReplacement } from "./pattern/syntax.ts";
@@ -142,7 +142,11 @@ export function replaceByPattern(line: Line, desk: Desk, extent?: string): void 
     if (source === "") return;
     const pattern = desk.patterns.of(javaScriptPattern(source));
     line.ask(`replace ${source} with: `, async (line, replacement) => {
-      const substitution = { pattern, replacement, flags: "g" };
+      const substitution = {
+        pattern,
+        replacement: withGroupNumbers(replacement, pattern.expression),
+        flags: "g",
+      };
       say(line, `replaced ${await replaceAsking(line, desk, range, substitution, expandDollars)}`);
     });
   });

@@ -8,7 +8,7 @@ import { runExCommand } from "./ex.ts";
 import { chooseFile } from "./file_list.ts";
 import { leavingHint, showHelp } from "./help.ts";
 import { type Outcome, say } from "./lines.ts";
-import { placeOf } from "./places.ts";
+import { pathsFrom, placeOf } from "./places.ts";
 import { replaceByPattern } from "./substitute.ts";
 
 /** These would end the read, with nothing asked about unsaved text. */
@@ -90,6 +90,21 @@ export interface Shown {
   height: number;
 }
 
+/** Takes a file's name from the parameters, or else asks for it. */
+function withName(
+  label: string,
+  use: (line: Line, name: string) => Outcome,
+): WidgetDefinition["run"] {
+  return (line, ...words) =>
+    words.length > 0 ? use(line, words.join(" ")) : line.ask(label, use, "", pathsFrom);
+}
+
+/** Completes the last word of a command as a path. */
+function commandsFrom(typed: string): string[] {
+  const [, command, word] = /^(.*\s)(\S*)$/s.exec(typed) ?? [];
+  return command ? pathsFrom(word).map((path) => command + path.replaceAll(" ", "\\ ")) : [];
+}
+
 function widgetsFor(desk: Desk, shown: () => Shown): Record<string, WidgetDefinition> {
   const saveAs = (line: Line, name: string) =>
     desk.saveAs(line, { name: expandTilde(name, denoHost) });
@@ -115,7 +130,7 @@ function widgetsFor(desk: Desk, shown: () => Shown): Record<string, WidgetDefini
     "save": { description: "Save the file", run: (line) => desk.save(line) },
     "save-as": {
       description: "Save under a name, given as a parameter or asked for, and go on with that file",
-      run: (line, name?: string) => name ? saveAs(line, name) : line.ask("save as: ", saveAs),
+      run: withName("save as: ", saveAs),
     },
     "recover": {
       description: "Take the unsaved text that an earlier editor has left",
@@ -132,7 +147,7 @@ function widgetsFor(desk: Desk, shown: () => Shown): Record<string, WidgetDefini
     },
     "open-file": {
       description: "Open another file, given as a parameter or asked for",
-      run: (line, name?: string) => name ? open(line, name) : line.ask("open: ", open),
+      run: withName("open: ", open),
     },
     "list-files": {
       description: "Choose among the open files",
@@ -167,7 +182,7 @@ function widgetsFor(desk: Desk, shown: () => Shown): Record<string, WidgetDefini
           ? "'<,'>"
           : "";
         if (isVi) line.run("set-mode vi-normal");
-        line.ask(":", (line, text) => runExCommand(line, desk, text), range);
+        line.ask(":", (line, text) => runExCommand(line, desk, text), range, commandsFrom);
       },
     },
   };

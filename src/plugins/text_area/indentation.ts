@@ -37,9 +37,9 @@ function shiftLines(context: Context, direction: Direction): void {
   select(context, cursor === selected.start ? { start: last, end: start } : { start, end: last });
 }
 
-function insertLevel(context: Context): void {
+function insertLevel(context: Context, extent?: string): void {
   const { buffer, line, count } = context;
-  if (buffer === line && selectionOf(context)) return shiftLines(context, 1);
+  if (buffer === line && (extent === "line" || selectionOf(context))) return shiftLines(context, 1);
   const unit = unitOf(context);
   const passed = unit === "\t" ? 0 : columnOf(buffer, buffer.cursor) % unit.length;
   buffer.insert(repeated(unit, count).slice(passed));
@@ -57,7 +57,10 @@ function deleteLevel(context: Context): ReturnType<typeof use> {
 }
 
 export const indentationWidgets: Widgets = {
-  "indent": widget("Insert one level of indent; with a selection, indent its lines", insertLevel),
+  "indent": widget(
+    "Insert one level of indent; with a selection, or with `line`, indent whole lines",
+    insertLevel,
+  ),
   "outdent": widget(
     "Take one level of indent off the selected lines, or the cursor's",
     (context) => shiftLines(context, -1),

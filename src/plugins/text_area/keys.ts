@@ -48,12 +48,17 @@ export const TEXT_AREA_KEYS: Record<string, Mode> = {
       "ctrl-x,u": "undo",
     },
   },
-  "vi-insert": { keys: TYPING },
+  "vi-insert": { keys: { ...TYPING, "ctrl-t": "indent line", "ctrl-d": "outdent" } },
+  "prompt": { keys: { "tab": "field-complete" } },
+  "vi-command-line": { keys: { "tab": "field-complete" } },
   "vi-normal": {
     keys: {
       ...EVERYWHERE,
       ...VI_MOTIONS,
       "Z,Z": "submit",
+      "ctrl-e": "wheel-down 1",
+      "ctrl-y": "wheel-up 1",
+      "ctrl-w": "undefined-key",
       "ctrl-o": "jump-back",
       "tab": "jump-forward",
       "z,t": "scroll-line-to top",

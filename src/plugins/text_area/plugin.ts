@@ -6,6 +6,7 @@ import { parseCall } from "../../keymap/binding.ts";
 import { named } from "../../keys/key.ts";
 import { deleteCharacters, typingWidgets } from "../editing/typing.ts";
 import { viMotionWidgets } from "../vi/motion_widgets.ts";
+import { fieldWidgets } from "./fields.ts";
 import { indentationWidgets } from "./indentation.ts";
 import { showKeys } from "./key_pages.ts";
 import { TEXT_AREA, TEXT_AREA_KEYS } from "./keys.ts";
@@ -52,6 +53,7 @@ export const textAreaWidgets: Widgets = {
   ...searchWidgets,
   ...replacingWidgets,
   ...indentationWidgets,
+  ...fieldWidgets,
   ...viewWidgets,
   ...lineWidgets,
   "accept-line": widget(

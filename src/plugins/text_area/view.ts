@@ -28,10 +28,10 @@ function onScreen(
 
 /** The cursor is taken along only where it would leave the screen. */
 function wheel(direction: Direction): Widget["run"] {
-  return (context) => {
+  return (context, given) => {
     const { line, screen, screen: { shown: { start, end } } } = context;
     const { cursor } = line;
-    const rows = direction * WHEEL_ROWS;
+    const rows = direction * context.count * (Number(given) || WHEEL_ROWS);
     if (direction > 0 ? end === line.length : start === 0) return keepSelection(context);
     const edge = screen.rowStep(direction > 0 ? start : Math.max(start, end - 1), rows);
     if (edge !== undefined && (edge - line.cursor) * direction > 0) line.cursor = edge;
@@ -44,25 +44,27 @@ function page(direction: number): Widget["run"] {
   return ({ line, screen, count }, extent) => {
     const rows = direction * count *
       Math.max(1, extent === "half" ? (screen.rows - 2) >> 1 : screen.rows - 4);
-    const target = screen.rowStep(line.cursor, rows);
+    const hasMoved = moveTo(line, screen.rowStep(line.cursor, rows));
     screen.scroll(rows);
-    return moveTo(line, target);
+    return hasMoved;
   };
 }
 
 function goToLine(context: Context, typed: string): Result {
   const { line, perLine } = context;
-  if (!/^\s*\d+\s*$/.test(typed)) return context.fail(`not a line number: ${typed}`);
-  const start = line.startOfLine(Number(typed));
+  const [, number, column] = /^\s*(\d+)(?::(\d+))?\s*$/.exec(typed) ?? [];
+  if (!number) return context.fail(`not a line number: ${typed}`);
+  const start = line.startOfLine(Number(number));
   perLine.get(Jumps).note(line);
-  line.cursor = context.isCommandMode ? indentEnd(line, start) : start;
+  if (column) line.cursor = line.step(start, Math.max(0, Number(column) - 1), line.lineEnd(start));
+  else line.cursor = context.isCommandMode ? indentEnd(line, start) : start;
 }
 
 export const viewWidgets: Widgets = {
   "page-up": widget("Move up a screen, or `half` of one", page(-1), "motion"),
   "page-down": widget("Move down a screen, or `half` of one", page(1), "motion"),
   "goto-line": widget(
-    "Go to the line whose number is given as a parameter, or asked for",
+    "Go to the LINE or LINE:COLUMN that is given as a parameter, or asked for",
     (context, number?: string) =>
       number === undefined
         ? ask(context, "line: ", (typed) => goToLine(context, typed))
@@ -80,8 +82,8 @@ export const viewWidgets: Widgets = {
     "Move to the last line on the screen",
     (_, bottom, count) => bottom - count + 1,
   ),
-  "wheel-up": widget("Scroll up a little", wheel(-1)),
-  "wheel-down": widget("Scroll down a little", wheel(1)),
+  "wheel-up": widget("Scroll up a little, or by the rows given", wheel(-1)),
+  "wheel-down": widget("Scroll down in the same way", wheel(1)),
   "jump-back": widget(
     "Go to where an earlier jump began",
     ({ line, perLine, count }) => perLine.get(Jumps).step(line, -count),

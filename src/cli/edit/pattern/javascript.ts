@@ -34,6 +34,16 @@ export function javaScriptPattern(typed: string): RegExp {
   }
 }
 
+/** Puts each `$<name>` of a replacement by its group's number. */
+export function withGroupNumbers(replacement: string, { source }: RegExp): string {
+  const names = Array.from(source.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]|(\()(?:\?<(\w+)>|(?!\?))/gs))
+    .filter(([, opening]) => opening).map(([, , name]) => name);
+  return replacement.replace(/\$\$|\$<(\w+)>/g, (token, name) => {
+    if (name && !names.includes(name)) throw new RangeError(`the pattern has no group ${name}`);
+    return name ? `\${${names.indexOf(name) + 1}}` : token;
+  });
+}
+
 const ESCAPES: Record<string, string> = { "$$": "$", "\\n": "\n", "\\t": "\t", "\\\\": "\\" };
 
 /** `$1`, `${1}` and `\1` are a group, and `$&` or `$0` the whole match. */

@@ -5,7 +5,7 @@ import { WidgetTable } from "../../../core/widget_table.ts";
 /** A test compares these with the real ones. */
 export const EDIT_WIDGETS: readonly string[] = `
   backward-delete-indent close-file comment-lines delete-forward drag-lines duplicate-lines ex-command
-  find find-next find-previous goto-line help how-to-leave indent jump-back jump-forward leave
+  field-complete find find-next find-previous goto-line help how-to-leave indent jump-back jump-forward leave
   list-files move-lines next-file open-file outdent page-down page-up previous-file query-replace
   query-replace-regexp recover save save-as screen-bottom screen-middle screen-top
   search-accept-and-retry submit toggle-line-numbers toggle-read-only vi-delete-lines vi-yank-lines
