@@ -45,7 +45,7 @@ Parameters follow the name: \`kill-word big\`. Word widgets take a rule:
 | \`tcsh\` | letters, digits and \`*?_-.[]~=\` |
 
 A last parameter of \`fish\`, \`tcsh\`, \`zsh\` or \`ble\` asks for that editor's manner, such as which kills join in
-the ring. Completion widgets take \`paths\`, \`patterns\`, \`commands\`, \`variables\`, \`users\` or \`hosts\` in place of the application's
+the ring. Completion widgets take \`paths\`, \`patterns\`, \`commands\`, \`variables\`, \`users\`, \`hosts\` or \`shell\` (whichever fits the word) in place of the application's
 completer. [\`keyline edit\`](edit.md) adds widgets for files. \`keyline widgets\` lists those too.
 `;
 

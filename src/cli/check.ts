@@ -7,7 +7,6 @@ import { shellOf } from "../dialects/shared/loading/finding.ts";
 import { isImportCurrent } from "../dialects/shared/loading/imported.ts";
 import { lint } from "../dialects/shared/loading/lint.ts";
 import type { Loader } from "../dialects/shared/loading/loader.ts";
-import type { Loaded } from "../editor/configuration.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { reasonOf } from "../host/errors.ts";
 import { isPlainFile } from "../host/paths.ts";
@@ -46,7 +45,7 @@ function deadEnter({ keymaps }: EditorParts, subject: string): string[] {
   return [`${subject}: warning: enter does nothing${advice}`];
 }
 
-function describe({ loader }: Loaded): string[] {
+function describe(loader: Loader): string[] {
   const counts = Map.groupBy(loader.made, ({ binding }) => binding.origin!.file);
   return [...new Set(loader.sources.files)].map((file) => {
     const count = counts.get(file)?.length ?? 0;
@@ -110,13 +109,19 @@ async function checkOwnFiles(options: EditorOptions): Promise<number> {
     ...options,
     onWarning: () => {},
   });
-  const inEdit = (await configuredForEdit(options)).configuration.loaded;
+  const { parts: editParts, configuration: { loaded: inEdit } } = await configuredForEdit(options);
   const [usual, ofEdit] = [loaded, inEdit].map((steps) => steps.map(({ loader }) => loader));
   const faults = [...furtherProblems(usual, ofEdit), ...unusable(parts, "config")];
   print([
     aboutShell(parts, options),
     ...aboutPlugins(parts),
-    ...loaded.flatMap((step) => [...describe(step), ...findings(step.loader, parts)]),
+    ...usual.flatMap((loader, index) => [
+      ...describe(ofEdit[index]?.made.length > loader.made.length ? ofEdit[index] : loader),
+      ...new Set([
+        ...findings(loader, parts),
+        ...ofEdit[index] ? lint(ofEdit[index], editParts) : [],
+      ]),
+    ]),
     ...faults,
     ...deadEnter(parts, "config"),
     aboutPreset(parts),
@@ -138,8 +143,9 @@ export async function run(args: Arguments): Promise<number> {
     const loader = await editor.load(source).catch((error) => {
       throw new UsageError(reasonOf(error));
     });
-    const inEdit = await (await configuredForEdit({ ...options, config: false })).load(source);
-    const lines = findings(loader, editor.parts);
+    const forEdit = await configuredForEdit({ ...options, config: false });
+    const inEdit = await forEdit.load(source);
+    const lines = new Set([...findings(loader, editor.parts), ...lint(inEdit, forEdit.parts)]);
     const faults = [...furtherProblems([loader], [inEdit]), ...unusable(editor.parts, file)];
     print([...lines, ...faults, ...deadEnter(editor.parts, file)]);
     if (loader.problems.length + faults.length > 0) status = 1;

@@ -1,6 +1,7 @@
 /** The common options, as an editor's. */
 import type { Plugin } from "../core/plugin.ts";
 import type { Dialect, PresetName } from "../dialects/registry.ts";
+import { KEEPS_PRESET } from "../editor/command_access.ts";
 import type { EditorOptions } from "../editor/options.ts";
 import { checkFormat, ForeignFormat } from "../history/format.ts";
 import type { HistoryOptions } from "../history/history.ts";
@@ -21,6 +22,7 @@ export function editorOptions({ options }: Arguments): EditorOptions {
   }
   return {
     preset: preset as PresetName | undefined,
+    ...preset !== undefined && { [KEEPS_PRESET]: true },
     config: "no-config" in options
       ? false
       : file === undefined

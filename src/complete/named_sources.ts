@@ -52,6 +52,7 @@ function patterns(request: CompletionRequest, host: Host): Completions | undefin
 
 export const NAMED_SOURCES: ReadonlyMap<string, Source> = new Map([
   ["paths", SOURCES.paths],
+  ["shell", SOURCES.shell],
   ["patterns", patterns],
   ["commands", SOURCES.commands],
   ["variables", variableNames],

@@ -167,6 +167,15 @@ export class Dispatcher {
   #unknownSequence(input: Input, layers: readonly Trie[]): void {
     const { context } = this;
     const sequence = `${input.key}`;
+    // Readline matches bytes, so the start of a sequence can be bound, and the rest is then typed.
+    for (let length = sequence.length - 1; length > 2; length--) {
+      const start = sequence.slice(0, length);
+      if (!this.#isBound(start, layers)) continue;
+      const parts = [inputOf(start), inputOf(TEXT, sequence.slice(length))];
+      return context.keyboard.retry(
+        parts.map((part) => ({ ...part, depth: input.depth, seen: true })),
+      );
+    }
     const binding = this.#running ? undefined : slotBinding(layers, UNKNOWN_SEQUENCE);
     if (binding) return void this.#execute(binding, layers, [input]);
     rejectInput(context, "unknown-sequence", [input]);

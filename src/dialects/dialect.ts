@@ -55,6 +55,8 @@ export interface DialectDefinition {
   presets: Record<string, Preset>;
   /** Its names for keymaps, which the library's `keymap` option takes too. */
   keymapAliases?: ReadonlyMap<string, { keymap: string; prefix: Key[] }>;
+  /** The bytes that keys in its notation stand for, which the library takes too. */
+  bytesOfKeys?(written: string): string;
   /** What its files are called, and what they have in them. */
   fileNames: RegExp;
   content: RegExp;

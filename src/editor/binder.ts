@@ -5,9 +5,10 @@ import { outsideWidget } from "../core/outside_widget.ts";
 import type { BindingTarget } from "../core/plugin.ts";
 import { strokesToBind } from "../decode/aliases.ts";
 import { encodeStrokes } from "../decode/strokes.ts";
-import { keymapNamed, parseSpelling } from "../dialects/registry.ts";
+import { dialectNamed, FIRST_DIALECT, keymapNamed, parseSpelling } from "../dialects/registry.ts";
 import type { Call } from "../keymap/binding.ts";
-import { ALT, type Stroke } from "../keys/key.ts";
+import type { Keymap } from "../keymap/keymap.ts";
+import { ALT, ANY_CHARACTER, isPrintable, type Stroke } from "../keys/key.ts";
 import { parseKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
 
@@ -25,16 +26,21 @@ export interface BindOptions extends KeymapOption {
   timeout?: number;
 }
 
+/** Keys by keyline's names, as bytes, or as Readline writes them. */
+function strokesOf(keys: string): Stroke[] {
+  if (/[\0-\x1f\x7f]/.test(keys)) return strokesToBind(keys);
+  const isEscaped = /\\([CM]-|[abdefnrtv\d]|x[\da-f])/.test(keys);
+  return isEscaped
+    ? strokesToBind(dialectNamed(FIRST_DIALECT).bytesOfKeys!(keys))
+    : parseKeys(keys);
+}
+
 /** The keymaps that a binding goes in, each with the keys that it has there. */
 export function placesOf(
   keys: string | undefined,
   { keymap }: KeymapOption,
 ): { keymap: string; keys: Stroke[] }[] {
-  const strokes = keys === undefined
-    ? []
-    : /[\0-\x1f\x7f]/.test(keys)
-    ? strokesToBind(keys)
-    : parseKeys(keys);
+  const strokes = keys === undefined ? [] : strokesOf(keys);
   return (keymap === undefined ? ["emacs", "vi-insert"] : [keymap]).map((name) => {
     const { keymap, prefix } = keymapNamed(name);
     return { keymap, keys: [...prefix, ...strokes] };
@@ -68,12 +74,21 @@ function knownCallsOf({ widgets }: EditorParts, target: BindingTarget | WidgetFu
     widgets.define(name, outsideWidget({ run: target, description }, undefined));
     return [{ widget: name, args: [] }];
   }
-  const calls = callsOf(target);
+  const { names } = dialectNamed(FIRST_DIALECT);
+  const calls = callsOf(target).map((call) =>
+    widgets.has(call.widget) || call.args.length > 0 ? call : names.call(call.widget)
+  );
   const unknown = calls.find(({ widget }) => !widgets.has(widget));
   if (unknown || calls.length === 0) {
     throw unknownName("widget", unknown?.widget ?? "", widgets.keys());
   }
   return calls;
+}
+
+/** A character that has no binding of its own is still bound, if it types itself. */
+function isTyped(keymap: Keymap, keys: Stroke[]): boolean {
+  return keys.length === 1 && isPrintable(keys[0]) && !keymap.lookup(keys) &&
+    !!keymap.lookup([ANY_CHARACTER]);
 }
 
 export function bind(
@@ -86,7 +101,7 @@ export function bind(
   const calls = knownCallsOf(parts, target);
   const all = placesOf(sequence, options);
   const isTaken = ({ keymap, keys }: typeof all[0]) =>
-    keymaps.lookup(keymap, keys) !== undefined ||
+    keymaps.lookup(keymap, keys) !== undefined || isTyped(keymaps.get(keymap), keys) ||
     keymaps.get(keymap).layers.some((layer) => layer.find(keys)?.continues);
   const free = all.filter((place) => !options.ifUnbound || !isTaken(place));
   for (const { keymap, keys } of free) {

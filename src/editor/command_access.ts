@@ -26,6 +26,8 @@ export interface CommandAccess {
 
 /** The key of a `LineEditor`'s hidden property that holds its {@link CommandAccess}. */
 export const COMMAND_ACCESS: unique symbol = Symbol("command access");
+/** The key of an option that has `preset` win over the user's own `set preset`, as a flag does. */
+export const KEEPS_PRESET: unique symbol = Symbol("keeps preset");
 /** The key of an option that puts an editor on a given `Terminal`. */
 export const ON_TERMINAL: unique symbol = Symbol("terminal");
 

@@ -17,6 +17,8 @@ import { Observer } from "../host/observations.ts";
 import { isPlainFile } from "../host/paths.ts";
 import { Keymaps } from "../keymap/keymaps.ts";
 import { platform } from "../platform/current.ts";
+import { ShellCode } from "../plugins/system/shell_code.ts";
+import { KEEPS_PRESET } from "./command_access.ts";
 import { Reloader } from "./config_widgets.ts";
 import { FoundCache } from "./found_cache.ts";
 import type { AsyncOptions, ConfigSource, EditorOptions } from "./options.ts";
@@ -46,6 +48,8 @@ export class Configuration {
   usesCache = true;
   /** Settles once the cache has been written. */
   caching: Promise<void> | undefined;
+  /** As with `rl_parse_and_bind`, an `$if` or a `set keymap` holds for the single lines that follow. */
+  readonly #series = new Slots();
   #isLoaded: void | Promise<void> | false = false;
 
   /** `ownFiles` reads the files that the application names, even where the editor's host has none. */
@@ -56,6 +60,8 @@ export class Configuration {
     private readonly warn: (message: string) => void,
   ) {
     parts.perEditor.get(Reloader).reload = async () => await takeSteps(this.#loadOwn());
+    parts.perEditor.get(ShellCode).configure = (text, dialect) =>
+      this.load({ text, file: "key", dialect: dialect as Dialect });
   }
 
   /** Loads the editor's own config, once. That waits until now so that it can name the application's widgets. */
@@ -66,7 +72,10 @@ export class Configuration {
 
   /** Rejects if the file cannot be read at all. */
   async load(source: ConfigSource): Promise<Loader> {
-    return await takeSteps(this.#load(source, this.#loader()));
+    const isOneLine = source.file === undefined && !source.text?.trim().includes("\n");
+    return await takeSteps(
+      this.#load(source, this.#loader(isOneLine ? { series: this.#series } : {})),
+    );
   }
 
   #loader(rules: Partial<LoadRules> = {}, parts: Partial<EditorParts> = {}): Loader {
@@ -86,9 +95,13 @@ export class Configuration {
     for (const problem of yield* this.#loadOwn()) this.warn(problem);
   }
 
-  *#step(source: ConfigSource, rules?: Partial<LoadRules>): Steps {
+  *#step(
+    source: ConfigSource,
+    rules?: Partial<LoadRules>,
+    isFound: boolean = rules !== undefined,
+  ): Steps {
     const loader = this.#loader(rules);
-    this.loaded.push({ loader, isFound: rules !== undefined });
+    this.loaded.push({ loader, isFound });
     try {
       yield* this.#load(source, loader);
     } catch (error) {
@@ -106,7 +119,11 @@ export class Configuration {
       if (inputrc) yield* this.#step({ file: inputrc, dialect: FIRST_DIALECT });
       const shell = shellOf(host);
       if (shell) yield* this.#loadShell(shell, yield* this.#mayFind(own));
-      if (own) yield* this.#step({ file: own, dialect: OWN_DIALECT });
+      if (own) {
+        yield* this.#step({ file: own, dialect: OWN_DIALECT }, {
+          ignoresPreset: KEEPS_PRESET in this.options,
+        }, false);
+      }
       if (inputrc && !this.parts.keymaps.family.rules.yieldsToSystem) this.#uncoverPreset();
     }
     return this.loaded.flatMap(({ loader, isFound }) => isFound ? [] : loader.problems);

@@ -225,13 +225,13 @@ export class LineEditor {
   async configure(source: string | ConfigSource): Promise<ConfigReport> {
     await this.#engine.ready();
     const { startMode } = this.#engine.parts.keymaps;
-    const { problems, output } = await this.#engine.load(
+    const { problems, output, hasFailedSilently } = await this.#engine.load(
       typeof source === "string" ? { text: source } : source,
     );
     const context = this.#engine.session?.context;
     if (context && context.editor.keymaps.startMode !== startMode) setMode(context);
     context?.screen.refresh();
-    return { problems, output };
+    return { problems, output, ...hasFailedSilently && { hasFailedSilently } };
   }
 
   /** Ends any read, now or later, as the end of input would, and finishes writing history. */

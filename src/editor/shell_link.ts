@@ -59,7 +59,8 @@ export class ShellLink {
   }
 
   /** History references count every line, with the repeats that history drops. */
-  noteRun(text: string): void {
+  noteRun(text: string, typed: string = text): void {
+    if (typed !== text && /!|^\s*\^/.test(typed)) this.#code.typedAs.set(text, typed);
     this.#code.linesRun.push(text);
   }
 

@@ -8,6 +8,8 @@ export interface HistorySyntax {
   allowsIndent: boolean;
   /** Whether `!#`, the line so far, is expanded only with the whole line. */
   defersOwnLine: boolean;
+  /** Whether a key that expands a word leaves the words before it alone. */
+  expandsOneWord?: boolean;
   /** Whether `!$` and the like refer to the event of the reference before, or else to the last. */
   reusesEvent: boolean;
   /** Which word `%` is, if several hold what was searched for. */

@@ -9,6 +9,8 @@ import type { Trie } from "./trie.ts";
 /** The default bindings of one editor, for both its modeless and its vi style. */
 export interface Family {
   rules: PresetRules;
+  /** That editor's table of names, by which a printer knows its own. */
+  names?: object;
   /** What that editor calls a keymap, if it has names of its own for its modes. */
   modeName?(keymap: string, isVi: boolean): string;
   bindings(keymap: string): Iterable<Binding>;

@@ -83,10 +83,19 @@ Deno.test("tcsh: newline-and-hold keeps the line, and edits to history are not k
 });
 
 Deno.test("tcsh: listing", async () => {
-  assertEquals(await listed("bindkey -e; bindkey ^W; bindkey -b X-z", "tcsh"), [
-    "bindkey '^W' kill-region",
-    "X-z is not bound",
-  ]);
+  assertEquals(
+    await listed(
+      "bindkey -e; bindkey ^W; bindkey -b X-z; bindkey ^X; bindkey a; bindkey ^G",
+      "tcsh",
+    ),
+    [
+      "bindkey '^W' kill-region",
+      "'^Xz' is not bound",
+      "bindkey '^X' sequence-lead-in",
+      "bindkey 'a' self-insert-command",
+      "bindkey '^G' undefined-key",
+    ],
+  );
   assert(
     (await listed("bindkey -v; bindkey", "tcsh")).includes(
       "bindkey -a 'w' vi-beginning-of-next-word",

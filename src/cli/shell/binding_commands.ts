@@ -47,11 +47,17 @@ async function runBindingCommand(
   line: string,
 ): Promise<CommandResult> {
   const dialect = dialectOf(argv);
-  const spelling = dialect === "ble" ? undefined : spellingIn(line, argv);
+  // bash gives the source of the widgets that have been written as its functions.
+  const definitions = argv[0] === "ble-widgets" ? argv[1] : undefined;
+  const spelling = dialect === "ble" ? definitions : spellingIn(line, argv);
   const text = spelling ?? argv.map((word) => quotedFor(dialect, word)).join(" ");
   try {
-    const { output, problems } = await editor.configure({ text, file: argv[0], dialect });
-    return { status: problems.length > 0 ? 1 : 0, output, errors: problems };
+    const { output, problems, hasFailedSilently } = await editor.configure({
+      text,
+      file: argv[0],
+      dialect,
+    });
+    return { status: problems.length > 0 || hasFailedSilently ? 1 : 0, output, errors: problems };
   } catch (error) {
     return { status: 1, output: [], errors: [showControls(`${argv[0]}: ${reasonOf(error)}`)] };
   }

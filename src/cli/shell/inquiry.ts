@@ -22,8 +22,8 @@ export interface Knowledge {
   /** Aliases, functions, builtins and reserved words. */
   commands: ReadonlySet<string>;
   aliases: ReadonlyMap<string, string>;
-  /** Those of fish's that are plain words for plain text. */
-  abbreviations: Record<string, string>;
+  /** The commands that would make fish's. */
+  abbreviations: string;
   options: readonly string[];
   path: string;
   /** Where bash ends a word that is to be completed. */
@@ -55,13 +55,6 @@ function assignmentsIn(listing = ""): Record<string, string> {
   return assignments;
 }
 
-function abbreviationsIn(listing = ""): Record<string, string> {
-  const plain = commandsIn(listing, "fish").filter((words) =>
-    words.at(-3) === "--" && words.slice(1, -3).every((option) => /^-[aUg]$/.test(option ?? ""))
-  );
-  return Object.fromEntries(plain.map((words) => words.slice(-2)));
-}
-
 function readIfThere(word: string): string {
   try {
     const path = expandTilde(unquote(word).text.replace(/^\$HOME\b/, "~"), denoHost);
@@ -75,7 +68,7 @@ export class Inquiry {
   #knowledge: Knowledge = {
     commands: new Set(POSIX_COMMANDS),
     aliases: new Map(),
-    abbreviations: {},
+    abbreviations: "",
     options: [],
     path: Deno.env.get("PATH") ?? "",
     wordBreaks: "",
@@ -110,7 +103,7 @@ export class Inquiry {
     return this.#knowledge = {
       commands: new Set(names.filter((name) => name && !name.startsWith("__keyline_"))),
       aliases,
-      abbreviations: abbreviationsIn(answer.abbreviations),
+      abbreviations: answer.abbreviations ?? "",
       options: answer.options?.split(/[:,]/) ?? [],
       path: answer.path ?? "",
       wordBreaks: answer.breaks ?? "",

@@ -43,6 +43,7 @@ export function dialectOf({ program: { kind } }: Oracle): Dialect {
 
 export class LiveBindings {
   #output = "";
+  #abbreviations = "";
   #keysInUse: string | undefined;
   #listing: Listing = new Map();
 
@@ -82,6 +83,14 @@ export class LiveBindings {
     if (before !== this.#listing) {
       await this.editor.configure(this.#source(changes(before, this.#listing)));
     }
+  }
+
+  /** `listing` has fish's commands for all that it has now. */
+  async takeAbbreviations(listing: string): Promise<void> {
+    if (listing === this.#abbreviations) return;
+    const erasing = this.#abbreviations.replace(/^abbr /gm, "abbr --erase ");
+    this.#abbreviations = listing;
+    await this.editor.configure(this.#source([erasing, listing]));
   }
 
   #ask(): void {

@@ -63,7 +63,6 @@ export class LiveSession {
   #isToSuspend = false;
   /** What the shell has said of its choice between vi's keys and Emacs's. */
   #keys: string | undefined;
-  readonly #abbreviations: Record<string, string> = {};
 
   constructor(
     terminal: UserTerminal,
@@ -129,7 +128,7 @@ export class LiveSession {
     this.#comforts = new Comforts(shell, inquiry, host, editor, link.history, warn);
     this.#runner = new LineRunner(shell, inquiry, this.#history, editor, this.#comforts);
     this.#history.onRun = (...run) => this.#comforts.noteRun(...run);
-    this.#history.onLine = (text) => link.noteRun(text);
+    this.#history.onLine = (text) => link.noteRun(text, this.#runner.lastText);
     shell.stage.talk.onMove = () => this.#presser.isPressing || this.#reading.abort();
     shell.stage.talk.on(
       "command",
@@ -200,9 +199,9 @@ export class LiveSession {
       this.#history.isShared;
     if (!takesBindings) return;
     await this.#bindings?.update();
-    if (program.kind !== "fish") return;
-    for (const name of Object.keys(this.#abbreviations)) delete this.#abbreviations[name];
-    Object.assign(this.#abbreviations, this.#inquiry.knowledge.abbreviations);
+    if (program.kind === "fish") {
+      await this.#bindings?.takeAbbreviations(this.#inquiry.knowledge.abbreviations);
+    }
   }
 
   #afterKey(key: Key): Promise<void> {
@@ -244,7 +243,6 @@ export class LiveSession {
       signal,
       rightPrompt: () => shell.prompt.view.right,
       footer: () => shell.prompt.below ?? "",
-      abbreviations: this.#abbreviations,
       modeIndicator: prompt.showsMode ? () => "" : undefined,
       ...this.#editor.setting("complete-while-typing") &&
         { completeWhileTyping: true, menu: { atCursor: true } },

@@ -36,8 +36,9 @@ export function* bashBind(
   if (keymap !== undefined && !READLINE_KEYMAPS.has(keymap)) {
     throw unknownName("keymap", keymap, READLINE_KEYMAPS.keys());
   }
-  const surroundings = { ...outer, perLoad: new Slots() };
-  surroundings.perLoad.get(ChosenKeymap).name = keymap;
+  // A `set keymap` holds for later commands, but `-m` only for this one.
+  const surroundings = keymap === undefined ? outer : { ...outer, perLoad: new Slots() };
+  surroundings.perLoad.get(ChosenKeymap).name ??= keymap;
   if (file) yield { kind: "include", path: file, dialect: "inputrc" };
   if (removed) yield { kind: "unbind", ...placeKeys(unescape(removed), surroundings) };
   if (unbound) {

@@ -3,6 +3,7 @@ import { strokesToBind } from "../../decode/aliases.ts";
 import type { Call } from "../../keymap/binding.ts";
 import { MODIFIER_SHIFT, normalize } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { ShellCode } from "../../plugins/system/shell_code.ts";
 import { unescape } from "../readline/keys.ts";
 import { mainKeymap, type Statement, type Surroundings } from "../shared/loading/statement.ts";
 import { resolveName } from "../shared/names/naming.ts";
@@ -53,7 +54,16 @@ const INTERNAL_WIDGETS = /\/__(before_widget|after_widget|attach)__$|^vi_omap\/_
 /** Reports of the terminal's that the decoder deals with itself, and keys that no keyboard has. */
 const UNUSED_KEYS = /^(.-)*(focus|blur|dsr0|paste_end|find|select)$/;
 
+/** The widgets that the user has written as functions. */
+function ownWidgets({ perEditor }: Surroundings): string[] {
+  const functions = [...perEditor.get(ShellCode).functionsOf("bash").keys()];
+  return functions.flatMap((name) => /^ble\/widget\/(.+)/.exec(name)?.[1] ?? []);
+}
+
 function widgetCall([name, ...args]: string[], surroundings: Surroundings): Call {
+  if (ownWidgets(surroundings).includes(name)) {
+    return { widget: "ble-widget", args: [name, ...args] };
+  }
   if (args.length > 0 && BLE_NAMES.wraps(name)) {
     return BLE_NAMES.wrap(name, widgetCall(args, surroundings));
   }
@@ -115,9 +125,14 @@ function translation(bytes: string, kspec: string, modifiers = 0): Statement {
   };
 }
 
-function listing(option: string, chosen: string[], { keymaps }: Surroundings): string[] {
+function listing(option: string, chosen: string[], surroundings: Surroundings): string[] {
+  const { keymaps } = surroundings;
   if (option === "L") {
-    return [...new Set([...BLE_NAMES.keys()].map((name) => name.split(" ")[0]))].sort();
+    return [
+      ...new Set(
+        [...BLE_NAMES.keys(), ...ownWidgets(surroundings)].map((name) => name.split(" ")[0]),
+      ),
+    ].sort();
   }
   const names = chosen.length > 0 ? chosen : [...BLE_KEYMAPS.values()];
   const entries = effectiveEntries(keymaps, names);
@@ -127,7 +142,7 @@ function listing(option: string, chosen: string[], { keymaps }: Surroundings): s
     );
   }
   return [
-    ...printEntries(blePrinter, entries, keymaps.isVi),
+    ...printEntries(blePrinter, entries, keymaps),
     ...decodingLines(keymaps, names, chosen.length === 0),
   ];
 }

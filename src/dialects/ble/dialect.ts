@@ -9,7 +9,12 @@ import { bleWidgets } from "./widgets.ts";
 
 const keys = family(
   bleKeymaps,
-  { ...USUAL_PRESET_RULES, undoesTyping: "with-last-change", suggests: true, recallsAtEnd: true },
+  {
+    ...USUAL_PRESET_RULES,
+    undoesTyping: "with-last-change",
+    suggests: true,
+    recallsAtEnd: true,
+  },
   BLE_NAMES,
 );
 

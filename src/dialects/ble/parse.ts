@@ -1,23 +1,26 @@
 /** A .blerc or .bashrc: its bindings and key options, and none of the rest. */
 import { ShellCode } from "../../plugins/system/shell_code.ts";
+import { assignment } from "../readline/variables.ts";
 import { BourneScript, type ShellManners } from "../shared/bourne/script.ts";
 import type { Source } from "../shared/loading/sources.ts";
 import type { Located, Statement, Surroundings } from "../shared/loading/statement.ts";
-import { assignmentsFor } from "../shared/loading/variables.ts";
 import { runBuiltin } from "../shared/scripts/builtin.ts";
 import type { Verdict } from "../shared/scripts/conditions.ts";
 import { Trace } from "../shared/scripts/trace.ts";
 import { bashBind } from "./bash_bind.ts";
 import { bleBind } from "./bind.ts";
-import { bleopt } from "./options.ts";
+import { bleopt, DefaultKeymap } from "./options.ts";
 
-/** The functions or code that a command registers to run once a keymap has loaded. */
+/** The functions or code that a command registers to run once a keymap has loaded, or ble.sh is attached or idle. */
 function hooked([name, ...args]: string[]): string[] {
   if (
     name === "blehook/eval-after-load" || (name === "ble/array#push" && /_load_hook$/.test(args[0]))
   ) return args.slice(1);
+  if (name === "ble/util/idle.push") return args.slice(-1);
   return name === "blehook"
-    ? args.flatMap((argument) => /^\w+_load[-+!]*=(.+)$/s.exec(argument)?.[1] ?? [])
+    ? args.flatMap((argument) =>
+      /^(?:\w+_load|ATTACH|PRECMD)[+!]*=(.+)$/s.exec(argument)?.[1] ?? []
+    )
     : [];
 }
 
@@ -39,6 +42,7 @@ const BASH: ShellManners = {
     "blehook",
     "blehook/eval-after-load",
     "ble/array#push",
+    "ble/util/idle.push",
   ]),
   // ble.sh itself is a megabyte of shell.
   skippedFiles: /(^|\/)(ble\.sh|nvm\.sh|bash_completion(\.sh)?|git-completion\.bash)$/,
@@ -48,10 +52,22 @@ const BASH: ShellManners = {
   },
 };
 
-function editingMode(argv: string[]): Statement[] {
+function editingMode(argv: string[], surroundings: Surroundings): Statement[] {
   const mode = /^(?:set .*-\w*o|shopt (?:-so|-os|-s -o|-o -s)) (vi|emacs)( |$)/.exec(argv.join(" "))
     ?.[1];
-  return mode ? assignmentsFor("editing-mode", mode) : [];
+  return mode ? assignment("editing-mode", mode, surroundings) : [];
+}
+
+/** bash's own editing mode counts only while `default_keymap` is `auto`. */
+function* unlessOverruled(
+  statements: Iterable<Statement>,
+  { perEditor }: Surroundings,
+): Generator<Statement> {
+  const choice = perEditor.get(DefaultKeymap);
+  for (const statement of statements) {
+    if (statement.kind === "start-mode") choice.ofBash = statement.mode;
+    if (statement.kind !== "start-mode" || choice.name === "auto") yield statement;
+  }
 }
 
 export function* parseBlerc(
@@ -68,11 +84,17 @@ export function* parseBlerc(
       case "ble-bind":
         return runBuiltin(invocation, (argv) => bleBind(argv, surroundings));
       case "bind":
-        return runBuiltin(invocation, (argv) => bashBind(argv, surroundings));
+        return runBuiltin(
+          invocation,
+          (argv) => unlessOverruled(bashBind(argv, surroundings), surroundings),
+        );
       case "bleopt":
-        return runBuiltin(known, (argv) => bleopt(argv, surroundings.settings));
+        return runBuiltin(known, (argv) => bleopt(argv, surroundings));
       default:
-        return runBuiltin(known, editingMode);
+        return runBuiltin(
+          known,
+          (argv) => unlessOverruled(editingMode(argv, surroundings), surroundings),
+        );
     }
   });
 }

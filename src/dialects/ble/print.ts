@@ -30,6 +30,7 @@ function widgetName(call: Call, differs: (remark: string) => void): string {
 }
 
 export const blePrinter: Printer = {
+  names: BLE_NAMES,
   viKeys: "bleopt default_keymap=vi",
   binding({ keymap, binding }, _, differs) {
     const call = soleCall(binding);
@@ -38,6 +39,8 @@ export const blePrinter: Printer = {
     const target = flag === "-s"
       ? escapeBytes(text)
       : flag !== "-f"
+      ? text
+      : call.widget === "ble-widget"
       ? text
       : call.widget === "insert"
       ? `insert-string ${singleQuoted(text)}`

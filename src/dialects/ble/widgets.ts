@@ -1,5 +1,5 @@
 /** The widgets that only ble.sh has a use for. */
-import type { Widgets } from "../../core/widget.ts";
+import { widget, type Widgets } from "../../core/widget.ts";
 import { bleLineWidgets } from "./line_widgets.ts";
 import { bleOperatorWidgets } from "./operator_widgets.ts";
 import { bleViewWidgets } from "./view_widgets.ts";
@@ -10,4 +10,9 @@ export const bleWidgets: Widgets = {
   ...bleWordWidgets,
   ...bleViewWidgets,
   ...bleOperatorWidgets,
+  "ble-widget": widget(
+    "Run the bash function ble/widget/NAME, whose NAME and arguments are given as parameters",
+    async (context, ...words) => (await import("./user_widget.ts")).runUserWidget(context, words),
+    "script",
+  ),
 };

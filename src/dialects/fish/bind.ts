@@ -120,7 +120,7 @@ export function* fishBind(
   try {
     if (!options.has("erase") && operands.length > 0) keysAt(operands[0]);
   } catch (error) {
-    if (options.has("silent")) return;
+    if (options.has("silent")) return yield { kind: "failure" };
     throw error;
   }
   if (options.has("erase")) {
@@ -139,10 +139,11 @@ export function* fishBind(
       : slotsFor(keysAt(operands[0])).flatMap((keys) =>
         layerEntries(keymaps, [keymap], layers, keys)
       );
-    if (entries.length === 0 && operands.length > 0 && !options.has("silent")) {
+    if (entries.length === 0 && operands.length > 0) {
+      if (options.has("silent")) return yield { kind: "failure" };
       throw new RangeError(`no binding found for ${JSON.stringify(argv[operands[0]])}`);
     }
-    yield print(printEntries(fishPrinter, entries, keymaps.isVi));
+    yield print(printEntries(fishPrinter, entries, keymaps));
   } else {
     if (chosen.length > 1) throw new RangeError("a binding cannot be both --preset and --user");
     const layer = chosen[0] ?? "user";

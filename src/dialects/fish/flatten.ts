@@ -108,6 +108,11 @@ export class Flattener {
   #lookUp(name: string): readonly string[] | undefined {
     const { host } = this.surroundings;
     if (this.#unknown.has(name)) return undefined;
+    if (name === "fish_key_bindings" && !this.#variables.has(name)) {
+      return [
+        this.surroundings.keymaps.isVi ? "fish_vi_key_bindings" : "fish_default_key_bindings",
+      ];
+    }
     if (name === "__fish_config_dir") return [`${configFolder(host)}/fish`];
     return this.#variables.get(name) ??
       (name === "fish_function_path"
@@ -220,6 +225,7 @@ export class Flattener {
     if (name === "set") return this.#set(words);
     if (name === "fish_add_path") this.#folders.push(...this.#expand(words).argv.slice(1));
     if (name === "bind") return this.trace.record(this.#expand(words)), true;
+    if (name === "abbr") return this.#abbr(this.#expand(words));
     if (/^(true|false|status|test|\[|type|command|functions|contains|string)$/.test(name)) {
       return this.#verdict(this.#expand(words, true));
     }
@@ -234,6 +240,18 @@ export class Flattener {
       return this.call(name, invocation.argv.slice(1), offset);
     }
     this.trace.record(invocation);
+    if (name.startsWith("fish_") && !invocation.argv.includes("-M")) {
+      this.#variables.set("fish_key_bindings", [name]);
+    }
+    return true;
+  }
+
+  /** A shell's abbreviations are for its own command line, as its macros are. */
+  #abbr(invocation: Invocation): Verdict {
+    if (invocation.argv.some((word) => word === "-q" || word === "--query")) return undefined;
+    if (!this.surroundings.onlyEditing && invocation.unknownAt === undefined) {
+      this.trace.record(invocation);
+    }
     return true;
   }
 
@@ -263,9 +281,7 @@ export class Flattener {
     const [name, ...values] = invocation.argv.slice(at);
     if (at < 0) return undefined;
     if (flags.includes("q")) {
-      return this.#unknown.has(name) || name.includes("[")
-        ? undefined
-        : this.#lookUp(name) !== undefined;
+      return negated(combined([name, ...values].map((each) => negated(this.#isSet(each))), true));
     }
     const old = this.#lookUp(name) ?? [];
     this.#unknown.delete(name);
@@ -280,12 +296,23 @@ export class Flattener {
       );}
     if (flags.includes("e")) return true;
     if (invocation.unknownAt !== undefined) this.#unknown.add(name);
+    if (/[gU]/.test(flags)) this.#definitions.globals.add(name);
     if (flags.includes("x")) this.#definitions.exported.add(name);
     this.trace.record(invocation);
     if (name === "fish_key_bindings" && values[0] && !OWN_COMMANDS.test(values[0])) {
       this.call(values[0], [], words[0].offset);
     }
     return invocation.unknownAt === undefined || undefined;
+  }
+
+  /** `written` may have an index, as in `argv[1]`. */
+  #isSet(written: string): Verdict {
+    const [, name, index] = /^([^[]*)(?:\[(.*)\])?$/s.exec(written) ?? [];
+    if (name === undefined || this.#unknown.has(name)) return undefined;
+    const values = this.#lookUp(name);
+    if (index === undefined) return values !== undefined;
+    const isKnown = /^-?\d+$/.test(index) && (values || !FISH_SETS.test(name));
+    return isKnown ? Math.abs(Number(index)) <= (values?.length ?? 0) : undefined;
   }
 
   /** Whether a command succeeds in an interactive shell, where that can be told. */

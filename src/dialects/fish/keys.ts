@@ -1,8 +1,8 @@
 /** fish's ways to write keys: fish 4's names, fish 3's escape sequences, and terminfo's names. */
 import { strokesToBind } from "../../decode/aliases.ts";
-import { GENERIC, type Stroke } from "../../keys/key.ts";
+import { GENERIC, KEY_NAMES, type Stroke } from "../../keys/key.ts";
 import { parseKey, parseKeys } from "../../keys/notation.ts";
-import { unknownName } from "../../keys/spelling.ts";
+import { closest, unknownName } from "../../keys/spelling.ts";
 
 /** terminfo's names, less `key_`, as `bind -k` takes them. */
 export const TERMINFO_KEYS: ReadonlyMap<string, string> = new Map([
@@ -30,8 +30,26 @@ export const TERMINFO_KEYS: ReadonlyMap<string, string> = new Map([
   }),
 ]);
 
-/** fish 3 reads `jk` as two keys. A longer word is far more often a misspelt name. */
-const BARE_SEQUENCE_LIMIT = 3;
+/** What other programs call keys. */
+const FOREIGN_NAMES = "return spacebar pgup pgdn pgdown prior next control".split(" ");
+
+/** fish 3 reads `jjk` as three keys. A word that is near a key's name is far more often a mistake. */
+function isMeantAsName(text: string): boolean {
+  if ([...text].length <= 3) return false;
+  const names = [
+    ...KEY_NAMES,
+    ...FOREIGN_NAMES,
+    "enter",
+    "space",
+    "escape",
+    "backspace",
+    "minus",
+    "comma",
+  ];
+  const word = text.toLowerCase();
+  return /\w[-,+_]\w/.test(word) || names.includes(word) ||
+    closest(word, names, word.length > 5 ? 2 : 1) !== undefined;
+}
 
 export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
   if (isTerminfo) {
@@ -51,7 +69,7 @@ export function parseFishKeys(text: string, isTerminfo: boolean): Stroke[] {
   try {
     return parseKeys(text.replace(/\bF(?=\d)/g, "f"));
   } catch (error) {
-    if (isName || [...text].length > BARE_SEQUENCE_LIMIT) throw error;
+    if (isName || isMeantAsName(text)) throw error;
     return strokesToBind(text);
   }
 }

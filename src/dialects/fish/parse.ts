@@ -1,6 +1,6 @@
 /** A config.fish, or keyline's own config file: its bindings, and none of the rest. */
 import { baseName } from "../../host/paths.ts";
-import { ESCAPE } from "../../keys/key.ts";
+import { ESCAPE, isPrintable } from "../../keys/key.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { isSettingName } from "../../settings/settings.ts";
 import { fishSingleQuoted } from "../../text/tokens.ts";
@@ -15,6 +15,7 @@ import {
 import { type Invocation, runBuiltin, sourced } from "../shared/scripts/builtin.ts";
 import { Trace } from "../shared/scripts/trace.ts";
 import { blaming } from "../shared/syntax/options.ts";
+import { fishAbbr } from "./abbr.ts";
 import { fishBind, isMisspeltBind } from "./bind.ts";
 import { FISH_COLOURS, styleOfFishColour } from "./colours.ts";
 import { Flattener } from "./flatten.ts";
@@ -31,25 +32,26 @@ function variableIndex([name, ...args]: string[]): number {
   return assigns ? args.findIndex((argument) => argument[0] !== "-") + 1 : -1;
 }
 
-/** `vi`, `default` or `hybrid`, if the command chooses a whole set of bindings. */
+/** `vi`, `default` or `hybrid`, if the command chooses a whole set of bindings; `insert` if it only fills that mode. */
 function styleOf({ argv }: Invocation): string | undefined {
   const index = variableIndex(argv);
   const name = argv[index] === "fish_key_bindings" ? argv[index + 1] : argv[0];
   const style = /^fish_(vi|default|hybrid)_key_bindings$/.exec(name ?? "")?.[1];
-  return style === "default" && argv.includes("insert") ? "hybrid" : style;
+  return style === "default" && argv.includes("insert") ? "insert" : style;
 }
 
 function* chooseStyle(invocations: Invocation[], { keymaps }: Surroundings): Generator<Statement> {
   const styles = invocations.map(styleOf).filter(Boolean);
-  if (styles.length === 0) return;
-  yield { kind: "preset", name: styles.at(-1) === "default" ? "fish" : "fish-vi" };
+  const chosen = styles.findLast((style) => style !== "insert");
+  if (chosen) yield { kind: "preset", name: chosen === "default" ? "fish" : "fish-vi" };
   if (
     invocations.some(({ argv }) => argv[0] === "fish_vi_key_bindings" && argv.includes("default"))
   ) yield { kind: "start-mode", mode: "vi-normal" };
   for (
-    const { keys, calls } of styles.includes("hybrid")
-      ? [...keymaps.get("emacs").preset.bindings()]
-      : []
+    const { keys, calls }
+      of keymaps.isVi && styles.some((style) => style === "hybrid" || style === "insert")
+        ? [...keymaps.get("emacs").preset.bindings()]
+        : []
   ) {
     if (keys[0] !== ESCAPE) {
       yield {
@@ -114,6 +116,27 @@ function asCommands({ file, text, base }: Source, { sources }: Surroundings): So
   return sources.add(file, lines.join(""), base);
 }
 
+/** In fish, `j` waits for the `k` of `j,k` until a variable says otherwise. So it does under any preset. */
+function* waitingAsFish(
+  statements: Iterable<Statement>,
+  { settings, keymaps }: Surroundings,
+): Generator<Statement> {
+  for (const statement of statements) {
+    yield statement;
+    const beginsWithText = statement.kind === "bind" && statement.keys.length > 1 &&
+      isPrintable(statement.keys[0]);
+    const timesOut = settings["sequence-timeout"] < 0 && keymaps.family.rules.sequenceTimeout > 0;
+    if (beginsWithText && timesOut) yield { kind: "set", name: "sequence-timeout", value: "0" };
+  }
+}
+
+/** Whether a `set` is neither for a program, nor for fish, nor for another line of its file. */
+function isIdle(argv: string[], index: number, { text }: Source): boolean {
+  const name = argv[index];
+  return index === 1 && /^[a-z]\w*$/.test(name) && !name.startsWith("fish_") &&
+    text.split(new RegExp(`\\b${name}\\b`)).length <= 2;
+}
+
 export function* parseFishConfig(
   sources: readonly Source[],
   surroundings: Surroundings,
@@ -140,12 +163,27 @@ export function* parseFishConfig(
     yield { ...statement, offset: choice?.offsets[0] ?? offset };
   }
 
+  const isFishsOwn = (offset: number) => surroundings.sources.at(offset).file.endsWith(".fish");
   yield* trace.statements((invocation) => {
     const { argv, offsets } = invocation;
     const index = variableIndex(argv);
-    if (argv[0] === "bind") return runBuiltin(invocation, () => fishBind(argv, surroundings));
+    if (argv[0] === "bind") {
+      const bind = () => fishBind(argv, surroundings);
+      return runBuiltin(
+        invocation,
+        isFishsOwn(offsets[0]) ? () => waitingAsFish(bind(), surroundings) : bind,
+      );
+    }
+    if (argv[0] === "abbr") return runBuiltin(invocation, () => fishAbbr(argv, surroundings));
     if (index > 0 && isOurVariable(argv[index], surroundings)) {
       return runBuiltin(invocation, () => setVariable(argv, index, surroundings));
+    }
+    if (
+      index > 0 && !isFishsOwn(offsets[0]) &&
+      isIdle(argv, index, surroundings.sources.at(offsets[0]))
+    ) {
+      const message = `keyline has no variable ${argv[index]}, and nothing here uses it`;
+      return [{ kind: "remark", message, isWarning: true, offset: offsets[index] }];
     }
     const isMisspelt = argv.length > 2 && isMisspeltBind(argv[0], surroundings);
     return isMisspelt

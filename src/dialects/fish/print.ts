@@ -43,6 +43,8 @@ function commandOf(call: Call, differs: (remark: string) => void): string {
   if (call.widget === "fish-script") return fishQuoted(text);
   if (call.widget === "run-command") return fishQuoted(`sh -c ${fishQuoted(text)}`);
   if (call.widget === "undefined-key") return "''";
+  if (call.widget === "interrupt") return "cancel-commandline";
+  if (call.widget === "insert-space") return fishQuoted("commandline -i ' '");
   if (call.widget === "insert-newline") return fishQuoted("commandline -i \\n");
   if (call.widget === "insert" || (call.widget === "macro" && !/\p{Cc}/u.test(text))) {
     return fishQuoted(`commandline -i -- ${fishQuoted(text)}`);
@@ -69,6 +71,7 @@ const LEAVING_INSERT = {
 };
 
 export const fishPrinter: Printer = {
+  names: FISH_NAMES,
   viKeys: "fish_vi_key_bindings",
   binding({ keymap, layer, binding }, isVi, differs) {
     const leavesInsert = binding.calls.length === 1 && binding.calls[0].widget === "vi-normal-mode";

@@ -123,11 +123,15 @@ export function parseLine(line: string, surroundings: Surroundings): Statement[]
   return [{ kind: "bind", ...place, bytes, calls: [call] }];
 }
 
+class OpenTests {
+  readonly conditions: { offset: number; holds: boolean }[] = [];
+}
+
 export function* parseInputrc(source: string, surroundings: Surroundings): Generator<Located> {
-  const conditions: { offset: number; holds: boolean }[] = [];
   const chosen = surroundings.perLoad.get(ChosenKeymap);
-  chosen.depth++;
-  let failing = 0;
+  const staysOpen = chosen.depth++ === 0 && surroundings.isOneOfSeries;
+  const { conditions } = staysOpen ? surroundings.perLoad.get(OpenTests) : new OpenTests();
+  let failing = conditions.filter(({ holds }) => !holds).length;
   let next = 0;
   for (const text of source.split("\n")) {
     const line = text.trim();
@@ -178,6 +182,8 @@ export function* parseInputrc(source: string, surroundings: Surroundings): Gener
       yield problemAt(offset + (error instanceof ArgumentError ? error.index : 0), error);
     }
   }
+  chosen.depth--;
+  if (staysOpen) return;
   for (const { offset } of conditions) yield problemAt(offset, "this $if has no $endif");
-  if (--chosen.depth === 0) chosen.name = undefined;
+  if (chosen.depth === 0) chosen.name = undefined;
 }

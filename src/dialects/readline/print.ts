@@ -21,6 +21,7 @@ function withFewestChoices(texts: string[]): string[] {
 }
 
 export const inputrcPrinter: Printer = {
+  names: INPUTRC_NAMES,
   viKeys: "set editing-mode vi",
   binding({ keymap, binding }, isVi, differs) {
     const name = [...READLINE_KEYMAPS].find(([, own]) => own.keymap === keymap)?.[0];

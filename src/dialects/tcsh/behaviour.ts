@@ -21,6 +21,7 @@ export const TCSH_BEHAVIOUR: Behaviour = {
     plain: /\\./y,
     allowsIndent: true,
     defersOwnLine: true,
+    expandsOneWord: true,
     reusesEvent: false,
     matchedWord: "first",
     modifier: /:([ga]*)(.?)/y,

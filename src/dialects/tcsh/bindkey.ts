@@ -1,14 +1,17 @@
 /** tcsh's `bindkey` command. */
 import { strokesToBind } from "../../decode/aliases.ts";
-import type { Stroke } from "../../keys/key.ts";
+import type { Keymap } from "../../keymap/keymap.ts";
+import { ANY_CHARACTER, ESCAPE, isPrintable, type Stroke } from "../../keys/key.ts";
 import { parseKey } from "../../keys/notation.ts";
 import { unknownName } from "../../keys/spelling.ts";
+import { singleQuoted } from "../../text/tokens.ts";
+import { bytesOf } from "../readline/keys.ts";
 import { mainKeymap, type Statement, type Surroundings } from "../shared/loading/statement.ts";
 import { resolveName } from "../shared/names/naming.ts";
 import { effectiveEntries, layerEntries } from "../shared/printing/listing.ts";
 import { printEntries } from "../shared/printing/printer.ts";
 import { ArgumentError, blaming } from "../shared/syntax/options.ts";
-import { parseNamedKey, unescape } from "./keys.ts";
+import { escape, parseNamedKey, unescape } from "./keys.ts";
 import { TCSH_NAMES } from "./names.ts";
 import { tcshPrinter } from "./print.ts";
 
@@ -25,6 +28,17 @@ function keysOf(text: string, flags: string): Stroke[] {
   return flags.includes("k")
     ? [parseKey(text)]
     : strokesToBind(flags.includes("b") ? parseNamedKey(text) : unescape(text));
+}
+
+/** What tcsh says of keys that have no binding of their own. */
+function impliedBinding(keys: Stroke[], keymap: Keymap): string {
+  const written = singleQuoted(escape(bytesOf(keys)));
+  const leadsOn = keys.length === 1 && keys[0] === ESCAPE && keymap.name === "emacs" ||
+    keymap.layers.some((layer) => layer.find(keys)?.continues);
+  if (!leadsOn && [...bytesOf(keys)].length > 1) return `${written} is not bound`;
+  const isTyped = keys.length === 1 && isPrintable(keys[0]) && keymap.lookup([ANY_CHARACTER]);
+  const command = leadsOn ? "sequence-lead-in" : isTyped ? "self-insert-command" : "undefined-key";
+  return `bindkey ${keymap.name === "vi-normal" ? "-a " : ""}${written} ${command}`;
 }
 
 export function* bindkey(argv: string[], surroundings: Surroundings): Generator<Statement> {
@@ -55,7 +69,7 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
   const both = keymaps.isVi ? [main, "vi-normal"] : [main];
   const print = (entries: ReturnType<typeof layerEntries>): Statement => ({
     kind: "print",
-    lines: printEntries(tcshPrinter, entries, keymaps.isVi),
+    lines: printEntries(tcshPrinter, entries, keymaps),
   });
   if (at === argv.length) return yield print(effectiveEntries(keymaps, both));
   if (argv.length > at + 2) {
@@ -70,7 +84,7 @@ export function* bindkey(argv: string[], surroundings: Surroundings): Generator<
       const found = layerEntries(keymaps, [keymap], ["user", "preset"], keys).slice(0, 1);
       yield found.length > 0
         ? print(found)
-        : { kind: "print", lines: [`${argv[at]} is not bound`] };
+        : { kind: "print", lines: [impliedBinding(keys, keymaps.get(keymap))] };
     } else {
       const call = flags.includes("s")
         ? { widget: "macro", args: [unescape(target)] }

@@ -6,6 +6,7 @@ import { escape } from "./keys.ts";
 import { TCSH_NAMES } from "./names.ts";
 
 export const tcshPrinter: Printer = {
+  names: TCSH_NAMES,
   viKeys: "bindkey -v",
   binding({ keymap, binding }, isVi, differs) {
     if (keymap !== "vi-normal" && keymap !== (isVi ? "vi-insert" : "emacs")) {

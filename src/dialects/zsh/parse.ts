@@ -1,6 +1,14 @@
 /** A .zshrc: its bindings, its widgets and what it says a word is, and none of the rest. */
 import { DEFAULT_ESCAPE_TIMEOUT_MS } from "../../decode/escape_timer.ts";
-import { baseName, findProgram, folderOf, isPlainFile } from "../../host/paths.ts";
+import type { Host } from "../../host/host.ts";
+import {
+  baseName,
+  findProgram,
+  folderOf,
+  isPlainFile,
+  kindIfAllowed,
+  linesOfTable,
+} from "../../host/paths.ts";
 import { unknownName } from "../../keys/spelling.ts";
 import { ShellCode } from "../../plugins/system/shell_code.ts";
 import { singleQuoted } from "../../text/tokens.ts";
@@ -149,9 +157,23 @@ function otherStatements([command, name, ...values]: string[]): Statement[] {
   }];
 }
 
+/** Debian's binds keys, and runs between the user's .zshenv and their .zshrc. */
+function systemTouchesKeys(host: Host): boolean {
+  return ["/etc/zsh/zshrc", "/etc/zshrc"].some((file) =>
+    kindIfAllowed(file, host) &&
+    linesOfTable(file, host).some((line) => /^[^#]*\bbindkey\b/.test(line))
+  );
+}
+
 /** zsh starts with vi keys if the user's editor has "vi" in its name by the time that keys are first touched. */
-function prefersVi(invocations: Invocation[], { host }: Surroundings): boolean {
-  const first = invocations.findIndex(({ argv }) => argv[0] === "bindkey" || argv[0] === "zle");
+function prefersVi(invocations: Invocation[], beforeRc: number, { host }: Surroundings): boolean {
+  const touching = invocations.findIndex(({ argv }) => argv[0] === "bindkey" || argv[0] === "zle");
+  const setsEditor = invocations.slice(beforeRc).some(({ argv }) =>
+    /^=,(VISUAL|EDITOR),/.test(`${argv}`)
+  );
+  const first = setsEditor && systemTouchesKeys(host) && !(touching >= 0 && touching < beforeRc)
+    ? beforeRc
+    : touching;
   const before = invocations.slice(0, first < 0 ? undefined : first);
   return ["VISUAL", "EDITOR"].some((name) =>
     (before.findLast(({ argv }) => argv[0] === "=" && argv[1] === name)?.argv[2] ?? host.env(name))
@@ -159,15 +181,17 @@ function prefersVi(invocations: Invocation[], { host }: Surroundings): boolean {
   );
 }
 
+/** Gives how many commands came before the .zshrc. */
 function followStartUp(
   script: BourneScript,
   trace: Trace,
   sources: readonly Source[],
   { host }: Surroundings,
-): void {
+): number {
   const [first] = sources;
   script.follow(first);
-  if (baseName(first.file) !== ".zshenv") return;
+  if (baseName(first.file) !== ".zshenv") return 0;
+  const { length } = trace.invocations;
   const rc = `${
     ifKnown(() => script.expander.text("$ZDOTDIR")) || folderOf(first.file).slice(0, -1)
   }/.zshrc`;
@@ -176,6 +200,7 @@ function followStartUp(
   else if (isPlainFile(rc, host)) {
     trace.sourcing(rc, first.base, false, (source) => script.follow(source));
   }
+  return length;
 }
 
 export function* parseZshrc(
@@ -188,13 +213,16 @@ export function* parseZshrc(
     zshManners(surroundings, () => script),
     trace,
   );
-  if (surroundings.isFound) followStartUp(script, trace, sources, surroundings);
-  else for (const source of sources) script.follow(source);
+  const beforeRc = surroundings.isFound ? followStartUp(script, trace, sources, surroundings) : 0;
+  for (const source of surroundings.isFound ? [] : sources) script.follow(source);
   script.keepFunctions(surroundings.perEditor.get(ShellCode).functionsOf("zsh"));
   surroundings.perEditor.get(Declared).hasGaps = trace.hasGaps;
   const { invocations } = trace;
   for (const { argv } of invocations) declareWidgets(argv, surroundings);
-  if (surroundings.isFound && !surroundings.keepsPreset && prefersVi(invocations, surroundings)) {
+  if (
+    surroundings.isFound && !surroundings.keepsPreset &&
+    prefersVi(invocations, beforeRc, surroundings)
+  ) {
     yield { kind: "preset", name: "zsh-vi", offset: sources[0].base };
   }
   yield* trace.statements((invocation) => {

@@ -23,6 +23,7 @@ export function widgetName(call: Call, keymap: string, differs: (remark: string)
 }
 
 export const zshPrinter: Printer = {
+  names: ZSH_NAMES,
   viKeys: "bindkey -v",
   binding({ keymap, binding }, _isVi, differs): string {
     const name = [...ZSH_KEYMAP_NAMES].find(([, own]) => own === keymap)?.[0];

@@ -11,11 +11,18 @@ import { overlayWidgets } from "./overlays.ts";
 import { typingWidgets } from "./typing.ts";
 
 const acceptLine: Widget["run"] = (context, manner) => {
-  const { features, perKey } = context;
   if (context.modes.has("menu") && use(context, menuWidgets["menu-accept"]) !== false) return;
   context.modes.clear();
   dropSuffix(context);
-  use(context, typingWidgets["expand-abbreviation"]);
+  const { perKey } = context;
+  return whenReady(
+    use(context, typingWidgets["expand-abbreviation"]),
+    () => !perKey.isOver && submitIfComplete(context, manner),
+  );
+};
+
+const submitIfComplete: Widget["run"] = (context, manner) => {
+  const { features, perKey } = context;
   return whenReady(
     manner === "always" || (features.isComplete?.(wholeText(context)) ?? true),
     (isComplete) => {

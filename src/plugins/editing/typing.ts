@@ -1,6 +1,13 @@
 /** Putting text in, and taking it out without killing it. */
 import type { Context } from "../../core/context.ts";
-import { use, type Widget, widget, type Widgets } from "../../core/widget.ts";
+import {
+  type Result,
+  use,
+  whenReady,
+  type Widget,
+  widget,
+  type Widgets,
+} from "../../core/widget.ts";
 import { encodeLegacy } from "../../decode/strokes.ts";
 import { type Input, literalText, TEXT } from "../../keymap/input.ts";
 import { CTRL, PASTE, SPACE } from "../../keys/key.ts";
@@ -8,10 +15,10 @@ import { between, type Direction, repeated } from "../../text/buffer.ts";
 import { isBlank } from "../../text/characters.ts";
 import { Chips } from "../../text/chips.ts";
 import { graphemes } from "../../text/graphemes.ts";
-import { isCommandPosition } from "../../text/tokens.ts";
 import { dropSuffix } from "../completion/suffix.ts";
 import { deleteSelected } from "../selection/selection.ts";
 import { hideSuggestion } from "../suggestions/suggestions.ts";
+import { expandAbbreviation, hasAbbreviations } from "./abbreviations.ts";
 import { endingWidgets } from "./ending.ts";
 import { breakLine, dedentCloser, indentAfter, indentOfLine, insertIndent } from "./indent.ts";
 import { killTo } from "./kill.ts";
@@ -20,27 +27,13 @@ import { isInEmptyPair, typePaired } from "./pairs.ts";
 
 /** A run up to this long is undone as if typed key by key; a longer one is a paste. */
 const TYPED_RUN_LIMIT = 256;
-const ABBREVIATION_LIMIT = 256;
 
 class Typing {
   overwrites = false;
 }
 
-function expandAbbreviation(context: Context): boolean {
-  const { line, features: { abbreviations } } = context;
-  if (!abbreviations || context.decorations.field) return false;
-  const before = line.slice(line.cursor - ABBREVIATION_LIMIT, line.cursor);
-  // fish's own bindings type the separator first and expand after it.
-  const [, word, separator] = /(?:^|[\s;|&<>(])([^\s;|&<>()]+)([ ;|&<>)\n]?)$/.exec(before) ?? [];
-  if (!word || !Object.hasOwn(abbreviations, word)) return false;
-  const start = line.cursor - separator.length - word.length;
-  if (!isCommandPosition(before, before.length - separator.length - word.length)) return false;
-  line.replace(start, line.cursor, abbreviations[word] + separator);
-  return true;
-}
-
-function typeCharacter(context: Context, character: string): void {
-  const { buffer, features, settings } = context;
+function typeCharacter(context: Context, character: string): Promise<void> | void {
+  const { buffer, settings } = context;
   if (settings["close-brackets"] && !context.editor.isSecret && typePaired(buffer, character)) {
     return;
   }
@@ -48,15 +41,13 @@ function typeCharacter(context: Context, character: string): void {
   buffer.replace(buffer.cursor, overwrites ? buffer.next(buffer.cursor) : buffer.cursor, character);
   // Even at the end of the line, where nothing is replaced, each character is undone alone.
   if (overwrites) buffer.undoLog.keepApart();
-  if (features.abbreviations && " ;|&<>)".includes(character)) {
-    buffer.undoLog.commit();
-    expandAbbreviation(context);
-  }
-  const isCloser = character === ")" || character === "]" || character === "}";
-  if (isCloser) dedentCloser(context);
+  if (character === ")" || character === "]" || character === "}") dedentCloser(context);
+  if (!" ;|&<>)".includes(character) || !hasAbbreviations(context)) return;
+  buffer.undoLog.commit();
+  return whenReady(expandAbbreviation(context), () => {});
 }
 
-function type(context: Context, typed: string): void {
+function type(context: Context, typed: string): Promise<void> | void {
   const { buffer, count } = context;
   if (count < 0 && context.behaviour.negativeCountTypesAhead) {
     const { cursor } = buffer;
@@ -66,8 +57,13 @@ function type(context: Context, typed: string): void {
   const text = repeated(typed, count);
   const isOnePiece = text.length > TYPED_RUN_LIMIT || count > 1;
   if (isOnePiece && !context.perLine.get(Typing).overwrites) return context.buffer.insert(text);
+  let rest = text;
   for (const character of graphemes(text)) {
-    typeCharacter(context, character);
+    const expanding = typeCharacter(context, character);
+    rest = rest.slice(character.length);
+    if (expanding) {
+      return expanding.then(() => context.perKey.isOver ? undefined : type(context, rest));
+    }
     if (context.argument === undefined) context.buffer.undoLog.commit();
   }
 }
@@ -112,7 +108,7 @@ function paste(context: Context): void {
   if (buffer === context.line) context.decorations.match = between(start, buffer.cursor);
 }
 
-function selfInsert(context: Context): boolean | void {
+function selfInsert(context: Context): Result {
   const { input } = context.perKey;
   if (input.key === PASTE) return paste(context);
   const text = typedText(input);
@@ -120,7 +116,7 @@ function selfInsert(context: Context): boolean | void {
   if (context.modes.top) deleteSelected(context);
   if (context.decorations.suffix) dropSuffix(context, text[0]);
   if (text.length === 1 && context.argument === undefined) return typeCharacter(context, text);
-  type(context, text);
+  return type(context, text);
 }
 
 /** In scripts whose marks are typed one by one, from Hebrew to Khmer, backspace takes them so. */
@@ -190,8 +186,8 @@ export const typingWidgets = {
   }),
   "bracketed-paste": widget("Insert a paste as one piece, without acting on it", paste),
   "insert-newline": widget("Start a new line, indented, without submitting", (context) => {
-    if (!deleteSelected(context)) expandAbbreviation(context);
-    breakLine(context);
+    const expanding = deleteSelected(context) || expandAbbreviation(context);
+    return whenReady(expanding, () => breakLine(context));
   }),
   "insert-line-under": widget("Open a new line under this one", (context) => {
     const { buffer } = context;

@@ -15,11 +15,12 @@ function isExpansionOff({ perEditor, host }: Context): boolean {
 
 function expandUpTo(context: Context, end: number, isWholeLine: boolean): void {
   const { line, line: { cursor }, history, host, perEditor } = context;
-  const text = line.slice(0, end);
-  if (!/^\s*\^|!/.test(text) || isExpansionOff(context)) return;
   const { live, linesRun } = perEditor.get(ShellCode);
   // The shell that is to run the line has the last word on what it means.
   const syntax = live?.historySyntax ?? context.behaviour.historySyntax;
+  const start = syntax.expandsOneWord && !isWholeLine ? line.slice(0, end).search(/\S*$/) : 0;
+  const text = line.slice(start, end);
+  if (!(start > 0 ? /!/ : /^\s*\^|!/).test(text) || isExpansionOff(context)) return;
   const expanded = expandHistory(text, {
     history,
     end: history.endId,
@@ -32,13 +33,16 @@ function expandUpTo(context: Context, end: number, isWholeLine: boolean): void {
     sparesOwnLine: syntax.defersOwnLine && !isWholeLine,
   });
   if (expanded === text) return;
-  line.replace(0, end, expanded);
+  line.replace(start, end, expanded);
   line.cursor = Math.min(line.cursor, Math.max(0, cursor + expanded.length - text.length));
 }
 
 function toggleLiteralHistory(context: Context): void {
   const { history, host, behaviour: { historySyntax: syntax } } = context;
+  const { typedAs, live } = context.perEditor.get(ShellCode);
   toggleEntryView(context, (text, end) => {
+    // A shell's history has its references expanded already.
+    if (live) return typedAs.get(text) ?? text;
     try {
       const options = { history, end, syntax, host, lastUsed: new LastUsed() };
       return historyWords(expandHistory(text, options)).join(" ");

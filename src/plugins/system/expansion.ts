@@ -15,6 +15,7 @@ import {
   wordAt,
 } from "../../text/tokens.ts";
 import { printListing } from "../completion/completion.ts";
+import { ShellCode } from "./shell_code.ts";
 
 export function currentWord({ line }: Context): Token {
   return wordAt(line.text, line.cursor);
@@ -94,6 +95,11 @@ function spellLine(context: Context): void {
   line.cursor = Math.min(cursor, line.length);
 }
 
+/** Only a running shell has any. */
+export function aliasOf({ perEditor }: Context, name: string): string | undefined {
+  return perEditor.get(ShellCode).live?.aliases().get(name);
+}
+
 export const expansionWidgets = {
   "expand-glob": rewriting(
     "Replace the pattern with the files that it matches",
@@ -123,12 +129,18 @@ export const expansionWidgets = {
       return quote(normalizePath(path, host.cwd()) + (/[^/]\/$/.test(path) ? "/" : ""));
     },
   ),
-  "normalize-command": rewriting("Replace the command with its full path", ({ text }, { host }) => {
-    if (host.builtins().includes(text)) return text;
-    const path = findProgram(unquote(text).text, host);
-    if (path === undefined) throw new Error(`${text}: command not found`);
-    return quote(normalizePath(path, path[0] === "/" ? "/" : host.cwd()));
-  }),
+  "normalize-command": rewriting(
+    "Replace the command with its full path, or its alias",
+    ({ text }, context) => {
+      const { host } = context;
+      const alias = aliasOf(context, text);
+      if (alias !== undefined) return alias;
+      if (host.builtins().includes(text)) return text;
+      const path = findProgram(unquote(text).text, host);
+      if (path === undefined) throw new Error(`${text}: command not found`);
+      return quote(normalizePath(path, path[0] === "/" ? "/" : host.cwd()));
+    },
+  ),
   "spell-word": rewriting("Correct the word, as a command or as a path", correct),
   "spell-line": widget("Correct every command and path in the line", spellLine),
 } satisfies Widgets;

@@ -27,6 +27,12 @@ export class ShellCode {
   live: LiveRunner | undefined;
   /** The lines that `keyline shell` has run, with the repeats that history drops. */
   readonly linesRun: string[] = [];
+  /** For the lines in which a reference was expanded, what was typed. */
+  readonly typedAs: Map<string, string> = new Map();
+  /** Carries out a binding command that a key's code has given. */
+  configure:
+    | ((text: string, dialect: string) => Promise<{ problems: string[]; output: string[] }>)
+    | undefined;
   readonly #functions = new Map<string, Map<string, string>>();
 
   /** The source of each function that config files define for a shell. */

@@ -9,7 +9,7 @@ import { commandAt, tokenize, unquote } from "../../text/tokens.ts";
 import { printListing } from "../completion/completion.ts";
 import { controlWidgets } from "../editing/control.ts";
 import { clipboardWidgets } from "./clipboard.ts";
-import { currentWord } from "./expansion.ts";
+import { aliasOf, currentWord } from "./expansion.ts";
 
 const HELP_FILE_LIMIT = 1 << 20;
 
@@ -83,10 +83,11 @@ function listFolder(context: Context): Promise<boolean> {
 export const systemWidgets = {
   "edit-externally": widget("Edit the line in $VISUAL or $EDITOR", editExternally),
   "which-command": widget("Show which program the command runs", (context) => {
-    const name = commandName(context);
-    const found = context.host.builtins().includes(name)
-      ? `${name}: built-in command`
-      : findProgram(name, context.host);
+    const [name, ...rest] = aliasOf(context, commandName(context))?.split(" ") ??
+      [commandName(context)];
+    const path = findProgram(name, context.host);
+    const isBuiltIn = context.host.builtins().includes(name) && !(path && aliasOf(context, name));
+    const found = isBuiltIn ? `${name}: built-in command` : path && [path, ...rest].join(" ");
     return found === undefined
       ? context.fail(`${name}: command not found`)
       : printAbove(context, found);

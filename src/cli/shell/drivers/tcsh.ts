@@ -57,6 +57,11 @@ function asAssignments(table: [string, string][]): string {
   return table.map(([name, value]) => `${name}=${singleQuoted(value)}\n`).join("");
 }
 
+/** tcsh lists a value of several words in parentheses. */
+function listsIn(listing: string | undefined): [string, string][] {
+  return tableIn(listing, "\t").map(([name, value]) => [name, value.replace(/^\((.*)\)$/, "$1")]);
+}
+
 class TcshDriver implements Driver {
   readonly drawsLine = false;
   readonly redrawsItself = true;
@@ -114,7 +119,7 @@ class TcshDriver implements Driver {
 
   ask(question: string, name = ""): Fields | undefined {
     const { aliases, exported, variables, jobs, output } = this.#report;
-    const aliasTable = tableIn(aliases, "\t");
+    const aliasTable = listsIn(aliases);
     const environment = tableIn(exported, "=");
     switch (question) {
       case "describe":
@@ -125,7 +130,7 @@ class TcshDriver implements Driver {
           path: new Map(environment).get("PATH"),
         };
       case "variables":
-        return { variables: asAssignments([...environment, ...tableIn(variables, "\t")]) };
+        return { variables: asAssignments([...environment, ...listsIn(variables)]) };
       case "find":
         return { found: findProgram(name, denoHost) ?? "" };
       default:

@@ -212,8 +212,17 @@ __keyline_define_commands() {
   [[ -z \${BLE_VERSION-} ]] || return 0
   function bleopt { __keyline_command bleopt "$@"; }
   # POSIX allows no hyphen in a function's name.
-  if [[ -o posix ]]; then builtin alias ble-bind='__keyline_command ble-bind'
-  else function ble-bind { __keyline_command ble-bind "$@"; }; fi
+  if [[ -o posix ]]; then builtin alias ble-bind=__keyline_ble_bind
+  else
+    function ble-bind { __keyline_ble_bind "$@"; }
+    # Every keymap has been loaded, so its hooks run at once.
+    function blehook/eval-after-load { builtin eval -- "\${*:2}"; }
+  fi
+}
+__keyline_ble_bind() {
+  local widgets=($(builtin compgen -A function ble/widget/))
+  ((\${#widgets[@]} == 0)) || __keyline_command ble-widgets "$(builtin declare -f "\${widgets[@]}")"
+  __keyline_command ble-bind "$@"
 }
 `;
 

@@ -3,7 +3,9 @@ import type { Context } from "../../../core/context.ts";
 import { setMode } from "../../../core/modes.ts";
 import { expandTilde } from "../../../host/paths.ts";
 import { changeFolderInHistory } from "../../../plugins/editing/command_line.ts";
+import { ShellCode } from "../../../plugins/system/shell_code.ts";
 import { firstFew } from "../../../text/sequences.ts";
+import { fishSingleQuoted } from "../../../text/tokens.ts";
 import { readEscape } from "../../shared/syntax/escapes.ts";
 import { type OptionTable, parseOptions } from "../../shared/syntax/options.ts";
 import { fishModeOf, keymapOfFishMode } from "../keymaps.ts";
@@ -40,13 +42,14 @@ const SET_OPTIONS: OptionTable = {
 };
 
 function set(args: string[], context: Context): boolean {
-  const { variables, exported } = context.perEditor.get(Definitions);
+  const { variables, exported, globals } = context.perEditor.get(Definitions);
   const at = args.findIndex((argument) => argument[0] !== "-");
   const { options } = parseOptions(["set", ...args.slice(0, at)], SET_OPTIONS);
   const [, name, number] = /^([^[]*)(?:\[(-?\d+)\])?/.exec(args[at] ?? "")!;
   const [old, given] = [variable(context, name), args.slice(at + 1)];
   const index = Number(number) > 0 ? Number(number) - 1 : Number(number);
   if (options.has("query")) return old.at(index || 0) !== undefined;
+  if (options.has("global") || options.has("universal")) globals.add(name);
   if (options.has("export")) exported.add(name);
   if (name === "fish_bind_mode") {
     setMode(context, keymapOfFishMode(given[0] ?? "default", context.editor.keymaps.isVi));
@@ -79,11 +82,21 @@ function test(args: string[]): BuiltinResult {
   }
 }
 
+/** `bind` and `abbr` act as they do in a config file. */
+async function configure(argv: string[], { perEditor }: Context): Promise<BuiltinResult> {
+  const text = argv.map(fishSingleQuoted).join(" ");
+  const { problems: [problem], output } = await perEditor.get(ShellCode).configure!(text, "fish");
+  if (problem) throw new Error(problem.replace(/^key:\d+:\d+/, argv[0]));
+  return output.length === 0 || `${output.join("\n")}\n`;
+}
+
 export const BUILTINS: ReadonlyMap<
   string,
   (args: string[], context: Context) => BuiltinResult | Promise<BuiltinResult>
 > = new Map(Object.entries({
   set,
+  bind: (args: string[], context: Context) => configure(["bind", ...args], context),
+  abbr: (args: string[], context: Context) => configure(["abbr", ...args], context),
   echo,
   test,
   "[": (args: string[]) => test(args.slice(0, -1)),

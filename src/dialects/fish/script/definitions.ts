@@ -17,6 +17,8 @@ export class Definitions {
   /** The head of each is its name and options. */
   readonly functions: Map<string, FishFunction> = new Map();
   readonly variables: Map<string, readonly string[]> = new Map();
+  /** The variables that were made to last, which a script in a real fish is given too. */
+  readonly globals: Set<string> = new Set();
   readonly exported: Set<string> = new Set();
   /** For each folder of functions, the names of its files. */
   readonly #listings = new Map<string, ReadonlySet<string>>();

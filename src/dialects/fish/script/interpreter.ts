@@ -20,6 +20,8 @@ import { reachOf } from "./reach.ts";
 import { runInFish, runInLiveFish } from "./real_fish.ts";
 
 const STEP_LIMIT = 10_000;
+/** A loop that doubles a text would fill the memory long before it has run so many commands. */
+const SIZE_LIMIT = 1 << 22;
 
 function parse(source: string): Node[] {
   return parseFish(source, (problem) => {
@@ -142,6 +144,9 @@ class Script {
         : this.#external([{ syntax: "printf %s" }, { value }], words.slice(end));
     }
     const argv = await this.#expand(words, name === "set");
+    if (argv.reduce((size, word) => size + word.length + 1, 0) > SIZE_LIMIT) {
+      throw new RangeError(`a command of the script has grown to over ${SIZE_LIMIT} characters`);
+    }
     const called = this.#definitions.functions.get(name);
     if (called) return this.#call(called, argv.slice(1));
     if (/^(return|break|continue)$/.test(name)) {

@@ -14,7 +14,9 @@ export interface Reach {
 }
 
 const FLOW = /^(commandline|return|break|continue|not|!|and|or)$/;
-const BEYOND_THE_LINE = /^(cd|prevd|nextd|fg)$/;
+const BEYOND_THE_LINE = /^(cd|prevd|nextd|fg|bind|abbr)$/;
+/** These need fish, and only work on what they are given. */
+const PURE = /^(string|math|printf|count|contains|argparse)$/;
 const ONLY_FISH_KNOWS = /^(version|FISH_VERSION|hostname|fish_pid|EUID)\b/;
 
 export function reachOf(
@@ -31,10 +33,20 @@ export function reachOf(
       if (kind === "variable" && ONLY_FISH_KNOWS.test(text)) isForeign();
     }
   };
-  const visitCommand = (words: readonly Word[]) => {
+  const visitCommand = (words: readonly Word[]): void => {
+    const pipe = words.findIndex((word) => isOperator(word) && literalOf(word) === "|");
+    if (pipe >= 0) {
+      reach.isOurs = false;
+      visitCommand(words.slice(0, pipe));
+      // At the end of a pipe, it does not read the terminal.
+      return literalOf(words[pipe + 1] ?? words[pipe]) === "read"
+        ? undefined
+        : visitCommand(words.slice(pipe + 1));
+    }
     visitWords(words);
     const name = words.map(literalOf).find((word) => word !== "not" && word !== "!") ?? "";
     if (words.some(isOperator)) isForeign();
+    if (PURE.test(name)) return void (reach.isOurs = false);
     if (seen.has(name) || FLOW.test(name)) return;
     seen.add(name);
     if (BEYOND_THE_LINE.test(name)) reach.onlyEdits = false;
@@ -47,7 +59,7 @@ export function reachOf(
     if (body) pending.push(body);
     else isForeign();
   };
-  while (pending.length > 0 && reach.isOurs) {
+  while (pending.length > 0 && (reach.isOurs || reach.onlyEdits)) {
     for (const { block, words, branches } of pending.pop()!) {
       if (!block) visitCommand(words);
       for (const { head, body } of branches) {

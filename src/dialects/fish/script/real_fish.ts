@@ -11,7 +11,7 @@ import {
 } from "../../../plugins/system/shell_code.ts";
 import { fishSingleQuoted } from "../../../text/tokens.ts";
 import { keymapOfFishMode } from "../keymaps.ts";
-import { variable } from "./builtins.ts";
+import { BUILTINS, variable } from "./builtins.ts";
 import { JUMPS, QUESTIONS, selectionOf, validityOf } from "./commandline.ts";
 import { Definitions } from "./definitions.ts";
 import { withLentHistory } from "./lent_history.ts";
@@ -25,11 +25,22 @@ set -g __keyline_given "$__keyline_field[1]"
 set -g __keyline_line "$__keyline_given"
 set -e __keyline_field[1]
 set -g __keyline_later
+set -g __keyline_commands
+set -g __keyline_own (set -gn)
+
+# What is to last is handed back as commands, each with the number of its words first.
+function bind
+    set -ga __keyline_commands (math (count $argv) + 1) bind $argv
+end
 
 function __keyline_report --on-event fish_exit
+    for __keyline_name in (set -gn | string match -rv '^(_|fish_)')
+        contains $__keyline_name $__keyline_own; and continue
+        set -ga __keyline_commands (math (count $$__keyline_name) + 3) set -g $__keyline_name $$__keyline_name
+    end
     printf '%s\0' done "$__keyline_cursor" "$__keyline_line" $PWD "$fish_bind_mode" \
         "$__keyline_field[1]" "$__keyline_field[2]" "$__keyline_jump[1]" "$__keyline_jump[2]" \
-        $__keyline_later >$__keyline_file
+        (count $__keyline_later) $__keyline_later $__keyline_commands >$__keyline_file
 end
 `;
 
@@ -63,9 +74,13 @@ function textsToGive({ line, decorations }: Context): string {
   return texts.map((text) => `${text.replaceAll("\0", "")}\0`).join("");
 }
 
-function definitionsFor(source: string, { functions, variables, exported }: Definitions): string[] {
+function definitionsFor(
+  source: string,
+  { functions, variables, exported, globals }: Definitions,
+): string[] {
   const settings = [...variables]
-    .filter(([name]) => /^[A-Z]\w*$/.test(name) && !/^(PATH|PWD|SHLVL|FISH_VERSION)$/.test(name))
+    .filter(([name]) => /^[A-Z]\w*$/.test(name) || globals.has(name) && /^\w+$/.test(name))
+    .filter(([name]) => !/^(PATH|PWD|SHLVL|FISH_VERSION|fish_\w*)$/.test(name))
     .map(([name, values]) => setting(name, values, exported.has(name)));
   return [...settings, ...functionsUsedBy(source, (name) => functions.get(name)?.source)];
 }
@@ -87,14 +102,20 @@ export async function runInFish(context: Context, source: string): Promise<strin
       }),
   );
   if (report === given) throw new Error("fish did not finish the script");
-  const [, cursor, text, folder, mode, fieldText, fieldCursor, jump, character, ...later] = report
-    .split("\0").slice(0, -1);
+  const [, cursor, text, folder, mode, fieldText, fieldCursor, jump, character, count, ...rest] =
+    report
+      .split("\0").slice(0, -1);
   takeLine(line, text, cursor);
   if (decorations.field) takeLine(decorations.field.buffer, fieldText, fieldCursor);
   if (jump) Object.assign(perEditor.get(LastJump), JUMPS[jump], { character });
   if (folder !== host.cwd()) host.chdir(folder);
   if (mode && mode !== oldMode) {
     setMode(context, keymapOfFishMode(mode, context.editor.keymaps.isVi));
+  }
+  const later = rest.splice(0, Number(count));
+  while (rest.length > 0) {
+    const [name, ...args] = rest.splice(0, Number(rest[0]) + 1).slice(1);
+    await BUILTINS.get(name)!(args, context);
   }
   return later;
 }

@@ -105,6 +105,27 @@ export function subscriptEnd(text: string): number {
   throw UNKNOWN;
 }
 
+/** zsh's flags, such as `(@s.:.)`. */
+function flagsIn(flags: string): { plainFlags: string; separator?: string; joiner?: string } {
+  const given: Record<string, string> = {};
+  const plainFlags = flags.replace(
+    /([sj])(\W)(.*?)\2/g,
+    (_, flag, _mark, text) => (given[flag] = text, ""),
+  );
+  if (/[^@kvLUfFoOu]/.test(plainFlags)) throw UNKNOWN;
+  const byLines = (flag: string) => plainFlags.includes(flag) ? "\n" : undefined;
+  return { plainFlags, separator: given.s ?? byLines("f"), joiner: given.j ?? byLines("F") };
+}
+
+function arranged(items: string[], flags: string): string[] {
+  const kept = flags.includes("u") ? [...new Set(items)] : items;
+  return flags.includes("O")
+    ? kept.toSorted().reverse()
+    : flags.includes("o")
+    ? kept.toSorted()
+    : kept;
+}
+
 export function expandParameter(inside: string, expander: Expander): Expanded {
   if (/^\(%\):-%[Nx]$/.test(inside)) return expander.file();
   const [head, flags = "", marks, prefix, name] = HEAD.exec(inside)!;
@@ -122,16 +143,23 @@ export function expandParameter(inside: string, expander: Expander): Expanded {
     : name === "@" || name === "*"
     ? name
     : undefined;
-  const [, plainFlags, separator] = /^([@kvLU]*)(?:s.(.+).)?$/.exec(flags) ?? [];
-  if (plainFlags === undefined || (prefix === "!" && !(whole instanceof Map))) throw UNKNOWN;
+  const { plainFlags, separator, joiner } = flagsIn(flags);
+  if (prefix === "!" && !(whole instanceof Map)) throw UNKNOWN;
   if (prefix === "+" && end === 0) return whole === undefined ? "0" : "1";
   let value = subscripted(whole, subscript, prefix === "!" ? "k" : plainFlags, expander);
   if (rest.length > end) value = withOperator(value, name, rest.slice(end), expander);
   if (prefix === "+") return value === undefined ? "0" : "1";
   if (prefix === "#") return `${value?.length ?? 0}`;
-  if (typeof value !== "string") return value;
-  if (/[LU]/.test(plainFlags)) {
-    value = plainFlags.includes("L") ? value.toLowerCase() : value.toUpperCase();
+  if (value === undefined) return value;
+  if (joiner !== undefined) value = [value].flat().join(joiner);
+  if (separator !== undefined || marks.includes("=")) {
+    value = [value].flat().flatMap((text) => text.split(separator ?? /\s+/)).filter(Boolean);
   }
-  return separator || marks.includes("=") ? value.split(separator ?? /\s+/).filter(Boolean) : value;
+  const cased = (text: string) =>
+    plainFlags.includes("L")
+      ? text.toLowerCase()
+      : plainFlags.includes("U")
+      ? text.toUpperCase()
+      : text;
+  return typeof value === "string" ? cased(value) : arranged(value.map(cased), plainFlags);
 }

@@ -35,6 +35,10 @@ const BUILTINS = new Set(
   ". source eval return break continue true false : test [ unset unfunction shift read mapfile readarray getopts type which whence hash command"
     .split(" "),
 );
+/** What these print to be run is known to bind nothing. */
+const ONLY_SETS_VARIABLES =
+  /^"?(\$\(|`)(\w+=\S+ )*(\S*\/)?(g?dircolors|lesspipe(\.sh)?|ssh-agent|keychain|brew shellenv)\b/;
+const LOOK_AHEAD = 200;
 const INTERACTIVE_OPTIONS = /^(interactive|zle|monitor)$/i;
 
 export class BourneScript extends Flow {
@@ -252,6 +256,12 @@ export class BourneScript extends Flow {
     const operands = args.filter((word) => word !== null).filter((word) => word[0] !== "-");
     switch (name) {
       case "eval":
+        if (
+          words.length === 1 &&
+          ONLY_SETS_VARIABLES.test(
+            this.surroundings.sources.slice(words[0].offset, words[0].offset + LOOK_AHEAD),
+          )
+        ) return true;
         return isKnown
           ? this.evaluate(args.join(" "), this.#offset)
           : this.trace.cannotFollow(this.#offset, "this runs code that a program prints");

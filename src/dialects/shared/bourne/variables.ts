@@ -77,6 +77,7 @@ export class Variables {
     if (/^(E?UID|HOST(NAME)?)$/.test(name)) {
       return predictOutput(name.endsWith("UID") ? ["id", "-u"] : ["hostname"], this.host) ?? null;
     }
+    if (name === "USERNAME") return predictOutput(["whoami"], this.host) ?? null;
     return SHELLS_OWN.test(name) ? null : this.host.env(name);
   }
 }

@@ -1,12 +1,16 @@
 /** What config does to an editor, in a form that needs no parser to do again. */
 import type { EditorParts } from "../../../core/context.ts";
 import type { Binding, Origin } from "../../../keymap/binding.ts";
+import { Abbreviations } from "../../../plugins/editing/abbreviations.ts";
 import { assignSetting } from "../../../settings/settings.ts";
 import { usePreset } from "../../registry.ts";
 import type { Statement } from "./statement.ts";
 import type { Assignment } from "./variables.ts";
 
-type Changing = Exclude<Statement, { kind: "include" | "print" | "remark" | "problem" }>;
+type Changing = Exclude<
+  Statement,
+  { kind: "include" | "print" | "remark" | "problem" | "failure" }
+>;
 
 export interface Change {
   statement: Changing;
@@ -41,6 +45,11 @@ export function applyChange(
       return void keymaps.setWait(statement.keymap, statement.keys, statement.milliseconds);
     case "cursor":
       return void keymaps.setCursorShape(statement.keymap, statement.shape);
+    case "abbreviation": {
+      const { byName } = parts.perEditor.get(Abbreviations);
+      byName.delete(statement.name);
+      return void (statement.abbreviation && byName.set(statement.name, statement.abbreviation));
+    }
     case "translate":
       return void keymaps.translations.set(statement.from, statement.to);
     default:

@@ -3,6 +3,7 @@ import type { EditorParts } from "../../../core/context.ts";
 import { decodeStrokes, encodeLegacy } from "../../../decode/strokes.ts";
 import { type Binding, describeBinding } from "../../../keymap/binding.ts";
 import type { Keymap } from "../../../keymap/keymap.ts";
+import { BUILT_IN_KEYMAPS } from "../../../keymap/keymaps.ts";
 import {
   ALT,
   CODE_MASK,
@@ -39,10 +40,30 @@ function hasTwin(binding: Binding, keymap: Keymap): boolean {
   return !!twin && twin !== binding && describeBinding(twin) === describeBinding(binding);
 }
 
+/** Those of other presets, and of commands. A file often has keys for these as well. */
+const OTHERS_MODES =
+  /^(insert|visual|replace|replace_one|operator|paste|region|yankpop|edit|edit-search|find|marked)$/;
+
+/** A mode counts as entered if a plugin has it, or the files name it other than to bind a key in it. */
+function unreachableModes(
+  { sources, made }: Loader,
+  { keymaps, plugins }: EditorParts,
+): (name: string) => boolean {
+  const text = sources.text.replace(/(-M|--mode)[ =]*\S+/g, "");
+  const entered = made.flatMap((
+    { binding: { setsMode, calls } },
+  ) => [setsMode, ...calls.flatMap(({ args }) => args)]);
+  return (name) =>
+    !BUILT_IN_KEYMAPS.includes(name) && !OTHERS_MODES.test(name) && name !== keymaps.startMode &&
+    !plugins.all.some(({ layers }) => layers.has(name)) && !entered.includes(name) &&
+    !text.includes(name);
+}
+
 /** Warnings about the bindings that a loader has made, each as `file:line:column: warning: cause`. */
 export function lint(loader: Loader, parts: EditorParts): string[] {
   // That a later file of the user's overrides an earlier one is no mistake.
   const own = new Set(loader.made.map(({ binding }) => binding));
+  const isOutOfReach = unreachableModes(loader, parts);
   return loader.made.flatMap(({ keymap: name, binding, syntax }) => {
     const { keys, origin } = binding;
     const keymap = parts.keymaps.get(name);
@@ -67,6 +88,7 @@ export function lint(loader: Loader, parts: EditorParts): string[] {
         }, which shadows it until the next key or a timeout`,
         hidden && `${shown} shadows the preset's sequences that begin with it`,
         ...hasTwin(binding, keymap) ? [] : keys.map(unsendable),
+        isOutOfReach(name) && `no key enters the mode ${name}`,
         syntax.lint?.(binding, parts),
       ];
     return warnings.filter(Boolean).map((warning) =>

@@ -32,6 +32,8 @@ export interface ConfigReport {
   problems: string[];
   /** What commands such as `bind` without arguments have listed. */
   output: string[];
+  /** Set if a command has failed that was told to say nothing, as `bind -s` is. */
+  hasFailedSilently?: boolean;
 }
 
 /** How files are to be taken. */
@@ -44,6 +46,10 @@ export interface LoadRules {
   onlyEditing?: boolean;
   /** Set if a file may choose vi or emacs keys, but no other preset than the application's. */
   keepsPreset?: boolean;
+  /** Set if it may not even do that by naming a preset. */
+  ignoresPreset?: boolean;
+  /** For one line of a series: what the lines before have left for it. */
+  series?: Slots;
 }
 
 export function describeOrigin({ file, line, column }: Place): string {
@@ -63,6 +69,7 @@ function* endingInProblem(parse: () => Iterable<Located>, start: number): Genera
 export class Loader implements ConfigReport {
   readonly problems: string[] = [];
   readonly output: string[] = [];
+  hasFailedSilently = false;
   /** What was passed over or taken on trust, which is no mistake of the file's. */
   readonly remarks: Set<string> = new Set();
   /** Every binding made, in order, even those that later ones replaced. */
@@ -84,7 +91,8 @@ export class Loader implements ConfigReport {
       // In a shell's own files, such a name is more likely that of a function or a program.
       widgets: rules.isFound ? parts.widgets : withEditWidgets(parts.widgets),
       sources,
-      perLoad: new Slots(),
+      perLoad: rules.series ?? new Slots(),
+      isOneOfSeries: rules.series !== undefined,
       behaviourNamed,
       detectDialect,
     };
@@ -152,8 +160,9 @@ export class Loader implements ConfigReport {
     );
   }
 
-  #remark(offset: number, text: string): void {
-    if (this.remarks.size < PROBLEM_LIMIT) this.remarks.add(this.#placed(offset, `note: ${text}`));
+  #remark(offset: number, text: string, isWarning = false): void {
+    if (this.remarks.size >= PROBLEM_LIMIT) return;
+    this.remarks.add(this.#placed(offset, `${isWarning ? "warning" : "note"}: ${text}`));
   }
 
   *#include(
@@ -223,6 +232,7 @@ export class Loader implements ConfigReport {
         if (this.rules.isFound && statement.layer === "preset" && !statement.keys) return;
         break;
       case "preset":
+        if (this.rules.ignoresPreset) return;
         if (!this.rules.keepsPreset) break;
         return void this.#change({
           statement: { kind: "start-mode", mode: presetNamed(statement.name).startMode },
@@ -230,7 +240,9 @@ export class Loader implements ConfigReport {
       case "print":
         return void this.output.push(...statement.lines.flatMap((line) => line.split("\n")));
       case "remark":
-        return this.#remark(statement.offset, statement.message);
+        return this.#remark(statement.offset, statement.message, statement.isWarning);
+      case "failure":
+        return void (this.hasFailedSilently = true);
       case "problem":
         throw new Error(statement.message);
     }

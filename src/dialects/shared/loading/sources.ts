@@ -33,6 +33,11 @@ export class Sources {
 
   constructor(private readonly host: Host, private readonly onDoubt: (offset: number) => void) {}
 
+  /** All that has been read, as one text. */
+  get text(): string {
+    return this.#all.map(({ text }) => text).join("\n");
+  }
+
   add(file: string, given: string, ranAt?: number): Source {
     if (given.length > FILE_LIMIT) {
       throw new RangeError(`${file} is larger than the limit of 1 MiB`);

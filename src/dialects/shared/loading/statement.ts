@@ -5,6 +5,7 @@ import { messageOf } from "../../../host/errors.ts";
 import type { Call } from "../../../keymap/binding.ts";
 import type { LayerName } from "../../../keymap/keymap.ts";
 import type { Key, Stroke } from "../../../keys/key.ts";
+import type { Abbreviation } from "../../../plugins/editing/abbreviations.ts";
 import type { MannerLookup } from "../names/spelling.ts";
 import { SyntaxProblem } from "../syntax/problem.ts";
 import type { Source, Sources } from "./sources.ts";
@@ -29,6 +30,8 @@ export type Statement =
   /** The cursor's shape in a keymap, as DECSCUSR numbers it. */
   | { kind: "cursor"; keymap: string; shape: number | undefined }
   | { kind: "translate"; from: Stroke[]; to: Key | undefined }
+  /** Without an abbreviation it erases that of the name. */
+  | { kind: "abbreviation"; name: string; abbreviation?: Abbreviation }
   | { kind: "set"; name: string; value: string }
   | { kind: "preset"; name: string }
   | { kind: "start-mode"; mode: string }
@@ -36,7 +39,9 @@ export type Statement =
   | { kind: "include"; path: string; dialect?: string; isOptional?: boolean }
   | { kind: "print"; lines: string[] }
   /** Something that `keyline check` tells, though it is no mistake. */
-  | { kind: "remark"; message: string }
+  | { kind: "remark"; message: string; isWarning?: boolean }
+  /** A command has failed, and was told to say nothing. */
+  | { kind: "failure" }
   | { kind: "problem"; message: string };
 
 /** A statement, and the offset, among the {@link Sources}, of what it came from. */
@@ -48,6 +53,10 @@ export interface Surroundings
   application: string;
   /** Set for a shell's own files, which keyline has found by itself. */
   isFound?: boolean;
+  /** Set if macros and keys that run programs are to be left to the shell. */
+  onlyEditing?: boolean;
+  /** Set for one line of a series, which may leave a test open for the next. */
+  isOneOfSeries?: boolean;
   /** Set if the application has chosen a preset. */
   keepsPreset?: boolean;
   sources: Sources;

@@ -17,6 +17,7 @@ export function family(
 ): Family {
   return {
     rules,
+    names,
     bindings(keymap: string): Binding[] {
       const tables = own();
       const top = (Object.hasOwn(tables, keymap) ? tables[keymap] : []).flatMap((table) =>

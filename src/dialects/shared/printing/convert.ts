@@ -39,7 +39,7 @@ export async function convert(
         () => printer.setting(name, formatSetting(settings[name])),
       )
     ),
-    ...printEntries(printer, entries, keymaps.isVi),
+    ...printEntries(printer, entries, keymaps),
     ...printer.decoding?.(keymaps) ?? await decodingAsComments(keymaps),
   ];
 }

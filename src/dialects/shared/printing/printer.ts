@@ -2,6 +2,7 @@ import { type Binding, type Call, describeBinding } from "../../../keymap/bindin
 import type { LayerName } from "../../../keymap/keymap.ts";
 import type { Keymaps } from "../../../keymap/keymaps.ts";
 import { describeKeys } from "../../../keys/notation.ts";
+import type { NameTable } from "../names/name_table.ts";
 import { Inexpressible } from "../names/naming.ts";
 
 /** A binding and where it lives. */
@@ -13,6 +14,7 @@ export interface Entry {
 
 /** Writes one dialect. Its methods throw {@link Inexpressible} for what that cannot say. */
 export interface Printer {
+  names: NameTable;
   /** The line that chooses vi keys. */
   viKeys: string;
   /** `differs` is told where the result is only close. */
@@ -46,7 +48,13 @@ export function lineOrExcuse(subject: string, write: () => string): string {
   }
 }
 
-export function printEntries(printer: Printer, entries: readonly Entry[], isVi: boolean): string[] {
+/** Of the dialect's own preset, it leaves out what keyline has added and the editor has no name for. */
+export function printEntries(
+  printer: Printer,
+  entries: readonly Entry[],
+  { isVi, family }: Keymaps,
+): string[] {
+  let addedCount = 0;
   const lines = entries.flatMap((entry) => {
     const remarks: string[] = [];
     const subject = `${describeKeys(entry.binding.keys)} in ${entry.keymap} (${
@@ -56,7 +64,14 @@ export function printEntries(printer: Printer, entries: readonly Entry[], isVi: 
       subject,
       () => printer.binding(entry, isVi, (remark) => remarks.push(`# ${remark}`)),
     );
-    return text.startsWith("#") ? [text] : [...remarks, text];
+    const isDefault = family.names === printer.names && entry.layer === "preset" &&
+      !entry.binding.origin && !entry.binding.plugin;
+    if (!text.startsWith("#")) return isDefault ? [text] : [...remarks, text];
+    if (isDefault) addedCount++;
+    return isDefault ? [] : [text];
   });
-  return printer.tidy?.(lines) ?? lines;
+  const added = addedCount > 0
+    ? [`# keyline adds ${addedCount} more; "keyline bindings" lists all`]
+    : [];
+  return [...printer.tidy?.(lines) ?? lines, ...added];
 }

@@ -1,6 +1,14 @@
 import { encodeStrokes } from "../../../decode/strokes.ts";
 import type { Host } from "../../../host/host.ts";
-import { baseName, dirName, isPlainFile, kindIfAllowed, userId } from "../../../host/paths.ts";
+import {
+  baseName,
+  dirName,
+  isPlainFile,
+  kindIfAllowed,
+  linesOfTable,
+  userId,
+  userNames,
+} from "../../../host/paths.ts";
 import { parseKey } from "../../../keys/notation.ts";
 
 /** What a few programs that start-up files lean on would print, worked out without running them. */
@@ -97,7 +105,7 @@ export function predictOutput([program, ...args]: string[], host: Host): string 
         ? hostName(host)
         : undefined;
     case "whoami":
-      return host.env("USER");
+      return host.env("USER") ?? host.env("LOGNAME") ?? ownerOfProcess(host);
     case "id":
       return `${args}` === "-u" && kindIfAllowed("/etc/passwd", host)
         ? userId(host.env("USER") ?? "", host)
@@ -105,4 +113,15 @@ export function predictOutput([program, ...args]: string[], host: Host): string 
     case "tput":
       return terminfoString(operand);
   }
+}
+
+/** Where no variable names the user, as in a container, Linux still tells. */
+function ownerOfProcess(host: Host): string | undefined {
+  if (!kindIfAllowed("/proc/self/status", host) || !kindIfAllowed("/etc/passwd", host)) {
+    return undefined;
+  }
+  const id = linesOfTable("/proc/self/status", host).find((line) => line.startsWith("Uid:"))?.split(
+    /\s+/,
+  )[1];
+  return userNames(host).find((name) => userId(name, host) === id);
 }
