@@ -15,6 +15,9 @@ class Checksum {
     for (let index = 0; index < run.length; index++) sum = (sum + run.charCodeAt(index)) & 0xffff;
     this.sum = sum;
   }
+  paste(text: string): void {
+    this.text(text);
+  }
   key(key: number): void {
     this.sum = (this.sum + key) & 0xffff;
   }
@@ -28,6 +31,18 @@ function keylineDecoder(reads: Uint8Array[]): () => number {
   const decoder = new KeyDecoder(checksum);
   return () => {
     for (let index = 0; index < reads.length; index++) decoder.push(reads[index]);
+    return checksum.sum;
+  };
+}
+
+/** No decoder can do less than this. */
+function lookAtEachByte(reads: Uint8Array[]): () => number {
+  const checksum = new Checksum();
+  return () => {
+    for (let index = 0; index < reads.length; index++) {
+      const read = reads[index];
+      for (let at = 0; at < read.length; at++) checksum.key(read[at]);
+    }
     return checksum.sum;
   };
 }
@@ -48,6 +63,7 @@ function nodeDecoder(reads: Uint8Array[]): () => number {
 interface XtermParser {
   constructor: new () => XtermParser;
   setPrintHandler(handle: (codes: Uint32Array, start: number, end: number) => void): void;
+  setExecuteHandlerFallback(handle: (code: number) => void): void;
   setCsiHandlerFallback(handle: (id: number, given: { params: Int32Array }) => void): void;
   parse(codes: Uint32Array, length: number): void;
 }
@@ -66,6 +82,7 @@ function xtermDecoder(reads: Uint8Array[]): () => number {
   parser.setPrintHandler((codes, start, end) => {
     while (start < end) checksum.key(codes[start++]);
   });
+  parser.setExecuteHandlerFallback((code) => checksum.key(code));
   parser.setCsiHandlerFallback((id, { params }) => checksum.key(id + params[0] + params[1]));
   return () => {
     for (let index = 0; index < reads.length; index++) {
@@ -82,6 +99,7 @@ export function decodersFor(stream: Stream): [name: string, decode: () => number
   const reads = readsOf(stream);
   return [
     ["keyline", keylineDecoder(reads)],
+    ["the limit", lookAtEachByte(reads)],
     ...NATIVE.map(([name, make]): [string, () => number] => [name, make(stream)]),
     ["xterm.js", xtermDecoder(reads)],
     ["node:readline", nodeDecoder(reads)],

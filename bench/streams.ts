@@ -1,4 +1,4 @@
-/** The five input streams that decoders are timed on. Each is the same on every run. */
+/** The input streams that decoders are timed on. Each is the same on every run. */
 import { seededRandom } from "../tools/random.ts";
 
 const STREAM_BYTES = 1 << 19;
@@ -38,41 +38,82 @@ function mouseReport(): string {
   return `\x1b[<${button.slice(0, -1)};${upTo(200)};${upTo(60)}${button.at(-1)}`;
 }
 
+const LETTERS = span(0x61, 26);
+const name = () => word(LETTERS).slice(0, -1).join("");
+const several = (most: number, make: () => string) => Array.from({ length: upTo(most) }, make);
+
+/** Backspace, enter, tab, ctrl-a, ctrl-e, ctrl-w, alt-b, three arrows and ctrl-left. */
+const EDITING_KEYS = [..."\x7f\x7f\r\t\x01\x05\x17", "\x1bb"]
+  .concat(["A", "C", "D", "1;5D"].map((body) => `\x1b[${body}`));
+
+/** A word or two, and then an editing key or two. */
+function typing(): string[] {
+  return [...several(2, () => `${name()} `).join(""), ...several(2, () => pick(EDITING_KEYS))];
+}
+
+const STATEMENTS = [
+  () => `const ${name()} = ${name()}(${several(3, name).join(", ")});`,
+  () => `if (${name()}.${name()} > ${upTo(99)}) {`,
+  () => `${name()}++;`,
+  () => `return ${name()};`,
+  () => `// ${several(8, name).join(" ")}`,
+  () => "}",
+  () => "",
+];
+
+/** A terminal pastes a line's end as a carriage return. */
+const lineOfCode = () => `${"\t".repeat(upTo(4) - 1)}${pick(STATEMENTS)()}\r`;
+const tableRow = () => `${[upTo(9999), name(), name(), upTo(999) / 10, name()].join("\t")}\r`;
+const mixedLine = () =>
+  `${several(4, () => word(pick([LETTERS, ...SCRIPTS])).join("")).join("")}\r`;
+
 export interface Stream {
   bytes: Uint8Array<ArrayBuffer>;
   /** Where each read ends. */
   ends: Uint32Array<ArrayBuffer>;
 }
 
-function build(someKeys: () => string[]): { byKey: Stream; inBulk: Stream } {
-  const room = new Uint8Array(STREAM_BYTES);
+/** With a read for each piece. */
+function build(somePieces: () => string[]): Stream {
+  const pieces: string[] = [];
   const encoder = new TextEncoder();
   const ends: number[] = [];
-  let length = 0;
-  while (length < STREAM_BYTES - 64) {
-    for (const key of someKeys()) {
-      ends.push(length += encoder.encodeInto(key, room.subarray(length)).written);
+  for (let length = 0; length < STREAM_BYTES;) {
+    for (const piece of somePieces()) {
+      pieces.push(piece);
+      ends.push(length += encoder.encode(piece).length);
     }
   }
-  const bytes = room.slice(0, length);
-  const bulkEnds = Uint32Array.from(
-    { length: Math.ceil(length / READ_BYTES) },
-    (_, index) => Math.min(length, (index + 1) * READ_BYTES),
-  );
-  return { byKey: { bytes, ends: Uint32Array.from(ends) }, inBulk: { bytes, ends: bulkEnds } };
+  return { bytes: encoder.encode(pieces.join("")), ends: Uint32Array.from(ends) };
 }
 
-const BUILT = Object.entries({
+function inBulk({ bytes }: Stream): Stream {
+  const ends = Uint32Array.from(
+    { length: Math.ceil(bytes.length / READ_BYTES) },
+    (_, index) => Math.min(bytes.length, (index + 1) * READ_BYTES),
+  );
+  return { bytes, ends };
+}
+
+const TYPED = Object.entries({
   "ASCII": build(() => word(ASCII)),
   "UTF-8": build(() => word(pick(SCRIPTS))),
   "CSI": build(() => [pick(CSI)]),
   "CSI u": build(() => [pick(CSI_U)]),
   "mouse": build(() => [mouseReport()]),
+  "typing and editing": build(typing),
+});
+
+const PASTED = Object.entries({
+  "code": build(() => [lineOfCode()]),
+  "code in brackets": build(() => [`\x1b[200~${several(40, lineOfCode).join("")}\x1b[201~`]),
+  "table": build(() => [tableRow()]),
+  "lines in mixed scripts": build(() => [mixedLine()]),
 });
 
 export const STREAMS: Record<string, Stream> = Object.fromEntries([
-  ...BUILT.map(([name, { byKey }]) => [`${name}, one key a read`, byKey]),
-  ...BUILT.map(([name, { inBulk }]) => [`${name}, 4 KiB reads`, inBulk]),
+  ...TYPED.map(([name, stream]) => [`${name}, one key a read`, stream]),
+  ...[...TYPED, ...PASTED].map(([name, stream]) => [`${name}, 4 KiB reads`, inBulk(stream)]),
 ]);
 
 export function readsOf({ bytes, ends }: Stream): Uint8Array[] {

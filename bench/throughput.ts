@@ -1,4 +1,4 @@
-/** The decoder's speed as a multiple of each peer's, with the decoders taking turns. */
+/** The decoder's speed as a multiple of the limit and of each peer's, with the decoders taking turns. */
 import { decodersFor } from "./decoders.ts";
 import { median, printTable, timed } from "./measure.ts";
 import { STREAMS } from "./streams.ts";
@@ -14,7 +14,7 @@ for (const [name, stream] of Object.entries(STREAMS)) {
   const times = decoders.map((): number[] => []);
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, [, decode]] of decoders.entries()) {
-      const isDue = round % 10 === 0 || index < 2 || times[index][0] < SLOW_MS;
+      const isDue = round % 10 === 0 || index < 3 || times[index][0] < SLOW_MS;
       if (isDue) times[index].push(await timed(decode));
     }
   }

@@ -8,6 +8,10 @@ impl vte::Perform for Checksum {
         self.0 = self.0.wrapping_add(character as u32);
     }
 
+    fn execute(&mut self, control: u8) {
+        self.0 = self.0.wrapping_add(control as u32);
+    }
+
     fn csi_dispatch(&mut self, params: &vte::Params, _: &[u8], _: bool, last: char) {
         let sum: u32 = params.iter().map(|parts| parts[0] as u32).sum();
         self.0 = self.0.wrapping_add(sum + last as u32);

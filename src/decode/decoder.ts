@@ -1,19 +1,21 @@
 import { ALT, ESCAPE, type Key, named, normalize } from "../keys/key.ts";
 import { modifiersOf, reportKey } from "./key_report.ts";
 import { reportKeySequence } from "./key_sequence.ts";
-import { reportKnownKeys } from "./known_keys.ts";
+import { reportKnownKey, reportKnownRun } from "./known_keys.ts";
 import {
   ControlString,
   type LongInput,
   OverlongSequence,
   Paste,
   SEQUENCE_LIMIT,
+  startsPaste,
   type Terminator,
 } from "./long_input.ts";
 import { reportSgrMouseRun, startsSgrMouse } from "./mouse.ts";
 import { reportSequence } from "./reports.ts";
 import type { KeySink } from "./sink.ts";
 import { CONTROL_KEYS, isFinal, isParameter, SS3_KEYS, TILDE_KEYS } from "./tables.ts";
+import { LONG_READ, LongRead, reportRun } from "./text_runs.ts";
 import {
   characterOfCode,
   codeAt,
@@ -23,7 +25,7 @@ import {
   joinBytes,
   lengthAt,
   NO_BYTES,
-  printableRun,
+  soleCharacter,
   textOf,
   unfinishedStart,
 } from "./utf8.ts";
@@ -90,6 +92,9 @@ export class KeyDecoder {
   push(bytes: Uint8Array): void {
     if (this.#held !== NO_BYTES) bytes = joinBytes(this.#takeHeld(), bytes);
     if (bytes.length === 0) return;
+    // Typing gives one character a read.
+    const typed = bytes[0] !== ESCAPE && this.#long === undefined ? soleCharacter(bytes) : 0;
+    if (typed !== 0) return void this.#sink.text?.(characterOfCode(typed));
     const end = bytes[bytes.length - 1] < 0x80 ? bytes.length : unfinishedStart(bytes);
     if (end === bytes.length) return this.#feed(bytes);
     this.#feed(bytes.subarray(0, end));
@@ -133,20 +138,19 @@ export class KeyDecoder {
   #scan(input: Uint8Array): boolean {
     const sink = this.#sink;
     const length = input.length;
+    const read = length >= LONG_READ ? new LongRead(input) : undefined;
     for (let index = 0, next; index < length; index = next) {
       const byte = input[index];
       if (byte === ESCAPE) {
         next = index + 1 < length && input[index + 1] === CSI
-          ? this.#usualSequence(input, index)
+          ? this.#usualSequence(input, index, read)
           : this.#escape(input, index);
       } else if (byte < 0x20 || byte === 0x7f) {
         sink.key?.(CONTROL_KEYS[byte], 0, 0, false);
         next = index + 1;
-      } else if (byte < 0x80 && index + 1 === length) {
-        sink.text?.(String.fromCharCode(byte));
-        next = length;
       } else {
-        next = this.#text(input, index);
+        next = read ? read.reportText(sink, index) : reportRun(sink, input, index, length);
+        if (next === index) next = this.#highByte(input, index);
       }
       if (next < 0) {
         if (next === UNFINISHED) this.#held = copyOf(input, index);
@@ -166,22 +170,10 @@ export class KeyDecoder {
     return ENTERED_LONG_INPUT;
   }
 
-  /** Whatever starts with a byte that is no ASCII control. */
-  #text(input: Uint8Array, start: number): number {
-    const second = start + lengthAt(input, start);
-    const code = codeAt(input, start, second - start);
-    if (isHighControl(code)) return this.#highByte(input, start, second, code);
-    if (second === input.length) {
-      this.#sink.text?.(characterOfCode(code));
-      return second;
-    }
-    const run = printableRun(input, start);
-    this.#sink.text?.(run.text);
-    return run.end;
-  }
-
   /** A C1 control, encoded or raw, or an invalid byte. */
-  #highByte(input: Uint8Array, start: number, next: number, code: number): number {
+  #highByte(input: Uint8Array, start: number): number {
+    const next = start + lengthAt(input, start);
+    const code = codeAt(input, start, next - start);
     const shortForm = (code & 0xff) - 0x40;
     if (shortForm === CSI) return this.#controlSequence(input, start, next, 0);
     if (shortForm === SS3) return this.#singleShift(input, start, next, 0);
@@ -247,10 +239,11 @@ export class KeyDecoder {
   }
 
   /** A control sequence that starts with `ESC [`, as nearly all do. */
-  #usualSequence(input: Uint8Array, start: number): number {
-    const end = startsSgrMouse(input, start)
-      ? reportSgrMouseRun(this.#sink, input, start)
-      : reportKnownKeys(this.#sink, input, start);
+  #usualSequence(input: Uint8Array, start: number, read: LongRead | undefined): number {
+    let end;
+    if (startsSgrMouse(input, start)) end = reportSgrMouseRun(this.#sink, input, start);
+    else if (read) end = reportKnownRun(this.#sink, read.words, start);
+    else end = reportKnownKey(this.#sink, input, start);
     return end > start ? end : this.#controlSequence(input, start, start + 2, 0);
   }
 
@@ -281,11 +274,8 @@ export class KeyDecoder {
     if (!isFinal(final)) return this.#cutShort(input, start, body, index, alt);
     if (extra === 1) return this.#consoleKey(input, start, body, alt);
     if (alt) this.#press(ESCAPE);
-    const sequence = textOf(input, start, end);
-    if (end === body + 4 && sequence.endsWith("200~") && extra === 0) {
-      return this.#enter(new Paste(this.#sink), end);
-    }
-    reportSequence(this.#sink, sequence);
+    if (startsPaste(input, body)) return this.#enter(new Paste(this.#sink), end);
+    reportSequence(this.#sink, textOf(input, start, end));
     return end;
   }
 

@@ -17,8 +17,6 @@ const FINAL_BITS = 0x40404040;
 const INTRODUCER = 0x5b << 8 | ESCAPE;
 /** `ESC [` and two words. */
 const LONGEST = 10;
-/** A `DataView` reads a word at once, but takes as long to make as a key or two to decode. */
-const WORTH_A_VIEW = 32;
 
 const cells = new Int32Array(SLOTS << CELL_BITS);
 let count = 0;
@@ -53,7 +51,7 @@ function throughFinal(word: number): number {
 }
 
 /** Takes the two words after `ESC [`. Gives the length of the sequence that it has reported, or 0. */
-function reportKnownKey(sink: KeySink, first: number, second: number): number {
+function reportWords(sink: KeySink, first: number, second: number): number {
   const allIfUnfinished = ((first & FINAL_BITS) - 1) >> 31;
   const firstMask = throughFinal(first);
   const secondMask = throughFinal(second) & allIfUnfinished;
@@ -64,23 +62,21 @@ function reportKnownKey(sink: KeySink, first: number, second: number): number {
   return LONGEST - (unusedBits >> 3);
 }
 
-/** Stops short of the input's end, where two words can no longer be read. */
-function reportKnownRun(sink: KeySink, input: Uint8Array, start: number): number {
-  const view = new DataView(input.buffer, input.byteOffset, input.length);
-  const lastStart = input.length - LONGEST | 0;
-  while (start <= lastStart && view.getUint16(start, true) === INTRODUCER) {
-    const first = view.getInt32(start + 2, true);
-    const length = reportKnownKey(sink, first, view.getInt32(start + 6, true));
+/** Reports the known sequence at the `ESC [` at `start`, and gives its end, or else `start`. */
+export function reportKnownKey(sink: KeySink, input: Uint8Array, start: number): number {
+  return start + reportWords(sink, wordAt(input, start + 2), wordAt(input, start + 6));
+}
+
+/** The same for as many as follow each other. It stops where two words can no longer be read. */
+export function reportKnownRun(sink: KeySink, words: DataView, start: number): number {
+  const lastStart = words.byteLength - LONGEST | 0;
+  while (start <= lastStart && words.getUint16(start, true) === INTRODUCER) {
+    const first = words.getInt32(start + 2, true);
+    const length = reportWords(sink, first, words.getInt32(start + 6, true));
     if (length === 0) break;
     start += length;
   }
   return start;
-}
-
-/** Reports the known sequences from the `ESC [` at `start`, or only the first, and gives their end. */
-export function reportKnownKeys(sink: KeySink, input: Uint8Array, start: number): number {
-  if (input.length - start >= WORTH_A_VIEW) return reportKnownRun(sink, input, start);
-  return start + reportKnownKey(sink, wordAt(input, start + 2), wordAt(input, start + 6));
 }
 
 /** `body` ends in its final character. A long one is passed over. */

@@ -34,16 +34,31 @@ export interface LongInput {
   abandon(): Terminator;
 }
 
-const PASTE_END = new TextEncoder().encode("\x1b[201~");
+const encoder = new TextEncoder();
+/** What follows the introducer, which has more than one spelling. */
+const PASTE_START = encoder.encode("200~");
+const PASTE_END = encoder.encode("\x1b[201~");
 
-/** Where the end marker starts, or as much of it as fits before the end of the input. */
+/** Whether the marker is at `start`, or as much of it as fits before the end of the input. */
+function isMarkerAt(marker: Uint8Array, input: Uint8Array, start: number): boolean {
+  const length = Math.min(marker.length, input.length - start);
+  for (let index = 0; index < length; index++) {
+    if (input[start + index] !== marker[index]) return false;
+  }
+  return true;
+}
+
+/** Takes where a whole control sequence's parameters begin. */
+export function startsPaste(input: Uint8Array, body: number): boolean {
+  return isMarkerAt(PASTE_START, input, body);
+}
+
+/** Where the end marker starts, or may do. */
 function pasteEnd(input: Uint8Array): number {
-  const isMarkerAt = (start: number) =>
-    PASTE_END.every((byte, index) =>
-      start + index >= input.length || input[start + index] === byte
-    );
   let start = input.indexOf(ESCAPE);
-  while (start >= 0 && !isMarkerAt(start)) start = input.indexOf(ESCAPE, start + 1);
+  while (start >= 0 && !isMarkerAt(PASTE_END, input, start)) {
+    start = input.indexOf(ESCAPE, start + 1);
+  }
   return start < 0 ? input.length : start;
 }
 
@@ -73,7 +88,10 @@ export class Paste implements LongInput {
 
   abandon(): Terminator {
     if (this.#tail.length > 0) this.#keep(wellFormedText(this.#tail));
-    if (this.#length <= PASTE_LIMIT) this.sink.paste?.(this.#parts.join(""));
+    const parts = this.#parts;
+    if (this.#length <= PASTE_LIMIT) {
+      this.sink.paste?.(parts.length === 1 ? parts[0] : parts.join(""));
+    }
     return { rest: NO_BYTES };
   }
 

@@ -9,9 +9,6 @@ export const INVALID = 0xdc00;
 /** From this many bytes on, the cost of calling the `TextDecoder` is repaid. */
 const LONG_TEXT = 24;
 
-/** A run is cut here, so that text with many invalid bytes is not decoded over and over. */
-const LONGEST_RUN = 4096;
-
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 function isContinuation(byte: number): boolean {
@@ -23,6 +20,9 @@ const WANTED_LENGTHS = new Uint8Array(256).fill(1).fill(2, 0xc2).fill(3, 0xe0).f
   1,
   0xf5,
 );
+
+/** By a character's length in bytes. Below these it is a control, or written too long. */
+const LEAST_PRINTABLE = Int32Array.of(0, 0x20, 0xa0, 0x800, 0x10000);
 
 /** How many bytes from `start` are a character, or as much of one as is well formed. */
 export function lengthAt(bytes: Uint8Array, start: number): number {
@@ -54,7 +54,7 @@ export function isHighControl(code: number): boolean {
 }
 
 /** The end of the printable text that starts at `index`, or the first boundary from `limit` on. */
-function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
+export function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
   while (index < limit) {
     const lead = bytes[index];
     if (lead < 0x7f) {
@@ -70,42 +70,20 @@ function printableEnd(bytes: Uint8Array, index: number, limit: number): number {
   return index;
 }
 
-/** Multiplies a byte into all four of a word. */
-const EACH_BYTE = 0x01010101;
-
-/** Whether any of a word's four bytes is below `bound`, which is at most 0x80. */
-function hasByteBelow(word: number, bound: number): boolean {
-  return (word - bound * EACH_BYTE & ~word & 0x80 * EACH_BYTE) !== 0;
-}
-
-function mayHoldControl(word: number): boolean {
-  return hasByteBelow(word, 0x20) || hasByteBelow(word ^ 0x7f * EACH_BYTE, 1) ||
-    hasByteBelow(word ^ 0xc2 * EACH_BYTE, 1);
-}
-
-/** Where the next control is, if the bytes from `index` to `limit` are well formed. */
-function controlAt(bytes: Uint8Array, index: number, limit: number): number {
-  const words = new DataView(bytes.buffer, bytes.byteOffset, limit);
-  for (; index < limit; index++) {
-    while (index + 4 < limit && !mayHoldControl(words.getInt32(index, true))) index += 4;
-    const byte = bytes[index];
-    if (byte < 0x20 || byte === 0x7f || byte === 0xc2 && bytes[index + 1] < 0xa0) break;
+/** The code point of `bytes` if they are one printable character, or else 0. */
+export function soleCharacter(bytes: Uint8Array): number {
+  const { length } = bytes;
+  const lead = bytes[0];
+  if (length === 1) return lead >= 0x20 && lead < 0x7f ? lead : 0;
+  if (length !== WANTED_LENGTHS[lead]) return 0;
+  let code = lead & (0x7f >> length);
+  for (let index = 1; index < length; index++) {
+    if (!isContinuation(bytes[index])) return 0;
+    code = code << 6 | bytes[index] & 0x3f;
   }
-  return index;
-}
-
-/** The printable text that starts at `start`. */
-export function printableRun(bytes: Uint8Array, start: number): { text: string; end: number } {
-  // What starts well is likely to go on so, and is then quicker to check once it is decoded.
-  let end = printableEnd(bytes, start, Math.min(bytes.length, start + LONG_TEXT));
-  if (end - start >= LONG_TEXT) {
-    const limit = Math.min(bytes.length, start + LONGEST_RUN);
-    const control = unfinishedStart(bytes.subarray(0, controlAt(bytes, end, limit)));
-    const text = wellFormedText(bytes.subarray(start, control));
-    if (!text.includes("\ufffd")) return { text, end: control };
-    end = printableEnd(bytes, end, control);
-  }
-  return { text: textOf(bytes, start, end), end };
+  return code >= LEAST_PRINTABLE[length] && code <= 0x10ffff && code >> 11 !== 0xd800 >> 11
+    ? code
+    : 0;
 }
 
 /** Where a character that more bytes could finish begins, or the length if there is none. */

@@ -376,6 +376,39 @@ property("no bytes make the decoder throw, and any split decodes alike", 3000, [
   );
 });
 
+const TEXT_AND_KEYS = [
+  ..."\r\t\x7f\x85¡é猫💻",
+  "word ",
+  "a line of text that is longer than a short run",
+  "\x1bé",
+  "\x1b[D",
+  "\x1b[200~é\x1b[201~",
+];
+
+property("a read of several windows decodes as it does byte by byte", 60, [
+  fc.array(fc.subarray(TEXT_AND_KEYS, { minLength: 1 }), { minLength: 1, maxLength: 3 }),
+  fc.array(fc.nat(), { minLength: 30, maxLength: 60 }),
+  fc.constantFrom([], [0xff], [0xe7, 0x8c], [0xef, 0xbf, 0xbd]),
+], (choices, picks, oddBytes) => {
+  const bytes = choices.flatMap((pieces) => {
+    const stretch = picks.map((pick) => pieces[pick % pieces.length]).join("");
+    return [...bytesOf(stretch.repeat(Math.ceil(5000 / stretch.length))), ...oddBytes];
+  });
+  assertEquals(events(bytes), events(...bytes.map((byte) => [byte])));
+});
+
+Deno.test("decode: a character alone in its read is what it is among others", () => {
+  const EDGES = [0x1f, 0x20, 0x7e, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0];
+  const LEADS = [0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5];
+  for (const second of EDGES) {
+    const tails = [[], [0x80], [0x41], [0xbf, 0xbf], [0x80, 0x41]];
+    const reads = LEADS.flatMap((lead) => tails.map((tail) => [lead, second, ...tail]));
+    for (const read of [[second], ...reads]) {
+      assertEquals(events(read, [1]), events([...read, 1]), `${read}`);
+    }
+  }
+});
+
 const keys = fc.tuple(
   fc.subarray(["ctrl-", "alt-", "super-"]),
   fc.constantFrom(..."a O [ ] _ 1 é tab enter escape up f1 f3 f20 f35 delete space".split(" ")),
