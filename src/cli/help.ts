@@ -1,5 +1,8 @@
+import { ownConfigPath } from "../dialects/shared/loading/finding.ts";
 import { unknownName } from "../keys/spelling.ts";
+import { platform } from "../platform/current.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
+import { EXAMPLES } from "./examples.ts";
 import { columns, print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -14,6 +17,16 @@ function optionRows(options: Record<string, OptionSpec>): string[] {
   );
 }
 
+function configRows(): string[] {
+  const file = ownConfigPath(platform.host) ?? "~/.config/keyline/config";
+  return [
+    "  keyline reads ~/.inputrc, then your shell's files, then its own:",
+    `    ${file}`,
+    "  That takes lines such as `set preset vi` and `bind ctrl-t undo`.",
+    "  `keyline check` says what was found.",
+  ];
+}
+
 export function helpFor(command: string | undefined): string[] {
   const common = ["", "Common options:", ...optionRows(COMMON_OPTIONS)];
   if (!command) {
@@ -26,6 +39,11 @@ export function helpFor(command: string | undefined): string[] {
       "Commands:",
       ...rows,
       ...common,
+      "",
+      "Config:",
+      ...configRows(),
+      "",
+      "`keyline help COMMAND` shows a command's options, with an example.",
     ];
   }
   const { help, operands, options } = COMMANDS[command];
@@ -34,6 +52,9 @@ export function helpFor(command: string | undefined): string[] {
     `Usage: keyline ${command} [OPTIONS] ${operands}`.trimEnd(),
     "",
     `${help}.`,
+    "",
+    EXAMPLES[command].length > 1 ? "Examples:" : "Example:",
+    ...EXAMPLES[command].map((example) => `  ${example}`),
     ...own,
     ...common,
   ];

@@ -1,5 +1,6 @@
 /** Every command, with no options and with each, and every example of docs/commands.md. */
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
+import { parseCommandLine } from "../../src/cli/arguments.ts";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { KEYLINE, keyline, OnPty, quote, ROOT, run, withFolder } from "../support/process.ts";
 
@@ -39,6 +40,28 @@ for (const [name, { options }] of Object.entries(COMMANDS)) {
     },
   );
 }
+
+for (const name of Object.keys(COMMANDS)) {
+  withFolder(`commands: the examples in the help of ${name} are right uses of it`, async (cwd) => {
+    const { out } = await keyline(["help", name]);
+    const examples = out.match(/^Examples?:\n((?: +.*\n)+)/m)[1];
+    const noteArguments = `keyline() { printf '%s\\0' "$@" >&2; echo >&2; false; }`;
+    const { error } = await run(["bash", "-c", `${noteArguments}\n${examples}`], { cwd });
+    const uses = error.trimEnd().split("\n").map((line) => line.split("\0").filter(Boolean));
+    assertEquals(
+      uses.map((args) => parseCommandLine(args).command ?? "shell"),
+      examples.trim().split("\n").map(() => name),
+    );
+  });
+}
+
+withFolder("commands: the help names the config file that is read", async (cwd) => {
+  const env = { XDG_CONFIG_HOME: `${cwd}/elsewhere` };
+  const [, file] = (await keyline(["--help"], { cwd, env })).out.match(/^ +(\/.*)$/m);
+  await Deno.mkdir(file.replace(/\/config$/, ""), { recursive: true });
+  await Deno.writeTextFile(file, "bind ctrl-t undo\n");
+  assertStringIncludes((await keyline(["explain", "ctrl-t"], { cwd, env })).out, `${file}:1`);
+});
 
 withFolder("commands: each choice of each option works", async (cwd) => {
   const lines = [

@@ -23,9 +23,14 @@ export function inputrcOf(host: Host): string | undefined {
   );
 }
 
-export function ownConfigOf(host: Host): string | undefined {
+/** Where keyline's own config file belongs, whether or not it is there. */
+export function ownConfigPath(host: Host): string | undefined {
   const folder = configFolder(host);
-  return [folder && `${folder}/keyline/config`].find((path) => isPlainFile(path, host));
+  return folder && `${folder}/keyline/config`;
+}
+
+export function ownConfigOf(host: Host): string | undefined {
+  return [ownConfigPath(host)].find((path) => isPlainFile(path, host));
 }
 
 function shellName(host: Host): string {
