@@ -2,7 +2,7 @@
 import { assertEquals } from "@std/assert";
 import { replay } from "../../src/cli/replay_case.ts";
 
-/** Where keyline differs on purpose. Each editor's page lists the same. */
+/** The cases in which keyline differs from the real editor. */
 const DIFFERENCES = {
   "zsh-271": "at the end of the line, zsh takes what was last stored past it for a word",
   "vim-336": "after `.` fails, Vim runs the text that it would have inserted as commands",
