@@ -55,6 +55,7 @@ export interface ReadRules {
   isDocument?: boolean;
   /** What one level of indent is, if the application has said. */
   indent?: string;
+  tabWidth?: number;
   /** The text of an earlier read, to go on with. */
   resumed?: TextBuffer;
   /** The keys that the user has chosen with stty, which come before all others. */
@@ -175,6 +176,7 @@ export class Context {
     this.features = editor.features;
     this.perEditor = editor.perEditor;
     this.modes = new ModeStack(editor.keymaps.startMode);
+    this.line.tabWidth = Math.max(1, editor.read.tabWidth ?? editor.settings["tab-width"]);
     this.line.segmentsWords = editor.settings["segment-words"];
     this.line.undoLog.typingSteps = editor.keymaps.family.rules.undoesTyping;
   }

@@ -50,6 +50,8 @@ export interface ReadOptions extends LineOptions {
   resume?: Content;
   /** One level of indent, such as a tab or two spaces. The default is `indent-width` spaces. */
   indent?: string;
+  /** The columns between tab stops. The default is the variable `tab-width`. */
+  tabWidth?: number;
   /** Asked after a key has changed the text. If it returns true, the change is taken back. */
   readOnly?(): boolean;
   /** Whether to keep the text off the screen, and out of history, the kill ring and other programs. */

@@ -110,11 +110,14 @@ export function partsForRead(
   history: HistoryStore,
   characters?: LineSettings["characters"],
 ): EditorParts {
-  const { password, fullScreen, overlay, indent, resume, readOnly } = options;
+  const { password, fullScreen, overlay, indent, tabWidth, resume, readOnly } = options;
   const rows = options.menu?.rows ?? 1;
   if (!(rows >= 1)) throw new RangeError(`a menu's rows is at least 1, not ${rows}`);
   if (!/^(\t| +)$/.test(indent ?? " ")) {
     throw new RangeError(`indent is a tab or some spaces, not ${JSON.stringify(indent)}`);
+  }
+  if (tabWidth !== undefined && !(Number.isInteger(tabWidth) && tabWidth >= 1)) {
+    throw new RangeError(`tabWidth is a whole number of at least 1, not ${tabWidth}`);
   }
   const widgets = new WidgetTable(editor.widgets);
   const suggest = options.suggest ?? (editor.keymaps.family.rules.suggests || undefined);
@@ -141,6 +144,7 @@ export function partsForRead(
       fullScreen,
       overlay,
       indent,
+      tabWidth,
       isDocument: outside.some(({ name, isOwn }) => isOwn && name === TEXT_AREA),
       resumed: resume && bufferOf(resume),
       terminalKeys: terminalKeysOf(characters),

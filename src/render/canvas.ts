@@ -1,6 +1,5 @@
 /** The rule by which text wraps over rows. */
 import type { Chips } from "../text/chips.ts";
-import { TAB_WIDTH } from "../text/columns.ts";
 import { isPlain, nextBoundary, plainEnd } from "../text/graphemes.ts";
 import type { StyledLine } from "../text/style.ts";
 import { UNSEEN } from "../text/styled_text.ts";
@@ -8,6 +7,7 @@ import {
   clusterWidth,
   controlPicture,
   fitWidth,
+  TAB_WIDTH,
   textWidth,
   type WidthRules,
 } from "../text/width.ts";
@@ -35,20 +35,21 @@ export interface Geometry {
   chips?: Chips;
   /** The columns at the start of every row that hold no text, such as line numbers. */
   inset?: number;
+  tabWidth?: number;
 }
 
 /** How a grapheme appears when it starts in `column`, and its width, which never passes a row's. */
 export function glyphOf(
   grapheme: string,
   screenColumn: number,
-  { columns: screenColumns, widths, chips, inset = 0 }: Geometry,
+  { columns: screenColumns, widths, chips, inset = 0, tabWidth = TAB_WIDTH }: Geometry,
 ): [string, number] {
   const column = screenColumn - inset;
   const columns = screenColumns - inset;
   const code = grapheme.charCodeAt(0);
   if (code >= 0x20 && code < 0x7f && grapheme.length === 1) return [grapheme, 1];
   if (code === 9) {
-    const width = Math.min(TAB_WIDTH - column % columns % TAB_WIDTH, columns - column % columns);
+    const width = Math.min(tabWidth - column % columns % tabWidth, columns - column % columns);
     return [" ".repeat(width), width];
   }
   const label = chips?.labelOf(grapheme);

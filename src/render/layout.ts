@@ -17,7 +17,8 @@ export interface Margins extends Geometry {
 
 function isSameShape(a: Margins, b: Margins): boolean {
   return a.columns === b.columns && a.first === b.first && a.later === b.later &&
-    a.widths === b.widths && a.inset === b.inset && a.wrapsWords === b.wrapsWords;
+    a.widths === b.widths && a.inset === b.inset && a.wrapsWords === b.wrapsWords &&
+    a.tabWidth === b.tabWidth;
 }
 
 /**

@@ -75,6 +75,7 @@ export class TextRows {
       columns,
       widths,
       chips,
+      tabWidth: scene.buffer.tabWidth,
       wrapsWords: scene.wrapsWords,
       // In a very narrow window, wrapped text needs the room more.
       inset: marginWidth <= columns / 2 ? marginWidth : 0,

@@ -87,6 +87,7 @@ const DEFAULTS = {
   "line-numbers": false,
   "auto-indent": true,
   "indent-width": 4,
+  "tab-width": 8,
   "invalid-byte-bell": false,
   "invalid-byte-flash": true,
   "invalid-byte-discard": false,

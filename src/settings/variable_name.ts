@@ -37,6 +37,7 @@ export type VariableName =
   | "history-size"
   | "horizontal-scroll-mode"
   | "indent-width"
+  | "tab-width"
   | "invalid-byte-bell"
   | "invalid-byte-discard"
   | "invalid-byte-flash"

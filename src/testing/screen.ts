@@ -1,7 +1,6 @@
 /** A screen that obeys as much as the editor sends. */
-import { TAB_WIDTH } from "../text/columns.ts";
 import { graphemes } from "../text/graphemes.ts";
-import { clusterWidth } from "../text/width.ts";
+import { clusterWidth, TAB_WIDTH } from "../text/width.ts";
 
 const PIECE =
   /\x1b\[([?>=<]?)([\d;:]*)[ -/]*([@-~])|\x1b[\]Pk_][^\x07\x1b]*(?:\x07|\x1b\\)|\x1b[ -/]*[0-~]|[\0-\x1f\x7f]|[^\0-\x1f\x7f]+/g;

@@ -2,6 +2,7 @@ import { ChunkedText } from "./chunked_text.ts";
 import { clusterStart, nextBoundary, previousBoundary, type TextSource } from "./graphemes.ts";
 import { marksWithin, settleMarks } from "./marks.ts";
 import { type Change, type Edit, UndoLog } from "./undo.ts";
+import { TAB_WIDTH } from "./width.ts";
 
 export type Direction = 1 | -1;
 
@@ -64,6 +65,7 @@ export class TextBuffer implements TextSource {
   readonly records: Set<Edit[]> = new Set();
   /** Whether words end where a dictionary says so, in scripts that have no spaces. */
   segmentsWords = false;
+  tabWidth = TAB_WIDTH;
   /** Grows with every change of the text. */
   version = 0;
 

@@ -1,12 +1,10 @@
-/** Columns within a line of a buffer, with tabs every eight. */
+/** Columns within a line of a buffer. */
 import type { TextBuffer } from "./buffer.ts";
-import { clusterWidth, controlPicture } from "./width.ts";
-
-export const TAB_WIDTH = 8;
+import { clusterWidth, controlPicture, TAB_WIDTH } from "./width.ts";
 
 /** The column after a grapheme that starts in `column`. */
-export function advance(column: number, grapheme: string): number {
-  if (grapheme === "\t") return column + TAB_WIDTH - column % TAB_WIDTH;
+export function advance(column: number, grapheme: string, tabWidth = TAB_WIDTH): number {
+  if (grapheme === "\t") return column + tabWidth - column % tabWidth;
   return column +
     (controlPicture(grapheme.charCodeAt(0))?.length ?? (clusterWidth(grapheme) || 1));
 }
@@ -15,7 +13,9 @@ export function columnOf(buffer: TextBuffer, position: number): number {
   const start = buffer.lineStart(position);
   if (/^[ -~]*$/.test(buffer.slice(start, position))) return position - start;
   let column = 0;
-  for (let at = start; at < position; at = buffer.next(at)) column = advance(column, buffer.at(at));
+  for (let at = start; at < position; at = buffer.next(at)) {
+    column = advance(column, buffer.at(at), buffer.tabWidth);
+  }
   return column;
 }
 
@@ -26,6 +26,7 @@ export function positionAtColumn(buffer: TextBuffer, start: number, column: numb
   return buffer.skip(
     start,
     1,
-    (grapheme) => grapheme !== "\n" && (reached = advance(reached, grapheme)) <= column,
+    (grapheme) =>
+      grapheme !== "\n" && (reached = advance(reached, grapheme, buffer.tabWidth)) <= column,
   );
 }

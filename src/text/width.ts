@@ -3,6 +3,9 @@
 import { graphemes, isPlain } from "./graphemes.ts";
 import { AMBIGUOUS, WIDE, ZERO } from "./width_table.ts";
 
+/** The columns between a terminal's tab stops. */
+export const TAB_WIDTH = 8;
+
 /** Where terminals differ. */
 export interface WidthRules {
   /** Whether a joined emoji is drawn as one glyph, or else as each of its parts. */

@@ -22,6 +22,7 @@ const INDENTS = [
   ["a.txt", "x\n  y\n", "[*.md]\nindent_style = tab", "  "],
   ["a.txt", "x\n", "[*]\nindent_style=space\nindent_size=tab\ntab_width=5", "     "],
   ["a.txt", "x\n  y\n", "[*]\nindent_size = 1e9\n[[\n\0", "  "],
+  ["a.txt", "x\n", "[*]\r\nindent_style = space\r\nindent_size = 3", "   "],
   ["Makefile", "x\n", "[*]\nindent_size = 2", "\t"],
 ];
 
@@ -34,6 +35,23 @@ withFolder("edit: tab follows .editorconfig, the file or its language", async (f
       config + text,
     );
   }
+});
+
+withFolder("edit: a tab is as wide as .editorconfig or the variable says", async (folder) => {
+  const WIDTHS = [["", 8], ["tab_width = 3", 3], ["indent_size = 2", 2], ["tab_width = 1.5", 8]];
+  for (const [config, width] of WIDTHS) {
+    writeFiles(folder, { ".editorconfig": `root = true\n[*]\n${config}` });
+    const text = "\tx\n0123456789";
+    const moved = await edited(folder, "a.txt", text, "<right><down><ctrl-k>");
+    assertEquals(moved, `\tx\n${"0123456789".slice(0, width)}`);
+  }
+  const settings = { "tab-width": 4 };
+  const tester = await open(`${folder}/a.txt`, "\tx\nab\ty\n", { settings });
+  assertEquals(tester.rows.slice(0, 2), ["    x", "ab  y"]);
+  assertEquals(
+    await edited(folder, "a.txt", "  a\n\tb\n\tc", ">>", { settings, preset: "vi" }),
+    "\t  a\n\tb\n\tc",
+  );
 });
 
 withFolder("edit: .editorconfig's globs, and which file counts", (folder) => {

@@ -128,6 +128,7 @@ Deno.test("text area: a read can resume another's text, and refuse changes", asy
     "resume",
   );
   await assertRejects(() => tester.editor.read("", { indent: "ab" }), RangeError, "indent");
+  await assertRejects(() => tester.editor.read("", { tabWidth: 0 }), RangeError, "tabWidth");
 });
 
 Deno.test("keysOf: the user's keys come first, and none that are hidden", async () => {

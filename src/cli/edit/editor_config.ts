@@ -1,6 +1,7 @@
 /** Reads `.editorconfig` files. Their own library cannot be bundled, as it loads WebAssembly from beside itself. */
 import { folderOf } from "../../host/paths.ts";
 import { denoHost } from "../../platform/deno/host.ts";
+import { decodeLines } from "../../text/encoding.ts";
 import { escapeRegExp } from "../../text/patterns.ts";
 
 type Properties = Record<string, string | undefined>;
@@ -39,7 +40,7 @@ function fits(glob: string, path: string): boolean {
 function linesOf(file: string): string[] {
   try {
     if (!Deno.statSync(file).isFile) return [];
-    return new TextDecoder().decode(denoHost.readFile(file, FILE_LIMIT)).split(/\r?\n/);
+    return decodeLines(denoHost.readFile(file, FILE_LIMIT)).split("\n");
   } catch {
     return [];
   }

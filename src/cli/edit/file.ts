@@ -8,7 +8,7 @@ import { Colouring } from "./colour/colouring.ts";
 import type { Grammar } from "./colour/grammar.ts";
 import { spansByLine } from "./colour/line_rules.ts";
 import type { Document } from "./document.ts";
-import { indentOf } from "./indent_style.ts";
+import { type IndentStyle, indentStyleOf } from "./indent_style.ts";
 import { howTo } from "./key_names.ts";
 import { type Language, languageOf } from "./languages.ts";
 import type { Place } from "./places.ts";
@@ -25,7 +25,7 @@ export function identityOf(path: string): string {
 
 export class OpenFile {
   readonly saving: Saving;
-  readonly indent: string | undefined;
+  readonly indentStyle: IndentStyle;
   language!: Language;
   #claim: Claim | undefined;
   #grammar: Grammar | undefined;
@@ -40,7 +40,11 @@ export class OpenFile {
   ) {
     this.saving = new Saving(document, clock);
     this.takeName();
-    this.indent = indentOf(normalizePath(this.path, Deno.cwd()), document.text, this.language);
+    this.indentStyle = indentStyleOf(
+      normalizePath(this.path, Deno.cwd()),
+      document.text,
+      this.language,
+    );
   }
 
   get path(): string {

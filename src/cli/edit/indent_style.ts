@@ -1,12 +1,19 @@
-/** What one level of indent is in a file. */
+/** What one level of indent is in a file, and how wide a tab. */
 import { editorConfigOf } from "./editor_config.ts";
 import type { Language } from "./languages.ts";
 
 const SAMPLE = 1 << 16;
 const WIDEST = 16;
+const USUAL_WIDTH = 4;
 
-function ofWidth(width: string | undefined): string | undefined {
-  return Number(width) >= 1 && Number(width) <= WIDEST ? " ".repeat(Number(width)) : undefined;
+export interface IndentStyle {
+  indent: string | undefined;
+  tabWidth: number | undefined;
+}
+
+function widthIn(value: string | undefined): number | undefined {
+  const width = Number(value);
+  return Number.isInteger(width) && width >= 1 && width <= WIDEST ? width : undefined;
 }
 
 /** Tabs if most indented lines have them, or else the commonest step from one line's indent to the next's. */
@@ -24,10 +31,12 @@ function indentIn(text: string): string | undefined {
 }
 
 /** What `.editorconfig` says comes first, then what the text has, and then what is usual for its language. */
-export function indentOf(path: string, text: string, language: Language): string | undefined {
-  const { indent_style: style, indent_size: size, tab_width: tabWidth } = editorConfigOf(path);
+export function indentStyleOf(path: string, text: string, language: Language): IndentStyle {
+  const { indent_style: style, indent_size: size, tab_width: tabSize } = editorConfigOf(path);
+  const tabWidth = widthIn(tabSize) ?? widthIn(size);
   const found = indentIn(text) ?? language.indent;
-  if (style === "tab" || style !== "space" && found === "\t") return "\t";
-  const configured = ofWidth(size === "tab" || size === undefined && style ? tabWidth : size);
-  return configured ?? (style === "space" && found?.[0] !== " " ? ofWidth("4") : found);
+  if (style === "tab" || style !== "space" && found === "\t") return { indent: "\t", tabWidth };
+  const width = widthIn(size === "tab" || size === undefined && style ? tabSize : size) ??
+    (style === "space" && found?.[0] !== " " ? USUAL_WIDTH : undefined);
+  return { indent: width ? " ".repeat(width) : found, tabWidth };
 }

@@ -110,12 +110,12 @@ export class EditSession {
 
   async #show(file: OpenFile, signal: AbortSignal | undefined): Promise<void> {
     const { desk } = this;
-    const { saving, saving: { content, document }, indent } = desk.file = file;
+    const { saving, saving: { content, document }, indentStyle } = desk.file = file;
     desk.next = undefined;
     await this.#loadGrammar(file);
     await this.#editor.read("", {
       ...content ? { resume: content } : { text: document.text },
-      indent,
+      ...indentStyle,
       // Reading the file again changes the text, and leaves it unmodified.
       readOnly: () => file.isReadOnly && saving.isModified(),
       signal,

@@ -3,7 +3,7 @@ import type { Context } from "../../core/context.ts";
 import { use } from "../../core/widget.ts";
 import { checkRepeat, type Range, type TextBuffer } from "../../text/buffer.ts";
 import { isBlank, toggleCase } from "../../text/characters.ts";
-import { columnOf, positionAtColumn, TAB_WIDTH } from "../../text/columns.ts";
+import { columnOf, positionAtColumn } from "../../text/columns.ts";
 import { KillRing } from "../../text/kill_ring.ts";
 import { indentOfLine, indentUnit, insertIndent } from "../editing/indent.ts";
 import { indentEnd } from "../editing/motion.ts";
@@ -131,7 +131,7 @@ function shift(name: string, direction: number): Operator {
     apply(context, region, { count = 1 }) {
       const { line } = context;
       const unit = indentUnit(context);
-      const step = direction * count * (unit === "\t" ? TAB_WIDTH : unit.length);
+      const step = direction * count * (unit === "\t" ? line.tabWidth : unit.length);
       const starts = region.shape === "block"
         ? region.ranges.map(({ start }) => start)
         : linesOf(line, region);
@@ -141,7 +141,7 @@ function shift(name: string, direction: number): Operator {
       rewrite(line, indents, (_, index) => {
         const { start, end } = indents[index];
         const spaces = " ".repeat(Math.max(0, columnOf(line, end) - columnOf(line, start) + step));
-        return unit === "\t" ? spaces.replaceAll(" ".repeat(TAB_WIDTH), unit) : spaces;
+        return unit === "\t" ? spaces.replaceAll(" ".repeat(line.tabWidth), unit) : spaces;
       });
       line.cursor = region.shape === "block" ? region.origin : indentEnd(line, starts[0]);
     },

@@ -74,7 +74,7 @@ export function blockRegion(
 ): Region {
   const [first, second] = [columnOf(buffer, a), columnOf(buffer, b)];
   const after = (column: number, position: number) =>
-    advance(column, buffer.at(position).replace(/^\n?$/, " "));
+    advance(column, buffer.at(position).replace(/^\n?$/, " "), buffer.tabWidth);
   const end = reachesEnds ? Infinity : Math.max(after(first, a), after(second, b));
   return blockOfColumns(buffer, between(a, b), { start: Math.min(first, second), end });
 }

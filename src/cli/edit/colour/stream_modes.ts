@@ -2,7 +2,7 @@
 // deno-lint-ignore no-import-prefix
 import type { StreamParser, StringStream } from "npm:@codemirror/streamparser@6.0.0";
 import type { Span } from "../../../../mod.ts";
-import { TAB_WIDTH } from "../../../text/columns.ts";
+import { TAB_WIDTH } from "../../../text/width.ts";
 import { STREAM_MODES, streamModePackage, TOKEN_STREAM } from "../../late_packages.ts";
 import { type Grammar, LINE_LIMIT } from "./grammar.ts";
 import { CONFLICT_MARKER } from "./line_rules.ts";
