@@ -3,12 +3,11 @@ import type { Candidate, Host } from "../../../../mod.ts";
 import { folderOf } from "../../../host/paths.ts";
 import { quote, unquote } from "../../../text/tokens.ts";
 import type { Inquiry } from "../inquiry.ts";
+import { TAKES_FOLDERS } from "../line/completion.ts";
 import { type Files, pathOfWord } from "./files.ts";
 import type { Guesses } from "./guesses.ts";
 import type { Manual } from "./manual.ts";
 import type { Word } from "./word.ts";
-
-const TAKES_FOLDERS = /^(cd|chdir|pushd|rmdir)$/;
 
 export class Candidates {
   constructor(

@@ -46,7 +46,7 @@ function foldersOf(found: Completions, host: Host, withPrograms: boolean): Compl
   return { ...found, candidates };
 }
 
-const TAKES_FOLDERS = /^(cd|chdir|pushd|rmdir)$/;
+export const TAKES_FOLDERS = /^(cd|chdir|pushd|rmdir)$/;
 
 export function shellCompleter(host: Host): Completer {
   return (given) => {
