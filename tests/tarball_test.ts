@@ -138,4 +138,4 @@ withFolder("tarball", async (folder, { step }) => {
       assertEquals((await succeeds(["node", "page.js"], folder)).out, "ORLD\n");
     },
   });
-}, { ignore: isBeforeDeno29() || Deno.env.has("KEYLINE_IMPORT_MAP") || !await isInstalled("npm") });
+}, { ignore: isBeforeDeno29() || !await isInstalled("npm") });

@@ -9,12 +9,12 @@ import { resolve } from "node:path";
 export const ROOT: string = resolve(import.meta.dirname!, "..");
 
 const CONFIG = resolve(ROOT, "deno.json");
-const OFFLINE_MAP = resolve(ROOT, "tools/offline/import_map.json");
+export const OFFLINE_MAP: string = resolve(ROOT, "tools/offline/import_map.json");
 const CACHED_ANSWER = resolve(ROOT, ".cache/registry");
 const PROBE_TIMEOUT_MS = 20_000;
 
 async function canResolveJsr(): Promise<boolean> {
-  const modules = ["@std/assert", "@std/cli/parse-args", "@std/streams/text-line-stream"];
+  const modules = ["@std/assert", "@std/streams/text-line-stream"];
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["eval", `--config=${CONFIG}`, modules.map((name) => `import "${name}";`).join("")],
     signal: AbortSignal.timeout(PROBE_TIMEOUT_MS),

@@ -9,7 +9,7 @@ import { reasonOf } from "../src/host/errors.ts";
 import { isBeforeDeno29 } from "../src/platform/deno/system.ts";
 import { bundledName, prepend, specifierOf } from "./bundle.ts";
 import { bundleLibrary } from "./bundle_library.ts";
-import { importFlag, ROOT } from "./import_map.ts";
+import { importFlag, OFFLINE_MAP, ROOT } from "./import_map.ts";
 
 const BUNDLE = "bundle";
 
@@ -84,6 +84,12 @@ function missingTypes(folder: string): string[] {
   }).filter((path) => !existsSync(path));
 }
 
+/** `deno pack` names these as JSR's own npm registry does, which npm knows nothing of. */
+function jsrDependencies(folder: string): string[] {
+  const { dependencies = {} } = readJson<{ dependencies?: object }>(`${folder}/package.json`);
+  return Object.keys(dependencies).filter((name) => name.startsWith("@jsr/"));
+}
+
 async function bundleTarball(folder: string): Promise<void> {
   const manifest = readJson<{ main: string; exports: Record<string, Record<string, string>> }>(
     `${folder}/package.json`,
@@ -121,6 +127,8 @@ async function pack(folder: string, args: string[]): Promise<void> {
   await run(["tar", "-xzf", "first.tgz"], folder);
   const missing = missingTypes(`${folder}/package`);
   if (missing.length > 0) throw new Error(`the package lacks the types ${missing.join(", ")}`);
+  const fromJsr = jsrDependencies(`${folder}/package`).join(", ");
+  if (fromJsr) throw new Error(`npm could not install ${fromJsr}; add an adapter to tools/offline`);
   addPages(`${folder}/package`);
   await bundleTarball(`${folder}/package`);
   await Deno.mkdir(dirname(output), { recursive: true });
@@ -146,7 +154,10 @@ async function hasUncommittedChanges(): Promise<boolean> {
 }
 
 async function main([command, ...args]: string[], folder: string): Promise<void> {
-  const mapFile = /^--import-map=(.*)/.exec(await importFlag())?.[1];
+  // npm cannot install from JSR, so a tarball has the adapters wherever it is made.
+  const mapFile = command === "pack"
+    ? OFFLINE_MAP
+    : /^--import-map=(.*)/.exec(await importFlag())?.[1];
   if (mapFile && command === "publish" && !args.includes("--dry-run")) {
     throw new Error("a real release needs JSR: the offline adapters are not to be published");
   }

@@ -1,102 +1,113 @@
-/** Reads the command line with `@std/cli`, and checks it against the table of commands. */
+/**
+ * Reads the command line as getopt does, and checks it against the table of commands. No library's
+ * parser has all of `-pRed`, `-p -x`, and an optional value that is left out.
+ */
 import { unknownName } from "../keys/spelling.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
-import { parseArgs } from "@std/cli/parse-args";
-
 type Specs = Record<string, OptionSpec>;
+
+/** An option as it was given. `name` is its long one, and is missing if it is unknown. */
+interface Given {
+  name: string | undefined;
+  spelling: string;
+  value: string | undefined;
+}
 
 /** What an option's value is, where the option's name does not say. */
 const CHOICE_KINDS: Record<string, string> = { as: "dialect" };
 
 const SHELL_OPTION = /^(-[lic]+|--(login|interactive|command))$/;
 
-function specsFor(command: string | undefined): Specs {
-  return { ...COMMON_OPTIONS, ...command && COMMANDS[command].options };
+function isOption(argument: string): boolean {
+  return argument.length > 1 && argument[0] === "-";
 }
 
-function hasOptionalValue({ value }: OptionSpec): boolean {
-  return value?.[0] === "[";
-}
-
-/**
- * Takes one option off `args`, with its value. Three forms of getopt's that `parseArgs` lacks are
- * written as `--name=value`: `-pRed`, `-p -x`, and an optional value that is left out.
- */
-function takeOption(args: string[], specs: Specs): string[] {
-  const argument = args.shift()!;
-  const letters = argument.startsWith("--") ? [] : [...argument.slice(1)];
-  const withLetter = (letter: string) =>
-    Object.keys(specs).find((name) => specs[name].short === letter);
-  const at = letters.findIndex((letter) => specs[withLetter(letter) ?? ""]?.value);
-  const name = at < 0 ? argument.slice(2) : withLetter(letters[at])!;
-  if (!Object.hasOwn(specs, name) || !specs[name].value) return [argument];
-  const joined = letters.slice(at + 1).join("");
-  const value = joined || (hasOptionalValue(specs[name]) ? "" : args.shift());
-  if (value === undefined) throw new UsageError(`${argument} needs a value: ${specs[name].value}`);
-  if (!joined && /^[^-]/.test(value)) return [argument, value];
-  return [...letters.slice(0, Math.max(0, at)).map((letter) => `-${letter}`), `--${name}=${value}`];
-}
-
-/** getopt, and so rlwrap, takes the start of a long name where only one name has it. */
-function spelledOut(argument: string, specs: Specs): string {
-  return argument.replace(/^--([^=]+)/, (given, start) => {
-    const names = Object.keys(specs).filter((name) => name.startsWith(start));
-    return names.length === 1 ? `--${names[0]}` : given;
-  });
-}
-
-/** Finds the command, and where the words of a program that it runs begin. */
-function splitCommand(args: string[]): { command?: string; own: string[]; program: string[] } {
-  const own: string[] = [];
-  let command: string | undefined;
-  while (args.length > 0 && args[0] !== "--") {
-    // keyline may stand where a shell does, and is then given a shell's options and no command.
-    if (!command && SHELL_OPTION.test(args[0])) command = "shell";
-    if (command && COMMANDS[command].runsProgram) args[0] = spelledOut(args[0], specsFor(command));
-    if (/^-./.test(args[0])) own.push(...takeOption(args, specsFor(command)));
-    else if (command && COMMANDS[command].runsProgram) return { command, own, program: args };
-    else if (command) own.push(args.shift()!);
-    else if (Object.hasOwn(COMMANDS, args[0])) command = args.shift();
-    else throw new UsageError(unknownName("command", args[0], Object.keys(COMMANDS)).message);
-  }
-  return { command, own: own.concat(args), program: [] };
-}
-
-function parse(args: string[], specs: Specs): Arguments {
-  const names = Object.keys(specs);
-  const valued = names.filter((name) => specs[name].value);
-  const flags = names.filter((name) => !specs[name].value);
-  const withValue = flags.find((name) => args.some((word) => word.startsWith(`--${name}=`)));
-  if (withValue) throw new UsageError(`--${withValue} takes no value`);
-  const parsed: Record<string, unknown> = parseArgs(args, {
-    string: [...valued, "_"],
-    collect: valued,
-    boolean: flags,
-    alias: Object.fromEntries(
-      names.flatMap((name) => specs[name].short ? [[name, specs[name].short]] : []),
-    ),
-    unknown(argument: string, key?: string): boolean {
-      if (key === undefined) return true;
-      const shown = argument.startsWith("--") ? `--${key}` : `-${key}`;
-      throw new UsageError(unknownName("option", shown, names.map((name) => `--${name}`)).message);
-    },
-  });
-  const options: Arguments["options"] = {};
-  for (const name of flags) if (parsed[name]) options[name] = "";
-  for (const name of valued) {
-    const values = parsed[name] as string[];
-    if (values.length === 0) continue;
-    options[name] = specs[name].isRepeatable ? values.join(VALUE_SEPARATOR) : values.at(-1)!;
-    checkChoice(name, options[name], specs[name]);
-  }
-  const order = args.filter((word) => word[0] === "-").flatMap((word) =>
-    word[1] === "-"
-      ? [word.slice(2).split("=")[0]]
-      : [...word].flatMap((letter) => names.filter((name) => specs[name].short === letter))
+/** getopt, and so rlwrap, takes the start of a long name where only one option has it. */
+function longName(given: string, specs: Specs, mayBeCut: boolean): string | undefined {
+  if (Object.hasOwn(specs, given)) return given;
+  const names = Object.keys(specs).filter((name) =>
+    [name, ...specs[name].otherNames ?? []].some((each) =>
+      mayBeCut ? each.startsWith(given) : each === given
+    )
   );
-  return { options, operands: parsed._ as string[], order };
+  return names.length === 1 ? names[0] : undefined;
+}
+
+/** The options in one word. A letter that takes a value takes the rest of the word. */
+function optionsIn(word: string, specs: Specs, mayBeCut: boolean): Given[] {
+  const [, long, value] = /^--([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
+  if (long !== undefined) {
+    return [{ name: longName(long, specs, mayBeCut), spelling: `--${long}`, value }];
+  }
+  const options: Given[] = [];
+  for (const letters = [...word.slice(1)]; letters.length > 0;) {
+    const letter = letters.shift();
+    const name = Object.keys(specs).find((name) => specs[name].short === letter);
+    const rest = name && specs[name].value ? letters.splice(0).join("") : "";
+    options.push({ name, spelling: `-${letter}`, value: rest || undefined });
+  }
+  return options;
+}
+
+/** Takes a word of options off `args`, and the next word too if the last of them needs a value. */
+function takeOptions(args: string[], specs: Specs, mayBeCut = false): Given[] {
+  const options = optionsIn(args.shift()!, specs, mayBeCut);
+  const last = options.at(-1)!;
+  const wanted = last.name && specs[last.name].value;
+  if (wanted && !wanted.startsWith("[")) {
+    last.value ??= args.shift();
+    if (last.value === undefined) throw new UsageError(`${last.spelling} needs a value: ${wanted}`);
+  }
+  return options;
+}
+
+/** Finds the command, and gives the other arguments. */
+function splitCommand(args: readonly string[]): { command?: string; others: string[] } {
+  const rest = [...args];
+  while (rest.length > 0 && rest[0] !== "--") {
+    // keyline may stand where a shell does, and is then given a shell's options and no command.
+    if (SHELL_OPTION.test(rest[0])) return { command: "shell", others: [...args] };
+    if (isOption(rest[0])) takeOptions(rest, COMMON_OPTIONS);
+    else if (Object.hasOwn(COMMANDS, rest[0])) {
+      return { command: rest[0], others: args.toSpliced(args.length - rest.length, 1) };
+    } else throw new UsageError(unknownName("command", rest[0], Object.keys(COMMANDS)).message);
+  }
+  return { others: [...args] };
+}
+
+/** Options end at `--`, and where the words of a program that the command runs begin. */
+function parse(args: string[], specs: Specs, runsProgram: boolean): Required<Arguments> {
+  const { options, operands, order }: Required<Arguments> = {
+    options: {},
+    operands: [],
+    order: [],
+  };
+  while (args.length > 0) {
+    if (args[0] === "--") operands.push(...args.splice(0).slice(1));
+    else if (!isOption(args[0])) operands.push(...args.splice(0, runsProgram ? args.length : 1));
+    else {
+      for (const given of takeOptions(args, specs, runsProgram)) {
+        const name = checkedName(given, specs);
+        const earlier = specs[name].isRepeatable ? options[name] : undefined;
+        const { value = "" } = given;
+        options[name] = earlier === undefined ? value : earlier + VALUE_SEPARATOR + value;
+        order.push(name);
+      }
+    }
+  }
+  for (const name of order) checkChoice(name, options[name]!, specs[name]);
+  return { options, operands, order };
+}
+
+function checkedName({ name, spelling, value }: Given, specs: Specs): string {
+  if (!name) {
+    const known = Object.keys(specs).map((name) => `--${name}`);
+    throw new UsageError(unknownName("option", spelling, known).message);
+  }
+  if (value !== undefined && !specs[name].value) throw new UsageError(`--${name} takes no value`);
+  return name;
 }
 
 function checkChoice(name: string, value: string, { choices }: OptionSpec): void {
@@ -106,9 +117,9 @@ function checkChoice(name: string, value: string, { choices }: OptionSpec): void
 }
 
 export function parseCommandLine(args: readonly string[]): Arguments & { command?: string } {
-  const { command, own, program } = splitCommand([...args]);
-  const { options, operands, order } = parse(own, specsFor(command));
-  operands.push(...program);
+  const { command, others } = splitCommand(args);
+  const { options: own, runsProgram = false } = command ? COMMANDS[command] : { options: {} };
+  const { options, operands, order } = parse(others, { ...COMMON_OPTIONS, ...own }, runsProgram);
   if ("config" in options && "no-config" in options) {
     throw new UsageError("--config and --no-config exclude each other");
   }

@@ -5,6 +5,8 @@ import { WRAP_OPTIONS } from "./wrap/options.ts";
 export interface OptionSpec {
   help: string;
   short?: string;
+  /** Long names that it is also known by, which help leaves out. */
+  otherNames?: readonly string[];
   /** What its value is called, if it takes one. */
   value?: string;
   choices?: readonly string[];

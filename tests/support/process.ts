@@ -10,7 +10,7 @@ export const KEYLINE = [Deno.execPath(), "run", "-A", IMPORT_FLAG, `${ROOT}/src/
 
 const PATIENCE_MS = Number(Deno.env.get("KEYLINE_PATIENCE_MS") ?? 30_000);
 /** Named, so that a test with a home of its own still finds Deno's cache. */
-const { denoDir: DENO_DIR } = JSON.parse(
+export const { denoDir: DENO_DIR } = JSON.parse(
   new TextDecoder().decode(
     new Deno.Command(Deno.execPath(), { args: ["info", "--json", "--no-config"] }).outputSync()
       .stdout,
