@@ -34,8 +34,14 @@ export interface Features {
   abbreviations?: Readonly<Record<string, string>>;
   /** Whether enter submits the text. If not, it starts a new, indented line. */
   isComplete?(text: string): boolean | Promise<boolean>;
-  /** Returns a message to refuse the text with, or nothing to accept it. `signal` aborts on ctrl-c. */
-  validate?(text: string, signal: AbortSignal): string | undefined | Promise<string | undefined>;
+  /**
+   * Returns a message to refuse the text with, or nothing to accept it. The editor always gives one
+   * `signal`, which aborts on ctrl-c. Other callers may leave it out.
+   */
+  validate?(
+    text: string,
+    ...signal: AbortSignal[]
+  ): string | undefined | Promise<string | undefined>;
   /**
    * Sees each paste. It may return other text to insert, or a `label` to show in the paste's place.
    * A label moves and deletes as one character, and is replaced by its text when the line is read.

@@ -1,0 +1,1 @@
+bind "\"\\C-t\": $(echo enil-fo-gninnigeb | rev)"

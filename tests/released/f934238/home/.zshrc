@@ -1,0 +1,1 @@
+bindkey "^T" $(echo enil-fo-gninnigeb | rev)

@@ -1,0 +1,2 @@
+bindkey '^T' backward-kill-word
+bindkey -s '^O' 'macro'
