@@ -1,6 +1,7 @@
 /** The C library's process and terminal calls, which Deno has no API for. Linux and macOS only. */
 import { CannotRun, NoSuchProgram } from "../../host/errors.ts";
 import { demand } from "./permissions.ts";
+import { isReadable, SELECT } from "./select.ts";
 import { cLibraryName } from "./system.ts";
 import { Termios } from "./termios.ts";
 
@@ -13,11 +14,6 @@ export const SIGNALS = {
   stop: IS_MAC ? 17 : 19,
   continue: IS_MAC ? 19 : 18,
 };
-
-const SELECT = {
-  parameters: ["i32", "buffer", "buffer", "buffer", "buffer"],
-  result: "i32",
-} as const;
 
 const SYMBOLS = {
   posix_openpt: { parameters: ["i32"], result: "i32" },
@@ -47,7 +43,6 @@ const SYMBOLS = {
   cfmakeraw: { parameters: ["buffer"], result: "void" },
   waitpid: { parameters: ["i32", "buffer", "i32"], result: "i32", nonblocking: true },
   open: { parameters: ["buffer", "i32"], result: "i32" },
-  poll: { parameters: ["buffer", "u32", "i32"], result: "i32" },
   getsid: { parameters: ["i32"], result: "i32" },
   close: { parameters: ["i32"], result: "i32" },
   kill: { parameters: ["i32", "i32"], result: "i32" },
@@ -83,7 +78,6 @@ const READ_WRITE = 2;
 const NOT_CONTROLLING_NOR_INHERITED = IS_MAC ? 0x1020000 : 0x80100;
 const NON_BLOCKING = IS_MAC ? 4 : 0x800;
 const NO_SUCH_FILE = 2;
-const READABLE = 1;
 const REPORT_STOPS = 2;
 const NO_WAIT = 1;
 const WHEN = { "now": 0, "after output": 1 };
@@ -190,7 +184,7 @@ export class Libc {
 
   /** Blocks until there is something to read, for at most `milliseconds`. */
   isReadable(descriptor: number, milliseconds: number): boolean {
-    return this.calls.poll(Int32Array.of(descriptor, READABLE), 1, milliseconds) > 0;
+    return isReadable(this.calls.select, descriptor, milliseconds);
   }
 
   termiosOf(descriptor: number): Termios {

@@ -1,25 +1,8 @@
 /** Waits for several descriptors at once. Unlike a pending read, a pending wait takes no input. */
 import type { Libc } from "./libc.ts";
-
-const DESCRIPTOR_LIMIT = 1024;
+import { has, setOf, timeOf } from "./select.ts";
 
 type Handlers = Map<number, () => void>;
-
-/** The C library's `fd_set`. `poll` would be simpler, but macOS does not allow it on a terminal. */
-function setOf(descriptors: Iterable<number>): Uint8Array<ArrayBuffer> {
-  const set = new Uint8Array(DESCRIPTOR_LIMIT / 8);
-  for (const descriptor of descriptors) set[descriptor >> 3] |= 1 << (descriptor & 7);
-  return set;
-}
-
-function has(set: Uint8Array, descriptor: number): boolean {
-  return (set[descriptor >> 3] & 1 << (descriptor & 7)) !== 0;
-}
-
-function timeOf(milliseconds: number): BigInt64Array<ArrayBuffer> {
-  const microseconds = BigInt(Math.ceil(milliseconds * 1000));
-  return BigInt64Array.of(microseconds / 1_000_000n, microseconds % 1_000_000n);
-}
 
 export class Poller {
   readonly #handlers: Record<"read" | "write", Handlers> = { read: new Map(), write: new Map() };
@@ -44,29 +27,28 @@ export class Poller {
 
   /** Blocks until the descriptor has something to read, for at most `milliseconds`. */
   isReadable(descriptor: number, milliseconds = 0): boolean {
-    const set = setOf([descriptor]);
-    return this.libc.calls.select(descriptor + 1, set, null, null, timeOf(milliseconds)) > 0;
+    return this.libc.isReadable(descriptor, milliseconds);
   }
 
   /** Blocks until some descriptors are ready, for at most `milliseconds`, and calls their handlers. */
   turn(milliseconds: number): void {
     const { read, write } = this.#handlers;
-    const [readable, writable] = [setOf(read.keys()), setOf(write.keys())];
-    const time = timeOf(milliseconds);
-    if (this.libc.calls.select(this.#count, readable, writable, null, time) <= 0) return;
+    const [count, readable, writable] = this.#watched();
+    if (this.libc.calls.select(count, readable, writable, null, timeOf(milliseconds)) <= 0) return;
     for (const [descriptor, handler] of write) if (has(writable, descriptor)) handler();
     for (const [descriptor, handler] of read) if (has(readable, descriptor)) handler();
   }
 
-  get #count(): number {
-    return Math.max(...this.#handlers.read.keys(), ...this.#handlers.write.keys()) + 1;
+  /** The first arguments of `select`. */
+  #watched(): [count: number, read: Uint8Array<ArrayBuffer>, write: Uint8Array<ArrayBuffer>] {
+    const { read, write } = this.#handlers;
+    const count = Math.max(...read.keys(), ...write.keys()) + 1;
+    return [count, setOf(read.keys(), count), setOf(write.keys(), count)];
   }
 
   async #waitForEver(): Promise<never> {
-    const { read, write } = this.#handlers;
     while (true) {
-      const [readable, writable] = [setOf(read.keys()), setOf(write.keys())];
-      await this.libc.calls.selectLater(this.#count, readable, writable, null, null);
+      await this.libc.calls.selectLater(...this.#watched(), null, null);
       // What was ready then may have been taken since, so the descriptors are looked at again.
       this.turn(0);
     }

@@ -2,15 +2,12 @@
 import type { LineSettings } from "../../terminal/device.ts";
 import { isGranted } from "./permissions.ts";
 import type { RawSetting } from "./raw_mode.ts";
+import { isReadable, SELECT, type Select } from "./select.ts";
 import { cLibraryName } from "./system.ts";
 import { type SpecialKey, Termios } from "./termios.ts";
 
-const POLL = { parameters: ["buffer", "u32", "i32"], result: "i32" } as const;
 const TCGETATTR = { parameters: ["i32", "buffer"], result: "i32" } as const;
 const TCDRAIN = { parameters: ["i32"], result: "i32" } as const;
-
-const READABLE = 1;
-const STDIN_TO_POLL = Int32Array.of(0, READABLE);
 
 /** Each special key's widget, and its usual code. */
 const CHARACTERS: [SpecialKey, widget: string, usual: number][] = [
@@ -37,7 +34,7 @@ function open<const Symbols extends Deno.ForeignLibraryInterface>(
   }
 }
 
-let polling: Deno.DynamicLibrary<{ poll: typeof POLL }>["symbols"] | null | undefined;
+let select: Select | null | undefined;
 let draining: Deno.DynamicLibrary<{ tcdrain: typeof TCDRAIN }>["symbols"] | null | undefined;
 let tcgetattr: Deno.UnsafeFnPointer<typeof TCGETATTR> | null | undefined;
 
@@ -50,9 +47,8 @@ function findTcgetattr(): Deno.UnsafeFnPointer<typeof TCGETATTR> | null {
 }
 
 export function stdinHasInput(): boolean | undefined {
-  if (polling === undefined) polling = open({ poll: POLL });
-  const ready = polling?.poll(STDIN_TO_POLL, 1, 0);
-  return ready === undefined ? undefined : ready > 0;
+  if (select === undefined) select = open({ select: SELECT })?.select ?? null;
+  return select ? isReadable(select, 0, 0) : undefined;
 }
 
 /** In the background, this stops the process until `fg`. */
