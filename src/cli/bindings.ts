@@ -5,7 +5,7 @@ import { describeBinding } from "../keymap/binding.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { configured } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
-import { columns, print } from "./output.ts";
+import { columns, print, printData } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 export async function run(args: Arguments): Promise<number> {
@@ -14,7 +14,7 @@ export async function run(args: Arguments): Promise<number> {
     plugins: await userPlugins(args),
   });
   const { as: dialect, all } = args.options;
-  if (dialect) print(await convert(parts, dialect as Dialect, all !== undefined));
+  if (dialect) printData(await convert(parts, dialect as Dialect, all !== undefined));
   else {
     print(
       columns(

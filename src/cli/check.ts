@@ -13,7 +13,6 @@ import { isPlainFile } from "../host/paths.ts";
 import { ENTER } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
 import { unknownName } from "../keys/spelling.ts";
-import { showControls } from "../text/width.ts";
 import { configured, configuredForEdit } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
 import { print } from "./output.ts";
@@ -132,7 +131,7 @@ async function checkOwnFiles(options: EditorOptions): Promise<number> {
 export async function run(args: Arguments): Promise<number> {
   let status = 0;
   const plugins = await userPlugins(args, undefined, (problem) => {
-    print([showControls(problem)]);
+    print([problem]);
     status = 1;
   });
   const options = { ...editorOptions(args), plugins };

@@ -2,7 +2,7 @@
 import type { LiveLine, Plugin } from "../../mod.ts";
 import { ChoiceList, itemOf } from "../prompts/choices.ts";
 import { askFromList, USUAL_ROWS } from "../prompts/list.ts";
-import { print } from "./output.ts";
+import { printData } from "./output.ts";
 import { questionOptions, statusOf } from "./questions.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -62,7 +62,7 @@ export async function run(args: Arguments): Promise<number> {
     list.add(first.map(itemOf));
     const look = { rows: USUAL_ROWS, isMultiple: multi !== undefined };
     const items = await askFromList(prompt, list, look, options);
-    print(items?.map(({ label }) => label) ?? []);
+    printData(items?.map(({ label }) => label) ?? []);
     return items ? 0 : 1;
   });
 }

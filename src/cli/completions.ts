@@ -2,7 +2,7 @@
 import { unknownName } from "../keys/spelling.ts";
 import { fishSingleQuoted, singleQuoted } from "../text/tokens.ts";
 import { COMMANDS, COMMON_OPTIONS, type OptionSpec } from "./commands.ts";
-import { print } from "./output.ts";
+import { printData } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
 const NAMES = Object.keys(COMMANDS);
@@ -106,6 +106,6 @@ export function run({ operands: [shell] }: Arguments): Promise<number> {
       `${unknownName("shell", shell, SCRIPTS.keys()).message} (there are bash, fish and zsh)`,
     );
   }
-  print(script());
+  printData(script());
   return Promise.resolve(0);
 }

@@ -9,7 +9,7 @@ import { dateAndTime } from "../text/times.ts";
 import { showControls } from "../text/width.ts";
 import { stateFile } from "./editor_options.ts";
 import { outliveFileSizeLimit } from "./fatal_signals.ts";
-import { print } from "./output.ts";
+import { complain, print, toJson } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
 const JOBS = ["search", "import", "delete"];
@@ -33,7 +33,7 @@ function formatFor(
       time <= run.time + SAME_RUN_SECONDS
     );
     const { folder = null, status = null, milliseconds = null } = run ?? {};
-    return JSON.stringify({ text, time: time || null, folder, status, milliseconds });
+    return toJson({ text, time: time || null, folder, status, milliseconds });
   };
 }
 
@@ -63,7 +63,7 @@ export async function run({ options, operands: [job, operand] }: Arguments): Pro
       },
     );
     // The rest has been imported, so these are no failure.
-    for (const problem of problems.splice(0)) console.error(`keyline: ${showControls(problem)}`);
+    for (const problem of problems.splice(0)) complain(problem);
     print([`imported ${count} ${count === 1 ? "entry" : "entries"}`]);
   } else {
     const wanted = operand ?? "";

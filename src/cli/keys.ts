@@ -7,21 +7,13 @@ import { platform } from "../platform/current.ts";
 import { defaultSettings } from "../settings/settings.ts";
 import { READ_LIMIT } from "../terminal/device.ts";
 import { keyboardModes } from "../terminal/protocols.ts";
-import { print } from "./output.ts";
+import { print, toJson } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 const LEAVING_KEYS = parseKeys("ctrl-c,ctrl-d");
 
-/** JSON leaves DEL and the C1 controls as they are, and a terminal would obey them. */
-function quoted(text: string): string {
-  return JSON.stringify(text).replace(
-    /[\x7f-\x9f]/g,
-    (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
-  );
-}
-
 function namingSink(name: (key: Key) => string, lines: string[]): KeySink {
-  const other = (kind: string) => (text: string) => void lines.push(`${kind} ${quoted(text)}`);
+  const other = (kind: string) => (text: string) => void lines.push(`${kind} ${toJson(text)}`);
   return {
     text(run) {
       for (const character of run) lines.push(name(character.codePointAt(0)!));

@@ -11,7 +11,7 @@
 import { reasonOf } from "../host/errors.ts";
 import { VERSION } from "../version.ts";
 import { parseCommandLine } from "./arguments.ts";
-import { print } from "./output.ts";
+import { complain, print } from "./output.ts";
 import * as read from "./read.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -48,8 +48,7 @@ async function main(args: string[]): Promise<number> {
     return 0;
   } catch (error) {
     if (error instanceof Deno.errors.BrokenPipe) return BROKEN_PIPE_STATUS;
-    const { showControls } = await import("../text/width.ts");
-    console.error(`keyline: ${showControls(reasonOf(error))}`);
+    complain(reasonOf(error));
     return error instanceof UsageError ? 2 : 1;
   }
 }

@@ -2,7 +2,7 @@ import { completers, LineEditor, type Plugin } from "../../mod.ts";
 import type { CommandReadOptions } from "../editor/command_access.ts";
 import { reasonOf } from "../host/errors.ts";
 import { historyIn } from "./editor_options.ts";
-import { print } from "./output.ts";
+import { printData } from "./output.ts";
 import { questionOptions, statusOf } from "./questions.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "./usage.ts";
 
@@ -66,7 +66,7 @@ export async function run(args: Arguments): Promise<number> {
   };
   return await statusOf(async () => {
     const line = await editor.read(prompt, options);
-    if (line !== null) print([line]);
+    if (line !== null) printData([line]);
     return line === null ? 1 : 0;
   });
 }

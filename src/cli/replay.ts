@@ -9,7 +9,7 @@ import {
   encodeText,
 } from "../text/encoding.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
-import { print } from "./output.ts";
+import { complain, print, toJson } from "./output.ts";
 import { replay, type ReplayCase } from "./replay_case.ts";
 import { type Arguments, UsageError } from "./usage.ts";
 
@@ -39,7 +39,7 @@ async function* linesOf(file: string | undefined): AsyncGenerator<string> {
     },
   });
   for await (const line of source.readable.pipeThrough(toText).pipeThrough(new TextLineStream())) {
-    const warn = () => console.error(`keyline: ${DOUBTFUL_ENCODING}`);
+    const warn = () => complain(DOUBTFUL_ENCODING);
     yield* (wide ? line : decodeLines(encodeText(line, { name: "latin1", hasBom: false }), warn))
       .split(
         "\n",
@@ -77,16 +77,15 @@ export async function run(args: Arguments): Promise<number> {
         throw new TypeError("a case is a JSON object");
       }
       id = "id" in fields ? fields.id : null;
-      const onWarning = (message: string) =>
-        console.error(`keyline: case ${JSON.stringify(id)}: ${message}`);
+      const onWarning = (message: string) => complain(`case ${toJson(id)}: ${message}`);
       print([
-        JSON.stringify({
+        toJson({
           id,
           ...await replay(checked({ ...fields }, args.options.dialect), { ...defaults, onWarning }),
         }),
       ]);
     } catch (error) {
-      print([JSON.stringify({ id, error: `line ${number}: ${reasonOf(error)}` })]);
+      print([toJson({ id, error: `line ${number}: ${reasonOf(error)}` })]);
     }
   }
   return 0;

@@ -7,6 +7,7 @@ import { folderOf, isPlainFile } from "../../host/paths.ts";
 import { replaceFile, statIfExists } from "../../platform/deno/files.ts";
 import { denoHost } from "../../platform/deno/host.ts";
 import { functionsUsedBy } from "../../plugins/system/shell_code.ts";
+import { showControls } from "../../text/width.ts";
 import { configured } from "../configured.ts";
 import { print, printError } from "../output.ts";
 import { UsageError } from "../usage.ts";
@@ -51,7 +52,11 @@ export async function run(): Promise<number> {
   const { name, imported: file } = shell;
   if (!file) throw new UsageError("there is no home folder to write to");
   await refuseUsersWork(file);
-  printError(`Starting ${program}, which runs your start-up files, to ask it for its bindings.\n`);
+  printError(
+    `Starting ${
+      showControls(program)
+    }, which runs your start-up files, to ask it for its bindings.\n`,
+  );
   const lister = await shell.dialect.shell!.loadLister();
   const answer = await askShell(program, lister);
   const listing = lister.read(answer.listing);

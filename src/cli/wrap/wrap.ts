@@ -11,6 +11,7 @@ import { decodeLines } from "../../text/encoding.ts";
 import { styleSequence } from "../../text/style.ts";
 import { editorOptions, userPlugins } from "../editor_options.ts";
 import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
+import { complain } from "../output.ts";
 import { posixPattern } from "../posix_patterns.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
@@ -208,7 +209,7 @@ async function wrap(args: Arguments): Promise<number> {
 export function run(args: Arguments): Promise<number> {
   return wrap(args).catch((error) => {
     if (!(error instanceof CannotRun)) throw error;
-    console.error(`keyline: cannot run ${error.message}`);
+    complain(`cannot run ${error.message}`);
     return error instanceof NoSuchProgram ? 127 : 126;
   });
 }
