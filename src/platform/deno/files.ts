@@ -1,5 +1,14 @@
 /** Writing to files without leaving them half done. */
 import { folderOf, isAbsolute } from "../../host/paths.ts";
+import { clearLeftovers, type Folders, temporaryFor } from "../../host/temporary.ts";
+import { isGranted } from "./permissions.ts";
+
+const FOLDERS: Folders = {
+  list: (path) =>
+    isGranted({ name: "read", path }) ? Array.from(Deno.readDirSync(path), ({ name }) => name) : [],
+  modified: (path) => Deno.lstatSync(path).mtime,
+  remove: (path) => Deno.removeSync(path),
+};
 
 /** Whether a call that failed so is worth making again. */
 export function isPassing(error: unknown): boolean {
@@ -98,7 +107,8 @@ export function replaceFile(
 ): void {
   const target = linkTarget(withSlashes(path));
   const old = statIfExists(target);
-  const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
+  clearLeftovers(target, FOLDERS);
+  const temporary = temporaryFor(target);
   try {
     const options = { write: true, createNew: true, mode: old ? 0o600 : modeIfNew };
     closing(Deno.openSync(temporary, options), (file) => {
@@ -107,6 +117,7 @@ export function replaceFile(
       }
       file.syncSync();
     });
+    if (!statIfExists(temporary)) throw new Error("another program was saving it at the same time");
     if (old?.mode && Deno.build.os !== "windows") {
       try {
         Deno.chownSync(temporary, old.uid, old.gid);

@@ -1,5 +1,5 @@
 /** Writing a file where a new one could not take its place unnoticed. */
-import { folderOf } from "../../host/paths.ts";
+import { temporaryFor } from "../../host/temporary.ts";
 import { closing, statIfExists, withSlashes, writeAll } from "./files.ts";
 import { cLibraryName } from "./system.ts";
 
@@ -26,7 +26,7 @@ function mayHaveAttributes(path: string): boolean {
 
 /** Whether a file can be made beside this one, with its owner and group. */
 function canMakeTwin(path: string, { uid, gid }: Deno.FileInfo): boolean {
-  const twin = `${folderOf(withSlashes(Deno.realPathSync(path)))}.keyline-${crypto.randomUUID()}`;
+  const twin = temporaryFor(withSlashes(Deno.realPathSync(path)));
   try {
     Deno.openSync(twin, { write: true, createNew: true }).close();
     Deno.chownSync(twin, uid, gid);

@@ -1,6 +1,7 @@
 /** History files on Node and Bun, which have no `flock` of their own. */
 import { folderOf, isAbsolute } from "../../host/paths.ts";
 import type { HistoryStorage, StoredFile, StoredInfo } from "../../host/storage.ts";
+import { clearLeftovers, temporaryFor } from "../../host/temporary.ts";
 import { builtin, nodeProcess, writeWhole } from "./builtins.ts";
 
 import type { Stats } from "node:fs";
@@ -86,7 +87,12 @@ export const nodeStorage: HistoryStorage = {
     const fs = builtin("fs");
     const target = fs.realpathSync(path);
     const { mode, uid, gid } = fs.statSync(target);
-    const temporary = `${folderOf(target)}.keyline-${crypto.randomUUID()}`;
+    clearLeftovers(target, {
+      list: (folder) => fs.readdirSync(folder),
+      modified: (path) => fs.lstatSync(path).mtime,
+      remove: fs.unlinkSync,
+    });
+    const temporary = temporaryFor(target);
     const descriptor = fs.openSync(temporary, "wx", 0o600);
     try {
       for (const bytes of content) writeWhole(descriptor, bytes);
