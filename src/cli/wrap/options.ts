@@ -1,4 +1,4 @@
-/** rlwrap 0.46's options. */
+/** rlwrap 0.46's options, and the `-X` of later versions. */
 import type { OptionSpec } from "../commands.ts";
 
 export const WRAP_OPTIONS: Record<string, OptionSpec> = {
@@ -27,7 +27,7 @@ export const WRAP_OPTIONS: Record<string, OptionSpec> = {
   "history-filename": { help: "Keep history in this file", short: "H", value: "FILE" },
   "case-insensitive": { help: "Complete without regard to case", short: "i" },
   "prompt-colour": {
-    help: "Colour the prompt: red, Blue (bold), or SGR codes",
+    help: "Colour the prompt: red, Blue (bold), SGR codes or an escape sequence",
     short: "p",
     value: "[COLOUR]",
   },
@@ -88,7 +88,12 @@ export const WRAP_OPTIONS: Record<string, OptionSpec> = {
     value: "CHARS",
   },
   "renice": { help: "Run at a lower priority than the program", short: "R" },
-  "set-term-name": { help: "Give the program this TERM", short: "t", value: "NAME" },
+  "set-term-name": {
+    help: "Give the program this TERM",
+    short: "t",
+    otherNames: ["set-terminal-name"],
+    value: "NAME",
+  },
   "mirror-arguments": { help: "Show the program's own view of its arguments to ps", short: "U" },
   "version": { help: "Show the version", short: "v" },
   "wait-before-prompt": {
@@ -99,6 +104,11 @@ export const WRAP_OPTIONS: Record<string, OptionSpec> = {
   "polling": {
     help: "Look at the program's terminal at -w's interval, not only for keys and output",
     short: "W",
+  },
+  "skip-setctty": {
+    help: "Start no new session, so that what the program leaves running is not hung up",
+    short: "X",
+    otherNames: ["skip_setctty"],
   },
   "filter": { help: "Refused: there are no filters", short: "z", value: "FILTER" },
 };

@@ -1,5 +1,5 @@
 /** `keyline wrap`: rlwrap's options, turned into an editor and a child on a pty. */
-import { type Host, LineEditor } from "../../../mod.ts";
+import { LineEditor } from "../../../mod.ts";
 import { CannotRun, NoSuchProgram, reasonOf } from "../../host/errors.ts";
 import { baseName, findProgram, isPlainFile } from "../../host/paths.ts";
 import { platform } from "../../platform/current.ts";
@@ -14,6 +14,7 @@ import { FatalSignals, outliveFileSizeLimit } from "../fatal_signals.ts";
 import { complain } from "../output.ts";
 import { posixPattern } from "../posix_patterns.ts";
 import { type Arguments, UsageError, VALUE_SEPARATOR } from "../usage.ts";
+import { ExternalEditor } from "./external_editor.ts";
 import { historyFor, rlwrapFile } from "./history.ts";
 import { Log } from "./log.ts";
 import { folderOfProcess, mirrorArguments } from "./process.ts";
@@ -22,6 +23,7 @@ import { WordList } from "./words.ts";
 import { Wrapper } from "./wrapper.ts";
 
 const WORD_FILE_LIMIT = 64 << 20;
+const SYSTEM_COMPLETIONS = "/usr/share/rlwrap/completions";
 
 function nameOf({ options, operands }: Arguments): string {
   const given = options["command-name"];
@@ -32,23 +34,28 @@ function nameOf({ options, operands }: Arguments): string {
   return baseName(name);
 }
 
-function promptDecorator({ options }: Arguments): (prompt: string) => string {
-  const { "prompt-colour": given, "substitute-prompt": substitute } = options;
-  // As in rlwrap, a capital asks for bold.
-  const name = (given || "Red").replace(
-    /^purple$/i,
-    (word) => word[0] === "P" ? "Magenta" : "magenta",
-  );
-  const colour = styleSequence(name.toLowerCase());
+/** The escape sequences for the argument of `-p`. */
+function promptStyle(given: string): string {
+  // rlwrap also takes the letters ESC for that character.
+  const code = given.replaceAll("ESC", "\x1b");
+  if (/^(\x1b\[[\d;:]*m)+$/.test(code)) return code;
+  const name = (given || "Red").toLowerCase().replace(/^purple$/, "magenta");
+  const colour = styleSequence(name);
   if (!colour) throw new UsageError(`unknown colour ${JSON.stringify(given)}`);
-  const style = given === undefined ? "" : (/^[A-Z]/.test(name) ? "\x1b[1m" : "") + colour;
+  // As in rlwrap, a capital asks for bold.
+  return (/^[A-Z]|^$/.test(given) ? "\x1b[1m" : "") + colour;
+}
+
+function promptDecorator({ options }: Arguments): (prompt: string) => string {
+  const { "prompt-colour": colour, "substitute-prompt": substitute } = options;
+  const style = colour === undefined ? "" : promptStyle(colour);
   const only = options["only-cook"]?.replace(/^!/, "");
   const cooked = only === undefined ? undefined : posixPattern(only, "-O");
   return (shown) => {
     const own = options["ansi-colour-aware"] === "!" ? shown.replace(/\x1b\[[\d;:]*m/g, "") : shown;
     if (cooked?.test(own) === false) return own;
     const prompt = substitute ?? own;
-    return style && prompt && !prompt.includes("\x1b") ? `${style}${prompt}\x1b[m` : prompt;
+    return style && prompt && !/[\x01\x02\x1b]/.test(prompt) ? `${style}${prompt}\x1b[m` : prompt;
   };
 }
 
@@ -64,8 +71,9 @@ function learnFiles(
   editor: LineEditor,
 ): void {
   const read = (file: string) => decodeLines(denoHost.readFile(file, WORD_FILE_LIMIT));
-  const usual = rlwrapFile(name, "completions");
-  if (isPlainFile(usual, denoHost)) words.learn(read(usual));
+  const usual = [rlwrapFile(name, "completions"), `${SYSTEM_COMPLETIONS}/${name}`]
+    .find((file) => isPlainFile(file, denoHost));
+  if (usual) words.learn(read(usual));
   const beforeBreaks = order.slice(0, Math.max(0, order.indexOf("break-chars")));
   let early = beforeBreaks.filter((option) => option === "file").length;
   for (const file of options.file?.split(VALUE_SEPARATOR) ?? []) {
@@ -78,20 +86,6 @@ function learnFiles(
       throw new UsageError(`cannot read ${file}: ${reasonOf(error)}`);
     }
   }
-}
-
-/** The system as rlwrap's editor function sees it. */
-function hostFor({ options }: Arguments): Partial<Host> {
-  const ending = options["multi-line-ext"];
-  const editor = denoHost.env("RLWRAP_EDITOR")?.replace(/ *\S*%[LCF]\S*/g, "");
-  return {
-    env: (name) => name === "VISUAL" && editor || denoHost.env(name),
-    withTempFile: (text, use) =>
-      denoHost.withTempFile(text, async (path) => {
-        await Deno.rename(path, path + (ending ?? ""));
-        await use(path + (ending ?? "")).finally(() => Deno.rename(path + (ending ?? ""), path));
-      }),
-  };
 }
 
 function waitOf({ options: { "wait-before-prompt": given = "40" } }: Arguments): number {
@@ -114,17 +108,18 @@ async function wrap(args: Arguments): Promise<number> {
     suffix: options["extra-char-after-completion"],
     folder: "complete-filenames" in options ? () => folderOfProcess(pty.pid) : undefined,
   });
+  const external = new ExternalEditor(options["multi-line-ext"]);
   let forgets = false;
   const plugins = terminal.device.kind === "terminal" ? await userPlugins(args, "wrap") : [];
   const editor = new LineEditor({
     ...editorOptions(args),
-    plugins: [rlwrapPlugin(newline, () => forgets = true), ...plugins],
+    plugins: [rlwrapPlugin(newline, external, () => forgets = true), ...plugins],
     application: name,
     // A line is added once it is known not to be a password.
     history: { ...history.options, filter: () => false },
     complete: words.complete,
     quotes: options["quote-characters"] ?? `"'`,
-    host: hostFor(args),
+    host: { run: external.run },
     onWarning: "no-warnings" in options ? () => {} : undefined,
     // A key may turn out to be for the child, which has not asked for a keyboard protocol.
     settings: {
@@ -160,6 +155,7 @@ async function wrap(args: Arguments): Promise<number> {
   const pty: Pty = new Pty(libc, operands, env, terminal.size(), {
     like: libc.termiosOf(0),
     outputs: [...Deno.stdout.isTerminal() ? [1] : [], ...Deno.stderr.isTerminal() ? [2] : []],
+    staysInSession: "skip-setctty" in options,
   });
   if ("renice" in options) libc.calls.nice(1);
   const learn = (text: string) => "remember" in options && words.learn(text);

@@ -11,6 +11,9 @@ const VARIADIC_PADDING = IS_MAC && Deno.build.arch === "aarch64" ? 6 : 0;
 
 export const SIGNALS = {
   hangUp: 1,
+  interrupt: 2,
+  quit: 3,
+  resize: 28,
   stop: IS_MAC ? 17 : 19,
   continue: IS_MAC ? 19 : 18,
 };
@@ -107,11 +110,12 @@ export class Libc {
     return this.#library.symbols;
   }
 
-  /** Starts a program: in a new session with `terminal` for its input, or else in a new group. */
+  /** Starts a program: in a new session or a new group, with `terminal` for its input if one is given. */
   spawn(
     argv: string[],
     env: Record<string, string>,
     terminal?: number,
+    startsSession: boolean = terminal !== undefined,
   ): number {
     const { calls } = this;
     const [attributes, actions, allSignals, pid] = [
@@ -123,7 +127,7 @@ export class Libc {
     calls.posix_spawnattr_init(attributes);
     calls.posix_spawnattr_setflags(
       attributes,
-      SPAWN_DEFAULT_SIGNALS | (terminal === undefined ? SPAWN_GROUP : SPAWN_SESSION),
+      SPAWN_DEFAULT_SIGNALS | (startsSession ? SPAWN_SESSION : SPAWN_GROUP),
     );
     calls.sigfillset(allSignals);
     calls.posix_spawnattr_setsigdefault(attributes, allSignals);

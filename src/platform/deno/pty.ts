@@ -1,5 +1,5 @@
 import { READ_LIMIT, type Size } from "../../terminal/device.ts";
-import type { ChildEvent, Libc } from "./libc.ts";
+import { type ChildEvent, type Libc, SIGNALS } from "./libc.ts";
 import type { Termios } from "./termios.ts";
 
 /**
@@ -17,6 +17,8 @@ export interface PtyOptions {
   outputs?: number[];
   /** Set by a caller that polls `master` itself, and has no use for `read` and `write`. */
   isNonBlocking?: boolean;
+  /** Set if the child is to keep our controlling terminal. Its own then sends no signals, so we do. */
+  staysInSession?: boolean;
 }
 
 /** A child process on a pseudo-terminal of its own. */
@@ -27,6 +29,7 @@ export class Pty {
   /** The path of the other. */
   readonly path: string;
   readonly #buffer = new Uint8Array(READ_LIMIT);
+  readonly #staysInSession: boolean;
   #writes: Promise<void> = Promise.resolve();
 
   constructor(
@@ -34,17 +37,19 @@ export class Pty {
     argv: string[],
     env: Record<string, string>,
     size: Size,
-    { like, outputs, isNonBlocking }: PtyOptions = {},
+    { like, outputs, isNonBlocking, staysInSession = false }: PtyOptions = {},
   ) {
     const { master, path } = libc.openPty(isNonBlocking);
     this.master = master;
     this.path = path;
+    this.#staysInSession = staysInSession;
     // macOS refuses a size and settings until the other end is open.
     const otherEnd = libc.openForPolling(path);
     try {
-      this.resize(size);
+      libc.setSize(master, size.columns, size.rows);
       if (like) libc.setTermios(otherEnd, like);
-      this.pid = libc.spawn(["/bin/sh", "-c", takeTerminal(outputs), path, ...argv], env, otherEnd);
+      const command = ["/bin/sh", "-c", takeTerminal(outputs), path, ...argv];
+      this.pid = libc.spawn(command, env, otherEnd, !staysInSession);
     } catch (error) {
       this.close();
       throw error;
@@ -69,6 +74,7 @@ export class Pty {
   /** Types into the terminal, after all earlier writes. */
   write(input: string | Uint8Array): Promise<void> {
     let bytes = typeof input === "string" ? new TextEncoder().encode(input) : input.slice();
+    if (this.#staysInSession) this.#signalFor(bytes);
     return this.#writes = this.#writes.then(async () => {
       while (bytes.length > 0) {
         const count = Number(
@@ -79,8 +85,20 @@ export class Pty {
     });
   }
 
+  /** Sends the signals that a controlling terminal would for these keys. */
+  #signalFor(keys: Uint8Array): void {
+    const { termios } = this;
+    if (!termios.sendsSignals) return;
+    for (let index = 0; index < keys.length; index++) {
+      if (keys[index] === termios.code("quote") && termios.isCanonical) index++;
+      else if (keys[index] === termios.code("SIGINT")) this.signal(SIGNALS.interrupt);
+      else if (keys[index] === termios.code("SIGQUIT")) this.signal(SIGNALS.quit);
+    }
+  }
+
   resize({ columns, rows }: Size): void {
     this.libc.setSize(this.master, columns, rows);
+    if (this.#staysInSession) this.signal(SIGNALS.resize);
   }
 
   /** Signals whichever of the child's jobs has the terminal. */
