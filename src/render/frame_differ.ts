@@ -1,11 +1,28 @@
+import { isWidthDisputed } from "../text/width.ts";
 import type { Frame, Point } from "./canvas.ts";
-import { characterAt, emptyRow, padTo, type Row, rowOutput, sameFrom, sameUntil } from "./row.ts";
+import {
+  characterAt,
+  disputedFrom,
+  emptyRow,
+  padTo,
+  type Row,
+  rowOutput,
+  sameFrom,
+  sameUntil,
+} from "./row.ts";
 
 const ERASE_RIGHT = "\x1b[K";
 const ERASE_BELOW = "\x1b[J";
+/** A title or a mark of the prompt's. A link belongs to the style, and is not one. */
+const NOTICE = /\x1b(?:k|\](?!8;))[^\x07\x1b]*(?:\x07|\x1b\\)/g;
 
 function steps(count: number, final: string): string {
   return count === 0 ? "" : `\x1b[${count === 1 ? "" : count}${final}`;
+}
+
+/** A terminal that draws the text wider than we think must not start a row that we know nothing of. */
+function unwrapped(output: string): string {
+  return output && `\x1b[?7l${output}\x1b[?7h`;
 }
 
 function isOneSpace({ width, runs }: Row): boolean {
@@ -22,6 +39,8 @@ export class FrameDiffer {
   /** How many rows are known to exist from the frame's first down. */
   #height = 1;
   #output = "";
+  /** Set while the cursor is behind a glyph of disputed width, from where no sideways move is safe. */
+  #isAdrift = false;
 
   constructor(public columns: number) {}
 
@@ -43,6 +62,7 @@ export class FrameDiffer {
     this.#shown = [];
     this.#cursor = { row: 0, column: 0 };
     this.#height = 1;
+    this.#isAdrift = false;
   }
 
   /**
@@ -96,7 +116,7 @@ export class FrameDiffer {
   update({ rows, cursor, unseen = "" }: Frame): string {
     this.#output = this.#shown.length === 0 ? unseen : "";
     this.#updateRows(rows);
-    this.#moveTo(cursor.row, cursor.column);
+    this.#moveIn(rows[cursor.row] ?? emptyRow(), cursor);
     return this.#output;
   }
 
@@ -108,7 +128,9 @@ export class FrameDiffer {
       // Terminals only wrap, and only remember that they did, for a character on the next row.
       if (index > 0 && rows[index - 1].wraps) padTo(row, 1);
       const old = index < shown.length ? shown[index] : emptyRow();
-      isWrapping = this.#updateRow(index, row, old, isWrapping);
+      isWrapping = Math.min(disputedFrom(row), disputedFrom(old)) < Infinity
+        ? this.#updateDisputedRow(index, row, old, isWrapping)
+        : this.#updateRow(index, row, old, isWrapping);
     }
     if (shown.length > rows.length) {
       this.#moveTo(rows.length, 0);
@@ -142,6 +164,46 @@ export class FrameDiffer {
     return false;
   }
 
+  /** The same for a row whose columns may not be the terminal's. All after a change is drawn anew. */
+  #updateDisputedRow(index: number, row: Row, old: Row, isWrappedInto: boolean): boolean {
+    let first = isWrappedInto ? 0 : sameUntil(row, old);
+    if (first === Math.max(row.width, old.width) && row.wraps === old.wraps && !isWrappedInto) {
+      return false;
+    }
+    // To wrap, the last character goes in the last column, wherever the others have ended.
+    const last = row.runs.at(-1);
+    const wraps = row.wraps && last !== undefined && !isWidthDisputed(last.text);
+    const end = wraps ? characterAt(row, row.width - 1).start : row.width;
+    // Behind a full row there is no column to start from.
+    if (row.width === this.columns) first = Math.min(first, characterAt(row, row.width - 1).start);
+    if (!isWrappedInto) this.#moveIn(row, { row: index, column: first });
+    if (first === 0) {
+      // Erasing from a row's first column would make a terminal forget that it has wrapped there.
+      this.#output += ` ${ERASE_RIGHT}\r`;
+    } else if (first < old.width) this.#output += ERASE_RIGHT;
+    this.#output += unwrapped(rowOutput(row, first, end));
+    this.#cursor = { row: index, column: end };
+    this.#height = Math.max(this.#height, index + 1);
+    this.#isAdrift = end > disputedFrom(row);
+    if (wraps) {
+      this.#moveTo(index, end);
+      this.#output += rowOutput(row, end);
+    } else if (end === this.columns) this.#moveTo(index, 0);
+    return wraps;
+  }
+
+  /** Goes to a place in `row`. One behind a disputed glyph is reached by drawing up to it. */
+  #moveIn(row: Row, { row: index, column }: Point): void {
+    if (index === this.#cursor.row && column === this.#cursor.column) return;
+    const from = disputedFrom(row);
+    this.#moveTo(index, Math.min(from, column));
+    if (column <= from) return;
+    const passed = rowOutput(row, from, column).replace(NOTICE, "");
+    this.#output += unwrapped(passed) + steps(Math.max(0, column - row.width), "C");
+    this.#cursor = { row: index, column };
+    this.#isAdrift = true;
+  }
+
   #moveDown(row: number): void {
     const existing = Math.min(row, this.#height - 1);
     this.#output += steps(existing - this.#cursor.row, "B") + "\r\n".repeat(row - existing);
@@ -150,6 +212,11 @@ export class FrameDiffer {
   }
 
   #moveTo(row: number, column: number): void {
+    if (this.#isAdrift) {
+      this.#output += "\r";
+      this.#cursor = { row: this.#cursor.row, column: 0 };
+      this.#isAdrift = false;
+    }
     if (row > this.#cursor.row) this.#moveDown(row);
     else if (row < this.#cursor.row) this.#output += steps(this.#cursor.row - row, "A");
     const distance = column - this.#cursor.column;

@@ -1,5 +1,6 @@
 /** A row of the screen as runs of text, so that the work on it does not grow with its width. */
 import { resetAfter } from "../text/styled_text.ts";
+import { isWidthDisputed } from "../text/width.ts";
 
 /** Text in one style. It is never changed, so rows may share it. */
 export interface Run {
@@ -81,6 +82,11 @@ export function overlay(row: Row, column: number, cover: Row): Row {
 export function characterAt(row: Row, column: number): { start: number; end: number } {
   const run = row.runs.find(({ end }) => end > column)!;
   return run.isPlain ? { start: column, end: column + 1 } : run;
+}
+
+/** Where a row's first glyph of disputed width starts. From there on, the terminal's columns may not be ours. */
+export function disputedFrom({ runs }: Row): number {
+  return runs.find(({ isPlain, text }) => !isPlain && isWidthDisputed(text))?.start ?? Infinity;
 }
 
 /** What draws a row's columns from `first` to `last`, neither of which is inside a glyph. */

@@ -43,6 +43,12 @@ export function clusterWidth(cluster: string, rules: WidthRules = USUAL_WIDTHS):
   return width;
 }
 
+/** Whether terminals disagree on a cluster's width: a joined emoji, or one newer than their tables may be. */
+export function isWidthDisputed(cluster: string): boolean {
+  return /\ufe0f|\u200d|[\u{1f3fb}-\u{1f3ff}\u{1f6d5}-\u{1f6df}\u{1f6fa}-\u{1f6fc}\u{1f7e0}-\u{1f7f0}\u{1f90c}-\u{1faff}]/u
+    .test(cluster);
+}
+
 /** The visible stand-in for a character that a terminal would obey, if `code` is one. */
 export function controlPicture(code: number): string | undefined {
   if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;

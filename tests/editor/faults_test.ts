@@ -122,12 +122,11 @@ Deno.test("fault: the width of joined emoji follows the chosen policy", async ()
       4,
     ], ["codepoint", "❤️", 3]]
   ) {
-    const tester = await start(text, { settings: { "emoji-width": policy } });
-    tester.output = "";
-    assertEquals(
-      (await tester.type("<ctrl-a>")).output,
-      column === 3 ? "\b" : `\x1b[${column - 2}D`,
-    );
+    // The cursor goes to the next row just when the first is full.
+    for (const [columns, row] of [[column, 1], [column + 1, 0]]) {
+      const tester = await start(text, { columns, settings: { "emoji-width": policy } });
+      assertEquals(tester.screen.cursor[0], row);
+    }
   }
 });
 

@@ -11,7 +11,7 @@ import { fakeHost } from "../support/fake_host.ts";
 import { piecesOf, property } from "../support/property.ts";
 import { start } from "../support/tester.ts";
 
-const TEXT = [..."ab (\"')-/1é猫", "e\u0301", "😀", "word ", "\t"];
+const TEXT = [..."ab (\"')-/1é猫", "e\u0301", "😀", "⚠️", "word ", "\t"];
 const WIDGETS = [...BUILT_IN_WIDGETS.keys()];
 const HISTORY = ["git add (a)", "two\nlines", "猫猫 b"];
 
