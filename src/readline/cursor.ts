@@ -1,12 +1,16 @@
 /** Node's functions that move the cursor and clear the screen. */
 import { graphemes } from "../text/graphemes.ts";
 import { textWidth } from "../text/width.ts";
-import { coded, type Output } from "./streams.ts";
+import { coded, wrongType, wrongValue } from "./errors.ts";
+import type { Output } from "./streams.ts";
 
 /** Called once the output has been written. */
 export type Written = (error?: Error | null) => void;
 
 function send(stream: Output | null | undefined, text: string, callback?: Written): boolean {
+  if (callback !== undefined && typeof callback !== "function") {
+    throw wrongType("callback", "a function", callback);
+  }
   if (stream && text) return stream.write(text, callback);
   if (callback) queueMicrotask(() => callback(null));
   return true;
@@ -20,10 +24,9 @@ export function cursorTo(
   callback?: Written,
 ): boolean {
   if (typeof y === "function") return cursorTo(stream, x, undefined, y);
-  if (Number.isNaN(x) || Number.isNaN(y)) {
-    throw coded(new TypeError("a position is not a number"), "ERR_INVALID_ARG_VALUE");
-  }
-  if (typeof x !== "number" && typeof y === "number") {
+  if (Number.isNaN(x)) throw wrongValue("x", "a column", x);
+  if (Number.isNaN(y)) throw wrongValue("y", "a row", y);
+  if (stream && typeof x !== "number" && typeof y === "number") {
     throw coded(
       new TypeError("Cannot set cursor row without setting its column"),
       "ERR_INVALID_CURSOR_POS",
@@ -65,15 +68,18 @@ export function displayPosition(
   columns: number,
   tabSize: number,
 ): { cols: number; rows: number } {
-  let [cols, rows] = [0, 0];
+  // Tab stops count from the start of a line of the text, however often that wraps.
+  let [offset, rows] = [0, 0];
   for (const grapheme of graphemes(text)) {
-    const width = grapheme === "\t"
-      ? tabSize - cols % tabSize
-      : grapheme < " "
-      ? 0
-      : textWidth(grapheme);
-    if (grapheme === "\n" || cols + width > columns) [cols, rows] = [0, rows + 1];
-    cols += width;
+    if (grapheme.endsWith("\n")) {
+      rows += Math.max(1, Math.ceil(offset / columns));
+      offset = 0;
+    } else if (grapheme === "\t") offset += tabSize - offset % tabSize;
+    else if (grapheme >= " ") {
+      const width = textWidth(grapheme);
+      const straddlesEdge = width === 2 && offset % columns === columns - 1;
+      offset += straddlesEdge ? width + 1 : width;
+    }
   }
-  return cols >= columns ? { cols: 0, rows: rows + 1 } : { cols, rows };
+  return { cols: offset % columns, rows: rows + Math.floor(offset / columns) };
 }

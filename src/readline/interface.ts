@@ -1,25 +1,38 @@
 /** What Node's two `Interface` classes share. */
+import { platform } from "../platform/current.ts";
 import { canSuspend, suspendProcess } from "../platform/node/builtins.ts";
-import { EventEmitter, on } from "../platform/node/events.ts";
 import { parseStyled, plainText } from "../text/styled_text.ts";
+import { Emitter } from "./callable.ts";
+import { completerFrom } from "./completer.ts";
 import { displayPosition } from "./cursor.ts";
-import { HistoryWalk } from "./history.ts";
-import { emitKeypressEvents, type Key, sequenceOf } from "./keypress.ts";
-import { OpenLine } from "./line.ts";
+import { DumbLine } from "./dumb_line.ts";
+import { abortError, closedError } from "./errors.ts";
+import { addEntry, HistoryWalk } from "./history.ts";
+import { commandOf, type Key } from "./key_names.ts";
+import { emitKeypressEvents, NODE_ESCAPE_TIMEOUT_MS } from "./keypress.ts";
+import { OpenLine, type OpenLineOptions } from "./line.ts";
+import { LINE_END, LineEnds } from "./line_ends.ts";
+import { linesOf } from "./lines.ts";
 import {
   type AsyncCompleter,
   type Completer,
-  completerFrom,
   optionsFrom,
   type ReadLineOptions,
 } from "./options.ts";
-import { coded, type Input, type Listener, onAbort, type Output } from "./streams.ts";
+import { chunkDecoder, type Input, type Listener, type Output, whenAborted } from "./streams.ts";
+import { isSeen } from "./unseen.ts";
 
-const LINE_END = /\r?\n|\r|\u2028|\u2029/;
 const LEAST_CRLF_DELAY_MS = 100;
 
+interface Question {
+  answer(line: string): void;
+  /** Those who are to hear if a key closes the interface first. */
+  waiting: ((reason: Error) => void)[];
+  oldPrompt: string;
+}
+
 /** A line editor on Node's streams, with the events and methods of `readline.Interface`. */
-export class InterfaceBase extends EventEmitter {
+export class InterfaceBase extends Emitter {
   /** The stream that is read. */
   readonly input: Input;
   /** The stream that is written. */
@@ -30,6 +43,14 @@ export class InterfaceBase extends EventEmitter {
   history: string[];
   /** How many of those are kept. */
   historySize: number;
+  /** Whether a new entry removes its older twin. */
+  removeHistoryDuplicates: boolean;
+  /** Answers tab. */
+  completer: Completer | AsyncCompleter | undefined;
+  /** A line feed within this many milliseconds of a return is part of it. */
+  crlfDelay: number;
+  /** The columns of a tab, for `getCursorPos`. */
+  tabSize: number;
   /** How many milliseconds a lone ESC waits. */
   escapeCodeTimeout: number | undefined;
   /** False while a read has more keys to come, so that a pasted tab is text. */
@@ -38,17 +59,13 @@ export class InterfaceBase extends EventEmitter {
   paused = false;
   /** Whether `close` has been called. */
   closed = false;
-  readonly #options: ReadLineOptions;
-  readonly #editor: OpenLine | undefined;
+  readonly #editor: OpenLine | DumbLine | undefined;
   readonly #walk = new HistoryWalk();
-  readonly #decoder = new TextDecoder();
+  readonly #decode = chunkDecoder();
+  readonly #lineEnds = new LineEnds(this);
   readonly #removers: (() => void)[] = [];
-  /** What keys have asked for, to be done once the editor has finished with them. */
-  readonly #afterKey: (() => void)[] = [];
   #prompt: string;
-  #question: { answer(line: string): void; oldPrompt: string } | undefined;
-  #unfinished = "";
-  #returnAt = 0;
+  #question: Question | undefined;
   #lines: AsyncIterableIterator<string> | undefined;
 
   /** Takes options, or the first four of them one by one. */
@@ -59,29 +76,34 @@ export class InterfaceBase extends EventEmitter {
     terminal?: boolean,
   ) {
     super();
-    const options = this.#options = optionsFrom(first, output, completer, terminal);
+    const options = optionsFrom(first, output, completer, terminal);
     this.input = options.input;
     this.output = options.output;
-    this.terminal = options.terminal ?? options.output?.isTTY ?? false;
+    this.terminal = Boolean(options.terminal ?? options.output?.isTTY);
     this.history = options.history ?? [];
     this.historySize = options.historySize ?? 30;
+    this.removeHistoryDuplicates = Boolean(options.removeHistoryDuplicates);
+    this.completer = options.completer;
+    this.crlfDelay = Math.max(LEAST_CRLF_DELAY_MS, options.crlfDelay || 0);
+    this.tabSize = options.tabSize ?? 8;
     this.#prompt = options.prompt ?? "> ";
     this.#listen(this.input, "error", (error: Error) => this.emit("error", error));
     this.#listen(this.input, "end", () => this.#onEnd());
-    if (this.terminal) {
-      const editor = this.#editor = this.#openEditor();
-      this.escapeCodeTimeout = options.escapeCodeTimeout ?? editor.escapeTimeout;
+    const editor = this.#editor = this.terminal ? this.#openEditor() : undefined;
+    this.escapeCodeTimeout = options.escapeCodeTimeout ??
+      (editor instanceof OpenLine ? editor.escapeTimeout : NODE_ESCAPE_TIMEOUT_MS);
+    if (editor) {
       emitKeypressEvents(this.input, this);
       this.#listen(
         this.input,
         "keypress",
-        (text?: string, key?: Key) => this.#onKeypress(text, key),
+        (text?: string, key?: Key) => this.#onKeypress(text, key ?? {}),
       );
-      this.#listen(this.output, "resize", () => editor.resize());
+      if (editor instanceof OpenLine) this.#listen(this.output, "resize", () => editor.resize());
       this.input.setRawMode?.(true);
     } else this.#listen(this.input, "data", (data: string | Uint8Array) => this.#onData(data));
     if (options.signal?.aborted) queueMicrotask(() => this.close());
-    else if (options.signal) this.#removers.push(onAbort(options.signal, () => this.close()));
+    else if (options.signal) this.#removers.push(whenAborted(options.signal, () => this.close()));
     this.input.resume();
   }
 
@@ -91,9 +113,11 @@ export class InterfaceBase extends EventEmitter {
   }
 
   set line(text: string) {
-    const { cursor } = this;
-    this.#editor?.buffer.replace(0, this.line.length, text);
-    this.cursor = cursor;
+    const buffer = this.#editor?.buffer;
+    if (!buffer) return;
+    const { cursor } = buffer;
+    buffer.replace(0, buffer.length, text);
+    buffer.cursor = cursor;
   }
 
   /** The cursor, as an index into `line`. */
@@ -103,6 +127,15 @@ export class InterfaceBase extends EventEmitter {
 
   set cursor(position: number) {
     if (this.#editor) this.#editor.buffer.cursor = position;
+  }
+
+  /** Which entry of `history` is shown, or -1 for none. */
+  get historyIndex(): number {
+    return this.#walk.index;
+  }
+
+  set historyIndex(index: number) {
+    this.#walk.index = index;
   }
 
   /** The width of the output. */
@@ -122,27 +155,25 @@ export class InterfaceBase extends EventEmitter {
 
   /** Shows the prompt and the line. The cursor goes to the line's start, unless it is to be preserved. */
   prompt(preserveCursor = false): void {
-    if (this.paused) this.resume();
+    // Piped input ends, and closes the interface, while a loop over its lines is still prompting.
+    if (this.paused && !this.closed) this.resume();
     if (!this.#editor) return this._writeToOutput(this.#prompt);
-    if (!preserveCursor) this.cursor = 0;
+    if (!preserveCursor && this.#editor instanceof OpenLine) this.cursor = 0;
     this.#editor.showPrompt();
   }
 
   /** Types text, or does what Node does for a key. */
-  write(data: string | Uint8Array | null | undefined, key?: Key): void {
+  write(data?: string | Uint8Array | null, key?: Key): void {
+    if (this.closed) throw closedError();
     if (this.paused) this.resume();
     const editor = this.#editor;
     if (!editor) return this.#onData(data ?? "");
-    if (key?.name && (key.ctrl || key.meta || key.name.length > 1) && key.name !== "space") {
-      editor.press(sequenceOf(key));
-    } else {
-      const text = typeof data === "string" ? data : new TextDecoder().decode(data ?? undefined);
-      for (const [index, part] of text.split(LINE_END).entries()) {
-        if (index > 0) editor.press("\r");
-        editor.edit((buffer) => buffer.insert(part));
-      }
+    const command = key ? commandOf(key) : undefined;
+    if (command !== undefined) return editor.press(command);
+    for (const [index, part] of this.#decode(data ?? "").split(LINE_END).entries()) {
+      if (index > 0) editor.press("\r");
+      editor.insert(part);
     }
-    this.#finishKey();
   }
 
   /** Leaves the line on the screen, and starts an empty one without an event. */
@@ -153,11 +184,12 @@ export class InterfaceBase extends EventEmitter {
   /** Where the cursor is, counted from the start of the prompt. */
   getCursorPos(): { cols: number; rows: number } {
     const shown = plainText(parseStyled(this.#prompt, "prompt")) + this.line.slice(0, this.cursor);
-    return displayPosition(shown, this.columns, this.#options.tabSize ?? 8);
+    return displayPosition(shown, this.columns, this.tabSize);
   }
 
   /** Stops reading. */
   pause(): this {
+    if (this.closed) throw closedError();
     if (this.paused) return this;
     this.input.pause();
     this.paused = true;
@@ -167,6 +199,7 @@ export class InterfaceBase extends EventEmitter {
 
   /** Reads again. */
   resume(): this {
+    if (this.closed) throw closedError();
     if (!this.paused) return this;
     this.input.resume();
     this.paused = false;
@@ -178,7 +211,7 @@ export class InterfaceBase extends EventEmitter {
   close(): void {
     if (this.closed) return;
     this.pause();
-    this.#editor?.close();
+    if (this.#editor instanceof OpenLine) this.#editor.close();
     if (this.terminal) this.input.setRawMode?.(false);
     this.closed = true;
     for (const remove of this.#removers.splice(0)) remove();
@@ -192,12 +225,7 @@ export class InterfaceBase extends EventEmitter {
 
   /** Yields each line until the interface closes. */
   [Symbol.asyncIterator](): AsyncIterableIterator<string> {
-    if (this.#lines) return this.#lines;
-    const options = { close: ["close"], highWaterMark: 1024 };
-    const events = on(this, "line", options);
-    // Deno 2.6 passes over the option `close`.
-    this.once("close", () => events.return?.());
-    return this.#lines = firstArguments(events);
+    return this.#lines ??= linesOf(this);
   }
 
   /** All output goes through this, which programs replace to hide a password. */
@@ -205,13 +233,31 @@ export class InterfaceBase extends EventEmitter {
     this.output?.write(text);
   }
 
-  /** Shows a question, and has its answer go to `answer` in place of a `line` event. */
-  protected ask(query: string, answer: (line: string) => void): void {
-    if (this.closed) throw coded(new Error("readline was closed"), "ERR_USE_AFTER_CLOSE");
+  /** The older name of `getCursorPos`, which packages still call. */
+  _getCursorPos(): { cols: number; rows: number } {
+    return this.getCursorPos();
+  }
+
+  /** Draws prompt and line again, which programs ask for after a log. */
+  _refreshLine(): void {
+    this.#editor?.showPrompt();
+  }
+
+  /**
+   * Shows a question, and has its answer go to `answer` in place of a `line` event. `onClosingKey`
+   * is called instead if ctrl-c or ctrl-d closes the interface.
+   */
+  protected ask(
+    query: string,
+    answer: (line: string) => void,
+    onClosingKey?: (reason: Error) => void,
+  ): void {
+    if (this.closed) throw closedError();
     if (!this.#question) {
-      this.#question = { answer, oldPrompt: this.#prompt };
+      this.#question = { answer, waiting: [], oldPrompt: this.#prompt };
       this.setPrompt(query);
     }
+    if (onClosingKey) this.#question.waiting.push(onClosingKey);
     this.prompt();
   }
 
@@ -223,30 +269,28 @@ export class InterfaceBase extends EventEmitter {
     this.clearLine();
   }
 
-  #openEditor(): OpenLine {
-    const { completer } = this.#options;
-    const later = (action: () => unknown) => () => {
-      this.#afterKey.push(action);
-      // An async widget may ask when no key is being handled.
-      queueMicrotask(() => this.#finishKey());
-    };
-    return new OpenLine({
+  #openEditor(): OpenLine | DumbLine {
+    const options: OpenLineOptions = {
       prompt: () => this.#prompt,
       write: (text) => this._writeToOutput(text),
       size: () => ({ columns: this.output?.columns ?? 0, rows: this.output?.rows ?? 0 }),
-      complete: completer && completerFrom(completer),
+      isSeen: () => isSeen(this.output),
+      complete: completerFrom(this),
       history: () => this.history.toReversed(),
       onAccept: (line) => this.#addToHistory(line),
       onLine: (line) => this.#onLine(line),
       actions: {
-        interrupt: later(() => this.emit("SIGINT") || this.close()),
-        suspend: later(() => this.emit("SIGTSTP") || this.#suspend()),
-        close: later(() => this.close()),
+        interrupt: () => this.emit("SIGINT") || this.#closeByKey("Ctrl+C"),
+        suspend: () => this.emit("SIGTSTP") || this.#suspend(),
+        close: () => this.#closeByKey("Ctrl+D"),
         browse: (direction, byPrefix) =>
           this.#walk.step(this.history, this.#editor!.buffer, direction, byPrefix),
-        completes: () => completer !== undefined && this.isCompletionEnabled,
+        completes: () => this.completer !== undefined && this.isCompletionEnabled,
       },
-    });
+    };
+    // With no output, nothing is drawn that a dumb terminal could not show.
+    const isDumb = platform.host.env("TERM") === "dumb" && this.output;
+    return isDumb ? new DumbLine(options) : new OpenLine(options);
   }
 
   #listen(stream: Input | Output | null | undefined, event: string, listener: Listener): void {
@@ -254,52 +298,34 @@ export class InterfaceBase extends EventEmitter {
     this.#removers.push(() => stream?.removeListener?.(event, listener));
   }
 
-  /** Whether a line feed now is the second half of CR LF. */
-  #followsReturn(): boolean {
-    const delay = Math.max(LEAST_CRLF_DELAY_MS, this.#options.crlfDelay ?? 0);
-    return this.#returnAt > 0 && Date.now() - this.#returnAt <= delay;
-  }
-
-  #onKeypress(text: string | undefined, key: Key = {}): void {
-    const sequence = key.sequence ?? text ?? sequenceOf(key);
-    const isSecondHalf = sequence === "\n" && this.#followsReturn();
-    this.#returnAt = sequence === "\r" ? Date.now() : 0;
+  #onKeypress(text: string | undefined, key: Key): void {
+    const sequence = commandOf(key) ?? text ?? key.sequence ?? "";
     if (key.name !== "up" && key.name !== "down") this.#walk.endSearch(this.history);
-    if (!isSecondHalf) this.#editor!.type(sequence);
-    this.#finishKey();
-  }
-
-  #finishKey(): void {
-    for (const action of this.#afterKey.splice(0)) action();
+    const rest = this.#lineEnds.withoutSecondHalf(sequence);
+    if (rest !== "") this.#editor!.type(rest);
   }
 
   #onData(data: string | Uint8Array): void {
-    let text = typeof data === "string" ? data : this.#decoder.decode(data, { stream: true });
-    if (text[0] === "\n" && this.#followsReturn()) text = text.slice(1);
-    this.#returnAt = text.endsWith("\r") ? Date.now() : 0;
-    const lines = text.split(LINE_END);
-    lines[0] = this.#unfinished + lines[0];
-    this.#unfinished = lines.pop()!;
-    for (const line of lines) this.#onLine(line);
+    for (const line of this.#lineEnds.split(this.#decode(data))) this.#onLine(line);
   }
 
   #onEnd(): void {
-    const rest = this.terminal ? this.line : this.#unfinished;
+    const rest = this.#editor?.buffer.text ?? this.#lineEnds.unfinished;
     if (rest !== "") this.emit("line", rest);
     this.close();
   }
 
+  #closeByKey(name: string): void {
+    const waiting = this.#question?.waiting ?? [];
+    this.close();
+    for (const reject of waiting) reject(abortError(`Aborted with ${name}`));
+  }
+
   #addToHistory(line: string): void {
-    const { history } = this;
     if (this.historySize === 0 || line.trim() === "") return;
     this.#walk.reset();
-    if (history[0] !== line) {
-      const twin = this.#options.removeHistoryDuplicates ? history.indexOf(line) : -1;
-      if (twin >= 0) history.splice(twin, 1);
-      history.unshift(line);
-      if (history.length > this.historySize) history.pop();
-    }
-    this.emit("history", history);
+    addEntry(this.history, line, this.historySize, this.removeHistoryDuplicates);
+    this.emit("history", this.history);
   }
 
   #onLine(line: string): void {
@@ -320,8 +346,4 @@ export class InterfaceBase extends EventEmitter {
       this.#editor!.showPrompt();
     });
   }
-}
-
-async function* firstArguments(events: AsyncIterable<unknown[]>): AsyncGenerator<string> {
-  for await (const [line] of events) yield line as string;
 }

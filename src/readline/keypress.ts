@@ -1,24 +1,7 @@
-/** `keypress` events as Node makes them, which is by the spelling of each sequence. */
-import { encodeStrokes } from "../decode/strokes.ts";
-import { parseKey } from "../keys/notation.ts";
+/** Cuts a stream's input into `keypress` events, where Node does. */
 import { type Cancellable, startTimeout } from "../keys/timers.ts";
-import type { Input } from "./streams.ts";
-
-/** The second argument of a `keypress` event. */
-export interface Key {
-  /** The characters that the terminal sent. */
-  sequence?: string;
-  /** Such as `a`, `return` or `up`. */
-  name?: string;
-  /** Whether ctrl was held. */
-  ctrl?: boolean;
-  /** Whether alt was held. */
-  meta?: boolean;
-  /** Whether shift was held. */
-  shift?: boolean;
-  /** An escape sequence without its ESC and its modifiers. */
-  code?: string;
-}
+import { type Key, keyFor } from "./key_names.ts";
+import { chunkDecoder, type Input } from "./streams.ts";
 
 /** What `emitKeypressEvents` needs of an interface. */
 export interface KeypressOwner {
@@ -28,107 +11,20 @@ export interface KeypressOwner {
   isCompletionEnabled?: boolean;
 }
 
-const NODE_ESCAPE_TIMEOUT_MS = 500;
+export const NODE_ESCAPE_TIMEOUT_MS = 500;
 /** An ESC or two, then a character or the rest of a sequence. It matches nothing that is cut short. */
 const KEY =
-  /\x1b{1,2}(?:O\d?\D|O\d\d|\[\[?(?:\d{1,3}(?!\d)|(?!\d))(?:;\d?\D|;\d\d|[^;\d]))|\x1b\x1b[^O[]|\x1b[^O[\x1b]|[^\x1b]/suy;
-
-const PLAIN_NAMES: Record<string, string> = {
-  "\r": "return",
-  "\n": "enter",
-  "\t": "tab",
-  "\b": "backspace",
-  "\x7f": "backspace",
-  "\x1b": "escape",
-  " ": "space",
-};
-const BY_LETTER: Record<string, string> = {
-  A: "up",
-  B: "down",
-  C: "right",
-  D: "left",
-  E: "clear",
-  F: "end",
-  H: "home",
-  P: "f1",
-  Q: "f2",
-  R: "f3",
-  S: "f4",
-  Z: "tab",
-};
-const BY_NUMBER: Record<string, string> = {
-  ...{
-    1: "home",
-    2: "insert",
-    3: "delete",
-    4: "end",
-    5: "pageup",
-    6: "pagedown",
-    7: "home",
-    8: "end",
-  },
-  ...Object.fromEntries(
-    [11, 12, 13, 14, 15, 17, 18, 19, 20, 21, 23, 24].map((
-      number,
-      index,
-    ) => [number, `f${index + 1}`]),
-  ),
-  ...{ 200: "paste-start", 201: "paste-end" },
-};
-
-function sequenceKey(sequence: string, body: string): Key {
-  const [, lead, number, second, final] = /^(O|\[\[?)(\d*)(?:;(\d?))?(.)$/s.exec(body) ?? [];
-  const isLetter = /[A-Za-z]/.test(final ?? "");
-  const modifiers = Number(second || (isLetter && number) || 1) - 1;
-  const code = lead ? lead + (isLetter ? "" : number) + final : body;
-  const isRxvtArrow = /[a-e]/.test(final ?? "");
-  const name = lead === "[[" && isLetter
-    ? `f${"ABCDE".indexOf(final) + 1}`
-    : isLetter
-    ? BY_LETTER[isRxvtArrow ? final.toUpperCase() : final]
-    : BY_NUMBER[number];
-  return {
-    sequence,
-    name: name ?? "undefined",
-    ctrl: (modifiers & 4) !== 0 || final === "^" || (isRxvtArrow && lead === "O"),
-    meta: (modifiers & 10) !== 0,
-    shift: (modifiers & 1) !== 0 || final === "$" || code === "[Z" || (isRxvtArrow && lead === "["),
-    code,
-  };
-}
-
-export function keyFor(sequence: string): Key {
-  const body = sequence.replace(/^\x1b{1,2}/, "");
-  const meta = body !== sequence;
-  if (meta && /^[O[]./s.test(body)) return sequenceKey(sequence, body);
-  const key = { sequence, name: undefined, ctrl: false, meta, shift: false };
-  if (Object.hasOwn(PLAIN_NAMES, body || "\x1b")) {
-    return { ...key, name: PLAIN_NAMES[body || "\x1b"] };
-  }
-  if (body <= "\x1a") {
-    return { ...key, name: String.fromCharCode(body.charCodeAt(0) + 0x60), ctrl: true };
-  }
-  return /^[\dA-Za-z]$/.test(body)
-    ? { ...key, name: body.toLowerCase(), shift: /[A-Z]/.test(body) }
-    : key;
-}
-
-/** What a terminal would send for a key that a program has made up. */
-export function sequenceOf({ name = "", ctrl, meta, shift }: Key): string {
-  const own = { return: "enter", clear: "begin" }[name] ?? name;
-  if (name === "enter") return "\n";
-  try {
-    return encodeStrokes([
-      parseKey(`${ctrl ? "ctrl-" : ""}${meta ? "alt-" : ""}${shift ? "shift-" : ""}${own}`),
-    ]);
-  } catch {
-    // Node passes over a key that it has no name for.
-    return "";
-  }
-}
+  /\x1b{1,2}(?:O\d?\D|O\d\d|\[(?:\[|(?!\[))(?:\d{3}|\d{0,2}(?!\d))(?:;\d?\D|;\d\d|[^;]))|\x1b\x1b[^O[]|\x1b[^O[\x1b]|[^\x1b]/suy;
 
 /** Who the events of each stream are for; the latest interface on it. */
 const OWNERS = new WeakMap<Input, KeypressOwner>();
+
+/** Who takes a stream's keys first, and emits what the listeners are to hear of them. */
+export const INTERCEPTORS: WeakMap<Input, (key: Key) => void> = new WeakMap();
+
+export function emitKey(stream: Input, key: Key): void {
+  stream.emit("keypress", key.sequence?.[0] === "\x1b" ? undefined : key.sequence, key);
+}
 
 /** Node's own module may have been set on the same stream, and then makes the events itself. */
 function isServedByNode(stream: Input): boolean {
@@ -142,11 +38,14 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
   const isNew = !OWNERS.has(stream);
   OWNERS.set(stream, owner);
   if (!isNew) return;
-  const decoder = new TextDecoder();
+  const decode = chunkDecoder();
   let held = "";
   let timer: Cancellable | undefined;
-  const emit = (sequence: string) =>
-    stream.emit("keypress", sequence[0] === "\x1b" ? undefined : sequence, keyFor(sequence));
+  const emit = (sequence: string) => {
+    const intercept = INTERCEPTORS.get(stream);
+    if (intercept) intercept(keyFor(sequence));
+    else emitKey(stream, keyFor(sequence));
+  };
   const onData = (data: Uint8Array | string) => {
     if (stream.listenerCount("keypress") === 0) {
       stream.removeListener("data", onData);
@@ -154,7 +53,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
     }
     if (isServedByNode(stream)) return;
     timer?.cancel();
-    const text = held + (typeof data === "string" ? data : decoder.decode(data, { stream: true }));
+    const text = held + decode(data);
     let at = 0;
     held = "";
     while (true) {

@@ -7,6 +7,7 @@ import { Engine } from "../editor/engine.ts";
 import { HistoryStore } from "../history/store.ts";
 import { inputOf } from "../keymap/input.ts";
 import { systemClock } from "../keys/clock.ts";
+import { SHIFT } from "../keys/key.ts";
 import { platform } from "../platform/current.ts";
 import { changeSettings } from "../settings/settings.ts";
 import type { Size } from "../terminal/device.ts";
@@ -14,12 +15,14 @@ import { MemoryDevice } from "../terminal/memory_device.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import type { TextBuffer } from "../text/buffer.ts";
 import { type KeyActions, NODE_KEYS, nodeWidgets, WRITTEN_KEYS } from "./node_keys.ts";
+import { isInDrawnMode, LEAVE_DRAWN_MODES } from "./unseen.ts";
 
-/** An editor that always has a line open, and does all that a key asks before it returns. */
 export interface OpenLineOptions {
   prompt(): string;
   write(text: string): void;
   size(): Size;
+  /** False if what is written goes nowhere, as when the program draws the line itself. */
+  isSeen(): boolean;
   complete?: Completer;
   actions: KeyActions;
   /** The lines for history searches, oldest first. */
@@ -46,9 +49,12 @@ class UnreadDevice extends MemoryDevice {
   cancelRead(): void {}
 }
 
+/** An editor that always has a line open, and does all that a key asks before it returns. */
 export class OpenLine {
   readonly #engine: Engine;
   readonly #writtenKeys = bindingsOf(WRITTEN_KEYS);
+  /** What keys have asked for, to be done once the editor has finished with them. */
+  readonly #afterKeys: (() => void)[] = [];
   #session!: Session;
   /** Until the program asks for the prompt, typing is only echoed. */
   #isPrompted = false;
@@ -59,7 +65,7 @@ export class OpenLine {
 
   constructor(private readonly options: OpenLineOptions) {
     preloadSyntaxes();
-    const device = new UnreadDevice((text) => options.write(text));
+    const device = new UnreadDevice((text) => text === "" || options.write(text));
     device.size = options.size;
     const settings = { "bell-style": "none", "unbound-key-bell": false };
     const engine = this.#engine = new Engine(
@@ -68,13 +74,25 @@ export class OpenLine {
       platform.host,
     );
     const { widgets, keymaps } = engine.parts;
-    for (const [name, definition] of Object.entries(nodeWidgets(options.actions))) {
-      widgets.define(name, definition);
-    }
+    const later = (action: "interrupt" | "suspend" | "close") => () => {
+      this.#afterKeys.push(() => options.actions[action]());
+    };
+    const own = nodeWidgets({
+      ...options.actions,
+      interrupt: later("interrupt"),
+      suspend: later("suspend"),
+      close: later("close"),
+    });
+    for (const [name, definition] of Object.entries(own)) widgets.define(name, definition);
+    widgets.define("node-leave-modes", LEAVE_DRAWN_MODES);
     for (const binding of bindingsOf(NODE_KEYS)) keymaps.bind("emacs", binding, "preset");
     keymaps.bind("vi-insert", bindingsOf({ "node-complete": "tab" })[0], "preset");
     engine.configuration.ready();
     changeSettings(engine.parts.settings, PLAIN_TERMINAL);
+    // With no width to fit columns in, completions get a row each.
+    if (!options.size().columns) {
+      changeSettings(engine.parts.settings, { "completion-display-width": 0 });
+    }
     this.#open();
   }
 
@@ -88,11 +106,15 @@ export class OpenLine {
 
   /** Takes the characters of one key. */
   type(sequence: string): void {
-    const { buffer, buffer: { text } } = this;
+    const { options, buffer, buffer: { text } } = this;
+    const isSeen = options.isSeen();
+    // A program that draws the line expects to find the tab there, and deletes it.
+    if (sequence === "\t" && !isSeen && !options.actions.completes()) return this.insert("\t");
     const { reader } = this.#engine.terminal;
     reader.receive(new TextEncoder().encode(sequence));
     reader.flush();
     this.#catchUp(["keys"]);
+    if (sequence === "\x1b" && !isSeen) this.#endEscape();
     // As in Node, any edit but adding to the end draws all anew, which mends what a log has broken.
     const isRewritten = buffer === this.buffer && buffer.text !== text &&
       buffer.text !== text + sequence;
@@ -102,13 +124,14 @@ export class OpenLine {
   /** Does what Node does for a key. */
   press(sequence: string): void {
     const [key] = decodeStrokes(sequence);
-    const binding = this.#writtenKeys.find(({ keys }) => keys[0] === key);
+    const find = (wanted: typeof key) => this.#writtenKeys.find(({ keys }) => keys[0] === wanted);
+    const binding = find(key) ?? (typeof key === "number" ? find(key & ~SHIFT) : undefined);
     if (binding) this.#session.dispatcher.run(binding.calls[0], [inputOf(key)]);
     this.#catchUp();
   }
 
-  edit(change: (buffer: TextBuffer) => void): void {
-    change(this.buffer);
+  insert(text: string): void {
+    this.buffer.insert(text);
     this.buffer.undoLog.commit();
     this.#catchUp();
   }
@@ -140,6 +163,13 @@ export class OpenLine {
     this.#engine.terminal.reader.release();
   }
 
+  /** Nothing would show that a lone escape is waiting to change the next key. */
+  #endEscape(): void {
+    const { matcher } = this.#session.dispatcher;
+    if (matcher.nodes.length > 0) this.#catchUp(["sequence timeout"]);
+    else matcher.reset();
+  }
+
   #open(): void {
     const { options } = this;
     this.#isPrompted = false;
@@ -153,6 +183,8 @@ export class OpenLine {
       startsInPlace: true,
     }, history);
     session.start();
+    // An idle turn of the loop would draw what the program has only assigned to `line`.
+    if (this.#engine.terminal.reader.queue.isEmpty) session.inbox.withdraw("keys");
     session.draw();
     this.#stopLoop = new AbortController();
     this.#loop(session, this.#stopLoop.signal);
@@ -177,14 +209,30 @@ export class OpenLine {
     this.#isHandling = true;
     try {
       for (const event of events) session.handle(event);
+      if (!this.options.isSeen() && isInDrawnMode(session.context)) {
+        session.dispatcher.run({ widget: "node-leave-modes", args: [] });
+      }
     } finally {
       this.#isHandling = false;
     }
-    if (this.#isClosed || session !== this.#session) return;
-    if (session.phase.is !== "ended") return session.draw();
-    const { text } = session.context.line;
+    if (!this.#isClosed && session === this.#session) {
+      if (session.phase.is === "ended") this.#accept();
+      else this.#draw();
+    }
+    for (const action of this.#afterKeys.splice(0)) action();
+  }
+
+  #draw(): void {
+    const session = this.#session;
+    session.draw();
+    // The session would wait for an async widget, though a list of completions is there already.
+    if (session.phase.is === "running") session.screen.draw();
+  }
+
+  #accept(): void {
+    const { text } = this.buffer;
     this.options.onAccept(text);
-    this.drop();
+    if (!this.#isClosed) this.drop();
     this.options.onLine(text);
   }
 }

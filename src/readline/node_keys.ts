@@ -15,15 +15,23 @@ export interface KeyActions {
   completes(): boolean;
 }
 
-const WORD_BEFORE = /(?:[^\w\s]+|\w+)?\s*$/;
+/** For a line that no interface answers for. */
+export const NO_ACTIONS: KeyActions = {
+  interrupt() {},
+  suspend() {},
+  close() {},
+  browse() {},
+  completes: () => false,
+};
+
 const WORD_AFTER = /^(?:\s+|[^\w\s]+|\w+)\s*/;
 const WORD_TO_DELETE = /^(?:\s+|\W+|\w+)\s*/;
-/** No word is looked for further back than this. */
-const REACH = 4096;
 
-function wordStart(buffer: TextBuffer): number {
-  return buffer.cursor -
-    WORD_BEFORE.exec(buffer.slice(buffer.cursor - REACH, buffer.cursor))![0].length;
+function wordStart({ text, cursor }: TextBuffer): number {
+  let start = text.slice(0, cursor).trimEnd().length;
+  const kind = /\w/.test(text[start - 1] ?? "") ? /\w/ : /[^\w\s]/;
+  while (start > 0 && kind.test(text[start - 1])) start--;
+  return start;
 }
 
 function wordEnd(buffer: TextBuffer, word: RegExp): number {
@@ -80,8 +88,11 @@ export const NODE_KEYS: KeyTable = {
   "node-next": "ctrl-n",
   "node-word-left": "alt-b ctrl-left",
   "node-word-right": "alt-f ctrl-right",
-  "node-delete-word-left": "ctrl-w alt-backspace",
+  "node-delete-word-left": "ctrl-w alt-backspace ctrl-backspace",
   "node-delete-word-right": "alt-d ctrl-delete alt-delete",
+  "unix-line-discard": "ctrl-u ctrl-shift-backspace",
+  "kill-line": "ctrl-k ctrl-shift-delete",
+  "redo": "ctrl-^",
   "ignore": "ctrl-t",
 };
 
@@ -94,8 +105,6 @@ export const WRITTEN_KEYS: KeyTable = {
   "delete-or-exit": "ctrl-d",
   "delete-char": "delete",
   "backward-delete-char": "backspace ctrl-h",
-  "unix-line-discard": "ctrl-u",
-  "kill-line": "ctrl-k",
   "beginning-of-line": "ctrl-a home",
   "end-of-line": "ctrl-e end",
   "backward-char": "ctrl-b left",

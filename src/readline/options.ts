@@ -1,7 +1,6 @@
 /** The options of `createInterface`. */
-import type { Completer as KeylineCompleter } from "../complete/completer.ts";
-import { deferred } from "../keys/deferred.ts";
-import { coded, type Input, type Output } from "./streams.ts";
+import { checkInteger, checkNumber, checkSignal, wrongType, wrongValue } from "./errors.ts";
+import type { Input, Output } from "./streams.ts";
 
 /** The matches, and the part of the line that they complete. */
 export type CompleterResult = [string[], string];
@@ -48,54 +47,26 @@ export function optionsFrom(
   completer?: Completer | AsyncCompleter,
   terminal?: boolean,
 ): ReadLineOptions {
-  const options = "input" in first && first.input
-    ? first
+  const options = (first as ReadLineOptions | undefined)?.input
+    ? first as ReadLineOptions
     : { input: first as Input, output, completer, terminal };
-  if (options.completer !== undefined && typeof options.completer !== "function") {
-    throw coded(
-      new TypeError("The argument 'completer' must be a function"),
-      "ERR_INVALID_ARG_VALUE",
-    );
-  }
-  const { historySize = 0 } = options as ReadLineOptions;
-  if (typeof historySize !== "number" || !(historySize >= 0)) {
-    throw coded(
-      new RangeError("The argument 'historySize' must be a number of 0 or more"),
-      "ERR_INVALID_ARG_VALUE",
-    );
-  }
+  check(options);
   return options;
 }
 
-/** Node's completer as keyline's. */
-export function completerFrom(completer: Completer | AsyncCompleter): KeylineCompleter {
-  return ({ text, cursor }) => {
-    const convert = ([matches, word]: CompleterResult = [[], ""]) => ({
-      start: cursor - word.length,
-      // What all the matches share replaces the word, even in another case.
-      query: "",
-      filter: (matches ?? []).every((match) =>
-        match.length > word.length && match.startsWith(matches[0].slice(0, word.length))
-      ),
-      candidates: (matches ?? []).filter(Boolean).map((match) => ({ text: match, suffix: "" })),
-    });
-    const answer = completer.length === 2
-      ? byCallback(completer, text.slice(0, cursor))
-      : (completer as Completer)(text.slice(0, cursor));
-    return answer instanceof Promise ? answer.then(convert) : convert(answer);
-  };
-}
-
-/** A callback that is called at once is answered at once. */
-function byCallback(
-  completer: AsyncCompleter,
-  line: string,
-): CompleterResult | Promise<CompleterResult> {
-  const late = deferred<CompleterResult>();
-  let early: CompleterResult | undefined;
-  completer(line, (error, result = [[], ""]) => {
-    if (error) late.reject(error);
-    else late.resolve(early = result);
-  });
-  return early ?? late.promise;
+function check(options: ReadLineOptions): void {
+  const { input, completer, history, historySize, tabSize, escapeCodeTimeout } = options;
+  if (completer !== undefined && typeof completer !== "function") {
+    throw wrongValue("completer", "a function", completer);
+  }
+  if (history !== undefined && !Array.isArray(history)) {
+    throw wrongType("history", "an array", history);
+  }
+  if (historySize !== undefined) checkNumber("historySize", historySize, 0);
+  if (tabSize !== undefined) checkInteger("tabSize", tabSize, 1);
+  if (escapeCodeTimeout !== undefined && !Number.isFinite(escapeCodeTimeout)) {
+    throw wrongValue("escapeCodeTimeout", "a finite number", escapeCodeTimeout);
+  }
+  checkSignal(options.signal);
+  if (typeof input?.on !== "function") throw wrongType("input", "a readable stream", input);
 }

@@ -4,30 +4,27 @@
  * @module
  */
 import { clearLine, clearScreenDown, cursorTo, moveCursor } from "./cursor.ts";
+import { checkInteger, wrongType } from "./errors.ts";
 import { InterfaceBase } from "./interface.ts";
 import type { AsyncCompleter, Completer, ReadLineOptions } from "./options.ts";
-import { abortError, type Input, onAbort, type Output } from "./streams.ts";
+import { promisedAnswer } from "./question.ts";
+import type { Input, Output } from "./streams.ts";
 
-export type { Key, KeypressOwner } from "./keypress.ts";
+export type { Key } from "./key_names.ts";
+export type { KeypressOwner } from "./keypress.ts";
 export type { AsyncCompleter, Completer, CompleterResult, ReadLineOptions } from "./options.ts";
 export type { Input, Listener, Output } from "./streams.ts";
 export type { InterfaceBase } from "./interface.ts";
 
 /** An interface whose questions are promises. */
 export class Interface extends InterfaceBase {
-  /** Shows a question, and resolves to the answer. */
-  question(query: string, { signal }: { signal?: AbortSignal } = {}): Promise<string> {
-    return new Promise((resolve, reject) => {
-      if (signal?.aborted) return reject(abortError(signal.reason));
-      const stopListening = onAbort(signal, () => {
-        this.cancelQuestion();
-        reject(abortError(signal!.reason));
-      });
-      this.ask(query, (answer) => {
-        stopListening();
-        resolve(answer);
-      });
-    });
+  /** Shows a question, and resolves to the answer. Rejects if ctrl-c or ctrl-d closes the interface. */
+  question(query: string, options?: { signal?: AbortSignal }): Promise<string> {
+    return promisedAnswer(
+      options?.signal,
+      (resolve, reject) => this.ask(query, resolve, reject),
+      () => this.cancelQuestion(),
+    );
   }
 }
 
@@ -46,24 +43,33 @@ export class Readline {
 
   /** With `autoCommit`, nothing waits for `commit`. */
   constructor(stream: Output, options: { autoCommit?: boolean } = {}) {
+    if (typeof stream?.write !== "function") throw wrongType("stream", "a writable stream", stream);
+    const autoCommit = options?.autoCommit ?? false;
+    if (typeof autoCommit !== "boolean") throw wrongType("autoCommit", "a boolean", autoCommit);
     this.#stream = stream;
-    this.#autoCommit = options.autoCommit ?? false;
+    this.#autoCommit = autoCommit;
   }
 
   /** Moves to a column, or to a column and a row. */
   cursorTo(x: number, y?: number): this {
+    checkInteger("x", x);
+    if (y !== undefined && y !== null) checkInteger("y", y);
     cursorTo(this.#gatherer, x, y);
     return this;
   }
 
   /** Moves right and down. */
   moveCursor(dx: number, dy: number): this {
+    if (!dx && !dy) return this;
+    checkInteger("dx", dx);
+    checkInteger("dy", dy);
     moveCursor(this.#gatherer, dx, dy);
     return this;
   }
 
   /** Clears the row, or one side of it. */
   clearLine(direction: -1 | 0 | 1): this {
+    checkInteger("dir", direction);
     clearLine(this.#gatherer, direction);
     return this;
   }

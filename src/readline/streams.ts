@@ -1,4 +1,5 @@
 /** As much of Node's streams as the stand-in uses. */
+import { wrongType } from "./errors.ts";
 
 /** A listener for any event. */
 export type Listener = (...args: never[]) => void;
@@ -17,6 +18,8 @@ export interface Input {
   pause(): unknown;
   /** Starts it again. */
   resume(): unknown;
+  /** Whether it is a terminal. */
+  isTTY?: boolean;
   /** A terminal has this. */
   setRawMode?(isRaw: boolean): unknown;
 }
@@ -37,21 +40,20 @@ export interface Output {
   rows?: number;
 }
 
-/** An error with one of Node's codes. */
-export function coded<E extends Error>(error: E, code: string): E {
-  return Object.assign(error, { code });
-}
-
-/** What an aborted question rejects with. */
-export function abortError(cause: unknown): Error {
-  return coded(
-    Object.assign(new Error("The operation was aborted", { cause }), { name: "AbortError" }),
-    "ABORT_ERR",
-  );
-}
-
 /** Listens for an abort, and returns a function that stops. */
-export function onAbort(signal: AbortSignal | undefined, listener: () => void): () => void {
-  signal?.addEventListener("abort", listener);
-  return () => signal?.removeEventListener("abort", listener);
+export function whenAborted(signal: AbortSignal | undefined, action: () => void): () => void {
+  if (!signal) return () => {};
+  const onAbort = () => action();
+  signal.addEventListener("abort", onAbort, { once: true });
+  return () => signal.removeEventListener("abort", onAbort);
+}
+
+/** Gives a function that turns a stream's chunks into text, even if they end within a character. */
+export function chunkDecoder(): (chunk: string | Uint8Array) => string {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (chunk) => {
+    if (typeof chunk === "string") return chunk;
+    if (!ArrayBuffer.isView(chunk)) throw wrongType("data", "a string or bytes", chunk);
+    return decoder.decode(chunk, { stream: true });
+  };
 }

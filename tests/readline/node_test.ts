@@ -5,31 +5,8 @@ import { PassThrough } from "node:stream";
 import { promisify } from "node:util";
 import ours from "../../src/readline/mod.ts";
 import { fc } from "../support/deps.ts";
-import { Emulator } from "../support/emulator.ts";
 import { property } from "../support/property.ts";
-
-// The user's own bindings stay out of the comparison.
-for (const name of ["INPUTRC", "XDG_CONFIG_HOME"]) Deno.env.set(name, "/dev/null");
-// Other test files share this environment, and run commands with it.
-Deno.env.set("SHELL", "/bin/sh");
-
-function open(readline, options = {}) {
-  const [input, events, screen] = [new PassThrough(), [], new Emulator({ columns: 30 })];
-  const output = Object.assign(new PassThrough(), { columns: 30, rows: 24 });
-  output.write = (text, done) => (screen.write(text), done?.(), true);
-  const rl = readline.createInterface({ input, output, terminal: true, ...options });
-  for (const name of ["line", "history", "SIGINT", "pause", "resume", "close"]) {
-    rl.on(name, (value) => events.push([name, structuredClone(value)]));
-  }
-  input.on(
-    "keypress",
-    (text, key) => events.push(["keypress", text, { ...key }, rl.line, rl.cursor]),
-  );
-  return { rl, events, screen, type: (text) => input.emit("data", text) };
-}
-
-const test = (name, run) =>
-  Deno.test(`readline: ${name}`, { sanitizeOps: false, sanitizeResources: false }, run);
+import { open, test } from "./support.ts";
 
 const KEYS = [
   ..."ab 猫\r\x01\x02\x03\x05\x06\x0b\x0e\x10\x15\x7f\b",
