@@ -29,6 +29,7 @@ const ENTRIES = [
   "src/testing/mod",
   "src/readline/mod",
   "src/readline/promises",
+  "src/readline/register",
 ];
 
 /** Prints the exports of each module that it is given, with the names of classes and functions. */
@@ -68,5 +69,12 @@ withFolder(
     await Deno.writeTextFile(`${folder}/out/program.js`, PROGRAM);
     const result = await run([Deno.execPath(), "run", "program.js"], { cwd: `${folder}/out` });
     assertEquals([result.out, result.error], ["two\n", ""]);
+
+    const check = `import ours from "./src/readline/mod.js"; import theirs from "node:readline";
+      console.log(ours.createInterface === theirs.createInterface);`;
+    await Deno.writeTextFile(`${folder}/out/check.js`, check);
+    const preloading = ["run", "--preload", "./src/readline/register.js", "check.js"];
+    const preloaded = await run([Deno.execPath(), ...preloading], { cwd: `${folder}/out` });
+    assertEquals([preloaded.out, preloaded.error], ["true\n", ""]);
   },
 );

@@ -50,6 +50,7 @@ Deno.test("docs: every export is documented", async () => {
     "src/prompts/mod.ts",
     "src/readline/mod.ts",
     "src/readline/promises.ts",
+    "src/readline/register.ts",
     "src/testing/mod.ts",
   ], { cwd: ROOT });
   assertEquals(code, 0, error);

@@ -20,13 +20,11 @@ function AdoptingEmitter(this: object): object {
   return self;
 }
 Object.setPrototypeOf(AdoptingEmitter, EventEmitter);
-Object.setPrototypeOf(AdoptingEmitter.prototype, EventEmitter.prototype);
 
-/**
- * The base of a class that is given to {@link callable}.
- * @internal
- */
-export const Emitter = AdoptingEmitter as unknown as typeof EventEmitter;
+/** Prepares a direct subclass of `EventEmitter`, so that its own subclasses can be {@link callable}. */
+export function allowAdoption(base: object): void {
+  Object.setPrototypeOf(base, AdoptingEmitter);
+}
 
 export function callable<Class extends new (...args: never[]) => object>(
   original: Class,

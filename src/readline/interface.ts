@@ -1,16 +1,17 @@
 /** What Node's two `Interface` classes share. */
 import { platform } from "../platform/current.ts";
 import { canSuspend, suspendProcess } from "../platform/node/builtins.ts";
+import { EventEmitter } from "../platform/node/events.ts";
 import { parseStyled, plainText } from "../text/styled_text.ts";
-import { Emitter } from "./callable.ts";
+import { allowAdoption } from "./callable.ts";
 import { completerFrom } from "./completer.ts";
 import { displayPosition } from "./cursor.ts";
 import { DumbLine } from "./dumb_line.ts";
 import { abortError, closedError } from "./errors.ts";
 import { addEntry, HistoryWalk } from "./history.ts";
 import { commandOf, type Key } from "./key_names.ts";
-import { emitKeypressEvents, NODE_ESCAPE_TIMEOUT_MS } from "./keypress.ts";
-import { OpenLine, type OpenLineOptions } from "./line.ts";
+import { emitKey, emitKeypressEvents, intercept, NODE_ESCAPE_TIMEOUT_MS } from "./keypress.ts";
+import { detachedLine, OpenLine, type OpenLineOptions } from "./line.ts";
 import { LINE_END, LineEnds } from "./line_ends.ts";
 import { linesOf } from "./lines.ts";
 import {
@@ -19,6 +20,7 @@ import {
   optionsFrom,
   type ReadLineOptions,
 } from "./options.ts";
+import { Reteller } from "./reteller.ts";
 import { chunkDecoder, type Input, type Listener, type Output, whenAborted } from "./streams.ts";
 import { isSeen } from "./unseen.ts";
 
@@ -32,7 +34,11 @@ interface Question {
 }
 
 /** A line editor on Node's streams, with the events and methods of `readline.Interface`. */
-export class InterfaceBase extends Emitter {
+export class InterfaceBase extends EventEmitter {
+  static {
+    allowAdoption(this);
+  }
+
   /** The stream that is read. */
   readonly input: Input;
   /** The stream that is written. */
@@ -66,6 +72,9 @@ export class InterfaceBase extends Emitter {
   readonly #removers: (() => void)[] = [];
   #prompt: string;
   #question: Question | undefined;
+  #reteller: Reteller | undefined;
+  /** Whether the program has ever looked at `line` or `cursor`. */
+  #isLineRead = false;
   #lines: AsyncIterableIterator<string> | undefined;
 
   /** Takes options, or the first four of them one by one. */
@@ -97,11 +106,15 @@ export class InterfaceBase extends Emitter {
       this.#listen(
         this.input,
         "keypress",
-        (text?: string, key?: Key) => this.#onKeypress(text, key ?? {}),
+        (text?: string, key?: Key) =>
+          key && this.#reteller?.hasEmitted(key) || this.#onKeypress(text, key ?? {}),
       );
       if (editor instanceof OpenLine) this.#listen(this.output, "resize", () => editor.resize());
-      this.input.setRawMode?.(true);
+      this.#setRawMode(true);
     } else this.#listen(this.input, "data", (data: string | Uint8Array) => this.#onData(data));
+    if (Reteller.isWanted && this.input.isTTY) {
+      this.#removers.push(intercept(this.input, (key) => this.#retell(key)));
+    }
     if (options.signal?.aborted) queueMicrotask(() => this.close());
     else if (options.signal) this.#removers.push(whenAborted(options.signal, () => this.close()));
     this.input.resume();
@@ -109,6 +122,7 @@ export class InterfaceBase extends Emitter {
 
   /** The text that is being edited. */
   get line(): string {
+    this.#isLineRead = true;
     return this.#editor?.buffer.text ?? "";
   }
 
@@ -122,6 +136,7 @@ export class InterfaceBase extends Emitter {
 
   /** The cursor, as an index into `line`. */
   get cursor(): number {
+    this.#isLineRead = true;
     return this.#editor?.buffer.cursor ?? 0;
   }
 
@@ -189,7 +204,8 @@ export class InterfaceBase extends Emitter {
 
   /** Stops reading. */
   pause(): this {
-    if (this.closed) throw closedError();
+    // enquirer pauses after the ctrl-c that has closed its interface, and Node 24 fails it for that.
+    if (this.closed && !this.#reteller) throw closedError();
     if (this.paused) return this;
     this.input.pause();
     this.paused = true;
@@ -212,7 +228,7 @@ export class InterfaceBase extends Emitter {
     if (this.closed) return;
     this.pause();
     if (this.#editor instanceof OpenLine) this.#editor.close();
-    if (this.terminal) this.input.setRawMode?.(false);
+    if (this.terminal) this.#setRawMode(false);
     this.closed = true;
     for (const remove of this.#removers.splice(0)) remove();
     this.emit("close");
@@ -298,11 +314,32 @@ export class InterfaceBase extends Emitter {
     this.#removers.push(() => stream?.removeListener?.(event, listener));
   }
 
+  #setRawMode(isRaw: boolean): void {
+    // On Deno 2.6 a piped stdin has this method too, and it throws.
+    if (this.input.isTTY !== false) this.input.setRawMode?.(isRaw);
+  }
+
   #onKeypress(text: string | undefined, key: Key): void {
     const sequence = commandOf(key) ?? text ?? key.sequence ?? "";
     if (key.name !== "up" && key.name !== "down") this.#walk.endSearch(this.history);
     const rest = this.#lineEnds.withoutSecondHalf(sequence);
     if (rest !== "") this.#editor!.type(rest);
+  }
+
+  #retell(key: Key): void {
+    const editor = this.#editor;
+    const readsLine = () => this.#isLineRead || !!this.#question || this.listenerCount("line") > 0;
+    // Without `terminal`, the lines are those that the terminal's driver has edited.
+    const hasUse = editor ? editor instanceof OpenLine : !readsLine();
+    if (!hasUse || isSeen(this.output)) return emitKey(this.input, key);
+    if (!this.#reteller) {
+      const line = editor instanceof OpenLine ? editor : detachedLine();
+      if (!editor) this.#removers.push(() => line.close());
+      const edit = (key: Key) =>
+        editor ? this.#onKeypress(undefined, key) : line.type(key.sequence!);
+      this.#reteller = new Reteller(line, { input: this.input, readsLine, edit });
+    }
+    this.#reteller.take(key);
   }
 
   #onData(data: string | Uint8Array): void {
@@ -338,11 +375,11 @@ export class InterfaceBase extends Emitter {
 
   #suspend(): void {
     if (!canSuspend()) return;
-    this.input.setRawMode?.(false);
+    this.#setRawMode(false);
     suspendProcess(() => {
       // As in Node, the program has to ask for input again.
       if (!this.paused) this.pause().emit("SIGCONT");
-      this.input.setRawMode?.(true);
+      this.#setRawMode(true);
       this.#editor!.showPrompt();
     });
   }

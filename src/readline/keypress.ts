@@ -16,11 +16,27 @@ export const NODE_ESCAPE_TIMEOUT_MS = 500;
 const KEY =
   /\x1b{1,2}(?:O\d?\D|O\d\d|\[(?:\[|(?!\[))(?:\d{3}|\d{0,2}(?!\d))(?:;\d?\D|;\d\d|[^;]))|\x1b\x1b[^O[]|\x1b[^O[\x1b]|[^\x1b]/suy;
 
-/** Who the events of each stream are for; the latest interface on it. */
-const OWNERS = new WeakMap<Input, KeypressOwner>();
+interface Decoding {
+  /** Who the events are for; the latest interface on the stream. Unset, no events are made yet. */
+  owner?: KeypressOwner;
+  take?: (key: Key) => void;
+}
 
-/** Who takes a stream's keys first, and emits what the listeners are to hear of them. */
-export const INTERCEPTORS: WeakMap<Input, (key: Key) => void> = new WeakMap();
+/** Not a `WeakMap`: Deno's `stdin` export is a proxy at first, and later the stream behind it. */
+const DECODING = Symbol("keyline-decoding");
+
+function decodingOf(stream: Input & { [DECODING]?: Decoding }): Decoding {
+  return stream[DECODING] ??= {};
+}
+
+/** Has `take` get a stream's keys in place of its listeners. Returns a function that ends this. */
+export function intercept(stream: Input, take: (key: Key) => void): () => void {
+  const decoding = decodingOf(stream);
+  decoding.take = take;
+  return () => {
+    if (decoding.take === take) decoding.take = undefined;
+  };
+}
 
 export function emitKey(stream: Input, key: Key): void {
   stream.emit("keypress", key.sequence?.[0] === "\x1b" ? undefined : key.sequence, key);
@@ -35,15 +51,15 @@ function isServedByNode(stream: Input): boolean {
 
 /** Makes a stream emit `keypress` for its input, while anything listens for that. */
 export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): void {
-  const isNew = !OWNERS.has(stream);
-  OWNERS.set(stream, owner);
+  const decoding = decodingOf(stream);
+  const isNew = !decoding.owner;
+  decoding.owner = owner;
   if (!isNew) return;
   const decode = chunkDecoder();
   let held = "";
   let timer: Cancellable | undefined;
   const emit = (sequence: string) => {
-    const intercept = INTERCEPTORS.get(stream);
-    if (intercept) intercept(keyFor(sequence));
+    if (decoding.take) decoding.take(keyFor(sequence));
     else emitKey(stream, keyFor(sequence));
   };
   const onData = (data: Uint8Array | string) => {
@@ -61,7 +77,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
       const match = KEY.exec(text);
       if (!match) break;
       at += match[0].length;
-      OWNERS.get(stream)!.isCompletionEnabled = at === text.length;
+      decoding.owner!.isCompletionEnabled = at === text.length;
       emit(match[0]);
     }
     held = text.slice(at);
@@ -70,7 +86,7 @@ export function emitKeypressEvents(stream: Input, owner: KeypressOwner = {}): vo
       const sequence = held;
       held = "";
       emit(sequence);
-    }, OWNERS.get(stream)!.escapeCodeTimeout ?? NODE_ESCAPE_TIMEOUT_MS);
+    }, decoding.owner!.escapeCodeTimeout ?? NODE_ESCAPE_TIMEOUT_MS);
   };
   const onNewListener = (event: string) => {
     if (event !== "keypress") return;

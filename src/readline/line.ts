@@ -1,4 +1,5 @@
 import type { Completer } from "../complete/completer.ts";
+import { setMode } from "../core/modes.ts";
 import type { Session, SessionEvent } from "../core/session.ts";
 import { decodeStrokes } from "../decode/strokes.ts";
 import { preloadSyntaxes } from "../dialects/preload.ts";
@@ -14,7 +15,14 @@ import type { Size } from "../terminal/device.ts";
 import { MemoryDevice } from "../terminal/memory_device.ts";
 import { Terminal } from "../terminal/terminal.ts";
 import type { TextBuffer } from "../text/buffer.ts";
-import { type KeyActions, NODE_KEYS, nodeWidgets, WRITTEN_KEYS } from "./node_keys.ts";
+import {
+  type KeyActions,
+  NO_ACTIONS,
+  NODE_KEYS,
+  nodeWidgets,
+  reportWidgets,
+  WRITTEN_KEYS,
+} from "./node_keys.ts";
 import { isInDrawnMode, LEAVE_DRAWN_MODES } from "./unseen.ts";
 
 export interface OpenLineOptions {
@@ -31,6 +39,25 @@ export interface OpenLineOptions {
   onAccept(text: string): void;
   /** Called once a line has been accepted and the next is open. */
   onLine(text: string): void;
+}
+
+/** Hears what keys do, besides changing the text. */
+export interface LineObserver {
+  /** A widget has done what Node does for this key. */
+  did(sequence: string): void;
+  /** A key submits the line. False has the text stay, with no event. */
+  willAccept(): boolean;
+  accepted(): void;
+  /** The editor has gone on by itself, after a timeout or an async widget. */
+  caughtUp(): void;
+}
+
+export interface LineStatus {
+  mode: string;
+  /** Whether a command has begun, and has not ended. */
+  isPending: boolean;
+  /** Whether the last binding that ran was one of the user's own. */
+  wasUsersKey: boolean;
 }
 
 /** The program's own `keypress` listeners expect the sequences of a plain terminal. */
@@ -51,6 +78,7 @@ class UnreadDevice extends MemoryDevice {
 
 /** An editor that always has a line open, and does all that a key asks before it returns. */
 export class OpenLine {
+  observer: LineObserver | undefined;
   readonly #engine: Engine;
   readonly #writtenKeys = bindingsOf(WRITTEN_KEYS);
   /** What keys have asked for, to be done once the editor has finished with them. */
@@ -61,6 +89,11 @@ export class OpenLine {
   #isClosed = false;
   /** Set while events are handled. A listener that a key calls may use the interface. */
   #isHandling = false;
+  /**
+   * What has come meanwhile. Deno 2.9 runs microtasks when a global such as `setTimeout` is first read,
+   * so the loop would take these from the inbox, and put them back, for ever.
+   */
+  readonly #heldEvents: SessionEvent[] = [];
   #stopLoop = new AbortController();
 
   constructor(private readonly options: OpenLineOptions) {
@@ -85,6 +118,7 @@ export class OpenLine {
     });
     for (const [name, definition] of Object.entries(own)) widgets.define(name, definition);
     widgets.define("node-leave-modes", LEAVE_DRAWN_MODES);
+    reportWidgets(widgets, (sequence) => this.observer?.did(sequence));
     for (const binding of bindingsOf(NODE_KEYS)) keymaps.bind("emacs", binding, "preset");
     keymaps.bind("vi-insert", bindingsOf({ "node-complete": "tab" })[0], "preset");
     engine.configuration.ready();
@@ -102,6 +136,21 @@ export class OpenLine {
 
   get escapeTimeout(): number {
     return this.#engine.parts.settings["escape-timeout"];
+  }
+
+  get status(): LineStatus {
+    const { phase, context: { modes, perKey, editor } } = this.#session;
+    const binding = perKey.source?.binding;
+    // Other transparent modes only let a command that has ended be repeated.
+    const awaitsRest = modes.has("argument") || !!modes.top && !modes.top.transparent;
+    const isAtRest = phase.is === "ended" ||
+      phase.is === "ready" && phase.matcher.isIdle && !awaitsRest;
+    return {
+      mode: modes.base,
+      isPending: !isAtRest,
+      wasUsersKey: !!binding &&
+        editor.keymaps.get(modes.base).user.find(binding.keys)?.binding === binding,
+    };
   }
 
   /** Takes the characters of one key. */
@@ -149,9 +198,10 @@ export class OpenLine {
 
   /** Leaves the line on the screen, and opens an empty one. */
   drop(): void {
-    this.#stopLoop.abort();
-    this.#session.leave(this.#session.stop());
-    this.#open();
+    const { base } = this.#session.context.modes;
+    this.#reopen();
+    // inquirer's lists clear the line at each move, which must not end vi's normal mode.
+    if (this.observer) setMode(this.#session.context, base);
   }
 
   close(): void {
@@ -168,6 +218,12 @@ export class OpenLine {
     const { matcher } = this.#session.dispatcher;
     if (matcher.nodes.length > 0) this.#catchUp(["sequence timeout"]);
     else matcher.reset();
+  }
+
+  #reopen(): void {
+    this.#stopLoop.abort();
+    this.#session.leave(this.#session.stop());
+    this.#open();
   }
 
   #open(): void {
@@ -194,7 +250,9 @@ export class OpenLine {
   async #loop(session: Session, signal: AbortSignal): Promise<void> {
     try {
       for await (const events of this.#engine.terminal.events(session, signal)) {
-        if (!signal.aborted) this.#catchUp(events);
+        if (signal.aborted) continue;
+        this.#catchUp(events);
+        if (!this.#isHandling) this.observer?.caughtUp();
       }
     } catch (error) {
       if (error !== signal.reason) throw error;
@@ -205,7 +263,7 @@ export class OpenLine {
   #catchUp(events: SessionEvent[] = ["changed"]): void {
     const session = this.#session;
     if (this.#isClosed) return;
-    if (this.#isHandling) return events.forEach((event) => session.inbox.post(event));
+    if (this.#isHandling) return void this.#heldEvents.push(...events);
     this.#isHandling = true;
     try {
       for (const event of events) session.handle(event);
@@ -214,6 +272,7 @@ export class OpenLine {
       }
     } finally {
       this.#isHandling = false;
+      for (const event of this.#heldEvents.splice(0)) session.inbox.post(event);
     }
     if (!this.#isClosed && session === this.#session) {
       if (session.phase.is === "ended") this.#accept();
@@ -230,9 +289,29 @@ export class OpenLine {
   }
 
   #accept(): void {
-    const { text } = this.buffer;
-    this.options.onAccept(text);
-    if (!this.#isClosed) this.drop();
-    this.options.onLine(text);
+    const { options, observer, buffer: { text, cursor } } = this;
+    const isTaken = observer?.willAccept() ?? true;
+    if (isTaken) options.onAccept(text);
+    if (!this.#isClosed) this.#reopen();
+    if (isTaken) options.onLine(text);
+    else {
+      this.buffer.load(text);
+      this.buffer.cursor = cursor;
+    }
+    observer?.accepted();
   }
+}
+
+/** For an interface that edits nothing itself, but whose program is to have its keys retold. */
+export function detachedLine(): OpenLine {
+  return new OpenLine({
+    prompt: () => "",
+    write() {},
+    size: () => ({ columns: 0, rows: 0 }),
+    isSeen: () => false,
+    actions: NO_ACTIONS,
+    history: () => [],
+    onAccept() {},
+    onLine() {},
+  });
 }

@@ -1,5 +1,6 @@
 /** Node's keys, where they differ from Readline's. The user's own bindings lie over them. */
 import { use, widget, type Widgets } from "../core/widget.ts";
+import type { WidgetTable } from "../core/widget_table.ts";
 import type { KeyTable } from "../dialects/shared/presets/key_table.ts";
 import { completionWidgets } from "../plugins/completion/completion.ts";
 import { steerMenu } from "../plugins/completion/menu.ts";
@@ -77,6 +78,27 @@ export function nodeWidgets(actions: KeyActions): Widgets {
       (buffer) => buffer.remove(between(buffer.cursor, wordEnd(buffer, WORD_TO_DELETE))),
     ),
   };
+}
+
+/** The widgets that a program would know by a key of Node's. In a list, history's keys move. */
+const KNOWN_AS: Record<string, string> = {
+  "\x03": "interrupt",
+  "\x04": "end-of-input",
+  "\x1b[A": "previous-history up-line-or-history history-search-backward",
+  "\x1b[B": "next-history down-line-or-history history-search-forward",
+};
+
+/** Has each of those widgets report that key when it runs. */
+export function reportWidgets(widgets: WidgetTable, report: (sequence: string) => void): void {
+  for (const [sequence, names] of Object.entries(KNOWN_AS)) {
+    for (const name of names.split(" ")) {
+      const original = widgets.named(name);
+      widgets.define(name, {
+        ...original,
+        run: (context, ...args) => (report(sequence), original.run(context, ...args)),
+      });
+    }
+  }
 }
 
 /** Ctrl-t is left to programs, some of which give it a meaning of their own. */

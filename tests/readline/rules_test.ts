@@ -209,6 +209,14 @@ test("a loop gets every line of a long input that has already ended", async () =
   assertEquals((await Array.fromAsync(lines)).length, 3000);
 });
 
+test("a stream and a proxy of it give each key once", () => {
+  const { rl, type } = open(readline);
+  readline.emitKeypressEvents(new Proxy(rl.input, {}));
+  type("ab");
+  assertEquals(rl.line, "ab");
+  rl.close();
+});
+
 test("a byte order mark is kept, as in Node", async () => {
   const input = Readable.from([new TextEncoder().encode("\ufeffa\n")]);
   assertEquals(await Array.fromAsync(createInterface({ input })), ["\ufeffa"]);
