@@ -198,6 +198,7 @@ export class OpenLine {
 
   /** Leaves the line on the screen, and opens an empty one. */
   drop(): void {
+    if (this.#isClosed) return;
     const { base } = this.#session.context.modes;
     this.#reopen();
     // inquirer's lists clear the line at each move, which must not end vi's normal mode.

@@ -10,8 +10,8 @@ function moves(distance: number): string[] {
 }
 
 /**
- * The arrows, backspaces and characters that turn one line into another. They count UTF-16 units, as
- * those libraries do.
+ * The arrows, backspaces and characters that turn one line into another. Each key stands for one UTF-16
+ * unit, as those libraries move by one for a key.
  */
 export function plainKeys(from: LineState, to: LineState): string[] {
   let start = 0;
@@ -26,7 +26,7 @@ export function plainKeys(from: LineState, to: LineState): string[] {
     ...moves(oldEnd - from.cursor),
     ...Array(oldEnd - start).fill("\x7f"),
     // As keys, control characters would be obeyed.
-    ...to.text.slice(start, newEnd).replace(/[\0-\x1f\x7f]/g, " "),
+    ...to.text.slice(start, newEnd).replace(/[\0-\x1f\x7f]/g, " ").split(""),
     ...moves(to.cursor - newEnd),
   ];
 }

@@ -1,9 +1,10 @@
 /**
  * Gives keyline to everything that loads `node:readline` or `node:readline/promises` afterwards, npm
- * packages included. It is meant for Deno's `--preload` or Node's `--import`.
+ * packages included. It is meant for Node's `--import`, or for Deno's `--preload`, which takes a file.
  *
  * ```sh
- * deno run -A --preload @keyline/keyline/readline/register main.ts
+ * echo 'import "@keyline/keyline/readline/register";' > register.js
+ * deno run -A --preload ./register.js main.ts
  * ```
  *
  * @module

@@ -24,6 +24,10 @@ const NO_KEY = "";
 const ENDING_KEYS = ["\r", "\n", "\x03"];
 /** Ctrl with b, f, k, r, u, w, y, ^ or _ is for editing. Where it cannot, prompts would insert it. */
 const EDITING_KEYS = "\x02\x06\x0b\x12\x15\x17\x19\x1e\x1f";
+/** With these a program may take up a default, or go to another field. */
+const TEXT_CHANGING_KEYS = ["tab", "up", "down"];
+/** Ctrl-a and ctrl-e. Only the program can find the ends of a text that the line is a part of. */
+const KEYS_TO_ENDS = ["\x01", "\x05"];
 
 export class Reteller implements LineObserver {
   /** Only `./readline/register` asks for this. A program that imports the stand-in hears real keys. */
@@ -36,6 +40,8 @@ export class Reteller implements LineObserver {
   /** The last key that was taken, and whether it has submitted the line. */
   #key: Key | undefined;
   #hasAccepted = false;
+  /** Whether the program's own text may hold more than the line, on either side. */
+  #isPartial = false;
 
   constructor(private readonly line: OpenLine, private readonly audience: Audience) {
     line.observer = this;
@@ -50,7 +56,8 @@ export class Reteller implements LineObserver {
     const { line, audience } = this;
     const { mode, isPending } = line.status;
     if (!isPending && !audience.readsLine() && this.#isProgramsOwn(key)) {
-      if (key.sequence === " ") line.insert(" ");
+      if (key.sequence !== " ") return this.#passOn(key);
+      line.insert(" ");
       return this.#emit(key);
     }
     this.#known ??= this.#state();
@@ -62,8 +69,9 @@ export class Reteller implements LineObserver {
     const [edits, deeds] = this.#takeNews();
     if (this.#hasAccepted) return this.#tell([...edits, ...deeds]);
     const retold = this.#retold(key, edits, deeds, isPartOfCommand);
+    if (deeds.length > 0) this.#forgetText();
     if (retold) this.#tell(retold);
-    else this.#emit(key);
+    else this.#passOn(key);
   }
 
   did(sequence: string): void {
@@ -94,6 +102,19 @@ export class Reteller implements LineObserver {
     return name === "tab" || sequence === " " && this.line.buffer.text.trim() === "";
   }
 
+  #passOn(key: Key): void {
+    if (this.#isPartial || TEXT_CHANGING_KEYS.includes(key.name ?? "")) this.#forgetText();
+    this.#emit(key);
+  }
+
+  /** What is typed from now on is still right to edit, as edits are told from the cursor. */
+  #forgetText(): void {
+    if (this.audience.readsLine()) return;
+    this.#isPartial = true;
+    this.#known = undefined;
+    this.line.drop();
+  }
+
   /** What the program is to hear in place of a key, or nothing if it is to hear that key. */
   #retold(
     { sequence = "", ctrl }: Key,
@@ -104,8 +125,10 @@ export class Reteller implements LineObserver {
     if (deeds.length > 0) return [...edits, ...deeds];
     const isTaken = isPartOfCommand || ENDING_KEYS.includes(sequence);
     if (this.audience.readsLine()) return isTaken ? edits : undefined;
+    const { wasUsersKey } = this.line.status;
+    if (this.#isPartial && KEYS_TO_ENDS.includes(sequence) && !wasUsersKey) return undefined;
     const isText = sequence >= " " && sequence !== "\x7f";
-    const isEditingKey = EDITING_KEYS.includes(sequence) || ctrl && this.line.status.wasUsersKey;
+    const isEditingKey = EDITING_KEYS.includes(sequence) || ctrl && wasUsersKey;
     return edits.length > 0 || isTaken || isText || isEditingKey ? edits : undefined;
   }
 

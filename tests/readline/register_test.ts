@@ -97,6 +97,7 @@ const SCRIPTS = {
       ["text", "it sent", "it <ctrl-x>s"],
       ["text", "Xno", "no<enter>", /refused/, "<alt-b>X<enter>"],
       ["text", "ab", "a\tb<enter>"],
+      ["text", "a😀c", "a😀😀<backspace>c<enter>"],
       ["select", "c", "<down><down><enter>"],
       ["tick", ["a", "c"], " <down><down> <enter>"],
       ["text", "cancelled", "a<ctrl-c>"],
@@ -134,3 +135,26 @@ for (const [name, header] of Object.entries(PACKAGES)) {
     // inquirer imports the module as a namespace.
   }, { ignore: IS_WINDOWS || name === "inquirer" && !HAS_HOOKS });
 }
+
+withFolder("register: an edit keeps to the field that it is made in", async (folder) => {
+  const source = `${PACKAGES.enquirer}
+    const choices = [{ name: "first" }, { name: "second" }];
+    // A form is drawn before it listens.
+    const form = new enquirer.Form({ message: "ask", choices }).on("run", () => console.log("ready"));
+    console.log(JSON.stringify(await form.run()));`;
+  await Deno.writeTextFile(`${folder}/main.js`, source);
+  using session = new OnPty([...DENO, ...FLAG, "main.js"], folder);
+  await session.until(() => session.output.includes("ready"));
+  await session.type("one<down>two<ctrl-u>2<up><ctrl-u> more<ctrl-w>1<enter>");
+  await session.shows('{"first":"one 1","second":"2"}');
+}, { ignore: IS_WINDOWS });
+
+withFolder("register: ctrl-a goes to the start of a default that tab has taken", async (folder) => {
+  const source = `${PACKAGES.prompts}
+    console.log("[" + await ask({ type: "text", message: "ask", initial: "old" }) + "]");`;
+  await Deno.writeTextFile(`${folder}/main.js`, source);
+  using session = new OnPty([...DENO, ...FLAG, "main.js"], folder);
+  await session.shows("old");
+  await session.type("\tx<ctrl-a>y<enter>");
+  await session.shows("[yoldx]");
+}, { ignore: IS_WINDOWS });
