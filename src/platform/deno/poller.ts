@@ -3,9 +3,13 @@ import type { Libc } from "./libc.ts";
 import { has, setOf, timeOf } from "./select.ts";
 
 type Handlers = Map<number, () => void>;
+/** The first arguments of `select`. */
+type Watched = [count: number, read: Uint8Array<ArrayBuffer>, write: Uint8Array<ArrayBuffer>];
 
 export class Poller {
   readonly #handlers: Record<"read" | "write", Handlers> = { read: new Map(), write: new Map() };
+  /** Deno 2.6 lets the buffers of a pending call be freed, and `select` then writes into them. */
+  #pending: Watched | undefined;
   /** A byte written here ends the wait, so that the next takes in a change of descriptors. */
   readonly #alarm: number;
 
@@ -39,8 +43,7 @@ export class Poller {
     for (const [descriptor, handler] of read) if (has(readable, descriptor)) handler();
   }
 
-  /** The first arguments of `select`. */
-  #watched(): [count: number, read: Uint8Array<ArrayBuffer>, write: Uint8Array<ArrayBuffer>] {
+  #watched(): Watched {
     const { read, write } = this.#handlers;
     const count = Math.max(...read.keys(), ...write.keys()) + 1;
     return [count, setOf(read.keys(), count), setOf(write.keys(), count)];
@@ -48,7 +51,8 @@ export class Poller {
 
   async #waitForEver(): Promise<never> {
     while (true) {
-      await this.libc.calls.selectLater(...this.#watched(), null, null);
+      this.#pending = this.#watched();
+      await this.libc.calls.selectLater(...this.#pending, null, null);
       // What was ready then may have been taken since, so the descriptors are looked at again.
       this.turn(0);
     }
