@@ -74,6 +74,12 @@ inEachShell("the shell's completer suggests, and leaves nothing behind", async (
   );
 }, BOTH);
 
+inEachShell("a completer may end while the shell is still answering", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: completer(shell, "echo quokka") });
+  await session.enter(`__keyline_fields() { [ $1 != group ] || sleep 0.3; printf '%s\\0' "$@"; }`);
+  await assertEdits(session, [["pet qu", "pet quokka"]]);
+}, BOTH);
+
 inEachShell("a completer that hangs holds up no key while it suggests", async (shell, folder) => {
   using session = await startShell(shell, folder, { rc: completer(shell, "sleep 71") });
   await session.type("pet q");

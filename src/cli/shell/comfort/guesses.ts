@@ -7,6 +7,8 @@ import type { Word } from "./word.ts";
 /** A completer is started only once the keys have paused. */
 const PAUSE_MS = 60;
 const PATIENCE_MS = 3000;
+/** The copy cannot say when it is done: that could land inside a message of the shell's own. */
+const LOOK_EVERY_MS = 10;
 const KILL = 9;
 
 /** A whole answer ends in a null. */
@@ -20,15 +22,28 @@ function answerIn(file: string): string[] | undefined {
   }
 }
 
+async function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  const { promise: aborted, resolve } = Promise.withResolvers<unknown>();
+  signal.addEventListener("abort", resolve);
+  await within(milliseconds, aborted);
+  signal.removeEventListener("abort", resolve);
+}
+
+async function untilAnswered(file: string, signal: AbortSignal): Promise<string[] | undefined> {
+  const deadline = performance.now() + PATIENCE_MS;
+  let answer;
+  while (!(answer = answerIn(file)) && !signal.aborted && performance.now() < deadline) {
+    await pause(LOOK_EVERY_MS, signal);
+  }
+  return answer;
+}
+
 export class Guesses {
   #last: { version: number; lead: string; typed: string; found: string[] } | undefined;
   #count = 0;
   #turn: Promise<unknown> = Promise.resolve();
-  #onTold: (() => void) | undefined;
 
-  constructor(private readonly shell: LiveShell) {
-    shell.stage.talk.on("guessed", () => this.#onTold?.());
-  }
+  constructor(private readonly shell: LiveShell) {}
 
   /** One at a time: the suggestion and the menu ask alike, and the first answer does for both. */
   for(word: Word, signal: AbortSignal): Promise<string[]> {
@@ -44,11 +59,10 @@ export class Guesses {
       return last.found;
     }
     if (!/bash|zsh/.test(shell.program.kind) || signal.aborted) return [];
-    const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
-    await within(PAUSE_MS, aborted);
+    await pause(PAUSE_MS, signal);
     const found = signal.aborted || !shell.isWaiting
       ? undefined
-      : await this.#ask(lead, typed, aborted);
+      : await this.#ask(lead, typed, signal);
     if (found) this.#last = { version, lead, typed, found };
     return found ?? [];
   }
@@ -56,20 +70,17 @@ export class Guesses {
   async #ask(
     lead: string,
     typed: string,
-    aborted: Promise<unknown>,
+    signal: AbortSignal,
   ): Promise<string[] | undefined> {
     const { shell, shell: { stage: { settings: { folder }, terminal: { libc } } } } = this;
     const file = `${folder}/guess-${++this.#count}`;
-    // What is told may be the late end of one that was given up on.
-    const told = new Promise<void>((resolve) => this.#onTold = () => answerIn(file) && resolve());
     const words = [...tokenize(lead).map(({ text }) => text), typed];
     const group = shell.ask("guess", file, lead + typed, ...words)?.group;
     if (group === undefined) return undefined;
-    await within(PATIENCE_MS, told, aborted);
+    const answer = await untilAnswered(file, signal);
     // zsh does not tell its copy's number, and ends it itself.
     if (Number(group) > 1) libc.calls.kill(-group, KILL);
     else if (shell.isWaiting) shell.ask("end_guess");
-    const answer = answerIn(file);
     await Deno.remove(file).catch(() => {});
     return answer;
   }

@@ -238,7 +238,7 @@ __keyline_describe() {
 # The completer runs in a process group of its own, which cannot read the terminal and can be ended whole.
 __keyline_guess() (
   builtin set -m
-  ( builtin trap - DEBUG ERR EXIT; __keyline_list_guesses "\${@:2}" >"$1"; __keyline_tell guessed ) </dev/null >/dev/null 2>&1 &
+  ( builtin trap - DEBUG ERR EXIT; __keyline_list_guesses "\${@:2}" >"$1" ) </dev/null >/dev/null 2>&1 &
   __keyline_fields group $!
 )
 __keyline_list_guesses() {

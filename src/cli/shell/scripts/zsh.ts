@@ -259,7 +259,6 @@ __keyline_list_guesses() {
       { builtin zle -C __keyline_guess .complete-word _main_complete; builtin zle __keyline_guess }
   } always {
     builtin print -rn -- $'\0' >>$__keyline_file
-    __keyline_tell guessed
     builtin kill -KILL $sysparams[pid]
   }
 }
