@@ -56,6 +56,21 @@ Deno.test("docs: every export is documented", async () => {
   assertEquals(code, 0, error);
 });
 
+Deno.test("docs: links to a heading lead to one", () => {
+  const anchorsOf = (text) =>
+    Array.from(
+      text.matchAll(/^#+ (.*)/gm),
+      ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)].filter(([, file, anchor]) => {
+      const target = Deno.readTextFileSync(new URL(file, `file://${ROOT}/${page}`));
+      return !anchorsOf(target).includes(anchor);
+    }).map(([link]) => `${page}: ${link}`)
+  );
+  assertEquals(broken, []);
+});
+
 Deno.test("docs: links lead to files, and each of keyline's own variables is described", () => {
   for (const page of PAGES) {
     for (const [, target] of read(page).matchAll(/\]\((?!https:)([\w./-]+)/g)) {
