@@ -1,11 +1,10 @@
 /** Colours for the files of git and cron, in which each line stands alone and for which no library has a grammar. */
 import type { Content, Span, TextRange } from "../../../../mod.ts";
+import { marksConflict } from "./conflicts.ts";
 import { LINE_LIMIT } from "./grammar.ts";
 
 /** The first pattern that a line matches gives its groups these styles, or the whole match if it has none. */
 export type LineRules = [pattern: RegExp, ...styles: string[]][];
-
-export const CONFLICT_MARKER = /^(?:[<|>]{7}(?: .*)?|={7})\r?$/;
 
 const COMMENT: LineRules[number] = [/^\s*#.*/, "@comment"];
 const DIFF_HEADS: LineRules = [
@@ -39,8 +38,10 @@ export const CRONTAB: LineRules = [
   [/^(\s*\S+)(\s+\S+)(\s+\S+)(\s+\S+)(\s+\S+)/, "@number", "@type", "@number", "@type", "@number"],
 ];
 
-function spansOfLine(text: string, start: number, rules: LineRules): Span[] {
-  if (CONFLICT_MARKER.test(text)) return [{ start, end: start + text.length, style: "@conflict" }];
+function spansOfLine(content: Content, text: string, start: number, rules: LineRules): Span[] {
+  if (marksConflict(content, text, start)) {
+    return [{ start, end: start + text.length, style: "@conflict" }];
+  }
   for (const [pattern, ...styles] of rules) {
     const [whole, ...groups] = pattern.exec(text) ?? [];
     if (whole === undefined) continue;
@@ -56,7 +57,7 @@ export function spansByLine(content: Content, range: TextRange, rules: LineRules
   const isLineKnown = before.includes("\n") || before.length === range.start;
   let start = range.start - before.length + before.lastIndexOf("\n") + 1;
   return content.slice(start, range.end).split("\n").flatMap((text, index) => {
-    const spans = index > 0 || isLineKnown ? spansOfLine(text, start, rules) : [];
+    const spans = index > 0 || isLineKnown ? spansOfLine(content, text, start, rules) : [];
     start += text.length + 1;
     return spans;
   });

@@ -4,13 +4,19 @@ import type { StreamParser, StringStream } from "npm:@codemirror/streamparser@6.
 import type { Span } from "../../../../mod.ts";
 import { TAB_WIDTH } from "../../../text/width.ts";
 import { STREAM_MODES, streamModePackage, TOKEN_STREAM } from "../../late_packages.ts";
+import { markerOf } from "./conflicts.ts";
 import { type Grammar, LINE_LIMIT } from "./grammar.ts";
-import { CONFLICT_MARKER } from "./line_rules.ts";
 
 export type Mode<State = unknown> = StreamParser<State>;
 export type ModeName = typeof STREAM_MODES[keyof typeof STREAM_MODES][number];
 /** Styles by the names of tokens. */
 export type Styles = Record<string, string>;
+
+interface Reading {
+  state: unknown;
+  /** Inside a conflict, the state at its start, from which each side goes on. */
+  atConflict?: unknown;
+}
 
 const STRETCH = 512;
 /** The modes want one, for indents that are never asked of them here. */
@@ -81,17 +87,21 @@ export async function streamGrammar(loading: Promise<Mode>, own: Styles = {}): P
     }
   }
 
-  return {
-    start: () => startState(mode),
+  const grammar: Grammar<Reading> = {
+    start: () => ({ state: startState(mode) }),
     read(content, from, given) {
       const spans: Span[] = [];
-      let [start, state] = [from, copyState(mode, given)];
+      let [start, state, atConflict] = [from, copyState(mode, given.state), given.atConflict];
       while (start <= content.length && start < from + STRETCH) {
         const end = content.lineEnd(start);
         const text = content.slice(start, Math.min(end, start + LINE_LIMIT));
         const before = end - start > LINE_LIMIT ? copyState(mode, state) : undefined;
+        const marker = markerOf(text);
         try {
-          if (!CONFLICT_MARKER.test(text)) readLine(text, start, state, spans);
+          if (marker === "start") atConflict = copyState(mode, state);
+          else if (marker === "end") atConflict = undefined;
+          else if (marker === "divider" && atConflict) state = copyState(mode, atConflict);
+          else readLine(text, start, state, spans);
           state = before ?? state;
         } catch {
           // Some modes fail on text that is not of their language.
@@ -99,7 +109,8 @@ export async function streamGrammar(loading: Promise<Mode>, own: Styles = {}): P
         }
         start = end + 1;
       }
-      return { spans, end: start, state, reach: start - 1 };
+      return { spans, end: start, state: { state, atConflict }, reach: start - 1 };
     },
   };
+  return grammar;
 }
