@@ -90,6 +90,9 @@ export class KeyDecoder {
 
   /** Decodes more bytes. The array may be reused as soon as this returns. */
   push(bytes: Uint8Array): void {
+    if (typeof bytes === "string" || bytes.length === undefined) {
+      throw new TypeError("KeyDecoder.push takes a Uint8Array; use TextEncoder for a string");
+    }
     if (this.#held !== NO_BYTES) bytes = joinBytes(this.#takeHeld(), bytes);
     if (bytes.length === 0) return;
     // Typing gives one character a read.

@@ -436,3 +436,14 @@ Deno.test("decode: thousands of different sequences give the same keys when they
   new KeyDecoder({ key: (key) => keys.push(key) }).push(bytes);
   assertEquals(keys, wanted.flatMap(([code, field]) => Array(2).fill(code | (field - 1) << 21)));
 });
+
+Deno.test("the decoder refuses what is not bytes, and keeps what it holds", () => {
+  const keys = [];
+  const decoder = new KeyDecoder({ key: (key) => keys.push(keyName(key)) });
+  decoder.push(Uint8Array.of(0x1b, 0x5b));
+  for (const wrong of ["A", Uint8Array.of(0x41).buffer]) {
+    assertThrows(() => decoder.push(wrong), TypeError, "takes a Uint8Array");
+  }
+  decoder.push(Uint8Array.of(0x41));
+  assertEquals(keys, ["up"]);
+});
