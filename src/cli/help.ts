@@ -22,7 +22,7 @@ function configRows(): string[] {
   return [
     "  keyline reads ~/.inputrc, then your shell's files, then its own:",
     `    ${file}`,
-    "  That takes lines such as `set preset vi` and `bind ctrl-t undo`.",
+    "  That takes lines such as `set preset fish` and `bind ctrl-t undo`.",
     "  `keyline check` says what was found.",
   ];
 }

@@ -142,7 +142,7 @@ withFolder("edit: the row of help and F1 follow the bindings", async (folder) =>
   assertMatch(await lastRow({ preset: "vi" }, "i"), /^Esc commands +\^X\^S save/);
   assertEquals(await lastRow({ columns: 24 }), "^X^S save  F1 help");
   const config = { text: "bind -M edit f5 save\nbind ctrl-x yank", dialect: "fish" };
-  assertMatch(await lastRow({ config }), /^F5 save +\^S search +\^K cut +\^X paste/);
+  assertMatch(await lastRow({ config }), /^F5 save +\^S search +\^K cut line +\^X paste/);
   for (const preset of ["emacs", "vi", "common", "fish", "zsh", "tcsh"]) {
     const tester = await open(`${folder}/file`, "ab\n", { preset, columns: 80, rows: 24 });
     const { text } = (await tester.type("<f1>")).screen;
@@ -194,5 +194,6 @@ withFolder("edit: check, widgets and explain know its widgets", async (folder) =
     /emacs, in keyline edit\nwidget +save\n +Save the file/,
   );
   assertMatch((await run("explain", "f6")).out, /edit, in keyline edit\nwidget +leave[^]*config:2/);
+  assertMatch((await run("explain", "ctrl-x,ctrl-e")).out, /Turned off in a text area/);
   assert(!(await run("explain", "ctrl-a")).out.includes("keyline edit"));
 });

@@ -19,7 +19,8 @@ const ROW: Job[] = [
   ["quit", QUIT, "q"],
   ["insert", "vi-insert"],
   ["search", SEARCH],
-  ["cut", "cut-text;kill-line"],
+  ["cut", "cut-text"],
+  ["cut line", "kill-line"],
   ["paste", PASTE],
   ["undo", UNDO],
 ];

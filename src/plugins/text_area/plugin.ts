@@ -78,7 +78,8 @@ export const textAreaWidgets: Widgets = {
 export function textArea(): OwnPlugin {
   const standIns = Object.entries(STAND_INS).flatMap(([job, names]) => {
     const kind = /^(up-line|down-line|\w+-of-buffer)$/.test(job) ? "motion" : undefined;
-    return names.split(" ").map((name) => [name, widget(`As ${job}`, standIn(job), kind)]);
+    const help = job === "undefined-key" ? "Turned off in a text area" : `As ${job}`;
+    return names.split(" ").map((name) => [name, widget(help, standIn(job), kind)]);
   });
   return {
     name: TEXT_AREA,
