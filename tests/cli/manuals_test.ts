@@ -100,3 +100,21 @@ withFolder("check: a variable or a mode that nothing uses is a warning", async (
   assertMatch(remarks, /^.*:1:5: .*no variable theme.*\n.*the mode nosuch\n.*the mode edti$/);
   assertEquals(code, 0);
 });
+
+const HYBRID = "fish_default_key_bindings -M insert; fish_vi_key_bindings --no-erase insert";
+const HYBRID_RECIPES = {
+  fish_user_key_bindings:
+    `function fish_user_key_bindings; ${HYBRID}; bind H beginning-of-line; end`,
+  "a function of one's own": `function mine; ${HYBRID}; bind H beginning-of-line; end
+    set -g fish_key_bindings mine`,
+};
+
+for (const [name, rc] of Object.entries(HYBRID_RECIPES)) {
+  inEachShell(`vi keys are known by the keys, when made in ${name}`, async (shell, folder) => {
+    using session = await startShell(shell, folder, { rc });
+    await session.type("cho Hi<ctrl-a>xe<escape>");
+    await session.shows(/xecho Hi/);
+    await session.type("Hx<enter>");
+    await session.shows(/^Hi$/m);
+  }, ["fish"]);
+}
