@@ -64,4 +64,13 @@ const readline: {
   moveCursor,
   promises,
 };
+/** The module's types, for a default import. */
+declare namespace readline {
+  type AsyncCompleter = import("./options.ts").AsyncCompleter;
+  type Completer = import("./options.ts").Completer;
+  type CompleterResult = import("./options.ts").CompleterResult;
+  type Key = import("./key_names.ts").Key;
+  type ReadLineOptions = import("./options.ts").ReadLineOptions;
+  type Interface = CallbackInterface;
+}
 export default readline;

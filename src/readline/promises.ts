@@ -110,4 +110,12 @@ const promises: {
   Readline: typeof Readline;
   createInterface: typeof createInterface;
 } = { Interface, Readline, createInterface };
+/** The module's types, for a default import. */
+declare namespace promises {
+  type Completer = import("./options.ts").Completer;
+  type CompleterResult = import("./options.ts").CompleterResult;
+  type ReadLineOptions = import("./options.ts").ReadLineOptions;
+  type Interface = InstanceType<typeof Interface>;
+  type Readline = InstanceType<typeof Readline>;
+}
 export default promises;

@@ -4,7 +4,7 @@ import { EventEmitter } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { inherits, promisify } from "node:util";
 import readline from "../../src/readline/mod.ts";
-import { run, withFolder } from "../support/process.ts";
+import { ROOT, run, sleep, withFolder } from "../support/process.ts";
 import { marked, open, test } from "./support.ts";
 
 const { createInterface, Interface, promises } = readline;
@@ -274,4 +274,37 @@ withFolder("readline: a dumb terminal gets no escape sequence", async (folder) =
     input: "ab\x1b[D\x01\x7fc\r\nd\r\x04lost\r",
   });
   assertEquals(out, "> ab\b \bc\r\n[ac]> d\r\n[d]> ");
+});
+
+test("a menu of completions closes once the word is another", async () => {
+  const words = ["add", "addall", "list"];
+  const completer = (line) => [words.filter((word) => word.startsWith(line)), line];
+  for (const erasing of ["\x15", "\x7f\x7f\x7f"]) {
+    const { rl, type, screen } = open(readline, { completer });
+    for (const keys of ["add", "\t", "\t", "\t", erasing, "l", "\t"]) {
+      type(keys);
+      await sleep(1);
+    }
+    assertEquals(rl.line, "list", screen.text);
+    rl.close();
+  }
+});
+
+withFolder("readline: a default import names the types too", async (folder) => {
+  await Deno.writeTextFile(
+    `${folder}/typed.ts`,
+    `import readline from "${ROOT}/src/readline/mod.ts";
+    import promises from "${ROOT}/src/readline/promises.ts";
+    export const make = (options: readline.ReadLineOptions): readline.Interface =>
+      readline.createInterface(options);
+    export const ask = (rl: promises.Interface, key: readline.Key): Promise<string> =>
+      rl.question(key.name ?? "");`,
+  );
+  const { code, error } = await run([
+    Deno.execPath(),
+    "check",
+    "--no-config",
+    `${folder}/typed.ts`,
+  ]);
+  assertEquals(code, 0, error);
 });

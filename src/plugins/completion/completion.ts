@@ -108,6 +108,9 @@ function showMenu(context: Context, answer: Answer, search?: string, isOffer = f
     beforeChoice: (choice) => answer.takeRest(choice),
     afterChoice: (choice) => answer.afterChoice(choice),
     items(typed, filter) {
+      // A completer that gave only what fits its word may have more for another.
+      const isOtherWord = !typed.startsWith(answer.word) && !typed.startsWith(opening);
+      if (isOtherWord && answer.all.length === answer.matches.length) return [];
       const query = queryFor(typed);
       const narrows = prefixed && query.startsWith(answer.query);
       const items =

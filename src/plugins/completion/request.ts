@@ -20,6 +20,8 @@ export class Answer {
   /** Where the word starts. It moves on when a choice is kept and another is wanted. */
   start: number;
   readonly query: string;
+  /** The word as the completer saw it. */
+  readonly word: string;
   readonly all: Candidate[];
   /** Those that begin with the query. */
   readonly matches: Candidate[];
@@ -40,7 +42,8 @@ export class Answer {
     this.isFiltered = given.filter !== false;
     this.start = line.snap(Math.min(given.start ?? wordStart, line.cursor));
     this.#asked = { cursor: line.cursor, end: given.end };
-    this.query = given.query ?? line.slice(this.start, line.cursor);
+    this.word = line.slice(this.start, line.cursor);
+    this.query = given.query ?? this.word;
     this.#quote = given.quote ?? ((text) => text);
     const hidesDotFiles = (context.behaviour.hidesDotFiles || !settings["match-hidden-files"]) &&
       !baseName(this.query).startsWith(".");
