@@ -84,8 +84,8 @@ export function nodeWidgets(actions: KeyActions): Widgets {
 const KNOWN_AS: Record<string, string> = {
   "\x03": "interrupt",
   "\x04": "end-of-input",
-  "\x1b[A": "previous-history up-line-or-history history-search-backward",
-  "\x1b[B": "next-history down-line-or-history history-search-forward",
+  "\x1b[A": "node-previous previous-history up-line-or-history history-search-backward",
+  "\x1b[B": "node-next next-history down-line-or-history history-search-forward",
 };
 
 /** Has each of those widgets report that key when it runs. */

@@ -99,6 +99,7 @@ const SCRIPTS = {
       ["text", "ab", "a\tb<enter>"],
       ["text", "a😀c", "a😀😀<backspace>c<enter>"],
       ["select", "c", "<down><down><enter>"],
+      ["select", "b", "<ctrl-n><ctrl-n><ctrl-p><enter>"],
       ["tick", ["a", "c"], " <down><down> <enter>"],
       ["text", "cancelled", "a<ctrl-c>"],
     ],
