@@ -3,19 +3,19 @@ import { convert } from "../dialects/shared/printing/convert.ts";
 import { effectiveEntries, mainKeymaps } from "../dialects/shared/printing/listing.ts";
 import { describeBinding } from "../keymap/binding.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { configured } from "./configured.ts";
+import { configured, configuredForShell } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
 import { columns, print, printData } from "./output.ts";
 import type { Arguments } from "./usage.ts";
 
 export async function run(args: Arguments): Promise<number> {
-  const { parts, parts: { keymaps } } = await configured({
-    ...editorOptions(args),
-    plugins: await userPlugins(args),
-  });
+  const options = { ...editorOptions(args), plugins: await userPlugins(args) };
+  const { parts: { keymaps } } = await configured(options);
   const { as: dialect, all } = args.options;
-  if (dialect) printData(await convert(parts, dialect as Dialect, all !== undefined));
-  else {
+  if (dialect) {
+    const { parts } = await configuredForShell(options);
+    printData(await convert(parts, dialect as Dialect, all !== undefined));
+  } else {
     print(
       columns(
         effectiveEntries(keymaps, mainKeymaps(keymaps)).map((

@@ -11,7 +11,7 @@ import type { Keymap } from "../keymap/keymap.ts";
 import { type Match, Matcher } from "../keymap/matcher.ts";
 import type { Stroke } from "../keys/key.ts";
 import { describeKeys } from "../keys/notation.ts";
-import { configured, configuredForEdit } from "./configured.ts";
+import { configured, configuredForEdit, configuredForShell } from "./configured.ts";
 import { editorOptions, userPlugins } from "./editor_options.ts";
 import { columns, print } from "./output.ts";
 import { type Arguments, UsageError } from "./usage.ts";
@@ -89,9 +89,9 @@ function tracesOf(keys: Stroke[], names: string[], parts: EditorParts): string[]
     .map((keymap) => trace(keys, keymap, parts));
 }
 
-function differingInEdit(traces: string[][][], usual: string[][][]): string[][][] {
+function differingIn(command: string, traces: string[][][], usual: string[][][]): string[][][] {
   return traces.filter((rows) => !usual.some((other) => `${other}` === `${rows}`))
-    .map(([[, name], ...rest]) => [["keymap", `${name}, in keyline edit`], ...rest]);
+    .map(([[, name], ...rest]) => [["keymap", `${name}, in keyline ${command}`], ...rest]);
 }
 
 export async function run(args: Arguments): Promise<number> {
@@ -99,6 +99,7 @@ export async function run(args: Arguments): Promise<number> {
   const options = { ...editorOptions(args), plugins: await userPlugins(args) };
   const { parts, parts: { keymaps } } = await configured(options);
   const { parts: inEdit } = await configuredForEdit(options);
+  const { parts: inShell } = await configuredForShell(options);
   const bytes = encodeStrokes(given);
   // A sequence that no binding spells out acts as the key that it names.
   const isSpelledOut = mainKeymaps(keymaps).some((name) => keymaps.get(name).user.find(given));
@@ -115,7 +116,11 @@ export async function run(args: Arguments): Promise<number> {
     columns([
       ["bytes", `${hex} ("${escapeBytes(bytes)}")`],
       ["key", describeKeys(keys)],
-      ...[...traces, ...differingInEdit(ofEdit, traces)].flat(),
+      ...[
+        ...traces,
+        ...differingIn("shell", tracesOf(keys, names, inShell), traces),
+        ...differingIn("edit", ofEdit, traces),
+      ].flat(),
     ]),
   );
   return 0;

@@ -208,3 +208,31 @@ withFolder("cli: explain names the line that chose fish's hybrid keys", async (c
   const { out } = await keyline(["explain", "ctrl-a", "--config", "keys.fish"], { cwd });
   assertMatch(out, /^bound by +keys.fish:3$/m);
 });
+
+withFolder("explain and bindings --as know the keys that only the shell takes", async (cwd) => {
+  await Deno.writeTextFile(`${cwd}/.tcshrc`, 'bindkey -s "^Xg" "git status"\n');
+  const options = { cwd, env: { HOME: cwd, SHELL: "/bin/tcsh" } };
+  assertMatch(
+    (await keyline(["explain", "^Xg"], options)).out,
+    /list-glob[^]*in keyline shell\nwidget .*git status[^]*tcshrc:1/,
+  );
+  assertMatch((await keyline(["bindings", "--as", "zsh"], options)).out, /-s .*git status/);
+});
+
+withFolder("bindings --as finds the nearest function, to zsh and from it", async (cwd) => {
+  const pairs = [
+    ["upcase-word", "up-case-word"],
+    ["downcase-word", "down-case-word"],
+    ["transpose-chars", "transpose-chars"],
+    ["history-search-backward", "history-beginning-search-backward"],
+  ];
+  const converted = async (file, lines, dialect) => {
+    await Deno.writeTextFile(`${cwd}/${file}`, lines.join("\n"));
+    const { out } = await keyline(["bindings", "--as", dialect, "--config", file], { cwd });
+    return out.match(/^[^#].*/gm).map((line) => line.split(" ").at(-1));
+  };
+  const inputrc = pairs.map(([name], index) => `"\\C-x${index}": ${name}`);
+  assertEquals(await converted("inputrc", inputrc, "zsh"), pairs.map(([, name]) => name));
+  const zshrc = pairs.map(([, name], index) => `bindkey '^X${index}' ${name}`);
+  assertEquals(await converted(".zshrc", zshrc, "inputrc"), pairs.map(([name]) => name));
+});

@@ -1,0 +1,51 @@
+/** Calls that do much the same job, for when a dialect has only one of them. More parameters may follow. */
+export const KINDRED: readonly string[][] = [
+  ["unix-line-discard", "backward-kill-line"],
+  ["unix-word-rubout", "unix-filename-rubout", "backward-kill-word"],
+  ["kill-buffer", "kill-whole-line"],
+  ["delete-word", "kill-word"],
+  ["delete-or-exit", "delete-char"],
+  ["delete-char-or-list-or-exit", "delete-char-or-list", "delete-or-exit"],
+  ["yank-pop", "yank-cycle"],
+  ["redo", "vi-redo"],
+
+  ["beginning-of-line", "beginning-of-text"],
+  ["forward-word", "next-word-start"],
+  ["character-search", "vi-find-forward"],
+  ["character-search-backward", "vi-find-backward"],
+
+  ["upcase-word", "recase-words upper"],
+  ["downcase-word", "recase-words lower"],
+  ["capitalize-word", "recase-words capital"],
+  ["transpose-chars", "swap-characters"],
+  ["transpose-words", "transpose-tokens", "swap-words", "transpose-with-next-word"],
+  ["copy-previous-word", "copy-earlier-word"],
+  ["insert-comment", "toggle-comment"],
+  ["clear-display", "clear-screen"],
+
+  ["complete", "complete-menu", "menu-complete", "expand-or-complete"],
+  ["possible-completions", "list-or-exit"],
+  ["list-glob", "list-expansion"],
+  ["expand-history", "expand-line"],
+
+  ["previous-history", "up-line-or-history"],
+  ["next-history", "down-line-or-history"],
+  ["beginning-of-history", "beginning-of-buffer-or-history"],
+  ["end-of-history", "end-of-buffer-or-history"],
+  [
+    "history-search-backward",
+    "beginning-search backward",
+    "line-or-beginning-search backward",
+    "history-substring-search-backward",
+    "first-word-search backward",
+  ],
+  [
+    "history-search-forward",
+    "beginning-search forward",
+    "line-or-beginning-search forward",
+    "history-substring-search-forward",
+    "first-word-search forward",
+  ],
+  ["reverse-search-history", "history-pager"],
+  ["yank-last-arg", "history-token-search-backward", "insert-last-words", "insert-last-word"],
+];
