@@ -66,11 +66,17 @@ const readline: {
 };
 /** The module's types, for a default import. */
 declare namespace readline {
+  /** A completer that calls back. */
   type AsyncCompleter = import("./options.ts").AsyncCompleter;
+  /** A completer that returns its answer, or promises it. */
   type Completer = import("./options.ts").Completer;
+  /** The matches, and the part of the line that they complete. */
   type CompleterResult = import("./options.ts").CompleterResult;
+  /** The second argument of a `keypress` event. */
   type Key = import("./key_names.ts").Key;
+  /** What `createInterface` takes. */
   type ReadLineOptions = import("./options.ts").ReadLineOptions;
+  /** What `createInterface` gives. */
   type Interface = CallbackInterface;
 }
 export default readline;

@@ -112,10 +112,15 @@ const promises: {
 } = { Interface, Readline, createInterface };
 /** The module's types, for a default import. */
 declare namespace promises {
+  /** A completer that returns its answer, or promises it. */
   type Completer = import("./options.ts").Completer;
+  /** The matches, and the part of the line that they complete. */
   type CompleterResult = import("./options.ts").CompleterResult;
+  /** What `createInterface` takes. */
   type ReadLineOptions = import("./options.ts").ReadLineOptions;
+  /** What `createInterface` gives. */
   type Interface = InstanceType<typeof Interface>;
+  /** Cursor movements that wait for `commit`. */
   type Readline = InstanceType<typeof Readline>;
 }
 export default promises;
