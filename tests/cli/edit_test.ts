@@ -385,22 +385,19 @@ withFolder(
   },
 );
 
-Deno.test("edit: :s can replace a part of a grapheme", async () => {
-  const path = await Deno.makeTempFile();
+withFolder("edit: :s can replace a part of a grapheme", async (folder) => {
+  const path = `${folder}/file`;
   const tester = await open(path, "e\u0301 e\u0301\n", { preset: "vi" });
   await tester.type(":s/e/oo/gc<enter>yy:wq<enter>");
   assertEquals(await Deno.readTextFile(path), "oo\u0301 oo\u0301\n");
-  await Deno.remove(path);
 });
 
-Deno.test("edit: a plugin that submits does not end it, and save-as takes a name", async () => {
-  const folder = await Deno.makeTempDir();
+withFolder("edit: a plugin's submit does not end it, and save-as takes a name", async (folder) => {
   const keys = { f5: (line) => line.submit(), f6: (line) => line.run("save-as", `${folder}/b c`) };
   const tester = await open(`${folder}/a`, "a\n", { plugins: [{ name: "p", keys }] });
   await tester.type("x<f5>y<f6>");
   assertEquals([tester.results, await Deno.readTextFile(`${folder}/b c`)], [[], "xya\n"]);
   await tester.type(LEAVE);
-  await Deno.remove(folder, { recursive: true });
 });
 
 // Vim gives each of these.
@@ -417,11 +414,10 @@ for (
     [":4,$d<enter>gg", "Xone"],
   ]
 ) {
-  Deno.test(`edit: a mark keeps to its line through ${keys}`, async () => {
-    const path = await Deno.makeTempFile();
+  withFolder(`edit: a mark keeps to its line through ${keys}`, async (folder) => {
+    const path = `${folder}/file`;
     const tester = await open(path, "one\ntwo\nthree\nfour\nfive\nsix\n", { preset: "vi" });
     await tester.type(`4Gllma${keys}\`aiX<escape>:wq<enter>`);
     assertEquals(/.*X.*/.exec(await Deno.readTextFile(path))[0], line);
-    await Deno.remove(path);
   });
 }

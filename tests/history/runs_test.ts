@@ -12,6 +12,21 @@ function opened(path) {
   return runs;
 }
 
+Deno.test("a fuzzy search gives whole words first, the newest first, and each line once", async () => {
+  const store = new HistoryStore({}, () => {}, denoHost);
+  for (const text of ["git push", "Push git", "go it; pu sh", "git push", "ls"]) {
+    await store.add(text);
+  }
+  const found = (typed) => {
+    const search = new FuzzySearch(store, typed);
+    search.advance(Infinity, Infinity);
+    return search.found.map(({ text }) => text);
+  };
+  assertEquals(found("git push"), ["git push", "Push git", "go it; pu sh"]);
+  assertEquals(found("Push"), ["Push git"]);
+  assertEquals(found("[^"), []);
+});
+
 withFolder("runs outlast a torn record, and do not hold the line", async (folder) => {
   const path = `${folder}/runs`;
   await opened(path).add("secret", runIn("/a"), true);
@@ -36,19 +51,4 @@ withFolder("a file of runs in a later format is not written to", async (folder) 
   Deno.writeTextFileSync(path, "#keyline-runs 2\n");
   await assertRejects(() => opened(path).add("one", runIn("/a"), true), Error, path);
   assertEquals(Deno.readTextFileSync(path), "#keyline-runs 2\n");
-});
-
-Deno.test("a fuzzy search gives whole words first, the newest first, and each line once", async () => {
-  const store = new HistoryStore({}, () => {}, denoHost);
-  for (const text of ["git push", "Push git", "go it; pu sh", "git push", "ls"]) {
-    await store.add(text);
-  }
-  const found = (typed) => {
-    const search = new FuzzySearch(store, typed);
-    search.advance(Infinity, Infinity);
-    return search.found.map(({ text }) => text);
-  };
-  assertEquals(found("git push"), ["git push", "Push git", "go it; pu sh"]);
-  assertEquals(found("Push"), ["Push git"]);
-  assertEquals(found("[^"), []);
 });
