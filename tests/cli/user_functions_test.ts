@@ -21,11 +21,12 @@ for (const [shell, files] of Object.entries(SET_UP)) {
   withFolder(`fzf's three keys, from ${shell}'s files`, async (folder) => {
     writeFiles(folder, { ...files, "work/sub/alpha.txt": "", ".hushlogin": "" });
     using session = new OnPty(KEYLINE, `${folder}/work`, { env: homeVariables(folder, shell) });
-    const pick = async (key, query, line) => {
+    const pick = async (key, query, item, line) => {
       await session.type(key);
       await session.shows(/\d+\/\d+/);
       await session.type(query);
       await session.shows(/ 1\/\d+/);
+      await session.shows(new RegExp(`^> .*${item}$`, "m"));
       await session.type("<enter>");
       await session.shows(line);
     };
@@ -33,9 +34,9 @@ for (const [shell, files] of Object.entries(SET_UP)) {
     await session.surveyed();
     await session.type("echo first<enter>echo second<enter>");
     await session.shows(/^second\n.*>$/m);
-    await pick("<ctrl-r>", "'first", /> echo first$/);
-    await pick("<ctrl-u>ls <ctrl-t>", "alpha", /> ls sub\/alpha.txt$/);
-    await pick("<ctrl-u>pwd <alt-c>", "sub", /sub> pwd$/);
+    await pick("<ctrl-r>", "'first", "echo first", /> echo first$/);
+    await pick("<ctrl-u>ls <ctrl-t>", "alpha", "alpha.txt", /> ls sub\/alpha.txt$/);
+    await pick("<ctrl-u>pwd <alt-c>", "sub", "sub", /sub> pwd$/);
     await session.type("<enter>");
     await session.shows(`${folder}/work/sub\n`);
   }, { ignore: !hasFzf || !await isInstalled(shell) });
