@@ -10,12 +10,12 @@ import type { Arguments } from "./usage.ts";
 
 export async function run(args: Arguments): Promise<number> {
   const options = { ...editorOptions(args), plugins: await userPlugins(args) };
-  const { parts: { keymaps } } = await configured(options);
   const { as: dialect, all } = args.options;
   if (dialect) {
     const { parts } = await configuredForShell(options);
     printData(await convert(parts, dialect as Dialect, all !== undefined));
   } else {
+    const { parts: { keymaps } } = await configured(options);
     print(
       columns(
         effectiveEntries(keymaps, mainKeymaps(keymaps)).map((

@@ -23,5 +23,5 @@ export async function configuredForEdit(options: EditorOptions): Promise<Command
 
 /** The same, with the macros and the code of a shell's files, which only `keyline shell` takes. */
 export function configuredForShell(options: EditorOptions): Promise<CommandAccess> {
-  return configured({ ...options, onWarning: () => {} }, {});
+  return configured(options, {});
 }

@@ -99,7 +99,7 @@ export async function run(args: Arguments): Promise<number> {
   const options = { ...editorOptions(args), plugins: await userPlugins(args) };
   const { parts, parts: { keymaps } } = await configured(options);
   const { parts: inEdit } = await configuredForEdit(options);
-  const { parts: inShell } = await configuredForShell(options);
+  const { parts: inShell } = await configuredForShell({ ...options, onWarning: () => {} });
   const bytes = encodeStrokes(given);
   // A sequence that no binding spells out acts as the key that it names.
   const isSpelledOut = mainKeymaps(keymaps).some((name) => keymaps.get(name).user.find(given));
