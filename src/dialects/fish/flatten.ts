@@ -286,14 +286,16 @@ export class Flattener {
     const old = this.#lookUp(name) ?? [];
     this.#unknown.delete(name);
     if (flags.includes("e") || invocation.unknownAt !== undefined) this.#variables.delete(name);
-    else {this.#variables.set(
+    else {
+      this.#variables.set(
         name,
         flags.includes("a")
           ? old.concat(values)
           : flags.includes("p")
           ? values.concat(old)
           : values,
-      );}
+      );
+    }
     if (flags.includes("e")) return true;
     if (invocation.unknownAt !== undefined) this.#unknown.add(name);
     if (/[gU]/.test(flags)) this.#definitions.globals.add(name);

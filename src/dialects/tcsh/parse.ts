@@ -84,10 +84,12 @@ class Script {
       const words = commands[index];
       if (words instanceof SyntaxProblem) yield problemAt(words.offset, words);
       else if (literalOf(words[0]) !== "foreach") yield* this.#statement(words);
-      else {yield* this.#foreach(
+      else {
+        yield* this.#foreach(
           words,
           commands.slice(index + 1, index = loopEnd(commands, index + 1)),
-        );}
+        );
+      }
     }
   }
 

@@ -124,11 +124,13 @@ export class Expander {
         keepsEmpty = true;
         const inside = word.slice(word.indexOf("'", start) + 1, scanner.index - 1);
         pieces = [quotePattern(character === "$" ? unescaped(inside) : inside)];
-      } else {pieces = this.#pieces(
+      } else {
+        pieces = this.#pieces(
           this.#expansion(scanner, isInQuotes),
           splits && !isInQuotes,
           isInQuotes && !word.includes("@"),
-        );}
+        );
+      }
       size += pieces.reduce((sum, piece) => sum + piece.length + 1, 0);
       if (size > SIZE_LIMIT && size > 2 * word.length) {
         throw new RangeError(`a word expands to over ${SIZE_LIMIT} characters`);
