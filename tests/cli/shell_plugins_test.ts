@@ -87,6 +87,7 @@ inEachShell("fzf completes ** and leaves other words to the shell", async (shell
   await session.type("cat **<tab>");
   await session.shows(/\d+\/\d+/);
   await session.type("alpha");
+  await session.shows(/ 1\/\d+/);
   // The count is also 1 while fzf has read only its first item.
   await session.shows(/^> deep\/alpha.txt/m);
   await assertEdits(session, [["<enter>", "cat deep/alpha.txt"]]);
