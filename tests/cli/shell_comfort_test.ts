@@ -54,6 +54,24 @@ inEachShell("a line whose command or file is gone is not suggested", async (shel
   await assertEdits(session, [["ls", "ls n-old"]]);
 }, ALL_SHELLS);
 
+inEachShell("a line's files are noted though the disk is slow, or hangs", async (shell, folder) => {
+  writeFiles(folder, {
+    "n-old": "",
+    "n-new": "",
+    "keyline/plugins/slow_disk.js": `const { stat } = Deno;
+      Deno.stat = (path) => new Promise((go) => path === "hung" || setTimeout(go, 100))
+        .then(() => stat(path));
+      export default { name: "slow-disk" };`,
+  });
+  using session = await startShell(shell, folder);
+  for (const line of ["ls n-old", "ls n-new", "ls n-new hung"]) await session.enter(line);
+  const runs = async () => (await contentOf(`${folder}/keyline/history.runs`)).match(/\[[\d,]*\]/g);
+  await session.until(async () => (await runs())?.length === 3, "three runs");
+  assertEquals(await runs(), ["[1]", "[1]", "[1]"]);
+  await session.enter("rm n-new");
+  await assertEdits(session, [["ls", "ls n-old"]]);
+}, ["bash"]);
+
 inEachShell("without history, paths, commands and options are suggested", async (shell, folder) => {
   writeFiles(folder, { "a folder/report.txt": "" });
   using session = await startShell(shell, folder, { env: withTool(folder) });

@@ -2,12 +2,15 @@
 import type { LineEditor } from "../../../mod.ts";
 import { secondsNow } from "../../history/window.ts";
 import type { Comforts } from "./comfort/comforts.ts";
-import type { Job, SplitLine } from "./drivers/driver.ts";
+import { type Job, type SplitLine, within } from "./drivers/driver.ts";
 import type { Inquiry } from "./inquiry.ts";
 import { commandNames } from "./line/commands_in_line.ts";
 import { asRegionHighlight } from "./line/highlight.ts";
 import type { LiveShell, Outcome } from "./live_shell.ts";
 import type { ShellHistory } from "./shell_history.ts";
+
+/** A line starts no later than this for the look at its paths, which it may be about to remove. */
+const LOOK_MS = 10;
 
 export class LineRunner {
   /** The text that the shell was last given. */
@@ -54,7 +57,9 @@ export class LineRunner {
     const { aliases } = this.inquiry.knowledge;
     const meaning = [text, ...commandNames(text).map((name) => aliases.get(name) ?? "")].join("\n");
     const mayExec = commandNames(meaning).includes("exec");
-    const [paths, folder] = [await this.comforts.pathsIn(text), shell.prompt.report.folder ?? ""];
+    const paths = isContinuation ? Promise.resolve([]) : this.comforts.pathsIn(text);
+    await within(LOOK_MS, paths);
+    const folder = shell.prompt.report.folder ?? "";
     const start = performance.now();
     const job = this.withColours({ before: text, after: "", is: "accept" });
     this.lastText = text;
@@ -74,7 +79,7 @@ export class LineRunner {
         folder,
         status: status ? Number(status) : undefined,
         milliseconds,
-        paths: isContinuation ? [] : paths,
+        paths,
       });
     }
     return outcome;

@@ -14,6 +14,9 @@ const RECENT = 16;
 /** A line with one of these may make the shell forget any entry, so all are noted before it runs. */
 const ABOUT_HISTORY = /\b(history|fc|HISTSIZE)\b/;
 
+/** The disk may not yet have said which of the line's words are paths. */
+export type EndedRun = Omit<Run, "paths"> & { paths: Promise<number[]> };
+
 /** A shell may respace a line for its history, and join its lines with semicolons. */
 function gist(text: string): string {
   return text.replace(/[\s;]/g, "");
@@ -27,8 +30,8 @@ export class ShellHistory {
   /** The lines that have been run, with the repeats that history drops. */
   onLine: (text: string) => void = () => {};
   /** Called once both what a line is kept as, and how it has run, are known. */
-  onRun: (text: string, run: Run, isSaved: boolean) => void = () => {};
-  #outcome: { kept?: { text: string; isSaved: boolean }; run?: Run } = {};
+  onRun: (text: string, run: EndedRun, isSaved: boolean) => void = () => {};
+  #outcome: { kept?: { text: string; isSaved: boolean }; run?: EndedRun } = {};
   #last: HistoryReport | undefined;
   /** The line that the shell has been given, and has not yet finished with. */
   #entered: string | undefined;
@@ -75,7 +78,7 @@ export class ShellHistory {
     if (!this.#last) this.#finish(text, true);
   }
 
-  noteRun(run: Run): void {
+  noteRun(run: EndedRun): void {
     this.#outcome.run = run;
     this.#tellOfRun();
   }

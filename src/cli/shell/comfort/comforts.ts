@@ -1,6 +1,6 @@
 /** What fish has and other shells lack, for the options of the editor. */
 import type { Completer, Host, LineEditor, Span, Suggester } from "../../../../mod.ts";
-import { type Run, Runs } from "../../../history/runs.ts";
+import { Runs } from "../../../history/runs.ts";
 import type { HistoryStore } from "../../../history/store.ts";
 import { reasonOf } from "../../../host/errors.ts";
 import { type Cancellable, startTimeout } from "../../../keys/timers.ts";
@@ -9,6 +9,7 @@ import type { Inquiry } from "../inquiry.ts";
 import { placedTokens } from "../line/commands_in_line.ts";
 import { highlightCommand } from "../line/highlight.ts";
 import type { LiveShell } from "../live_shell.ts";
+import type { EndedRun } from "../shell_history.ts";
 import { Candidates } from "./candidates.ts";
 import { Files, pathOfWord } from "./files.ts";
 import { Guesses } from "./guesses.ts";
@@ -17,8 +18,8 @@ import { MatchingLines } from "./matching_lines.ts";
 import { suggester } from "./suggestions.ts";
 import { lastWordOf } from "./word.ts";
 
-/** A line starts no later than this for the look at its paths, which it may be about to remove. */
-const LOOK_MS = 10;
+/** A word that the disk has not answered for by then is taken to be no path. */
+const DISK_PATIENCE_MS = 2000;
 const WORD_LIMIT = 30;
 
 export class Comforts {
@@ -81,24 +82,26 @@ export class Comforts {
   /** The indexes of a line's words that are paths now. */
   async pathsIn(text: string): Promise<number[]> {
     const words = placedTokens(text).slice(0, WORD_LIMIT);
-    const kinds = () =>
-      words.map((word) => word.isOperator || word.isCommand ? "missing" : this.#kindOf(word.text));
-    if (kinds().some((kind) => kind instanceof Promise)) {
-      await within(LOOK_MS, Promise.all(kinds()));
-    }
     // What a line writes to need not be there.
     const isWritten = (index: number) =>
       words[index - 1]?.isOperator && words[index - 1].text.includes(">");
-    return kinds().flatMap((kind, index) =>
-      (kind === "file" || kind === "folder") && !isWritten(index) ? index : []
-    );
+    const paths: number[] = [];
+    const looks = words.map(async ({ text, isOperator, isCommand }, index) => {
+      if (isOperator || isCommand || isWritten(index)) return;
+      if (await this.#kindOf(text) !== "missing") paths.push(index);
+    });
+    await within(DISK_PATIENCE_MS, Promise.all(looks));
+    return paths.toSorted((first, second) => first - second);
   }
 
-  noteRun(text: string, run: Run, isSaved: boolean): void {
-    this.runs.add(text, run, isSaved).then(() => {
+  async noteRun(text: string, run: EndedRun, isSaved: boolean): Promise<void> {
+    try {
+      await this.runs.add(text, { ...run, paths: await run.paths }, isSaved);
       this.#readRuns();
       this.editor.line?.refresh();
-    }, (error) => this.#report(error));
+    } catch (error) {
+      this.#report(error);
+    }
   }
 
   close(): void {
