@@ -1,5 +1,5 @@
 /** For a command that has work to do before a signal may end it. */
-import { FATAL_SIGNALS, isInBackground } from "../platform/deno/signals.ts";
+import { FATAL_SIGNALS, isInBackground, noteFatalSignal } from "../platform/deno/signals.ts";
 
 type FatalSignal = keyof typeof FATAL_SIGNALS;
 
@@ -15,6 +15,7 @@ export class FatalSignals {
     for (const name of names as FatalSignal[]) {
       const listener = () => {
         this.#received = name;
+        noteFatalSignal();
         onSignal(FATAL_SIGNALS[name]);
       };
       this.#listeners.set(name, listener);

@@ -239,7 +239,7 @@ export class Screen implements ScreenControl, Showing {
   suspendAfterLine(): void {
     const { device } = this.terminal;
     try {
-      device.suspender()();
+      device.suspender("continued")();
     } catch (error) {
       device.write(`${reasonOf(error)}\n`);
     }

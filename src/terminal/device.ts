@@ -64,9 +64,12 @@ export interface Device {
   watch(listener: DeviceListener, handlesSignals: boolean): () => void;
   /** Has `around` make each call of `console` that shows here, until the function that this returns is called. */
   watchConsole?(around: (write: () => void) => void): () => void;
-  /** Gives a function that stops the process until it is continued, or throws if that cannot be done. */
-  suspender(): () => Promise<void> | void;
+  /** Gives a function that stops the process, or throws if that cannot be done. */
+  suspender(until?: StopEnd): () => Promise<void> | void;
 }
+
+/** A process that needs the terminal next stays stopped until `fg`. For another, `bg` will do. */
+export type StopEnd = "foreground" | "continued";
 
 /** The consoles of the kernel answer no query of ours, and Midnight Commander takes answers for keys. */
 export function dislikesQueries(env: (name: string) => string | undefined): boolean {

@@ -191,3 +191,24 @@ for (const keys of ["<ctrl-z>", "suspend<enter>"]) {
     keys === "<ctrl-z>" ? undefined : ["bash", "zsh"],
   );
 }
+
+/** `wait` returns when the job has stopped again. */
+async function tryInBackground(session, commandAfter) {
+  await session.type("echo kept<ctrl-z>");
+  await session.shows(/Stopped.*\nouter\$$/);
+  await session.type([`bg %2; wait %2; clear; ${commandAfter} %2\r`]);
+}
+
+inEachShell("after bg, keyline stops again, and fg brings the line back", async (shell, folder) => {
+  using session = await startInOuterShell(shell, folder, RC);
+  await tryInBackground(session, "fg");
+  await session.until(() => !session.screen.text.includes("Stopped"));
+  await session.shows(/> echo kept$/);
+  assertEquals(await session.enter(" too"), "kept too");
+}, ["bash"]);
+
+inEachShell("after bg, kill still ends keyline and its shell", async (shell, folder) => {
+  using session = await startInOuterShell(shell, folder, RC);
+  await tryInBackground(session, "kill");
+  await session.until(async () => (await stillRunning(session)).length === 2, "keyline to end");
+}, ["bash"]);

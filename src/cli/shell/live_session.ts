@@ -174,7 +174,10 @@ export class LiveSession {
   /** Only what the prompt and plugins may show is seen to before it is drawn. */
   async #arrive(): Promise<void> {
     const { report } = this.shell.prompt;
-    if (this.#isToSuspend) await this.shell.stage.terminal.suspend();
+    // `kill` ends the shell while keyline waits for `fg`.
+    if (this.#isToSuspend) {
+      await Promise.race([this.shell.stage.terminal.suspend(), this.shell.exited]);
+    }
     this.#isToSuspend = false;
     followFolder(this.#folder = report.folder ?? this.#folder);
     if (this.options.editor.plugins?.length) this.#inquiry.catchUp();

@@ -53,6 +53,8 @@ export class Wrapper {
   #isSuspending = false;
   /** Set from our stopping the child until that is reported back to us. */
   #hasStoppedChild = false;
+  /** Set from a stop that was not our doing until the child is continued. */
+  #hasChildStoppedItself = false;
   /** Set while output is in a line too long to be a prompt, which only the terminal itself can lay out. */
   #isStreaming = false;
   /** Ends the current stretch of editing or of passing keys through. */
@@ -90,10 +92,13 @@ export class Wrapper {
       this.#reconsider();
       onPoll();
     }, promptWait);
-    const status = this.#waitForExit(this.#relayOutput());
+    const output = this.#relayOutput();
+    const status = this.#waitForExit(output);
     while (!this.#hasExited && !terminal.reader.hasEnded) {
       this.#stretch = new AbortController();
-      await (this.#wantsLines() && !this.#isStreaming ? this.#editLine() : this.#passThrough());
+      if (this.#hasChildStoppedItself) await Promise.race([this.#stopWithChild(output), status]);
+      else if (this.#wantsLines() && !this.#isStreaming) await this.#editLine();
+      else await this.#passThrough();
     }
     poller?.cancel();
     unwatch();
@@ -170,6 +175,7 @@ export class Wrapper {
   get #isChanging(): boolean {
     const { terminal } = this;
     if (this.#hasExited || terminal.reader.hasEnded || this.#isFeeding) return false;
+    if (this.#hasChildStoppedItself) return this.#isEditing;
     return this.#stretch.signal.aborted || (this.#isEditing && !Output.of(terminal).line);
   }
 
@@ -184,12 +190,8 @@ export class Wrapper {
         this.pty.signal(SIGNALS.continue);
         continue;
       }
-      const { terminal } = this;
+      this.#hasChildStoppedItself = true;
       this.#stretch.abort();
-      await terminal.release();
-      terminal.giveBack();
-      await this.#suspend(terminal.device.suspender());
-      this.#hasStoppedChild = false;
     }
     await this.#drain(output);
     this.#hasExited = true;
@@ -205,6 +207,16 @@ export class Wrapper {
       const pause = new Promise((resolve) => setTimeout(resolve, DRAIN_MS));
       if (await Promise.race([output.then(() => true), pause])) return;
     }
+  }
+
+  async #stopWithChild(output: Promise<void>): Promise<void> {
+    const { terminal } = this;
+    this.#leaveEditing();
+    await this.#drain(output);
+    await terminal.release();
+    terminal.giveBack();
+    await this.#suspend(terminal.device.suspender());
+    this.#hasStoppedChild = this.#hasChildStoppedItself = false;
   }
 
   /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
@@ -293,10 +305,14 @@ export class Wrapper {
     }
   }
 
+  #leaveEditing(): void {
+    if (this.#isEditing) this.terminal.device.write(this.#output.prompt);
+    this.#isEditing = false;
+  }
+
   async #passThrough(): Promise<void> {
     const { terminal, terminal: { reader } } = this;
-    if (this.#isEditing) terminal.device.write(this.#output.prompt);
-    this.#isEditing = false;
+    this.#leaveEditing();
     terminal.take([]);
     this.libc.setTermios(STDIN, this.libc.termiosOf(STDIN).passOutputThrough());
     this.pty.write(reader.takeAsBytes());

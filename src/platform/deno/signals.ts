@@ -1,6 +1,6 @@
 /** The ways in which a process can lose its terminal, and stopping it on purpose. */
 import { type Cancellable, startInterval, startTimeout } from "../../keys/timers.ts";
-import type { DeviceListener } from "../../terminal/device.ts";
+import type { DeviceListener, StopEnd } from "../../terminal/device.ts";
 import { demand, isGranted } from "./permissions.ts";
 import { isBeforeDeno29, ownStatFields } from "./system.ts";
 
@@ -8,9 +8,9 @@ export const FATAL_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGQUIT: 3, SIGTERM: 15 } a
 /** A process that outlives its fatal signal by this long has a handler of its own. */
 const SURVIVAL_MS = 100;
 const SIZE_POLL_MS = 250;
-/** Time for a signal that came with SIGCONT to be heard, even on a busy machine. */
-const LINGER_MS = 500;
 const LINGER_POLL_MS = 20;
+/** Time for a signal that came with SIGCONT to be heard, even on a busy machine. */
+const LINGER_TURNS = 25;
 
 /** Our process group, our session, and the group that has the terminal, where they can be seen. */
 function ownPlace(): { group: string; session: string; foreground: string } | undefined {
@@ -36,12 +36,22 @@ export function isInBackground(): boolean {
   return place !== undefined && Number(place.foreground) > 0 && place.foreground !== place.group;
 }
 
+let fatalSignalCount = 0;
+
+/** Keeps a suspended command from stopping again, however long it takes to end. */
+export function noteFatalSignal(): void {
+  fatalSignalCount++;
+}
+
 /**
- * `kill` continues a stopped job in the background, where reaching for the terminal would stop it
- * again with the fatal signal unheard. So it waits a little first.
+ * `bg` and `kill` both continue a job in the background. Reaching for the terminal would stop it
+ * inside that call, where no signal is ever heard. So it listens a little, and then stops itself.
  */
-export async function lingerWhile(isAway: () => boolean): Promise<void> {
-  for (let left = LINGER_MS; left > 0 && isAway(); left -= LINGER_POLL_MS) {
+async function untilInForeground(): Promise<void> {
+  const countBefore = fatalSignalCount;
+  for (let turn = 1; isInBackground(); turn++) {
+    const isEnding = fatalSignalCount > countBefore;
+    if (turn % LINGER_TURNS === 0 && !isEnding) Deno.kill(0, "SIGTTOU");
     await new Promise((resolve) => setTimeout(resolve, LINGER_POLL_MS));
   }
 }
@@ -50,12 +60,12 @@ export async function lingerWhile(isAway: () => boolean): Promise<void> {
  * Stops the whole group, so that `npx` or `deno task` above us stops too. The latter catches
  * SIGTSTP, so SIGSTOP is better, but only SIGTSTP is harmless where nothing could continue us.
  */
-export function groupStopper(): () => Promise<void> {
+export function groupStopper(until: StopEnd = "foreground"): () => Promise<void> {
   demand({ name: "run" }, "suspending");
   if (Deno.build.os === "windows") throw new Error("Windows has no job control");
-  return () => {
+  return async () => {
     Deno.kill(0, hasJobControl() ? "SIGSTOP" : "SIGTSTP");
-    return lingerWhile(isInBackground);
+    if (until === "foreground") await untilInForeground();
   };
 }
 

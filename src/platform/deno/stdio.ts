@@ -9,6 +9,7 @@ import {
   READ_LIMIT,
   type ReadFailure,
   type Size,
+  type StopEnd,
 } from "../../terminal/device.ts";
 import { watchConsole } from "../console.ts";
 import { isPassing, writeAll } from "./files.ts";
@@ -162,7 +163,7 @@ export class StdioDevice implements Device {
     return watchConsole(around, { stdout: this.showsOutput, stderr: Deno.stderr.isTerminal() });
   }
 
-  suspender(): () => Promise<void> {
-    return groupStopper();
+  suspender(until?: StopEnd): () => Promise<void> {
+    return groupStopper(until);
   }
 }
