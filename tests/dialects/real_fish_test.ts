@@ -2,7 +2,7 @@
 import { assertEquals, assertMatch } from "@std/assert";
 import { denoHost } from "../../src/platform/deno/host.ts";
 import { homeVariables, writeFiles } from "../support/home.ts";
-import { isInstalled, withFolder } from "../support/process.ts";
+import { isInstalled, sleep, withFolder } from "../support/process.ts";
 import { start } from "../support/tester.ts";
 
 const ignore = !await isInstalled("fish");
@@ -21,7 +21,14 @@ async function runScript(folder, marked, script, options = {}) {
     tester.context.line.replace(0, tester.context.line.length, marked.replace("▮", ""));
     tester.context.line.cursor = marked.indexOf("▮");
   }
-  return await tester.type("<f5>");
+  return await pressAndWait(tester, "<f5>");
+}
+
+/** On a busy machine, fish can outlast the patience of a terminal in memory. */
+async function pressAndWait(tester, keys) {
+  await tester.type(keys);
+  while (tester.inner.reading?.isWaiting()) await sleep(5);
+  return await tester.settle();
 }
 
 const textsOf = ({ editor }) => Array.from(editor.history, ({ text }) => text);
@@ -145,7 +152,7 @@ for (const [where, first] of [["keyline", ""], ["real fish", "command true"]]) {
       commandline --search-field "git $typed"
       commandline --backward-jump t`;
     const tester = await runScript(folder, "|", script, { history: ["git b", "ls b"] });
-    await tester.type("<ctrl-r>b<f5>");
+    await pressAndWait(tester, "<ctrl-r>b<f5>");
     const { text, cursor } = tester.context.decorations.field.buffer;
     assertEquals([text, cursor], ["git b", 2]);
     assertEquals((await tester.type("<enter>")).state, "git b|");
