@@ -76,17 +76,31 @@ async function carryOutAll(context: Context, requests: string[], gaveKey: boolea
   }
 }
 
+/** What zsh is given as `CUTBUFFER`. `lines` is 0 unless that is whole lines. */
+function cutBufferOf({ perEditor, isCommandMode }: Context): { killed: string; lines: number } {
+  const content = isCommandMode ? perEditor.get(Registers).get() : undefined;
+  const killed = content?.text ?? perEditor.get(KillRing).current ?? "";
+  return { killed, lines: content?.shape === "line" ? killed.split("\n").length : 0 };
+}
+
+/** Puts what a widget has cut in vi's register, unless that holds it already. */
+function noteCut(context: Context, text: string, isLines: boolean): void {
+  const { killed, lines } = cutBufferOf(context);
+  if (text === killed && isLines === lines > 0) return;
+  context.perEditor.get(Registers).yank(undefined, { text, shape: isLines ? "line" : "character" });
+}
+
 /** The widget runs in the editor of the user's own zsh, which is given what keyline knows of the line. */
 async function runInLiveZsh(context: Context, live: LiveRunner, name: string): Promise<boolean> {
   const { line, line: { cursor, length }, perEditor, isCommandMode } = context;
-  const registers = isCommandMode ? perEditor.get(Registers) : undefined;
-  const killed = registers?.get()?.text ?? perEditor.get(KillRing).current ?? "";
+  const { killed, lines } = cutBufferOf(context);
   const region = regionOf(context);
   const next = nextKey(context);
   if (next) context.keyboard.take();
   live.type(next);
   const report = await live.runKey(context, name.replace(REDEFINED, ""), {
     killed,
+    killedLines: `${lines}`,
     mark: line.slice(0, region.mark),
     region: `${region.kind}`,
     count: `${context.argument ?? ""}`,
@@ -94,11 +108,9 @@ async function runInLiveZsh(context: Context, live: LiveRunner, name: string): P
   });
   if (!report) return true;
   const cut = report.killed!;
+  if (isCommandMode) noteCut(context, cut, !!report.cutIsLines);
   if (cut !== killed && line.length < length) save(context, cut, line.cursor < cursor ? -1 : 1);
   else if (cut !== killed) perEditor.get(KillRing).add(cut);
-  if (cut !== killed) {
-    registers?.yank(undefined, { text: cut, shape: report.lines ? "line" : "character" });
-  }
   if (report.region === "0" && region.kind !== 0) unselect(context);
   const isInVicmd = report.keymap === "vicmd";
   if (isInVicmd !== isCommandMode) {
@@ -118,8 +130,7 @@ export async function runUserWidget(
   if (code.live?.shell === "zsh") return await runInLiveZsh(context, code.live, name);
   const functions = code.functionsOf("zsh");
   const ring = perEditor.get(KillRing);
-  const registers = context.isCommandMode ? perEditor.get(Registers) : undefined;
-  const killed = registers?.get()?.text ?? ring.current ?? "";
+  const { killed, lines } = cutBufferOf(context);
   const region = regionOf(context);
   const next = nextKey(context);
   const args = [
@@ -133,6 +144,7 @@ export async function runUserWidget(
     typeof perKey.fromPrevious === "string" ? perKey.fromPrevious : "",
     `${region.kind}`,
     next,
+    `${lines}`,
   ];
   perKey.forNext = name;
   const entries = firstFew(history.newestFirst(), HISTORY_ITEMS).reverse();
@@ -145,14 +157,13 @@ export async function runUserWidget(
       await host.run(["zsh", "-f", "-c", script, "zsh", path, ...args]);
     }));
   if (report === given) return context.fail(`the widget ${name} did not finish`);
-  const [kind, cursor, text, cut, ...later] = report.split("\0");
+  const [kind, cursor, text, cut, cutIsLines, ...later] = report.split("\0");
   const before = { cursor: line.cursor, length: line.length };
   takeLine(line, text, cursor);
+  if (context.isCommandMode) noteCut(context, cut, !!cutIsLines);
   if (kind === "kill" && line.length < before.length) {
     save(context, cut, line.cursor < before.cursor ? -1 : 1);
   } else if (cut !== killed) ring.add(cut);
-  if (kind === "lines") registers?.yank(undefined, { text: cut.replace(/\n$/, ""), shape: "line" });
-  else if (cut !== killed) registers?.yank(undefined, { text: cut, shape: "character" });
   await carryOutAll(context, later, next !== "");
   return true;
 }

@@ -1,13 +1,14 @@
 /** The zsh code that runs a widget of the user's, and reports what it did. */
+import { CUT_BUFFER_CODE } from "../shared/scripts/zsh_cut_buffer.ts";
 
 export const HISTORY_ITEMS = 1000;
 
 /**
  * Defines `__keyline_key FILE WIDGET FUNCTION KEYS KEYMAP CURSOR MARK COUNT LAST_WIDGET REGION
- * NEXT_KEY`. The file has the line, the last kill, the line as it is drawn and history. It gets what
+ * NEXT_KEY KILLED_LINES`. The file has the line, the last kill, the line as it is drawn and history. It gets what
  * became of the first two, and what keyline is to do.
  */
-export const WIDGET_DRIVER = String.raw`
+export const WIDGET_DRIVER = String.raw`${CUT_BUFFER_CODE}
 __keyline_zle() {
   local name=$\{1#.}
   case $name in
@@ -66,7 +67,6 @@ __keyline_operate() {
       repeat $(( $\{NUMERIC:-1} - 1 )) builtin zle .down-line -n 1
     else builtin zle -U -- "$key"; fi
   fi
-  (( REGION_ACTIVE != 2 )) || __keyline_kind=lines
   builtin zle "$@"
 }
 __keyline_edit() {
@@ -74,7 +74,9 @@ __keyline_edit() {
   builtin zle .accept-line
 }
 __keyline_call() {
-  BUFFER=$__keyline_fields[1] CUTBUFFER=$__keyline_fields[2]
+  CUTBUFFER=$__keyline_fields[2]
+  (( ! __keyline_given[12] )) || __keyline_cut_lines "$CUTBUFFER" $__keyline_given[12]
+  BUFFER=$__keyline_fields[1]
   CURSOR=$__keyline_given[6] MARK=$__keyline_given[7]
   __keyline_select $__keyline_given[10]
   [[ -z $__keyline_given[8] ]] || NUMERIC=$__keyline_given[8]
@@ -93,7 +95,9 @@ __keyline_call() {
   [[ -z $__keyline_is_vi || $KEYMAP == vicmd ]] || __keyline_later=(widget vi-insert "$__keyline_later[@]")
   (( REGION_ACTIVE || ! __keyline_given[10] )) || __keyline_later=(unselect '' "$__keyline_later[@]")
   for body in "$__keyline_pushed[@]"; do __keyline_later+=(push "$body"); done
-  builtin printf '%s\0' $__keyline_kind $CURSOR "$BUFFER" "$CUTBUFFER" "$__keyline_later[@]" >| $__keyline_given[1]
+  local is_lines=
+  ! __keyline_cut_is_lines || is_lines=1
+  builtin printf '%s\0' $__keyline_kind $CURSOR "$BUFFER" "$CUTBUFFER" "$is_lines" "$__keyline_later[@]" >| $__keyline_given[1]
 }
 __keyline_end() { : }
 __keyline_key() {

@@ -5,6 +5,7 @@
  *
  * Functions that call widgets keep the user's options, which prompts and completion depend on.
  */
+import { CUT_BUFFER_CODE } from "../../../dialects/shared/scripts/zsh_cut_buffer.ts";
 import { singleQuoted } from "../../../text/tokens.ts";
 import { commonCode, type ScriptSettings, shellCode } from "./common.ts";
 
@@ -16,7 +17,7 @@ function plainOptions(more = ""): string {
   return `if [[ -o hup ]]; then ${emulate}; else ${emulate} -o no_hup; fi`;
 }
 
-const EDITOR = shellCode`
+const EDITOR = shellCode`${CUT_BUFFER_CODE}
 __keyline_quietly() {
   builtin setopt local_options no_all_export no_warn_nested_var no_aliases
   "$@"
@@ -36,11 +37,16 @@ __keyline_ready() {
   __keyline_stop ready __keyline_report
 }
 __keyline_report() {
+  __keyline_report_cut
   __keyline_output keys builtin bindkey -lL main
   __keyline_fields folder "$PWD" before "$LBUFFER" after "$RBUFFER" context $CONTEXT \
     keymap "$KEYMAP" killed "$CUTBUFFER" region $REGION_ACTIVE suffix $SUFFIX_ACTIVE \
     missed "\${__keyline_has_missed-}" \
     status "\${__keyline_last_status-}" showsMode "\${widgets[zle-keymap-select]-}"
+}
+__keyline_report_cut() {
+  ${plainOptions()}
+  [[ $__keyline_job[keymap] == vicmd ]] && __keyline_cut_is_lines && __keyline_fields cutIsLines 1
 }
 # Draws the prompt alone, from its first row.
 __keyline_redraw() {
@@ -81,10 +87,12 @@ __keyline_put_line() {
   ${plainOptions()}
   __keyline_unbind_key
   (( $+__keyline_job[before] )) || return 0
+  if (( __keyline_job[killedLines] )); then
+    __keyline_cut_lines "$__keyline_job[killed]" $__keyline_job[killedLines]
+  elif (( $+__keyline_job[killed] )); then CUTBUFFER=$__keyline_job[killed]; fi
   BUFFER=$__keyline_job[before]$__keyline_job[after] CURSOR=$#__keyline_job[before]
   MARK=$#__keyline_job[mark]
   (( $+ZSH_HIGHLIGHT_VERSION || $+FAST_HIGHLIGHT )) || region_highlight=(\${(f)__keyline_job[colours]})
-  (( ! $+__keyline_job[killed] )) || CUTBUFFER=$__keyline_job[killed]
   [[ -z $__keyline_job[count] ]] || NUMERIC=$__keyline_job[count]
   REGION_ACTIVE=$(( \${__keyline_job[region]:-0} == 1 ))
   # An assignment to REGION_ACTIVE cannot select lines.
