@@ -53,9 +53,8 @@ class FishDriver implements Driver {
       talk.goOn();
       return void keys.pass();
     }
-    if (stop.kind === "done" && this.#isAccepting) this.stage.process.typeSilently(EXECUTE_KEY);
+    talk.goOn(READY, stop.kind === "done" && this.#isAccepting ? EXECUTE_KEY : "");
     this.#isAccepting = false;
-    talk.goOn(READY);
     keys.holdForPrompt();
   }
 

@@ -103,10 +103,10 @@ export class Conversation {
     return this.#requests.hasInput();
   }
 
-  /** Lets the shell leave its stop. It runs `whenIdle` once its editor wants a key. */
-  goOn(whenIdle?: string): void {
+  /** Lets the shell leave its stop. Its editor takes `keys`, and runs `whenIdle` once it wants more. */
+  goOn(whenIdle?: string, keys = ""): void {
     if (this.hasMoved || !this.#isAtStop) return;
-    if (whenIdle) this.process.typeSilently(this.language.wakeKey ?? "");
+    this.process.typeSilently(keys + (whenIdle ? this.language.wakeKey ?? "" : ""));
     this.send(this.language.goOn);
     if (whenIdle) this.send(whenIdle);
     this.#isAtStop = false;

@@ -73,7 +73,10 @@ export class ShellProcess {
     this.#ourEnd.write(input);
   }
 
-  /** Types with no echo. The shell must be waiting for keyline, or it might see the settings for that. */
+  /**
+   * Types with no echo. The shell must be waiting for keyline, or it might see the settings for that.
+   * Nothing else may lie unread, or this could not tell when its own keys have passed the echo.
+   */
   typeSilently(input: string | Uint8Array): void {
     if (input.length === 0) return;
     this.#whileSilent(() => {
