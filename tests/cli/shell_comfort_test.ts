@@ -92,6 +92,24 @@ inEachShell("the shell's completer suggests, and leaves nothing behind", async (
   );
 }, BOTH);
 
+inEachShell(
+  "the news of a job that has ended outlasts what keyline asks",
+  async (shell, folder) => {
+    const rc = `${completer(shell, "echo quokka")}WOMBAT=1`;
+    using session = await startShell(shell, folder, { rc });
+    await session.enter("sh -c 'until [ -e go ]; do sleep 0.05; done' &");
+    await untilRunning(session, /until/);
+    writeFiles(folder, { go: "" });
+    await session.until(async () => !(await stillRunning(session)).join().includes("until"));
+    await assertEdits(session, [
+      ["pet qu", "pet quokka"],
+      ["echo $WOMB<alt-$>", "echo $WOMBAT"],
+    ]);
+    assertMatch(await session.enter("true"), /^\[1\].*Done/);
+  },
+  ["bash"],
+);
+
 inEachShell("a completer may end while the shell is still answering", async (shell, folder) => {
   using session = await startShell(shell, folder, { rc: completer(shell, "echo quokka") });
   await session.enter(`__keyline_fields() { [ $1 != group ] || sleep 0.3; printf '%s\\0' "$@"; }`);

@@ -311,7 +311,8 @@ inEachShell(
       rc: rc.replace("set -E", shell.name === "bash" ? "$&" : ":"),
     });
     assertEquals(await session.enter("false"), rc && "trapped");
-    await session.enter("rm -r .keyline-*; sh -c 'until [ -e go ]; do sleep 0.05; done' &");
+    const tidying = "rm -r .keyline-*; sh -c 'until [ -e go ]; do sleep 0.05; done' &";
+    assertEquals((await session.enter(tidying)).match(/trapped/g), null);
     await untilRunning(session, /until/);
     await Deno.writeTextFile(`${folder}/go`, "");
     await session.until(async () =>

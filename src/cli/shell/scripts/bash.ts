@@ -226,8 +226,9 @@ __keyline_ble_bind() {
 }
 `;
 
+/** After a subshell, bash tells of jobs that have ended, and here unseen. After `$(…)` it does not. */
 const QUESTIONS = shellCode`
-__keyline_list_variables() ( builtin set -o posix; builtin set )
+__keyline_list_variables() { builtin printf '%s\n' "$(builtin set -o posix; builtin set)"; }
 __keyline_variables() { __keyline_output variables __keyline_list_variables; }
 __keyline_describe() {
   __keyline_fields path "\${PATH-}" breaks "\${COMP_WORDBREAKS-}" options "$BASHOPTS"
@@ -236,10 +237,11 @@ __keyline_describe() {
   __keyline_output exported builtin export -p
 }
 # The completer runs in a process group of its own, which cannot read the terminal and can be ended whole.
-__keyline_guess() (
+__keyline_guess() { __keyline_fields group "$(__keyline_start_guess "$@")"; }
+__keyline_start_guess() (
   builtin set -m
   ( builtin trap - DEBUG ERR EXIT; __keyline_list_guesses "\${@:2}" >"$1" ) </dev/null >/dev/null 2>&1 &
-  __keyline_fields group $!
+  builtin printf %s $!
 )
 __keyline_list_guesses() {
   COMP_LINE=$1 COMP_POINT=\${#1} COMP_WORDS=("\${@:2}") COMP_CWORD=$(($# - 2)) COMP_TYPE=9 COMP_KEY=9 COMPREPLY=()

@@ -6,7 +6,10 @@ import { shellCode } from "./common.ts";
 
 export const DEBUG_TRAP_CODE: string = shellCode`
 # A function sees the trap only if it is traced, and so are its callers.
-__keyline_list_debug_trap() { builtin trap -p DEBUG >|"$__keyline_folder/debug"; }
+__keyline_list_debug_trap() {
+  # The folder may have been tidied away, which is nothing for "set -e" or a trap on ERR.
+  builtin trap -p DEBUG >|"$__keyline_folder/debug" || __keyline_return 0
+}
 builtin declare -ft __keyline_list_debug_trap
 
 __keyline_shield_debug_trap() {
