@@ -8,11 +8,13 @@ import { quote } from "../text/tokens.ts";
 import type { CompletionRequest, Completions } from "./completer.ts";
 import { inShellWords, optionBefore, type Source, SOURCES } from "./sources.ts";
 
-/** A key that asks for variables by name needs no `$` before them. */
-function variableNames(request: CompletionRequest, host: Host): Completions {
-  return SOURCES.variables(request, host) ?? {
-    start: request.cursor - /\w*$/.exec(request.word)![0].length,
-    candidates: Object.keys(host.variables()).sort(),
+/** A key that asks for variables by name needs no `$` before them, and ends the word as bash does. */
+function variableNames({ word, cursor }: CompletionRequest, host: Host): Completions {
+  const [, brace, typed] = /(\$\{)?(\w*)$/.exec(word)!;
+  const suffix = brace ? "} " : " ";
+  return {
+    start: cursor - typed.length,
+    candidates: Object.keys(host.variables()).sort().map((text) => ({ text, suffix })),
   };
 }
 
@@ -46,8 +48,10 @@ export function patternMatches(request: CompletionRequest, host: Host): Completi
   };
 }
 
+/** A key that asks for this has bash's way: what the matches share takes the pattern's place. */
 function patterns(request: CompletionRequest, host: Host): Completions | undefined {
-  return inShellWords(patternMatches)(request, host) ?? SOURCES.paths(request, host);
+  const found = inShellWords(patternMatches)(request, host);
+  return found ? { ...found, quote: (text) => quote(text) } : SOURCES.paths(request, host);
 }
 
 export const NAMED_SOURCES: ReadonlyMap<string, Source> = new Map([
