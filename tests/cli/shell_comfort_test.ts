@@ -141,11 +141,11 @@ inEachShell("keys show while tab's completer works, and ctrl-c ends it", async (
 inEachShell(
   "keys show while the prompt is slow, and then go into the line",
   async (shell, folder) => {
-    const wait = "while [ -e slow ]; do sleep 0.05; done";
+    const wait = "while [ -e slow ]; do echo yes >>waits; sleep 0.05; done";
     const rc = shell.name === "bash" ? `PROMPT_COMMAND='${wait}'` : `precmd() { ${wait} }`;
     using session = await startShell(shell, folder, { rc });
     await session.type("touch slow<enter>");
-    await untilRunning(session, /sleep 0.05/);
+    await session.until(() => contentOf(`${folder}/waits`), "the prompt to be slow");
     await session.type("echo earlx<backspace>y");
     await session.shows(/^echo early$/m);
     Deno.removeSync(`${folder}/slow`);
