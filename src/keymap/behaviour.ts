@@ -1,4 +1,5 @@
 /** The ways in which editors differ. Each dialect supplies these records, and the core reads their fields. */
+import type { Stroke } from "../keys/key.ts";
 import type { Settings } from "../settings/settings.ts";
 import type { TypingSteps } from "../text/undo.ts";
 import { WORD_RULES, type WordRule } from "../text/words.ts";
@@ -177,6 +178,8 @@ export interface BindingRules {
   hidesLongerSequences: boolean;
   /** Whether a motion that it binds in vi's normal mode also follows an operator. */
   lendsMotions: boolean;
+  /** Whether another widget that it binds there also holds in visual mode. */
+  lendsToVisual?(widget: string, keys: readonly Stroke[]): boolean;
   ringsOnFailure: boolean;
 }
 

@@ -112,9 +112,14 @@ export class Keymaps {
     if (name !== "vi-normal" || layer !== "user") return binding;
     const lends = binding.origin?.rules.lendsMotions !== false &&
       binding.calls.length === 1 && this.isMotion(binding.calls[0].widget);
+    const lendsToVisual = binding.origin?.rules.lendsToVisual?.(
+      binding.calls[0]?.widget,
+      binding.keys,
+    );
     for (const borrower of BORROWERS) {
-      if (lends) this.get(borrower).borrowed.add(binding);
-      else this.get(borrower).borrowed.remove(binding.keys);
+      if (lends || borrower === "vi-visual" && lendsToVisual) {
+        this.get(borrower).borrowed.add(binding);
+      } else this.get(borrower).borrowed.remove(binding.keys);
     }
     return binding;
   }

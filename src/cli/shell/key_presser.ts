@@ -44,12 +44,12 @@ export class KeyPresser {
     const job = this.dress({ ...another ?? splitLine(line), ...key, given });
     return line.withTerminal(async () => {
       this.isPressing = true;
-      await shell.perform(job);
+      const keysRead = await shell.stage.keys.keysReadIn(() => shell.perform(job));
       this.isPressing = false;
       this.hasEndedLine = shell.lineNumber !== lineNumber || shell.stage.talk.hasMoved;
       if (this.hasEndedLine) return void line.submit();
       await this.onReturn(key);
-      return shell.prompt;
+      return { ...shell.prompt, report: { ...shell.prompt.report, keysRead } };
     });
   }
 }

@@ -1,5 +1,6 @@
 import { homeFolder } from "../../host/paths.ts";
 import { USUAL_BINDING_RULES, USUAL_PRESET_RULES } from "../../keymap/behaviour.ts";
+import { describeKeys } from "../../keys/notation.ts";
 import type { DialectDefinition } from "../dialect.ts";
 import { family } from "../shared/presets/preset.ts";
 import { ZSH_NAMES } from "./names.ts";
@@ -15,12 +16,20 @@ const keys = family(zshKeymaps, {
   undoesTyping: "by-key",
 }, ZSH_NAMES);
 
+/** zsh's visual keymap has only these, and leaves all other keys to `vicmd`. */
+const VISUAL_KEYS = /^(escape|up|down|[aijkopuUx~])(,|$)/;
+
 export const zsh: DialectDefinition = {
   name: "zsh",
   rank: 4,
   widgets: zshWidgets,
   names: ZSH_NAMES,
-  bindingRules: { ...USUAL_BINDING_RULES, hidesLongerSequences: false },
+  bindingRules: {
+    ...USUAL_BINDING_RULES,
+    hidesLongerSequences: false,
+    lendsToVisual: (widget, keys) =>
+      widget === "zsh-widget" && !VISUAL_KEYS.test(describeKeys(keys)),
+  },
   presets: {
     "zsh": { family: keys, startMode: "emacs" },
     "zsh-vi": { family: keys, startMode: "vi-insert" },

@@ -14,8 +14,9 @@ done`;
 
 /** Stands before the name of one of zsh's own widgets that the user has put a function in the place of. */
 export const REDEFINED = "redefined:";
-/** These are typing, tab and enter, which would be slow in zsh or go to it anyway. */
-const LEFT_TO_KEYLINE = /^(self-insert|bracketed-paste|accept-line|.*complete.*|.*-or-list)$/;
+/** Typing would be slow in zsh, tab and enter go to it anyway, and only keyline knows the last change. */
+const LEFT_TO_KEYLINE =
+  /^(self-insert|bracketed-paste|accept-line|vi-repeat-change|.*complete.*|.*-or-list)$/;
 /** These only add colour or suggestions, or follow a word style that keyline knows. */
 const MERE_WRAPPER = /^_zsh_(autosuggest|highlight)_|-match$/;
 

@@ -28,7 +28,10 @@ __keyline_zle() {
       local before=$BUFFER
       builtin zle "$\{1/line-or-history/history}" "$\{@[2,-1]}"
       [[ $before != "$__keyline_fields[1]" ]] || __keyline_step=($name "$BUFFER" $CURSOR) ;;
-    vi-(yank|delete|change|indent|unindent|up-case|down-case|oper-swap-case)) __keyline_operate "$@" ;;
+    vi-(yank|delete|change|indent|unindent|up-case|down-case|oper-swap-case))
+      __keyline_call_vi $name
+      __keyline_operate "$@" ;;
+    vi-* | put-replace-selection) __keyline_call_vi $name; builtin zle "$@" ;;
     *) builtin zle "$@" ;;
   esac
 }
@@ -48,13 +51,16 @@ __keyline_select() {
   (( $1 != 2 )) || builtin zle .visual-line-mode
   MARK=$mark
 }
-__keyline_operate() {
-  local key=$__keyline_given[11]
+__keyline_call_vi() {
+  __keyline_later+=(called $1)
   if [[ $__keyline_given[5] == vicmd && -z $__keyline_is_vi ]]; then
     __keyline_is_vi=1
     builtin zle -K vicmd
     __keyline_select $__keyline_given[10]
   fi
+}
+__keyline_operate() {
+  local key=$__keyline_given[11]
   # An operator would go back to the last step of undo, which is the empty line.
   builtin zle .split-undo
   if (( ! REGION_ACTIVE )); then
@@ -92,7 +98,7 @@ __keyline_call() {
     BUFFER=$__keyline_fields[1] CURSOR=$__keyline_given[6]
     __keyline_later=(step $__keyline_step[1] "$__keyline_later[@]")
   fi
-  [[ -z $__keyline_is_vi || $KEYMAP == vicmd ]] || __keyline_later=(widget vi-insert "$__keyline_later[@]")
+  [[ -z $__keyline_is_vi || $KEYMAP == vicmd ]] || __keyline_later+=(insert '')
   (( REGION_ACTIVE || ! __keyline_given[10] )) || __keyline_later=(unselect '' "$__keyline_later[@]")
   for body in "$__keyline_pushed[@]"; do __keyline_later+=(push "$body"); done
   local is_lines=

@@ -19,6 +19,8 @@ const PROMPT_PATIENCE_MS = 500;
 const GRACE_MS = 50;
 /** Keys that wait for less than this need no echo. */
 const ECHO_MS = 80;
+/** More bytes than this are not the motion of a widget. */
+const NOTED_LIMIT = 256;
 const [RETURN, NEWLINE] = [13, 10];
 
 export class KeyRelay {
@@ -33,6 +35,8 @@ export class KeyRelay {
   #delay: Cancellable | undefined;
   /** What has been passed on while a completer works. */
   #passed: string | undefined;
+  /** What has been passed on and not taken back, while that is being noted. */
+  #noted: number[] | undefined;
 
   constructor(private readonly terminal: UserTerminal, private readonly process: ShellProcess) {
     this.echo = new EarlyEcho(terminal);
@@ -112,6 +116,15 @@ export class KeyRelay {
     };
   }
 
+  /** Gives the keys that the shell reads during `work`, unless they are many. */
+  async keysReadIn(work: () => Promise<unknown>): Promise<string | undefined> {
+    this.#noted = [];
+    await work();
+    const bytes = this.#noted && Uint8Array.from(this.#noted);
+    this.#noted = undefined;
+    return bytes && new TextDecoder().decode(bytes);
+  }
+
   /** Gives the keys that have waited to a command that is about to start. They have had their echo. */
   typeWaiting(): void {
     if (this.#hasInterrupt) return;
@@ -126,7 +139,10 @@ export class KeyRelay {
     this.hold();
     // The editor is about to draw them.
     this.#passed &&= "";
-    for (const piece of this.process.takeBack().reverse()) keys.putBack(piece);
+    for (const piece of this.process.takeBack().reverse()) {
+      keys.putBack(piece);
+      this.#noted?.splice(Math.max(0, this.#noted.length - piece.length));
+    }
     keys.takeMatches(OWN_KEYS);
   }
 
@@ -156,6 +172,8 @@ export class KeyRelay {
 
   #type(bytes: Uint8Array): void {
     if (this.#passed !== undefined) this.#passed += new TextDecoder().decode(bytes);
+    if (this.#noted && this.#noted.length + bytes.length > NOTED_LIMIT) this.#noted = undefined;
+    this.#noted?.push(...bytes);
     this.process.type(bytes);
     if (!bytes.includes(this.#interruptKey)) return;
     this.interruptCount++;

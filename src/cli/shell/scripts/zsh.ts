@@ -41,7 +41,7 @@ __keyline_report() {
   __keyline_output keys builtin bindkey -lL main
   __keyline_fields folder "$PWD" before "$LBUFFER" after "$RBUFFER" context $CONTEXT \
     keymap "$KEYMAP" killed "$CUTBUFFER" region $REGION_ACTIVE suffix $SUFFIX_ACTIVE \
-    missed "\${__keyline_has_missed-}" \
+    missed "\${__keyline_has_missed-}" called "\${__keyline_called-}" \
     status "\${__keyline_last_status-}" showsMode "\${widgets[zle-keymap-select]-}"
 }
 __keyline_report_cut() {
@@ -125,9 +125,18 @@ __keyline_note_miss() {
 __keyline_draw_if_completing() {
   case \${__keyline_job[widget]} in *complet* | *list*) builtin zle -R ;; esac
 }
+# What a widget calls tells keyline whether vi's dot is to repeat it.
+__keyline_watch_calls() {
+  ${plainOptions()}
+  builtin typeset -g __keyline_called=
+  [[ $__keyline_job[keymap] == vicmd ]] && (( ! $+functions[zle] )) || return 0
+  __keyline_watches_calls=1
+  function zle { builtin typeset -g __keyline_called="$__keyline_called \${1-}"; builtin zle "$@" }
+}
 __keyline_do_job() {
-  local __keyline_is_in_job=1
+  local __keyline_is_in_job=1 __keyline_watches_calls=
   {
+    __keyline_quietly __keyline_watch_calls
     __keyline_choose_keymap "\${__keyline_job[keymap]-$KEYMAP}"
     __keyline_put_line
     __keyline_read_keys
@@ -136,6 +145,7 @@ __keyline_do_job() {
     __keyline_draw_if_completing
   } always {
     TRY_BLOCK_ERROR=0
+    [[ -z $__keyline_watches_calls ]] || builtin unfunction zle
     (( TRY_BLOCK_INTERRUPT )) || __keyline_quietly __keyline_stop done __keyline_fields missed "\${__keyline_has_missed-}"
   }
 }

@@ -1,0 +1,67 @@
+/** What zsh is told for a widget of the user's, and what is taken from its answer, wherever it runs. */
+import type { Context } from "../../core/context.ts";
+import { anchorOf } from "../../core/selection.ts";
+import { literalText } from "../../keymap/input.ts";
+import { isPrintable } from "../../keys/key.ts";
+import { MarkSet } from "../../plugins/selection/selection.ts";
+import { Registers } from "../../plugins/vi/registers.ts";
+import { ViState } from "../../plugins/vi/state.ts";
+import { followVisual, isSelecting } from "../../plugins/vi/visual.ts";
+import { KillRing } from "../../text/kill_ring.ts";
+
+export interface Press {
+  name: string;
+  functionName: string;
+  /** The bytes of the keys that ran it. */
+  keys: string;
+  count: number | undefined;
+  /** For a repeat, the keys that it read the first time. */
+  motion?: string;
+}
+
+export interface Outcome {
+  /** The widgets of zsh's own that it has called. */
+  called: string[];
+  /** The keys that it has read, if they are known. */
+  motion: string | undefined;
+  leavesCommandMode: boolean;
+}
+
+/** The far end of the region, and zsh's `REGION_ACTIVE`: 1 for characters, 2 for lines, or 0. */
+export function regionOf(context: Context): { mark: number; kind: number } {
+  const { line, perLine, modes } = context;
+  const { visual } = perLine.get(ViState);
+  if (visual || modes.has("selection")) {
+    return { mark: anchorOf(context), kind: visual?.shape === "line" ? 2 : 1 };
+  }
+  return { mark: line.mark, kind: perLine.get(MarkSet).version === line.version ? 1 : 0 };
+}
+
+/** A character that has been read already, to tell this binding from a longer one. */
+export function nextKey({ keyboard: { queue } }: Context): string {
+  const next = queue.peek();
+  return next && isPrintable(next.key) ? literalText(next)! : "";
+}
+
+export function unselect(context: Context): void {
+  context.perLine.get(MarkSet).version = -1;
+  if (!isSelecting(context)) return;
+  context.modes.base = "vi-normal";
+  followVisual(context);
+}
+
+/** What zsh is given as `CUTBUFFER`. `lines` is 0 unless that is whole lines. */
+export function cutBufferOf(
+  { perEditor, isCommandMode }: Context,
+): { killed: string; lines: number } {
+  const content = isCommandMode ? perEditor.get(Registers).get() : undefined;
+  const killed = content?.text ?? perEditor.get(KillRing).current ?? "";
+  return { killed, lines: content?.shape === "line" ? killed.split("\n").length : 0 };
+}
+
+/** Puts what a widget has cut in vi's register, unless that holds it already. */
+export function noteCut(context: Context, text: string, isLines: boolean): void {
+  const { killed, lines } = cutBufferOf(context);
+  if (text === killed && isLines === lines > 0) return;
+  context.perEditor.get(Registers).yank(undefined, { text, shape: isLines ? "line" : "character" });
+}
