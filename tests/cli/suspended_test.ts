@@ -1,5 +1,13 @@
 import { assertEquals } from "@std/assert";
-import { isInstalled, KEYLINE, OnPty, program, quote, withFolder } from "../support/process.ts";
+import {
+  isInstalled,
+  KEYLINE,
+  OnPty,
+  program,
+  quote,
+  sleep,
+  withFolder,
+} from "../support/process.ts";
 import { stillRunning, untilRunning } from "../support/shells.ts";
 
 const options = { ignore: !await isInstalled("bash") };
@@ -102,6 +110,39 @@ withFolder("wrap: what a program writes before it stops is shown first", async (
   await session.until(() => !session.pty.termios.isCanonical, "raw mode");
   await session.type("<enter>");
   await session.shows(/^50000\n+.*Stopped/m);
+}, options);
+
+/** As less does, it tidies up at ctrl-z, asks in vain to be stopped, and draws again. */
+const PAGER = String.raw`draw() { printf '\033[?1049hpage %s:' $((n += 1)); }
+  trap 'printf "\033[?1049l"; draw' TSTP
+  stty -icanon -echo; draw; until read -r key; do :; done
+  printf '\033[?1049l'; stty sane; printf 'ask> '; read -r key`;
+
+withFolder("wrap: ctrl-z stops a full-screen program, and fg has it draw again", async (folder) => {
+  await Deno.writeTextFile(`${folder}/pager`, PAGER);
+  using session = startInBash(folder, ["wrap", "sh", "pager"]);
+  await session.shows("page 1:");
+  await session.until(() => session.pty.termios.isRaw, "raw mode");
+  await session.type("<ctrl-z>");
+  await session.shows(/pager[^]*Stopped[^]*\$$/);
+  assertEquals(session.screen.terminal.buffer.active.type, "normal");
+  await session.type(["fg\n"]);
+  await session.shows("page 3:");
+  await session.type("<enter>");
+  await session.shows(/^ask>$/m);
+}, options);
+
+withFolder("wrap: ctrl-z stops the job of a shell, and not the shell", async (folder) => {
+  const job = "stty -icanon; echo up; exec sleep 63";
+  using session = startInBash(folder, ["wrap", "env", "PS1=inner> ", "sh", "-i"]);
+  await session.shows(/^inner>$/m);
+  await session.until(() => !session.pty.termios.isCanonical, "raw mode");
+  await session.type(`sh -c '${job}'<enter>`);
+  await session.shows(/^up$/m);
+  await session.type("<ctrl-z>");
+  await untilRunning(session, /^T.*sleep 63$/);
+  await sleep(600);
+  assertEquals((await stillRunning(session)).filter((line) => line[0] === "T").length, 1);
 }, options);
 
 withFolder("library: after a delayed suspend, bg lets the program work on", async (folder) => {

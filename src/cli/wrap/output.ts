@@ -4,6 +4,9 @@
 const COMMAND =
   /\x1b(?:\[(?![\d;:]*m)[ -?]*[@-~]|[\]P_][^\x07\x1b]*(?:\x07|\x1b\\)|[ -/]*[0-OQ-Z\\^`-~])|\x07/g;
 const UNFINISHED = /\x1b(?:\[[ -?]*|[\]P_][^\x07\x1b]{0,1000}\x1b?|[ -/]*)$/;
+/** What came before one of these is gone from the screen. */
+const WIPED = /^.*(?:\r\x1b\[0?K|\x1b\[\?(?:1049|1047|47)l)/s;
+const SCREEN_SWITCH = /(?<=\x1b\[\?(?:1049|1047|47))[hl]/g;
 /** A partial line longer than this is no prompt. */
 const PROMPT_LIMIT = 512;
 
@@ -13,6 +16,8 @@ export class ChildOutput {
   #isLong = false;
   /** What has come since the last newline, less its commands to the terminal. */
   partial = "";
+  /** Whether the child has turned to the screen that full-screen programs use. */
+  isOnOtherScreen = false;
 
   /** What the partial line looks like, once returns and backspaces have had their way. */
   get prompt(): string {
@@ -36,8 +41,11 @@ export class ChildOutput {
     const end = text.lastIndexOf("\n") + 1;
     this.#unfinished = UNFINISHED.exec(text.slice(end).slice(-1024))?.[0] ?? "";
     const rest = text.slice(end, text.length - this.#unfinished.length);
-    this.#isLong = rest.length > PROMPT_LIMIT || (this.#isLong && end === 0);
-    this.partial = this.#isLong ? "" : rest.replace(COMMAND, "");
+    const shown = rest.replace(WIPED, "");
+    this.#isLong = shown.length > PROMPT_LIMIT || (this.#isLong && end === 0 && shown === rest);
+    this.partial = this.#isLong ? "" : shown.replace(COMMAND, "");
+    const lastSwitch = text.match(SCREEN_SWITCH)?.at(-1);
+    if (lastSwitch) this.isOnOtherScreen = lastSwitch === "h";
     return text.slice(0, end) + (rest.match(COMMAND)?.join("") ?? "");
   }
 }

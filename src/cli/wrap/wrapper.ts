@@ -14,6 +14,7 @@ import type { Terminal } from "../../terminal/terminal.ts";
 import { showControls, textWidth } from "../../text/width.ts";
 import { ChildOutput } from "./output.ts";
 import { hasChildren } from "./process.ts";
+import { Suspension } from "./suspension.ts";
 
 const STDIN = 0;
 /** How long to go on reading after the child has ended, if something else holds its terminal. */
@@ -45,16 +46,12 @@ export interface WrapperOptions {
 /** Stands between the user and a child: edits lines while it wants lines, and otherwise gets out of the way. */
 export class Wrapper {
   readonly #output = new ChildOutput();
+  readonly #suspension: Suspension;
   /** The line that is being edited. */
   #typed: LiveLine | undefined;
   #relayedBytes = 0;
   #hasExited = false;
   #isEditing = false;
-  #isSuspending = false;
-  /** Set from our stopping the child until that is reported back to us. */
-  #hasStoppedChild = false;
-  /** Set from a stop that was not our doing until the child is continued. */
-  #hasChildStoppedItself = false;
   /** Set while output is in a line too long to be a prompt, which only the terminal itself can lay out. */
   #isStreaming = false;
   /** Ends the current stretch of editing or of passing keys through. */
@@ -74,7 +71,12 @@ export class Wrapper {
     private readonly options: WrapperOptions,
   ) {
     this.#draft = options.firstText ?? "";
-    const suspend = (line: Line) => this.#suspend(async () => void await line.next());
+    const suspension = this.#suspension = new Suspension(
+      terminal,
+      pty,
+      () => this.#stretch.abort(),
+    );
+    const suspend = (line: Line) => suspension.stopChildDuring(async () => void await line.next());
     editor.defineWidget("suspend", suspend, "Stop the program and keyline");
   }
 
@@ -96,7 +98,7 @@ export class Wrapper {
     const status = this.#waitForExit(output);
     while (!this.#hasExited && !terminal.reader.hasEnded) {
       this.#stretch = new AbortController();
-      if (this.#hasChildStoppedItself) await Promise.race([this.#stopWithChild(output), status]);
+      if (this.#suspension.cause) await Promise.race([this.#stopBoth(output), status]);
       else if (this.#wantsLines() && !this.#isStreaming) await this.#editLine();
       else await this.#passThrough();
     }
@@ -110,11 +112,11 @@ export class Wrapper {
     return code;
   }
 
-  /** Passes a signal that was sent to keyline on to the child, which must be running to hear it. */
+  /** Passes a signal that was sent to keyline on to the child. */
   passOn(signal: number): void {
     const terminates = signal === FATAL_SIGNALS.SIGINT && this.options.terminatesOnInterrupt;
     this.pty.signal(terminates ? FATAL_SIGNALS.SIGTERM : signal);
-    if (this.#isSuspending) this.pty.signal(SIGNALS.continue);
+    this.#suspension.wakeChild();
   }
 
   #wantsLines(): boolean {
@@ -149,6 +151,7 @@ export class Wrapper {
     this.pty.write(
       this.#isEditing ? new TextDecoder().decode(bytes).replace(/\x1b\[20[01]~/g, "") : bytes,
     );
+    this.#suspension.noteKeys(bytes);
     return true;
   }
 
@@ -175,24 +178,14 @@ export class Wrapper {
   get #isChanging(): boolean {
     const { terminal } = this;
     if (this.#hasExited || terminal.reader.hasEnded || this.#isFeeding) return false;
-    if (this.#hasChildStoppedItself) return this.#isEditing;
+    if (this.#suspension.cause) return this.#isEditing;
     return this.#stretch.signal.aborted || (this.#isEditing && !Output.of(terminal).line);
   }
 
   async #waitForExit(output: Promise<void>): Promise<number> {
     let event;
-    while ((event = await this.pty.wait()).isStopped) {
-      const mayBeOurs = this.#hasStoppedChild;
-      this.#hasStoppedChild = false;
-      if (this.#isSuspending) continue;
-      if (mayBeOurs) {
-        // News of our own stop can come after the child has been continued.
-        this.pty.signal(SIGNALS.continue);
-        continue;
-      }
-      this.#hasChildStoppedItself = true;
-      this.#stretch.abort();
-    }
+    while ((event = await this.pty.wait()).isStopped) this.#suspension.noteChildsStop();
+    this.#suspension.close();
     await this.#drain(output);
     this.#hasExited = true;
     this.#stretch.abort();
@@ -209,27 +202,10 @@ export class Wrapper {
     }
   }
 
-  async #stopWithChild(output: Promise<void>): Promise<void> {
-    const { terminal } = this;
+  async #stopBoth(output: Promise<void>): Promise<void> {
     this.#leaveEditing();
     await this.#drain(output);
-    await terminal.release();
-    terminal.giveBack();
-    await this.#suspend(terminal.device.suspender());
-    this.#hasStoppedChild = this.#hasChildStoppedItself = false;
-  }
-
-  /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
-  async #suspend(stopSelf: () => Promise<void> | void): Promise<void> {
-    this.#isSuspending = this.#hasStoppedChild = true;
-    this.pty.signal(SIGNALS.stop);
-    try {
-      await stopSelf();
-    } finally {
-      this.pty.resize(this.terminal.size());
-      this.pty.signal(SIGNALS.continue);
-      this.#isSuspending = false;
-    }
+    await this.#suspension.stopBoth(this.#output.isOnOtherScreen);
   }
 
   async #editLine(): Promise<void> {

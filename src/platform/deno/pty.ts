@@ -107,6 +107,11 @@ export class Pty {
     this.libc.calls.kill(-(group > 0 ? group : this.pid), number);
   }
 
+  /** Whether the child itself has its terminal, and not a job of its. */
+  get isInFront(): boolean {
+    return this.libc.calls.tcgetpgrp(this.master) === this.pid;
+  }
+
   async wait(): Promise<ChildEvent> {
     return (await this.libc.wait(this.pid))!;
   }

@@ -1,0 +1,87 @@
+/** Stops the child and keyline together, whichever of them is the first to be asked. */
+import { type Cancellable, startTimeout } from "../../keys/timers.ts";
+import { SIGNALS } from "../../platform/deno/libc.ts";
+import type { Pty } from "../../platform/deno/pty.ts";
+import type { Terminal } from "../../terminal/terminal.ts";
+
+/** Time for a child to stop itself at ctrl-z, as some do when they have tidied up. */
+const OWN_STOP_MS = 200;
+/** The usual screen, cursor, keypad and mouse. */
+const LEAVE_FULL_SCREEN = "\x1b[?1049l\x1b[?25h\x1b[?1l\x1b>\x1b[?1000l\x1b[?1002l";
+
+export class Suspension {
+  /** Why both are to stop with no editor's part in it. It stays set until they go on. */
+  cause: "child" | "key" | undefined;
+  #isSuspending = false;
+  /** Set from our stopping the child until that is reported back to us. */
+  #hasStoppedChild = false;
+  #timer: Cancellable | undefined;
+
+  /** `onCause` is called when `cause` has been set. */
+  constructor(
+    private readonly terminal: Terminal,
+    private readonly pty: Pty,
+    private readonly onCause: () => void,
+  ) {}
+
+  /** The system drops a ctrl-z for the first group of a session, as no shell could continue that. */
+  noteKeys(bytes: Uint8Array): void {
+    const { pty, pty: { termios } } = this;
+    const key = termios.code("suspend");
+    if (!termios.sendsSignals || key === 0 || !bytes.includes(key) || !pty.isInFront) return;
+    this.#timer ??= startTimeout(() => this.#setCause("key"), OWN_STOP_MS);
+  }
+
+  noteChildsStop(): void {
+    const mayBeOurs = this.#hasStoppedChild;
+    this.#hasStoppedChild = false;
+    if (this.#isSuspending) return;
+    // News of our own stop can come after the child has been continued.
+    if (mayBeOurs) this.pty.signal(SIGNALS.continue);
+    else this.#setCause("child");
+  }
+
+  /** A child must be running to hear a signal. */
+  wakeChild(): void {
+    if (this.#isSuspending) this.pty.signal(SIGNALS.continue);
+  }
+
+  /** Acts on `cause`, and returns once both have been continued. */
+  async stopBoth(isOnOtherScreen: boolean): Promise<void> {
+    const { terminal, pty } = this;
+    const isStoppedOutright = this.cause === "key";
+    const leavesScreen = isStoppedOutright && isOnOtherScreen;
+    await terminal.release();
+    terminal.giveBack(leavesScreen ? LEAVE_FULL_SCREEN : "");
+    await this.stopChildDuring(terminal.device.suspender());
+    // Its own way with that key ends in drawing its screen anew.
+    if (leavesScreen) pty.write(pty.termios.character("suspend"));
+    // A child that had stopped already does not report our stop.
+    this.#hasStoppedChild &&= isStoppedOutright;
+    this.cause = undefined;
+  }
+
+  /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
+  async stopChildDuring(stopSelf: () => Promise<void> | void): Promise<void> {
+    this.#isSuspending = this.#hasStoppedChild = true;
+    this.pty.signal(SIGNALS.stop);
+    try {
+      await stopSelf();
+    } finally {
+      this.pty.resize(this.terminal.size());
+      this.pty.signal(SIGNALS.continue);
+      this.#isSuspending = false;
+    }
+  }
+
+  close(): void {
+    this.#timer?.cancel();
+  }
+
+  #setCause(cause: Suspension["cause"]): void {
+    this.#timer?.cancel();
+    this.#timer = undefined;
+    this.cause = cause;
+    this.onCause();
+  }
+}
