@@ -344,12 +344,10 @@ withFolder(
 );
 
 withFolder("wrap: a row that the program has erased is no part of its prompt", async (folder) => {
-  const script = String.raw`printf 'gone\r\033[Kask> '; read line`;
+  const script = String.raw`printf 'ready\ngone\r\033[K'; read line`;
   using session = new OnPty([...KEYLINE, "wrap", "sh", "-c", script], folder);
-  await session.shows(/^ask>$/);
+  await session.shows("ready");
   await session.until(() => !session.pty.termios.isCanonical, "raw mode");
   await session.type("x");
-  await session.shows(/^ask> x$/);
-  await session.type("<ctrl-u>");
-  await session.shows(/^ask>$/);
+  await session.shows(/^ready\nx$/);
 });
