@@ -1,6 +1,7 @@
 import { assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { KEYLINE, keyline, OnPty, withFolder } from "../support/process.ts";
 import {
+  assertEdits,
   assertNothingIsLeft,
   BASH_VERSION,
   inEachShell,
@@ -346,3 +347,20 @@ inEachShell("ENV may name a file in the current folder", async (shell, folder) =
   using session = await startShell(shell, folder, { rc: "A=read", env: { ENV: ".shrc" } });
   assertEquals(await session.enter("echo $A"), "read");
 }, ["sh"]);
+
+const SHOWING_STATUS = {
+  bash: `bind -x '"\\C-t": READLINE_LINE="was $?"'`,
+  zsh: `f() { BUFFER="was $?" }; zle -N f; bindkey -e '^T' f`,
+  fish: `function f; commandline "was $status"; end; bind \\ct f`,
+};
+
+inEachShell("a key's function sees the last command's status", async (shell, folder) => {
+  using session = await startShell(shell, folder, { rc: SHOWING_STATUS[shell.name] });
+  await session.enter("sh -c 'exit 3'");
+  await assertEdits(session, [["<ctrl-t>", "was 3"], ["<ctrl-t>", "was 3"]]);
+}, Object.keys(SHOWING_STATUS));
+
+inEachShell("at the first prompt, $_ names nothing of keyline's", async (shell, folder) => {
+  using session = await startShell(shell, folder);
+  assertMatch(await session.enter('echo "[$_]"'), /^\[(?!.*__keyline).*\]$/);
+}, ["bash", "zsh"]);

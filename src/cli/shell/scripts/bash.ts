@@ -304,7 +304,8 @@ __keyline_mark_prompt
 # ctrl-c may cut the rest short. In a string, though, the hook would mislead the rc file.
 ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] < 501)) || __keyline_put_hook_last
 ${startUpFiles(settings)}
-{ __keyline_hush; __keyline_list_debug_trap; __keyline_shield_debug_trap; } 2>/dev/null
-{ __keyline_put_hook_last; __keyline_loud; } 2>/dev/null
+# Each hands "$_" on, so that none of these names ends up there.
+{ __keyline_hush "$_"; __keyline_list_debug_trap "$_"; __keyline_shield_debug_trap "$_"; } 2>/dev/null
+{ __keyline_put_hook_last "$_"; __keyline_loud "$_"; } 2>/dev/null
 `;
 }

@@ -20,6 +20,7 @@ end
 function __keyline_tell
     printf '\0<${token}\0%s\0\0${token}>\0' $argv >>${fishSingleQuoted(events)}
 end
+function __keyline_return; return $argv; end
 function __keyline_fields; printf '%s\0' $argv; end
 function __keyline_output; __keyline_fields $argv[1]; $argv[2..]; printf '\0'; end
 
@@ -79,6 +80,7 @@ function __keyline_do_job
     set -l __keyline_code $__keyline_job[3]
     set -e __keyline_job
     if test -n "$__keyline_code"
+        __keyline_return $__keyline_last_status
         eval $__keyline_code
         # The code may have changed the mode.
         __keyline_bind_keys

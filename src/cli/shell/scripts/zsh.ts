@@ -141,6 +141,7 @@ __keyline_do_job() {
     __keyline_put_line
     __keyline_read_keys
     __keyline_draw_if_completing
+    __keyline_return \${__keyline_last_status-0} && builtin :
     builtin zle "\${__keyline_job[widget]}" -w || __keyline_quietly __keyline_note_miss
     __keyline_draw_if_completing
   } always {
@@ -321,7 +322,7 @@ builtin setopt interactive_comments
 precmd_functions+=(__keyline_prompt)
 # A scheduled command runs after the hooks, even if an rc file has replaced them. If one fails, neither runs.
 __keyline_first_prompt_hook() { [[ $__keyline_stops != 0 ]] || __keyline_prompt }
-builtin zmodload zsh/sched && builtin sched +0 __keyline_first_prompt_hook
+builtin zmodload zsh/sched && builtin sched +0 '__keyline_first_prompt_hook "$_"'
 preexec_functions+=(__keyline_running)
 ${rc}
 `;
