@@ -10,18 +10,20 @@ const OWN_STOP_MS = 200;
 const LEAVE_FULL_SCREEN = "\x1b[?1049l\x1b[?25h\x1b[?1l\x1b>\x1b[?1000l\x1b[?1002l";
 
 export class Suspension {
-  /** Why both are to stop with no editor's part in it. It stays set until they go on. */
-  cause: "child" | "key" | undefined;
+  /** Set from a stop of the child that the editor has no part in, until both go on. */
+  isDue = false;
   #isSuspending = false;
   /** Set from our stopping the child until that is reported back to us. */
   #hasStoppedChild = false;
   #timer: Cancellable | undefined;
+  /** Whether that stop was our answer to ctrl-z, so that the child has not tidied up. */
+  #isForKey = false;
 
-  /** `onCause` is called when `cause` has been set. */
+  /** `onDue` is called when `isDue` has been set. */
   constructor(
     private readonly terminal: Terminal,
     private readonly pty: Pty,
-    private readonly onCause: () => void,
+    private readonly onDue: () => void,
   ) {}
 
   /** The system drops a ctrl-z for the first group of a session, as no shell could continue that. */
@@ -29,7 +31,7 @@ export class Suspension {
     const { pty, pty: { termios } } = this;
     const key = termios.code("suspend");
     if (!termios.sendsSignals || key === 0 || !bytes.includes(key) || !pty.isInFront) return;
-    this.#timer ??= startTimeout(() => this.#setCause("key"), OWN_STOP_MS);
+    this.#timer ??= startTimeout(() => this.#stopForKey(), OWN_STOP_MS);
   }
 
   noteChildsStop(): void {
@@ -37,8 +39,11 @@ export class Suspension {
     this.#hasStoppedChild = false;
     if (this.#isSuspending) return;
     // News of our own stop can come after the child has been continued.
-    if (mayBeOurs) this.pty.signal(SIGNALS.continue);
-    else this.#setCause("child");
+    if (mayBeOurs) return this.pty.signal(SIGNALS.continue);
+    this.#timer?.cancel();
+    this.#timer = undefined;
+    this.isDue = true;
+    this.onDue();
   }
 
   /** A child must be running to hear a signal. */
@@ -46,19 +51,17 @@ export class Suspension {
     if (this.#isSuspending) this.pty.signal(SIGNALS.continue);
   }
 
-  /** Acts on `cause`, and returns once both have been continued. */
+  /** Returns once both have been continued. */
   async stopBoth(isOnOtherScreen: boolean): Promise<void> {
     const { terminal, pty } = this;
-    const isStoppedOutright = this.cause === "key";
-    const leavesScreen = isStoppedOutright && isOnOtherScreen;
+    const leavesScreen = this.#isForKey && isOnOtherScreen;
     await terminal.release();
     terminal.giveBack(leavesScreen ? LEAVE_FULL_SCREEN : "");
     await this.stopChildDuring(terminal.device.suspender());
     // Its own way with that key ends in drawing its screen anew.
     if (leavesScreen) pty.write(pty.termios.character("suspend"));
     // A child that had stopped already does not report our stop.
-    this.#hasStoppedChild &&= isStoppedOutright;
-    this.cause = undefined;
+    this.#hasStoppedChild = this.#isForKey = this.isDue = false;
   }
 
   /** The child has a session of its own, where ctrl-z would be ignored, so it is stopped outright. */
@@ -78,10 +81,10 @@ export class Suspension {
     this.#timer?.cancel();
   }
 
-  #setCause(cause: Suspension["cause"]): void {
-    this.#timer?.cancel();
-    this.#timer = undefined;
-    this.cause = cause;
-    this.onCause();
+  /** keyline follows at the news of this. Late news would bring a SIGCONT, which voids a waiting ctrl-z. */
+  #stopForKey(): void {
+    this.#isForKey = true;
+    this.#hasStoppedChild = false;
+    this.pty.signal(SIGNALS.stop);
   }
 }

@@ -98,7 +98,7 @@ export class Wrapper {
     const status = this.#waitForExit(output);
     while (!this.#hasExited && !terminal.reader.hasEnded) {
       this.#stretch = new AbortController();
-      if (this.#suspension.cause) await Promise.race([this.#stopBoth(output), status]);
+      if (this.#suspension.isDue) await Promise.race([this.#stopBoth(output), status]);
       else if (this.#wantsLines() && !this.#isStreaming) await this.#editLine();
       else await this.#passThrough();
     }
@@ -178,7 +178,7 @@ export class Wrapper {
   get #isChanging(): boolean {
     const { terminal } = this;
     if (this.#hasExited || terminal.reader.hasEnded || this.#isFeeding) return false;
-    if (this.#suspension.cause) return this.#isEditing;
+    if (this.#suspension.isDue) return this.#isEditing;
     return this.#stretch.signal.aborted || (this.#isEditing && !Output.of(terminal).line);
   }
 
