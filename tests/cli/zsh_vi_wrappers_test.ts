@@ -11,7 +11,9 @@ const RC = `PS1='> '; bindkey -v; KEYTIMEOUT=1
   cut() { zle vi-delete; CUTBUFFER=$CUTBUFFER! }; cut_one() { zle .vi-delete-char }
   change() { zle vi-change }; change_rest() { zle vi-change-eol }; shout() { BUFFER=$BUFFER! }
   zle -N copy; zle -N copy_line; zle -N put; zle -N set_and_put; zle -N cut; zle -N cut_one
-  zle -N change; zle -N change_rest; zle -N shout
+  change_and_stay() { zle vi-change; zle vi-cmd-mode }
+  zle -N change; zle -N change_rest; zle -N shout; zle -N change_and_stay
+  bindkey -a R change_and_stay
   bindkey -a Q copy Y copy_line K put Z set_and_put d cut x cut_one c change C change_rest H shout`;
 
 /** A line, the keys that follow it in command mode, and the text that zsh 5.9 alone makes of them. */
@@ -32,6 +34,7 @@ const CASES = [
   ["ab", "0ylK.", "aaab"],
   ["a b", "C@<escape>0.", "@"],
   ["ab", "0~H0.", "ab!"],
+  ["a b", "0Rwx", "b"],
 ];
 
 /** Only the user's own zsh tells which keys an operator has read. */

@@ -15,7 +15,9 @@ import { firstFew } from "../../text/sequences.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { HISTORY_ITEMS, WIDGET_DRIVER } from "./widget_driver.ts";
 import {
+  callsChange,
   cutBufferOf,
+  enterInsert,
   nextKey,
   noteCut,
   type Outcome,
@@ -44,16 +46,16 @@ async function carryOutAll(
   context: Context,
   requests: string[],
   gaveKey: boolean,
+  isChange: boolean,
 ): Promise<Outcome> {
-  const outcome: Outcome = { called: [], motion: "", leavesCommandMode: false };
+  const outcome: Outcome = { isChange, motion: "" };
   let hasStepFailed = false;
   while (requests.length > 1) {
     const [what, value] = requests.splice(0, 2);
     // The function could not know that its search would find nothing.
     if (hasStepFailed && what === "widget" && value.startsWith("accept-")) continue;
     if (what === "step") hasStepFailed = await runCall(context, ZSH_NAMES.call(value)) === false;
-    else if (what === "called") outcome.called.push(value);
-    else if (what === "insert") outcome.leavesCommandMode = true;
+    else if (what === "insert") await enterInsert(context, isChange);
     else if (what === "took") {
       outcome.motion = undefined;
       if (gaveKey) context.keyboard.take();
@@ -96,12 +98,12 @@ export async function runInNewZsh(
       await host.run(["zsh", "-f", "-c", script, "zsh", path, ...args]);
     }));
   if (report === given) throw new Error(`the widget ${name} did not finish`);
-  const [kind, cursor, text, cut, cutIsLines, ...later] = report.split("\0");
+  const [kind, cursor, text, cut, cutIsLines, called, ...later] = report.split("\0");
   const before = { cursor: line.cursor, length: line.length };
   takeLine(line, text, cursor);
   if (context.isCommandMode) noteCut(context, cut, !!cutIsLines);
   if (kind === "kill" && line.length < before.length) {
     save(context, cut, line.cursor < before.cursor ? -1 : 1);
   } else if (cut !== killed) ring.add(cut);
-  return await carryOutAll(context, later, next !== "");
+  return await carryOutAll(context, later, next !== "", callsChange(called));
 }

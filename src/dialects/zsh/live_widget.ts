@@ -7,7 +7,9 @@ import { KillRing } from "../../text/kill_ring.ts";
 import { REDEFINED } from "./lister.ts";
 import { ZSH_NAMES } from "./names.ts";
 import {
+  callsChange,
   cutBufferOf,
+  enterInsert,
   nextKey,
   noteCut,
   type Outcome,
@@ -48,9 +50,7 @@ export async function runInLiveZsh(
     await runCall(context, ZSH_NAMES.call("vi-cmd-mode"));
     line.cursor = report.before!.length;
   }
-  return {
-    called: report.called?.split(" ") ?? [],
-    motion: report.keysRead,
-    leavesCommandMode: isCommandMode && !isInVicmd,
-  };
+  const isChange = callsChange(report.called ?? "");
+  if (isCommandMode && !isInVicmd) await enterInsert(context, isChange);
+  return { isChange, motion: report.keysRead };
 }

@@ -52,7 +52,7 @@ __keyline_select() {
   MARK=$mark
 }
 __keyline_call_vi() {
-  __keyline_later+=(called $1)
+  __keyline_called+=" $1"
   if [[ $__keyline_given[5] == vicmd && -z $__keyline_is_vi ]]; then
     __keyline_is_vi=1
     builtin zle -K vicmd
@@ -98,18 +98,18 @@ __keyline_call() {
     BUFFER=$__keyline_fields[1] CURSOR=$__keyline_given[6]
     __keyline_later=(step $__keyline_step[1] "$__keyline_later[@]")
   fi
-  [[ -z $__keyline_is_vi || $KEYMAP == vicmd ]] || __keyline_later+=(insert '')
+  [[ -z $__keyline_is_vi || $KEYMAP == vicmd ]] || __keyline_later=(insert '' "$__keyline_later[@]")
   (( REGION_ACTIVE || ! __keyline_given[10] )) || __keyline_later=(unselect '' "$__keyline_later[@]")
   for body in "$__keyline_pushed[@]"; do __keyline_later+=(push "$body"); done
   local is_lines=
   ! __keyline_cut_is_lines || is_lines=1
-  builtin printf '%s\0' $__keyline_kind $CURSOR "$BUFFER" "$CUTBUFFER" "$is_lines" "$__keyline_later[@]" >| $__keyline_given[1]
+  builtin printf '%s\0' $__keyline_kind $CURSOR "$BUFFER" "$CUTBUFFER" "$is_lines" "$__keyline_called" "$__keyline_later[@]" >| $__keyline_given[1]
 }
 __keyline_end() { : }
 __keyline_key() {
   builtin setopt local_options no_ksh_arrays unset
   local -a __keyline_given __keyline_fields __keyline_later __keyline_pushed __keyline_step
-  local __keyline_text= __keyline_is_vi= __keyline_kind=done
+  local __keyline_called= __keyline_text= __keyline_is_vi= __keyline_kind=done
   __keyline_given=("$@") __keyline_fields=("$\{(@0)$(<$1)}")
   builtin zmodload zsh/zle zsh/zleparameter
   builtin fc -p /dev/null ${HISTORY_ITEMS} 0

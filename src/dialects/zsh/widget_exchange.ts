@@ -1,13 +1,16 @@
 /** What zsh is told for a widget of the user's, and what is taken from its answer, wherever it runs. */
 import type { Context } from "../../core/context.ts";
 import { anchorOf } from "../../core/selection.ts";
+import { type Result, runCall } from "../../core/widget.ts";
 import { literalText } from "../../keymap/input.ts";
 import { isPrintable } from "../../keys/key.ts";
 import { MarkSet } from "../../plugins/selection/selection.ts";
+import { startInsert } from "../../plugins/vi/insert.ts";
 import { Registers } from "../../plugins/vi/registers.ts";
 import { ViState } from "../../plugins/vi/state.ts";
 import { followVisual, isSelecting } from "../../plugins/vi/visual.ts";
 import { KillRing } from "../../text/kill_ring.ts";
+import { ZSH_NAMES } from "./names.ts";
 
 export interface Press {
   name: string;
@@ -20,11 +23,23 @@ export interface Press {
 }
 
 export interface Outcome {
-  /** The widgets of zsh's own that it has called. */
-  called: string[];
+  /** Whether it is what `.` repeats. */
+  isChange: boolean;
   /** The keys that it has read, if they are known. */
   motion: string | undefined;
-  leavesCommandMode: boolean;
+}
+
+const VI_CHANGE =
+  /(^| )\.?(vi-(add|insert|change|delete|backward-delete|kill-eol|substitute|replace|put|open|join|(un)?indent|\S*-case)|put-replace)/;
+
+/** `called` names the widgets of zsh's own that a widget has called, with spaces between. */
+export function callsChange(called: string): boolean {
+  return VI_CHANGE.test(called);
+}
+
+/** What is typed after a change belongs to that change. */
+export function enterInsert(context: Context, isChange: boolean): Result {
+  return isChange ? startInsert(context) : runCall(context, ZSH_NAMES.call("vi-insert"));
 }
 
 /** The far end of the region, and zsh's `REGION_ACTIVE`: 1 for characters, 2 for lines, or 0. */
