@@ -1,7 +1,6 @@
 /** Runs a widget in a new zsh, on a copy of the line; `widget_driver.ts` is the other side. */
 import type { Context } from "../../core/context.ts";
 import { runCall } from "../../core/widget.ts";
-import { save } from "../../plugins/editing/kill.ts";
 import { PushedLines } from "../../plugins/history/browsing.ts";
 import {
   characterIndex,
@@ -10,7 +9,6 @@ import {
   takeLine,
 } from "../../plugins/system/shell_code.ts";
 import { positionAfter } from "../../text/characters.ts";
-import { KillRing } from "../../text/kill_ring.ts";
 import { firstFew } from "../../text/sequences.ts";
 import { ZSH_NAMES } from "./names.ts";
 import { HISTORY_ITEMS, WIDGET_DRIVER } from "./widget_driver.ts";
@@ -18,8 +16,9 @@ import {
   callsChange,
   cutBufferOf,
   enterInsert,
+  keepCut,
+  lineCountOf,
   nextKey,
-  noteCut,
   type Outcome,
   type Press,
   regionOf,
@@ -70,8 +69,7 @@ export async function runInNewZsh(
 ): Promise<Outcome> {
   const { line, host, screen, perKey, perEditor, history } = context;
   const functions = perEditor.get(ShellCode).functionsOf("zsh");
-  const ring = perEditor.get(KillRing);
-  const { killed, lines } = cutBufferOf(context);
+  const oldCut = cutBufferOf(context);
   const region = regionOf(context);
   const next = nextKey(context);
   const args = [
@@ -85,11 +83,11 @@ export async function runInNewZsh(
     typeof perKey.fromPrevious === "string" ? perKey.fromPrevious : "",
     `${region.kind}`,
     next,
-    `${lines}`,
+    `${lineCountOf(oldCut)}`,
   ];
   perKey.forNext = name;
   const entries = firstFew(history.newestFirst(), HISTORY_ITEMS).reverse();
-  const fields = [line.text, killed, screen.lineAsOutput(), ...entries, "."];
+  const fields = [line.text, oldCut.text, screen.lineAsOutput(), ...entries, "."];
   const given = fields.map((field) => field.replaceAll("\0", "")).join("\0");
   const report = await host.withTempFile(given, (path) =>
     screen.lend(async () => {
@@ -101,9 +99,8 @@ export async function runInNewZsh(
   const [kind, cursor, text, cut, cutIsLines, called, ...later] = report.split("\0");
   const before = { cursor: line.cursor, length: line.length };
   takeLine(line, text, cursor);
-  if (context.isCommandMode) noteCut(context, cut, !!cutIsLines);
-  if (kind === "kill" && line.length < before.length) {
-    save(context, cut, line.cursor < before.cursor ? -1 : 1);
-  } else if (cut !== killed) ring.add(cut);
+  const isKill = kind === "kill" && line.length < before.length;
+  const side = line.cursor < before.cursor ? -1 : 1;
+  keepCut(context, oldCut, { text: cut, isLines: !!cutIsLines }, isKill ? side : undefined);
   return await carryOutAll(context, later, next !== "", callsChange(called));
 }

@@ -1,17 +1,16 @@
 /** Runs a widget in the editor of the user's own zsh, which is given what keyline knows of the line. */
 import type { Context } from "../../core/context.ts";
 import { runCall } from "../../core/widget.ts";
-import { save } from "../../plugins/editing/kill.ts";
 import type { LiveRunner } from "../../plugins/system/shell_code.ts";
-import { KillRing } from "../../text/kill_ring.ts";
 import { REDEFINED } from "./lister.ts";
 import { ZSH_NAMES } from "./names.ts";
 import {
   callsChange,
   cutBufferOf,
   enterInsert,
+  keepCut,
+  lineCountOf,
   nextKey,
-  noteCut,
   type Outcome,
   type Press,
   regionOf,
@@ -24,26 +23,26 @@ export async function runInLiveZsh(
   live: LiveRunner,
   { name, keys, count, motion }: Press,
 ): Promise<Outcome | undefined> {
-  const { line, line: { cursor, length }, perEditor, isCommandMode } = context;
-  const { killed, lines } = cutBufferOf(context);
+  const { line, line: { cursor, length }, isCommandMode } = context;
+  const oldCut = cutBufferOf(context);
   const region = regionOf(context);
   const next = motion === undefined ? nextKey(context) : "";
   if (next) context.keyboard.take();
   live.type(motion ?? next);
   const report = await live.runKey(context, name.replace(REDEFINED, ""), {
     ...motion !== undefined && { keys },
-    killed,
-    killedLines: `${lines}`,
+    killed: oldCut.text,
+    killedLines: `${lineCountOf(oldCut)}`,
     mark: line.slice(0, region.mark),
     region: `${region.kind}`,
     count: `${count ?? ""}`,
     keymap: isCommandMode ? "vicmd" : "main",
   });
   if (!report) return undefined;
-  const cut = report.killed!;
-  if (isCommandMode) noteCut(context, cut, !!report.cutIsLines);
-  if (cut !== killed && line.length < length) save(context, cut, line.cursor < cursor ? -1 : 1);
-  else if (cut !== killed) perEditor.get(KillRing).add(cut);
+  const cut = { text: report.killed!, isLines: !!report.cutIsLines };
+  const isKill = cut.text !== oldCut.text && line.length < length;
+  const side = line.cursor < cursor ? -1 : 1;
+  keepCut(context, oldCut, cut, isKill ? side : undefined);
   if (report.region === "0" && region.kind !== 0) unselect(context);
   const isInVicmd = report.keymap === "vicmd";
   if (isInVicmd && !isCommandMode) {

@@ -4,11 +4,13 @@ import { anchorOf } from "../../core/selection.ts";
 import { type Result, runCall } from "../../core/widget.ts";
 import { literalText } from "../../keymap/input.ts";
 import { isPrintable } from "../../keys/key.ts";
+import { save } from "../../plugins/editing/kill.ts";
 import { MarkSet } from "../../plugins/selection/selection.ts";
 import { startInsert } from "../../plugins/vi/insert.ts";
 import { Registers } from "../../plugins/vi/registers.ts";
 import { ViState } from "../../plugins/vi/state.ts";
 import { followVisual, isSelecting } from "../../plugins/vi/visual.ts";
+import type { Direction } from "../../text/buffer.ts";
 import { KillRing } from "../../text/kill_ring.ts";
 import { ZSH_NAMES } from "./names.ts";
 
@@ -65,18 +67,34 @@ export function unselect(context: Context): void {
   followVisual(context);
 }
 
-/** What zsh is given as `CUTBUFFER`. `lines` is 0 unless that is whole lines. */
-export function cutBufferOf(
-  { perEditor, isCommandMode }: Context,
-): { killed: string; lines: number } {
-  const content = isCommandMode ? perEditor.get(Registers).get() : undefined;
-  const killed = content?.text ?? perEditor.get(KillRing).current ?? "";
-  return { killed, lines: content?.shape === "line" ? killed.split("\n").length : 0 };
+/** zsh's `CUTBUFFER`. */
+interface Cut {
+  text: string;
+  isLines: boolean;
 }
 
-/** Puts what a widget has cut in vi's register, unless that holds it already. */
-export function noteCut(context: Context, text: string, isLines: boolean): void {
-  const { killed, lines } = cutBufferOf(context);
-  if (text === killed && isLines === lines > 0) return;
-  context.perEditor.get(Registers).yank(undefined, { text, shape: isLines ? "line" : "character" });
+export function cutBufferOf({ perEditor, isCommandMode }: Context): Cut {
+  const content = isCommandMode ? perEditor.get(Registers).get() : undefined;
+  const text = content?.text ?? perEditor.get(KillRing).current ?? "";
+  return { text, isLines: content?.shape === "line" };
+}
+
+/** 0 unless it is whole lines. */
+export function lineCountOf({ text, isLines }: Cut): number {
+  return isLines ? text.split("\n").length : 0;
+}
+
+/** Keeps what a widget has made of the `given` cut. A kill, which has a `side`, may join the last. */
+export function keepCut(
+  context: Context,
+  given: Cut,
+  { text, isLines }: Cut,
+  side?: Direction,
+): void {
+  const { perEditor, isCommandMode } = context;
+  if (isCommandMode && (text !== given.text || isLines !== given.isLines)) {
+    perEditor.get(Registers).yank(undefined, { text, shape: isLines ? "line" : "character" });
+  }
+  if (side) save(context, text, side);
+  else if (text !== given.text) perEditor.get(KillRing).add(text);
 }
