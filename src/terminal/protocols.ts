@@ -11,8 +11,11 @@ const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
 /** Unambiguous keys and their alternates. Releases are not asked for: some cannot be told from presses. */
 const KITTY_KEYBOARD = { on: "\x1b[>5u", off: "\x1b[<u" };
 /** Presses, and where a terminal knows that mode, drags too. */
-const MOUSE = { on: "\x1b[?1000h\x1b[?1002h\x1b[?1006h", off: "\x1b[?1006l\x1b[?1002l\x1b[?1000l" };
-const APPLICATION_KEYPAD = { on: "\x1b[?1h\x1b=", off: "\x1b[?1l\x1b>" };
+export const MOUSE: Mode = {
+  on: "\x1b[?1000h\x1b[?1002h\x1b[?1006h",
+  off: "\x1b[?1006l\x1b[?1002l\x1b[?1000l",
+};
+export const APPLICATION_KEYPAD: Mode = { on: "\x1b[?1h\x1b=", off: "\x1b[?1l\x1b>" };
 export const ALTERNATE_SCREEN: Mode = { on: "\x1b[?1049h\x1b[H\x1b[2J", off: "\x1b[?1049l" };
 
 function modifyOtherKeys(level: string): string {

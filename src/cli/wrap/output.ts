@@ -6,7 +6,7 @@ const COMMAND =
 const UNFINISHED = /\x1b(?:\[[ -?]*|[\]P_][^\x07\x1b]{0,1000}\x1b?|[ -/]*)$/;
 /** What came before one of these is gone from the screen. */
 const WIPED = /^.*(?:\r\x1b\[0?K|\x1b\[\?(?:1049|1047|47)l)/s;
-const SCREEN_SWITCH = /(?<=\x1b\[\?(?:1049|1047|47))[hl]/g;
+const SCREEN_SWITCH = /\x1b\[\?(?:1049|1047|47)[hl]/g;
 /** A partial line longer than this is no prompt. */
 const PROMPT_LIMIT = 512;
 
@@ -45,7 +45,7 @@ export class ChildOutput {
     this.#isLong = shown.length > PROMPT_LIMIT || (this.#isLong && end === 0 && shown === rest);
     this.partial = this.#isLong ? "" : shown.replace(COMMAND, "");
     const lastSwitch = text.match(SCREEN_SWITCH)?.at(-1);
-    if (lastSwitch) this.isOnOtherScreen = lastSwitch === "h";
+    if (lastSwitch) this.isOnOtherScreen = lastSwitch.endsWith("h");
     return text.slice(0, end) + (rest.match(COMMAND)?.join("") ?? "");
   }
 }

@@ -2,12 +2,13 @@
 import { type Cancellable, startTimeout } from "../../keys/timers.ts";
 import { SIGNALS } from "../../platform/deno/libc.ts";
 import type { Pty } from "../../platform/deno/pty.ts";
+import { ALTERNATE_SCREEN, APPLICATION_KEYPAD, MOUSE } from "../../terminal/protocols.ts";
 import type { Terminal } from "../../terminal/terminal.ts";
 
 /** Time for a child to stop itself at ctrl-z, as some do when they have tidied up. */
 const OWN_STOP_MS = 200;
-/** The usual screen, cursor, keypad and mouse. */
-const LEAVE_FULL_SCREEN = "\x1b[?1049l\x1b[?25h\x1b[?1l\x1b>\x1b[?1000l\x1b[?1002l";
+const SHOW_CURSOR = "\x1b[?25h";
+const LEAVE_FULL_SCREEN = ALTERNATE_SCREEN.off + SHOW_CURSOR + APPLICATION_KEYPAD.off + MOUSE.off;
 
 export class Suspension {
   /** Set from a stop of the child that the editor has no part in, until both go on. */

@@ -65,8 +65,7 @@ export class ShellProcess {
 
   /** Whether the shell's own editor seems to have the terminal. */
   get isEditing(): boolean {
-    const { master, pid } = this.#pty;
-    return !this.termios.isCanonical && this.terminal.libc.calls.tcgetpgrp(master) === pid;
+    return !this.termios.isCanonical && this.#pty.isInFront;
   }
 
   type(input: string | Uint8Array): void {
